@@ -1,0 +1,1 @@
+"""The dashboard. It is installed as `npcp_dashboard`, so imports within it are relative."""

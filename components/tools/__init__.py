@@ -1,0 +1,1 @@
+"""The tabs below the timeline: one module a tool."""

@@ -1,0 +1,1 @@
+"""Exact changepoints, and the phases of an activity that they reveal."""

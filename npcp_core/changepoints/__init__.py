@@ -1,0 +1,1 @@
+"""Arrays in, segmentations out. Segments are half-open: [start, end)."""

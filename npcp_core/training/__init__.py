@@ -1,0 +1,1 @@
+"""What segments mean to an athlete: zones, figures and intervals."""
