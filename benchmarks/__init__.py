@@ -1,0 +1,1 @@
+"""Measurements of speed and sturdiness. Run them all with `python -m benchmarks`."""
