@@ -1,0 +1,56 @@
+"""What the searches accept: each function returns its argument in working form, or refuses it."""
+
+import math
+from numbers import Integral, Real
+
+import numpy as np
+
+from ..arrays import Floats
+from ..errors import NpcpError
+
+
+def as_series(x: object) -> Floats:
+    """A fresh (n, channels) array of finite numbers, so that kernels only ever see one array type."""
+    values = _numbers(x)
+    if values.ndim not in (1, 2):
+        raise NpcpError(f"The series must have the shape (n,) or (n, channels), not {values.shape}.")
+    if values.size == 0:
+        raise NpcpError("The series is empty. Give at least one value.")
+    values = values.reshape(len(values), -1)
+    if not np.isfinite(values).all():
+        index = np.flatnonzero(~np.isfinite(values).all(axis=1))[0]
+        raise NpcpError(
+            f"The series has a missing (NaN) or infinite value at index {index}. Drop or fill such values."
+        )
+    return values
+
+
+def _numbers(x: object) -> Floats:
+    try:
+        given = np.asarray(x)
+        # NumPy would also convert text, dates and the real part of complex numbers.
+        if given.dtype.kind in "biuf" or (
+            given.dtype.kind == "O" and not any(isinstance(item, str | bytes) for item in given.flat)
+        ):
+            with np.errstate(over="ignore"):
+                values = np.array(given, dtype=np.float64, order="C")
+            if np.ma.isMaskedArray(x):
+                values[np.ma.getmaskarray(x)] = np.nan
+            return values
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise NpcpError("The series must be a list or an array of real numbers, in rows of equal length.")
+
+
+def as_penalty(value: object, name: str) -> float:
+    if isinstance(value, Real) and not isinstance(value, bool) and 0 <= value <= 1e300:
+        return float(value)
+    if isinstance(value, float) and value == math.inf:
+        raise NpcpError(f"{name} must be finite. Only max_penalty can be infinite.")
+    raise NpcpError(f"{name} must be a number from 0 to 1e300, not {value!r:.40}.")
+
+
+def as_count(value: object, name: str) -> int:
+    if isinstance(value, Integral) and not isinstance(value, bool) and int(value) >= 1:
+        return int(value)
+    raise NpcpError(f"{name} must be a whole number, 1 or more, not {value!r:.40}.")

@@ -1,0 +1,97 @@
+"""Every best segmentation over a range of penalties."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..errors import NpcpError
+from .checks import as_penalty
+from .elbow import find_elbow
+from .hull import corners, crossing
+from .results import PathSegmentation, PenaltyPath
+from .search import Search, Solution
+
+ENOUGH_CHANGEPOINTS = 80
+ENOUGH_SEGMENTATIONS = 20
+"""With no lowest penalty, the path ends at the first segmentation that reaches both of these."""
+
+ALWAYS_ALLOWED_SPAN = 200
+MAX_SPAN_TIMES_SAMPLES = 50_000_000
+"""A range is refused if the counts at its ends differ by more than both of these allow."""
+
+
+def crops(
+    x: ArrayLike,
+    min_penalty: float | None = None,
+    max_penalty: float | None = None,
+    *,
+    cost: str = "nonparametric",
+    quantiles: int | None = None,
+    min_segment_length: int = 1,
+) -> PenaltyPath:
+    """Every segmentation that `pelt` gives within a range of penalties (Haynes, Eckley and Fearnhead, 2017).
+
+    Args:
+        x: Finite numbers, of shape (n,) or (n, channels). Costs are summed over channels.
+        min_penalty: By default, low enough to reach 80 changepoints and 20 segmentations, if there are so many.
+        max_penalty: Infinite by default, so that the path starts with no change.
+        cost: As for `pelt`.
+        quantiles: As for `pelt`.
+        min_segment_length: As for `pelt`.
+
+    Raises:
+        NpcpError: For bad input, or a search that would take minutes or gigabytes.
+    """
+    low = None if min_penalty is None else as_penalty(min_penalty, "min_penalty")
+    unbounded = max_penalty is None or (isinstance(max_penalty, float) and max_penalty == math.inf)
+    high = math.inf if unbounded else as_penalty(max_penalty, "max_penalty")
+    if low is not None and low > high:
+        raise NpcpError(f"The lowest penalty ({low:g}) is above the highest ({high:g}). Swap them.")
+
+    search = Search(x, cost, quantiles, min_segment_length)
+    unsplit = search.solve(math.inf, search.positions[[0, -1]])
+    coarsest = unsplit if high >= unsplit.cost else search.solve(high)
+    if low is None:
+        found = corners(search, coarsest, _descend(search, coarsest))
+    else:
+        finest = search.solve(low)
+        _check_span(finest.count - coarsest.count, search.n)
+        found = corners(search, coarsest, iter([finest]))
+    segmentations = _tile(found, low, high, search.n)
+    return PenaltyPath(segmentations, find_elbow(segmentations, unsplit.cost))
+
+
+def _descend(search: Search, solution: Solution) -> Iterator[Solution]:
+    """Solutions at penalties that fall to zero. The steps set only the speed, never the path."""
+    for _ in range(10):
+        # At this share of the remaining cost, no more than ENOUGH_CHANGEPOINTS others can pay their way.
+        solution = search.solve(min(solution.penalty / 4, solution.cost / ENOUGH_CHANGEPOINTS))
+        yield solution
+        if solution.penalty == 0:
+            return
+    yield search.solve(0.0)
+
+
+def _check_span(span: int, n: int) -> None:
+    allowed = max(ALWAYS_ALLOWED_SPAN, MAX_SPAN_TIMES_SAMPLES // n)
+    if span > allowed:
+        raise NpcpError(
+            f"This range of penalties holds up to {span + 1:,} segmentations, and the limit for {n:,} samples "
+            f"is {allowed + 1:,}. Raise the lowest penalty, or leave it out to have it chosen from the data."
+        )
+
+
+def _tile(found: Iterator[Solution], low: float | None, high: float, n: int) -> tuple[PathSegmentation, ...]:
+    """Give each corner the penalties from its crossing with the next to its crossing with the last."""
+    path: list[PathSegmentation] = []
+    current: Solution | None = next(found)
+    while current:
+        following = next(found, None)
+        lower = min(high, max(low or 0.0, crossing(current, following) if following else 0.0))
+        path.append(PathSegmentation(tuple(current.changepoints.tolist()), current.cost, lower, high))
+        if low is None and current.count >= ENOUGH_CHANGEPOINTS and len(path) >= ENOUGH_SEGMENTATIONS:
+            break
+        current, high = following, lower
+    return tuple(path)

@@ -1,0 +1,18 @@
+"""Where on a path to start looking."""
+
+from collections.abc import Sequence
+
+from .results import Elbow, PathSegmentation
+
+CUT = 50
+REGION = 1.3
+
+
+def find_elbow(path: Sequence[PathSegmentation], unsplit_cost: float) -> Elbow:
+    cost_at_cut = max(one.cost - (CUT - len(one.changepoints)) * one.min_penalty for one in path)
+    penalty = (unsplit_cost - max(0.0, cost_at_cut)) / CUT
+    return Elbow(*(_count_at(path, penalty * factor) for factor in (REGION, 1, 1 / REGION)))
+
+
+def _count_at(path: Sequence[PathSegmentation], penalty: float) -> int:
+    return len(next((one for one in path if one.min_penalty <= penalty), path[-1]).changepoints)
