@@ -1,0 +1,88 @@
+"""`npcp reproduce`: run the studies, and write their tables and plots."""
+
+import argparse
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ..errors import NpcpError
+
+if TYPE_CHECKING:
+    from .study import Study
+
+# Modules of this package, by name. They bring numba, pandas and matplotlib, so they are imported on use.
+_STUDIES = {"accuracy": "accuracy", "window": "window", "quantiles": "quantiles", "model-3": "model_three"}
+_REPLICATIONS = 100
+_QUICK_REPLICATIONS = 5
+_MAX_REPLICATIONS = 100_000
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--study",
+        action="append",
+        choices=_STUDIES,
+        help="run only this study; may be repeated. accuracy is the paper's Table 1 (default: all four)",
+    )
+    parser.add_argument(
+        "--quick",
+        action="store_true",
+        help=f"take seconds, not minutes: {_QUICK_REPLICATIONS} replications, and no series over 1,000 samples",
+    )
+    parser.add_argument(
+        "--replications",
+        type=int,
+        metavar="N",
+        help=f"series a setting (default: {_REPLICATIONS}, the paper's)",
+    )
+    parser.add_argument("--seed", type=int, default=0, help="another seed draws other series (default: 0)")
+    parser.add_argument(
+        "--output",
+        type=Path,
+        default=Path("reproduction"),
+        metavar="FOLDER",
+        help="where to write each study's .md, .csv and .png, over any earlier ones (default: reproduction)",
+    )
+
+
+def run(arguments: argparse.Namespace) -> int:
+    replications = arguments.replications
+    if replications is None:
+        replications = _QUICK_REPLICATIONS if arguments.quick else _REPLICATIONS
+    if not 2 <= replications <= _MAX_REPLICATIONS:
+        raise NpcpError(f"--replications must be from 2, for a standard error, to {_MAX_REPLICATIONS:,}.")
+    if arguments.seed < 0:
+        raise NpcpError("--seed must be 0 or more.")
+    first_seed = arguments.seed * _MAX_REPLICATIONS  # so that no two values of --seed share a series
+    seeds = range(first_seed, first_seed + replications)
+    note = f"Means ± standard errors over {replications} replications, with seed {arguments.seed}."
+    if arguments.quick:
+        note += " Quick mode: a smaller study than the paper's."
+
+    for name in dict.fromkeys(arguments.study or _STUDIES):
+        study = import_module(f".{_STUDIES[name]}", __package__).STUDY
+        print(_report(study, seeds, arguments.quick, note, arguments.output / name))
+    print(f"The tables and plots are in {arguments.output}")
+    return 0
+
+
+def _report(study: "Study", seeds: range, quick: bool, note: str, stem: Path) -> str:
+    """Run a study, write its three files, and return its tables as Markdown."""
+    from .study import run_study
+    from .tables import markdown
+
+    try:
+        # A folder that cannot be written to should fail now, and not after minutes of work.
+        stem.parent.mkdir(parents=True, exist_ok=True)
+        stem.with_suffix(".md").touch()
+        summary = run_study(study, seeds, quick=quick)
+        parts = [f"# {study.title}", f"{note} {study.caption}", *map(markdown, study.tabulate(summary))]
+        text = "\n\n".join(parts) + "\n"
+        stem.with_suffix(".md").write_text(text, encoding="utf-8")
+        summary.to_csv(stem.with_suffix(".csv"), index=False, float_format="%.6g")
+        study.draw(summary).savefig(stem.with_suffix(".png"))
+    except OSError as error:
+        raise NpcpError(
+            f"Cannot write to {stem.parent}: {error.strerror}. Choose another --output."
+        ) from error
+    return text

@@ -1,0 +1,35 @@
+"""The look that the studies' plots share."""
+
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+# Okabe and Ito's colours, which stay apart for colour-blind readers.
+COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7")
+GREY = "#59636e"
+
+
+def panels(*titles: str, height: float = 3.4, share_y: bool = False) -> tuple[Figure, list[Axes]]:
+    """A row of titled panels. The figure is unknown to pyplot, so it needs no display and no closing."""
+    figure = Figure(figsize=(10, height), dpi=110, layout="constrained")
+    figure.subplots(1, len(titles), sharey=share_y)
+    for axes, title in zip(figure.axes, titles, strict=True):
+        axes.set_title(title, loc="left", fontsize=11, fontweight="bold")
+        axes.spines[["top", "right"]].set_visible(False)
+        axes.spines[:].set_color("#b8bfc7")
+        axes.tick_params(which="both", length=0, pad=5, labelcolor=GREY)
+        axes.grid(color="#e9ecef")
+        axes.set_axisbelow(True)
+    return figure, figure.axes
+
+
+def line(axes: Axes, summary: pd.DataFrame, x: str, measure: str, colour: str, label: str = "") -> None:
+    """A measure's means, in a band of one standard error."""
+    mean, error = summary[measure], summary[f"{measure}_se"]
+    axes.fill_between(summary[x], mean - error, mean + error, color=colour, alpha=0.15, linewidth=0)
+    axes.plot(summary[x], mean, "o-", color=colour, markersize=3.5, label=label)
+
+
+def level(axes: Axes, value: float, colour: str) -> None:
+    """A dashed line at the value that the slower, exact method reaches."""
+    axes.axhline(value, color=colour, linestyle="--", linewidth=1)

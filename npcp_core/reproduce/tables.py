@@ -1,0 +1,20 @@
+"""A study's figures as text."""
+
+import pandas as pd
+
+
+def with_error(summary: pd.DataFrame, measure: str) -> list[str]:
+    """Each row's mean and standard error, as "0.92 ± 0.007". A dash stands for a figure that is missing."""
+    return [
+        "–" if pd.isna(mean) else f"{mean:.2f} ± {error:.3f}"
+        for mean, error in zip(summary[measure], summary[f"{measure}_se"], strict=True)
+    ]
+
+
+def milliseconds(summary: pd.DataFrame) -> list[str]:
+    return [f"{1000 * seconds:,.1f}" for seconds in summary["seconds"]]
+
+
+def markdown(table: pd.DataFrame) -> str:
+    lines = [table.columns, ["---"] * len(table.columns), *table.itertuples(index=False)]
+    return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)

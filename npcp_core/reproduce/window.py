@@ -1,0 +1,65 @@
+"""The paper's study of the screening window: what NMCD+ loses and saves as N_I grows."""
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from ..changepoints.simulate import simulate
+from . import plots, tables
+from .methods import run_method
+from .study import Row, Study, scores
+
+_WINDOWS = range(1, 13)
+_UNSCREENED = 0
+
+
+def _replicate(seed: int, quick: bool) -> list[Row]:
+    series = simulate(1, seed=seed)
+    exact = run_method("NMCD", series.values)
+    screened = {window: run_method("NMCD+", series.values, window=window) for window in _WINDOWS}
+    return [
+        {
+            "window": window,
+            "same_as_nmcd": float(trial.changepoints == exact.changepoints),
+            **scores(trial, series.changepoints),
+        }
+        for window, trial in {_UNSCREENED: exact, **screened}.items()
+    ]
+
+
+def _tabulate(summary: pd.DataFrame) -> list[pd.DataFrame]:
+    columns = {
+        "Window": ["No screening" if window == _UNSCREENED else window for window in summary["window"]],
+        "Same answer as NMCD": tables.with_error(summary, "same_as_nmcd"),
+        "True positives": tables.with_error(summary, "true_positive"),
+        "False positives": tables.with_error(summary, "false_positive"),
+        "Time (ms)": tables.milliseconds(summary),
+    }
+    return [pd.DataFrame(columns)]
+
+
+def _draw(summary: pd.DataFrame) -> Figure:
+    exact = summary[summary["window"] == _UNSCREENED].iloc[0]
+    screened = summary[summary["window"] != _UNSCREENED]
+    figure, (same, accuracy, time) = plots.panels(
+        "Share of answers equal to NMCD's", "True-positive rate", "Seconds a series"
+    )
+    same.bar(screened["window"], screened["same_as_nmcd"], color=plots.COLOURS[0])
+    same.set_ylim(0, 1)
+    for axes, measure in ((accuracy, "true_positive"), (time, "seconds")):
+        plots.line(axes, screened, "window", measure, plots.COLOURS[0])
+        plots.level(axes, exact[measure], plots.GREY)
+    time.set_yscale("log")
+    for axes in figure.axes:
+        axes.set_xticks(_WINDOWS)
+    figure.supxlabel("Screening window of NMCD+ (dashed: NMCD, with no screening)", fontsize=10)
+    return figure
+
+
+STUDY = Study(
+    "The screening window",
+    "NMCD+ on Model 1 with normal errors, where the default window is 10.",
+    _replicate,
+    ("window",),
+    _tabulate,
+    _draw,
+)
