@@ -1,0 +1,166 @@
+"""An activity and settings in, an Analysis out: the one path that the page and the command share."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from .activity.model import Activity
+from .arrays import Floats
+from .changepoints import alternatives
+from .changepoints.alternatives import Comparison
+from .changepoints.results import PathSegmentation
+from .detection import Detection, detect
+from .errors import NpcpError
+from .settings import Athlete, Method
+from .training.changes import Narrator
+from .training.intervals import Intervals, find_intervals
+from .training.segments import Segment, SegmentMeter
+from .training.signals import readings
+from .training.trend import fit_line
+from .training.zones import Zones, zones_for
+from .units import Units, clock
+
+SAME_CHANGE_S = 5
+"""Changepoints this close, or one step of the search if that is longer, are the same change."""
+FARTHEST_MOVE_S = 60
+_LOCKS_LISTED = 3
+_DEFAULT_METHOD = Method()
+_DEFAULT_ATHLETE = Athlete()
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    """Every optimal segmentation of an activity. Nothing here searches again.
+
+    `count` is a number of changepoints on the path, and None stands for the suggested one.
+    """
+
+    activity: Activity
+    method: Method
+    athlete: Athlete
+    detection: Detection
+
+    @cached_property
+    def zones(self) -> Zones:
+        return zones_for(self.athlete, self.activity)
+
+    @cached_property
+    def warnings(self) -> tuple[str, ...]:
+        """What was repaired, assumed or suspected in reading and searching."""
+        return (*self.activity.warnings, *self.detection.warnings, *self._cadence_lock_warning())
+
+    @property
+    def counts(self) -> tuple[int, ...]:
+        return tuple(self._by_count)
+
+    @property
+    def suggested(self) -> int:
+        return self.detection.path.elbow.suggested
+
+    @property
+    def whole(self) -> Segment:
+        """The activity as one segment."""
+        return self._meter.segment(0, len(self.activity))
+
+    @property
+    def has_grade_adjusted_speed(self) -> bool:
+        """Whether any part was on foot, with speed and elevation."""
+        return self._meter.has_grade_adjusted_speed
+
+    def segmentation(self, count: int | None = None) -> PathSegmentation:
+        count = self.suggested if count is None else count
+        if count not in self._by_count:
+            fewer = [known for known in self.counts if known < count]
+            more = [known for known in self.counts if known > count]
+            nearest = " or ".join(map(str, fewer[-1:] + more[:1]))
+            raise NpcpError(
+                f"No segmentation with {count} changepoint{'' if count == 1 else 's'} is optimal "
+                f"in the range of penalties searched. Choose {nearest}."
+            )
+        return self._by_count[count]
+
+    def segments(self, count: int | None = None) -> tuple[Segment, ...]:
+        edges = (0, *self.segmentation(count).changepoints, len(self.activity))
+        return tuple(map(self._meter.segment, edges, edges[1:]))
+
+    def time_in_zones(self, count: int | None = None) -> tuple[float, ...]:
+        """For each zone, the seconds with a heart rate in the segments whose mean lies in it."""
+        seconds = [0.0] * len(self.zones.zones)
+        for segment in self.segments(count):
+            if segment.zone is not None:
+                seconds[segment.zone] += self._meter.heart_rate_s(segment)
+        return tuple(seconds)
+
+    def intervals(self, count: int | None = None) -> Intervals | None:
+        """The repetitions, where the segments alternate between work and recovery."""
+        return find_intervals(self.activity, self.segmentation(count).changepoints)
+
+    def changes(self, count: int | None, units: Units) -> tuple[str, ...]:
+        """One sentence for each changepoint."""
+        signal, by_slope = self.detection.signal, self.detection.cost == "linear"
+        narrator = Narrator(self.activity, self._meter, units, signal, self._segmented, by_slope)
+        return tuple(narrator.describe(*pair) for pair in pairwise(self.segments(count)))
+
+    def firmness(self, count: int | None = None) -> tuple[float, ...]:
+        """For each changepoint, the share of the log penalty range over which it survives."""
+        changepoints = self.segmentation(count).changepoints
+        return alternatives.firmness(self.detection.path, changepoints, self._tolerance)
+
+    def compare(self, pinned_count: int | None, count: int | None = None) -> Comparison:
+        """What became of the pinned segmentation's boundaries in the other, in elapsed seconds."""
+        pinned, other = (self.segmentation(each).changepoints for each in (pinned_count, count))
+        found = alternatives.compare(pinned, other, self._tolerance, max(FARTHEST_MOVE_S, self._tolerance))
+
+        def seconds(index: float) -> float:
+            return float(self.activity.time_s[int(index)])
+
+        return Comparison(
+            kept=tuple(map(seconds, found.kept)),
+            added=tuple(map(seconds, found.added)),
+            dropped=tuple(map(seconds, found.dropped)),
+            moved=tuple((seconds(old), seconds(new)) for old, new in found.moved),
+        )
+
+    def fitted_line(self, segment: Segment) -> tuple[float, float] | None:
+        """Under the slope model, the least-squares line at the segment's first and last sample, in SI."""
+        if self.detection.cost != "linear" or self._segmented is None:
+            return None
+        return fit_line(self._segmented[segment.start : segment.end])
+
+    @property
+    def _segmented(self) -> Floats | None:
+        signal = self.detection.signal
+        return None if signal == "effort" else readings(self.activity, signal)
+
+    @cached_property
+    def _meter(self) -> SegmentMeter:
+        return SegmentMeter(self.activity, self.zones)
+
+    @cached_property
+    def _by_count(self) -> dict[int, PathSegmentation]:
+        return {len(each.changepoints): each for each in self.detection.path.segmentations}
+
+    @property
+    def _tolerance(self) -> int:
+        return max(SAME_CHANGE_S, self.detection.step_s)
+
+    def _cadence_lock_warning(self) -> tuple[str, ...]:
+        locks, activity = self._meter.cadence_locks, self.activity
+        if not locks:
+            return ()
+        listed = ", ".join(
+            f"{clock(float(activity.time_s[start]))}–{clock(activity.end_s(end))}"
+            for start, end in locks[:_LOCKS_LISTED]
+        )
+        others = f" and {len(locks) - _LOCKS_LISTED} more" if len(locks) > _LOCKS_LISTED else ""
+        return (
+            f"Suspected cadence lock at {listed}{others}: heart rate jumps to the step rate and follows it. "
+            "The sensor may have counted steps, so changes there may be false.",
+        )
+
+
+def analyse(
+    activity: Activity, method: Method = _DEFAULT_METHOD, athlete: Athlete = _DEFAULT_ATHLETE
+) -> Analysis:
+    """Search an activity once, for every optimal segmentation over a range of penalties."""
+    return Analysis(activity, method, athlete, detect(activity, method))

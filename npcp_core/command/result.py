@@ -1,0 +1,130 @@
+"""The JSON that `npcp analyse --json` prints. Its keys are public, so each is written out here."""
+
+from dataclasses import asdict
+from typing import Any
+
+from ..exports.rows import Row, rows_for
+from ..saved import Saved
+from ..storage.detection import store_costs
+from ..training.intervals import summarise
+
+FORMAT_VERSION = 1
+
+_SEGMENT_KEYS = (
+    "duration_s",
+    "distance_m",
+    "speed_m_s",
+    "grade_adjusted_speed_m_s",
+    "climb_m",
+    "descent_m",
+    "grade",
+    "power_w",
+    "cadence",
+    "decoupling_percent",
+    "cadence_lock",
+    "mean_value",
+)
+_REPETITION_KEYS = (
+    "duration_s",
+    "distance_m",
+    "speed_m_s",
+    "power_w",
+    "mean_heart_rate",
+    "peak_heart_rate",
+    "recovery_s",
+    "heart_rate_drop",
+)
+
+
+def result_for(saved: Saved, file: str) -> dict[str, Any]:
+    analysis = saved.analysis
+    activity, detection = analysis.activity, analysis.detection
+    return {
+        "format_version": FORMAT_VERSION,
+        "file": file,
+        "signal": detection.signal,
+        "warnings": list(analysis.warnings),
+        "questions": [asdict(question) for question in activity.questions],
+        "activity": {
+            "name": activity.name,
+            "sport": activity.sport,
+            "start": activity.start and activity.start.isoformat(),
+            "timed": activity.timed,
+            "elapsed_s": activity.elapsed_s,
+            "recorded_s": activity.recorded_s,
+            "distance_m": activity.total_distance_m,
+            "mean_heart_rate": activity.mean_heart_rate,
+            "climb_m": analysis.whole.climb_m,
+        },
+        "search": {
+            "cost": detection.cost,
+            "quantiles": detection.quantiles,
+            "min_segment_s": detection.min_segment_s,
+            "step_s": detection.step_s,
+        },
+        "zones": _zones(saved),
+        "segments": [_segment(row) for row in rows_for(saved)],
+        "intervals": _intervals(saved),
+        "comparison": None if saved.pinned is None else asdict(analysis.compare(saved.pinned, saved.chosen)),
+        "elbow": asdict(detection.path.elbow),
+        "path": [
+            {"changepoints_s": activity.time_s[list(each.changepoints)].tolist(), **store_costs(each)}
+            for each in detection.path.segmentations
+        ],
+    }
+
+
+def _segment(row: Row) -> dict[str, Any]:
+    return {
+        "start_s": row.segment.start_s,
+        "end_s": row.segment.end_s,
+        "mean_heart_rate": row.segment.mean_heart_rate,
+        "zone": row.zone.lower() or None,
+        **{key: getattr(row.segment, key) for key in _SEGMENT_KEYS},
+        "role": row.role or None,
+        "change": row.change or None,
+        "firmness": row.firmness,
+        "name": row.name or None,
+        "note": row.note or None,
+    }
+
+
+def _zones(saved: Saved) -> dict[str, Any] | None:
+    analysis = saved.analysis
+    if analysis.activity.heart_rate is None:
+        return None
+    zones = analysis.zones
+    return {
+        "max_heart_rate": zones.max_heart_rate,
+        "max_source": zones.max_source,
+        "note": zones.note or None,
+        "limits": [
+            {
+                "zone": zone.name.lower(),
+                "lower_bpm": zone.lower_bpm,
+                "upper_bpm": zone.upper_bpm,
+                "time_s": time,
+            }
+            for zone, time in zip(zones.zones, analysis.time_in_zones(saved.chosen), strict=True)
+        ],
+    }
+
+
+def _intervals(saved: Saved) -> dict[str, Any] | None:
+    activity = saved.analysis.activity
+    intervals = saved.analysis.intervals(saved.chosen)
+    if intervals is None:
+        return None
+    return {
+        "summary": summarise(intervals, saved.units),
+        "measure": intervals.measure,
+        "fade_percent": intervals.fade_percent,
+        "repetitions": [
+            {
+                "start_s": float(activity.time_s[each.start]),
+                "end_s": activity.end_s(each.end),
+                **{key: getattr(each, key) for key in _REPETITION_KEYS},
+            }
+            for each in intervals.repetitions
+        ],
+    }

@@ -1,0 +1,72 @@
+"""The formats in which an analysis can be taken away."""
+
+import json
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from ..errors import NpcpError
+from ..saved import Saved, to_document
+from .spreadsheet import segments_csv
+
+
+@dataclass(frozen=True)
+class Format:
+    title: str
+    suffix: str
+    media_type: str
+
+
+FORMATS = {
+    "csv": Format("Segments (CSV)", ".segments.csv", "text/csv"),
+    "png": Format("Figure (PNG)", ".png", "image/png"),
+    "svg": Format("Figure (SVG)", ".svg", "image/svg+xml"),
+    "html": Format("Report (HTML)", ".html", "text/html"),
+    "json": Format("Saved analysis (JSON)", ".npcp.json", "application/json"),
+}
+
+_INPUT_SUFFIXES = re.compile(r"(\.(fit|tcx|gpx|csv|tsv|txt|gz|zip|npcp|json)){1,3}$", re.IGNORECASE)
+_WINDOWS_DEVICE = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)
+_LONGEST_STEM_BYTES = 120
+
+
+@dataclass(frozen=True)
+class Export:
+    file_name: str
+    media_type: str
+    content: bytes
+
+    @property
+    def suffix(self) -> str:
+        return self.file_name[self.file_name.index(".") :]
+
+
+def export(saved: Saved, format: str, *, include_route: bool = False) -> Export:
+    """`include_route` is for the report. A saved analysis always holds the whole activity."""
+    if format not in FORMATS:
+        raise NpcpError(f"There is no such export format. Choose from {', '.join(FORMATS)}.")
+    name = file_stem(saved.analysis.activity.name) + FORMATS[format].suffix
+    return Export(name, FORMATS[format].media_type, _content(saved, format, include_route))
+
+
+def file_stem(name: str) -> str:
+    """Letters, digits, underscores and hyphens, which are safe on any disk and in any shell."""
+    name = _INPUT_SUFFIXES.sub("", unicodedata.normalize("NFKC", name))
+    words = re.sub(r"\W+", "-", name).encode()[:_LONGEST_STEM_BYTES].decode(errors="ignore")
+    stem = words.strip("-") or "activity"
+    return f"activity-{stem}" if _WINDOWS_DEVICE.fullmatch(stem) else stem
+
+
+def _content(saved: Saved, format: str, include_route: bool) -> bytes:
+    if format == "json":
+        return json.dumps(to_document(saved), allow_nan=False, separators=(",", ":")).encode()
+    if format == "csv":
+        return segments_csv(saved)
+    # Only these need matplotlib, which takes longer to import than a run takes to analyse.
+    from .drawing import as_png, as_svg
+    from .figure import timeline_figure
+    from .report import report_html
+
+    if format == "html":
+        return report_html(saved, include_route=include_route)
+    return (as_png if format == "png" else as_svg)(timeline_figure(saved))

@@ -1,0 +1,124 @@
+"""An Activity as JSON."""
+
+from dataclasses import asdict
+from datetime import datetime
+from itertools import pairwise
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+
+from ..activity.model import CHANNEL_DECIMALS, Activity, Join
+from ..arrays import Floats, Integers
+from ..errors import NpcpError, Question
+from ..settings import Checked
+from .packing import pack, unpack
+
+MAX_SAMPLES = 1_000_000
+MAX_ELAPSED_S = 10**9
+
+_DECIMALS: dict[str, int | None] = {**CHANNEL_DECIMALS, "series": None}
+# Wider than anything that the readers let through, and narrow enough that no sum or axis overflows.
+_RANGES = {
+    "heart_rate": (0, 300),
+    "speed_m_s": (0, 1e4),
+    "distance_m": (0, 1e10),
+    "elevation_m": (-1e5, 1e5),
+    "cadence": (0, 1e4),
+    "power_w": (-1e5, 1e5),
+    "latitude": (-90, 90),
+    "longitude": (-180, 180),
+    "series": (-1e150, 1e150),
+}
+
+Word = Annotated[str, Field(max_length=500)]
+Sentences = Annotated[str, Field(max_length=5000)]
+_Seconds = Annotated[float, Field(ge=0, le=MAX_ELAPSED_S)]
+
+
+class _StoredJoin(Checked):
+    time_s: _Seconds
+    sport: Word | None
+
+
+class _StoredQuestion(Checked):
+    key: Word
+    prompt: Sentences
+    options: tuple[Sentences, ...] = Field(max_length=1000)
+    assumed: Sentences | None
+
+
+class _StoredActivity(Checked):
+    name: Word
+    samples: int = Field(ge=1, le=MAX_SAMPLES)
+    time_s: str
+    channels: dict[str, str] = Field(min_length=1, max_length=len(_DECIMALS))
+    timed: bool
+    sport: Word | None
+    start: datetime | None
+    laps_s: tuple[_Seconds, ...] = Field(max_length=10_000)
+    joins: tuple[_StoredJoin, ...] = Field(max_length=1000)
+    max_heart_rate: float | None = Field(ge=100, le=255)
+    simulated: bool
+    warnings: tuple[Sentences, ...] = Field(max_length=100)
+    questions: tuple[_StoredQuestion, ...] = Field(max_length=50)
+
+
+def store_activity(activity: Activity) -> dict[str, Any]:
+    channels = {name: getattr(activity, name) for name in _DECIMALS}
+    return {
+        "name": activity.name,
+        "samples": len(activity),
+        "time_s": pack(activity.time_s.astype(np.float64), 0),
+        "channels": {
+            name: pack(each, _DECIMALS[name]) for name, each in channels.items() if each is not None
+        },
+        "timed": activity.timed,
+        "sport": activity.sport,
+        "start": activity.start and activity.start.isoformat(),
+        "laps_s": list(activity.laps_s),
+        "joins": [asdict(join) for join in activity.joins],
+        "max_heart_rate": activity.max_heart_rate,
+        "simulated": activity.simulated,
+        "warnings": list(activity.warnings),
+        "questions": [{**asdict(each), "options": list(each.options)} for each in activity.questions],
+    }
+
+
+def restore_activity(document: object) -> Activity:
+    stored = _StoredActivity.parse(document)
+    if any(first.time_s > second.time_s for first, second in pairwise(stored.joins)):
+        raise NpcpError("The sessions are out of order.")
+    return Activity(
+        name=stored.name,
+        time_s=_times(stored),
+        timed=stored.timed,
+        sport=stored.sport,
+        start=stored.start,
+        laps_s=stored.laps_s,
+        joins=tuple(Join(**dict(join)) for join in stored.joins),
+        max_heart_rate=stored.max_heart_rate,
+        simulated=stored.simulated,
+        warnings=stored.warnings,
+        questions=tuple(Question(**dict(question)) for question in stored.questions),
+        **{name: _channel(name, text, stored.samples) for name, text in stored.channels.items()},
+    )
+
+
+def _times(stored: _StoredActivity) -> Integers:
+    times = unpack(stored.time_s, stored.samples, 0)
+    if not (times[0] == 0 and np.all(np.diff(times) > 0) and times[-1] <= MAX_ELAPSED_S):
+        raise NpcpError("The times do not rise from 0, or rise too far.")
+    return times.astype(np.int64)
+
+
+def _channel(name: str, text: str, samples: int) -> Floats:
+    if name not in _DECIMALS:
+        raise NpcpError("A channel is of no known kind.")
+    values = unpack(text, samples, _DECIMALS[name])
+    low, high = _RANGES[name]
+    if np.isnan(values).all() or np.any((values < low) | (values > high)):
+        raise NpcpError(f"The channel {name} is empty or holds impossible values.")
+    if name == "distance_m" and not (values[0] == 0 and np.all(np.diff(values) >= 0)):
+        raise NpcpError("The distance does not rise from 0.")
+    return values

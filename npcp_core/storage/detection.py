@@ -1,0 +1,109 @@
+"""A Detection, with its whole path, as JSON."""
+
+import math
+from dataclasses import asdict
+from itertools import pairwise
+from typing import Annotated, Any, Literal
+
+from pydantic import Field
+
+from ..activity.model import Activity
+from ..changepoints.results import Elbow, PathSegmentation, PenaltyPath
+from ..detection import Detection
+from ..errors import NpcpError
+from ..settings import Checked
+from .activity import MAX_SAMPLES, Sentences
+
+MAX_SEGMENTATIONS = 2000
+MAX_CHANGEPOINTS = 2000
+MAX_PATH_CHANGEPOINTS = 500_000
+
+_Penalty = Annotated[float, Field(ge=0)]
+
+
+class _StoredSegmentation(Checked):
+    changepoints: tuple[int, ...] = Field(max_length=MAX_CHANGEPOINTS)
+    cost: float
+    min_penalty: _Penalty
+    max_penalty: _Penalty | None
+
+
+class _StoredElbow(Checked):
+    fewest: int
+    suggested: int
+    most: int
+
+
+class _StoredDetection(Checked):
+    signal: Literal["heart-rate", "pace", "power", "effort", "series"]
+    cost: Literal["nonparametric", "nonparametric-full", "linear", "mean"]
+    quantiles: int | None = Field(ge=1, le=MAX_SAMPLES)
+    min_segment_s: int = Field(ge=1, le=MAX_SAMPLES)
+    step_s: int = Field(ge=1, le=MAX_SAMPLES)
+    path: tuple[_StoredSegmentation, ...] = Field(min_length=1, max_length=MAX_SEGMENTATIONS)
+    elbow: _StoredElbow
+    warnings: tuple[Sentences, ...] = Field(max_length=100)
+
+
+def store_detection(detection: Detection) -> dict[str, Any]:
+    return {
+        "signal": detection.signal,
+        "cost": detection.cost,
+        "quantiles": detection.quantiles,
+        "min_segment_s": detection.min_segment_s,
+        "step_s": detection.step_s,
+        "path": [
+            {"changepoints": list(each.changepoints), **store_costs(each)}
+            for each in detection.path.segmentations
+        ],
+        "elbow": asdict(detection.path.elbow),
+        "warnings": list(detection.warnings),
+    }
+
+
+def store_costs(segmentation: PathSegmentation) -> dict[str, float | None]:
+    """The cost and the interval of penalties. JSON has no infinity, so an open end is null."""
+    return {
+        "cost": segmentation.cost,
+        "min_penalty": segmentation.min_penalty,
+        "max_penalty": None if math.isinf(segmentation.max_penalty) else segmentation.max_penalty,
+    }
+
+
+def restore_detection(document: object, activity: Activity) -> Detection:
+    stored = _StoredDetection.parse(document)
+    counts = [len(each.changepoints) for each in stored.path]
+    if sum(counts) > MAX_PATH_CHANGEPOINTS:
+        raise NpcpError(f"The path holds more than {MAX_PATH_CHANGEPOINTS:,} changepoints.")
+    if any(fewer >= more for fewer, more in pairwise(counts)):
+        raise NpcpError("The path does not run from the fewest changepoints to the most.")
+    elbow = Elbow(**dict(stored.elbow))
+    if not (elbow.fewest <= elbow.suggested <= elbow.most and set(asdict(elbow).values()) <= set(counts)):
+        raise NpcpError("The elbow is not on the path.")
+    if not _has_signal(activity, stored.signal):
+        raise NpcpError(f"The activity lacks what it was segmented by ({stored.signal}).")
+    return Detection(
+        signal=stored.signal,
+        cost=stored.cost,
+        quantiles=stored.quantiles,
+        min_segment_s=stored.min_segment_s,
+        step_s=stored.step_s,
+        path=PenaltyPath(tuple(_segmentation(each, len(activity)) for each in stored.path), elbow),
+        warnings=stored.warnings,
+    )
+
+
+def _has_signal(activity: Activity, signal: str) -> bool:
+    efforts = {"heart-rate": activity.heart_rate, "pace": activity.speed_m_s, "power": activity.power_w}
+    if signal == "effort":
+        return any(channel is not None for channel in efforts.values())
+    return efforts.get(signal, activity.series) is not None
+
+
+def _segmentation(stored: _StoredSegmentation, samples: int) -> PathSegmentation:
+    if any(start >= end for start, end in pairwise((0, *stored.changepoints, samples))):
+        raise NpcpError("Some changepoints are out of order or outside the activity.")
+    max_penalty = math.inf if stored.max_penalty is None else stored.max_penalty
+    if stored.min_penalty > max_penalty:
+        raise NpcpError("An interval of penalties ends before it starts.")
+    return PathSegmentation(stored.changepoints, stored.cost, stored.min_penalty, max_penalty)

@@ -1,0 +1,157 @@
+"""The figures of any stretch of an activity."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..activity.model import Activity
+from .cadence_lock import find_cadence_locks
+from .running_sums import RunningSum
+from .sports import on_foot
+from .terrain import SHORTEST_GRADE_M, grade_adjusted, measure_terrain, steps
+from .zones import Zones
+
+DECOUPLING_SHORTEST_S = 20 * 60
+_STEADY_PARTS = 20
+_STEADY_SPREAD = 0.10
+_STEADY_COVERAGE = 0.9
+_STEADY_GRADE = 0.01
+_LOCKED_SHARE = 0.25
+
+
+@dataclass(frozen=True)
+class Segment:
+    """The samples [start, end) and their figures, which are None where the file does not give them."""
+
+    start: int
+    end: int
+    start_s: float
+    end_s: float
+    duration_s: float
+    """Recorded time, without pauses."""
+    distance_m: float | None
+    mean_heart_rate: float | None
+    zone: int | None
+    """An index into `Zones.zones`."""
+    speed_m_s: float | None
+    grade_adjusted_speed_m_s: float | None
+    climb_m: float | None
+    descent_m: float | None
+    grade: float | None
+    """Net rise over distance: 0.06 is 6% uphill."""
+    power_w: float | None
+    cadence: float | None
+    decoupling_percent: float | None
+    cadence_lock: bool
+    mean_value: float | None
+    """Of a plain series."""
+
+
+class SegmentMeter:
+    """Measures stretches of one activity. Neighbours on a path share most segments, so each is kept."""
+
+    def __init__(self, activity: Activity, zones: Zones) -> None:
+        self._activity = activity
+        self._zones = zones
+        self._measured: dict[tuple[int, int], Segment] = {}
+        self.cadence_locks = find_cadence_locks(activity)
+        locked = np.zeros(len(activity), dtype=np.bool_)
+        for start, end in self.cadence_locks:
+            locked[start:end] = True
+        self._locked = RunningSum(locked if self.cadence_locks else None)
+
+        speed, distance, cadence = activity.speed_m_s, activity.distance_m, activity.cadence
+        self._heart_rate = RunningSum(activity.heart_rate)
+        self._speed = RunningSum(speed)
+        self._power = RunningSum(activity.power_w)
+        # As on a watch, standing and freewheeling do not lower the mean cadence.
+        self._cadence = RunningSum(None if cadence is None else np.where(cadence > 0, cadence, np.nan))
+
+        terrain = measure_terrain(activity)
+        self._rise = RunningSum(terrain and terrain.rise_m)
+        self._climb = RunningSum(terrain and terrain.climb_m)
+        self._descent = RunningSum(terrain and terrain.descent_m)
+        ground = adjusted = None
+        if terrain and terrain.grade is not None and distance is not None:
+            ground = np.where(np.isnan(terrain.grade), np.nan, steps(activity, distance))
+            if speed is not None:
+                adjusted = np.where(on_foot(activity), grade_adjusted(speed, terrain.grade), np.nan)
+        self._ground = RunningSum(ground)
+        self._adjusted = RunningSum(adjusted)
+        self.has_grade_adjusted_speed = self._adjusted.count(0, len(activity)) > 0
+
+    def segment(self, start: int, end: int) -> Segment:
+        if (start, end) not in self._measured:
+            self._measured[start, end] = self._measure(start, end)
+        return self._measured[start, end]
+
+    def heart_rate_s(self, segment: Segment) -> float:
+        """The part of a segment's duration that has a heart rate."""
+        last = segment.end - 1
+        last_s = self._heart_rate.count(last, segment.end) * self._activity.duration_s(last, segment.end)
+        return self._heart_rate.count(segment.start, last) + last_s
+
+    def _measure(self, start: int, end: int) -> Segment:
+        activity = self._activity
+        heart_rate = self._heart_rate.mean(start, end)
+        mostly_on_foot = self._adjusted.count(start, end) >= 0.9 * self._speed.count(start, end)
+        return Segment(
+            start=start,
+            end=end,
+            start_s=float(activity.time_s[start]),
+            end_s=activity.end_s(end),
+            duration_s=activity.duration_s(start, end),
+            distance_m=self._distance(start, end),
+            mean_heart_rate=heart_rate,
+            zone=None if heart_rate is None else self._zones.index(heart_rate),
+            speed_m_s=self._speed.mean(start, end),
+            grade_adjusted_speed_m_s=self._adjusted.mean(start, end) if mostly_on_foot else None,
+            climb_m=self._climb.total(start, end),
+            descent_m=self._descent.total(start, end),
+            grade=self._grade(start, end),
+            power_w=self._power.mean(start, end),
+            cadence=self._cadence.mean(start, end),
+            decoupling_percent=self._decoupling(start, end),
+            cadence_lock=(self._locked.mean(start, end) or 0) >= _LOCKED_SHARE,
+            mean_value=self._mean_value(start, end),
+        )
+
+    def _distance(self, start: int, end: int) -> float | None:
+        distance = self._activity.distance_m
+        return None if distance is None else float(distance[min(end, len(distance) - 1)] - distance[start])
+
+    def _grade(self, start: int, end: int) -> float | None:
+        rise, ground = self._rise.total(start, end), self._ground.total(start, end)
+        return None if rise is None or ground is None or ground < SHORTEST_GRADE_M else rise / ground
+
+    def _mean_value(self, start: int, end: int) -> float | None:
+        # A series has any scale, and in a running sum one huge value would drown all that follow.
+        if self._activity.series is None:
+            return None
+        values = self._activity.series[start:end]
+        known = values[~np.isnan(values)]
+        return float(known.mean()) if len(known) else None
+
+    def _decoupling(self, start: int, end: int) -> float | None:
+        if end - start < DECOUPLING_SHORTEST_S or not self._is_steady(start, end):
+            return None
+        middle = (start + end) // 2
+        first, second = self._efficiency(start, middle), self._efficiency(middle, end)
+        return 100 * (first - second) / first if first and second else None
+
+    def _efficiency(self, start: int, end: int) -> float | None:
+        speed, heart_rate = self._speed.mean(start, end), self._heart_rate.mean(start, end)
+        return speed / heart_rate if speed and heart_rate else None
+
+    def _is_steady(self, start: int, end: int) -> bool:
+        """Whether a drift between the halves can be put down to the athlete, not the route or the sensor."""
+        elapsed_s = self._activity.end_s(end) - self._activity.time_s[start]
+        covered_s = min(self._heart_rate.count(start, end), self._speed.count(start, end))
+        if covered_s < _STEADY_COVERAGE * elapsed_s or self._locked.total(start, end):
+            return False
+        middle = (start + end) // 2
+        if abs((self._grade(start, middle) or 0) - (self._grade(middle, end) or 0)) > _STEADY_GRADE:
+            return False
+        edges = [start + (end - start) * part // _STEADY_PARTS for part in range(_STEADY_PARTS + 1)]
+        speeds = np.array([speed or 0 for speed in map(self._speed.mean, edges, edges[1:])])
+        return bool(speeds.std() <= _STEADY_SPREAD * speeds.mean())

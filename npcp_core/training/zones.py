@@ -1,0 +1,125 @@
+"""Heart-rate zones: their names, limits and colours."""
+
+from bisect import bisect_right
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal
+
+from ..activity.model import Activity
+from ..settings import Athlete
+from .sports import CYCLING
+
+MaxSource = Literal["athlete", "file", "assumed"]
+
+ASSUMED_MAX_BPM = 190.0
+ASSUMED_RESTING_BPM = 60.0
+ASSUMED_THRESHOLD_PERCENT = 90
+
+NEUTRAL_COLOURS = ("#4d86c6", "#858d99")
+"""For segments with no zone, in turn."""
+
+# Every colour has a contrast of at least 2.3 on white and 3 on near-black, so one set serves both themes.
+_RAMPS = {
+    "standard": ("#858d99", "#3f8fdc", "#2da160", "#c9a400", "#f0761a", "#dc2f45", "#a855d6"),
+    # Blue to red with alternating lightness, which red-green colour blindness leaves apart.
+    "colour-blind": ("#8c8c8c", "#7a5cf0", "#2068c8", "#45b1e8", "#e09a00", "#c2410c", "#e0559c"),
+}
+_RAMP_STEPS = {
+    2: (2, 5),
+    3: (2, 3, 5),
+    4: (2, 3, 4, 5),
+    5: (1, 2, 3, 4, 5),
+    6: (0, 1, 2, 3, 4, 5),
+    7: (0, 1, 2, 3, 4, 5, 6),
+}
+_PAPER_NAMES = ("Recovery", "Aerobic", "Anaerobic", "Peak")
+_FIVE_PERCENTS = (60, 70, 80, 90)
+# Limits and means are compared at this many decimals, so that a mean on a limit is never a rounding below it.
+_DECIMALS = 6
+
+
+@dataclass(frozen=True)
+class Zone:
+    name: str
+    lower_bpm: float | None
+    """Inclusive; None for the lowest zone."""
+    upper_bpm: float | None
+
+    @property
+    def span(self) -> str:
+        """Such as "133–152 bpm"."""
+        lower, upper = (f"{round(limit or 0, 1):g}" for limit in (self.lower_bpm, self.upper_bpm))
+        if self.lower_bpm is None:
+            return f"under {upper} bpm"
+        return f"from {lower} bpm" if self.upper_bpm is None else f"{lower}–{upper} bpm"
+
+
+@dataclass(frozen=True)
+class Zones:
+    zones: tuple[Zone, ...]
+    max_heart_rate: float
+    max_source: MaxSource
+    note: str
+    """What this scheme had to assume besides the maximum, or ""."""
+
+    def index(self, bpm: float) -> int:
+        limits = [zone.upper_bpm for zone in self.zones if zone.upper_bpm is not None]
+        return bisect_right(limits, round(bpm, _DECIMALS))
+
+    def colours(self, palette: str) -> tuple[str, ...]:
+        return tuple(_RAMPS[palette][step] for step in _RAMP_STEPS[len(self.zones)])
+
+
+def zones_for(athlete: Athlete, activity: Activity) -> Zones:
+    """The zones of the athlete's scheme. A number that the scheme lacks is assumed, and `note` says so."""
+    maximum, source = _maximum(athlete, activity)
+    names: tuple[str, ...] = ()
+    note = ""
+    if athlete.zones == "five":
+        limits = _shares(maximum, _FIVE_PERCENTS)
+    elif athlete.zones == "reserve":
+        limits, note = _reserve_limits(maximum, athlete.resting_heart_rate)
+    elif athlete.zones == "threshold":
+        limits, note = _threshold_limits(maximum, athlete.threshold_heart_rate, activity.sport)
+    elif athlete.zones == "custom" and athlete.zone_limits:
+        limits = list(athlete.zone_limits)
+    else:
+        limits, names = _shares(maximum, (70, 80, 90)), _PAPER_NAMES
+        if athlete.zones == "custom":
+            note = "No zone limits are given, so the paper’s four zones are used."
+    names = names or tuple(f"Z{number}" for number in range(1, len(limits) + 2))
+    edges = pairwise([None, *(round(limit, _DECIMALS) for limit in limits), None])
+    zones = tuple(Zone(name, *edge) for name, edge in zip(names, edges, strict=True))
+    return Zones(zones, maximum, source, note)
+
+
+def _maximum(athlete: Athlete, activity: Activity) -> tuple[float, MaxSource]:
+    if athlete.max_heart_rate is not None:
+        return athlete.max_heart_rate, "athlete"
+    if activity.max_heart_rate is not None:
+        return activity.max_heart_rate, "file"
+    return ASSUMED_MAX_BPM, "assumed"
+
+
+def _shares(whole: float, percents: tuple[int, ...]) -> list[float]:
+    return [whole * percent / 100 for percent in percents]
+
+
+def _reserve_limits(maximum: float, resting: float | None) -> tuple[list[float], str]:
+    note = ""
+    if resting is None or resting >= maximum:
+        fault = "No resting heart rate is given" if resting is None else "Resting is not below maximum"
+        resting = ASSUMED_RESTING_BPM
+        note = f"{fault}, so a resting heart rate of {resting:g} bpm is assumed."
+    return [resting + share for share in _shares(maximum - resting, _FIVE_PERCENTS)], note
+
+
+def _threshold_limits(maximum: float, threshold: float | None, sport: str | None) -> tuple[list[float], str]:
+    note = ""
+    if threshold is None:
+        threshold = round(maximum * ASSUMED_THRESHOLD_PERCENT / 100)
+        note = (
+            f"No threshold heart rate is given, so {threshold:g} bpm "
+            f"({ASSUMED_THRESHOLD_PERCENT}% of maximum) is assumed."
+        )
+    return _shares(threshold, (81, 90, 94, 100) if sport in CYCLING else (85, 90, 95, 100)), note
