@@ -49,12 +49,15 @@ class Rates:
     """The share of the found changepoints that are not true ones. 0 if none was found."""
 
 
-def simulate(model: Model, noise: Noise = "normal", *, n: int = 1000, seed: int = 0) -> Simulated:
+def simulate(
+    model: Model, noise: Noise = "normal", *, n: int = 1000, seed: int = 0, standardised: bool = True
+) -> Simulated:
     """Draw one series of `n` samples.
 
     Model 1 has 11 changes in location and Model 2 has four, in location or in scale. Model 3 has three
     changes in shape alone, so its distributions are fixed and `noise` has no effect on it.
-    The chi-square noises have mean 0 and variance 1; Student's t keeps its variance of 3.
+    Student's t keeps its variance of 3. Chi-squares are given mean 0 and variance 1, as the paper says,
+    unless `standardised` is false: its Table 1 fits raw ones better (see `docs/reproduction.md`).
     """
     if not isinstance(model, Integral) or model not in _CHANGES_AT_PERCENT:
         raise NpcpError(f"There is no model {model!r}. Choose 1, 2 or 3.")
@@ -69,10 +72,13 @@ def simulate(model: Model, noise: Noise = "normal", *, n: int = 1000, seed: int 
     changepoints = tuple(int(n) * percent // 100 for percent in _CHANGES_AT_PERCENT[model])
     lengths = np.diff((0, *changepoints, n))
     if model == 3:
-        pieces = [_draw(generator, *segment) for segment in zip(_MODEL_3_SHAPES, lengths, strict=True)]
+        pieces = [
+            _draw(generator, shape, length, standardised)
+            for shape, length in zip(_MODEL_3_SHAPES, lengths, strict=True)
+        ]
         return Simulated(np.concatenate(pieces), changepoints)
 
-    errors = _SIGMA * _draw(generator, noise, n)
+    errors = _SIGMA * _draw(generator, noise, n, standardised)
     if model == 2:
         errors *= np.repeat(np.cumprod((1, *_MODEL_2_SCALE_FACTORS)), lengths)
     return Simulated(np.repeat(np.cumsum((0, *_MEAN_STEPS[model])), lengths) + errors, changepoints)
@@ -87,10 +93,11 @@ def detection_rates(found: Iterable[int], truth: Iterable[int]) -> Rates:
     )
 
 
-def _draw(generator: np.random.Generator, noise: Noise, size: int) -> Floats:
+def _draw(generator: np.random.Generator, noise: Noise, size: int, standardised: bool) -> Floats:
     if noise == "normal":
         return generator.standard_normal(size)
     if noise == "t3":
         return generator.standard_t(3, size)
     degrees = 1 if noise == "chi2-1" else 3
-    return (generator.chisquare(degrees, size) - degrees) / math.sqrt(2 * degrees)
+    raw = generator.chisquare(degrees, size)
+    return (raw - degrees) / math.sqrt(2 * degrees) if standardised else raw

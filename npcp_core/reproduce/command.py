@@ -1,7 +1,7 @@
 """`npcp reproduce`: run the studies, and write their tables and plots."""
 
 import argparse
-from importlib import import_module
+import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,10 +10,9 @@ from ..errors import NpcpError
 if TYPE_CHECKING:
     from .study import Study
 
-# Modules of this package, by name. They bring numba, pandas and matplotlib, so they are imported on use.
-_STUDIES = {"accuracy": "accuracy", "window": "window", "quantiles": "quantiles", "model-3": "model_three"}
+_STUDIES = ("accuracy", "window", "quantiles", "model-3", "raw-chi-square")
 _REPLICATIONS = 100
-_QUICK_REPLICATIONS = 5
+_QUICK_REPLICATIONS = 4
 _MAX_REPLICATIONS = 100_000
 
 
@@ -22,12 +21,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--study",
         action="append",
         choices=_STUDIES,
-        help="run only this study; may be repeated. accuracy is the paper's Table 1 (default: all four)",
+        help="run only this study; may be repeated. accuracy is the paper's Table 1 (default: all)",
     )
     parser.add_argument(
         "--quick",
         action="store_true",
-        help=f"take seconds, not minutes: {_QUICK_REPLICATIONS} replications, and no series over 1,000 samples",
+        help=f"a short run: {_QUICK_REPLICATIONS} replications, and no series over 1,000 samples",
     )
     parser.add_argument(
         "--replications",
@@ -60,14 +59,33 @@ def run(arguments: argparse.Namespace) -> int:
         note += " Quick mode: a smaller study than the paper's."
 
     for name in dict.fromkeys(arguments.study or _STUDIES):
-        study = import_module(f".{_STUDIES[name]}", __package__).STUDY
-        print(_report(study, seeds, arguments.quick, note, arguments.output / name))
-    print(f"The tables and plots are in {arguments.output}")
+        _show(_report(_study(name), seeds, arguments.quick, note, arguments.output / name))
+    _show(f"The tables and plots are in {arguments.output}")
     return 0
 
 
+def _show(text: str) -> None:
+    """Redirected output on Windows has no χ. The files, in UTF-8, lose nothing."""
+    encoding = sys.stdout.encoding or "utf-8"
+    print(text.encode(encoding, "replace").decode(encoding))
+
+
+def _study(name: str) -> "Study":
+    # These bring numba, pandas and matplotlib, which `npcp --help` should not wait for.
+    from . import accuracy, model_three, quantiles, window
+
+    studies = (
+        accuracy.AS_DESCRIBED,
+        window.STUDY,
+        quantiles.STUDY,
+        model_three.STUDY,
+        accuracy.RAW_CHI_SQUARE,
+    )
+    return studies[_STUDIES.index(name)]
+
+
 def _report(study: "Study", seeds: range, quick: bool, note: str, stem: Path) -> str:
-    """Run a study, write its three files, and return its tables as Markdown."""
+    """Run a study, write its three files, and return its table as Markdown."""
     from .study import run_study
     from .tables import markdown
 
@@ -76,8 +94,7 @@ def _report(study: "Study", seeds: range, quick: bool, note: str, stem: Path) ->
         stem.parent.mkdir(parents=True, exist_ok=True)
         stem.with_suffix(".md").touch()
         summary = run_study(study, seeds, quick=quick)
-        parts = [f"# {study.title}", f"{note} {study.caption}", *map(markdown, study.tabulate(summary))]
-        text = "\n\n".join(parts) + "\n"
+        text = f"# {study.title}\n\n{note} {study.caption}\n\n{markdown(study.tabulate(summary))}\n"
         stem.with_suffix(".md").write_text(text, encoding="utf-8")
         summary.to_csv(stem.with_suffix(".csv"), index=False, float_format="%.6g")
         study.draw(summary).savefig(stem.with_suffix(".png"))

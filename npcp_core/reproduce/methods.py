@@ -28,25 +28,35 @@ class Trial:
     """Processor time, without compilation."""
 
 
-def run_method(name: str, x: Floats, *, window: int | None = None, quantiles: int | None = None) -> Trial:
+def run_method(
+    name: str,
+    x: Floats,
+    *,
+    window: int | None = None,
+    quantiles: int | None = None,
+    penalty: float | None = None,
+) -> Trial:
     """Run and time one of `METHODS`. `window` is NMCD+'s N_I, and `quantiles` is NP-PELT+'s K."""
     if name not in METHODS:
         raise NpcpError(f"There is no method {name!r}. Choose one of {', '.join(METHODS)}.")
     _warm_up(name)
     started = _clock()
-    found = _search(name, x, window, quantiles)
+    found = _search(name, x, window, quantiles, penalty)
     return Trial(found.changepoints, _clock() - started)
 
 
-def _search(name: str, x: Floats, window: int | None, quantiles: int | None) -> Segmentation:
-    if name in ("NMCD", "NMCD+"):
-        return nmcd(x, MAX_CHANGEPOINTS, screening=name == "NMCD+", window=window)
+def _search(
+    name: str, x: Floats, window: int | None, quantiles: int | None, penalty: float | None
+) -> Segmentation:
     # NMCD's penalty serves all four, so that they differ in cost and search alone.
+    penalty = default_penalty(len(x)) if penalty is None else penalty
+    if name in ("NMCD", "NMCD+"):
+        return nmcd(x, MAX_CHANGEPOINTS, screening=name == "NMCD+", penalty=penalty, window=window)
     cost = "nonparametric" if name == "NP-PELT+" else "nonparametric-full"
-    return pelt(x, default_penalty(len(x)), cost=cost, quantiles=quantiles)
+    return pelt(x, penalty, cost=cost, quantiles=quantiles)
 
 
 @cache
 def _warm_up(name: str) -> None:
     """Compile or load the method's kernels, so that no trial is charged for it."""
-    _search(name, simulate(1, n=100).values, None, None)
+    _search(name, simulate(1, n=100).values, None, None, None)

@@ -35,7 +35,7 @@ def _replicate(seed: int, quick: bool) -> list[Row]:
     return rows
 
 
-def _tabulate(summary: pd.DataFrame) -> list[pd.DataFrame]:
+def _tabulate(summary: pd.DataFrame) -> pd.DataFrame:
     def name(n: int, quantiles: int) -> str:
         return {n: "All (NP-PELT)", default_quantiles(n): "⌈4 ln n⌉"}.get(quantiles, str(quantiles))
 
@@ -49,7 +49,7 @@ def _tabulate(summary: pd.DataFrame) -> list[pd.DataFrame]:
         ],
     )
     table = cells.pivot(index="K", columns="n", values="text").reindex(cells["K"].unique())
-    return [table.rename(columns=lambda n: f"n = {n:,}").reset_index()]
+    return table.rename(columns=lambda n: f"n = {n:,}").reset_index()
 
 
 def _draw(summary: pd.DataFrame) -> Figure:
@@ -62,7 +62,7 @@ def _draw(summary: pd.DataFrame) -> Figure:
         for axes, measure in ((accuracy, "true_positive"), (speed, "speed_up")):
             plots.line(axes, approximate, "quantiles", measure, colour, f"n = {n:,}")
             axes.plot(default["quantiles"], default[measure], "o", color=colour, fillstyle="none", ms=10)
-    speed.set_yscale("log")
+    plots.logarithmic(speed)
     accuracy.legend(frameon=False, loc="lower right")
     figure.supxlabel("Quantiles K of NP-PELT+ (ringed: the default, ⌈4 ln n⌉; dashed: NP-PELT)", fontsize=10)
     return figure

@@ -19,13 +19,13 @@ Row = dict[str, str | float]
 class Study:
     title: str
     caption: str
-    """How to read the tables."""
+    """How to read the table."""
     replicate: Callable[[int, bool], list[Row]]
     """From a seed, and whether to be quick, to one row for each combination of `factors`."""
     factors: tuple[str, ...]
     """The columns that name a row. Every other column is a measure, and is averaged."""
-    tabulate: Callable[[pd.DataFrame], list[pd.DataFrame]]
-    """From the summary to tables of text."""
+    tabulate: Callable[[pd.DataFrame], pd.DataFrame]
+    """From the summary to a table of text."""
     draw: Callable[[pd.DataFrame], Figure]
 
 
@@ -52,4 +52,4 @@ def run_study(study: Study, seeds: range, *, quick: bool = False) -> pd.DataFram
         finally:
             pool.shutdown(cancel_futures=True)  # or Ctrl+C would wait for the whole study
     groups = pd.DataFrame(rows).groupby(list(study.factors), sort=False)
-    return groups.mean().join(groups.sem(), rsuffix="_se").reset_index()
+    return groups.mean().join(groups.sem().add_suffix("_se")).assign(replications=len(seeds)).reset_index()

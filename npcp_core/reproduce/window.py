@@ -26,7 +26,7 @@ def _replicate(seed: int, quick: bool) -> list[Row]:
     ]
 
 
-def _tabulate(summary: pd.DataFrame) -> list[pd.DataFrame]:
+def _tabulate(summary: pd.DataFrame) -> pd.DataFrame:
     columns = {
         "Window": ["No screening" if window == _UNSCREENED else window for window in summary["window"]],
         "Same answer as NMCD": tables.with_error(summary, "same_as_nmcd"),
@@ -34,23 +34,30 @@ def _tabulate(summary: pd.DataFrame) -> list[pd.DataFrame]:
         "False positives": tables.with_error(summary, "false_positive"),
         "Time (ms)": tables.milliseconds(summary),
     }
-    return [pd.DataFrame(columns)]
+    return pd.DataFrame(columns)
 
 
 def _draw(summary: pd.DataFrame) -> Figure:
     exact = summary[summary["window"] == _UNSCREENED].iloc[0]
     screened = summary[summary["window"] != _UNSCREENED]
-    figure, (same, accuracy, time) = plots.panels(
-        "Share of answers equal to NMCD's", "True-positive rate", "Seconds a series"
-    )
+    figure, (same, accuracy, time) = plots.panels("Same answer as NMCD", "Accuracy", "Seconds a series")
     same.bar(screened["window"], screened["same_as_nmcd"], color=plots.COLOURS[0])
     same.set_ylim(0, 1)
-    for axes, measure in ((accuracy, "true_positive"), (time, "seconds")):
-        plots.line(axes, screened, "window", measure, plots.COLOURS[0])
+    accuracy.plot(
+        screened["window"],
+        1 - screened["false_positive"],
+        "x",
+        color=plots.COLOURS[1],
+        label="1 − false positives",
+    )
+    for axes, measure, label in ((accuracy, "true_positive", "True positives"), (time, "seconds", "")):
+        plots.line(axes, screened, "window", measure, plots.COLOURS[0], label)
         plots.level(axes, exact[measure], plots.GREY)
-    time.set_yscale("log")
+    accuracy.legend(frameon=False, loc="lower left", fontsize=9)
+    plots.logarithmic(time)
     for axes in figure.axes:
         axes.set_xticks(_WINDOWS)
+        axes.tick_params(axis="x", labelsize=9)
     figure.supxlabel("Screening window of NMCD+ (dashed: NMCD, with no screening)", fontsize=10)
     return figure
 
