@@ -1,0 +1,65 @@
+"""The look that all figures share."""
+
+from typing import Any
+
+Figure = dict[str, Any]
+
+INK = "var(--ink)"
+MUTED = "var(--muted)"
+GRID = "var(--grid)"
+ACCENT = "var(--accent)"
+WASH = "var(--accent-wash)"
+CARD = "var(--card)"
+CLEAR = "rgba(0,0,0,0)"
+
+
+def figure(data: list[Figure], margin: tuple[int, int, int, int], **layout: Any) -> Figure:
+    """The margin is top, right, bottom, left."""
+    return {
+        "data": data,
+        "layout": {
+            "font": {"size": 12, "color": MUTED},
+            "margin": dict(zip("trbl", margin, strict=True)),
+            "paper_bgcolor": CLEAR,
+            "plot_bgcolor": CLEAR,
+            "showlegend": False,
+            "hovermode": False,
+            "dragmode": False,
+            "hoverlabel": {"bgcolor": CARD, "bordercolor": GRID, "font": {"size": 12, "color": INK}},
+            **layout,
+        },
+    }
+
+
+def axis(title: str = "", **settings: Any) -> Figure:
+    return {
+        "title": {"text": title, "standoff": 6, "font": {"size": 12}},
+        "gridcolor": GRID,
+        "zeroline": False,
+        "fixedrange": True,
+        "ticklabelstandoff": 4,
+        **settings,
+    }
+
+
+def line(colour: str, width: float, dash: str = "solid", **trace: Any) -> Figure:
+    return {
+        "type": "scatter",
+        "mode": "lines",
+        "line": {"color": colour, "width": width, "dash": dash},
+        **trace,
+    }
+
+
+def markers(marker: Figure, **trace: Any) -> Figure:
+    return {"type": "scatter", "mode": "markers", "marker": marker, "cliponaxis": False, **trace}
+
+
+def uprights(name: str, colour: str, width: float, dash: str = "solid") -> Figure:
+    """Lines from the bottom of a figure to its top, all in one shape, which draws far faster than many."""
+    style = {"color": colour, "width": width, "dash": dash}
+    return {"name": name, "type": "path", "path": "", "xref": "x", "yref": "paper", "line": style}
+
+
+def label(text: str, **placement: Any) -> Figure:
+    return {"text": text, "showarrow": False, "font": {"size": 12, "color": MUTED}, **placement}

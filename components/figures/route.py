@@ -1,0 +1,50 @@
+"""The route, coloured by zone. It has no map behind it, since tiles tell their server where the run was."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from npcp_core.activity.model import Activity
+from npcp_core.training.segments import Segment
+
+from .base import CARD, INK, Figure, axis, figure, line, markers
+
+_MOST_POINTS = 4000
+_MOST_NUMBERS = 30
+_METRES_A_DEGREE = 111_195
+
+
+def route_figure(activity: Activity, segments: Sequence[Segment], colours: Sequence[str]) -> Figure | None:
+    """One colour a segment. None where the activity has no positions."""
+    if activity.latitude is None or activity.longitude is None:
+        return None
+    known = np.flatnonzero(~np.isnan(activity.latitude + activity.longitude))
+    if len(known) < 2:
+        return None
+    latitude, longitude = activity.latitude[known], np.unwrap(activity.longitude[known], period=360)
+    north = (latitude - latitude[0]) * _METRES_A_DEGREE
+    east = (longitude - longitude[0]) * _METRES_A_DEGREE * np.cos(np.radians(latitude.mean()))
+    stretch = np.cumsum(np.diff(activity.time_s[known], prepend=0) > 1)
+    stride = -(-len(known) // _MOST_POINTS)
+
+    data, starts = [], {}
+    for number, (segment, colour) in enumerate(zip(segments, colours, strict=True), start=1):
+        first, last = np.searchsorted(known, [segment.start, segment.end])
+        if first == last:
+            continue
+        starts[str(number)] = first
+        points = np.append(np.arange(first, last, stride), min(last, len(known) - 1))
+        gaps = np.flatnonzero(np.diff(stretch[points])) + 1
+        x, y = (np.insert(side[points].round(1), gaps, np.nan).tolist() for side in (east, north))
+        data.append(line(colour, 4, x=x, y=y))
+    if len(starts) <= _MOST_NUMBERS:
+        at = list(starts.values())
+        badge = {"size": 20, "color": CARD, "line": {"width": 1, "color": INK}}
+        numbers = markers(badge, x=east[at].tolist(), y=north[at].tolist(), text=list(starts))
+        data.append(numbers | {"mode": "markers+text", "textfont": {"size": 11, "color": INK}})
+    return figure(
+        data,
+        margin=(12, 12, 12, 12),
+        xaxis=axis(visible=False),
+        yaxis=axis(visible=False, scaleanchor="x"),
+    )

@@ -1,0 +1,124 @@
+"""The timeline's frame: its panels, axes, zone bands and the style of each line.
+
+`assets/timeline.js` pours in the samples for the chosen segmentation and zoom.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from npcp_core.training.zones import Zones
+from npcp_core.units import clock
+
+from ..channels import CLOCK, Channel
+from .base import ACCENT, GRID, INK, MUTED, Figure, axis, figure, label, line, uprights
+
+_GAP = 0.065
+_PACE_STEPS_S = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1200, 3600)
+_LEAST_SPAN = {"heart-rate": 10.0, "elevation": 30.0}
+
+
+def timeline_figure(panels: Sequence[Channel], zones: Zones, colours: Sequence[str]) -> Figure:
+    data: list[Figure] = []
+    shapes: list[Figure] = []
+    labels: list[Figure] = []
+    axes: dict[str, Figure] = {}
+    for number, (panel, domain) in enumerate(zip(panels, _domains(panels), strict=True)):
+        suffix = str(number + 1) if number else ""
+        low, high = _extent(panel)
+        axes[f"yaxis{suffix}"] = _vertical_axis(panel, low, high, top=number == 0) | {"domain": domain}
+        data += [trace | {"yaxis": f"y{suffix}"} for trace in _traces(panel, number, colours, low)]
+        placement = {"xref": "paper", "yref": "paper", "x": 0, "y": domain[1], "xanchor": "left"}
+        labels.append(label(f"<b>{panel.label}</b>", yanchor="bottom", **placement))
+        if panel.key == "heart-rate":
+            bands, names = _zone_bands(zones, colours, low, high)
+            shapes += bands
+            labels += names
+    shapes += [
+        uprights("changes", "var(--boundary)", 1),
+        uprights("pinned", ACCENT, 1.5, "dash"),
+        uprights("laps", INK, 1.2, "dot"),
+        uprights("joins", INK, 1.5),
+    ]
+    bottom = f"y{len(panels)}" if len(panels) > 1 else "y"
+    return figure(
+        data,
+        margin=(22, 72, 24, 46),
+        xaxis=axis(
+            anchor=bottom, fixedrange=False, showgrid=False, ticks="outside", tickcolor=GRID, tickangle=0
+        ),
+        shapes=shapes,
+        annotations=labels,
+        dragmode="zoom",
+        **axes,
+    )
+
+
+def _domains(panels: Sequence[Channel]) -> list[list[float]]:
+    weights = np.array([2.4] + [0.8 if panel.key == "elevation" else 1.0 for panel in panels[1:]])
+    heights = weights / weights.sum() * (1 - _GAP * (len(panels) - 1))
+    tops = 1 - np.cumsum(heights + _GAP) + heights + _GAP
+    return [
+        [max(float(top - height), 0), min(float(top), 1)] for top, height in zip(tops, heights, strict=True)
+    ]
+
+
+def _extent(panel: Channel) -> tuple[float, float]:
+    values = panel.values[np.isfinite(panel.values)]
+    if not len(values):
+        return 0.0, 1.0
+    low, high = float(values.min()), float(values.max())
+    if panel.format == CLOCK:
+        # Pace grows without bound as the athlete stops, so the slowest moments run off the panel.
+        low, median, high = map(float, np.percentile(values, [0.2, 50, 98.5]))
+        high = min(high, 3 * median)
+    elif panel.key in ("pace", "power"):
+        high = float(np.percentile(values, 99.9))
+    span = max(high - low, _LEAST_SPAN.get(panel.key, 0)) or abs(high) / 10 or 1.0
+    return low - 0.06 * span, low + 1.06 * span
+
+
+def _vertical_axis(panel: Channel, low: float, high: float, top: bool) -> Figure:
+    ticks = 6 if top else 3
+    if panel.format != CLOCK:
+        return axis(range=[low, high], nticks=ticks + 1, showgrid=panel.key != "heart-rate")
+    step = next((step for step in _PACE_STEPS_S if (high - low) / step <= ticks + 0.5), _PACE_STEPS_S[-1])
+    values = [tick for tick in range(step, int(high) + 1, step) if tick >= low]
+    # Faster is up, as it is for speed.
+    return axis(range=[high, low], tickvals=values, ticktext=[clock(tick) for tick in values])
+
+
+def _traces(panel: Channel, number: int, colours: Sequence[str], floor: float) -> list[Figure]:
+    meta = {"panel": number}
+    if panel.key == "elevation":
+        ground = line(
+            MUTED, 0, name="ground", meta=meta | {"floor": floor}, fill="toself", fillcolor="var(--ground)"
+        )
+        return [ground, line(MUTED, 1.2, name="samples", meta=meta)]
+    if number:
+        samples = [line("var(--trace)", 1.1, name="samples", meta=meta)]
+    else:
+        samples = [
+            line(colour, 1.8, name="coloured", meta=meta | {"colour": index})
+            for index, colour in enumerate(colours)
+        ]
+    return [*samples, line(INK, 1.6, name="levels", meta=meta)]
+
+
+def _zone_bands(
+    zones: Zones, colours: Sequence[str], low: float, high: float
+) -> tuple[list[Figure], list[Figure]]:
+    bands, names = [], []
+    for zone, colour in zip(zones.zones, colours, strict=False):
+        bottom, top = max(zone.lower_bpm or low, low), min(zone.upper_bpm or high, high)
+        if top <= bottom:
+            continue
+        band = {"type": "rect", "xref": "paper", "x0": 0, "x1": 1, "y0": bottom, "y1": top, "layer": "below"}
+        bands.append(band | {"fillcolor": colour, "opacity": 0.09, "line": {"width": 0}})
+        if top - bottom > 0.05 * (high - low):
+            names.append(
+                label(
+                    zone.name, name="zone", xref="paper", x=1, xanchor="left", xshift=3, y=(bottom + top) / 2
+                )
+            )
+    return bands, names

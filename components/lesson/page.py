@@ -1,0 +1,50 @@
+"""The frame of "How it works": four steps, shown one at a time."""
+
+from dash import Dash, html
+
+from ..controls import button, hint, slot
+from . import models, penalty, race, split
+
+_STEPS = {"split": split, "penalty": penalty, "race": race, "models": models}
+
+
+def layout() -> html.Div:
+    tabs = [
+        button(f"{number}. {step.TITLE}", "lesson", key, id=f"{key}-step-tab", role="tab")
+        for number, (key, step) in enumerate(_STEPS.items(), start=1)
+    ]
+    panels = [
+        slot(
+            f"{key}-step",
+            [html.P(step.CLAIM, className="claim"), *step.layout()],
+            className="step",
+            role="tabpanel",
+            hidden=True,
+            **{"aria-labelledby": f"{key}-step-tab"},
+        )
+        for key, step in _STEPS.items()
+    ]
+    credit = hint(
+        "Left and right arrows work each step; 1 to 4 change step. The method is from Haynes, Fearnhead and "
+        "Eckley, “A computationally efficient nonparametric approach for changepoint detection”."
+    )
+    page: html.Div = slot(
+        "lesson-page",
+        [
+            html.H1("How it works"),
+            slot("lesson-message", role="status"),
+            html.Section(
+                [slot("steps", tabs, role="tablist", className="tabs", **{"aria-label": "Steps"}), *panels],
+                className="card",
+            ),
+            credit,
+        ],
+        className="lesson",
+        hidden=True,
+    )
+    return page
+
+
+def register(app: Dash) -> None:
+    for step in (split, penalty, race):
+        step.register(app)

@@ -1,0 +1,30 @@
+"""Step 2: the penalty picks a point on the elbow. `assets/lesson.js` reads it off the path."""
+
+from typing import Any
+
+from dash import ClientsideFunction, Dash, Input, html
+
+from ..controls import slider, slot
+from ..pane import pane
+
+TITLE = "The penalty"
+CLAIM = (
+    "Every change must pay a penalty. The best segmentation is where a line of that slope touches the elbow, "
+    "and CROPS finds them all."
+)
+
+
+def layout() -> list[Any]:
+    return [
+        html.Div(slider("penalty-at", "Move the penalty", 0, 1000, 500), className="row sliders"),
+        slot("penalty-reading", tag=html.P, className="reading"),
+        pane("penalty-pane"),
+    ]
+
+
+def register(app: Dash) -> None:
+    app.clientside_callback(
+        ClientsideFunction("lesson", "penalty"),
+        Input("penalty-at", "value"),
+        prevent_initial_call=True,
+    )

@@ -1,0 +1,61 @@
+"""The map of the whole path, which `assets/alternatives.js` draws, and the comparison with a pinned choice."""
+
+from typing import Any
+
+from dash import Dash, Input, Output, dcc, html
+
+from npcp_core.saved import Saved, from_document
+
+from ..controls import button, hint, slot
+from ..view import units_of
+
+
+def layout() -> list[Any]:
+    return [
+        html.Div(
+            [
+                hint(
+                    "One strip a segmentation, from coarse to fine, on the timeline’s axis. Click one to show it."
+                ),
+                button("Pin this one", "pin", id="pin"),
+            ],
+            className="row spread",
+        ),
+        slot("comparison", className="result"),
+        slot("path-map", className="path-map", role="listbox", tabIndex=0, **{"aria-label": "Segmentations"}),
+        dcc.Store("alternatives-subject"),
+    ]
+
+
+def register(app: Dash) -> None:
+    @app.callback(
+        Output("comparison", "children"), Input("alternatives-subject", "data"), prevent_initial_call=True
+    )
+    def show(document: object) -> list[Any]:
+        return [] if document is None else report(from_document(document))
+
+
+def report(saved: Saved) -> list[Any]:
+    analysis, units = saved.analysis, units_of(saved)
+    if saved.pinned is None:
+        return []
+    count = len(analysis.segmentation(saved.chosen).changepoints)
+    if count == saved.pinned:
+        return [html.P("Pinned. Now choose another segmentation to compare with it.")]
+    found = analysis.compare(saved.pinned, count)
+    lists = {
+        "Added": [units.time(each) for each in found.added],
+        "Dropped": [units.time(each) for each in found.dropped],
+        "Moved": [f"{units.time(old)} to {units.time(new)}" for old, new in found.moved],
+        "Kept": [f"{len(found.kept)} of {saved.pinned}"],
+    }
+    return [
+        html.H3(f"From the pinned segmentation (of {saved.pinned + 1}) to the one shown (of {count + 1})"),
+        html.Dl(
+            [
+                html.Div([html.Dt(title), html.Dd(", ".join(times) or "none")])
+                for title, times in lists.items()
+            ],
+            className="differences",
+        ),
+    ]

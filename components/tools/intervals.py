@@ -1,0 +1,86 @@
+"""The repetitions of an interval session."""
+
+from collections.abc import Callable
+from typing import Any
+
+from dash import ClientsideFunction, Dash, Input, Output, dcc, html
+
+from npcp_core.saved import Saved, from_document
+from npcp_core.training.intervals import Intervals, Repetition, describe_fade, summarise
+from npcp_core.units import MISSING, Units
+
+from ..controls import button, choice, hint, labelled, slot, table
+from ..exchange import Json
+from ..view import units_of
+
+
+def layout() -> list[Any]:
+    laps = choice("setting-display-laps", "Recorded laps", {"false": "Hide", "true": "Show"})
+    return [
+        html.Div(
+            [
+                labelled("Recorded laps", laps, "inline"),
+                slot("laps-note", tag=html.Span, className="hint"),
+            ],
+            className="row",
+        ),
+        slot("intervals-result", className="result"),
+        dcc.Store("intervals-subject"),
+        dcc.Store("roles"),
+    ]
+
+
+def register(app: Dash) -> None:
+    @app.callback(
+        Output("intervals-result", "children"),
+        Output("roles", "data"),
+        Input("intervals-subject", "data"),
+        prevent_initial_call=True,
+    )
+    def show(document: object) -> tuple[list[Any], Json]:
+        return report(from_document(document))
+
+    app.clientside_callback(
+        ClientsideFunction("intervals", "named"), Input("roles", "data"), prevent_initial_call=True
+    )
+
+
+def report(saved: Saved) -> tuple[list[Any], Json]:
+    """The tab's content, and each segment's role, with the boundaries that the roles belong to."""
+    analysis, units = saved.analysis, units_of(saved)
+    found = analysis.intervals(saved.chosen)
+    content: list[Any] = []
+    if found is None:
+        content.append(html.H3("No repetitions in this segmentation"))
+        content.append(hint("Its segments do not alternate between work and recovery."))
+    else:
+        content.append(html.H3(summarise(found, units), className="summary"))
+        content.append(html.P(describe_fade(found)))
+    if analysis.detection.signal != "effort" and analysis.activity.timed:
+        advice = "Heart rate lags behind the legs, so repetitions are timed best by effort. "
+        content.append(html.P([advice, button("Segment by effort", "by-effort")], className="row"))
+    if found is not None:
+        content.append(html.Div(_repetitions(found, units), className="scrolls"))
+    ends = [segment.end for segment in analysis.segments(saved.chosen)]
+    return content, {"ends": ends, "roles": found.roles if found else None}
+
+
+def _repetitions(found: Intervals, units: Units) -> html.Table:
+    columns: dict[str, Callable[[Repetition], str]] = {
+        "Duration": lambda r: units.time(r.duration_s),
+        "Distance": lambda r: units.distance(r.distance_m),
+        units.speed_title: lambda r: units.speed(r.speed_m_s),
+        "Power": lambda r: _whole(r.power_w, "W"),
+        "Heart rate": lambda r: _whole(r.mean_heart_rate, "bpm"),
+        "Peak": lambda r: _whole(r.peak_heart_rate, "bpm"),
+        "Recovery": lambda r: units.time(r.recovery_s),
+        "Heart rate fell": lambda r: _whole(r.heart_rate_drop, "bpm"),
+    }
+    cells = {title: [text(each) for each in found.repetitions] for title, text in columns.items()}
+    known = {title: column for title, column in cells.items() if set(column) != {MISSING}}
+    numbers = range(1, len(found.repetitions) + 1)
+    return table(["Repetition", *known], zip(numbers, *known.values(), strict=True), "folding")
+
+
+def _whole(value: float | None, unit: str) -> str:
+    return MISSING if value is None else f"{round(value)} {unit}"

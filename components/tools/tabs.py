@@ -1,0 +1,35 @@
+"""The tabs below the timeline. A tool costs nothing until its tab is opened."""
+
+from dash import Dash, html
+
+from ..controls import button, slot
+from . import alternatives, changes, export, intervals, notes, route, segments, side_by_side
+
+_TOOLS = {
+    "segments": ("Segments", segments.layout),
+    "intervals": ("Intervals", intervals.layout),
+    "changes": ("Changes", changes.layout),
+    "alternatives": ("Alternatives", alternatives.layout),
+    "pair": ("Side by side", side_by_side.layout),
+    "route": ("Route", route.layout),
+    "notes": ("Notes", notes.layout),
+    "export": ("Export", export.layout),
+}
+
+
+def layout() -> html.Section:
+    tabs = [
+        button(title, "tab", key, id=f"{key}-tab", role="tab", **{"aria-controls": f"{key}-tool"})
+        for key, (title, _) in _TOOLS.items()
+    ]
+    panels = [
+        slot(f"{key}-tool", build(), role="tabpanel", hidden=True, **{"aria-labelledby": f"{key}-tab"})
+        for key, (_, build) in _TOOLS.items()
+    ]
+    tab_list = slot("tabs", tabs, role="tablist", className="tabs", **{"aria-label": "Tools"})
+    return html.Section([tab_list, *panels], className="card tools")
+
+
+def register(app: Dash) -> None:
+    for tool in (intervals, changes, alternatives, route, export):
+        tool.register(app)

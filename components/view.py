@@ -1,0 +1,182 @@
+"""All that the browser needs to show any segmentation on the path, so that a click needs no request.
+
+Neighbouring segmentations share most of their segments. Each distinct one is measured, zoned and put into
+words here, once, and the scripts only pick among them.
+"""
+
+import base64
+
+import numpy as np
+
+from npcp_core.analysis import Analysis
+from npcp_core.arrays import Floats
+from npcp_core.exports.columns import Column, columns_for
+from npcp_core.notes import note_for
+from npcp_core.saved import Saved, to_document
+from npcp_core.settings import Display
+from npcp_core.training.segments import Segment
+from npcp_core.training.zones import NEUTRAL_COLOURS
+from npcp_core.units import Units
+
+from . import channels, headline
+from .channels import Channel
+from .exchange import Json
+from .figures.elbow import elbow_figure, penalties
+from .figures.timeline import timeline_figure
+
+
+def units_of(saved: Saved) -> Units:
+    activity = saved.analysis.activity
+    return Units.choose(saved.display, activity.sport, activity.timed)
+
+
+def colours_of(saved: Saved) -> tuple[str, ...]:
+    """The zones' colours, then the two neutral ones."""
+    return (*saved.analysis.zones.colours(saved.display.palette), *NEUTRAL_COLOURS)
+
+
+def document_and_view(saved: Saved) -> Json:
+    return {"document": to_document(saved), "view": build_view(saved)}
+
+
+def build_view(saved: Saved) -> Json:
+    analysis, units = saved.analysis, units_of(saved)
+    activity = analysis.activity
+    axes, panels = channels.horizontal(analysis, saved.display, units), channels.panels(analysis, units)
+    columns = columns_for(analysis, units)
+    colours = colours_of(saved)
+    distinct = {(s.start, s.end): s for count in analysis.counts for s in analysis.segments(count)}
+    numbers = {stretch: number for number, stretch in enumerate(distinct)}
+    shown = [_segment(saved, segment, columns, panels) for segment in distinct.values()]
+
+    def samples_at(times_s: list[float]) -> list[int]:
+        return [int(i) for i in np.minimum(np.searchsorted(activity.time_s, times_s), len(activity) - 1)]
+
+    return {
+        **headline.describe(analysis, units),
+        "warnings": analysis.warnings,
+        "signal": analysis.detection.signal,
+        "axes": [_channel(axis) for axis in axes],
+        "panels": [_channel(panel) for panel in panels],
+        "resumes": (np.flatnonzero(np.diff(activity.time_s) > 1) + 1).tolist(),
+        "laps": samples_at(list(activity.laps_s)),
+        "joins": [
+            {"sample": sample, "sport": (join.sport or "next part").replace("_", " ")}
+            for sample, join in zip(
+                samples_at([j.time_s for j in activity.joins]), activity.joins, strict=True
+            )
+        ],
+        "colours": colours,
+        "zones": _zones(analysis),
+        "columns": [{"key": column.key, "title": column.title, "basic": column.basic} for column in columns],
+        "segments": shown,
+        "notes": [
+            {
+                **note.model_dump(),
+                "span": f"{units.time(activity.time_s[note.start])}–{units.time(activity.end_s(note.end))}",
+            }
+            for note in saved.notes
+        ],
+        "path": [_point(analysis, count, numbers, units) for count in analysis.counts],
+        "suggested": analysis.suggested,
+        "searched": _searched(analysis),
+        "has": _has(analysis),
+        "elbow": elbow_figure(analysis.detection.path),
+        "timeline": timeline_figure(panels, analysis.zones, colours),
+        "top_panel": timeline_figure(panels[:1], analysis.zones, colours),
+    }
+
+
+def _channel(channel: Channel) -> Json:
+    values = channel.values
+    # Single precision halves the download, and only a plain series can need more.
+    size = 8 if channel.key == "series" else 4
+    return {
+        "key": channel.key,
+        "title": channel.title,
+        "unit": channel.unit,
+        "format": channel.format,
+        "bytes": size,
+        "values": base64.b64encode(values.astype(f"<f{size}").tobytes()).decode(),
+    }
+
+
+def _segment(
+    saved: Saved, segment: Segment, columns: tuple[Column, ...], panels: tuple[Channel, ...]
+) -> Json:
+    note = note_for(saved.notes, segment)
+    return {
+        "start": segment.start,
+        "end": segment.end,
+        "zone": segment.zone,
+        "cells": [column.text(segment) for column in columns],
+        "levels": [_level(saved.analysis, segment, panel, top=panel is panels[0]) for panel in panels],
+        "locked": segment.cadence_lock,
+        "name": note.name if note else "",
+        "note": note.text if note else "",
+    }
+
+
+def _level(analysis: Analysis, segment: Segment, panel: Channel, top: bool) -> list[float] | None:
+    """The line across a segment, in the top panel and in those that were segmented: its fit, else its mean."""
+    signal = analysis.detection.signal
+    if panel.mean is None or not (top or signal in (panel.key, "effort")):
+        return None
+    mean = panel.mean(segment)
+    if mean is None:
+        return None
+    fit = analysis.fitted_line(segment) if panel.key == signal else None
+    # A line that is straight in speed is a curve in pace, so a fit is drawn through several points.
+    line: Floats = np.linspace(*fit, 9) if fit else np.array([mean, mean])
+    level: list[float] = panel.convert(line).tolist()
+    return level
+
+
+def _point(analysis: Analysis, count: int, numbers: dict[tuple[int, int], int], units: Units) -> Json:
+    segmentation = analysis.segmentation(count)
+    seconds = analysis.time_in_zones(count)
+    return {
+        "count": count,
+        "segments": [numbers[segment.start, segment.end] for segment in analysis.segments(count)],
+        "cost": segmentation.cost,
+        "min_penalty": segmentation.min_penalty,
+        "detail": f"Cost {segmentation.cost:,.1f}, best for {penalties(segmentation)}.",
+        "zone_times": [[units.time(each), each / (sum(seconds) or 1)] for each in seconds],
+    }
+
+
+def _zones(analysis: Analysis) -> Json:
+    zones = analysis.zones
+    source = {"athlete": "bpm", "file": "bpm, from the file", "assumed": "bpm is assumed: enter yours"}
+    return {
+        "names": [zone.name for zone in zones.zones],
+        "spans": [zone.span for zone in zones.zones],
+        "maximum": f"{zones.max_heart_rate:g}",
+        "source": source[zones.max_source],
+        "note": zones.note,
+    }
+
+
+def _searched(analysis: Analysis) -> Json:
+    """The settings in force, for the fields that were left empty."""
+    detection = analysis.detection
+    coarsest, finest = detection.path.segmentations[0], detection.path.segmentations[-1]
+    return {
+        "min_penalty": f"{finest.min_penalty:.4g}",
+        "max_penalty": "no limit" if np.isinf(coarsest.max_penalty) else f"{coarsest.max_penalty:.4g}",
+        "quantiles": str(detection.quantiles or "not used"),
+        "min_segment_s": str(detection.min_segment_s),
+    }
+
+
+def _has(analysis: Analysis) -> dict[str, bool]:
+    """Which controls have anything to act on."""
+    activity = analysis.activity
+    return {
+        "heart-rate": activity.heart_rate is not None,
+        "pace": activity.speed_m_s is not None,
+        "pace_units": activity.speed_m_s is not None and Units.choose(Display(), activity.sport).is_pace,
+        "power": activity.power_w is not None,
+        "effort": activity.timed,
+        "distance": bool(activity.total_distance_m),
+    }

@@ -1,0 +1,18 @@
+"""Runs every kernel once, which compiles it or loads it from numba's cache."""
+
+from npcp_core.activity.demos import demo
+from npcp_core.changepoints.costs import split_costs
+from npcp_core.changepoints.simulate import simulate
+from npcp_core.detection import detect
+from npcp_core.reproduce.methods import METHODS, run_method
+from npcp_core.settings import Method
+
+
+def warm_up() -> None:
+    activity = demo("progression")
+    for method in (Method(), Method(model="slope"), Method(by="pace"), Method(by="effort")):
+        detect(activity, method)
+    values = simulate(1, n=200).values
+    split_costs(values)
+    for name in METHODS:
+        run_method(name, values)
