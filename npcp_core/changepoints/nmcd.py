@@ -23,6 +23,8 @@ from .screening import default_window, screen
 MAX_WORK = 30_000_000_000
 """About ten seconds. It is counted and not timed, so that a request fares the same on every machine."""
 
+_SCREENING_WORK = 100
+"""For each sample of a window, at each place."""
 _ROUNDING = 1e-12
 
 
@@ -101,15 +103,16 @@ def _candidates(values: Floats, screening: bool, window: int | None) -> Integers
         window = default_window(n)
     elif (window := as_count(window, "window")) > n // 2:
         raise NpcpError(f"The series has {n:,} samples, too few for two such windows. Use a smaller window.")
-    # About one place in two windows survives, so a hopeless search is known before the screening is paid for.
-    _refuse_if_slow(n * (n // (3 * window)) ** 2 + 30 * n * window, screening)
+    # About one place in two windows survives. Even at one in three, a hopeless search is known before the
+    # screening is paid for.
+    _refuse_if_slow(n * (n // (3 * window)) ** 2 + _SCREENING_WORK * (n - 2 * window) * window, screening)
     return screen(values, window)
 
 
 def _refuse_if_slow(work: int, screening: bool) -> None:
     if work > MAX_WORK:
         name, other = (
-            ("NMCD+", "") if screening else ("NMCD", ", or screening=True (NMCD+), which is inexact")
+            ("NMCD+", "") if screening else ("NMCD", ", or, up to about 30,000 samples, screening=True")
         )
         raise NpcpError(
             f"{name} would take too long on this series. Use pelt (NP-PELT+), which is exact and fast{other}."

@@ -14,6 +14,9 @@ from .methods import Trial
 
 Row = dict[str, str | float]
 
+_MAX_THREADS = 8
+"""Each holds 100 MB while NP-PELT runs on the longest series."""
+
 
 @dataclass(frozen=True)
 class Study:
@@ -42,9 +45,9 @@ def scores(trial: Trial, truth: tuple[int, ...]) -> Row:
 def run_study(study: Study, seeds: range, *, quick: bool = False) -> pd.DataFrame:
     """One row for each combination of factors, with each measure's mean and, as `..._se`, its standard error.
 
-    The kernels release the GIL, so threads fill every core. Only the times depend on their number.
+    The kernels release the GIL, so replications run on threads. Only the times depend on their number.
     """
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MAX_THREADS)) as pool:
         replications = pool.map(lambda seed: study.replicate(seed, quick), seeds)
         try:
             progress = tqdm(replications, study.title, len(seeds), unit=" replications")
