@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from ..errors import NpcpError
@@ -20,6 +20,8 @@ ENOUGH_SEGMENTATIONS = 20
 ALWAYS_ALLOWED_SPAN = 200
 MAX_SPAN_TIMES_SAMPLES = 50_000_000
 """A range is refused if the counts at its ends differ by more than both of these allow."""
+
+_DESCENT_STEPS = 12
 
 
 def crops(
@@ -50,28 +52,30 @@ def crops(
     if low is not None and low > high:
         raise NpcpError(f"The lowest penalty ({low:g}) is above the highest ({high:g}). Swap them.")
 
-    search = Search(x, cost, quantiles, min_segment_length)
-    unsplit = search.solve(math.inf, search.positions[[0, -1]])
-    coarsest = unsplit if high >= unsplit.cost else search.solve(high)
-    if low is None:
-        found = corners(search, coarsest, _descend(search, coarsest))
-    else:
-        finest = search.solve(low)
-        _check_span(finest.count - coarsest.count, search.n)
-        found = corners(search, coarsest, iter([finest]))
-    segmentations = _tile(found, low, high, search.n)
+    # The thread lasts only for this call, so a server may fork afterwards.
+    with ThreadPoolExecutor(max_workers=1) as second_thread:
+        search = Search(x, cost, quantiles, min_segment_length, second_thread)
+        unsplit = search.unsplit()
+        coarsest = unsplit if high >= unsplit.cost else search.solve(high, search.positions, both_ways=True)
+        if low is None:
+            found = corners(search, coarsest, _descend(search, coarsest))
+        else:
+            finest = unsplit if low >= unsplit.cost else search.solve(low, search.positions, both_ways=True)
+            _check_span(finest.count - coarsest.count, search.n)
+            found = corners(search, coarsest, [finest])
+        segmentations = _tile(found, low, high)
     return PenaltyPath(segmentations, find_elbow(segmentations, unsplit.cost))
 
 
 def _descend(search: Search, solution: Solution) -> Iterator[Solution]:
     """Solutions at penalties that fall to zero. The steps set only the speed, never the path."""
-    for _ in range(10):
+    for steps_left in reversed(range(_DESCENT_STEPS)):
         # At this share of the remaining cost, no more than ENOUGH_CHANGEPOINTS others can pay their way.
-        solution = search.solve(min(solution.penalty / 4, solution.cost / ENOUGH_CHANGEPOINTS))
+        penalty = min(solution.penalty / 4, solution.cost / ENOUGH_CHANGEPOINTS) if steps_left else 0.0
+        solution = search.solve(penalty, search.positions, both_ways=True)
         yield solution
-        if solution.penalty == 0:
+        if penalty == 0:
             return
-    yield search.solve(0.0)
 
 
 def _check_span(span: int, n: int) -> None:
@@ -83,14 +87,18 @@ def _check_span(span: int, n: int) -> None:
         )
 
 
-def _tile(found: Iterator[Solution], low: float | None, high: float, n: int) -> tuple[PathSegmentation, ...]:
+def _tile(found: Iterator[Solution], low: float | None, high: float) -> tuple[PathSegmentation, ...]:
     """Give each corner the penalties from its crossing with the next to its crossing with the last."""
     path: list[PathSegmentation] = []
+    shared: dict[int, int] = {}  # one object an index makes a path of thousands five times smaller
     current: Solution | None = next(found)
     while current:
         following = next(found, None)
         lower = min(high, max(low or 0.0, crossing(current, following) if following else 0.0))
-        path.append(PathSegmentation(tuple(current.changepoints.tolist()), current.cost, lower, high))
+        indices = current.changepoints.tolist()
+        path.append(
+            PathSegmentation(tuple(map(shared.setdefault, indices, indices)), current.cost, lower, high)
+        )
         if low is None and current.count >= ENOUGH_CHANGEPOINTS and len(path) >= ENOUGH_SEGMENTATIONS:
             break
         current, high = following, lower

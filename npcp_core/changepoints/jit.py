@@ -20,3 +20,19 @@ def kernel(function: Callable[Parameters, Result]) -> Callable[Parameters, Resul
     except RuntimeError:  # numba's way of saying that no cache folder is writable
         compiled = numba.njit(function, nogil=True, error_model="numpy")
     return cast(Callable[Parameters, Result], compiled)
+
+
+def inner_kernel(function: Callable[Parameters, Result]) -> Callable[Parameters, Result]:
+    """Compile into the kernels that call it. It can make no array, and Python cannot call it.
+
+    That lets numba drop its reference counts, whose atomic updates take longer than a segment's cost does.
+    """
+    compiled = numba.njit(
+        function,
+        error_model="numpy",
+        forceinline=True,
+        no_cpython_wrapper=True,
+        no_cfunc_wrapper=True,
+        _nrt=False,
+    )
+    return cast(Callable[Parameters, Result], compiled)

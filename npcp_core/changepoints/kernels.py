@@ -10,15 +10,21 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..arrays import Floats, Integers
-from .jit import kernel
+from .jit import inner_kernel, kernel
 
 ENTROPY, MEAN, LINEAR = range(3)
 
 ROUNDING = 2e-14
 """The relative difference within which two totals count as equal."""
 
-BRANCH_BITS = 2
-"""A block of candidates is made of 2**BRANCH_BITS smaller blocks."""
+BRANCHES = 8
+"""A block is this many smaller blocks, or this many candidates."""
+
+REGROUP_EVERY = 16
+"""After this many ends, opened blocks are closed again and beaten candidates are dropped."""
+
+unsigned = np.uint64
+"""An unsigned index spares numba its test for negative ones, which matters in the innermost loops."""
 
 Pair = tuple[float, float]
 """A number held to 32 digits, as its rounded value and what the rounding lost."""
@@ -43,7 +49,26 @@ class Cost(NamedTuple):
     """(n + 1, channels, 3, 2): the sums of x, x² and i·x, each as a Pair."""
 
 
-@kernel
+class Blocks(NamedTuple):
+    """The candidates for the last change, then blocks of them, then blocks of blocks.
+
+    Entry i's parent is `leaves + i // BRANCHES`. A candidate is a block of one.
+    """
+
+    leaves: int
+    firsts: Integers
+    """The block's first candidate."""
+    anchors: Integers
+    """The position of its last candidate."""
+    floors: Floats
+    """The least total that any of its candidates has at the anchor."""
+    bounds: Floats
+    """Its latest lower bound. Totals never fall as the end moves on, so an old bound stays true."""
+    due: Integers
+    """Working space for `_lowest`."""
+
+
+@inner_kernel
 def _add(a: Pair, b: Pair) -> Pair:
     total = a[0] + b[0]
     share = total - a[0]
@@ -52,12 +77,12 @@ def _add(a: Pair, b: Pair) -> Pair:
     return rounded, lost - (rounded - total)
 
 
-@kernel
+@inner_kernel
 def _subtract(a: Pair, b: Pair) -> Pair:
     return _add(a, (-b[0], -b[1]))
 
 
-@kernel
+@inner_kernel
 def _halves(a: float) -> Pair:
     """Two parts of 26 bits, whose products are exact (Dekker's split)."""
     scaled = a * (2.0**27 + 1)
@@ -65,7 +90,7 @@ def _halves(a: float) -> Pair:
     return high, a - high
 
 
-@kernel
+@inner_kernel
 def _multiply(a: Pair, b: Pair) -> Pair:
     product = a[0] * b[0]
     a_high, a_low = _halves(a[0])
@@ -88,7 +113,7 @@ def running_moments(x: Floats) -> Floats:
     return moments
 
 
-@kernel
+@inner_kernel
 def _moment(moments: Floats, start: int, end: int, channel: int, order: int) -> Pair:
     return _subtract(
         (moments[end, channel, order, 0], moments[end, channel, order, 1]),
@@ -96,7 +121,7 @@ def _moment(moments: Floats, start: int, end: int, channel: int, order: int) -> 
     )
 
 
-@kernel
+@inner_kernel
 def _squares_cost(moments: Floats, start: int, end: int, sloped: bool) -> float:
     """The residual is a small difference of large sums, so it is formed in Pairs and divided last."""
     length = float(end - start)
@@ -119,23 +144,33 @@ def _squares_cost(moments: Floats, start: int, end: int, sloped: bool) -> float:
     return cost
 
 
-@kernel
-def _entropy_cost(counts: NDArray[np.uint32], weights: Floats, terms: Floats, start: int, end: int) -> float:
-    # Unsigned indices spare numba its test for negative ones.
-    first, last, whole = np.uint64(start), np.uint64(end), np.uint64(2 * (end - start))
-    cost = 0.0
-    for k in range(len(weights)):
-        below = np.uint64(counts[last, k] - counts[first, k])
-        cost += weights[k] * (terms[whole] - (terms[below] + terms[whole - below]))
-    return cost
+@inner_kernel
+def _entropy_cost(cost: Cost, start: int, end: int, columns: tuple[int, int]) -> float:
+    terms, whole = cost.entropy_terms, unsigned(2 * (end - start))
+    total = 0.0
+    for k in range(unsigned(columns[0]), unsigned(columns[1])):
+        below = unsigned(cost.counts[unsigned(end), k] - cost.counts[unsigned(start), k])
+        total += cost.weights[k] * (terms[whole] - (terms[below] + terms[whole - below]))
+    return total
 
 
-@kernel
-def segment_cost(cost: Cost, one_end: int, other_end: int) -> float:
-    """The cost of the samples between two positions, given in either order."""
+@inner_kernel
+def _columns_in_play(cost: Cost, one_end: int, other_end: int) -> tuple[int, int]:
+    """Leave out the outer thresholds that no sample of a stretch reaches: they add nothing within it."""
+    start, end = min(one_end, other_end), max(one_end, other_end)
+    low, high = 0, len(cost.weights)
+    while low < high and cost.counts[end, low] == cost.counts[start, low]:
+        low += 1
+    while low < high and cost.counts[end, high - 1] - cost.counts[start, high - 1] == 2 * (end - start):
+        high -= 1
+    return low, high
+
+
+@inner_kernel
+def _segment_cost(cost: Cost, one_end: int, other_end: int, columns: tuple[int, int]) -> float:
     start, end = min(one_end, other_end), max(one_end, other_end)
     if cost.kind == ENTROPY:
-        return _entropy_cost(cost.counts, cost.weights, cost.entropy_terms, start, end)
+        return _entropy_cost(cost, start, end, columns)
     return _squares_cost(cost.moments, start, end, cost.kind == LINEAR)
 
 
@@ -143,91 +178,147 @@ def segment_cost(cost: Cost, one_end: int, other_end: int) -> float:
 def segment_costs(cost: Cost, starts: Integers, ends: Integers) -> Floats:
     costs = np.empty(len(starts))
     for i in range(len(starts)):
-        costs[i] = segment_cost(cost, starts[i], ends[i])
+        costs[i] = _segment_cost(cost, starts[i], ends[i], (0, len(cost.weights)))
     return costs
 
 
-@kernel
-def _lowest(cost, positions, floors, seen, offsets, first, stop, end, best, winner, penalty, top):
+@inner_kernel
+def _lowest(
+    cost: Cost, blocks: Blocks, rivals: Integers, size: int, end: int, columns: tuple[int, int], winner: int
+) -> tuple[int, int, int]:
+    """Find the candidate of least total at `end`, among `winner` and the blocks in `rivals[:size]`.
+
+    A block that might hold a better one is replaced in `rivals` by its parts. Returns the candidate, whose
+    total is left in `blocks.bounds`, the new size and the number of costs worked out.
+    """
+    bounds, due = blocks.bounds, blocks.due
+    best = blocks.floors[winner] + _segment_cost(cost, blocks.anchors[winner], end, columns)
+    bounds[winner] = best
+    # Listing the doubtful blocks first, without branching, lets the processor overlap their costs.
+    listed = done = 0
+    for slot in range(size):
+        due[unsigned(listed)] = slot
+        listed += bounds[unsigned(rivals[slot])] < best
+    while done < listed:
+        slot = due[unsigned(done)]
+        done += 1
+        block = unsigned(rivals[unsigned(slot)])
+        # Cutting a segment at the anchor cannot raise its cost.
+        bounds[block] = blocks.floors[block] + _segment_cost(cost, blocks.anchors[block], end, columns)
+        if bounds[block] >= best:
+            continue
+        if rivals[slot] < blocks.leaves:
+            best, winner = bounds[block], rivals[slot]
+            continue
+        first_part = (rivals[slot] - blocks.leaves) * BRANCHES
+        for part in range(first_part, first_part + BRANCHES):
+            if part > first_part:
+                slot, size = size, size + 1
+            rivals[unsigned(slot)], due[unsigned(listed)] = part, slot
+            listed += bounds[unsigned(part)] < best
+    return winner, size, listed + 1
+
+
+@inner_kernel
+def _close_blocks(
+    cost: Cost, blocks: Blocks, parts: Integers, newest: int, first: int, columns: tuple[int, int]
+) -> int:
+    """Find the floor of each block that the newest candidate completes. Returns the costs worked out."""
     evaluations = 0
-    oldest = stop
-    level = 0
-    while level < top and stop & ((1 << (BRANCH_BITS * (level + 1))) - 1) == 0:
-        level += 1
+    last_part = newest
+    while last_part % BRANCHES == BRANCHES - 1 and blocks.firsts[last_part + 1 - BRANCHES] >= first:
+        for slot in range(BRANCHES):
+            parts[slot] = last_part - slot
+        winner, _, spent = _lowest(cost, blocks, parts, BRANCHES, blocks.anchors[newest], columns, newest)
+        evaluations += spent
+        block = blocks.leaves + last_part // BRANCHES
+        blocks.firsts[block] = blocks.firsts[last_part + 1 - BRANCHES]
+        blocks.anchors[block] = blocks.anchors[newest]
+        blocks.floors[block] = blocks.bounds[block] = blocks.bounds[winner]
+        last_part = block
+    return evaluations
+
+
+@inner_kernel
+def _cover(blocks: Blocks, rivals: Integers, first: int, stop: int) -> int:
+    """Fill `rivals` with the fewest blocks that hold just the candidates [first, stop). Returns how many."""
+    size = 0
     while stop > first:
-        shift = BRANCH_BITS * level
-        block = offsets[level] + (stop >> shift) - 1
-        start = stop - (1 << shift)
-        if seen[block] < best:
-            if not start <= winner < stop:
-                evaluations += 1
-                seen[block] = floors[block] + segment_cost(cost, positions[stop - 1], end)
-            if seen[block] < best:
-                if level:
-                    level -= 1
-                    continue
-                if start != winner:
-                    best, winner = seen[block], start
-        if seen[block] < best + penalty or start <= winner < stop:
-            oldest = start
-        stop = start
-        while level < top and stop & ((1 << (BRANCH_BITS * (level + 1))) - 1) == 0:
-            level += 1
-    return best, winner, oldest, evaluations
+        block = stop - 1
+        while block % BRANCHES == BRANCHES - 1 and blocks.firsts[block + 1 - BRANCHES] >= first:
+            block = blocks.leaves + block // BRANCHES
+        rivals[size] = block
+        size += 1
+        stop = blocks.firsts[block]
+    return size
+
+
+@inner_kernel
+def _oldest_below(blocks: Blocks, rivals: Integers, size: int, total: float, winner: int) -> int:
+    """The first candidate that passes PELT's test: its total may be below that of a change made now."""
+    oldest = winner
+    for slot in range(size):
+        if blocks.bounds[rivals[slot]] < total:
+            oldest = min(oldest, blocks.firsts[rivals[slot]])
+    return oldest
 
 
 @kernel
-def sweep(cost, positions, penalty, min_length, allowance):
-    size = len(positions)
-    top = 0
-    while size >> (BRANCH_BITS * (top + 1)):
-        top += 1
-    offsets = np.zeros(top + 2, np.int64)
-    for level in range(top + 1):
-        offsets[level + 1] = offsets[level] + (size >> (BRANCH_BITS * level))
-    floors = np.zeros(offsets[-1])
-    seen = np.zeros(offsets[-1])
-    previous = np.zeros(size, np.int64)
-    survivors = np.zeros(size, np.int64)
-    first = stop = winner = evaluations = 0
-    for index in range(1, size):
+def _new_blocks(positions: Integers) -> Blocks:
+    largest = 1
+    while largest * BRANCHES <= len(positions):
+        largest *= BRANCHES
+    leaves = (len(positions) // largest + 1) * largest  # so that siblings line up at every level
+    size = leaves + leaves // (BRANCHES - 1) + 1
+    firsts, anchors = np.empty(size, np.int64), np.empty(size, np.int64)
+    firsts[leaves:] = -1
+    for index in range(len(positions)):
+        firsts[index], anchors[index] = index, positions[index]
+    blocks = Blocks(leaves, firsts, anchors, np.empty(size), np.empty(size), np.empty(size, np.int64))
+    blocks.floors[0] = 0.0
+    return blocks
+
+
+@kernel
+def sweep(
+    cost: Cost, positions: Integers, penalty: float, min_length: int, allowance: int
+) -> tuple[Floats, Integers, int]:
+    """PELT over `positions`, which rise from 0 to n, or fall from n to 0 to search from the far end.
+
+    Returns the least total up to each position, with a penalty for every segment; the index at which its last
+    segment starts; and the number of costs worked out. If that exceeds `allowance`, the rest is unfinished.
+    """
+    count = len(positions)
+    blocks = _new_blocks(positions)
+    rivals, parts, previous = np.empty(count, np.int64), np.empty(count, np.int64), np.empty(count, np.int64)
+    first = stop = 0  # the candidates [first, stop) are unpruned, and far enough back to start a segment
+    size = winner = evaluations = oldest = judged = 0
+    columns = (0, len(cost.weights))
+    for index in range(1, count):
         end = positions[index]
         while stop < index and abs(end - positions[stop]) >= min_length:
-            first = max(first, survivors[stop])
-            stop += 1
-        best = floors[winner] + segment_cost(cost, positions[winner], end)
-        seen[winner] = best
-        best, winner, oldest, spent = _lowest(
-            cost, positions, floors, seen, offsets, first, stop, end, best, winner, penalty, top
-        )
-        evaluations += spent + 1
-        survivors[index] = oldest
+            rivals[size] = stop
+            size, stop = size + 1, stop + 1
+        winner, size, spent = _lowest(cost, blocks, rivals, size, end, columns, winner)
         previous[index] = winner
-        floors[index] = seen[index] = best + penalty + (cost.resolution + ROUNDING * best)
-        level = 1
-        while (index + 1) & ((1 << (BRANCH_BITS * level)) - 1) == 0:
-            start = index + 1 - (1 << (BRANCH_BITS * level))
-            floor, _, _, spent = _lowest(
-                cost,
-                positions,
-                floors,
-                seen,
-                offsets,
-                max(first, start),
-                index + 1,
-                end,
-                floors[index],
-                index,
-                penalty,
-                level - 1,
-            )
-            evaluations += spent
-            block = offsets[level] + (start >> (BRANCH_BITS * level))
-            floors[block] = seen[block] = floor
-            level += 1
+        best = blocks.bounds[winner]
+        # A surcharge just above the rounding error settles ties in favour of fewer changes.
+        total = (best + penalty) * (1 + ROUNDING) + cost.resolution
+        blocks.floors[index] = blocks.bounds[index] = total
+        evaluations += spent + _close_blocks(cost, blocks, parts, index, first, columns)
+        if index % REGROUP_EVERY:
+            continue
         if evaluations > allowance:
             break
-    return floors[:size].copy(), previous, evaluations
+        # Candidates beaten by a change at `judged` must stay until a legal segment can start there.
+        if judged < stop:
+            first = max(first, oldest)
+            winner = max(winner, first)
+            oldest, judged = _oldest_below(blocks, rivals, size, total, winner), index
+        size = _cover(blocks, rivals, first, stop)
+        horizon = positions[min(index + REGROUP_EVERY, count - 1)]
+        columns = _columns_in_play(cost, positions[first], horizon)
+    return blocks.floors[:count].copy(), previous, evaluations
 
 
 @kernel
@@ -238,8 +329,29 @@ def trace_back(cost: Cost, positions: Integers, previous: Integers) -> tuple[Int
     index = len(positions) - 1
     total = (0.0, 0.0)
     while index:
-        total = _add(total, (segment_cost(cost, positions[previous[index]], positions[index]), 0.0))
+        total = _add(
+            total,
+            (_segment_cost(cost, positions[previous[index]], positions[index], (0, len(cost.weights))), 0.0),
+        )
         index = previous[index]
         slot -= 1
         changepoints[slot] = positions[index]
     return changepoints[slot + 1 :].copy(), total[0]
+
+
+@kernel
+def run_edges(counts: NDArray[np.uint32]) -> Integers:
+    """The positions at which a sample differs from the one before it in its relation to some threshold.
+
+    Between two of them the cost is concave in where a change falls, so one of the two is at least as good.
+    A minimum segment length can forbid that move.
+    """
+    edges = np.empty(len(counts), np.int64)
+    size = 0
+    for i in range(1, len(counts) - 1):
+        differs = False
+        for k in range(counts.shape[1]):
+            differs |= counts[i + 1, k] - counts[i, k] != counts[i, k] - counts[i - 1, k]
+        edges[size] = i
+        size += differs
+    return edges[:size]

@@ -28,5 +28,6 @@ def pelt(
         NpcpError: For bad input, or a search that would take minutes or gigabytes.
     """
     penalty = as_penalty(penalty, "penalty")
-    solution = Search(x, cost, quantiles, min_segment_length).solve(penalty)
+    search = Search(x, cost, quantiles, min_segment_length)
+    solution = search.solve(penalty, search.positions)
     return Segmentation(tuple(solution.changepoints.tolist()), solution.cost)

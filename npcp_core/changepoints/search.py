@@ -1,5 +1,7 @@
 """One series, prepared once and then solved at any penalty, within a fixed allowance of work."""
 
+import math
+from concurrent.futures import Executor
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,17 +11,19 @@ from ..arrays import Floats, Integers
 from ..errors import NpcpError
 from .checks import as_count, as_series
 from .costs import prepare
-from .kernels import ROUNDING, sweep, trace_back
+from .kernels import ENTROPY, ROUNDING, run_edges, sweep, trace_back
 
-MAX_WORK = 6_000_000_000
-"""What one call may spend on up to WORK_SAMPLES samples; longer series get more in proportion.
+MAX_WORK = 8_000_000_000
+"""What one call may spend on up to WORK_SAMPLES samples; a longer series gets more in proportion.
 
-The unit is one threshold of one segment's cost. It is counted and not timed, so that a request has the same
-outcome on every machine.
+The unit is one threshold of one segment's cost. Work is counted and not timed, so that a request has the
+same outcome on every machine.
 """
-WORK_SAMPLES = 100_000
+WORK_SAMPLES = 200_000
 _WORK_A_SEGMENT = 20
 _WORK_A_SQUARED_CHANNEL = 25
+
+_POSITIONS_WORTH_A_THREAD = 500
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,8 +35,8 @@ class Solution:
     cost: float
     positions: Integers
     """Ascending, from 0 to n."""
-    prefix_totals: Floats
-    """For each position, the least cost of the samples before it, with a penalty for each segment."""
+    forced_totals: Floats
+    """For each position, a lower bound on the penalised cost of any segmentation that changes there."""
 
     @property
     def count(self) -> int:
@@ -40,49 +44,73 @@ class Solution:
 
 
 class Search:
-    def __init__(self, x: ArrayLike, cost: str, quantiles: int | None, min_segment_length: int) -> None:
+    """The arguments are those of `pelt`. A `second_thread` changes the speed and nothing else."""
+
+    def __init__(
+        self,
+        x: ArrayLike,
+        cost: str,
+        quantiles: int | None,
+        min_segment_length: int,
+        second_thread: Executor | None = None,
+    ) -> None:
         series = as_series(x)
         self.n = len(series)
         self._min_length = as_count(min_segment_length, "min_segment_length")
         if self._min_length > self.n:
             raise NpcpError(
-                f"The series has {self.n:,} samples, fewer than the minimum segment length. Lower the minimum."
+                f"The series has {self.n:,} samples, fewer than the minimum segment length. Lower that minimum."
             )
         self._cost = prepare(series, cost, quantiles)
-        self.positions = np.arange(
-            self._min_length - 1, max(self.n - self._min_length + 2, self._min_length + 1), dtype=np.int64
-        )
-        """Everywhere that a segment can start or end."""
-        self.positions[0], self.positions[-1] = 0, self.n
-        work_each = (
-            _WORK_A_SEGMENT + len(self._cost.weights) + _WORK_A_SQUARED_CHANNEL * self._cost.moments.shape[1]
-        )
-        self._allowance = int(MAX_WORK * max(1, self.n / WORK_SAMPLES)) // work_each
+        self._second_thread = second_thread
+        self.positions = self._possible_positions()
         self.evaluations = 0
         """How many segment costs have been worked out so far."""
+        channels = self._cost.moments.shape[1]
+        work_each = _WORK_A_SEGMENT + len(self._cost.weights) + _WORK_A_SQUARED_CHANNEL * channels
+        self._allowance = int(MAX_WORK * max(1, self.n / WORK_SAMPLES)) // work_each
 
-    def solve(self, penalty: float, positions: Integers | None = None) -> Solution:
-        positions = self.positions if positions is None else positions
-        totals, previous = self._sweep(penalty, positions)
+    def unsplit(self) -> Solution:
+        """The solution at an infinite penalty."""
+        whole = self.solve(math.inf, self.positions[[0, -1]])
+        return Solution(
+            math.inf, whole.changepoints, whole.cost, self.positions, np.zeros(len(self.positions))
+        )
+
+    def solve(self, penalty: float, positions: Integers, *, both_ways: bool = False) -> Solution:
+        """Run PELT. A second sweep, from the far end, makes the `forced_totals` exact; without it they are 0."""
+        allowance = self._allowance - self.evaluations
+
+        def sweep_over(order: Integers) -> tuple[Floats, Integers, int]:
+            return sweep(self._cost, order, penalty, self._min_length, allowance)
+
+        backward = None
+        if both_ways and self._second_thread and len(positions) >= _POSITIONS_WORTH_A_THREAD:
+            backward = self._second_thread.submit(sweep_over, positions[::-1].copy())
+        before, previous, spent = sweep_over(positions)
+        self._charge(spent)
         changepoints, cost = trace_back(self._cost, positions, previous)
-        return Solution(penalty, changepoints, cost, positions, totals)
-
-    def forced_totals(self, solution: Solution) -> Floats:
-        """For each position, the least penalised cost of the whole series with a change there."""
-        suffix_totals, _ = self._sweep(solution.penalty, solution.positions[::-1].copy())
-        return solution.prefix_totals + suffix_totals[::-1] - solution.penalty
+        if not both_ways:
+            return Solution(penalty, changepoints, cost, positions, np.zeros(len(positions)))
+        after, _, spent = backward.result() if backward else sweep_over(positions[::-1].copy())
+        self._charge(spent)
+        return Solution(penalty, changepoints, cost, positions, before + after[::-1] - penalty)
 
     def tolerance(self, total: float) -> float:
         """The difference within which two penalised costs of about this size count as equal."""
         return self._cost.resolution + ROUNDING * total
 
-    def _sweep(self, penalty: float, positions: Integers) -> tuple[Floats, Integers]:
-        left = self._allowance - self.evaluations
-        totals, previous, spent = sweep(self._cost, positions, penalty, self._min_length, left)
-        self.evaluations += spent
-        if spent > left:
+    def _possible_positions(self) -> Integers:
+        if self._min_length == 1 and self._cost.kind == ENTROPY:
+            inner = run_edges(self._cost.counts)
+        else:
+            inner = np.arange(self._min_length, self.n - self._min_length + 1)
+        return np.concatenate(([0], inner, [self.n]), dtype=np.int64)
+
+    def _charge(self, evaluations: int) -> None:
+        self.evaluations += evaluations
+        if self.evaluations > self._allowance:
             raise NpcpError(
-                "This search would take too long. Narrow the range of penalties, use fewer quantiles, "
-                "or average neighbouring samples to shorten the series."
+                "This search would take too long. Raise the lowest penalty, use fewer quantiles (in place of "
+                "the full cost, the nonparametric one), or shorten the series by averaging neighbours."
             )
-        return totals, previous

@@ -1,0 +1,91 @@
+"""Slow, obvious answers, written from the definitions in docs/method.md. Nothing is pruned or shared."""
+
+import math
+from fractions import Fraction
+from itertools import pairwise
+
+import numpy as np
+
+
+def thresholds(channel, quantiles=None):
+    n = len(channel)
+    count = max(1, min(n, quantiles or math.ceil(4 * math.log(n))))
+    shares = [1 / (1 + (2 * n - 1) ** (1 - (2 * k - 1) / count)) for k in range(1, count + 1)]
+    return np.sort(channel)[[math.floor((n - 1) * share) for share in shares]]
+
+
+def _entropies(piece, levels):
+    shares = ((piece[:, None] < levels).sum(0) + 0.5 * (piece[:, None] == levels).sum(0)) / len(piece)
+    return -sum(p * np.log(np.where(p > 0, p, 1)) for p in (shares, 1 - shares))
+
+
+def _squares(piece, sloped):
+    """In exact fractions, so that it is right at any magnitude."""
+    values = [Fraction(value) for value in piece.tolist()]
+    mean = sum(values) / len(values)
+    total = sum((value - mean) ** 2 for value in values)
+    if sloped and len(values) > 1:
+        times = [i - Fraction(len(values) - 1, 2) for i in range(len(values))]
+        total -= sum(t * value for t, value in zip(times, values, strict=True)) ** 2 / sum(
+            t * t for t in times
+        )
+    return float(total)
+
+
+def segment_cost(x, cost="nonparametric", quantiles=None):
+    """A function from (start, end) to the cost of that segment."""
+    channels = np.asarray(x, float).reshape(len(x), -1).T
+    if len(channels) > 1:
+        parts = [segment_cost(channel, cost, quantiles) for channel in channels]
+        return lambda start, end: sum(part(start, end) for part in parts)
+    channel, n = channels[0], len(x)
+    if cost in ("mean", "linear"):
+        return lambda start, end: _squares(channel[start:end], cost == "linear")
+    if cost == "nonparametric":
+        levels = thresholds(channel, quantiles)
+        weights = 2 * math.log(2 * n - 1) / len(levels)
+    else:
+        levels = np.sort(channel)
+        weights = np.array([n / ((j - 0.5) * (n - j + 0.5)) for j in range(1, n + 1)])
+    return lambda start, end: (end - start) * float(np.sum(weights * _entropies(channel[start:end], levels)))
+
+
+def total_cost(x, changepoints, cost="nonparametric", quantiles=None):
+    of = segment_cost(x, cost, quantiles)
+    return math.fsum(of(start, end) for start, end in pairwise([0, *changepoints, len(x)]))
+
+
+def cost_table(x, cost="nonparametric", quantiles=None, min_segment_length=1):
+    """Entry [start, end] is that segment's cost, or infinity if it is too short."""
+    of, n = segment_cost(x, cost, quantiles), len(x)
+    table = np.full((n + 1, n + 1), np.inf)
+    for start in range(n):
+        for end in range(start + min_segment_length, n + 1):
+            table[start, end] = of(start, end)
+    return table
+
+
+def least_costs(table):
+    """Entry m is the least cost with exactly m changepoints, for every m that is possible."""
+    costs, reach = [], table[0]
+    while np.isfinite(reach[-1]):
+        costs.append(reach[-1])
+        reach = (reach[:, None] + table).min(axis=0)
+    return np.array(costs)
+
+
+def best_count(costs, penalty):
+    """Of the counts that are best at this penalty, within rounding, the lowest."""
+    totals = costs + penalty * np.arange(len(costs))
+    return int(np.argmax(totals <= totals.min() + 1e-11 * costs[0]))
+
+
+def corners(costs):
+    """(count, lowest penalty, highest penalty) for each count that is the only best one at some penalty."""
+    found = []
+    for count, cost in enumerate(costs):
+        low = max([0.0] + [(cost - costs[more]) / (more - count) for more in range(count + 1, len(costs))])
+        high = min([math.inf] + [(costs[fewer] - cost) / (count - fewer) for fewer in range(count)])
+        if high - low > 1e-11 * costs[0]:
+            found.append((count, low, high))
+    return found
