@@ -1,18 +1,31 @@
 """An activity and a method in, every optimal segmentation out."""
 
-from dataclasses import dataclass, replace
+import math
+from dataclasses import astuple, dataclass, replace
 from typing import Literal
 
 from .activity.model import Activity
 from .changepoints.costs import default_quantiles
 from .changepoints.crops import crops
-from .changepoints.results import PenaltyPath
+from .changepoints.results import Elbow, PenaltyPath
 from .errors import NpcpError
-from .settings import Method
-from .training.effort import effort_signal
-from .training.signals import CHANNELS, Channel, coverage, readings, standardise, to_signal
+from .settings import Method, SegmentBy
+from .training import effort
+from .training.signals import Channel, Signal, coverage, readings, to_signal
 
-DEFAULT_MIN_SEGMENT_S = 20
+DEFAULT_MIN_SEGMENT_S = 15
+MOST_CHANGEPOINTS = 500
+"""A path stops here: finer segmentations can be neither read nor drawn in good time."""
+ENOUGH_COVERAGE = 0.1
+"""A channel with readings for less of the activity than this gives way to the next, if that has enough."""
+
+_NAMES: dict[Channel, str] = {
+    "heart-rate": "heart rate",
+    "pace": "pace",
+    "power": "power",
+    "series": "a plain series of numbers",
+}
+"""In the order in which they stand in for one another."""
 
 
 @dataclass(frozen=True)
@@ -30,45 +43,80 @@ class Detection:
 
 
 def detect(activity: Activity, method: Method) -> Detection:
-    held = [channel for channel in CHANNELS if coverage(activity, channel) > 0.05]
-    if not held or (method.by in ("pace", "power") and method.by not in held):
-        raise NpcpError(f"This activity has no {method.by}.")
-    channel: Channel = method.by if method.by in ("pace", "power") else held[0]
-    warnings = []
-    if method.by == "heart-rate" and channel in ("pace", "power"):
-        warnings.append(f"This activity has no heart rate, so it is segmented by {channel}.")
+    """Search the signal that the method names, or the nearest that the activity has.
+
+    Raises:
+        NpcpError: If pace or power is asked for and absent, or the settings ask for too much.
+    """
+    channel = _choose_channel(activity, method.by)
+    by_effort = method.by == "effort" and activity.timed and channel != "series"
     samples = readings(activity, channel)
     assert samples is not None
-    by_effort = method.by == "effort" and channel != "series"
-    if by_effort:
-        signal, cost = effort_signal(activity), "mean"
-    elif channel in ("pace", "power"):
-        signal, cost = to_signal(standardise(samples)), "mean"
-    else:
-        signal, cost = to_signal(samples), "nonparametric"
-    if method.model == "slope":
-        cost = "linear"
+    signal = effort.effort_signal(activity) if by_effort else to_signal(activity.time_s, samples)
     size = len(signal.values)
+
+    cost = "linear" if method.model == "slope" else "mean" if by_effort else "nonparametric"
     quantiles = min(size, method.quantiles or default_quantiles(size)) if cost == "nonparametric" else None
     min_segment_s = method.min_segment_s or (DEFAULT_MIN_SEGMENT_S if activity.timed else 1)
-    path = crops(
+    searched = crops(
         signal.values,
         method.min_penalty,
         method.max_penalty,
         cost=cost,
         quantiles=quantiles,
-        min_segment_length=min(size, -(-min_segment_s // signal.step_s)),
+        min_segment_length=min(size, math.ceil(min_segment_s / signal.step_s)),
     )
+    path = _place(searched, signal)
+    if cost == "mean":
+        path = replace(path, elbow=effort.suggest(path))
+
+    warnings = [] if by_effort else _substitution_warnings(activity, method.by, channel)
+    if signal.step_s > (effort.STEP_S if by_effort else 1):
+        step = f"{signal.step_s} {'seconds' if activity.timed else 'samples'}"
+        warnings.append(f"This activity is very long, so changes were sought in averages over {step}.")
+    if len(path.segmentations) < len(searched.segmentations):
+        warnings.append(f"Segmentations with more than {MOST_CHANGEPOINTS} changepoints are left out.")
+    name = "effort" if by_effort else channel
+    return Detection(name, cost, quantiles, min_segment_s, signal.step_s, path, tuple(warnings))
+
+
+def _choose_channel(activity: Activity, by: SegmentBy) -> Channel:
+    held = {channel: share for channel in _NAMES if (share := coverage(activity, channel))}
+    if not held:
+        raise NpcpError(
+            "This activity has no heart rate, pace or power, so there is nothing to segment. "
+            "Export the original file from the watch."
+        )
+    if by in ("heart-rate", "effort"):
+        return max(held, key=lambda channel: min(held[channel], ENOUGH_COVERAGE))
+    if by not in held:
+        names = " and ".join(_NAMES[channel] for channel in held)
+        instead = "heart rate, the default" if "series" in held else f"{names.replace(' and', ',')} or effort"
+        raise NpcpError(f"This activity has no {by}, only {names}. Segment by {instead}.")
+    return by
+
+
+def _substitution_warnings(activity: Activity, by: SegmentBy, channel: Channel) -> list[str]:
+    if by == "effort":
+        lack = "times" if channel != "series" else "heart rate, pace or power"
+        return [f"Effort needs {lack}, so this activity is segmented as it is, by {_NAMES[channel]}."]
+    if channel in (by, "series"):
+        return []
+    amount = "almost no" if coverage(activity, "heart-rate") else "no"
+    return [f"This activity has {amount} heart rate, so it is segmented by {channel}."]
+
+
+def _place(path: PenaltyPath, signal: Signal) -> PenaltyPath:
+    """The path as far as it is of use, with its changepoints as indices of the activity's samples."""
     placed = tuple(
         replace(one, changepoints=tuple(signal.starts[list(one.changepoints)].tolist()))
         for one in path.segmentations
+        if len(one.changepoints) <= MOST_CHANGEPOINTS
     )
-    return Detection(
-        "effort" if by_effort else channel,
-        cost,
-        quantiles,
-        min_segment_s,
-        signal.step_s,
-        replace(path, segmentations=placed),
-        tuple(warnings),
-    )
+    if not placed:
+        raise NpcpError(
+            f"Even the highest penalty gives more than {MOST_CHANGEPOINTS} changepoints. "
+            "Raise it, or leave it out to have it chosen from the data."
+        )
+    most = len(placed[-1].changepoints)
+    return PenaltyPath(placed, Elbow(*(min(count, most) for count in astuple(path.elbow))))
