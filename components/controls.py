@@ -1,4 +1,4 @@
-"""The page's building blocks. `assets/controls.js` gives buttons and choices their behaviour."""
+"""The page's building blocks. `assets/base/controls.js` gives buttons and choices their behaviour."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
@@ -18,7 +18,7 @@ def button(label: Any, action: str, value: object = "", **properties: Any) -> ht
 
 
 def choice(id: str, label: str, options: Mapping[str, str], className: str = "") -> html.Div:
-    """One of a few options, the first to begin with. Its value is the `data` of the store `id`.
+    """One of a few options, the first to begin with. Scripts hear of it as the event "choose".
 
     dcc.RadioItems nests inputs inside list options, which screen readers cannot work.
     """
@@ -28,9 +28,7 @@ def choice(id: str, label: str, options: Mapping[str, str], className: str = "")
         for value, text in options.items()
     ]
     attributes: dict[str, Any] = {"aria-label": label, "data-choice": id}
-    return html.Div(
-        [*buttons, dcc.Store(id, data=first)], className=f"choice {className}", role="group", **attributes
-    )
+    return html.Div(buttons, className=f"choice {className}", role="group", **attributes)
 
 
 def field(id: str, label: str, className: str = "", **properties: Any) -> html.Div:

@@ -1,4 +1,4 @@
-"""A question from the browser and its answer, carried by a pair of stores. `assets/server.js` is the other end.
+"""A question from `assets/base/server.js` and its answer, carried by a pair of stores.
 
 Each request holds all that is needed to answer it, so any worker can, and a lost one can be sent again.
 """

@@ -5,9 +5,9 @@ import traceback
 
 from dash import ClientsideFunction, Dash, Input, set_props
 from flask import Response, request
+from npcp_core.activity.limits import MAX_UPLOAD_BYTES
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge, UnsupportedMediaType
 
-from npcp_core.activity.limits import MAX_UPLOAD_BYTES
 from npcp_core.errors import NpcpError
 
 # A file travels as base64, and the rest of the request needs a little room.

@@ -1,4 +1,4 @@
-"""A small analysis with a choice of its own, for setting two together. `assets/pane.js` draws it."""
+"""A small analysis with a choice of its own, for setting two together. `assets/charts/pane.js` draws it."""
 
 from dash import html
 

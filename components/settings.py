@@ -19,16 +19,6 @@ from .controls import button, choice, field, hint, labelled, slot
 from .exchange import Json
 from .view import document_and_view
 
-_CHOICES = (
-    "method-by",
-    "method-model",
-    "athlete-zones",
-    "display-units",
-    "display-speed",
-    "display-axis",
-    "display-palette",
-    "display-laps",
-)
 _FIELDS = (
     "method-min_penalty",
     "method-max_penalty",
@@ -108,6 +98,8 @@ def _zone_settings() -> html.Details:
             slot("zones-note", tag=html.P, className="hint"),
             labelled("Palette", choice("setting-display-palette", "Palette", palettes)),
         ],
+        id="zone-settings",
+        disable_n_clicks=True,
         className="card fold",
     )
 
@@ -144,8 +136,7 @@ def _method_settings() -> html.Details:
 def register(app: Dash) -> None:
     app.clientside_callback(
         ClientsideFunction("settings", "changed"),
-        [Input(f"setting-{name}", "data") for name in _CHOICES]
-        + [Input(f"setting-{name}", "value") for name in _FIELDS],
+        [Input(f"setting-{name}", "value") for name in _FIELDS],
         prevent_initial_call=True,
     )
     exchange.serve(app, "revise", Revision, revise)

@@ -1,4 +1,4 @@
-"""The card that holds the timeline. `assets/timeline.js` draws it."""
+"""The card that holds the timeline. `assets/charts/timeline.js` draws it."""
 
 from dash import html
 

@@ -6,11 +6,11 @@ from functools import cache
 from typing import Annotated
 
 from dash import ClientsideFunction, Dash, Input, State, dcc, html
+from npcp_core.activity.limits import MAX_UPLOAD_BYTES
+from npcp_core.activity.read import read_activity
 from pydantic import Field
 
 from npcp_core.activity.demos import DEMOS, demo
-from npcp_core.activity.limits import MAX_UPLOAD_BYTES
-from npcp_core.activity.read import read_activity
 from npcp_core.analysis import Analysis, analyse
 from npcp_core.detection import Detection, detect
 from npcp_core.errors import NpcpError

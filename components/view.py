@@ -5,6 +5,7 @@ words here, once, and the scripts only pick among them.
 """
 
 import base64
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from npcp_core.exports.columns import Column, columns_for
 from npcp_core.notes import note_for
 from npcp_core.saved import Saved, to_document
 from npcp_core.settings import Display
+from npcp_core.training.intervals import summarise
 from npcp_core.training.segments import Segment
 from npcp_core.training.zones import NEUTRAL_COLOURS
 from npcp_core.units import Units
@@ -25,14 +27,15 @@ from .figures.elbow import elbow_figure, penalties
 from .figures.timeline import timeline_figure
 
 
-def units_of(saved: Saved) -> Units:
-    activity = saved.analysis.activity
-    return Units.choose(saved.display, activity.sport, activity.timed)
-
-
 def colours_of(saved: Saved) -> tuple[str, ...]:
     """The zones' colours, then the two neutral ones."""
     return (*saved.analysis.zones.colours(saved.display.palette), *NEUTRAL_COLOURS)
+
+
+def colour_numbers(analysis: Analysis, segments: Sequence[Segment]) -> list[int]:
+    """Each segment's place in `colours_of`: its zone's, else the neutral colours in turn."""
+    neutral = len(analysis.zones.zones)
+    return [neutral + place % 2 if each.zone is None else each.zone for place, each in enumerate(segments)]
 
 
 def document_and_view(saved: Saved) -> Json:
@@ -40,7 +43,7 @@ def document_and_view(saved: Saved) -> Json:
 
 
 def build_view(saved: Saved) -> Json:
-    analysis, units = saved.analysis, units_of(saved)
+    analysis, units = saved.analysis, saved.units
     activity = analysis.activity
     axes, panels = channels.horizontal(analysis, saved.display, units), channels.panels(analysis, units)
     columns = columns_for(analysis, units)
@@ -56,6 +59,7 @@ def build_view(saved: Saved) -> Json:
         **headline.describe(analysis, units),
         "warnings": analysis.warnings,
         "signal": analysis.detection.signal,
+        "levels": "fitted lines" if analysis.detection.cost == "linear" else "the segments’ means",
         "axes": [_channel(axis) for axis in axes],
         "panels": [_channel(panel) for panel in panels],
         "resumes": (np.flatnonzero(np.diff(activity.time_s) > 1) + 1).tolist(),
@@ -118,7 +122,7 @@ def _segment(
 
 
 def _level(analysis: Analysis, segment: Segment, panel: Channel, top: bool) -> list[float] | None:
-    """The line across a segment, in the top panel and in those that were segmented: its fit, else its mean."""
+    """The line across a segment, in the top panel and those that were segmented: its fit or its mean."""
     signal = analysis.detection.signal
     if panel.mean is None or not (top or signal in (panel.key, "effort")):
         return None
@@ -134,12 +138,18 @@ def _level(analysis: Analysis, segment: Segment, panel: Channel, top: bool) -> l
 
 def _point(analysis: Analysis, count: int, numbers: dict[tuple[int, int], int], units: Units) -> Json:
     segmentation = analysis.segmentation(count)
-    seconds = analysis.time_in_zones(count)
+    segments, seconds = analysis.segments(count), analysis.time_in_zones(count)
+    # Heart rate lags too much for its segments to be called work and recovery unasked.
+    intervals = None if analysis.detection.signal == "heart-rate" else analysis.intervals(count)
     return {
         "count": count,
-        "segments": [numbers[segment.start, segment.end] for segment in analysis.segments(count)],
+        "segments": [numbers[segment.start, segment.end] for segment in segments],
+        "colours": colour_numbers(analysis, segments),
+        "roles": intervals and [role.capitalize() for role in intervals.roles],
+        "summary": intervals and f"{summarise(intervals, units)}.",
         "cost": segmentation.cost,
         "min_penalty": segmentation.min_penalty,
+        "max_penalty": None if np.isinf(segmentation.max_penalty) else segmentation.max_penalty,
         "detail": f"Cost {segmentation.cost:,.1f}, best for {penalties(segmentation)}.",
         "zone_times": [[units.time(each), each / (sum(seconds) or 1)] for each in seconds],
     }
@@ -178,5 +188,8 @@ def _has(analysis: Analysis) -> dict[str, bool]:
         "pace_units": activity.speed_m_s is not None and Units.choose(Display(), activity.sport).is_pace,
         "power": activity.power_w is not None,
         "effort": activity.timed,
+        "units": any(
+            each is not None for each in (activity.speed_m_s, activity.distance_m, activity.elevation_m)
+        ),
         "distance": bool(activity.total_distance_m),
     }

@@ -10,7 +10,14 @@ _STEPS = {"split": split, "penalty": penalty, "race": race, "models": models}
 
 def layout() -> html.Div:
     tabs = [
-        button(f"{number}. {step.TITLE}", "lesson", key, id=f"{key}-step-tab", role="tab")
+        button(
+            f"{number}. {step.TITLE}",
+            "lesson",
+            key,
+            id=f"{key}-step-tab",
+            role="tab",
+            **{"aria-controls": f"{key}-step"},
+        )
         for number, (key, step) in enumerate(_STEPS.items(), start=1)
     ]
     panels = [

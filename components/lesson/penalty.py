@@ -1,4 +1,4 @@
-"""Step 2: the penalty picks a point on the elbow. `assets/lesson.js` reads it off the path."""
+"""Step 2: the penalty picks a point on the elbow. `assets/panels/lesson.js` reads it off the path."""
 
 from typing import Any
 
@@ -16,7 +16,7 @@ CLAIM = (
 
 def layout() -> list[Any]:
     return [
-        html.Div(slider("penalty-at", "Move the penalty", 0, 1000, 500), className="row sliders"),
+        html.Div(slider("penalty-at", "Lower the penalty", 0, 1000, 500), className="row sliders"),
         slot("penalty-reading", tag=html.P, className="reading"),
         pane("penalty-pane"),
     ]

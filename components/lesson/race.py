@@ -46,7 +46,7 @@ def layout() -> list[Any]:
             ],
             className="race",
         ),
-        dcc.Store("race-opened"),
+        dcc.Store("race-choices"),
         dcc.Store("race-figures"),
     ]
 
@@ -55,16 +55,12 @@ def register(app: Dash) -> None:
     @app.callback(
         Output("race-figures", "data"),
         Output("race-scores", "children"),
-        Input("race-model", "data"),
-        Input("race-noise", "data"),
+        Input("race-choices", "data"),
         Input("race-seed", "value"),
-        Input("race-opened", "data"),
         prevent_initial_call=True,
     )
-    def show(
-        model: object, noise: object, seed: object, _opened: object
-    ) -> tuple[dict[str, Figure], list[Any]]:
-        return run(Race.parse({"model": model, "noise": noise, "seed": seed}))
+    def show(choices: dict[str, object], seed: object) -> tuple[dict[str, Figure], list[Any]]:
+        return run(Race.parse({**choices, "seed": seed}))
 
     app.clientside_callback(
         ClientsideFunction("plot", "show"), Input("race-figures", "data"), prevent_initial_call=True

@@ -76,7 +76,8 @@ def demonstrate(split: Split) -> tuple[dict[str, Figure], str]:
         "split-cost": cost_figure(costs, split.at),
     }
     return figures, (
-        f"Split at {split.at}, K = {split.quantiles}: cost {costs[split.at]:.0f}, against {costs[0]:.0f} unsplit. "
+        f"Split at {split.at}, K = {split.quantiles}: cost {costs[split.at]:.0f}, "
+        f"against {costs[0]:.0f} unsplit. "
         f"The cost is lowest at {costs.argmin()}; the simulated change is at {_TRUE_CHANGE}."
     )
 

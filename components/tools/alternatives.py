@@ -1,4 +1,4 @@
-"""The map of the whole path, which `assets/alternatives.js` draws, and the comparison with a pinned choice."""
+"""The map of the path, which `assets/tools/alternatives.js` draws, and the comparison with a pin."""
 
 from typing import Any
 
@@ -7,22 +7,22 @@ from dash import Dash, Input, Output, dcc, html
 from npcp_core.saved import Saved, from_document
 
 from ..controls import button, hint, slot
-from ..view import units_of
 
 
 def layout() -> list[Any]:
     return [
         html.Div(
             [
-                hint(
-                    "One strip a segmentation, from coarse to fine, on the timeline’s axis. Click one to show it."
+                hint("One strip a segmentation, from coarse to fine. Click one to show it."),
+                html.Div(
+                    [button("Unpin", "unpin", id="unpin"), button("Pin this one", "pin", id="pin")],
+                    className="row",
                 ),
-                button("Pin this one", "pin", id="pin"),
             ],
             className="row spread",
         ),
-        slot("comparison", className="result"),
         slot("path-map", className="path-map", role="listbox", tabIndex=0, **{"aria-label": "Segmentations"}),
+        slot("comparison", className="result"),
         dcc.Store("alternatives-subject"),
     ]
 
@@ -32,11 +32,11 @@ def register(app: Dash) -> None:
         Output("comparison", "children"), Input("alternatives-subject", "data"), prevent_initial_call=True
     )
     def show(document: object) -> list[Any]:
-        return [] if document is None else report(from_document(document))
+        return report(from_document(document))
 
 
 def report(saved: Saved) -> list[Any]:
-    analysis, units = saved.analysis, units_of(saved)
+    analysis, units = saved.analysis, saved.units
     if saved.pinned is None:
         return []
     count = len(analysis.segmentation(saved.chosen).changepoints)

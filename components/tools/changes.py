@@ -7,7 +7,6 @@ from dash import Dash, Input, Output, dcc, html
 from npcp_core.saved import Saved, from_document
 
 from ..controls import hint, slot, table
-from ..view import units_of
 
 
 def layout() -> list[Any]:
@@ -23,7 +22,7 @@ def register(app: Dash) -> None:
 
 
 def report(saved: Saved) -> list[Any]:
-    analysis, units, count = saved.analysis, units_of(saved), saved.chosen
+    analysis, units, count = saved.analysis, saved.units, saved.chosen
     later = analysis.segments(count)[1:]
     if not later:
         return [hint("This segmentation has no change. Choose more segments.")]

@@ -1,17 +1,16 @@
 """The repetitions of an interval session."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from dash import ClientsideFunction, Dash, Input, Output, dcc, html
+from dash import Dash, Input, Output, dcc, html
 
 from npcp_core.saved import Saved, from_document
 from npcp_core.training.intervals import Intervals, Repetition, describe_fade, summarise
+from npcp_core.training.segments import Segment
 from npcp_core.units import MISSING, Units
 
 from ..controls import button, choice, hint, labelled, slot, table
-from ..exchange import Json
-from ..view import units_of
 
 
 def layout() -> list[Any]:
@@ -26,28 +25,21 @@ def layout() -> list[Any]:
         ),
         slot("intervals-result", className="result"),
         dcc.Store("intervals-subject"),
-        dcc.Store("roles"),
     ]
 
 
 def register(app: Dash) -> None:
     @app.callback(
         Output("intervals-result", "children"),
-        Output("roles", "data"),
         Input("intervals-subject", "data"),
         prevent_initial_call=True,
     )
-    def show(document: object) -> tuple[list[Any], Json]:
+    def show(document: object) -> list[Any]:
         return report(from_document(document))
 
-    app.clientside_callback(
-        ClientsideFunction("intervals", "named"), Input("roles", "data"), prevent_initial_call=True
-    )
 
-
-def report(saved: Saved) -> tuple[list[Any], Json]:
-    """The tab's content, and each segment's role, with the boundaries that the roles belong to."""
-    analysis, units = saved.analysis, units_of(saved)
+def report(saved: Saved) -> list[Any]:
+    analysis, units = saved.analysis, saved.units
     found = analysis.intervals(saved.chosen)
     content: list[Any] = []
     if found is None:
@@ -56,13 +48,21 @@ def report(saved: Saved) -> tuple[list[Any], Json]:
     else:
         content.append(html.H3(summarise(found, units), className="summary"))
         content.append(html.P(describe_fade(found)))
+        content.append(hint(_parts(found, analysis.segments(saved.chosen), units)))
     if analysis.detection.signal != "effort" and analysis.activity.timed:
         advice = "Heart rate lags behind the legs, so repetitions are timed best by effort. "
         content.append(html.P([advice, button("Segment by effort", "by-effort")], className="row"))
     if found is not None:
         content.append(html.Div(_repetitions(found, units), className="scrolls"))
-    ends = [segment.end for segment in analysis.segments(saved.chosen)]
-    return content, {"ends": ends, "roles": found.roles if found else None}
+    return content
+
+
+def _parts(found: Intervals, segments: Sequence[Segment], units: Units) -> str:
+    """Such as "Warm-up 13:00 · Work 15:00 · Recovery 8:00 · Cool-down 10:00"."""
+    seconds = dict.fromkeys(found.roles, 0.0)
+    for role, segment in zip(found.roles, segments, strict=True):
+        seconds[role] += segment.duration_s
+    return " · ".join(f"{role.capitalize()} {units.time(total)}" for role, total in seconds.items())
 
 
 def _repetitions(found: Intervals, units: Units) -> html.Table:

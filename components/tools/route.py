@@ -9,7 +9,7 @@ from npcp_core.saved import Saved, from_document
 from ..controls import hint, plot, slot
 from ..figures.base import Figure
 from ..figures.route import route_figure
-from ..view import colours_of
+from ..view import colour_numbers, colours_of
 
 
 def layout() -> list[Any]:
@@ -39,7 +39,7 @@ def register(app: Dash) -> None:
 def report(saved: Saved) -> tuple[dict[str, Figure | None], list[Any]]:
     analysis, palette = saved.analysis, colours_of(saved)
     segments = analysis.segments(saved.chosen)
-    colours = [palette[number % 2 - 2 if s.zone is None else s.zone] for number, s in enumerate(segments)]
+    colours = [palette[number] for number in colour_numbers(analysis, segments)]
     figure = route_figure(analysis.activity, segments, colours)
     if figure is None:
         return {"route": None}, [hint("This activity has no GPS positions, so there is no route to draw.")]

@@ -1,10 +1,11 @@
-"""The table of segments. `assets/segments.js` fills it."""
+"""The table of segments. `assets/tools/segments.js` fills it."""
 
 from dash import html
 
-from ..controls import slot
+from ..controls import choice, slot
 
 
 def layout() -> list[html.Div]:
     table = slot("segments", tag=html.Table, className="folding", **{"aria-label": "Segments"})
-    return [html.Div(table, className="scrolls")]
+    columns = choice("segment-columns", "Columns", {"basic": "Main figures", "all": "All figures"})
+    return [html.Div(table, className="scrolls"), slot("segment-options", columns)]

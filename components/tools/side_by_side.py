@@ -1,4 +1,4 @@
-"""Two activities beside each other. `assets/side-by-side.js` draws them."""
+"""Two activities beside each other. `assets/tools/side-by-side.js` draws them."""
 
 from typing import Any
 
