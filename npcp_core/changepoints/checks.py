@@ -1,7 +1,6 @@
 """What the searches accept: each function returns its argument in working form, or refuses it."""
 
-import math
-from numbers import Integral, Real
+from numbers import Integral
 
 import numpy as np
 
@@ -43,10 +42,10 @@ def _numbers(x: object) -> Floats:
 
 
 def as_penalty(value: object, name: str) -> float:
-    if isinstance(value, Real) and not isinstance(value, bool) and 0 <= value <= 1e300:
-        return float(value)
-    if isinstance(value, float) and value == math.inf:
-        raise NpcpError(f"{name} must be finite. Only max_penalty can be infinite.")
+    # A NumPy float32 would overflow in a comparison with the limit.
+    number = value.item() if isinstance(value, np.generic) else value
+    if isinstance(number, int | float) and not isinstance(number, bool) and 0 <= number <= 1e300:
+        return float(number)
     raise NpcpError(f"{name} must be a number from 0 to 1e300, not {value!r:.40}.")
 
 

@@ -53,6 +53,17 @@ def prepare(series: Floats, name: str, quantiles: int | None = None) -> Cost:
     return _nonparametric(series, quantiles)
 
 
+def least_penalty(series: Floats, cost: Cost) -> float:
+    """The lowest penalty at which a search can be trusted: 0, unless extreme values drown the others."""
+    if cost.kind == ENTROPY:
+        return 0.0
+    trusted = 1000 * cost.resolution
+    steps = np.abs(np.diff(series, n=2 if cost.kind == LINEAR else 1, axis=0))
+    # Steps in the last digits of the values themselves are the caller's rounding, and no detail to lose.
+    drowned = (steps < math.sqrt(trusted)) & (steps > 1e-13 * np.abs(series[: len(steps)]))
+    return trusted if 10 * drowned.sum() > len(series) else 0.0
+
+
 def _quantile_count(quantiles: int | None, n: int) -> int:
     """More quantiles than samples would add nothing, so K stops at n."""
     return default_quantiles(n) if quantiles is None else min(n, as_count(quantiles, "quantiles"))
@@ -95,6 +106,7 @@ def _entropy(series: Floats, levels: list[Floats], weights: Floats, remedy: str)
     merged = np.concatenate([np.add.reduceat(weights, first) for first in firsts])
     terms = np.arange(2 * n + 1) / 2
     terms[1:] *= np.log(terms[1:])
+    # The largest term of a cost sets its rounding error.
     resolution = 4e-15 * float(merged.sum() * terms[-1])
     return _UNUSED._replace(
         kind=ENTROPY, resolution=resolution, counts=counts, weights=merged, entropy_terms=terms
@@ -116,13 +128,14 @@ def _squares(series: Floats, kind: int) -> Cost:
     if series.size * _CELLS_A_MOMENT_ROW > MAX_CELLS:
         raise NpcpError(f"A series of {series.size:,} values takes too much memory. Search it in parts.")
     # Subtracting one of the values themselves keeps whole numbers whole.
+    centres = np.quantile(series, 0.5, axis=0, method="lower")
     with np.errstate(over="ignore"):
-        centred = series - np.quantile(series, 0.5, axis=0, method="lower")
-    reach = float(np.abs(centred).max())
+        reach = float(np.abs(series - centres).max())
     if reach and not 1e-100 <= reach <= 1e100:
         raise NpcpError("The values vary on a scale too large or too small to square. Rescale the series.")
+    # Up to n additions each lose a part in 1e32 of a running sum of up to n squares.
     resolution = 1e-30 * (series.size * reach) ** 2
-    return _UNUSED._replace(kind=kind, resolution=resolution, moments=running_moments(centred))
+    return _UNUSED._replace(kind=kind, resolution=resolution, moments=running_moments(series, centres))
 
 
 COSTS: dict[str, Callable[[Floats], Cost]] = {

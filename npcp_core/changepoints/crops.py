@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from numbers import Real
 
 from numpy.typing import ArrayLike
 
@@ -17,9 +18,8 @@ ENOUGH_CHANGEPOINTS = 80
 ENOUGH_SEGMENTATIONS = 20
 """With no lowest penalty, the path ends at the first segmentation that reaches both of these."""
 
-ALWAYS_ALLOWED_SPAN = 200
-MAX_SPAN_TIMES_SAMPLES = 50_000_000
-"""A range is refused if the counts at its ends differ by more than both of these allow."""
+MAX_PATH_SIZE = 3_000_000
+"""The most changepoints that the segmentations of a given range may hold between them."""
 
 _DESCENT_STEPS = 12
 
@@ -37,7 +37,7 @@ def crops(
 
     Args:
         x: Finite numbers, of shape (n,) or (n, channels). Costs are summed over channels.
-        min_penalty: By default, low enough to reach 80 changepoints and 20 segmentations, if there are so many.
+        min_penalty: By default, low enough for 80 changepoints and 20 segmentations, if there are so many.
         max_penalty: Infinite by default, so that the path starts with no change.
         cost: As for `pelt`.
         quantiles: As for `pelt`.
@@ -47,7 +47,7 @@ def crops(
         NpcpError: For bad input, or a search that would take minutes or gigabytes.
     """
     low = None if min_penalty is None else as_penalty(min_penalty, "min_penalty")
-    unbounded = max_penalty is None or (isinstance(max_penalty, float) and max_penalty == math.inf)
+    unbounded = max_penalty is None or (isinstance(max_penalty, Real) and max_penalty == math.inf)
     high = math.inf if unbounded else as_penalty(max_penalty, "max_penalty")
     if low is not None and low > high:
         raise NpcpError(f"The lowest penalty ({low:g}) is above the highest ({high:g}). Swap them.")
@@ -61,7 +61,7 @@ def crops(
             found = corners(search, coarsest, _descend(search, coarsest))
         else:
             finest = unsplit if low >= unsplit.cost else search.solve(low, search.positions, both_ways=True)
-            _check_span(finest.count - coarsest.count, search.n)
+            _check_size(coarsest.count, finest.count)
             found = corners(search, coarsest, [finest])
         segmentations = _tile(found, low, high)
     return PenaltyPath(segmentations, find_elbow(segmentations, unsplit.cost))
@@ -78,12 +78,12 @@ def _descend(search: Search, solution: Solution) -> Iterator[Solution]:
             return
 
 
-def _check_span(span: int, n: int) -> None:
-    allowed = max(ALWAYS_ALLOWED_SPAN, MAX_SPAN_TIMES_SAMPLES // n)
-    if span > allowed:
+def _check_size(fewest: int, most: int) -> None:
+    """Judged from the two ends alone, so that a refusal comes before the work."""
+    if (most - fewest + 1) * (most + fewest) // 2 > MAX_PATH_SIZE:
         raise NpcpError(
-            f"This range of penalties holds up to {span + 1:,} segmentations, and the limit for {n:,} samples "
-            f"is {allowed + 1:,}. Raise the lowest penalty, or leave it out to have it chosen from the data."
+            f"This range of penalties runs from {fewest:,} to {most:,} changepoints, too many segmentations "
+            "to list. Raise the lowest penalty, or leave it out to have it chosen from the data."
         )
 
 

@@ -62,7 +62,8 @@ def _admissible(fewer: _Side, more: _Side, penalty: float, ceiling: float) -> In
 
     A corner's penalised cost is a straight line in the penalty. At the two solved penalties the line is at or
     above the forced totals of each of its changes, and its slope is a count strictly between the two known
-    ones. That gives three lower bounds at the crossing, where a corner must come in under `ceiling`.
+    ones. That gives three lower bounds at the crossing, where a corner must come in under `ceiling`: the line
+    between the two totals, the flattest climb from the low one and the steepest fall from the high one.
     """
     high, fewest, high_positions, high_totals = fewer
     low, most, low_positions, low_totals = more

@@ -29,6 +29,9 @@ unsigned = np.uint64
 Pair = tuple[float, float]
 """A number held to 32 digits, as its rounded value and what the rounding lost."""
 
+Columns = tuple[int, int]
+"""The thresholds [low, high) over which a cost is summed."""
+
 
 class Cost(NamedTuple):
     """Running sums from which any segment's cost follows. Row i sums the first i samples.
@@ -52,6 +55,7 @@ class Cost(NamedTuple):
 class Blocks(NamedTuple):
     """The candidates for the last change, then blocks of them, then blocks of blocks.
 
+    A candidate's total at an end is the least total up to the candidate plus the cost from there to the end.
     Entry i's parent is `leaves + i // BRANCHES`. A candidate is a block of one.
     """
 
@@ -70,6 +74,7 @@ class Blocks(NamedTuple):
 
 @inner_kernel
 def _add(a: Pair, b: Pair) -> Pair:
+    """Knuth's two-sum recovers exactly what the first addition rounds away."""
     total = a[0] + b[0]
     share = total - a[0]
     lost = (a[0] - (total - share)) + (b[0] - share) + (a[1] + b[1])
@@ -100,12 +105,12 @@ def _multiply(a: Pair, b: Pair) -> Pair:
 
 
 @kernel
-def running_moments(x: Floats) -> Floats:
-    """`Cost.moments` of an (n, channels) series."""
+def running_moments(x: Floats, centres: Floats) -> Floats:
+    """`Cost.moments` of an (n, channels) series, each channel taken about its centre."""
     moments = np.zeros((len(x) + 1, x.shape[1], 3, 2))
     for i in range(len(x)):
         for channel in range(x.shape[1]):
-            value = (x[i, channel], 0.0)
+            value = _subtract((x[i, channel], 0.0), (centres[channel], 0.0))
             terms = (value, _multiply(value, value), _multiply(value, (float(i), 0.0)))
             for order in range(3):
                 total = _add((moments[i, channel, order, 0], moments[i, channel, order, 1]), terms[order])
@@ -123,7 +128,10 @@ def _moment(moments: Floats, start: int, end: int, channel: int, order: int) -> 
 
 @inner_kernel
 def _squares_cost(moments: Floats, start: int, end: int, sloped: bool) -> float:
-    """The residual is a small difference of large sums, so it is formed in Pairs and divided last."""
+    """The residual is a small difference of large sums, so it is formed in Pairs and divided last.
+
+    About the mean it is (L Σx² − (Σx)²) / L. A slope takes off a further 12 (Σ(i − middle) x)² / (L³ − L).
+    """
     length = float(end - start)
     cost = 0.0
     for channel in range(moments.shape[1]):
@@ -145,7 +153,8 @@ def _squares_cost(moments: Floats, start: int, end: int, sloped: bool) -> float:
 
 
 @inner_kernel
-def _entropy_cost(cost: Cost, start: int, end: int, columns: tuple[int, int]) -> float:
+def _entropy_cost(cost: Cost, start: int, end: int, columns: Columns) -> float:
+    """With b samples below a threshold, L·H = L ln L − b ln b − (L − b) ln(L − b): three look-ups."""
     terms, whole = cost.entropy_terms, unsigned(2 * (end - start))
     total = 0.0
     for k in range(unsigned(columns[0]), unsigned(columns[1])):
@@ -155,7 +164,7 @@ def _entropy_cost(cost: Cost, start: int, end: int, columns: tuple[int, int]) ->
 
 
 @inner_kernel
-def _columns_in_play(cost: Cost, one_end: int, other_end: int) -> tuple[int, int]:
+def _columns_in_play(cost: Cost, one_end: int, other_end: int) -> Columns:
     """Leave out the outer thresholds that no sample of a stretch reaches: they add nothing within it."""
     start, end = min(one_end, other_end), max(one_end, other_end)
     low, high = 0, len(cost.weights)
@@ -167,7 +176,7 @@ def _columns_in_play(cost: Cost, one_end: int, other_end: int) -> tuple[int, int
 
 
 @inner_kernel
-def _segment_cost(cost: Cost, one_end: int, other_end: int, columns: tuple[int, int]) -> float:
+def _segment_cost(cost: Cost, one_end: int, other_end: int, columns: Columns) -> float:
     start, end = min(one_end, other_end), max(one_end, other_end)
     if cost.kind == ENTROPY:
         return _entropy_cost(cost, start, end, columns)
@@ -184,7 +193,7 @@ def segment_costs(cost: Cost, starts: Integers, ends: Integers) -> Floats:
 
 @inner_kernel
 def _lowest(
-    cost: Cost, blocks: Blocks, rivals: Integers, size: int, end: int, columns: tuple[int, int], winner: int
+    cost: Cost, blocks: Blocks, rivals: Integers, size: int, end: int, columns: Columns, winner: int
 ) -> tuple[int, int, int]:
     """Find the candidate of least total at `end`, among `winner` and the blocks in `rivals[:size]`.
 
@@ -203,7 +212,8 @@ def _lowest(
         slot = due[unsigned(done)]
         done += 1
         block = unsigned(rivals[unsigned(slot)])
-        # Cutting a segment at the anchor cannot raise its cost.
+        # Cutting a segment at the anchor cannot raise its cost, so this is at most each candidate's total.
+        # A single candidate is its own anchor, and there the bound is the total itself.
         bounds[block] = blocks.floors[block] + _segment_cost(cost, blocks.anchors[block], end, columns)
         if bounds[block] >= best:
             continue
@@ -212,7 +222,7 @@ def _lowest(
             continue
         first_part = (rivals[slot] - blocks.leaves) * BRANCHES
         for part in range(first_part, first_part + BRANCHES):
-            if part > first_part:
+            if part > first_part:  # the first part takes over the block's own slot
                 slot, size = size, size + 1
             rivals[unsigned(slot)], due[unsigned(listed)] = part, slot
             listed += bounds[unsigned(part)] < best
@@ -255,7 +265,10 @@ def _cover(blocks: Blocks, rivals: Integers, first: int, stop: int) -> int:
 
 @inner_kernel
 def _oldest_below(blocks: Blocks, rivals: Integers, size: int, total: float, winner: int) -> int:
-    """The first candidate that passes PELT's test: its total may be below that of a change made now."""
+    """The first candidate that may pass PELT's test, by having a total below that of a change made now.
+
+    One that fails can never win again: cutting its segment here would lose nothing at any later end.
+    """
     oldest = winner
     for slot in range(size):
         if blocks.bounds[rivals[slot]] < total:
@@ -271,7 +284,7 @@ def _new_blocks(positions: Integers) -> Blocks:
     leaves = (len(positions) // largest + 1) * largest  # so that siblings line up at every level
     size = leaves + leaves // (BRANCHES - 1) + 1
     firsts, anchors = np.empty(size, np.int64), np.empty(size, np.int64)
-    firsts[leaves:] = -1
+    firsts[leaves:] = -1  # a block that is never closed lies before every candidate, so nothing uses it
     for index in range(len(positions)):
         firsts[index], anchors[index] = index, positions[index]
     blocks = Blocks(leaves, firsts, anchors, np.empty(size), np.empty(size), np.empty(size, np.int64))
@@ -292,7 +305,8 @@ def sweep(
     blocks = _new_blocks(positions)
     rivals, parts, previous = np.empty(count, np.int64), np.empty(count, np.int64), np.empty(count, np.int64)
     first = stop = 0  # the candidates [first, stop) are unpruned, and far enough back to start a segment
-    size = winner = evaluations = oldest = judged = 0
+    oldest = judged = 0  # the candidates before `oldest` failed PELT's test at the index `judged`
+    size = winner = evaluations = 0
     columns = (0, len(cost.weights))
     for index in range(1, count):
         end = positions[index]
@@ -327,31 +341,10 @@ def trace_back(cost: Cost, positions: Integers, previous: Integers) -> tuple[Int
     changepoints = np.empty(len(positions), np.int64)
     slot = len(positions)
     index = len(positions) - 1
-    total = (0.0, 0.0)
+    total, columns = (0.0, 0.0), (0, len(cost.weights))
     while index:
-        total = _add(
-            total,
-            (_segment_cost(cost, positions[previous[index]], positions[index], (0, len(cost.weights))), 0.0),
-        )
+        total = _add(total, (_segment_cost(cost, positions[previous[index]], positions[index], columns), 0.0))
         index = previous[index]
         slot -= 1
         changepoints[slot] = positions[index]
     return changepoints[slot + 1 :].copy(), total[0]
-
-
-@kernel
-def run_edges(counts: NDArray[np.uint32]) -> Integers:
-    """The positions at which a sample differs from the one before it in its relation to some threshold.
-
-    Between two of them the cost is concave in where a change falls, so one of the two is at least as good.
-    A minimum segment length can forbid that move.
-    """
-    edges = np.empty(len(counts), np.int64)
-    size = 0
-    for i in range(1, len(counts) - 1):
-        differs = False
-        for k in range(counts.shape[1]):
-            differs |= counts[i + 1, k] - counts[i, k] != counts[i, k] - counts[i - 1, k]
-        edges[size] = i
-        size += differs
-    return edges[:size]

@@ -2,7 +2,7 @@
 
 import math
 from concurrent.futures import Executor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,10 +10,11 @@ from numpy.typing import ArrayLike
 from ..arrays import Floats, Integers
 from ..errors import NpcpError
 from .checks import as_count, as_series
-from .costs import prepare
-from .kernels import ENTROPY, ROUNDING, run_edges, sweep, trace_back
+from .costs import least_penalty, prepare
+from .kernels import ENTROPY, ROUNDING, sweep, trace_back
+from .runs import edges_around, run_edges
 
-MAX_WORK = 8_000_000_000
+MAX_WORK = 5_000_000_000
 """What one call may spend on up to WORK_SAMPLES samples; a longer series gets more in proportion.
 
 The unit is one threshold of one segment's cost. Work is counted and not timed, so that a request has the
@@ -28,7 +29,7 @@ _POSITIONS_WORTH_A_THREAD = 500
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """The best segmentation at one penalty, among those that change only at `positions`."""
+    """A segmentation that, at one penalty, is as good as any that changes only at `positions`."""
 
     penalty: float
     changepoints: Integers
@@ -36,7 +37,7 @@ class Solution:
     positions: Integers
     """Ascending, from 0 to n."""
     forced_totals: Floats
-    """For each position, a lower bound on the penalised cost of any segmentation that changes there."""
+    """For each position, a lower bound on the penalised cost of those segmentations that change there."""
 
     @property
     def count(self) -> int:
@@ -59,11 +60,18 @@ class Search:
         self._min_length = as_count(min_segment_length, "min_segment_length")
         if self._min_length > self.n:
             raise NpcpError(
-                f"The series has {self.n:,} samples, fewer than the minimum segment length. Lower that minimum."
+                f"The minimum segment length is more than the {self.n:,} samples of the series. Lower it."
             )
         self._cost = prepare(series, cost, quantiles)
+        self._least_penalty = least_penalty(series, self._cost)
         self._second_thread = second_thread
-        self.positions = self._possible_positions()
+
+        self._edges = run_edges(self._cost.counts) if self._cost.kind == ENTROPY else np.arange(self.n + 1)
+        self._minimum_binds_at = -math.inf
+        inner = np.arange(self._min_length, self.n - self._min_length + 1)
+        self.positions = self._edges if self._min_length == 1 else np.concatenate(([0], inner, [self.n]))
+        """Where a change may fall, with 0 and n."""
+
         self.evaluations = 0
         """How many segment costs have been worked out so far."""
         channels = self._cost.moments.shape[1]
@@ -72,45 +80,63 @@ class Search:
 
     def unsplit(self) -> Solution:
         """The solution at an infinite penalty."""
-        whole = self.solve(math.inf, self.positions[[0, -1]])
-        return Solution(
-            math.inf, whole.changepoints, whole.cost, self.positions, np.zeros(len(self.positions))
-        )
+        whole = self._sweep(math.inf, self.positions[[0, -1]], self._min_length, both_ways=False)
+        return replace(whole, positions=self.positions, forced_totals=np.zeros(len(self.positions)))
 
     def solve(self, penalty: float, positions: Integers, *, both_ways: bool = False) -> Solution:
-        """Run PELT. A second sweep, from the far end, makes the `forced_totals` exact; without it they are 0."""
-        allowance = self._allowance - self.evaluations
-
-        def sweep_over(order: Integers) -> tuple[Floats, Integers, int]:
-            return sweep(self._cost, order, penalty, self._min_length, allowance)
-
-        backward = None
-        if both_ways and self._second_thread and len(positions) >= _POSITIONS_WORTH_A_THREAD:
-            backward = self._second_thread.submit(sweep_over, positions[::-1].copy())
-        before, previous, spent = sweep_over(positions)
-        self._charge(spent)
-        changepoints, cost = trace_back(self._cost, positions, previous)
-        if not both_ways:
-            return Solution(penalty, changepoints, cost, positions, np.zeros(len(positions)))
-        after, _, spent = backward.result() if backward else sweep_over(positions[::-1].copy())
-        self._charge(spent)
-        return Solution(penalty, changepoints, cost, positions, before + after[::-1] - penalty)
+        """Run PELT. A second sweep, from the far end, gives the `forced_totals`; without it they are 0."""
+        if penalty < self._least_penalty:
+            raise NpcpError(
+                "The values span so many orders of magnitude that rounding would hide the small changes. "
+                f"Remove the extreme values, or use no penalty below {self._least_penalty:.0e}."
+            )
+        on_edges = self._solve_on_edges(penalty, positions, both_ways)
+        return on_edges or self._sweep(penalty, positions, self._min_length, both_ways)
 
     def tolerance(self, total: float) -> float:
         """The difference within which two penalised costs of about this size count as equal."""
         return self._cost.resolution + ROUNDING * total
 
-    def _possible_positions(self) -> Integers:
-        if self._min_length == 1 and self._cost.kind == ENTROPY:
-            inner = run_edges(self._cost.counts)
-        else:
-            inner = np.arange(self._min_length, self.n - self._min_length + 1)
-        return np.concatenate(([0], inner, [self.n]), dtype=np.int64)
+    def _solve_on_edges(self, penalty: float, positions: Integers, both_ways: bool) -> Solution | None:
+        """A short cut: drop the minimum length, so that only the edges of runs need searching.
 
-    def _charge(self, evaluations: int) -> None:
-        self.evaluations += evaluations
-        if self.evaluations > self._allowance:
-            raise NpcpError(
-                "This search would take too long. Raise the lowest penalty, use fewer quantiles (in place of "
-                "the full cost, the nonparametric one), or shorten the series by averaging neighbours."
-            )
+        That can only lower the total, so an answer that keeps to the minimum anyway is the best one. Lower
+        penalties bring shorter segments, so after one failure they are not worth the try.
+        """
+        if self._min_length == 1 or penalty <= self._minimum_binds_at:
+            return None
+        edges = edges_around(self._edges, positions)
+        if 2 * len(edges) > len(positions):
+            return None
+        free = self._sweep(penalty, edges, 1, both_ways)
+        if np.diff(np.concatenate(([0], free.changepoints, [self.n]))).min() < self._min_length:
+            self._minimum_binds_at = penalty
+            return None
+        # Inside a run every total is concave, so it lies on or above the line between those at the edges.
+        forced_totals = np.interp(positions, edges, free.forced_totals)
+        return replace(free, positions=positions, forced_totals=forced_totals)
+
+    def _sweep(self, penalty: float, positions: Integers, min_length: int, both_ways: bool) -> Solution:
+        allowance = (self._allowance - self.evaluations) // (2 if both_ways else 1)
+
+        def sweep_over(order: Integers) -> tuple[Floats, Integers, int]:
+            totals, previous, spent = sweep(self._cost, order, penalty, min_length, allowance)
+            if spent > allowance:
+                raise NpcpError(
+                    "This search would take too long. Raise the lowest penalty, use fewer quantiles, "
+                    "or shorten the series by averaging neighbours."
+                )
+            return totals, previous, spent
+
+        backward = None
+        if both_ways and self._second_thread and len(positions) >= _POSITIONS_WORTH_A_THREAD:
+            backward = self._second_thread.submit(sweep_over, positions[::-1].copy())
+        before, previous, spent = sweep_over(positions)
+        self.evaluations += spent
+        changepoints, cost = trace_back(self._cost, positions, previous)
+        if not both_ways:
+            return Solution(penalty, changepoints, cost, positions, np.zeros(len(positions)))
+        after, _, spent = backward.result() if backward else sweep_over(positions[::-1].copy())
+        self.evaluations += spent
+        # The sweeps charge a penalty for each segment, which is one more than there are changes.
+        return Solution(penalty, changepoints, cost, positions, before + after[::-1] - penalty)
