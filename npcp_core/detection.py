@@ -13,7 +13,9 @@ from .settings import Method, SegmentBy
 from .training import effort
 from .training.signals import Channel, Signal, coverage, readings, to_signal
 
-DEFAULT_MIN_SEGMENT_S = 15
+DEFAULT_MIN_SEGMENT_S = 20
+EFFORT_MIN_SEGMENT_S = 10
+"""The recoveries of some sessions are this short, though heart rate could not show them."""
 MOST_CHANGEPOINTS = 500
 """A path stops here: finer segmentations can be neither read nor drawn in good time."""
 ENOUGH_COVERAGE = 0.1
@@ -57,7 +59,8 @@ def detect(activity: Activity, method: Method) -> Detection:
 
     cost = "linear" if method.model == "slope" else "mean" if by_effort else "nonparametric"
     quantiles = min(size, method.quantiles or default_quantiles(size)) if cost == "nonparametric" else None
-    min_segment_s = method.min_segment_s or (DEFAULT_MIN_SEGMENT_S if activity.timed else 1)
+    usual_s = EFFORT_MIN_SEGMENT_S if by_effort else DEFAULT_MIN_SEGMENT_S
+    min_segment_s = method.min_segment_s or (usual_s if activity.timed else 1)
     searched = crops(
         signal.values,
         method.min_penalty,
@@ -90,16 +93,17 @@ def _choose_channel(activity: Activity, by: SegmentBy) -> Channel:
     if by in ("heart-rate", "effort"):
         return max(held, key=lambda channel: min(held[channel], ENOUGH_COVERAGE))
     if by not in held:
-        names = " and ".join(_NAMES[channel] for channel in held)
-        instead = "heart rate, the default" if "series" in held else f"{names.replace(' and', ',')} or effort"
-        raise NpcpError(f"This activity has no {by}, only {names}. Segment by {instead}.")
+        names = [_NAMES[channel] for channel in held]
+        instead = "heart rate, the default" if "series" in held else f"{', '.join(names)} or effort"
+        raise NpcpError(f"This activity has no {by}, only {' and '.join(names)}. Segment by {instead}.")
     return by
 
 
 def _substitution_warnings(activity: Activity, by: SegmentBy, channel: Channel) -> list[str]:
     if by == "effort":
-        lack = "times" if channel != "series" else "heart rate, pace or power"
-        return [f"Effort needs {lack}, so this activity is segmented as it is, by {_NAMES[channel]}."]
+        if channel == "series":
+            return ["Effort needs heart rate, pace or power, so these numbers are segmented as they are."]
+        return [f"Effort needs times, which this file lacks, so it is segmented by {_NAMES[channel]}."]
     if channel in (by, "series"):
         return []
     amount = "almost no" if coverage(activity, "heart-rate") else "no"

@@ -7,8 +7,6 @@ from itertools import pairwise
 from statistics import fmean, linear_regression, median
 from typing import Literal
 
-import numpy as np
-
 from ..activity.model import Activity
 from ..units import Units, clock
 from .alternation import Block, alike, regular, work_blocks
@@ -21,7 +19,7 @@ Role = Literal["warm-up", "work", "recovery", "cool-down"]
 
 SHORTEST_WARM_UP_S = 120
 ABOVE_WARM_UP = 1.1
-"""Work stands out when it has this many times the pace, power or heart rate of the warm-up and cool-down."""
+"""Work stands out when it has this many times the output of the warm-up and cool-down."""
 EVEN_PERCENT = 1.0
 
 
@@ -42,8 +40,8 @@ def find_intervals(activity: Activity, changepoints: Sequence[int]) -> Intervals
         return None
     meter = meter_for(activity)
     edges = (0, *changepoints, len(activity))
-    levels = np.array([meter.effort.mean(*span) or EASIEST for span in pairwise(edges)])
-    blocks = work_blocks(levels, np.diff(edges).astype(np.float64))
+    levels = [meter.effort.mean(*span) or EASIEST for span in pairwise(edges)]
+    blocks = work_blocks(levels, [end - start for start, end in pairwise(edges)])
     spans = [span for first, end in blocks for span in _between_pauses(meter, edges[first], edges[end])]
     if len(spans) < 2:
         return None
@@ -97,12 +95,12 @@ def _planned(repetitions: Sequence[Repetition], meter: RepetitionMeter, samples:
     start, end = repetitions[0].start, repetitions[-1].end
     outside = [span for span in ((0, start), (end, samples)) if span[1] - span[0] >= SHORTEST_WARM_UP_S]
     easy = max((meter.output.mean(*span) or 0 for span in outside), default=0)
-    work = median(_level(one, meter.measure) or 0 for one in repetitions)
+    work = median(meter.output.mean(one.start, one.end) or 0 for one in repetitions)
     stands_out = 0 < ABOVE_WARM_UP * easy <= work
-    return (
-        stands_out + regular([one.duration_s for one in repetitions]) + regular(_recoveries_s(repetitions))
-        >= 2
-    )
+    # Heart rate drifts, which stretches or shrinks the segments of like repetitions but keeps their beat.
+    beat = [other.start - one.start for one, other in pairwise(repetitions)]
+    even_work = regular([one.duration_s for one in repetitions]) or regular(beat)
+    return stands_out + even_work + regular(_recoveries_s(repetitions)) >= 2
 
 
 def _roles(blocks: Sequence[Block], segments: int) -> tuple[Role, ...]:

@@ -49,7 +49,8 @@ class RepetitionMeter:
         self.measure = max(order, key=lambda measure: min(shares[measure], 0.5))
         """What an athlete would judge the repetitions by."""
         self._sums = {each: RunningSum(readings(activity, each) if shares[each] else None) for each in order}
-        self.output = self._sums[self.measure]
+        self.output = self.effort if self.measure == "heart-rate" else self._sums[self.measure]
+        """The measure, free of lag. Pace is not adjusted for grade: a climb is no sign of a plan."""
         self.resumptions: list[int] = (
             np.flatnonzero(np.diff(activity.time_s) > SHORTEST_REST_S) + 1
         ).tolist()

@@ -1,0 +1,137 @@
+"""Simulated workouts whose changes of effort are known, and outings that hold no intervals.
+
+The athlete here is deliberately not the one that the effort signal assumes: heart rate starts late, falls
+more slowly than it rises and drifts, speed is smoothed as a watch smooths it, and hills cost less than
+Minetti's curve says.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from npcp_core.activity.model import Activity
+from npcp_core.arrays import Floats
+
+Device = Literal["run", "ride", "heart-rate"]
+
+THRESHOLD_M_S = 4.0
+THRESHOLD_W = 260.0
+EASY = 0.72
+
+
+@dataclass(frozen=True)
+class Step:
+    seconds: int
+    effort: float
+    """As a share of threshold."""
+    grade: float = 0.0
+    paused: bool = False
+
+
+def repeats(work_s: Sequence[int], recovery: Step, effort: float = 1.08, grade: float = 0.0) -> list[Step]:
+    """A warm-up, the repetitions with a recovery between each two, and a cool-down."""
+    main_set = [step for seconds in work_s for step in (Step(seconds, effort, grade), recovery)]
+    return [Step(720, EASY), *main_set[:-1], Step(600, EASY - 0.04)]
+
+
+WORKOUTS = {
+    "30 × 30 s": repeats([30] * 30, Step(30, 0.6), 1.2),
+    "30 × 1 min": repeats([60] * 30, Step(60, 0.6), 1.15),
+    "3 sets of 8 × 40 s": [
+        Step(720, EASY),
+        *([Step(40, 1.2), Step(20, 0.55)] * 7 + [Step(40, 1.2), Step(240, 0.6)]) * 3,
+    ],
+    "6 × 30 s after 40 min": [Step(2400, EASY), *[Step(30, 1.2), Step(90, EASY)] * 6],
+    "5 × 3 min": repeats([180] * 5, Step(120, 0.6)),
+    "4 × 8 min": repeats([480] * 4, Step(120, 0.65), 1.0),
+    "2 × 20 min": repeats([1200] * 2, Step(300, 0.65), 0.95),
+    "pyramid, 1 to 4 min": repeats([60, 120, 180, 240, 180, 120, 60], Step(90, 0.6)),
+    "10 × 80 s, standing": repeats([80] * 10, Step(60, 0.0), 1.15),
+    "6 × 3 min, brisk recoveries": repeats([180] * 6, Step(120, 0.85), 1.05),
+    "8 × 2 min, watch paused": repeats([120] * 8, Step(90, 0.0, paused=True)),
+    "8 × 1 min uphill": repeats([60] * 8, Step(90, 0.5, -0.055), 1.12, 0.08),
+}
+
+
+def outings(seed: int) -> dict[str, list[Step]]:
+    """Runs that nobody would call an interval session."""
+    random = np.random.default_rng(seed)
+    hills = []
+    for _ in range(7):
+        grade = random.uniform(0.02, 0.08)
+        up_s, down_s, flat_s = random.integers(60, 360, 3).tolist()
+        hills += [Step(up_s, 0.78 + grade, grade), Step(down_s, 0.78 - grade, -grade), Step(flat_s, 0.78)]
+    stretches = [Step(int(seconds), 0.78) for seconds in random.integers(180, 900, 6)]
+    stops = [Step(int(seconds), 0.0) for seconds in random.integers(20, 90, 6)]
+    traffic = [step for pair in zip(stretches, stops, strict=True) for step in pair][:-1]
+    return {
+        "steady": [Step(3600, 0.78)],
+        "progression": [Step(600, effort) for effort in (0.68, 0.76, 0.84, 0.92, 1.0, 0.65)],
+        "hilly": hills,
+        "traffic stops": traffic,
+        "traffic stops, watch paused": [replace(step, paused=step.effort == 0) for step in traffic],
+    }
+
+
+def changes_s(plan: Sequence[Step]) -> list[float]:
+    """When the effort changes. Both ends of a pause fall on one sample, so they count once."""
+    ends = np.cumsum([step.seconds for step in plan])
+    return [float(end) for end, following in zip(ends, plan[1:], strict=False) if not following.paused]
+
+
+def count_repetitions(plan: Sequence[Step]) -> int:
+    hardest = max(step.effort for step in plan)
+    return sum(step.effort == hardest for step in plan)
+
+
+def perform(plan: Sequence[Step], device: Device = "run", seed: int = 0) -> Activity:
+    """What a watch would record of the plan."""
+    random = np.random.default_rng(seed)
+    seconds = [step.seconds for step in plan]
+    size = sum(seconds)
+
+    def wander(deviation: float, memory_s: float) -> Floats:
+        shocks = random.normal(0, deviation * np.sqrt(2 * memory_s - 1), size)
+        return _follow(shocks, 0.0, memory_s, memory_s)
+
+    effort = np.repeat([step.effort * random.normal(1, 0.015) for step in plan], seconds)
+    effort *= 1 + wander(0.02, 60)
+    grade = np.repeat([step.grade for step in plan], seconds)
+    recorded = ~np.repeat([step.paused for step in plan], seconds)
+
+    demand = np.minimum(85 + 85 * effort + np.arange(size) / 450, 195)
+    late = np.concatenate([np.full(random.integers(3, 9), demand[0]), demand])[:size]
+    rise_s = random.uniform(20, 40)
+    channels = {"heart_rate": np.round(_follow(late, 90, rise_s, 1.6 * rise_s) + wander(1.3, 12))}
+    if device == "ride":
+        channels["power_w"] = np.round(THRESHOLD_W * effort * (1 + wander(0.1, 2)))
+    if device == "run":
+        speed = THRESHOLD_M_S * effort / (1 + 2.9 * grade + 15 * grade**2)
+        channels["speed_m_s"] = _follow(speed, 0, 6, 6) * (1 + wander(0.035, 10))
+        channels["distance_m"] = np.cumsum(speed) - speed[0]
+        channels["elevation_m"] = 100 + np.cumsum(speed * grade) + wander(0.6, 60)
+        channels["cadence"] = 2 * np.round((140 + 34 * effort + wander(1.5, 8)) / 2) * (effort > 0)
+    kept = {name: values[recorded] for name, values in channels.items()}
+    return Activity(
+        name="Simulated workout",
+        time_s=np.flatnonzero(recorded),
+        heart_rate=kept["heart_rate"],
+        speed_m_s=kept.get("speed_m_s"),
+        distance_m=kept.get("distance_m"),
+        elevation_m=kept.get("elevation_m"),
+        cadence=kept.get("cadence"),
+        power_w=kept.get("power_w"),
+        sport="cycling" if device == "ride" else "running",
+        simulated=True,
+    )
+
+
+def _follow(target: Floats, level: float, rise_s: float, fall_s: float) -> Floats:
+    """A first-order response to the target."""
+    levels = []
+    for value in target.tolist():
+        level += (value - level) / (rise_s if value > level else fall_s)
+        levels.append(level)
+    return np.array(levels)
