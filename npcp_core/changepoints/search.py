@@ -20,7 +20,7 @@ MAX_WORK = 5_000_000_000
 The unit is one threshold of one segment's cost. Work is counted and not timed, so that a request has the
 same outcome on every machine.
 """
-WORK_SAMPLES = 200_000
+WORK_SAMPLES = 60_000
 _WORK_A_SEGMENT = 20
 _WORK_A_SQUARED_CHANNEL = 25
 
@@ -136,7 +136,11 @@ class Search:
         changepoints, cost = trace_back(self._cost, positions, previous)
         if not both_ways:
             return Solution(penalty, changepoints, cost, positions, np.zeros(len(positions)))
-        after, _, spent = backward.result() if backward else sweep_over(positions[::-1].copy())
+        # On a busy machine the second thread may not have begun, and waiting for it would only lose time.
+        if backward is None or backward.cancel():
+            after, _, spent = sweep_over(positions[::-1].copy())
+        else:
+            after, _, spent = backward.result()
         self.evaluations += spent
         # The sweeps charge a penalty for each segment, which is one more than there are changes.
         return Solution(penalty, changepoints, cost, positions, before + after[::-1] - penalty)

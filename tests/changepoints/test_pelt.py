@@ -1,0 +1,57 @@
+import numpy as np
+import pytest
+
+from npcp_core import pelt
+from tests import naive
+from tests.changepoints.series import COSTS, KINDS, cost_in, make, quick_cost_table
+
+
+def assert_best_at_and_between_ties(x, table, **options):
+    """At a corner's lowest penalty two or more counts tie, and the fewest must win."""
+    least = naive.least_costs(table)
+    ties = [low for _, low, _ in naive.corners(least)]
+    for penalty in [factor * tie for tie in ties[:: 1 + len(ties) // 12] for factor in (1, 0.93)]:
+        found = pelt(x, penalty, **options)
+        count = naive.best_count(least, penalty)
+        assert len(found.changepoints) == count
+        assert (found.cost, cost_in(table, found.changepoints)) == pytest.approx([least[count]] * 2, abs=1e-8)
+
+
+@pytest.mark.parametrize("cost", COSTS)
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize(("n", "min_length", "channels"), [(3, 1, 1), (7, 4, 1), (24, 1, 2), (36, 3, 1)])
+def test_short_series_agree_with_the_naive_search(cost, kind, n, min_length, channels):
+    x = make(kind, n, n, channels)
+    table = naive.cost_table(x, cost, min_segment_length=min_length)
+    assert_best_at_and_between_ties(x, table, cost=cost, min_segment_length=min_length)
+
+
+@pytest.mark.parametrize("cost", COSTS)
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize(("n", "min_length"), [(150, 1), (200, 6), (300, 20), (700, 45)])
+def test_pruning_and_blocks_lose_nothing(cost, kind, n, min_length):
+    x = make(kind, n, min_length)
+    table = quick_cost_table(x, cost, min_length)
+    assert_best_at_and_between_ties(x, table, cost=cost, min_segment_length=min_length)
+
+
+def test_a_beaten_candidate_stays_until_its_conqueror_can_start_a_segment():
+    # The series and its answer are `pruning_trap`, on which changepoint.np 1.0.5 misses the optimum.
+    x = [152, 154, 156, 154, 157, 154, 152, 154, 151, 151, 148, 145, 146, 144, 142, 142, 142, 143, 145, 144]
+    x += [143, 142, 141, 142, 141, 141, 142, 141, 140, 139, 143, 144, 141, 142, 142, 144, 143, 141, 139, 138]
+    found = pelt(x, 3, quantiles=15, min_segment_length=6)
+    assert found.changepoints == (8, 14, 22, 29)
+    assert found.cost == pytest.approx(62.86048302)
+
+
+@pytest.mark.parametrize("cost", COSTS)
+@pytest.mark.parametrize("x", [[7], [7, 7], [0.1] * 500, [1e308] * 40])
+def test_a_constant_series_has_no_change_even_when_changes_are_free(cost, x):
+    assert pelt(x, 0, cost=cost).changepoints == ()
+
+
+def test_a_change_in_spread_is_seen_by_the_nonparametric_cost():
+    x = np.random.default_rng(0).normal(size=600) * np.repeat([1, 6], 300)
+    (found,) = pelt(x, 40).changepoints
+    assert abs(found - 300) <= 5
+    assert type(found) is int
