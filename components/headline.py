@@ -35,7 +35,7 @@ def describe(analysis: Analysis, units: Units) -> Json:
         activity.sport and activity.sport.replace("_", " ").capitalize(),
         start and f"{start.day} {start:%B %Y}",
         paused and f"{units.time(activity.elapsed_s)} with pauses",
-        activity.simulated and "Simulated demo, not a real athlete",
+        activity.simulated and "Simulated demo",
     )
     figures = [("Time" if activity.timed else "Samples", units.time(activity.recorded_s))]
     if activity.total_distance_m is not None:

@@ -59,7 +59,7 @@ def build_view(saved: Saved) -> Json:
         **headline.describe(analysis, units),
         "warnings": analysis.warnings,
         "signal": analysis.detection.signal,
-        "levels": "fitted lines" if analysis.detection.cost == "linear" else "the segments’ means",
+        "levels": "fit" if analysis.detection.cost == "linear" else "mean",
         "axes": [_channel(axis) for axis in axes],
         "panels": [_channel(panel) for panel in panels],
         "resumes": (np.flatnonzero(np.diff(activity.time_s) > 1) + 1).tolist(),

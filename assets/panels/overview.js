@@ -14,10 +14,10 @@ const Overview = (() => {
       point.summary,
       compared && "Dashed lines: the pinned segmentation.",
       display.laps && view.laps.length && "Dotted lines: recorded laps.",
-      view.joins.length && `Dark lines: ${view.joins.map(({ sport }) => sport).join(", ")}.`,
+      view.joins.length && `Heavy lines start: ${view.joins.map(({ sport }) => sport).join(", ")}.`,
     ].filter(Boolean);
     const how = matchMedia("(pointer: coarse)").matches ? "Choose a row of the table" : "Drag across the chart";
-    byId("timeline-note").textContent = notes.join(" ") || `${how} to zoom. Dark bars are ${view.levels}.`;
+    byId("timeline-note").textContent = notes.join(" ") || `${how} to zoom. The line across a segment is its ${view.levels}.`;
     byId("unzoom").hidden = !zoom;
     timeline.show({ view, point, frame: view.timeline, zoom, pinned: compared, laps: display.laps });
   }

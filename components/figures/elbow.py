@@ -38,14 +38,14 @@ def elbow_figure(path: PenaltyPath) -> Figure:
         hovertemplate="%{text}<extra></extra>",
     )
     suggested = markers(
-        {"size": 21, "symbol": "diamond", "color": CLEAR, "line": {"width": 1.6, "color": INK}},
+        {"size": 17, "symbol": "diamond", "color": CLEAR, "line": {"width": 1.6, "color": INK}},
         name="suggested",
         x=[elbow.suggested],
         y=[costs[counts.index(elbow.suggested)]],
         hoverinfo="skip",
     )
     chosen = markers(
-        {"size": 16, "color": ACCENT, "line": {"width": 2.5, "color": CARD}}, name="chosen", hoverinfo="skip"
+        {"size": 14, "color": ACCENT, "line": {"width": 2, "color": CARD}}, name="chosen", hoverinfo="skip"
     )
     region = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "layer": "below", "line": {"width": 0}}
     return figure(
@@ -78,10 +78,10 @@ def elbow_figure(path: PenaltyPath) -> Figure:
 
 
 def _sizes(x: Floats, y: Floats) -> list[float]:
-    """Points are as large as their neighbours allow, so that a hundred stay apart."""
+    """Points are as large as their neighbours allow, and never grow again, so that a hundred stay apart."""
     gaps = np.hypot(np.diff(x) * _USUAL_WIDTH_PX, np.diff(y) * _USUAL_HEIGHT_PX)
     room = np.minimum(np.append(gaps, np.inf), np.insert(gaps, 0, np.inf))
-    sizes: list[float] = np.clip(room * 1.1, 5, 11).round(1).tolist()
+    sizes: list[float] = np.minimum.accumulate(np.clip(room * 1.1, 5, 11)).round(1).tolist()
     return sizes
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from npcp_core.arrays import Floats
 
-from .base import ACCENT, CARD, INK, MUTED, Figure, axis, figure, line, markers, uprights
+from .base import ACCENT, BOUNDARY, CARD, INK, MUTED, TRACE, Figure, axis, figure, line, markers, uprights
 
 BEFORE, AFTER = "var(--before)", "var(--after)"
 _MARGIN = (10, 12, 42, 52)
@@ -17,7 +17,7 @@ def split_figure(values: Floats, split: int, thresholds: Floats) -> Figure:
     times = list(range(len(values)))
     return figure(
         [
-            line(MUTED, 0.6, "dot", **_parallels(thresholds, 0, len(values), upright=False)),
+            line(BOUNDARY, 0.5, **_parallels(thresholds, 0, len(values), upright=False)),
             markers({"size": 6, "color": BEFORE}, x=times[:split], y=values[:split].tolist()),
             markers({"size": 6, "color": AFTER}, x=times[split:], y=values[split:].tolist()),
         ],
@@ -30,7 +30,7 @@ def split_figure(values: Floats, split: int, thresholds: Floats) -> Figure:
 
 def distributions_figure(values: Floats, split: int, thresholds: Floats) -> Figure:
     """Each side's empirical distribution, with a dot where the cost reads it."""
-    data = [line(MUTED, 0.6, "dot", **_parallels(thresholds, 0, 1, upright=True))]
+    data = [line(BOUNDARY, 0.5, **_parallels(thresholds, 0, 1, upright=True))]
     for side, colour in ((values[:split], BEFORE), (values[split:], AFTER)):
         x = [values.min(), *np.sort(side), values.max()]
         steps = line(colour, 2.2, x=list(map(float, x)), y=[*np.linspace(0, 1, len(side) + 1).tolist(), 1])
@@ -63,7 +63,7 @@ def cost_figure(costs: Floats, split: int) -> Figure:
 
 def race_figure(values: Floats, truth: Sequence[int], found: Mapping[str, Sequence[int]]) -> Figure:
     """The series with its true changes, above a row of hits and false alarms for each method."""
-    data = [line("var(--trace)", 1, y=values.tolist())]
+    data = [line(TRACE, 1, y=values.tolist())]
     for name, changepoints in found.items():
         hits = [each for each in changepoints if each in truth]
         misses = [each for each in changepoints if each not in truth]
@@ -76,7 +76,7 @@ def race_figure(values: Floats, truth: Sequence[int], found: Mapping[str, Sequen
         xaxis=axis(anchor="y2", showgrid=False, range=[0, len(values)]),
         yaxis=axis(domain=[0.42, 1], showgrid=False),
         yaxis2=axis(domain=[0, 0.38], **rows),
-        shapes=[_lines_at(truth, "var(--boundary)", 1) | {"layer": "below"}],
+        shapes=[_lines_at(truth, BOUNDARY, 1) | {"layer": "below"}],
     )
 
 

@@ -10,7 +10,7 @@ from npcp_core.training.segments import Segment
 from .base import CARD, INK, Figure, axis, figure, line, markers
 
 _MOST_POINTS = 4000
-_MOST_NUMBERS = 30
+_NUMBER_SHARE = 0.04
 _METRES_A_DEGREE = 111_195
 
 
@@ -26,22 +26,25 @@ def route_figure(activity: Activity, segments: Sequence[Segment], colours: Seque
     east = (longitude - longitude[0]) * _METRES_A_DEGREE * np.cos(np.radians(latitude.mean()))
     stretch = np.cumsum(np.diff(activity.time_s[known], prepend=0) > 1)
     stride = -(-len(known) // _MOST_POINTS)
+    room = max(np.ptp(east), np.ptp(north)) * _NUMBER_SHARE
 
-    data, starts = [], {}
+    data: list[Figure] = []
+    starts: dict[str, int] = {}
     for number, (segment, colour) in enumerate(zip(segments, colours, strict=True), start=1):
         first, last = np.searchsorted(known, [segment.start, segment.end])
         if first == last:
             continue
-        starts[str(number)] = first
+        # A number is left out where it would cover an earlier one.
+        if all(np.hypot(east[first] - east[at], north[first] - north[at]) > room for at in starts.values()):
+            starts[str(number)] = first
         points = np.append(np.arange(first, last, stride), min(last, len(known) - 1))
         gaps = np.flatnonzero(np.diff(stretch[points])) + 1
         x, y = (np.insert(side[points].round(1), gaps, np.nan).tolist() for side in (east, north))
         data.append(line(colour, 4, x=x, y=y))
-    if len(starts) <= _MOST_NUMBERS:
-        at = list(starts.values())
-        badge = {"size": 20, "color": CARD, "line": {"width": 1, "color": INK}}
-        numbers = markers(badge, x=east[at].tolist(), y=north[at].tolist(), text=list(starts))
-        data.append(numbers | {"mode": "markers+text", "textfont": {"size": 11, "color": INK}})
+    at = list(starts.values())
+    badge = {"size": 20, "color": CARD, "line": {"width": 1, "color": INK}}
+    numbers = markers(badge, x=east[at].tolist(), y=north[at].tolist(), text=list(starts))
+    data.append(numbers | {"mode": "markers+text", "textfont": {"size": 11, "color": INK}})
     return figure(
         data,
         margin=(12, 12, 12, 12),

@@ -11,7 +11,7 @@ from npcp_core.training.zones import Zones
 from npcp_core.units import clock
 
 from ..channels import CLOCK, Channel
-from .base import ACCENT, GRID, INK, MUTED, Figure, axis, figure, label, line, uprights
+from .base import ACCENT, BOUNDARY, CARD, GRID, INK, MUTED, TRACE, Figure, axis, figure, label, line, uprights
 
 _GAP = 0.065
 _PACE_STEPS_S = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1200, 3600)
@@ -29,13 +29,13 @@ def timeline_figure(panels: Sequence[Channel], zones: Zones, colours: Sequence[s
         axes[f"yaxis{suffix}"] = _vertical_axis(panel, low, high, top=number == 0) | {"domain": domain}
         data += [trace | {"yaxis": f"y{suffix}"} for trace in _traces(panel, number, colours, low)]
         placement = {"xref": "paper", "yref": "paper", "x": 0, "y": domain[1], "xanchor": "left"}
-        labels.append(label(f"<b>{panel.label}</b>", yanchor="bottom", **placement))
+        labels.append(label(f"<b>{panel.label}</b>", yanchor="bottom", bgcolor=CARD, **placement))
         if panel.key == "heart-rate":
             bands, names = _zone_bands(zones, colours, low, high)
             shapes += bands
             labels += names
     shapes += [
-        uprights("changes", "var(--boundary)", 1),
+        uprights("changes", BOUNDARY, 1),
         uprights("pinned", ACCENT, 1.5, "dash"),
         uprights("laps", INK, 1.2, "dot"),
         uprights("joins", INK, 1.5),
@@ -43,7 +43,7 @@ def timeline_figure(panels: Sequence[Channel], zones: Zones, colours: Sequence[s
     bottom = f"y{len(panels)}" if len(panels) > 1 else "y"
     return figure(
         data,
-        margin=(22, 72, 24, 46),
+        margin=(22, 72, 28, 46),
         xaxis=axis(
             anchor=bottom, fixedrange=False, showgrid=False, ticks="outside", tickcolor=GRID, tickangle=0
         ),
@@ -96,7 +96,7 @@ def _traces(panel: Channel, number: int, colours: Sequence[str], floor: float) -
         )
         return [ground, line(MUTED, 1.2, name="samples", meta=meta)]
     if number:
-        samples = [line("var(--trace)", 1.1, name="samples", meta=meta)]
+        samples = [line(TRACE, 1.1, name="samples", meta=meta)]
     else:
         samples = [
             line(colour, 1.8, name="coloured", meta=meta | {"colour": index})

@@ -5,10 +5,7 @@ from typing import Any
 from ..pane import pane
 
 TITLE = "Against straight lines"
-CLAIM = (
-    "A change in slope marks where heart rate turns. A change in distribution marks where it moves "
-    "to another level, which is what a phase is."
-)
+CLAIM = "A change in slope marks where heart rate turns. A change in distribution marks a new phase."
 
 
 def layout() -> list[Any]:

@@ -8,10 +8,7 @@ from ..controls import slider, slot
 from ..pane import pane
 
 TITLE = "The penalty"
-CLAIM = (
-    "Every change must pay a penalty. The best segmentation is where a line of that slope touches the elbow, "
-    "and CROPS finds them all."
-)
+CLAIM = "Each change pays a penalty. A line of that slope touches the elbow at the best segmentation."
 
 
 def layout() -> list[Any]:

@@ -14,10 +14,7 @@ from ..figures.base import Figure
 from ..figures.lesson import race_figure
 
 TITLE = "Four methods"
-CLAIM = (
-    "Screening makes NMCD fast but can lose true changes. PELT prunes without loss, "
-    "and K thresholds make each cost cheap."
-)
+CLAIM = "Screening can lose true changes. PELT prunes without loss, and K thresholds make it cheap."
 _MODELS = {"1": "1: level", "2": "2: level and spread", "3": "3: shape"}
 _NOISES = {"normal": "Normal", "t3": "t₃", "chi2-1": "χ²(1)", "chi2-3": "χ²(3)"}
 _MODEL_NUMBERS: dict[str, Literal[1, 2, 3]] = {"1": 1, "2": 2, "3": 3}

@@ -15,10 +15,7 @@ from ..figures.base import Figure
 from ..figures.lesson import cost_figure, distributions_figure, split_figure
 
 TITLE = "The cost"
-CLAIM = (
-    "A split is good when the values on its two sides are distributed differently. "
-    "The cost compares them at K thresholds and assumes no shape."
-)
+CLAIM = "A good split leaves two different distributions. The cost compares them at K thresholds."
 _LENGTH, _TRUE_CHANGE, _MOST_QUANTILES = 200, 120, 40
 
 

@@ -50,7 +50,7 @@ def report(saved: Saved) -> list[Any]:
         "Kept": [f"{len(found.kept)} of {saved.pinned}"],
     }
     return [
-        html.H3(f"From the pinned segmentation (of {saved.pinned + 1}) to the one shown (of {count + 1})"),
+        html.H3(f"Boundaries, from the {saved.pinned + 1} segments pinned to the {count + 1} shown"),
         html.Dl(
             [
                 html.Div([html.Dt(title), html.Dd(", ".join(times) or "none")])
