@@ -4,11 +4,12 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from dash import dcc, html
+from dash.development.base_component import Component
 
 
-def slot(id: str, children: Any = None, tag: Any = html.Div, **properties: Any) -> Any:
+def slot(id: str, children: Any = None, tag: type[Component] = html.Div, **properties: Any) -> Component:
     """An element that scripts address. Dash does not count its clicks, which would slow each one."""
-    return tag(children, id=id, disable_n_clicks=True, **properties)
+    return tag(children=children, id=id, disable_n_clicks=True, **properties)
 
 
 def button(label: Any, action: str, value: object = "", **properties: Any) -> html.Button:
@@ -62,10 +63,9 @@ def stepper(action: str, id: str) -> html.Div:
     )
 
 
-def plot(id: str, label: str, className: str = "") -> html.Div:
+def plot(id: str, label: str, className: str = "") -> Component:
     """Where `Plot.draw` puts a figure."""
-    element: html.Div = slot(id, className=f"plot {className}", role="img", **{"aria-label": label})
-    return element
+    return slot(id, className=f"plot {className}", role="img", **{"aria-label": label})
 
 
 def table(titles: Sequence[str], rows: Iterable[Sequence[Any]], className: str = "") -> html.Table:

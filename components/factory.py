@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from dash import Dash, dcc, html
+from dash.development.base_component import Component
 
 from . import elbow, guard, header, headline, settings, timeline, upload
 from .controls import slot
@@ -48,7 +49,7 @@ def create_app() -> Dash:
     return app
 
 
-def _analysis_page() -> html.Div:
+def _analysis_page() -> Component:
     return slot(
         "analysis-page",
         [

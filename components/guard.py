@@ -5,9 +5,9 @@ import traceback
 
 from dash import ClientsideFunction, Dash, Input, set_props
 from flask import Response, request
-from npcp_core.activity.limits import MAX_UPLOAD_BYTES
 from werkzeug.exceptions import HTTPException, RequestEntityTooLarge, UnsupportedMediaType
 
+from npcp_core.activity.limits import MAX_UPLOAD_BYTES
 from npcp_core.errors import NpcpError
 
 # A file travels as base64, and the rest of the request needs a little room.
@@ -69,7 +69,7 @@ def _refuse_compressed() -> None:
 
 def _refuse_request(error: Exception) -> Response:
     if isinstance(error, RequestEntityTooLarge):
-        status, text = 413, f"The request is too large: the limit is {MAX_UPLOAD_BYTES // 10**6} MB a file."
+        status, text = 413, f"The request is too large: the limit is {MAX_UPLOAD_BYTES // 2**20} MB a file."
     elif isinstance(error, HTTPException):
         status, text = error.code or 400, error.name
     elif request.method == "POST":

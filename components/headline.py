@@ -33,9 +33,9 @@ def describe(analysis: Analysis, units: Units) -> Json:
     start = activity.start
     subtitle = (
         activity.sport and activity.sport.replace("_", " ").capitalize(),
-        start and f"{start.day} {start:%B %Y}",
-        paused and f"{units.time(activity.elapsed_s)} with pauses",
-        activity.simulated and "Simulated demo",
+        f"{start.day} {start:%B %Y}" if start else None,
+        f"{units.time(activity.elapsed_s)} with pauses" if paused else None,
+        "Simulated demo" if activity.simulated else None,
     )
     figures = [("Time" if activity.timed else "Samples", units.time(activity.recorded_s))]
     if activity.total_distance_m is not None:

@@ -1,12 +1,13 @@
 """A small analysis with a choice of its own, for setting two together. `assets/charts/pane.js` draws it."""
 
 from dash import html
+from dash.development.base_component import Component
 
 from .controls import plot, slot, stepper
 
 
-def pane(id: str) -> html.Div:
-    element: html.Div = slot(
+def pane(id: str) -> Component:
+    return slot(
         id,
         [
             slot(f"{id}-title", tag=html.H3),
@@ -17,4 +18,3 @@ def pane(id: str) -> html.Div:
         ],
         className="pane",
     )
-    return element

@@ -4,8 +4,8 @@ import argparse
 import logging
 from collections.abc import Sequence
 
-import waitress
 from flask import Flask
+from waitress.server import create_server
 
 from .factory import create_app
 from .warm_up import warm_up
@@ -29,7 +29,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
     application = ready_server()
     try:
-        server = waitress.create_server(
+        server = create_server(
             application,
             host=options.host,
             port=options.port,

@@ -1,11 +1,12 @@
 """The card that holds the timeline. `assets/charts/timeline.js` draws it."""
 
 from dash import html
+from dash.development.base_component import Component
 
 from .controls import button, slot
 
 
-def layout(toolbar: html.Div) -> html.Section:
+def layout(toolbar: html.Div) -> Component:
     footer = html.Div(
         [
             slot("timeline-note", tag=html.Span, className="hint"),
@@ -13,11 +14,10 @@ def layout(toolbar: html.Div) -> html.Section:
         ],
         className="under",
     )
-    section: html.Section = slot(
+    return slot(
         "timeline-card",
         [toolbar, slot("timeline", className="timeline"), footer],
         html.Section,
         className="card hero",
         **{"aria-label": "Timeline"},
     )
-    return section

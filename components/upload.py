@@ -6,11 +6,12 @@ from functools import cache
 from typing import Annotated
 
 from dash import ClientsideFunction, Dash, Input, State, dcc, html
-from npcp_core.activity.limits import MAX_UPLOAD_BYTES
-from npcp_core.activity.read import read_activity
+from dash.development.base_component import Component
 from pydantic import Field
 
 from npcp_core.activity.demos import DEMOS, demo
+from npcp_core.activity.limits import MAX_UPLOAD_BYTES
+from npcp_core.activity.read import read_activity
 from npcp_core.analysis import Analysis, analyse
 from npcp_core.detection import Detection, detect
 from npcp_core.errors import NpcpError
@@ -44,7 +45,7 @@ class Opening(Checked):
     display: Display = Display()
 
 
-def layout() -> html.Section:
+def layout() -> Component:
     prompt = html.Button(
         [
             html.Strong("Drop an activity file, or choose one"),

@@ -7,7 +7,7 @@
     Message.clear();
     const limit = Number(byId("source").dataset.maxBytes);
     for (const { name, size } of [...files].filter((file) => file.size > limit)) {
-      const error = `This file is ${(size / 1e6).toFixed(1)} MB, and the limit is ${limit / 1e6} MB.`;
+      const error = `This file is ${(size / 2 ** 20).toFixed(1)} MB, and the limit is ${limit / 2 ** 20} MB.`;
       Message.refusal({ name }, { error: `${error} Export the activity as FIT, or put it in a ZIP.` });
     }
     for (const { name } of folders) {

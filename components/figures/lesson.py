@@ -69,7 +69,7 @@ def race_figure(values: Floats, truth: Sequence[int], found: Mapping[str, Sequen
         misses = [each for each in changepoints if each not in truth]
         for places, marker in ((hits, {"color": BEFORE}), (misses, {"color": AFTER, "symbol": "x"})):
             data.append(markers({"size": 11, **marker}, x=places, y=[name] * len(places), yaxis="y2"))
-    rows = {"type": "category", "categoryarray": list(found), "range": [len(found) - 0.5, -0.5]}
+    rows: Figure = {"type": "category", "categoryarray": list(found), "range": [len(found) - 0.5, -0.5]}
     return figure(
         data,
         margin=(10, 12, 26, 84),

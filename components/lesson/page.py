@@ -1,6 +1,7 @@
 """The frame of "How it works": four steps, shown one at a time."""
 
 from dash import Dash, html
+from dash.development.base_component import Component
 
 from ..controls import button, hint, slot
 from . import models, penalty, race, split
@@ -8,7 +9,7 @@ from . import models, penalty, race, split
 _STEPS = {"split": split, "penalty": penalty, "race": race, "models": models}
 
 
-def layout() -> html.Div:
+def layout() -> Component:
     tabs = [
         button(
             f"{number}. {step.TITLE}",
@@ -35,7 +36,7 @@ def layout() -> html.Div:
         "Left and right arrows work each step; 1 to 4 change step. The method is from Haynes, Fearnhead and "
         "Eckley, “A computationally efficient nonparametric approach for changepoint detection”."
     )
-    page: html.Div = slot(
+    return slot(
         "lesson-page",
         [
             html.H1("How it works"),
@@ -49,7 +50,6 @@ def layout() -> html.Div:
         className="lesson",
         hidden=True,
     )
-    return page
 
 
 def register(app: Dash) -> None:

@@ -3,6 +3,7 @@
 from typing import Any
 
 from dash import Dash, dcc, html
+from dash.dcc.express import send_bytes
 
 from npcp_core.errors import NpcpError
 from npcp_core.exports.formats import FORMATS, export
@@ -47,5 +48,5 @@ def deliver(order: Order) -> Json:
     if order.format not in FORMATS:
         raise NpcpError(f"The formats are {', '.join(FORMATS)}.")
     made = export(from_document(order.document), order.format, include_route=order.include_route)
-    download: Json = dcc.send_bytes(made.content, made.file_name, made.media_type)
+    download: Json = send_bytes(made.content, made.file_name, made.media_type)
     return download
