@@ -11,7 +11,7 @@ from .changepoints.alternatives import Comparison
 from .changepoints.results import PathSegmentation
 from .detection import Detection, detect
 from .errors import NpcpError
-from .settings import Athlete, Method
+from .settings import Athlete, Display, Method
 from .training.changes import Narrator
 from .training.intervals import Intervals, find_intervals
 from .training.segments import Segment, SegmentMeter
@@ -95,8 +95,9 @@ class Analysis:
         """The repetitions, where the segments alternate between work and recovery."""
         return find_intervals(self.activity, self.segmentation(count).changepoints)
 
-    def changes(self, count: int | None, units: Units) -> tuple[str, ...]:
-        """One sentence for each changepoint."""
+    def changes(self, count: int | None = None, units: Units | None = None) -> tuple[str, ...]:
+        """One sentence for each changepoint, in metric units unless others are given."""
+        units = units or Units.choose(Display(), self.activity.sport, self.activity.timed)
         signal, by_slope = self.detection.signal, self.detection.cost == "linear"
         narrator = Narrator(self.activity, self._meter, units, signal, self._segmented, by_slope)
         return tuple(narrator.describe(*pair) for pair in pairwise(self.segments(count)))

@@ -7,6 +7,7 @@ from typing import Any
 
 from pydantic import Field
 
+from .activity.limits import check_upload
 from .analysis import Analysis
 from .errors import NpcpError
 from .notes import MAX_NOTES, Note
@@ -17,7 +18,6 @@ from .units import Units
 
 FORMAT = "npcp-analysis"
 FORMAT_VERSION = 1
-MAX_UPLOAD_BYTES = 50_000_000
 
 
 @dataclass(frozen=True)
@@ -85,8 +85,7 @@ def is_saved(data: bytes) -> bool:
 
 
 def load(data: bytes) -> Saved:
-    if len(data) > MAX_UPLOAD_BYTES:
-        raise NpcpError(f"This file is over the limit of {MAX_UPLOAD_BYTES // 10**6} MB.")
+    check_upload(len(data))
     try:
         document = json.loads(data)
     except (ValueError, RecursionError):

@@ -7,8 +7,9 @@ from argparse import Namespace
 from collections.abc import Generator, Sequence
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import closing
-from multiprocessing import get_context
+from multiprocessing import get_context, parent_process
 from pathlib import Path
+from threading import Thread
 
 from tqdm import tqdm
 
@@ -51,13 +52,11 @@ def _gather(given: Sequence[Path]) -> tuple[list[Path], list[Path]]:
 
 def _outcomes(paths: Sequence[Path], request: Request) -> Generator[Outcome, None, None]:
     """In the order of `paths`, whichever finishes first."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    workers = min(len(paths), cores, _MOST_WORKERS)
+    workers = min(len(paths), _cores(), _MOST_WORKERS)
     if workers < 2:
         yield from (_attempt(path, request) for path in paths)
         return
-    # Workers ignore Ctrl+C, or each would print a traceback; the parent stops them.
-    pool = ProcessPoolExecutor(workers, get_context("spawn"), signal.signal, (signal.SIGINT, signal.SIG_IGN))
+    pool = ProcessPoolExecutor(workers, get_context("spawn"), _start_worker)
     try:
         futures = {path: pool.submit(_attempt, path, request) for path in paths}
         for path in paths:
@@ -68,6 +67,23 @@ def _outcomes(paths: Sequence[Path], request: Request) -> Generator[Outcome, Non
                 yield _attempt(path, request)
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _start_worker() -> None:
+    # Ctrl+C is for the parent, or each worker would print a traceback.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    """A worker whose parent was killed would otherwise wait for work for ever."""
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)
 
 
 def _attempt(path: Path, request: Request) -> Outcome:

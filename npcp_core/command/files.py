@@ -6,10 +6,9 @@ from itertools import count
 from pathlib import Path
 
 from ..errors import NpcpError
-from ..exports.formats import Export, file_stem
+from ..exports.formats import FORMATS, Export, file_stem
 
-_SUFFIXES = (".fit", ".tcx", ".gpx", ".csv", ".tsv", ".gz", ".zip", ".npcp.json")
-_OWN_TABLE = ".segments.csv"
+_SUFFIXES = (".fit", ".tcx", ".gpx", ".csv", ".tsv", ".gz", ".zip", FORMATS["json"].suffix)
 
 
 def files_in(folder: Path) -> list[Path]:
@@ -17,14 +16,12 @@ def files_in(folder: Path) -> list[Path]:
     found = []
     for parent, folders, names in os.walk(folder):
         folders[:] = [name for name in folders if not name.startswith(".")]
-        for name in names:
-            if (
-                name.lower().endswith(_SUFFIXES)
-                and not name.startswith(".")
-                and not name.endswith(_OWN_TABLE)
-            ):
-                found.append(Path(parent, name))
+        found += [Path(parent, name) for name in names if _is_input(name.lower())]
     return sorted(found)
+
+
+def _is_input(name: str) -> bool:
+    return name.endswith(_SUFFIXES) and not name.startswith(".") and not name.endswith(FORMATS["csv"].suffix)
 
 
 class ExportFolder:

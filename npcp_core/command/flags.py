@@ -9,6 +9,7 @@ from ..activity.read import CHOICES
 from ..errors import NpcpError
 from ..exports.formats import FORMATS
 from ..settings import PAPER_METHOD, Athlete, Checked, Display, Method
+from ..training.zones import ASSUMED_MAX_BPM
 
 
 @dataclass(frozen=True)
@@ -105,9 +106,12 @@ def _add_method(parser: ArgumentParser) -> None:
 
 def _add_athlete(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("zones").add_argument
-    add("--max-hr", dest="max_heart_rate", type=float, metavar="BPM", help="default: the file's, else 190")
-    add("--resting-hr", dest="resting_heart_rate", type=float, metavar="BPM", help="for reserve zones")
-    add("--threshold-hr", dest="threshold_heart_rate", type=float, metavar="BPM", help="for threshold zones")
+    default = f"default: the file's, else {ASSUMED_MAX_BPM:g}"
+    add("--max-hr", dest="max_heart_rate", type=float, metavar="BPM", help=default)
+    add("--resting-hr", dest="resting_heart_rate", type=float, metavar="BPM", help="for --zones reserve")
+    add(
+        "--threshold-hr", dest="threshold_heart_rate", type=float, metavar="BPM", help="for --zones threshold"
+    )
     add("--zones", choices=_options(Athlete, "zones"), help="default: paper")
     add("--zone-limits", metavar="BPM,BPM", help="where the second and later custom zones start")
 

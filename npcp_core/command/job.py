@@ -5,11 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from ..activity.limits import MAX_UPLOAD_BYTES
 from ..activity.read import read_file
 from ..analysis import analyse
 from ..errors import NpcpError, Question
 from ..exports.formats import Export, export
-from ..saved import MAX_UPLOAD_BYTES, Saved, is_saved, load
+from ..saved import Saved, is_saved, load
 from ..settings import Athlete, Display, Method
 from .flags import Request
 from .result import result_for

@@ -1,9 +1,10 @@
-"""The columns of the table of segments, which the page, the command and the exports all show."""
+"""The columns of the tables of segments and repetitions, which the page, the command and the exports share."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from ..analysis import Analysis
+from ..training.intervals import Intervals, Repetition
 from ..training.segments import Segment
 from ..training.sports import CYCLING, ON_FOOT
 from ..units import MISSING, Units
@@ -62,6 +63,23 @@ def columns_for(analysis: Analysis, units: Units) -> tuple[Column, ...]:
         basic=False,
     )
     return tuple(columns)
+
+
+def repetition_cells(intervals: Intervals, units: Units) -> dict[str, list[str]]:
+    """By title, the cells of each column that has any figure."""
+    columns: dict[str, Callable[[Repetition], str]] = {
+        "Duration": lambda r: units.time(r.duration_s),
+        "Distance": lambda r: units.distance(r.distance_m),
+        units.speed_title: lambda r: units.speed(r.speed_m_s),
+        "Power": lambda r: _text(r.power_w, "{:.0f} W"),
+        "Heart rate": lambda r: _text(r.mean_heart_rate, "{:.0f} bpm"),
+        "Peak": lambda r: _text(r.peak_heart_rate, "{:.0f} bpm"),
+        "Recovery": lambda r: units.time(r.recovery_s),
+        "Heart rate fell": lambda r: _text(r.heart_rate_drop, "{:z.0f} bpm"),
+    }
+    cells = {title: list(map(text, intervals.repetitions)) for title, text in columns.items()}
+    known = {title: column for title, column in cells.items() if set(column) != {MISSING}}
+    return {"Repetition": [str(number + 1) for number in range(len(intervals.repetitions))], **known}
 
 
 def _text(value: float | None, template: str) -> str:

@@ -142,8 +142,8 @@ def _limits(panel: Panel, y: Floats, levels: Floats) -> tuple[float, float]:
     low, high = float(np.nanmin(y)), float(np.nanmax(y))
     if panel.is_pace:
         # Pace has no bound as the athlete stops, and a moment's standing would flatten all the rest.
-        low, usual, slow = np.nanpercentile(y, (0.2, 50, 97))
-        high = min(max(slow, levels.max(initial=0)), 2.5 * usual)
+        low, usual, slow = np.nanpercentile(y, (0.2, 50, 95))
+        high = min(high, max(slow + 0.3 * (slow - low), levels.max(initial=0)), 2.5 * usual)
     least = float(panel.convert(np.array(_FLATTEST_M))) if panel.key == "elevation" else 0.0
     margin = max(0.07 * (high - low), (least - (high - low)) / 2, 1e-9 * abs(high), 1e-100)
     if high == low:
@@ -193,7 +193,7 @@ def _legend_keys(saved: Saved) -> list[Line2D]:
 def _draw_heading(figure: Figure, saved: Saved) -> None:
     analysis, inches = saved.analysis, figure.dpi_scale_trans
     facts = [*summary.occasion(analysis), *list(summary.headline(saved).values())[:4], summary.choice(saved)]
-    if analysis.activity.heart_rate is not None and analysis.zones.max_source == "assumed":
+    if summary.rests_on_assumed_maximum(analysis):
         facts.append(f"maximum assumed {analysis.zones.max_heart_rate:g} bpm")
     title = summary.title(analysis, label(analysis.activity.name, 60))
     top = figure.get_figheight()

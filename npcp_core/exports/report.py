@@ -14,7 +14,7 @@ from matplotlib.figure import Figure
 from ..saved import Saved
 from ..units import MISSING
 from . import summary
-from .columns import columns_for
+from .columns import columns_for, repetition_cells
 from .drawing import as_svg, segment_colours
 from .figure import timeline_figure
 from .route import route_figure
@@ -49,7 +49,7 @@ def report_html(saved: Saved, *, include_route: bool) -> bytes:
         _tag("p", " · ".join([*summary.occasion(analysis), choice]), class_="muted"),
         _tag("dl", *(_tag("div", _tag("dt", name), _tag("dd", value)) for name, value in figures)),
         _picture(timeline_figure(saved, heading=False), f"The timeline, in {choice}."),
-        *_section("Intervals", _paragraphs(summary.workout(saved))),
+        *_section("Intervals", _intervals(saved)),
         *_section("Time in zones", _zones(saved)),
         *_section("Segments", [_segments(saved, rows)]),
         *_section("What changed", _changes(saved, rows)),
@@ -96,6 +96,15 @@ def _table(titles: Iterable[str], rows: Iterable[Iterable[Element | str]], kind:
 
 def _swatch(colour: str, name: str) -> Element:
     return _tag("span", _tag("i", style=f"background:{colour}"), name, class_="zone")
+
+
+def _intervals(saved: Saved) -> list[Element]:
+    intervals = saved.analysis.intervals(saved.chosen)
+    if intervals is None:
+        return []
+    columns = repetition_cells(intervals, saved.units)
+    table = _table(columns, zip(*columns.values(), strict=True), "repetitions")
+    return [*_paragraphs(summary.workout(saved)), table]
 
 
 def _zones(saved: Saved) -> list[Element]:

@@ -53,14 +53,18 @@ def choice(saved: Saved) -> str:
 def zone_basis(analysis: Analysis) -> str:
     """What the zones rest on."""
     zones, athlete = analysis.zones, analysis.athlete
-    if athlete.zones == "custom" and athlete.zone_limits:
-        return "Zones are by the limits given."
-    if athlete.zones == "threshold" and athlete.threshold_heart_rate:
-        return f"Zones are by a threshold heart rate of {athlete.threshold_heart_rate:g} bpm."
-    source = _MAX_SOURCES[zones.max_source]
-    return (
-        f"Zones are by a maximum heart rate of {zones.max_heart_rate:g} bpm ({source}). {zones.note}".strip()
-    )
+    if zones.uses_maximum:
+        basis = f"a maximum heart rate of {zones.max_heart_rate:g} bpm ({_MAX_SOURCES[zones.max_source]})"
+    elif athlete.zones == "threshold":
+        basis = f"a threshold heart rate of {athlete.threshold_heart_rate:g} bpm"
+    else:
+        basis = "the limits given"
+    return f"Zones are by {basis}. {zones.note}".strip()
+
+
+def rests_on_assumed_maximum(analysis: Analysis) -> bool:
+    zones = analysis.zones
+    return analysis.activity.heart_rate is not None and zones.uses_maximum and zones.max_source == "assumed"
 
 
 def workout(saved: Saved) -> list[str]:

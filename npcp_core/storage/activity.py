@@ -8,14 +8,12 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import Field
 
+from ..activity.limits import MAX_ELAPSED_S, MAX_LAPS, MAX_SAMPLES, MAX_SESSIONS
 from ..activity.model import CHANNEL_DECIMALS, Activity, Join
 from ..arrays import Floats, Integers
 from ..errors import NpcpError, Question
 from ..settings import Checked
 from .packing import pack, unpack
-
-MAX_SAMPLES = 1_000_000
-MAX_ELAPSED_S = 10**9
 
 _DECIMALS: dict[str, int | None] = {**CHANNEL_DECIMALS, "series": None}
 # Wider than anything that the readers let through, and narrow enough that no sum or axis overflows.
@@ -31,33 +29,33 @@ _RANGES = {
     "series": (-1e150, 1e150),
 }
 
-Word = Annotated[str, Field(max_length=500)]
+_Word = Annotated[str, Field(max_length=500)]
 Sentences = Annotated[str, Field(max_length=5000)]
 _Seconds = Annotated[float, Field(ge=0, le=MAX_ELAPSED_S)]
 
 
 class _StoredJoin(Checked):
     time_s: _Seconds
-    sport: Word | None
+    sport: _Word | None
 
 
 class _StoredQuestion(Checked):
-    key: Word
+    key: _Word
     prompt: Sentences
     options: tuple[Sentences, ...] = Field(max_length=1000)
     assumed: Sentences | None
 
 
 class _StoredActivity(Checked):
-    name: Word
+    name: _Word
     samples: int = Field(ge=1, le=MAX_SAMPLES)
     time_s: str
     channels: dict[str, str] = Field(min_length=1, max_length=len(_DECIMALS))
     timed: bool
-    sport: Word | None
+    sport: _Word | None
     start: datetime | None
-    laps_s: tuple[_Seconds, ...] = Field(max_length=10_000)
-    joins: tuple[_StoredJoin, ...] = Field(max_length=1000)
+    laps_s: tuple[_Seconds, ...] = Field(max_length=MAX_LAPS)
+    joins: tuple[_StoredJoin, ...] = Field(max_length=MAX_SESSIONS)
     max_heart_rate: float | None = Field(ge=100, le=255)
     simulated: bool
     warnings: tuple[Sentences, ...] = Field(max_length=100)

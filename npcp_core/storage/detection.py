@@ -7,22 +7,22 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
+from ..activity.limits import MAX_SAMPLES
 from ..activity.model import Activity
 from ..changepoints.results import Elbow, PathSegmentation, PenaltyPath
-from ..detection import Detection
+from ..detection import MOST_CHANGEPOINTS, Detection
 from ..errors import NpcpError
 from ..settings import Checked
-from .activity import MAX_SAMPLES, Sentences
+from .activity import Sentences
 
-MAX_SEGMENTATIONS = 2000
-MAX_CHANGEPOINTS = 2000
-MAX_PATH_CHANGEPOINTS = 500_000
+MAX_DISTINCT_SEGMENTS = 25_000
+"""Neighbours on a true path share most segments. On a forged one that shares none, each must be measured."""
 
 _Penalty = Annotated[float, Field(ge=0)]
 
 
 class _StoredSegmentation(Checked):
-    changepoints: tuple[int, ...] = Field(max_length=MAX_CHANGEPOINTS)
+    changepoints: tuple[int, ...] = Field(max_length=MOST_CHANGEPOINTS)
     cost: float
     min_penalty: _Penalty
     max_penalty: _Penalty | None
@@ -40,7 +40,7 @@ class _StoredDetection(Checked):
     quantiles: int | None = Field(ge=1, le=MAX_SAMPLES)
     min_segment_s: int = Field(ge=1, le=MAX_SAMPLES)
     step_s: int = Field(ge=1, le=MAX_SAMPLES)
-    path: tuple[_StoredSegmentation, ...] = Field(min_length=1, max_length=MAX_SEGMENTATIONS)
+    path: tuple[_StoredSegmentation, ...] = Field(min_length=1, max_length=MOST_CHANGEPOINTS + 1)
     elbow: _StoredElbow
     warnings: tuple[Sentences, ...] = Field(max_length=100)
 
@@ -73,8 +73,8 @@ def store_costs(segmentation: PathSegmentation) -> dict[str, float | None]:
 def restore_detection(document: object, activity: Activity) -> Detection:
     stored = _StoredDetection.parse(document)
     counts = [len(each.changepoints) for each in stored.path]
-    if sum(counts) > MAX_PATH_CHANGEPOINTS:
-        raise NpcpError(f"The path holds more than {MAX_PATH_CHANGEPOINTS:,} changepoints.")
+    if len({pair for each in stored.path for pair in pairwise(each.changepoints)}) > MAX_DISTINCT_SEGMENTS:
+        raise NpcpError(f"The path holds more than {MAX_DISTINCT_SEGMENTS:,} different segments.")
     if any(fewer >= more for fewer, more in pairwise(counts)):
         raise NpcpError("The path does not run from the fewest changepoints to the most.")
     elbow = Elbow(**dict(stored.elbow))

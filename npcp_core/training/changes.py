@@ -19,7 +19,7 @@ from .sports import CYCLING, sport_at
 from .trend import fit_line
 
 NEARBY_S = 90
-HEART_RATE_LAG_S = 15
+HEART_RATE_LAG_S = 30
 COINCIDENT_S = 45
 SHORTEST_PAUSE_S = 15
 _SPREAD_RATIO = 1.5
@@ -164,12 +164,14 @@ class Narrator:
         )
 
     def _nearby(self, before: Segment, after: Segment) -> tuple[Segment, Segment]:
-        """The stretches on either side of the moment that caused the change."""
+        """The stretches on either side of the cause, which comes up to a lag before heart rate shows it."""
         lag = HEART_RATE_LAG_S if self.signal == "heart-rate" else 0
-        moment = max(1, after.start - lag)
-        first = max(0, before.start - lag, moment - NEARBY_S)
-        last = max(moment + 1, min(after.end - lag, moment + NEARBY_S))
-        return self.meter.segment(first, moment), self.meter.segment(moment, last)
+        moment = after.start - min(lag, (before.end - before.start) // 2)
+        last = after.end - min(lag, (after.end - after.start) // 2)
+        return (
+            self.meter.segment(max(before.start, moment - NEARBY_S), moment),
+            self.meter.segment(after.start, min(last, after.start + NEARBY_S)),
+        )
 
     def _calm(self, before: Segment, after: Segment, passing_change: Difference | None) -> str:
         """Names what did not change, among what is measured on both sides."""

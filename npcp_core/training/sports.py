@@ -1,5 +1,7 @@
 """Which sport is being done at each moment of an activity."""
 
+from bisect import bisect_right
+
 import numpy as np
 
 from ..activity.model import Activity
@@ -10,8 +12,8 @@ ON_FOOT = frozenset({"running", "walking", "hiking"})
 
 
 def sport_at(activity: Activity, index: int) -> str | None:
-    begun = [join.sport for join in activity.joins if join.time_s <= activity.time_s[index]]
-    return begun[-1] if begun else activity.sport
+    begun = bisect_right(activity.joins, activity.time_s[index], key=lambda join: join.time_s)
+    return activity.joins[begun - 1].sport if begun else activity.sport
 
 
 def on_foot(activity: Activity) -> Booleans:

@@ -61,6 +61,8 @@ class Zones:
     max_source: MaxSource
     note: str
     """What this scheme had to assume besides the maximum, or ""."""
+    uses_maximum: bool = True
+    """False where the athlete's own threshold or limits decide the zones."""
 
     def index(self, bpm: float) -> int:
         limits = [zone.upper_bpm for zone in self.zones if zone.upper_bpm is not None]
@@ -74,15 +76,16 @@ def zones_for(athlete: Athlete, activity: Activity) -> Zones:
     """The zones of the athlete's scheme. A number that the scheme lacks is assumed, and `note` says so."""
     maximum, source = _maximum(athlete, activity)
     names: tuple[str, ...] = ()
-    note = ""
+    note, uses_maximum = "", True
     if athlete.zones == "five":
         limits = _shares(maximum, _FIVE_PERCENTS)
     elif athlete.zones == "reserve":
         limits, note = _reserve_limits(maximum, athlete.resting_heart_rate)
     elif athlete.zones == "threshold":
         limits, note = _threshold_limits(maximum, athlete.threshold_heart_rate, activity.sport)
+        uses_maximum = athlete.threshold_heart_rate is None
     elif athlete.zones == "custom" and athlete.zone_limits:
-        limits = list(athlete.zone_limits)
+        limits, uses_maximum = list(athlete.zone_limits), False
     else:
         limits, names = _shares(maximum, (70, 80, 90)), _PAPER_NAMES
         if athlete.zones == "custom":
@@ -90,7 +93,7 @@ def zones_for(athlete: Athlete, activity: Activity) -> Zones:
     names = names or tuple(f"Z{number}" for number in range(1, len(limits) + 2))
     edges = pairwise([None, *(round(limit, _DECIMALS) for limit in limits), None])
     zones = tuple(Zone(name, *edge) for name, edge in zip(names, edges, strict=True))
-    return Zones(zones, maximum, source, note)
+    return Zones(zones, maximum, source, note, uses_maximum)
 
 
 def _maximum(athlete: Athlete, activity: Activity) -> tuple[float, MaxSource]:

@@ -1,0 +1,61 @@
+import codecs
+import csv
+import io
+
+import pytest
+
+from npcp_core.exports.spreadsheet import segments_csv
+from npcp_core.notes import Note
+from npcp_core.saved import Saved
+from npcp_core.settings import Display
+from tests.stepped import hill_run, stepped, with_path
+
+
+def rows(saved):
+    return list(csv.DictReader(io.StringIO(segments_csv(saved).decode("utf-8-sig"))))
+
+
+def test_each_segment_is_a_row_of_plain_numbers_with_units_in_the_titles():
+    _, climb, _ = rows(Saved(hill_run(), notes=(Note(start=300, end=600, name="Côte", text='A, "b"'),)))
+    expected = {
+        "Segment": "2",
+        "Start (h:mm:ss)": "0:05:00",
+        "Duration (h:mm:ss)": "0:05:00",
+        "Distance (km)": "0.750",
+        "Heart rate (bpm)": "165.0",
+        "Zone": "Anaerobic",
+        "Pace (h:mm:ss /km)": "0:06:40",
+        "Decoupling (%)": "",
+        "Name": "Côte",
+        "Note": 'A, "b"',
+        "Change": "Heart rate up 35 bpm as a 6% climb starts.",
+        "Firmness (%)": "100",
+    }
+    assert {title: climb[title] for title in expected} == expected
+
+
+def test_the_units_and_the_segmentation_are_those_on_view():
+    first, _ = rows(Saved(hill_run(), Display(units="mi", speed="speed"), chosen=1))
+    assert (first["Distance (mi)"], first["Speed (mph)"]) == ("0.466", "5.59")
+
+
+def test_a_plain_series_has_samples_and_a_mean():
+    series = with_path(stepped([4, 6], series=[-1.5, 2], timed=False), [4], signal="series")
+    assert [(row["Duration (samples)"], row["Mean"]) for row in rows(Saved(series))] == [
+        ("4", "-1.5"),
+        ("6", "2.0"),
+    ]
+
+
+def test_the_file_tells_excel_its_encoding():
+    assert segments_csv(Saved(hill_run())).startswith(codecs.BOM_UTF8)
+
+
+@pytest.mark.parametrize("separator", [",", ";", "\t"])
+@pytest.mark.parametrize(
+    "text", ["=1+1", "+1", "-1", "@A1", " =1", "\t=1", "\r=1", "a\n=1", "a;=1", 'a;"=1', "a,=1"]
+)
+def test_no_cell_is_a_formula_whichever_separator_the_spreadsheet_expects(text, separator):
+    content = segments_csv(Saved(hill_run(), notes=(Note(start=0, end=300, name=text, text=text),)))
+    cells = [cell for row in csv.reader(io.StringIO(content.decode()), delimiter=separator) for cell in row]
+    assert not [cell for cell in cells if cell.lstrip().startswith(tuple("=+-@"))]
