@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 
 from ..arrays import Floats
-from ..errors import Question
 from .model import Join
 
 
@@ -18,12 +17,15 @@ class Recording:
     timed: bool = True
     dated: bool = False
     """Whether the clock is Unix time."""
+    utc_offset_s: float = 0
     name: str = ""
     sport: str | None = None
+    """Of the first session."""
     laps_s: list[float] = field(default_factory=list)
     joins: list[Join] = field(default_factory=list)
     pauses: list[tuple[float, float]] = field(default_factory=list)
     """When the timer was stopped and started again, where the file says so."""
+    timer_s: float | None = None
+    """The duration that the watch showed."""
     max_heart_rate: float | None = None
     warnings: list[str] = field(default_factory=list)
-    questions: list[Question] = field(default_factory=list)

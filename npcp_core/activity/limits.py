@@ -1,0 +1,51 @@
+"""How much a file may hold, and the refusals that name each limit."""
+
+from ..errors import NpcpError
+
+_MB = 1024 * 1024
+
+MAX_UPLOAD_BYTES = 50 * _MB
+MAX_UNPACKED_BYTES = 250 * _MB
+MAX_ARCHIVE_DEPTH = 2
+MAX_ACTIVITIES = 100
+MAX_RECORDS = 1_000_000
+MAX_RECORDED_HOURS = 100
+MAX_SAMPLES = max(MAX_RECORDS, MAX_RECORDED_HOURS * 3600 + 1)
+"""The length of the longest Activity."""
+MAX_ELAPSED_S = 10**9
+MAX_LAPS = 10_000
+MAX_SESSIONS = 1000
+MAX_NAME_LENGTH = 120
+
+# No device comes near these. They keep the work on a malformed file in proportion to its size.
+MAX_ARCHIVE_ENTRIES = 10_000
+MAX_FIT_MESSAGES = 2_000_000
+MAX_FIT_LAYOUTS = 2000
+MAX_FIT_SUMMARIES = 30_000
+MAX_XML_TAGS = 20_000_000
+MAX_COLUMNS = 1000
+MAX_CELLS = 50_000_000
+
+
+def check_count(count: float, limit: int, things: str) -> None:
+    if count > limit:
+        raise NpcpError(
+            f"The file holds more than the limit of {limit:,} {things}. "
+            "Export one activity, or a shorter part of it."
+        )
+
+
+def check_upload(size: int) -> None:
+    if size > MAX_UPLOAD_BYTES:
+        raise NpcpError(
+            f"The file is larger than the limit of {MAX_UPLOAD_BYTES // _MB} MB. "
+            "Export the activity as FIT, which is the smallest format, or zip it."
+        )
+
+
+def check_unpacked(size: int) -> None:
+    if size > MAX_UNPACKED_BYTES:
+        raise NpcpError(
+            f"The archive unpacks to more than the limit of {MAX_UNPACKED_BYTES // _MB} MB. "
+            "Unpack it yourself and choose one activity."
+        )

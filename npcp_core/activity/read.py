@@ -1,0 +1,77 @@
+"""The one way in for a file, whatever its format."""
+
+import os
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from ..errors import NpcpError
+from .archive import unpack
+from .choices import CHOICES, Choices
+from .clean import clean
+from .formats import format_of
+from .limits import MAX_UPLOAD_BYTES, check_upload
+from .model import Activity
+from .recording import Recording
+from .text import decode, plain
+
+__all__ = ["CHOICES", "read_activity", "read_file"]
+
+
+def read_activity(data: bytes, name: str = "", choices: Mapping[str, str] | None = None) -> Activity:
+    """Read a FIT, TCX, GPX or CSV file, which may be zipped or gzipped. The format is told from the content.
+
+    `name` is the file's name, which names an activity that has no name of its own. `choices` answers the
+    questions of an earlier reading, by their keys: see `Activity.questions` and `NpcpError.questions`.
+    """
+    check_upload(len(data))
+    doubts = Choices(choices)
+    data, name = unpack(bytes(data), name, doubts)
+    recording = _read(data, doubts)
+    recording.name = plain(recording.name) or plain(_stem(name)) or "Activity"
+    recording.warnings += doubts.warnings
+    try:
+        return replace(clean(recording), questions=tuple(doubts.questions))
+    except NpcpError as error:
+        # Another answer may be all that is needed.
+        raise NpcpError(str(error), tuple(doubts.questions)) from None
+
+
+def read_file(path: str | os.PathLike[str], choices: Mapping[str, str] | None = None) -> Activity:
+    """Read the file at a path, as `read_activity` reads its content."""
+    path = Path(path)
+    try:
+        check_upload(path.stat().st_size)
+        with path.open("rb") as file:
+            data = file.read(MAX_UPLOAD_BYTES + 1)  # A pipe has no size to check first.
+    except OSError as error:
+        raise NpcpError(f"The file cannot be opened: {error.strerror}. Check its name and folder.") from None
+    return read_activity(data, path.name, choices)
+
+
+def _read(data: bytes, choices: Choices) -> Recording:
+    # Each reader brings a library that is slow to import, so only the one that is needed is.
+    match format_of(data):
+        case "fit":
+            from .fit import read_fit
+
+            return read_fit(data)
+        case "tcx":
+            from .tcx import read_tcx
+
+            return read_tcx(decode(data), choices)
+        case "gpx":
+            from .gpx import read_gpx
+
+            return read_gpx(decode(data), choices)
+        case _:
+            from .table import read_table
+
+            return read_table(decode(data), choices)
+
+
+def _stem(name: str) -> str:
+    return re.sub(
+        r"(\.(fit|tcx|gpx|csv|tsv|txt|gz|zip))+$", "", re.split(r"[/\\]", name)[-1][-500:], flags=re.I
+    )
