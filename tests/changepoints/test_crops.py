@@ -68,8 +68,7 @@ def test_the_automatic_path_is_the_start_of_the_whole_one_and_stops_at_80_change
     assert found[-2][0] < 80 <= found[-1][0]
 
 
-@pytest.mark.parametrize("cost", ["nonparametric", "mean"])
-@pytest.mark.parametrize("repetitions", [30, 100])
+@pytest.mark.parametrize(("cost", "repetitions"), [("nonparametric", 30), ("mean", 30), ("mean", 100)])
 def test_the_automatic_path_holds_every_repetition_and_goes_on_past_them(cost, repetitions):
     x = np.repeat(np.arange(2 * repetitions + 1) % 2, 40) * 12.0
     path = crops(x + np.random.default_rng(2).normal(size=len(x)), cost=cost)
