@@ -76,7 +76,8 @@ def _draw(summary: pd.DataFrame) -> Figure:
             axes.errorbar(rows[measure], places, xerr=errors, fmt=marker, ms=4.5, color=colour, label=label)
         axes.set_yticks(range(len(cases)), cases)
         axes.set(xlim=(0, 1.03), ylim=(len(cases) - 0.5, -0.5))
-    panels[0].legend(frameon=False, loc="upper left")
+    # Inside a panel, the legend's marks would pass for figures.
+    figure.legend(*panels[0].get_legend_handles_labels(), frameon=False, loc="outside lower right", ncols=2)
     figure.supxlabel("True-positive rate, with two standard errors", fontsize=10)
     return figure
 

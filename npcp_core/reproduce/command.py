@@ -3,6 +3,7 @@
 import argparse
 import sys
 from pathlib import Path
+from tempfile import TemporaryFile
 from typing import TYPE_CHECKING
 
 from ..errors import NpcpError
@@ -92,7 +93,7 @@ def _report(study: "Study", seeds: range, quick: bool, note: str, stem: Path) ->
     try:
         # A folder that cannot be written to should fail now, and not after minutes of work.
         stem.parent.mkdir(parents=True, exist_ok=True)
-        stem.with_suffix(".md").touch()
+        TemporaryFile(dir=stem.parent).close()
         summary = run_study(study, seeds, quick=quick)
         text = f"# {study.title}\n\n{note} {study.caption}\n\n{markdown(study.tabulate(summary))}\n"
         stem.with_suffix(".md").write_text(text, encoding="utf-8")

@@ -58,7 +58,7 @@ def _draw(summary: pd.DataFrame) -> Figure:
     for axes in figure.axes:
         axes.set_xticks(_WINDOWS)
         axes.tick_params(axis="x", labelsize=9)
-    figure.supxlabel("Screening window of NMCD+ (dashed: NMCD, with no screening)", fontsize=10)
+    figure.supxlabel("Screening window of NMCD+ (dashed: NMCD; band: one standard error)", fontsize=10)
     return figure
 
 

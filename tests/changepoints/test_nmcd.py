@@ -1,41 +1,32 @@
 import json
 import math
-from functools import cache
 from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.special import entr
 
 from npcp_core import NpcpError, nmcd
 from npcp_core.changepoints.screening import screen
 from npcp_core.changepoints.simulate import simulate
+from tests import naive
 
 TIED = st.lists(st.integers(0, 3), min_size=1, max_size=11)
 DISTINCT = st.lists(st.floats(-1e6, 1e6), min_size=1, max_size=11, unique=True)
 STEPS = np.random.default_rng(0).standard_normal(120) + np.repeat([0, 20, 8, 40], 30)
 
 
-def cost_by_definition(x):
-    """The paper's objective, term by term, as a function of the changepoints."""
-    x = np.asarray(x, float)
-    n = len(x)
-
-    @cache
-    def segment_cost(start, end):
-        total = 0.0
-        for j, threshold in enumerate(np.sort(x), 1):
-            share = np.mean(x[start:end] < threshold) + np.mean(x[start:end] == threshold) / 2
-            total += (entr(share) + entr(1 - share)) / ((j - 0.5) * (n - j + 0.5))
-        return n * (end - start) * total
-
-    return lambda changepoints: sum(segment_cost(*ends) for ends in pairwise((0, *changepoints, n)))
+def full_costs(x, min_length=1):
+    return naive.cost_table(x, "nonparametric-full", min_segment_length=min_length)
 
 
 def assert_best_of_all_subsets(found, x, candidates, most, penalty, min_length=1):
-    cost = cost_by_definition(x)
+    table = full_costs(x)
+
+    def cost(changepoints):
+        return sum(table[ends] for ends in pairwise((0, *changepoints, len(x))))
+
     criteria = {
         subset: cost(subset) + penalty * count
         for count in range(most + 1)
@@ -54,6 +45,18 @@ def test_no_subset_of_places_beats_the_answer(x, most, penalty, min_length):
     min_length = min(min_length, len(x))
     found = nmcd(x, most, penalty=penalty, min_segment_length=min_length)
     assert_best_of_all_subsets(found, x, range(1, len(x)), most, penalty, min_length)
+
+
+@pytest.mark.parametrize(("model", "decimals", "min_length"), [(1, 6, 1), (2, 0, 1), (3, 1, 5)])
+def test_longer_series_agree_with_a_naive_segment_neighbourhood(model, decimals, min_length):
+    x = simulate(model, "t3", n=120).values.round(decimals)
+    least = naive.least_costs(full_costs(x, min_length))
+    for most, penalty in ((3, 0), (15, 0), (119, 4), (119, 11)):
+        found = nmcd(x, most, penalty=penalty, min_segment_length=min_length)
+        count = naive.best_count(least[: most + 1], penalty)
+        assert len(found.changepoints) == count
+        assert found.cost == pytest.approx(least[count])
+        assert naive.total_cost(x, found.changepoints, "nonparametric-full") == pytest.approx(least[count])
 
 
 @pytest.mark.parametrize("min_length", [1, 9])
@@ -76,8 +79,8 @@ def test_the_answer_is_that_of_the_r_package_nmcdr(shared):
 
 def test_a_change_must_save_half_the_squared_logarithm_of_the_length():
     def saving(x):
-        cost = cost_by_definition(x)
-        return cost(()) - min(cost((place,)) for place in range(1, len(x)))
+        unsplit, split_once, *_ = naive.least_costs(full_costs(x))
+        return unsplit - split_once
 
     generator = np.random.default_rng(0)
     series = [generator.standard_normal(16) for _ in range(30)]
