@@ -133,6 +133,17 @@ def test_tampering_is_refused_with_its_cause(place, value, said):
         from_document(tampered((place, value)))
 
 
+def test_a_forged_path_that_would_take_long_to_measure_is_refused():
+    generator = np.random.default_rng(0)
+    point = {"cost": 1, "min_penalty": 1, "max_penalty": 2}
+    path = [
+        {**point, "changepoints": sorted((1 + generator.choice(900, count, replace=False)).tolist())}
+        for count in range(400)
+    ]
+    with pytest.raises(NpcpError, match="different segments"):
+        from_document(tampered((("detection", "path"), path)))
+
+
 @pytest.mark.parametrize("data", [b"", b"\xff\xfe\xfd", b"[" * 100_000, b"1" * 5000], ids=len)
 def test_what_is_not_json_is_refused(data):
     with pytest.raises(NpcpError, match="not JSON"):

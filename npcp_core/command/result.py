@@ -55,6 +55,7 @@ def result_for(saved: Saved, file: str) -> dict[str, Any]:
             "distance_m": activity.total_distance_m,
             "mean_heart_rate": activity.mean_heart_rate,
             "climb_m": analysis.whole.climb_m,
+            "decoupling_percent": analysis.whole.decoupling_percent,
         },
         "search": {
             "cost": detection.cost,

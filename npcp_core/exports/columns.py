@@ -1,4 +1,4 @@
-"""The columns of the tables of segments and repetitions, which the page, the command and the exports share."""
+"""The tables of segments and repetitions, which the page, the command and the exports share."""
 
 from collections.abc import Callable
 from dataclasses import dataclass

@@ -27,6 +27,7 @@ _CHARACTER = 0.075
 _CLOCK_STEPS_S = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200)
 _FLATTEST_M = 30.0
 _LAP_COLOUR = "#6b4fbb"
+_NEED_A_TITLE = ("Samples", "Climb", "Decoupling")
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +69,9 @@ def timeline_figure(saved: Saved, *, heading: bool = True) -> Figure:
         _clock_ticks(stack[-1].xaxis, x[-1], most=10)
     if keys:
         columns = len(keys) if len(keys) <= 5 else 4
-        figure.legend(handles=keys, loc="lower center", ncols=columns, frameon=False, fontsize=9)
+        figure.legend(
+            handles=keys, loc="lower center", ncols=columns, frameon=False, fontsize=9, handlelength=1
+        )
     if heading:
         _draw_heading(figure, saved)
     return figure
@@ -192,7 +195,8 @@ def _legend_keys(saved: Saved) -> list[Line2D]:
 
 def _draw_heading(figure: Figure, saved: Saved) -> None:
     analysis, inches = saved.analysis, figure.dpi_scale_trans
-    facts = [*summary.occasion(analysis), *list(summary.headline(saved).values())[:4], summary.choice(saved)]
+    figures = [value for name, value in summary.headline(saved).items() if name not in _NEED_A_TITLE]
+    facts = [*summary.occasion(analysis), *figures, summary.choice(saved)]
     if summary.rests_on_assumed_maximum(analysis):
         facts.append(f"maximum assumed {analysis.zones.max_heart_rate:g} bpm")
     title = summary.title(analysis, label(analysis.activity.name, 60))

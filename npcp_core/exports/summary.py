@@ -35,6 +35,8 @@ def headline(saved: Saved) -> dict[str, str]:
         figures["Power"] = f"{whole.power_w:.0f} W"
     if whole.climb_m is not None:
         figures["Climb"] = units.height(whole.climb_m)
+    if whole.decoupling_percent is not None:
+        figures["Decoupling"] = f"{whole.decoupling_percent:z.1f}%"
     return figures
 
 

@@ -15,7 +15,7 @@ from ..errors import NpcpError
 from ..settings import Checked
 from .activity import Sentences
 
-MAX_DISTINCT_SEGMENTS = 25_000
+MAX_DISTINCT_SEGMENTS = 10_000
 """Neighbours on a true path share most segments. On a forged one that shares none, each must be measured."""
 
 _Penalty = Annotated[float, Field(ge=0)]

@@ -25,6 +25,9 @@ SHORTEST_PAUSE_S = 15
 _SPREAD_RATIO = 1.5
 _TREND_IN_DEVIATIONS = 0.3
 
+_Found = dict[str, Difference | None]
+"""By signal, how its mean differs between two segments."""
+
 
 @dataclass(frozen=True)
 class Narrator:
@@ -43,33 +46,33 @@ class Narrator:
             "power": differences.power(before.power_w, after.power_w),
         }
         subject = self._subject(found, after)
-        difference = found.pop(subject, None)
-        lead = self._turn(subject, before, after) or difference
+        lead = self._turn(subject, before, after) or found.get(subject)
         words = lead.words if lead else self._level(subject, before, after)
-        if pause := self._pause_s(after.start):
+        if pause := self._pause_s(before):
             words += f" after a pause of {clock(pause)}"
-        event = self._lock(subject, after.start) or self._new_sport(after.start)
-        words += event or self._circumstances(subject, lead, found, before, after)
+        if event := self._lock(subject, after.start) or self._new_sport(before, after):
+            words += event
+        elif subject == "heart-rate":
+            words += self._causes(lead, found, before, after) or self._calm(before, after)
+        else:
+            hill, pulse = differences.hill(*self._nearby(before, after)), found["heart-rate"]
+            words += _clause(" as ", [hill]) + _clause(", with ", [pulse])
         return f"{words[0].upper()}{words[1:]}."
 
-    def _subject(self, found: dict[str, Difference | None], after: Segment) -> str:
+    def _subject(self, found: _Found, after: Segment) -> str:
         if self.signal != "effort":
             return self.signal
-        order = ["power", "pace"] if self._is_ride(after) else ["pace", "power"]
-        order.append("heart-rate")
-        measured = (name for name in order if self._mean(name, after) is not None)
+        order = [*self._outputs(after), "heart-rate"]
+        measured = (name for name in order if _mean(name, after) is not None)
         return next((name for name in order if found[name]), next(measured, "heart-rate"))
 
-    def _is_ride(self, segment: Segment) -> bool:
-        return sport_at(self.activity, segment.start) in CYCLING
+    def _outputs(self, segment: Segment) -> tuple[str, str]:
+        """The more telling first. A rider's speed says little of effort; a runner's power repeats pace."""
+        return ("power", "pace") if sport_at(self.activity, segment.start) in CYCLING else ("pace", "power")
 
     def _name(self, subject: str) -> str:
         names = {"heart-rate": "heart rate", "pace": self.units.speed_title.lower(), "series": "the series"}
         return names.get(subject, subject)
-
-    def _mean(self, subject: str, segment: Segment) -> float | None:
-        means = {"heart-rate": segment.mean_heart_rate, "pace": segment.speed_m_s, "power": segment.power_w}
-        return means.get(subject, segment.mean_value)
 
     def _turn(self, subject: str, before: Segment, after: Segment) -> Difference | None:
         """Under the slope model, the change of direction."""
@@ -92,7 +95,7 @@ class Narrator:
 
     def _level(self, subject: str, before: Segment, after: Segment) -> str:
         """The lead where the mean hardly moves, or has no unit by which to tell."""
-        name, old, new = self._name(subject), self._mean(subject, before), self._mean(subject, after)
+        name, old, new = self._name(subject), _mean(subject, before), _mean(subject, after)
         if old is None or new is None:
             return f"{name} has no readings {'after' if new is None else 'before'} this point"
         spread = self._spread(before, after)
@@ -100,25 +103,26 @@ class Narrator:
             digits = next((count for count in range(3, 9) if f"{old:.{count}g}" != f"{new:.{count}g}"), 3)
             means = f"the mean goes from {old:.{digits}g} to {new:.{digits}g}"
             return f"{means} and the series {spread}" if spread else means
-        level = {"heart-rate": f"{new:.0f} bpm", "power": f"{new:.0f} W"}.get(subject) or self.units.speed(
-            new
-        )
         if subject == "pace" and new < differences.STANDSTILL_M_S:
             return f"{name} stays near a standstill"
+        unit = "W" if subject == "power" else "bpm"
+        level = self.units.speed(new) if subject == "pace" else f"{new:.0f} {unit}"
         return f"{name} still averages about {level}" + (f" but {spread}" if spread else "")
 
     def _spread(self, before: Segment, after: Segment) -> str:
-        if self.values is None:
+        stretches = [] if self.values is None else [self.values[s.start : s.end] for s in (before, after)]
+        if not stretches or any(np.isnan(each).all() for each in stretches):
             return ""
-        old, new = (np.nanstd(self.values[each.start : each.end]) for each in (before, after))
-        return (
-            "varies more" if new > _SPREAD_RATIO * old else "is steadier" if old > _SPREAD_RATIO * new else ""
-        )
+        old, new = map(np.nanstd, stretches)
+        if new > _SPREAD_RATIO * old:
+            return "varies more"
+        return "is steadier" if old > _SPREAD_RATIO * new else ""
 
-    def _pause_s(self, index: int) -> float:
-        """The longest pause that ends at this sample or just before it."""
-        gaps = np.diff(self.activity.time_s[max(0, index - COINCIDENT_S) : index + 1]) - 1
-        return float(gaps.max()) if self.activity.timed and gaps.max() >= SHORTEST_PAUSE_S else 0.0
+    def _pause_s(self, before: Segment) -> float:
+        """The longest pause that ends at the change or just before it."""
+        times = self.activity.time_s[max(before.start, before.end - COINCIDENT_S) : before.end + 1]
+        longest = float(np.diff(times).max() - 1)
+        return longest if self.activity.timed and longest >= SHORTEST_PAUSE_S else 0.0
 
     def _lock(self, subject: str, index: int) -> str:
         for start, end in self.meter.cadence_locks if subject == "heart-rate" else ():
@@ -127,41 +131,29 @@ class Narrator:
                 return f" as it {verb} the step rate: suspected cadence lock"
         return ""
 
-    def _new_sport(self, index: int) -> str:
-        edges = (max(0, index - COINCIDENT_S), min(len(self.activity) - 1, index + COINCIDENT_S))
-        old, new = (sport_at(self.activity, edge) for edge in edges)
-        if old == new or not new:
-            return ""
-        return f" as {'the ' if new == 'transition' else ''}{new.replace('_', ' ')} starts"
+    def _new_sport(self, before: Segment, after: Segment) -> str:
+        """Paces of two sports cannot be compared."""
+        old, new = (sport_at(self.activity, (each.start + each.end) // 2) for each in (before, after))
+        return f" from {old} to {new}".replace("_", " ") if old and new and old != new else ""
 
-    def _circumstances(
-        self,
-        subject: str,
-        lead: Difference | None,
-        found: dict[str, Difference | None],
-        before: Segment,
-        after: Segment,
-    ) -> str:
-        just_before, just_after = self._nearby(before, after)
-        terrain = differences.hill(just_before.grade, just_after.grade) or differences.average_grade(
-            before.grade, after.grade
-        )
-        if subject != "heart-rate":
-            pulse = found["heart-rate"]
-            return (f" as {terrain.words}" if terrain else "") + (f", with {pulse.words}" if pulse else "")
+    def _causes(self, lead: Difference | None, found: _Found, before: Segment, after: Segment) -> str:
+        """What would explain a change of heart rate, and what speaks against it."""
 
-        # A rider's speed says little of the effort, and a runner's power mostly repeats the pace.
-        pace, power = found["pace"], found["power"]
-        causes = [
-            each for each in (terrain, power or pace if self._is_ride(after) else pace or power) if each
-        ]
-        if causes:
-            agreeing = [each.words for each in causes if not lead or each.harder == lead.harder]
-            contrary = [each.words for each in causes if lead and each.harder != lead.harder]
-            return _clause(" as ", agreeing) + _clause(", although ", contrary)
-        return self._calm(
-            before, after, differences.speed(just_before.speed_m_s, just_after.speed_m_s, self.units)
-        )
+        def agrees(each: Difference | None) -> bool:
+            return each is not None and (lead is None or each.harder == lead.harder)
+
+        nearby = self._nearby(before, after)
+        first, second = self._outputs(after)
+        terrain, output = differences.hill(*nearby), found[first] or found[second]
+        if agrees(output):
+            return _clause(" as ", [terrain if agrees(terrain) else None, output])
+        # With nothing better to go by, a gentler change of grade is worth a word.
+        terrain = terrain or differences.grade(before, after, "average grade") or differences.grade(*nearby)
+        if agrees(terrain):
+            if output is found["pace"]:  # Slowing on the way up is no contradiction.
+                return _clause(" as ", [terrain, output])
+            return _clause(" as ", [terrain]) + _clause(", although ", [output])
+        return _clause(", although ", [terrain, output])
 
     def _nearby(self, before: Segment, after: Segment) -> tuple[Segment, Segment]:
         """The stretches on either side of the cause, which comes up to a lag before heart rate shows it."""
@@ -173,11 +165,15 @@ class Narrator:
             self.meter.segment(after.start, min(last, after.start + NEARBY_S)),
         )
 
-    def _calm(self, before: Segment, after: Segment, passing_change: Difference | None) -> str:
+    def _calm(self, before: Segment, after: Segment) -> str:
         """Names what did not change, among what is measured on both sides."""
-        pace = ("average " if passing_change else "") + self._name("pace")
+        speeds = before.speed_m_s, after.speed_m_s
+        if all(speed is not None and speed < differences.STANDSTILL_M_S for speed in speeds):
+            return ", at a near standstill"
+        just_before, just_after = self._nearby(before, after)
+        passing_change = differences.speed(just_before.speed_m_s, just_after.speed_m_s, self.units)
         pairs = {
-            pace: (before.speed_m_s, after.speed_m_s),
+            ("average " if passing_change else "") + self._name("pace"): speeds,
             "power": (before.power_w, after.power_w),
             "terrain": (before.grade, after.grade),
         }
@@ -186,5 +182,11 @@ class Narrator:
         return f", with little change in {listed}" if names else ""
 
 
-def _clause(opening: str, parts: list[str]) -> str:
-    return opening + " and ".join(parts) if parts else ""
+def _mean(subject: str, segment: Segment) -> float | None:
+    means = {"heart-rate": segment.mean_heart_rate, "pace": segment.speed_m_s, "power": segment.power_w}
+    return means.get(subject, segment.mean_value)
+
+
+def _clause(opening: str, parts: list[Difference | None]) -> str:
+    words = [part.words for part in parts if part]
+    return opening + " and ".join(words) if words else ""

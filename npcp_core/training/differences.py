@@ -3,8 +3,11 @@
 from dataclasses import dataclass
 
 from ..units import MISSING, Units
+from .segments import Segment
 
 HILL_GRADE = 0.025
+HILL_HEIGHT_M = 5.0
+"""At a walk, an altimeter's drift alone can make a grade."""
 SMALLEST_GRADE_CHANGE = 0.02
 SMALLEST_SPEED_SHARE = 0.03
 SMALLEST_POWER_SHARE = 0.06
@@ -53,32 +56,35 @@ def power(before: float | None, after: float | None) -> Difference | None:
     return Difference(f"power {verb} from {before:.0f} to {after:.0f} W", after > before)
 
 
-def hill(before: float | None, after: float | None) -> Difference | None:
-    """From the grades just before and after a change."""
-    if before is None or after is None or abs(after - before) < SMALLEST_GRADE_CHANGE:
+def hill(before: Segment, after: Segment) -> Difference | None:
+    """A climb or descent that starts, ends, steepens or eases."""
+    if before.grade is None or after.grade is None or abs(after.grade - before.grade) < SMALLEST_GRADE_CHANGE:
         return None
-    old, new, steepness = _slope(before), _slope(after), f"{abs(after):.0%}"
+    old, new, steepness = _slope(before), _slope(after), f"{abs(after.grade):.0%}"
     if new and new == old:
-        words = f"the {new} {'steepens' if abs(after) > abs(before) else 'eases'} to {steepness}"
+        words = f"the {new} {'steepens' if abs(after.grade) > abs(before.grade) else 'eases'} to {steepness}"
     elif new:
         article = "an" if steepness.startswith("8") or steepness in ("11%", "18%") else "a"
         words = f"{article} {steepness} {new} starts"
-    elif old:
+    elif old and abs(after.grade) <= HILL_GRADE:
         words = f"the {old} ends"
     else:
-        words = f"the grade goes {_grades(before, after)}"
-    return Difference(words, after > before)
-
-
-def average_grade(before: float | None, after: float | None) -> Difference | None:
-    if before is None or after is None or abs(after - before) < SMALLEST_GRADE_CHANGE:
         return None
-    return Difference(f"the average grade goes {_grades(before, after)}", after > before)
+    return Difference(words, after.grade > before.grade)
 
 
-def _slope(grade: float) -> str | None:
-    return None if abs(grade) <= HILL_GRADE else "climb" if grade > 0 else "descent"
+def grade(before: Segment, after: Segment, name: str = "grade") -> Difference | None:
+    if before.grade is None or after.grade is None:
+        return None
+    change, ground_m = abs(after.grade - before.grade), min(before.distance_m or 0, after.distance_m or 0)
+    if change < SMALLEST_GRADE_CHANGE or change * ground_m < HILL_HEIGHT_M:
+        return None
+    words = f"the {name} goes from {before.grade:z.0%} to {after.grade:z.0%}".replace("-", "−")
+    return Difference(words, after.grade > before.grade)
 
 
-def _grades(before: float, after: float) -> str:
-    return f"from {before:z.0%} to {after:z.0%}".replace("-", "−")
+def _slope(stretch: Segment) -> str | None:
+    steepness = abs(stretch.grade or 0)
+    if steepness <= HILL_GRADE or steepness * (stretch.distance_m or 0) < HILL_HEIGHT_M:
+        return None
+    return "climb" if (stretch.grade or 0) > 0 else "descent"

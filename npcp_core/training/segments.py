@@ -6,6 +6,7 @@ import numpy as np
 
 from ..activity.model import Activity
 from .cadence_lock import find_cadence_locks
+from .progress import progress_m_s
 from .running_sums import RunningSum
 from .sports import on_foot
 from .terrain import SHORTEST_GRADE_M, grade_adjusted, measure_terrain, steps
@@ -60,7 +61,7 @@ class SegmentMeter:
             locked[start:end] = True
         self._locked = RunningSum(locked if self.cadence_locks else None)
 
-        speed, distance, cadence = activity.speed_m_s, activity.distance_m, activity.cadence
+        speed, distance, cadence = progress_m_s(activity), activity.distance_m, activity.cadence
         self._heart_rate = RunningSum(activity.heart_rate)
         self._speed = RunningSum(speed)
         self._power = RunningSum(activity.power_w)

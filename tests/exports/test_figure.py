@@ -113,7 +113,8 @@ def test_a_figure_needs_no_home_folder_and_no_screen(tmp_path, request):
     }
     script = (
         "import sys; from npcp_core.exports.formats import export; from npcp_core.saved import Saved;"
-        "from tests.stepped import hill_run; sys.stdout.buffer.write(export(Saved(hill_run()), 'png').content)"
+        "from tests.stepped import hill_run;"
+        "sys.stdout.buffer.write(export(Saved(hill_run()), 'png').content)"
     )
     environment["HOME"] = str(home)
     output = subprocess.check_output(

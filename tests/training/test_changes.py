@@ -1,0 +1,91 @@
+import numpy as np
+import pytest
+
+from npcp_core.activity.model import Join
+from npcp_core.settings import Display
+from npcp_core.units import Units
+from tests.stepped import stepped, with_path
+
+UP, DOWN = [140, 149], [149, 140]
+
+
+def sentence(signal="heart-rate", cost="nonparametric", **channels):
+    (words,) = with_path(stepped([300, 300], **channels), [300], signal=signal, cost=cost).changes()
+    return words
+
+
+@pytest.mark.parametrize(
+    ("heart_rate", "speed", "grade", "expected"),
+    [
+        (UP, [3, 3], [0, 0.06], "up 9 bpm as a 6% climb starts"),
+        (UP, [3, 3], [0, 0.08], "up 9 bpm as an 8% climb starts"),
+        (UP, [3, 3], [0.04, 0.09], "up 9 bpm as the climb steepens to 9%"),
+        (UP, [3, 3], [-0.05, 0], "up 9 bpm as the descent ends"),
+        (UP, [3, 3], [-0.01, 0.02], "up 9 bpm as the average grade goes from −1% to 2%"),
+        (UP, [2.5, 4], [0, 0], "up 9 bpm as pace quickens from 6:40 to 4:10 /km"),
+        (UP, [2.5, 4], [0, -0.05], "up 9 bpm as pace quickens from 6:40 to 4:10 /km"),
+        (UP, [2.5, 4], [0, 0.05], "up 9 bpm as a 5% climb starts and pace quickens from 6:40 to 4:10 /km"),
+        (UP, [4, 2.5], [0, 0.06], "up 9 bpm as a 6% climb starts and pace slows from 4:10 to 6:40 /km"),
+        (UP, [4, 2.5], [0, 0], "up 9 bpm, although pace slows from 4:10 to 6:40 /km"),
+        (UP, [3, 3], [0, -0.05], "up 9 bpm, although a 5% descent starts"),
+        (UP, [3, 3.03], [0, 0.01], "up 9 bpm, with little change in pace or terrain"),
+        (UP, [3, 3], None, "up 9 bpm, with little change in pace"),
+        (DOWN, [3, 3], [0.06, 0], "down 9 bpm as the climb ends"),
+        (DOWN, [2.5, 0], None, "down 9 bpm as pace slows from 6:40 /km to a near standstill"),
+        (DOWN, [2.5, 1], [0, -0.03], "down 9 bpm as pace slows from 6:40 to 16:40 /km"),
+        (DOWN, [0.1, 0], None, "down 9 bpm, at a near standstill"),
+    ],
+)
+def test_a_change_of_heart_rate_is_told_with_what_pace_and_terrain_did(heart_rate, speed, grade, expected):
+    assert sentence(heart_rate=heart_rate, speed_m_s=speed, grade=grade) == f"Heart rate {expected}."
+
+
+def test_nothing_is_claimed_of_what_was_not_measured():
+    assert sentence(heart_rate=UP) == "Heart rate up 9 bpm."
+    assert sentence(heart_rate=[140, np.nan]) == "Heart rate has no readings after this point."
+
+
+def test_a_hill_is_seen_although_heart_rate_lags_behind_it():
+    activity = stepped([275, 25, 300], heart_rate=[140, 140, 149], speed_m_s=[3] * 3, grade=[0, 0.06, 0.06])
+    assert with_path(activity, [300]).changes() == ("Heart rate up 9 bpm as a 6% climb starts.",)
+
+
+def test_a_change_of_spread_alone_is_called_that():
+    heart_rate = 150 + np.tile([-1.0, 1], 300) * np.repeat([1, 8], 300)
+    assert sentence(heart_rate=heart_rate) == "Heart rate still averages about 150 bpm but varies more."
+
+
+def test_a_pause_and_a_new_sport_are_named():
+    assert sentence(heart_rate=DOWN, pause=(300, 95)) == "Heart rate down 9 bpm after a pause of 1:35."
+    triathlon = {"sport": "multisport", "joins": (Join(0, "cycling"), Join(240, "running"))}
+    assert (
+        sentence(heart_rate=UP, speed_m_s=[9, 3], **triathlon)
+        == "Heart rate up 9 bpm from cycling to running."
+    )
+
+
+def test_effort_leads_with_a_runners_pace_and_a_riders_power():
+    channels = {"heart_rate": UP, "speed_m_s": [2.5, 4], "power_w": [150, 300]}
+    assert sentence("effort", **channels) == "Pace quickens from 6:40 to 4:10 /km, with heart rate up 9 bpm."
+    assert (
+        sentence("effort", sport="cycling", **channels)
+        == "Power rises from 150 to 300 W, with heart rate up 9 bpm."
+    )
+
+
+def test_the_slope_model_tells_of_turns():
+    rise_then_level = np.minimum(np.linspace(100, 200, 600), 150)
+    assert sentence(cost="linear", heart_rate=rise_then_level) == "Heart rate levels off."
+    assert sentence(cost="linear", heart_rate=rise_then_level[::-1]) == "Heart rate starts to fall."
+
+
+def test_a_plain_series_shows_enough_digits_to_tell_its_means_apart():
+    assert (
+        sentence("series", series=[1000.25, 1000.375], timed=False) == "The mean goes from 1000.2 to 1000.4."
+    )
+
+
+def test_sentences_are_in_the_athletes_units():
+    analysis = with_path(stepped([300, 300], speed_m_s=[4.4704, 8.9408]), [300], signal="pace")
+    units = Units.choose(Display(units="mi"), "cycling")
+    assert analysis.changes(None, units) == ("Speed rises from 10.0 to 20.0 mph.",)
