@@ -11,11 +11,13 @@ from .changepoints.results import Elbow, PenaltyPath
 from .errors import NpcpError
 from .settings import Method, SegmentBy
 from .training import effort
-from .training.signals import Channel, Signal, coverage, readings, to_signal
+from .training.signals import MAX_VALUES, Channel, Signal, coverage, readings, to_signal
 
 DEFAULT_MIN_SEGMENT_S = 20
 EFFORT_MIN_SEGMENT_S = 10
 """The recoveries of some sessions are this short, though heart rate could not show them."""
+FEWER_VALUES = 10_000
+"""What a signal is averaged down to if a search of it is refused."""
 MOST_CHANGEPOINTS = 500
 """A path stops here: finer segmentations can be neither read nor drawn in good time."""
 ENOUGH_COVERAGE = 0.1
@@ -51,10 +53,23 @@ def detect(activity: Activity, method: Method) -> Detection:
         NpcpError: If pace or power is asked for and absent, or the settings ask for too much.
     """
     channel = _choose_channel(activity, method.by)
+    try:
+        return _detect(activity, method, channel, MAX_VALUES)
+    except NpcpError:
+        # Long stretches of pure noise can exhaust the search's allowance through no fault of the settings.
+        if method.min_penalty is not None or len(activity) <= FEWER_VALUES:
+            raise
+        return _detect(activity, method, channel, FEWER_VALUES)
+
+
+def _detect(activity: Activity, method: Method, channel: Channel, max_values: int) -> Detection:
     by_effort = method.by == "effort" and activity.timed and channel != "series"
     samples = readings(activity, channel)
     assert samples is not None
-    signal = effort.effort_signal(activity) if by_effort else to_signal(activity.time_s, samples)
+    if by_effort:
+        signal = effort.effort_signal(activity, max_values)
+    else:
+        signal = to_signal(activity.time_s, samples, max_values=max_values)
     size = len(signal.values)
 
     cost = "linear" if method.model == "slope" else "mean" if by_effort else "nonparametric"

@@ -9,6 +9,7 @@ from benchmarks.intervals import f1, score
 from benchmarks.workouts import WORKOUTS, changes_s, perform
 from npcp_core.activity.model import Activity
 from npcp_core.activity.read import read_file
+from npcp_core.changepoints.crops import crops
 from npcp_core.detection import MOST_CHANGEPOINTS, detect
 from npcp_core.errors import NpcpError
 from npcp_core.settings import PAPER_METHOD, Method
@@ -110,6 +111,18 @@ def test_a_very_long_activity_is_averaged_and_says_so():
     detection = detect(activity_of(heart_rate=step(120, 160, 30_000)), Method(min_penalty=100))
     assert (detection.step_s, changepoints(detection, 1)) == (2, (30_000,))
     assert "averages over 2 seconds" in detection.warnings[0]
+
+
+def test_a_search_that_is_refused_is_tried_on_averages(monkeypatch):
+    def impatient(values, *arguments, **options):
+        if len(values) > 10_000:
+            raise NpcpError("This search would take too long.")
+        return crops(values, *arguments, **options)
+
+    monkeypatch.setattr("npcp_core.detection.crops", impatient)
+    detection = detect(activity_of(heart_rate=step(120, 160, 15_000)), Method())
+    assert changepoints(detection, 1) == (15_000,)
+    assert "averages over 3 seconds" in detection.warnings[0]
 
 
 def test_a_path_too_fine_to_draw_is_cut_or_refused():

@@ -47,9 +47,9 @@ _STEP_RATE = _Gauge(gain=4.0, weight=1)
 _HEART = _Gauge(gain=1.5, weight=1)
 
 
-def effort_signal(activity: Activity) -> Signal:
+def effort_signal(activity: Activity, max_values: int) -> Signal:
     """Effort, scaled so that a penalty means the same in every activity and at every step."""
-    signal = to_signal(activity.time_s, effort(activity), STEP_S)
+    signal = to_signal(activity.time_s, effort(activity), STEP_S, max_values)
     spread = max(float(signal.values.std()), SMALLEST_SPREAD)
     return replace(signal, values=signal.values * math.sqrt(signal.step_s) / spread)
 
@@ -98,10 +98,14 @@ def suggest(path: PenaltyPath) -> Elbow:
     if not candidates or path.segmentations[-1].min_penalty > FINEST_PENALTY:
         return path.elbow
 
-    def narrowness(one: PathSegmentation) -> float:
-        return one.min_penalty / min(one.max_penalty, COARSEST_PENALTY)
+    def merit(one: PathSegmentation) -> float:
+        if one.min_penalty == 0:
+            return math.inf
+        width = math.log(min(one.max_penalty, COARSEST_PENALTY) / one.min_penalty)
+        # A set of short repetitions also lasts long as one block, so the finer plateau is favoured.
+        return width * math.log(2 + len(one.changepoints))
 
-    best = candidates.index(min(candidates, key=narrowness))
+    best = candidates.index(max(candidates, key=merit))
     region = candidates[max(0, best - 1)], candidates[best], candidates[: best + 2][-1]
     return Elbow(*(len(one.changepoints) for one in region))
 

@@ -51,14 +51,14 @@ def unbroken(time_s: Integers) -> tuple[Integers, Integers]:
     return firsts[run], np.append(firsts[1:], len(time_s))[run] - 1
 
 
-def to_signal(time_s: Integers, samples: Floats, step_s: int = 1) -> Signal:
+def to_signal(time_s: Integers, samples: Floats, step_s: int = 1, max_values: int = MAX_VALUES) -> Signal:
     """Average the readings in bins of at least `step_s`, none of which spans a pause or a dropout."""
     kept = np.flatnonzero(np.isfinite(samples))
-    step_s = max(step_s, math.ceil(len(kept) / MAX_VALUES))
+    step_s = max(step_s, math.ceil(len(kept) / max_values))
     first, _ = unbroken(time_s[kept])
     edges = np.flatnonzero((np.arange(len(kept)) - first) % step_s == 0)
     sizes = np.diff(edges, append=len(kept))
     means = np.add.reduceat(samples[kept], edges) / sizes
     # Readings that nearly all stand alone cannot be averaged down, so only some of them are searched.
-    stride = max(1, len(edges) // MAX_VALUES)
+    stride = max(1, len(edges) // max_values)
     return Signal(means[::stride], kept[edges[::stride]], step_s)
