@@ -1,0 +1,71 @@
+"""The penalty path beside skchange's, on the same series and settings."""
+
+import math
+import time
+from collections.abc import Callable
+from importlib.util import find_spec
+from statistics import median
+
+import numpy as np
+
+from npcp_core import crops
+from npcp_core.arrays import Floats
+from npcp_core.changepoints.costs import default_quantiles
+
+from .inputs import RUN, SHARED
+from .scaling import heart_rates
+
+ROUNDS = 3
+"""Each round times both programs, so that a change in the machine's load falls on both."""
+
+
+def _penalties(x: Floats) -> tuple[float, float]:
+    """The paper's range, in proportion to the length of its run."""
+    return 25 * len(x) / 1160, 200 * len(x) / 1160
+
+
+def _ours(x: Floats) -> None:
+    """skchange allows no segment shorter than K, so both programs get that minimum."""
+    crops(x, *_penalties(x), min_segment_length=default_quantiles(len(x)))
+
+
+def _peer(x: Floats) -> None:
+    from skchange.detectors import CROPS
+    from skchange.interval_scorers import EDFCost
+
+    low, high = _penalties(x)
+    quantiles = default_quantiles(len(x))
+    # Its cost is twice ours, and so are its penalties.
+    detector = CROPS(
+        EDFCost(quantiles), min_penalty=2 * low, max_penalty=2 * high, min_segment_length=quantiles
+    )
+    detector.fit(x[:, None]).predict_all(x[:, None])
+
+
+def _seconds(solve: Callable[[Floats], None], x: Floats, repeats: int = 1) -> float:
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        solve(x)
+        times.append(time.perf_counter() - start)
+    return median(times)
+
+
+def main() -> None:
+    if not SHARED.is_dir() or not find_spec("skchange"):
+        print("Skipped: this needs the public activity files in ../shared, and skchange.")
+        return
+    paper = np.loadtxt(SHARED / "reference" / "paper_run.csv", skiprows=1)
+    _ours(paper)
+    _peer(paper[:400])
+    print("| Series | Samples | npcp | skchange | Times faster |\n|---|--:|--:|--:|--:|")
+    for name, x in (("The paper's run", paper), ("A 75-minute run", heart_rates(RUN))):
+        ours, peer = np.array([(_seconds(_ours, x, 5), _seconds(_peer, x)) for _ in range(ROUNDS)]).T
+        print(
+            f"| {name} | {len(x):,} | {1000 * median(ours):.1f} ms | {median(peer):.2f} s "
+            f"| {math.floor(median(peer / ours)):,} |"
+        )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,78 @@
+"""How the search's time and memory grow with the length of the series."""
+
+import math
+import time
+import tracemalloc
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+from statistics import fmean
+
+import numpy as np
+
+from npcp_core import crops, pelt
+from npcp_core.activity.read import read_file
+from npcp_core.arrays import Floats
+from npcp_core.detection import DEFAULT_MIN_SEGMENT_S
+
+from .inputs import RACE, RUN, SHARED
+
+Job = Callable[[], object]
+
+
+def heart_rates(file: Path) -> Floats:
+    readings = read_file(file).heart_rate
+    assert readings is not None
+    return readings[np.isfinite(readings)]
+
+
+def _measure(job: Job) -> tuple[float, float]:
+    """The least seconds of three runs, and the peak megabytes of one more, since tracing slows it."""
+    seconds = math.inf
+    for _ in range(3):
+        start = time.perf_counter()
+        job()
+        seconds = min(seconds, time.perf_counter() - start)
+    tracemalloc.start()
+    job()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return seconds, peak / 1e6
+
+
+def _row(name: str, samples: int, jobs: Sequence[Job]) -> tuple[float, float]:
+    seconds, megabytes = map(fmean, zip(*map(_measure, jobs), strict=True))
+    print(f"| {name} | {samples:,} | {seconds:.3f} s | {megabytes:.1f} MB |")
+    return seconds, megabytes
+
+
+def _real_paths() -> None:
+    def path_of(x: Floats) -> Job:
+        return partial(crops, x, min_segment_length=DEFAULT_MIN_SEGMENT_S)
+
+    run, race = heart_rates(RUN), heart_rates(RACE)
+    short = _row("Automatic path, a 75-minute run", len(run), [path_of(run)])
+    tenths = [path_of(tenth) for tenth in np.array_split(race, 10)]
+    tenth = _row("Automatic path, the mean tenth of a 14-hour race", len(race) // 10, tenths)
+    whole = _row("Automatic path, the whole race", len(race), [path_of(race)])
+    for name, samples, part in (("the run", len(run), short), ("its mean tenth", len(race) / 10, tenth)):
+        ratios = (len(race) / samples, whole[0] / part[0], whole[1] / part[1])
+        print(f"| The race against {name} | " + " | ".join(f"{ratio:.1f} ×" for ratio in ratios) + " |")
+
+
+def main() -> None:
+    print("| Search | Samples | Time | Peak memory |\n|---|--:|--:|--:|")
+    if SHARED.is_dir():
+        _real_paths()
+    for n in (100_000, 1_000_000):
+        noise = np.random.default_rng(0).normal(size=n)
+        steps = noise + 2 * (np.arange(n) // 1000 % 2)
+        penalty = math.log(n) ** 2 / 2
+        _row("One PELT, a change every 1,000", n, [partial(pelt, steps, penalty)])
+        _row("One PELT, no change", n, [partial(pelt, noise, penalty)])
+    # The worst case for a path: with no change to find, almost no position can be ruled out.
+    _row("Automatic path, no change", 45_000, [partial(crops, noise[:45_000])])
+
+
+if __name__ == "__main__":
+    main()
