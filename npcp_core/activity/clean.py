@@ -100,7 +100,7 @@ def _timed(recording: Recording) -> Activity:
         sessions = np.split(channels["cadence"], np.searchsorted(timeline.seconds, [j.time_s for j in joins]))
         channels["cadence"] = np.concatenate(list(map(in_steps, sessions, sports)))
 
-    warnings = [*recording.warnings, *_notes(recording, timeline)]
+    warnings = [*recording.warnings, *_notes(recording, timeline), *_coverage(channels)]
     if joins:
         warnings.append(f"The file holds {len(sports)} sessions, which are analysed as one activity.")
     maximum = recording.max_heart_rate
@@ -156,3 +156,11 @@ def _notes(recording: Recording, timeline: Timeline) -> list[str]:
         paused_s = timeline.seconds[-1] + 1 - len(timeline.seconds)
         notes.append(f"Left out {counted(pauses, 'pause')} ({clock(paused_s)} in all).")
     return notes
+
+
+def _coverage(channels: dict[str, Floats]) -> list[str]:
+    missing = np.isnan(channels.get("heart_rate", np.zeros(1)))
+    if missing.sum() < 30 or missing.mean() < 0.01:
+        return []
+    share = max(1, int(100 * (1 - missing.mean())))
+    return [f"Heart rate covers {share}% of the activity; it is missing for {clock(int(missing.sum()))}."]

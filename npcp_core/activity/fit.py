@@ -5,15 +5,13 @@ from typing import Any
 import numpy as np
 
 from ..errors import NpcpError
-from .fit_channels import developer_channels, record_channels
+from .fit_channels import FIT_EPOCH_S, developer_channels, record_channels
 from .fit_frames import Fault, find_frames
 from .fit_messages import Messages
 from .formats import refusal
 from .model import Join
 from .recording import Recording
 
-FIT_EPOCH_S = 631_065_600
-"""FIT's clock starts on 31 December 1989."""
 _FIRST_DATE = 0x10000000
 """Earlier times count from when the device was switched on."""
 
@@ -92,10 +90,16 @@ def read_fit(data: bytes) -> Recording:
     )
 
 
+def check_file_type(kind: str) -> None:
+    """A course has timed records too, so a file is refused by the type that it declares."""
+    if kind in _OTHER_FILES:
+        raise refusal(_OTHER_FILES[kind])
+
+
 def _check_is_activity(messages: Messages, records: int, broken: bool) -> None:
     kinds = [each.get("type") for each in messages.decoded("file_id", "type")]
-    if kinds and "activity" not in kinds and kinds[0] in _OTHER_FILES:
-        raise refusal(_OTHER_FILES[kinds[0]])
+    if kinds and "activity" not in kinds:
+        check_file_type(str(kinds[0]))
     if records:
         return
     if broken:

@@ -8,6 +8,8 @@ from .fit_messages import Messages
 from .limits import MAX_RECORDS, check_count
 from .text import words
 
+FIT_EPOCH_S = 631_065_600
+"""FIT's clock starts on 31 December 1989."""
 SEMICIRCLE_DEGREES = 180 / 2**31
 _BASE_TYPES = {kind.name: kind.identifier for kind in BASE_TYPES.values()}
 # By name and unit: the native field that a developer's field claims to stand for is often wrong.
@@ -28,7 +30,9 @@ def record_channels(messages: Messages) -> dict[str, Floats]:
     packed_speed, packed_distance = _packed_speed_and_distance(messages)
     return {
         "heart_rate": _first_known(_beats_at_records(messages), column("heart_rate")),
-        "speed_m_s": _first_known(column("enhanced_speed"), column("speed"), packed_speed),
+        "speed_m_s": _first_known(
+            _pool_speed(messages), column("enhanced_speed"), column("speed"), packed_speed
+        ),
         "distance_m": _first_known(column("distance"), packed_distance),
         "elevation_m": _first_known(column("enhanced_altitude"), column("altitude")),
         "cadence": column("cadence") + np.nan_to_num(column("fractional_cadence")),
@@ -94,6 +98,19 @@ def _packed_speed_and_distance(messages: Messages) -> tuple[Floats | None, Float
     distance = np.full(len(packed), np.nan)
     distance[known] = np.cumsum(np.diff(packed[known] >> 12, prepend=0) % 4096) / 16
     return np.where(known, (packed & 0xFFF) / 100, np.nan), distance
+
+
+def _pool_speed(messages: Messages) -> Floats | None:
+    """In a pool the speed is known by the length, and is zero at the wall."""
+    starts, speeds = messages.column("length", "start_time"), messages.column("length", "avg_speed")
+    ends = starts + messages.column("length", "total_elapsed_time")
+    swum = np.flatnonzero((speeds > 0) & (ends > starts))
+    if not len(swum):
+        return None
+    swum, record_s = swum[np.argsort(starts[swum])], messages.times("record")
+    length = swum[np.maximum(np.searchsorted(starts[swum], record_s, side="right") - 1, 0)]
+    # A start is rounded to the second, so one length may seem to end a little before the next.
+    return np.where((record_s >= starts[length]) & (record_s <= ends[length] + 2), speeds[length], 0.0)
 
 
 def _beats_at_records(messages: Messages) -> Floats | None:

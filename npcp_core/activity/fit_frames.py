@@ -110,7 +110,7 @@ class _Walk:
         if not whole:
             return end
         if position is not None and position > end:
-            faults.add("damaged")
+            faults.add("cut short")
         # A checksum of zero was never worked out, and some writers leave the header out of theirs.
         if any(data[end : end + 2]) and _checksum(data[start : end + 2]) and _checksum(data[body : end + 2]):
             faults.add("checksum")

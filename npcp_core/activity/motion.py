@@ -7,8 +7,9 @@ from .timeline import Timeline
 
 FASTEST_M_S = 100.0
 _EARTH_RADIUS_M = 6_371_009
-# Some devices add to the distance only at the end of a length or a lap of the track.
-_LARGEST_STEP_M = 400
+# A device that finds the satellites again adds all the distance that it missed at once.
+_LARGEST_JUMP_M = 2000
+_JITTER_M = 100
 _SMOOTHING_S = 4
 
 
@@ -45,10 +46,16 @@ def _from_odometer(timeline: Timeline, records: dict[str, Floats]) -> Floats | N
     # Once under way, a zero stands for no reading.
     known = (readings > 0) | ((readings == 0) & (np.fmax.accumulate(readings) == 0))
     seconds, readings = timeline.record_s[known], readings[known]
+    if len(readings) < 3:
+        return None
+    if readings[0] < FASTEST_M_S * seconds[0]:
+        seconds, readings = np.append(0, seconds), np.append(0, readings)
+    # The median of three removes a lone wild reading, and leaves rising ones as they are.
+    readings[1:-1] = np.median([readings[:-2], readings[1:-1], readings[2:]], axis=0)
     steps = np.diff(readings)
     # Some devices count from zero again at each lap or session.
     steps = np.where(readings[1:] < readings[:-1] / 2, readings[1:], steps)
-    steps[(steps < -_LARGEST_STEP_M) | (steps > _LARGEST_STEP_M + FASTEST_M_S * np.diff(seconds))] = 0
+    steps[(steps < -_JITTER_M) | (steps > _LARGEST_JUMP_M + FASTEST_M_S * np.diff(seconds))] = 0
     return _lay_out(timeline, seconds.astype(np.float64), steps)
 
 

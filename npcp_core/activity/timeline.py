@@ -14,7 +14,7 @@ from .recording import Recording
 LONGEST_STEP_S = 300
 """Records that are usually further apart than this are no recording of one activity."""
 _GAP_S = 30
-_OTHER_GAPS_S = (60, 120, 20, 15, 10)
+_OTHER_GAPS_S = (60, 120, 300, 20, 15, 10)
 _HOLD_S = 5
 
 

@@ -1,0 +1,125 @@
+"""Dates and clock times, however they are spelt."""
+
+import re
+from collections.abc import Sequence
+from datetime import UTC, datetime
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats
+from .text import words
+
+DAY_S = 86400
+_LONGEST_CELL = 80
+_CLOCK = re.compile(
+    r"(?<![\d:])(\d{1,6}):(\d\d?)(?::(\d\d?))?(?:[.,:](\d+))?\s*(?:([ap])\.?m\b\.?)?"
+    r"\s*(?:Z\b|UTC|GMT)?\s*(?:([+-])(\d\d?):?(\d\d)?\b)?",
+    re.IGNORECASE,
+)
+_SPELT_OUT = re.compile(
+    r"(?:PT)?(?:(\d+) ?h)? ?(?:(\d+) ?(?:min|m|'))? ?(?:(\d+(?:[.,]\d+)?) ?(?:sec|s|\"|'')?)?", re.I
+)
+_DAYS = re.compile(r"(\d+)(?: days?,?|\.)")
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_MOST_DATES = 5000
+
+
+class Times(NamedTuple):
+    seconds: Floats
+    """NaN for a cell that is no time."""
+    dated: bool = False
+    """Whether the seconds are Unix time."""
+    two_parts: bool = False
+    """Whether the times look like 12:30 with no date, and so were taken as minutes and seconds."""
+
+
+def iso_time(text: str) -> float:
+    """Unix time, or NaN. A time with no zone is taken as UTC."""
+    try:
+        moment = datetime.fromisoformat(text)
+    except ValueError:
+        return np.nan
+    return (moment if moment.tzinfo else moment.replace(tzinfo=UTC)).timestamp()
+
+
+def parse_times(cells: Sequence[str]) -> Times:
+    """Read a column of dates with times, of times of day, or of durations."""
+    seconds = np.array([iso_time(cell.strip()) if len(cell) > 12 else np.nan for cell in cells])
+    others = [
+        row for row in np.flatnonzero(np.isnan(seconds)).tolist() if 0 < len(cells[row]) <= _LONGEST_CELL
+    ]
+    dated = np.isfinite(seconds)
+    parsed = [_split(cells[row].strip()) for row in others]
+    if not parsed:
+        return Times(seconds, bool(dated.any()))
+    clocks, dates, two_parts = zip(*parsed, strict=True)
+    days, certain = _days(set(dates))
+    seconds[others] = np.array(clocks) + np.array([days.get(date, np.nan) for date in dates])
+    dated[others] = [bool(date) for date in dates]
+    known = np.isfinite(seconds)
+    # A total under dated rows, or a date under durations, is not on the same clock as the rest.
+    mostly_dated = 2 * np.sum(dated & known) > np.sum(known)
+    seconds[dated != mostly_dated] = np.nan
+    return Times(
+        seconds, bool(mostly_dated and certain), 2 * sum(two_parts) > np.sum(known) and not mostly_dated
+    )
+
+
+def _split(cell: str) -> tuple[float, str, bool]:
+    """A cell's seconds since midnight, its date as written, and whether the time has two parts only."""
+    clock = _CLOCK.search(cell)
+    if clock is None:
+        spelt = _SPELT_OUT.fullmatch(cell)
+        if not spelt or not any(spelt.groups()) or cell[-1].isdigit():
+            return np.nan, "", False
+        hours, minutes, seconds = (float((part or "0").replace(",", ".")) for part in spelt.groups())
+        return 3600 * hours + 60 * minutes + seconds, "", False
+    first, second, third, fraction, half, sign, zone_hours, zone_minutes = clock.groups()
+    date = f"{cell[: clock.start()]} {cell[clock.end() :]}".strip(" '")
+    total = float(f"0.{fraction}") if fraction else 0.0
+    if third is None and not half and not date:
+        return total + 60 * int(first) + int(second), "", True
+    hour = int(first) % 12 + 12 * (half in "pP") if half else int(first)
+    total += 3600 * hour + 60 * int(second) + int(third or 0)
+    if sign:
+        total -= int(f"{sign}1") * (3600 * int(zone_hours) + 60 * int(zone_minutes or 0))
+    if days := _DAYS.fullmatch(date):
+        return total + DAY_S * int(days[1]), "", False
+    return total, date, False
+
+
+def _days(dates: set[str]) -> tuple[dict[str, float], bool]:
+    """The midnight of each date, and whether the order of day and month is beyond doubt."""
+    written = sorted(dates - {""})[:_MOST_DATES]
+    readings = []
+    for day_first in (True, False):
+        days = np.array([_midnight(date, day_first) for date in written])
+        known = days[~np.isnan(days)]
+        # One activity lies on days that are close together.
+        readings.append(((-len(known), np.ptp(known) if len(known) else 0), days))
+    (fit, days), (other_fit, other_days) = sorted(readings, key=lambda reading: reading[0])
+    if len(written) == 1 and np.isnan(days[0]):
+        return {"": 0.0, written[0]: 0.0}, False  # In another language, perhaps, but all on one day.
+    certain = fit != other_fit or np.array_equal(days, other_days, equal_nan=True)
+    return {"": 0.0, **dict(zip(written, days.tolist(), strict=True))}, certain
+
+
+def _midnight(date: str, day_first: bool) -> float:
+    parts = re.findall(r"\d+", date)
+    named = [_MONTHS.index(word[:3]) + 1 for word in re.findall("[a-z]+", words(date)) if word[:3] in _MONTHS]
+    numbers = [int(part) for part in parts]
+    if named and len(parts) == 2:
+        month, (day, year) = named[-1], numbers[::-1] if len(parts[0]) == 4 else numbers
+    elif len(parts) != 3:
+        return np.nan
+    elif len(parts[0]) == 4:
+        year, month, day = numbers
+    elif day_first or "." in date:
+        day, month, year = numbers
+    else:
+        month, day, year = numbers
+    try:
+        return datetime(year + 2000 * (year < 100), month, day, tzinfo=UTC).timestamp()
+    except (ValueError, OverflowError):
+        return np.nan

@@ -1,0 +1,172 @@
+"""What TCX and GPX share: one forgiving pass over the XML that collects the points of its tracks."""
+
+import re
+from array import array
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+import numpy as np
+from lxml import etree
+
+from ..arrays import Floats
+from ..errors import NpcpError
+from .clock import mend_clock
+from .limits import MAX_LAPS, MAX_RECORDS, MAX_XML_TAGS, check_count
+from .recording import Recording
+from .text import counted
+from .timeline import timeline_of
+from .times import iso_time
+
+_CHUNK = 1 << 20
+_MANY_POINTS = 50_000
+SEPARATE_S = 6 * 3600
+"""Tracks further apart than this are different activities."""
+_BARE_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)")
+_PREFIX = r"(?:\w{1,40}:)?"
+
+
+@dataclass
+class Track:
+    """A TCX activity or a GPX track."""
+
+    first_point: int
+    name: str = ""
+    kind: str = ""
+    timer_s: float = 0
+
+
+@dataclass
+class Points:
+    """An lxml parser target, which builds no tree. It knows elements by their local names, in lower case.
+
+    A format's subclass takes note of the elements outside the points.
+    """
+
+    point_tag: str
+    channel_tags: Mapping[str, str]
+    times: list[str] = field(default_factory=list)
+    tracks: list[Track] = field(default_factory=list)
+    laps: list[str] = field(default_factory=list)
+    restarts: list[int] = field(default_factory=list)
+    """The points at which the recording started again after a break."""
+    plan: str = ""
+    """What the file is, if it describes something still to be done."""
+    warnings: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self._readings = {name: (array("q"), array("d")) for name in self.channel_tags.values()}
+        self._open: list[str] = []
+        self._names: dict[str, str] = {}
+        self._text = ""
+        self._time: str | None = None  # None outside a point.
+        self._unreadable = 0
+
+    def opened(self, name: str, parent: str, attributes: Mapping[str, str]) -> None:
+        """An element outside the points starts."""
+
+    def closed(self, name: str, parent: str, text: str) -> None:
+        """An element outside the points ends."""
+
+    def start(self, tag: str, attributes: Mapping[str, str]) -> None:
+        name = self._names.get(tag) or self._local(tag)
+        self._text = ""
+        if name == self.point_tag:
+            self._end_point()
+            self._time = ""
+            for key, value in attributes.items():
+                self._read(key.lower(), value)
+        elif self._time is None:
+            self.opened(name, self._open[-1] if self._open else "", attributes)
+        self._open.append(name)
+
+    def data(self, text: str) -> None:
+        if len(self._text) < 1000:
+            self._text += text
+
+    def end(self, tag: str) -> None:
+        name, text, self._text = self._open.pop(), self._text, ""
+        if self._time is None:
+            self.closed(name, self._open[-1] if self._open else "", text)
+        elif name == "time":
+            self._time = text
+        elif name == self.point_tag:
+            self._end_point()
+        elif name in self.channel_tags:
+            self._read(name, text)
+        elif name == "value":
+            self._read(self._open[-1], text)
+
+    def close(self) -> None:
+        if self._unreadable:
+            self.warnings.append(f"Left out {counted(self._unreadable, 'unreadable value')}.")
+
+    def channels(self) -> dict[str, Floats]:
+        channels = {}
+        for name, (points, values) in self._readings.items():
+            channel = np.full(len(self.times) + 1, np.nan)
+            channel[np.asarray(points, dtype=np.int64)] = values
+            channels[name] = channel[:-1]  # Without a point that never ended.
+        return channels
+
+    def _local(self, tag: str) -> str:
+        # A prefix that was never declared stays in the name, where a namespace would be in braces.
+        name = tag.rpartition("}")[2].rpartition(":")[2].lower()
+        if len(self._names) < 1000:
+            self._names[tag] = name
+        return name
+
+    def _read(self, name: str, text: str) -> None:
+        if name in self.channel_tags and text and not text.isspace():
+            points, values = self._readings[self.channel_tags[name]]
+            try:
+                values.append(float(text.replace(",", ".")))
+                points.append(len(self.times))
+            except ValueError:
+                self._unreadable += 1
+
+    def _end_point(self) -> None:
+        if self._time is not None:
+            self.times.append(self._time)
+            self._time = None
+
+
+def collect(text: str, points: Points, root: str) -> None:
+    """Run the XML past `points`, as far as it can be read."""
+    if "<!ENTITY" in text or re.search(r"<!DOCTYPE[^<>\[]*\[", text):
+        raise NpcpError(
+            "The file declares XML entities or a DTD, which are never expanded here and which no watch writes. "
+            "Export the activity again."
+        )
+    check_count(text.count("<"), MAX_XML_TAGS, "XML tags")
+    _check_length(text, points.point_tag)
+    start = re.search(rf"<{_PREFIX}{root}\b", text, re.IGNORECASE)
+    text = _BARE_AMPERSAND.sub("&amp;", text[start.start() if start else 0 :])
+    parser = etree.XMLParser(target=points, recover=True, resolve_entities=False, no_network=True)  # type: ignore[call-overload]
+    # The parser is not closed, for it would then end a point that was cut short as if it were whole.
+    with suppress(etree.XMLSyntaxError):
+        for at in range(0, len(text), _CHUNK):
+            parser.feed(text[at : at + _CHUNK].encode(errors="replace"))
+            check_count(len(points.times), MAX_RECORDS, "records")
+            check_count(max(len(points.laps), len(points.tracks), len(points.restarts)), MAX_LAPS, "laps")
+    points.close()
+    if not re.search(rf"</{_PREFIX}{root}\s*>", text[-10_000:], re.IGNORECASE):
+        points.warnings.append("The file stops early. It was read as far as it goes.")
+    elif any(error.level >= etree.ErrorLevels.FATAL for error in parser.feed_error_log):  # type: ignore[attr-defined]
+        points.warnings.append("Part of the file is damaged. The sound records were kept.")
+
+
+def _check_length(text: str, point_tag: str) -> None:
+    """Refuse a long file past the limits from a quick search, without the wait for parsing it."""
+    count = max(text.count(f"</{tag}>") for tag in (point_tag, point_tag.capitalize()))
+    check_count(count, MAX_RECORDS, "records")
+    if count > _MANY_POINTS:
+        time_s = np.array(
+            [iso_time(each) for each in re.findall(r"<[Tt]ime>([^<]{0,40})", text)[:MAX_RECORDS]]
+        )
+        if (
+            len(time_s)
+            and np.all(np.abs(np.diff(time_s[1:])) < SEPARATE_S)
+            and np.isfinite(time_s[1:]).sum() > 1
+        ):
+            timeline_of(mend_clock(Recording(time_s=time_s[1:], channels={})))
