@@ -1,4 +1,4 @@
-"""Which segments are work, and whether they keep to a plan. Only levels and lengths come in."""
+"""Which segments are work, from their levels and lengths alone."""
 
 from collections.abc import Sequence
 from itertools import accumulate, pairwise

@@ -10,16 +10,13 @@ from typing import Literal
 from ..activity.model import Activity
 from ..units import Units, clock
 from .alternation import Block, alike, regular, work_blocks
-from .effort import EASIEST
-from .repetitions import Measure, Repetition, RepetitionMeter, meter_for
+from .plan import looks_planned
+from .repetitions import Measure, Repetition, RepetitionMeter, meter_for, recoveries_s
 
 __all__ = ["Intervals", "Repetition", "Role", "describe_fade", "find_intervals", "summarise"]
 
 Role = Literal["warm-up", "work", "recovery", "cool-down"]
 
-SHORTEST_WARM_UP_S = 120
-ABOVE_WARM_UP = 1.1
-"""Work stands out when it has this many times the output of the warm-up and cool-down."""
 EVEN_PERCENT = 1.0
 
 
@@ -36,18 +33,19 @@ class Intervals:
 
 def find_intervals(activity: Activity, changepoints: Sequence[int]) -> Intervals | None:
     """The repetitions, where the segments alternate between work and recovery as if to a plan."""
-    if not activity.timed:
-        return None
     meter = meter_for(activity)
+    usual = meter.effort.mean(0, len(activity))
+    if usual is None or not activity.timed:
+        return None
     edges = (0, *changepoints, len(activity))
-    levels = [meter.effort.mean(*span) or EASIEST for span in pairwise(edges)]
+    levels = [meter.effort.mean(*span) or usual for span in pairwise(edges)]
     blocks = work_blocks(levels, [end - start for start, end in pairwise(edges)])
     spans = [span for first, end in blocks for span in _between_pauses(meter, edges[first], edges[end])]
     if len(spans) < 2:
         return None
     following = [*(start for start, _ in spans[1:]), None]
     repetitions = tuple(meter.repetition(*span, start) for span, start in zip(spans, following, strict=True))
-    if not _planned(repetitions, meter, len(activity)):
+    if not looks_planned(activity, repetitions):
         return None
     roles = _roles(blocks, len(levels))
     return Intervals(roles, repetitions, _fade_percent(repetitions, meter.measure), meter.measure)
@@ -62,7 +60,7 @@ def summarise(intervals: Intervals, units: Units) -> str:
         mean = fmean(*zip(*known, strict=True))
         unit = "W" if measure == "power" else "bpm"
         text += f" at {units.speed(mean)}" if measure == "pace" else f" at {mean:.0f} {unit}"
-    return f"{text}, {_typical(_recoveries_s(repetitions))} recovery"
+    return f"{text}, {_typical(recoveries_s(repetitions))} recovery"
 
 
 def describe_fade(intervals: Intervals) -> str:
@@ -88,19 +86,6 @@ def _between_pauses(meter: RepetitionMeter, start: int, end: int) -> list[tuple[
     inside = resumptions[bisect_right(resumptions, start) : bisect_left(resumptions, end)]
     spans = list(pairwise((start, *inside, end)))
     return spans if len(spans) > 2 and regular([b - a for a, b in spans]) else [(start, end)]
-
-
-def _planned(repetitions: Sequence[Repetition], meter: RepetitionMeter, samples: int) -> bool:
-    """Hills and stops alternate too, so it takes two of three signs of a plan."""
-    start, end = repetitions[0].start, repetitions[-1].end
-    outside = [span for span in ((0, start), (end, samples)) if span[1] - span[0] >= SHORTEST_WARM_UP_S]
-    easy = max((meter.output.mean(*span) or 0 for span in outside), default=0)
-    work = median(meter.output.mean(one.start, one.end) or 0 for one in repetitions)
-    stands_out = 0 < ABOVE_WARM_UP * easy <= work
-    # Heart rate drifts, which stretches or shrinks the segments of like repetitions but keeps their beat.
-    beat = [other.start - one.start for one, other in pairwise(repetitions)]
-    even_work = regular([one.duration_s for one in repetitions]) or regular(beat)
-    return stands_out + even_work + regular(_recoveries_s(repetitions)) >= 2
 
 
 def _roles(blocks: Sequence[Block], segments: int) -> tuple[Role, ...]:
@@ -131,10 +116,6 @@ def _level(repetition: Repetition, measure: Measure) -> float | None:
     if measure == "heart-rate":
         return repetition.mean_heart_rate
     return repetition.speed_m_s if measure == "pace" else repetition.power_w
-
-
-def _recoveries_s(repetitions: Sequence[Repetition]) -> list[float]:
-    return [one.recovery_s for one in repetitions if one.recovery_s is not None]
 
 
 def _uniform(durations_s: Sequence[float]) -> bool:

@@ -1,5 +1,6 @@
 """The figures of a repetition, quickly enough to ask for every segmentation on a path."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 from weakref import WeakKeyDictionary, proxy
@@ -42,15 +43,17 @@ class RepetitionMeter:
     def __init__(self, activity: Activity) -> None:
         self._activity = activity
         self._measured: dict[tuple[int, int, int | None], Repetition] = {}
-        self.effort = RunningSum(effort(activity))
+        levels = effort(activity)
+        self.effort, self.effort_squared = RunningSum(levels), RunningSum(levels**2)
         order: tuple[Measure, ...] = ("pace", "power") if activity.sport in ON_FOOT else ("power", "pace")
         order += ("heart-rate",)
         shares = {measure: coverage(activity, measure) for measure in order}
         self.measure = max(order, key=lambda measure: min(shares[measure], 0.5))
         """What an athlete would judge the repetitions by."""
         self._sums = {each: RunningSum(readings(activity, each) if shares[each] else None) for each in order}
-        self.output = self.effort if self.measure == "heart-rate" else self._sums[self.measure]
-        """The measure, free of lag. Pace is not adjusted for grade: a climb is no sign of a plan."""
+        by_effort = self.measure == "heart-rate" or activity.sport == "multisport"
+        self.output = self.effort if by_effort else self._sums[self.measure]
+        """The measure, or effort where that lags or mixes sports. A slow climb is no high output."""
         self.resumptions: list[int] = (
             np.flatnonzero(np.diff(activity.time_s) > SHORTEST_REST_S) + 1
         ).tolist()
@@ -100,6 +103,10 @@ def meter_for(activity: Activity) -> RepetitionMeter:
     if meter is None:
         meter = _METERS[activity] = RepetitionMeter(proxy(activity))
     return meter
+
+
+def recoveries_s(repetitions: Sequence[Repetition]) -> list[float]:
+    return [one.recovery_s for one in repetitions if one.recovery_s is not None]
 
 
 def _highest(values: Floats) -> float | None:

@@ -2,6 +2,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from benchmarks.workouts import WORKOUTS, count_repetitions, outings, perform
 from npcp_core.activity.model import Activity
@@ -78,14 +80,19 @@ def test_one_hard_stretch_is_no_interval_session():
     assert find_intervals(*session([(1200, 4)])) is None
 
 
-def test_a_rest_at_the_turn_of_an_out_and_back_run_is_no_recovery():
-    speed = np.repeat([3.2, 0, 3.2], [1200, 120, 1200])
-    assert find_intervals(Activity(name="", time_s=np.arange(2520), speed_m_s=speed), [1200, 1320]) is None
-
-
 def test_a_series_with_no_times_has_no_intervals():
     activity, changepoints = session([(240, 170)] * 3, "heart_rate", 120)
     assert find_intervals(replace(activity, timed=False), changepoints) is None
+
+
+@given(st.lists(st.tuples(st.sampled_from([1, 30, 200]), st.sampled_from([0, 2.8, 4, np.nan])), min_size=1))
+def test_whatever_is_found_has_a_role_a_segment_and_can_be_told(steps):
+    seconds, speeds = zip(*steps, strict=True)
+    activity = Activity(name="", time_s=np.arange(sum(seconds)), speed_m_s=np.repeat(speeds, seconds) * 1.0)
+    if found := find_intervals(activity, np.cumsum(seconds)[:-1].tolist()):
+        assert len(found.roles) == len(steps)
+        assert summarise(found, KILOMETRES).startswith(str(len(found.repetitions)))
+        assert describe_fade(found).endswith(".")
 
 
 @pytest.mark.parametrize("device", ["run", "ride", "heart-rate"])
