@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from numbers import Real
 
 from numpy.typing import ArrayLike
@@ -52,18 +51,16 @@ def crops(
     if low is not None and low > high:
         raise NpcpError(f"The lowest penalty ({low:g}) is above the highest ({high:g}). Swap them.")
 
-    # The thread lasts only for this call, so a server may fork afterwards.
-    with ThreadPoolExecutor(max_workers=1) as second_thread:
-        search = Search(x, cost, quantiles, min_segment_length, second_thread)
-        unsplit = search.unsplit()
-        coarsest = unsplit if high >= unsplit.cost else search.solve(high, search.positions, both_ways=True)
-        if low is None:
-            found = corners(search, coarsest, _descend(search, coarsest))
-        else:
-            finest = unsplit if low >= unsplit.cost else search.solve(low, search.positions, both_ways=True)
-            _check_size(coarsest.count, finest.count)
-            found = corners(search, coarsest, [finest])
-        segmentations = _tile(found, low, high)
+    search = Search(x, cost, quantiles, min_segment_length)
+    unsplit = search.unsplit()
+    coarsest = unsplit if high >= unsplit.cost else search.solve(high, search.positions, both_ways=True)
+    if low is None:
+        found = corners(search, coarsest, _descend(search, coarsest))
+    else:
+        finest = unsplit if low >= unsplit.cost else search.solve(low, search.positions, both_ways=True)
+        _check_size(coarsest.count, finest.count)
+        found = corners(search, coarsest, [finest])
+    segmentations = _tile(found, low, high)
     return PenaltyPath(segmentations, find_elbow(segmentations, unsplit.cost))
 
 

@@ -1,7 +1,6 @@
 """One series, prepared once and then solved at any penalty, within a fixed allowance of work."""
 
 import math
-from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -24,8 +23,6 @@ WORK_SAMPLES = 60_000
 _WORK_A_SEGMENT = 20
 _WORK_A_SQUARED_CHANNEL = 25
 
-_POSITIONS_WORTH_A_THREAD = 500
-
 
 @dataclass(frozen=True, eq=False)
 class Solution:
@@ -45,16 +42,9 @@ class Solution:
 
 
 class Search:
-    """The arguments are those of `pelt`. A `second_thread` changes the speed and nothing else."""
+    """The arguments are those of `pelt`."""
 
-    def __init__(
-        self,
-        x: ArrayLike,
-        cost: str,
-        quantiles: int | None,
-        min_segment_length: int,
-        second_thread: Executor | None = None,
-    ) -> None:
+    def __init__(self, x: ArrayLike, cost: str, quantiles: int | None, min_segment_length: int) -> None:
         series = as_series(x)
         self.n = len(series)
         self._min_length = as_count(min_segment_length, "min_segment_length")
@@ -64,7 +54,6 @@ class Search:
             )
         self._cost = prepare(series, cost, quantiles)
         self._least_penalty = least_penalty(series, self._cost)
-        self._second_thread = second_thread
 
         self._edges = run_edges(self._cost.counts) if self._cost.kind == ENTROPY else np.arange(self.n + 1)
         self._minimum_binds_at = -math.inf
@@ -80,7 +69,7 @@ class Search:
 
     def unsplit(self) -> Solution:
         """The solution at an infinite penalty."""
-        whole = self._sweep(math.inf, self.positions[[0, -1]], self._min_length, both_ways=False)
+        whole = self._solve(math.inf, self.positions[[0, -1]], self._min_length, both_ways=False)
         return replace(whole, positions=self.positions, forced_totals=np.zeros(len(self.positions)))
 
     def solve(self, penalty: float, positions: Integers, *, both_ways: bool = False) -> Solution:
@@ -91,7 +80,7 @@ class Search:
                 f"Remove the extreme values, or use no penalty below {self._least_penalty:.0e}."
             )
         on_edges = self._solve_on_edges(penalty, positions, both_ways)
-        return on_edges or self._sweep(penalty, positions, self._min_length, both_ways)
+        return on_edges or self._solve(penalty, positions, self._min_length, both_ways)
 
     def tolerance(self, total: float) -> float:
         """The difference within which two penalised costs of about this size count as equal."""
@@ -108,7 +97,7 @@ class Search:
         edges = edges_around(self._edges, positions)
         if 2 * len(edges) > len(positions):
             return None
-        free = self._sweep(penalty, edges, 1, both_ways)
+        free = self._solve(penalty, edges, 1, both_ways)
         if np.diff(np.concatenate(([0], free.changepoints, [self.n]))).min() < self._min_length:
             self._minimum_binds_at = penalty
             return None
@@ -116,31 +105,22 @@ class Search:
         forced_totals = np.interp(positions, edges, free.forced_totals)
         return replace(free, positions=positions, forced_totals=forced_totals)
 
-    def _sweep(self, penalty: float, positions: Integers, min_length: int, both_ways: bool) -> Solution:
-        allowance = (self._allowance - self.evaluations) // (2 if both_ways else 1)
-
-        def sweep_over(order: Integers) -> tuple[Floats, Integers, int]:
-            totals, previous, spent = sweep(self._cost, order, penalty, min_length, allowance)
-            if spent > allowance:
-                raise NpcpError(
-                    "This search would take too long. Raise the lowest penalty, use fewer quantiles, "
-                    "or shorten the series by averaging neighbours."
-                )
-            return totals, previous, spent
-
-        backward = None
-        if both_ways and self._second_thread and len(positions) >= _POSITIONS_WORTH_A_THREAD:
-            backward = self._second_thread.submit(sweep_over, positions[::-1].copy())
-        before, previous, spent = sweep_over(positions)
-        self.evaluations += spent
+    def _solve(self, penalty: float, positions: Integers, min_length: int, both_ways: bool) -> Solution:
+        before, previous = self._sweep(penalty, positions, min_length)
         changepoints, cost = trace_back(self._cost, positions, previous)
         if not both_ways:
             return Solution(penalty, changepoints, cost, positions, np.zeros(len(positions)))
-        # On a busy machine the second thread may not have begun, and waiting for it would only lose time.
-        if backward is None or backward.cancel():
-            after, _, spent = sweep_over(positions[::-1].copy())
-        else:
-            after, _, spent = backward.result()
-        self.evaluations += spent
+        after, _ = self._sweep(penalty, positions[::-1].copy(), min_length)
         # The sweeps charge a penalty for each segment, which is one more than there are changes.
         return Solution(penalty, changepoints, cost, positions, before + after[::-1] - penalty)
+
+    def _sweep(self, penalty: float, positions: Integers, min_length: int) -> tuple[Floats, Integers]:
+        left = self._allowance - self.evaluations
+        totals, previous, spent = sweep(self._cost, positions, penalty, min_length, left)
+        self.evaluations += spent
+        if spent > left:
+            raise NpcpError(
+                "This search would take too long. Raise the lowest penalty, use fewer quantiles, "
+                "or shorten the series by averaging neighbours."
+            )
+        return totals, previous

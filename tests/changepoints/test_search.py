@@ -1,4 +1,4 @@
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -7,18 +7,6 @@ from npcp_core import NpcpError, crops, pelt
 from npcp_core.changepoints import search as search_module
 from npcp_core.changepoints.search import Search
 from tests.changepoints.series import COSTS, make, quick_cost_table
-
-
-class Prompt(Executor):
-    def submit(self, function, *arguments):
-        future = Future()
-        future.set_result(function(*arguments))
-        return future
-
-
-class NeverStarts(Executor):
-    def submit(self, function, *arguments):
-        return Future()
 
 
 def forced_totals(table, penalty):
@@ -48,15 +36,6 @@ def test_searching_only_the_edges_of_runs_still_bounds_every_position_from_below
     assert search.evaluations < 2 * len(x)
     expected = forced_totals(quick_cost_table(x, "nonparametric", 2), 40)
     assert (found.forced_totals <= expected[search.positions] + 1e-8).all()
-
-
-def test_neither_the_answer_nor_the_work_depends_on_when_the_second_thread_runs():
-    outcomes = []
-    for executor in (None, Prompt(), NeverStarts()):
-        search = Search(make("steps", 2000, 1), "nonparametric", None, 4, executor)
-        found = search.solve(30, search.positions, both_ways=True)
-        outcomes.append((found.changepoints.tolist(), found.forced_totals.tolist(), search.evaluations))
-    assert outcomes[0] == outcomes[1] == outcomes[2]
 
 
 def test_searches_at_the_same_time_do_not_disturb_each_other():
