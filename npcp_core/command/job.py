@@ -72,10 +72,12 @@ def _override(saved: Saved, request: Request) -> Saved:
     method = Method(**dict(before.method) | request.method)
     athlete = Athlete(**dict(before.athlete) | request.athlete)
     display = Display(**dict(saved.display) | request.display)
+    # With the original file out of reach, no flag could answer a question about it.
+    activity = replace(before.activity, questions=())
     if method == before.method:
-        return replace(saved, analysis=replace(before, athlete=athlete), display=display)
+        return replace(saved, analysis=replace(before, activity=activity, athlete=athlete), display=display)
     # Counts belong to the old path, whereas notes belong to stretches of the activity.
-    return Saved(analyse(before.activity, method, athlete), display, notes=saved.notes)
+    return Saved(analyse(activity, method, athlete), display, notes=saved.notes)
 
 
 def _flags_for(questions: Iterable[Question]) -> list[str]:

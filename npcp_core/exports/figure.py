@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -201,6 +202,6 @@ def _draw_heading(figure: Figure, saved: Saved) -> None:
         facts.append(f"maximum assumed {analysis.zones.max_heart_rate:g} bpm")
     title = summary.title(analysis, label(analysis.activity.name, 60))
     top = figure.get_figheight()
-    style = {"transform": inches, "parse_math": False}
-    figure.text(_LEFT, top - 0.38, title, fontsize=15, color=INK, **style)
-    figure.text(_LEFT, top - 0.64, label(" · ".join(facts), 150), fontsize=9, color=MUTED, **style)
+    write = partial(figure.text, _LEFT, transform=inches, parse_math=False)
+    write(top - 0.38, title, fontsize=15, color=INK)
+    write(top - 0.64, label(" · ".join(facts), 150), fontsize=9, color=MUTED)

@@ -112,7 +112,7 @@ def _zones(saved: Saved) -> list[Element]:
     times = analysis.time_in_zones(saved.chosen)
     if not sum(times):
         return []
-    rows = []
+    rows: list[list[Element | str]] = []
     colours = analysis.zones.colours(saved.display.palette)
     for zone, colour, time in zip(analysis.zones.zones, colours, times, strict=True):
         bar = _tag("div", class_="bar", style=f"background:{colour};width:{time / max(times):.1%}")

@@ -23,7 +23,7 @@ def route_figure(saved: Saved) -> Figure | None:
     east *= np.cos(np.radians(activity.latitude[known].mean()))
 
     stride = 1 + len(known) // _MOST_POINTS
-    pieces = np.cumsum(np.diff(activity.time_s[known], prepend=0) > stride)
+    pieces = np.cumsum(np.diff(activity.time_s[known], prepend=0) > stride, dtype=np.int64)
     segments = saved.analysis.segments(saved.chosen)
     figure = Figure(figsize=(7, 4.5), facecolor="white")
     axes = figure.add_axes((0, 0, 1, 1), aspect="equal", adjustable="datalim")

@@ -69,9 +69,9 @@ class SegmentMeter:
         self._cadence = RunningSum(None if cadence is None else np.where(cadence > 0, cadence, np.nan))
 
         terrain = measure_terrain(activity)
-        self._rise = RunningSum(terrain and terrain.rise_m)
-        self._climb = RunningSum(terrain and terrain.climb_m)
-        self._descent = RunningSum(terrain and terrain.descent_m)
+        self._rise = RunningSum(terrain.rise_m if terrain else None)
+        self._climb = RunningSum(terrain.climb_m if terrain else None)
+        self._descent = RunningSum(terrain.descent_m if terrain else None)
         ground = adjusted = None
         if terrain and terrain.grade is not None and distance is not None:
             ground = np.where(np.isnan(terrain.grade), np.nan, steps(activity, distance))
