@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from npcp_core.activity.demos import demo
 from npcp_core.cli import main
 from npcp_core.command import batch
 from npcp_core.exports.formats import export
@@ -190,12 +191,31 @@ def test_a_console_without_unicode_gets_plain_text(monkeypatch):
     assert console.buffer.getvalue().startswith(b"C?te 6 x 3")
 
 
-def test_a_closed_pipe_ends_the_command_quietly():
+def test_a_closed_pipe_ends_the_command_quietly_with_its_export_written():
     reader, writer = os.pipe()
     os.close(reader)
-    run = subprocess.run([*NPCP, "analyse", save(Saved(hill_run()))], stdout=writer, stderr=subprocess.PIPE)
+    command = [*NPCP, "analyse", save(Saved(hill_run())), "--export", "csv"]
+    run = subprocess.run(command, stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
     assert (run.returncode, run.stderr) == (1, b"")
+    assert "hill.segments.csv" in files()
+
+
+def test_an_ambiguous_column_is_assumed_and_its_flag_overrules_that(analyse, result):
+    rows = [f"{second},{120 + second % 3},{150 + second % 3}" for second in range(300)]
+    Path("two.csv").write_text("\n".join(["Time (s),Wrist HR,Strap HR", *rows]))
+    status, _, errors = analyse("two.csv")
+    assert status == 0
+    assert '--heart-rate-column to one of "Wrist HR", "Strap HR"' in errors
+    assert result("two.csv", "--heart-rate-column", "Strap HR")["activity"]["mean_heart_rate"] == 151
+
+
+def test_the_json_of_an_interval_session_lists_its_repetitions(result):
+    Path("track.fit").write_bytes(fit_bytes(demo("intervals")))
+    found = result("track.fit", "--by", "effort", "--changepoints", "12")
+    starts = [each["start_s"] for each in found["intervals"]["repetitions"]]
+    assert starts == pytest.approx(range(780, 2400, 300), abs=10)
+    assert [each["role"] for each in found["segments"][:3]] == ["warm-up", "work", "recovery"]
 
 
 def test_several_processes_report_a_folder_in_order_and_a_bad_file_loses_no_other(analyse, monkeypatch):

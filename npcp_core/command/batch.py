@@ -95,20 +95,22 @@ def _attempt(path: Path, request: Request) -> Outcome:
 
 
 def _report(outcome: Outcome, folder: ExportFolder | None, *, labelled: bool) -> bool:
-    """Print one file's outcome and write its exports. False if it was refused."""
-    if outcome.refusal is not None:
-        say(f"{outcome.path}: {outcome.refusal}", sys.stderr)
+    """Write one file's exports and print its outcome. False if it was refused."""
+    refusal, written = outcome.refusal, []
+    if folder and refusal is None:
+        # Before anything is printed, so that a reader who stops early, as `| head` does, loses no export.
+        try:
+            written = folder.write(outcome.path, outcome.exports)
+        except NpcpError as error:
+            refusal = str(error)
+    if refusal is not None:
+        say(f"{outcome.path}: {refusal}", sys.stderr)
         return False
     for line in (f"== {outcome.path}", *outcome.lines, "") if labelled else outcome.lines:
         say(line, sys.stdout)
     sys.stdout.flush()
     for remark in outcome.remarks:
         say(f"{outcome.path}: {remark}", sys.stderr)
-    try:
-        written = folder.write(outcome.path, outcome.exports) if folder else []
-    except NpcpError as error:
-        say(f"{outcome.path}: {error}", sys.stderr)
-        return False
     for path in written:
         say(f"Wrote {path}", sys.stderr)
     return True

@@ -134,7 +134,7 @@ class Narrator:
     def _new_sport(self, before: Segment, after: Segment) -> str:
         """Paces of two sports cannot be compared."""
         old, new = (sport_at(self.activity, (each.start + each.end) // 2) for each in (before, after))
-        return f" from {old} to {new}".replace("_", " ") if old and new and old != new else ""
+        return f" between {old} and {new}".replace("_", " ") if old and new and old != new else ""
 
     def _causes(self, lead: Difference | None, found: _Found, before: Segment, after: Segment) -> str:
         """What would explain a change of heart rate, and what speaks against it."""

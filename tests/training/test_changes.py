@@ -60,7 +60,7 @@ def test_a_pause_and_a_new_sport_are_named():
     triathlon = {"sport": "multisport", "joins": (Join(0, "cycling"), Join(240, "running"))}
     assert (
         sentence(heart_rate=UP, speed_m_s=[9, 3], **triathlon)
-        == "Heart rate up 9 bpm from cycling to running."
+        == "Heart rate up 9 bpm between cycling and running."
     )
 
 
