@@ -90,7 +90,7 @@ class _Unpacker:
                     self._spend(len(chunk))
                     chunks.append(chunk)
             except (EOFError, gzip.BadGzipFile):
-                # What came before the end is sound, and its reader says if it stops early. A table cannot tell.
+                # What came before is sound, and its reader says if it stops early. A table cannot tell.
                 if not chunks or format_of(b"".join(chunks[:2])) == "table":
                     raise
         return b"".join(chunks)

@@ -81,7 +81,8 @@ def _untimed(recording: Recording) -> Activity:
 def _timed(recording: Recording) -> Activity:
     if len(recording.time_s) < 2 or recording.time_s[-1] - recording.time_s[0] < 1:
         raise NpcpError(
-            "The file has too few records with a time to analyse. Export a recorded activity, as FIT if you can."
+            "The file has too few records with a time to analyse. "
+            "Export a recorded activity, as FIT if you can."
         )
     origin = float(recording.time_s[0])
     timeline = timeline_of(recording)
@@ -92,7 +93,9 @@ def _timed(recording: Recording) -> Activity:
 
     sport = recording.sport or guess_sport(channels)
     joins = [
-        Join(round(each.time_s - origin, 0), each.sport) for each in recording.joins if inside(each.time_s)
+        Join(float(round(each.time_s - origin)), each.sport)
+        for each in recording.joins
+        if inside(each.time_s)
     ]
     joins.sort(key=lambda join: join.time_s)
     sports = [sport, *(join.sport for join in joins)]
@@ -109,7 +112,7 @@ def _timed(recording: Recording) -> Activity:
         time_s=timeline.seconds,
         sport="multisport" if len(set(sports) - {None}) > 1 else sport,
         start=_start(recording),
-        laps_s=tuple(sorted({round(lap - origin, 0) for lap in recording.laps_s if inside(lap)})),
+        laps_s=tuple(sorted({float(round(lap - origin)) for lap in recording.laps_s if inside(lap)})),
         joins=(Join(0.0, sport), *joins) if len(set(sports) - {None}) > 1 else tuple(joins),
         max_heart_rate=maximum if maximum and 120 <= maximum <= 230 else None,
         warnings=tuple(warnings),

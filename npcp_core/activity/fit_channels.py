@@ -126,7 +126,7 @@ def _beats_at_records(messages: Messages) -> Floats | None:
 
 
 def _beats(messages: Messages) -> tuple[Floats, Floats]:
-    """Beats are timed in 1/1024 s on the strap's own clock, which a message with a timestamp ties to the watch's."""
+    """Beats are timed in 1/1024 s on the strap's clock, which a timestamped message ties to the watch's."""
     anchors = messages.times("hr") + np.nan_to_num(messages.column("hr", "fractional_timestamp"))
     fields = (messages.raw("hr", name) for name in ("filtered_bpm", "event_timestamp", "event_timestamp_12"))
     times: list[float] = []

@@ -1,7 +1,7 @@
 """Finds where each message of a FIT file lies, without decoding it, and gets past damage.
 
-A file is one or more parts: a header, messages and a checksum. A definition message lays out the data messages
-that carry its local number, until that number is defined again.
+A file is one or more parts: a header, messages and a checksum. A definition message lays out the data
+messages that carry its local number, until that number is defined again.
 """
 
 import re
@@ -117,7 +117,7 @@ class _Walk:
         return end + 2
 
     def _messages(self, position: int, end: int) -> int:
-        """Walk until `end`, past it if the last message is incomplete, or to a message that makes no sense."""
+        """Walk until `end`, past it if the last message is incomplete, or to one that makes no sense."""
         data, in_force, record = self.data, self.in_force, RECORD
         add_start, add_index = self.frames.starts.append, self.frames.indices.append
         messages, records = self.messages, self.records
@@ -174,7 +174,7 @@ class _Walk:
         return stop - position
 
     def _resume(self, first: int, position: int, end: int) -> int | None:
-        """Forget what was misread before the damage showed, and find the next record that follows on in time."""
+        """Forget what was misread before the damage showed, and find a record that follows on in time."""
         frames = self.frames
         self.repairs += 1
         sound = self._last_sound_record(first) if self.repairs <= _MOST_REPAIRS else None
@@ -215,7 +215,7 @@ class _Walk:
 def _checksum(data: bytes) -> int:
     """FIT's CRC-16, which is 0 over bytes that end in their own.
 
-    Its polynomial divides x^32767 + 1, so bytes that far apart weigh the same and can be folded together first.
+    Its polynomial divides x^32767 + 1, so bytes that far apart weigh the same and are folded together.
     """
     if len(data) > _CHECKSUM_PERIOD:
         padded = np.frombuffer(bytes(-len(data) % _CHECKSUM_PERIOD) + data, np.uint8)

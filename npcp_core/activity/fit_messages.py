@@ -102,7 +102,7 @@ class Messages:
         return {}
 
     def _declare_developer(self, row: int, layout: Layout) -> bytes:
-        """The developer_data_id message that fitdecode wants before a description of that developer's field."""
+        """The developer_data_id message that fitdecode wants before a description of a field."""
         slot = layout.slots.get(_field("field_description", "developer_data_index").def_num)
         index = self._slice(row, slot)[:1] if slot else b""
         return bytes([0x40, 0, 0, profile.MESG_NUM_DEVELOPER_DATA_ID, 0, 1, 3, 1, 2, 0]) + index
@@ -117,7 +117,7 @@ class Messages:
     def _unpack(
         self, message: int | None, key: int | tuple[int, int], base_type: int | None = None
     ) -> Floats:
-        """One field of every message of a kind, or with None of any kind, among NaN for all other messages."""
+        """One field of every message of a kind, or with None of any kind; NaN for all other messages."""
         values = np.full(len(self._starts), np.nan)
         for layout, rows in self._groups:
             if message not in (None, layout.message) or not (slot := layout.slots.get(key)):

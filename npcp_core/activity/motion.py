@@ -75,7 +75,7 @@ def _lay_out(timeline: Timeline, seconds: Floats, steps: Floats) -> Floats | Non
         return None
     last = np.diff(seconds, append=np.inf) > 0
     distance = np.interp(timeline.seconds, seconds[last], totals[last], left=np.nan, right=np.nan)
-    return distance - np.nan_to_num(distance[0])
+    return distance - float(np.nan_to_num(distance[0]))
 
 
 def _speed_over(timeline: Timeline, distance: Floats) -> Floats:

@@ -39,7 +39,7 @@ def read_table(text: str, choices: Choices) -> Recording:
         raise refusal("text with no table of readings in it")
     columns = Columns(table, choices)
     times = _times(table, columns, choices)
-    if _is_summary(table, times):
+    if _is_summary(table, times) or (times is None and _is_diary(columns)):
         raise refusal(_A_LIST)
 
     roles = [role for role in columns.chosen if role not in ("time", "date")]
@@ -97,6 +97,12 @@ def _is_summary(table: Table, times: Times | None) -> bool:
     return not (len(seconds) >= 30 and in_order and usual_step(seconds) <= 60) and not (
         has_readings and in_order
     )
+
+
+def _is_diary(columns: Columns) -> bool:
+    """Whether the rows are of different days."""
+    days = columns.cells[columns.chosen["date"]] if "date" in columns.chosen else []
+    return len(set(days)) > max(2, len(days) / 10) and "series" not in columns.chosen
 
 
 def _values(columns: Columns, role: str, choices: Choices) -> tuple[str, Floats]:

@@ -75,7 +75,9 @@ class Columns:
             filled.sort(key=lambda at: -round(len(set(self.cells[at])) / len(self.cells[at]), 1))
         first, *others = filled
         self.chosen[role] = first
-        rivals = [at for at in others if self.cells[at] != self.cells[first]]
+        # A pace beside a speed says the same thing.
+        kinds = {at: role_of(self._table.headings[at])[0] for at in filled}
+        rivals = [at for at in others if kinds[at] == kinds[first] and self.cells[at] != self.cells[first]]
         if rivals and role in _ROLES:
             options = [*(self.labels[at] for at in filled), _NONE]
             self._choices.assume(f"{role}-column", _prompt(role), options, self.labels[first])
@@ -101,7 +103,7 @@ class Columns:
         return spare
 
     def _guess_time(self, candidates: dict[str, list[int]]) -> None:
-        """With no heading for it, the time is a column of clock times, or a first column that keeps rising."""
+        """With no heading, the time is a column of clock times, or a first column that keeps rising."""
         if "time" in candidates or "time" in self._answered or len(self.labels) == 1:
             return
         headings = self._table.headings

@@ -81,7 +81,7 @@ _ROLES = {
     "date": (r"date|datum|fecha|дата", "day"),
 }
 _PATTERNS = {
-    role: (re.compile(rf"\b({named})\b"), re.compile(alone or "$^"))
+    role: (re.compile(rf"\b({named})\b"), re.compile(alone or "(?!)"))
     for role, (named, alone) in _ROLES.items()
 }
 SUMMARY = re.compile(

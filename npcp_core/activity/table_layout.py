@@ -12,8 +12,9 @@ from .table_headings import is_unit, role_of
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _SAMPLE_LINES = 300
-_SAMPLE_CHARACTERS = 300_000
-_LINE = re.compile(r"[^\n]*\n")
+_SAMPLE_CHARACTERS = 150_000
+_LONGEST_LINE = 40_000
+_FILLED_LINE = re.compile(r'^[ \t,;|"]*+[^\n].*', re.MULTILINE)
 _VALUE = re.compile(r"[-+.,']?\d[^a-z]*([a-z][^a-z]*){0,9}|\w+,? (\w+ )?\d.*\d:\d\d.*", re.IGNORECASE)
 
 
@@ -54,8 +55,9 @@ class Table:
         except pd.errors.ParserError:  # A quotation mark is never closed.
             frame = parse(csv.QUOTE_NONE)
         check_count(len(frame), MAX_RECORDS, "records")
-        if len(self.headings) > 1:
-            frame = frame[(frame != "").any(axis=1)]
+        # Tables that were joined end to end repeat their header.
+        headings = [self.headings[column] for column in sorted(columns)]
+        frame = frame[(frame != headings).any(axis=1) & (frame != "").any(axis=1)]
         return {column: frame[str(column)].tolist() for column in columns}
 
 
@@ -65,21 +67,27 @@ def find_table(text: str) -> Table | None:
         text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "").lstrip("\ufeff \n").rstrip() + "\n"
     )
     rows = text.count("\n")
-    if rows > MAX_RECORDS + _SAMPLE_LINES:
-        rows = len(re.sub(r"\n\n+", "\n", text[: 100 * MAX_RECORDS]).split("\n", 2 * MAX_RECORDS))
-        check_count(rows - _SAMPLE_LINES, MAX_RECORDS, "records")
-    head = text[:_SAMPLE_CHARACTERS].rpartition("\n")[0] + "\n"
-    lines = list(islice((line for line in _LINE.finditer(head) if line[0].strip(' \t,;|"\n')), _SAMPLE_LINES))
-    found = [
-        each for separator in _SEPARATORS if (each := _find_with(separator, [line[0] for line in lines]))
-    ]
+    check_count(rows - text.count("\n\n") - _SAMPLE_LINES, MAX_RECORDS, "records")
+    starts, lines = _first_lines(text)
+    found = [each for separator in _SEPARATORS if (each := _find_with(separator, lines))]
     if not found:
         return None
     best = max(found, key=lambda each: each.score)
     check_count(len(best.headings), MAX_COLUMNS, "columns")
     check_count(max(rows * len(best.headings), text.count(best.separator)), MAX_CELLS, "cells")
-    body = text[lines[best.first].start() :]
+    body = text[starts[best.first] :]
     return Table(best.separator, best.headings, best.rows[: best.first], best.rows[best.first :], body)
+
+
+def _first_lines(text: str) -> tuple[list[int], list[str]]:
+    """A sample of the lines that hold anything, and where each starts."""
+    starts, lines, size = [], [], 0
+    for line in islice(_FILLED_LINE.finditer(text), _SAMPLE_LINES):
+        starts.append(line.start())
+        lines.append(line[0][:_LONGEST_LINE])
+        if (size := size + len(lines[-1])) > _SAMPLE_CHARACTERS:
+            break
+    return starts, lines
 
 
 @dataclass(frozen=True)
@@ -93,7 +101,7 @@ class _Reading:
 
 
 def _find_with(separator: str, lines: list[str]) -> _Reading | None:
-    rows = [split_line(line, separator) for line in lines]
+    rows = [_split_line(line, separator) for line in lines]
     has_values = [any(len(cell) < 80 and _VALUE.fullmatch(cell) for cell in row) for row in rows]
     if not any(has_values):
         return None
@@ -123,7 +131,7 @@ def _find_with(separator: str, lines: list[str]) -> _Reading | None:
     )
 
 
-def split_line(line: str, separator: str) -> list[str]:
+def _split_line(line: str, separator: str) -> list[str]:
     try:
         cells = next(csv.reader([line.strip("\n ")], delimiter=separator, skipinitialspace=True))
     except csv.Error:
@@ -137,11 +145,19 @@ def _header_row(rows: list[list[str]], has_values: list[bool]) -> int | None:
     current = None
     for at, row in enumerate(rows):
         if _is_header(row, has_values[at]):
+            if current and not current[1] and _only_explains(row, rows[current[0]]):
+                continue
             current = below.setdefault(tuple(row), [at, 0])
         elif current and has_values[at]:
             current[1] += 1
     best = max(below.values(), key=lambda header: header[1], default=[0, 0])
     return best[0] if best[1] > sum(has_values[: best[0]]) / 10 else None
+
+
+def _only_explains(row: list[str], header: list[str]) -> bool:
+    """Whether a row right below a header is its units or notes, and not a better header."""
+    named = [cell for cell in row if role_of(cell)[0]]
+    return all(map(is_unit, named)) or len(named) < sum(bool(role_of(cell)[0]) for cell in header)
 
 
 def _is_header(row: list[str], has_values: bool) -> bool:

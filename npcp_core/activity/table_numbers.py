@@ -57,7 +57,7 @@ def _decimal_mark(texts: set[str], separator: str) -> str:
     groups = any(text.count(mark) > 1 for text in marked) or (
         bool(bare) and 100 <= max(bare) < 1000 and len(bare) > 3
     )
-    if mark == "." and separator == ",":
+    if separator == "," and (mark == "." or bare):
         return "."
     return {",": ".", ".": ","}[mark] if groups else mark
 

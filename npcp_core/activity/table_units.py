@@ -1,6 +1,7 @@
 """Brings a table's distance, speed and elevation to SI units.
 
-A unit comes from the user, else from the heading, else from agreement with another column. Only then is it assumed.
+A unit comes from the user, else from the heading, else from agreement with another column.
+Only then is it assumed.
 """
 
 from collections.abc import Mapping
@@ -21,7 +22,7 @@ _IMPERIAL = frozenset({"mi", "mph", "min/mi", "s/mi", "ft"})
 def to_channels(
     columns: dict[str, Floats], headings: Mapping[str, str], time_s: Floats | None, choices: Choices
 ) -> dict[str, Floats]:
-    """From columns by role to channels. A pace written as 5:12 comes as minutes, under the role "clock-pace"."""
+    """From columns by role to channels. A pace such as 5:12 comes in minutes, as the role "clock-pace"."""
     plain_roles = {"heart-rate": "heart_rate", "cadence": "cadence", "power": "power_w", "series": "series"}
     channels = {name: columns[role] for role, name in plain_roles.items() if role in columns}
     if "latitude" in columns and "longitude" in columns:

@@ -50,7 +50,7 @@ class Timeline:
         from_left = (left <= here) & (self.stretch[left] == self.stretch)
         from_right = (right >= here) & (self.stretch[right] == self.stretch)
         line = np.interp(here, places, readings)
-        return np.select(
+        samples: Floats = np.select(
             [
                 from_left & from_right & (right - left <= _longest_gap(places.astype(np.float64))),
                 from_left & ~from_right & (here - left <= _HOLD_S),
@@ -59,6 +59,7 @@ class Timeline:
             [line, line[left], line[right]],
             np.nan,
         )
+        return samples
 
 
 def timeline_of(recording: Recording) -> Timeline:
@@ -102,7 +103,8 @@ def _paused_before(seconds: Integers, pauses: Floats) -> Floats:
     stops = np.maximum(stops, np.concatenate([[0], starts[:-1]]))
     total = np.cumsum(starts - stops)
     corners = np.column_stack([stops, starts]).ravel()
-    return np.rint(np.interp(seconds, corners, np.column_stack([total - (starts - stops), total]).ravel()))
+    paused: Floats = np.interp(seconds, corners, np.column_stack([total - (starts - stops), total]).ravel())
+    return paused.round()
 
 
 def _pause_threshold(gaps: Floats, usual: float, timer_s: float | None) -> float:

@@ -18,7 +18,7 @@ from .text import counted
 from .timeline import timeline_of
 from .times import iso_time
 
-_CHUNK = 1 << 20
+_SPARE_ELEMENTS = 50
 _MANY_POINTS = 50_000
 SEPARATE_S = 6 * 3600
 """Tracks further apart than this are different activities."""
@@ -78,6 +78,7 @@ class Points:
                 self._read(key.lower(), value)
         elif self._time is None:
             self.opened(name, self._open[-1] if self._open else "", attributes)
+            check_count(max(len(self.laps), len(self.tracks), len(self.restarts)), MAX_LAPS, "laps")
         self._open.append(name)
 
     def data(self, text: str) -> None:
@@ -129,30 +130,32 @@ class Points:
         if self._time is not None:
             self.times.append(self._time)
             self._time = None
+            check_count(len(self.times), MAX_RECORDS, "records")
 
 
 def collect(text: str, points: Points, root: str) -> None:
     """Run the XML past `points`, as far as it can be read."""
     if "<!ENTITY" in text or re.search(r"<!DOCTYPE[^<>\[]*\[", text):
         raise NpcpError(
-            "The file declares XML entities or a DTD, which are never expanded here and which no watch writes. "
+            "The file declares XML entities or a DTD, which no watch writes and which are never expanded. "
             "Export the activity again."
         )
     check_count(text.count("<"), MAX_XML_TAGS, "XML tags")
     _check_length(text, points.point_tag)
     start = re.search(rf"<{_PREFIX}{root}\b", text, re.IGNORECASE)
-    text = _BARE_AMPERSAND.sub("&amp;", text[start.start() if start else 0 :])
-    parser = etree.XMLParser(target=points, recover=True, resolve_entities=False, no_network=True)  # type: ignore[call-overload]
-    # The parser is not closed, for it would then end a point that was cut short as if it were whole.
+    text = text[start.start() if start else 0 :].replace("\0", "")
+    is_whole = re.search(rf"</{_PREFIX}{root}\s*>", text[-10_000:], re.IGNORECASE)
+    if not is_whole:
+        # The parser would pass on a number that was cut short as if it were whole.
+        text = text[: text.rfind(">") + 1]
+    # The spare elements absorb the end tags that damage leaves over, which would end the document early.
+    text = "<_>" * _SPARE_ELEMENTS + _BARE_AMPERSAND.sub("&amp;", text) + "</_>" * _SPARE_ELEMENTS
+    parser = etree.XMLParser(target=points, recover=True, resolve_entities=False, no_network=True)  # type: ignore[arg-type]
     with suppress(etree.XMLSyntaxError):
-        for at in range(0, len(text), _CHUNK):
-            parser.feed(text[at : at + _CHUNK].encode(errors="replace"))
-            check_count(len(points.times), MAX_RECORDS, "records")
-            check_count(max(len(points.laps), len(points.tracks), len(points.restarts)), MAX_LAPS, "laps")
-    points.close()
-    if not re.search(rf"</{_PREFIX}{root}\s*>", text[-10_000:], re.IGNORECASE):
+        etree.fromstring(text.encode(errors="replace"), parser)
+    if not is_whole:
         points.warnings.append("The file stops early. It was read as far as it goes.")
-    elif any(error.level >= etree.ErrorLevels.FATAL for error in parser.feed_error_log):  # type: ignore[attr-defined]
+    elif any(error.level >= etree.ErrorLevels.FATAL for error in parser.error_log):
         points.warnings.append("Part of the file is damaged. The sound records were kept.")
 
 

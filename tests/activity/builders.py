@@ -137,9 +137,11 @@ def gpx_bytes(activity):
         f"<trk><name>{escape(activity.name)}</name><type>{activity.sport or ''}</type><trkseg>",
     ]
     for second, sample in _samples(activity):
+        elevation = _filled({"elevation_m": "<ele>{}</ele>"}, sample, activity)
+        power = _filled({"power_w": "<power>{:g}</power>"}, sample, activity)
         lines.append(
-            f"<trkpt{_filled(place, sample, activity)}>{_filled({'elevation_m': '<ele>{}</ele>'}, sample, activity)}"
-            f"<time>{iso(second)}</time><extensions>{_filled({'power_w': '<power>{:g}</power>'}, sample, activity)}"
+            f"<trkpt{_filled(place, sample, activity)}>{elevation}<time>{iso(second)}</time>"
+            f"<extensions>{power}"
             f"<gpxtpx:TrackPointExtension>{_filled(sensors, sample, activity)}</gpxtpx:TrackPointExtension>"
             "</extensions></trkpt>"
         )

@@ -1,0 +1,74 @@
+import gzip
+import zipfile
+
+import pytest
+
+from npcp_core.activity.read import read_activity
+from npcp_core.errors import NpcpError
+from tests.activity.builders import csv_bytes, fit_bytes, gpx_bytes, small_run, zip_bytes
+
+RUN = fit_bytes(small_run())
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        gzip.compress(RUN),
+        gzip.compress(RUN[:500]) + gzip.compress(RUN[500:]),
+        zip_bytes({"run": RUN}, zipfile.ZIP_STORED),
+        zip_bytes({"a/": b"", "a/run.fit": RUN, "__MACOSX/a/._run.fit": b"\0\5\26\7", ".DS_Store": b"x"}),
+        zip_bytes({"run.fit": RUN, "README.txt": b"Exported in 2024", "map.png": b"\x89PNG"}),
+        zip_bytes({"run.fit.gz": gzip.compress(RUN)}),
+        zip_bytes({"inner.zip": zip_bytes({"run.fit": RUN})}),
+        gzip.compress(zip_bytes({"run.fit": RUN})),
+    ],
+    ids=["gz", "gz in two", "no suffix", "macOS stubs", "read-me", "gz in zip", "zip in zip", "zip in gz"],
+)
+def test_the_one_activity_in_an_archive_is_found(data):
+    read = read_activity(data, "run.gz")
+    assert (read.name, read.elapsed_s, read.warnings, read.questions) == ("run", 120, (), ())
+
+
+def test_an_archive_of_several_activities_asks_which_and_reads_the_answer():
+    inner = zip_bytes({"c.csv": csv_bytes(small_run(70))})
+    data = zip_bytes({"b.gpx.gz": gzip.compress(gpx_bytes(small_run(60))), "a.fit": RUN, "more.zip": inner})
+    with pytest.raises(NpcpError, match="3 activities") as refusal:
+        read_activity(data)
+    (question,) = refusal.value.questions
+    assert (question.key, question.options) == ("member", ("a.fit", "b.gpx.gz", "more.zip/c.csv"))
+    readings = [read_activity(data, choices={"member": option}) for option in question.options]
+    assert [each.elapsed_s for each in readings] == [120, 60, 70]
+    assert readings[1].questions[0].assumed == "b.gpx.gz"
+    with pytest.raises(NpcpError, match="not a choice") as refusal:
+        read_activity(data, choices={"member": "d.fit"})
+    assert refusal.value.questions == (question,)
+
+
+def test_a_gz_that_stops_early_is_read_as_far_as_it_goes():
+    data = gzip.compress(gpx_bytes(small_run(2000)))
+    read = read_activity(data[: len(data) // 2])
+    assert 900 < read.elapsed_s < 1100
+    assert "stops early" in read.warnings[0]
+
+
+def locked(data):
+    at = data.index(b"PK\1\2") + 8
+    return data[:at] + b"\1" + data[at + 1 :]
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (zip_bytes({}), "no FIT, TCX"),
+        (zip_bytes({"a.png": b"\x89PNG", "b.pdf": b"%PDF"}), "no FIT, TCX"),
+        (zip_bytes({"b.pdf": b"%PDF"}), "PDF"),
+        (zip_bytes({"run.fit": RUN})[:-30], "damaged"),
+        (gzip.compress(csv_bytes(small_run()))[:-200], "cut short"),
+        (locked(zip_bytes({"run.fit": RUN})), "password"),
+        (zip_bytes({"run.fit": RUN}, zipfile.ZIP_BZIP2), "unusual method"),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_an_archive_that_cannot_be_read_says_why(data, message):
+    with pytest.raises(NpcpError, match=message):
+        read_activity(data)

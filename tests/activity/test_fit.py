@@ -1,0 +1,165 @@
+import struct
+
+import numpy as np
+import pytest
+
+from npcp_core.activity.model import Join
+from npcp_core.activity.read import read_activity
+from npcp_core.errors import NpcpError
+from tests.activity.builders import FIT_START, FitWriter, fit_bytes, small_run
+
+RUN = small_run(1500)
+FILE = fit_bytes(RUN)
+RECORD_BYTES = 25
+BYTES, UINT32 = 0x0D, 0x86
+
+
+def records(writer, seconds, **values):
+    for second in seconds:
+        readings = {name: value(second) if callable(value) else value for name, value in values.items()}
+        writer.add("record", local=1, timestamp=FIT_START + second, **readings)
+    return writer
+
+
+def offset_of(second):
+    return FILE.index(b"\1" + struct.pack("<I", FIT_START + second))
+
+
+def test_big_endian_messages_read_the_same():
+    read = read_activity(fit_bytes(RUN, order=">"))
+    np.testing.assert_array_equal(read.heart_rate, RUN.heart_rate)
+    assert (read.total_distance_m, read.sport) == (4500, "running")
+
+
+@pytest.mark.parametrize(
+    ("data", "elapsed_s", "warning"),
+    [
+        (FILE[: offset_of(100) + 7], 99, "stops early"),
+        (FILE[:4] + bytes(4) + FILE[8 : offset_of(100) + 7], 99, "never finished"),
+        (FILE[:-1] + bytes([FILE[-1] ^ 1]), 1500, "checksum"),
+        (FILE[:100] + bytes([FILE[100] ^ 1]) + FILE[101:], 1500, "checksum"),
+        (FILE + b"<html>", 1500, "Stray data"),
+    ],
+    ids=["truncated", "unfinished", "bad checksum", "flipped bit", "trailing bytes"],
+)
+def test_a_faulty_file_keeps_its_sound_records_and_warns(data, elapsed_s, warning):
+    read = read_activity(data)
+    np.testing.assert_array_equal(read.heart_rate, RUN.heart_rate[: elapsed_s + 1])
+    (only,) = read.warnings
+    assert warning in only
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_records_on_both_sides_of_damage_are_kept(seed):
+    at = offset_of(700) + seed
+    noise = np.random.default_rng(seed).bytes(10 * RECORD_BYTES)
+    read = read_activity(FILE[:at] + noise + FILE[at + len(noise) :])
+    assert "damaged" in read.warnings[0]
+    assert (read.elapsed_s, read.total_distance_m) == (1500, 4500)
+    np.testing.assert_array_equal(read.heart_rate[:695], RUN.heart_rate[:695])
+    np.testing.assert_array_equal(read.heart_rate[-750:], RUN.heart_rate[-750:])
+
+
+def test_a_field_whose_size_does_not_fit_its_type_is_skipped():
+    writer = records(FitWriter(), range(10), power=(UINT32, b"\7"), heart_rate=140)
+    read = read_activity(writer.add("session", start_time=(UINT32, b""), sport="cycling").bytes())
+    assert (read.mean_heart_rate, read.power_w, read.sport) == (140, None, "cycling")
+
+
+def test_chained_parts_and_sessions_make_one_activity_with_joins():
+    ride = records(FitWriter(), range(60), heart_rate=130, cadence=90, distance=lambda t: 10 * t)
+    ride.add("session", start_time=FIT_START, sport="cycling")
+    run = records(FitWriter(), range(60, 121), heart_rate=160, cadence=90, distance=lambda t: 3 * (t - 60))
+    run.add("session", start_time=FIT_START + 60, sport="running")
+    read = read_activity(ride.bytes() + run.bytes())
+    assert (read.sport, read.joins) == ("multisport", (Join(0, "cycling"), Join(60, "running")))
+    assert read.total_distance_m == pytest.approx(590 + 180, abs=10)
+    assert (read.cadence[59], read.cadence[60]) == (90, 180)
+    assert "2 sessions" in read.warnings[0]
+
+
+def test_heart_rate_stored_by_a_strap_is_merged_within_the_records_span():
+    strap = FitWriter(kind=None).add("hr", timestamp=FIT_START - 20, event_timestamp=5000, filtered_bpm=60)
+    # Two beats a second, whose rate counts the seconds from 80.
+    for first in range(1, 200, 8):
+        beats = range(first, first + 8)
+        packed = sum((5000 * 1024 + 512 * beat) % 4096 << 12 * at for at, beat in enumerate(beats))
+        rates = (2, bytes(80 + beat // 2 for beat in beats))
+        strap.add("hr", filtered_bpm=rates, event_timestamp_12=(BYTES, packed.to_bytes(12, "little")))
+    read = read_activity(records(FitWriter(), range(41), speed=1).bytes() + strap.bytes())
+    np.testing.assert_array_equal(read.heart_rate, np.arange(100, 141))
+
+
+def test_compressed_times_and_packed_distances_roll_over_and_have_no_date():
+    writer = FitWriter().add("event", timestamp=1000, event="timer", event_type="start")
+    for second in range(0, 301, 5):
+        packed = (BYTES, (350 | 56 * second % 4096 << 12).to_bytes(3, "little"))
+        writer.add("record", local=1, time_offset=1000 + second, compressed_speed_distance=packed)
+    read = read_activity(writer.bytes())
+    assert (read.elapsed_s, read.total_distance_m, read.start) == (300, 1050, None)
+    assert set(read.speed_m_s) == {3.5}
+
+
+def test_enhanced_fields_are_preferred():
+    values = {"speed": 1, "enhanced_speed": 4, "altitude": 0, "enhanced_altitude": lambda t: 900 + t}
+    read = read_activity(records(FitWriter(), range(10), **values).bytes())
+    assert (read.speed_m_s[5], read.elevation_m[5]) == (4, 905)
+
+
+def with_developer_power(**native):
+    writer = FitWriter().add("developer_data_id", developer_data_index=0)
+    described = {"developer_data_index": 0, "field_definition_number": 3, "fit_base_type_id": "uint16"}
+    writer.add("field_description", **described, field_name="Power", units="Watts")
+    # It freezes at 339 W for the last 40 s.
+    return records(
+        writer, range(80), developer=lambda t: [(3, struct.pack("<H", 300 + min(t, 39)))], **native
+    )
+
+
+def test_native_fields_win_over_a_developers():
+    assert set(read_activity(with_developer_power(power=150).bytes()).power_w) == {150}
+
+
+def test_a_developers_field_stands_in_for_a_missing_one_except_where_frozen():
+    read = read_activity(with_developer_power(heart_rate=140).bytes())
+    assert read.power_w[10] == 310
+    assert np.isnan(read.power_w[50:]).all()
+    assert "power from an app" in read.warnings[0]
+
+
+def test_a_stopped_timer_is_a_pause_even_if_short_or_recorded_through():
+    writer = records(FitWriter(), [*range(21), *range(28, 101)], heart_rate=140)
+    for second, kind in ((20, "stop_all"), (28, "start"), (50, "stop"), (70, "start"), (100, "stop_all")):
+        writer.add("event", timestamp=FIT_START + second, event="timer", event_type=kind)
+    read = read_activity(writer.bytes())
+    assert (read.elapsed_s, read.recorded_s) == (100, 72)
+
+
+def test_pool_lengths_give_the_speed_and_the_wall_none():
+    writer = records(FitWriter(), range(101), heart_rate=140)
+    for start in (0, 25, 75):
+        writer.add("length", start_time=FIT_START + start, total_elapsed_time=25, avg_speed=1)
+    speed = read_activity(writer.bytes()).speed_m_s
+    assert (speed[10], speed[60], speed[80]) == (1, 0, 1)
+
+
+def test_the_devices_maximum_and_time_zone_and_indoor_sport_are_read():
+    writer = records(FitWriter(), range(10), heart_rate=140).add("zones_target", max_heart_rate=187)
+    writer.add("session", sport="fitness_equipment", sub_sport="indoor_rowing")
+    read = read_activity(
+        writer.add("activity", timestamp=FIT_START, local_timestamp=FIT_START + 7200).bytes()
+    )
+    assert (read.max_heart_rate, read.sport) == (187, "rowing")
+    assert read.start.isoformat() == "2024-05-19T10:30:00+02:00"
+
+
+@pytest.mark.parametrize("kind", ["course", "workout", "monitoring_b", "settings"])
+def test_other_kinds_of_file_are_refused_though_they_hold_records(kind):
+    with pytest.raises(NpcpError, match=kind.removesuffix("_b")):
+        read_activity(records(FitWriter(kind), range(60), speed=3).bytes())
+
+
+@pytest.mark.parametrize(("data", "message"), [(FitWriter().bytes(), "summary"), (FILE[:30], "cut short")])
+def test_a_file_with_no_records_says_why(data, message):
+    with pytest.raises(NpcpError, match=message):
+        read_activity(data)
