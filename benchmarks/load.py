@@ -27,7 +27,7 @@ def main() -> None:
         peaks = ", ".join(f"{_peak_megabytes(worker.pid):.0f} MB" for worker in server.workers)
     waits, right = zip(*results, strict=True)
     print(
-        "| Files | Right answers | Median wait | 95th percentile | Uploads a second | Peak memory of each worker |"
+        "| Files | Right answers | Median wait | 95th percentile | Uploads a second | Workers’ peak memory |"
     )
     print("|---|---|---|---|---|---|")
     print(

@@ -16,7 +16,8 @@ _CLICKS = (1, 3, 5, 8, 12, 16, 22, 30, 40, -1)
 
 # The table is filled after the figures. A task queued from the next frame runs once that frame is painted.
 _STOPWATCH = """(event) => {
-  window.stopwatch = new Promise((resolve) => {
+  window.stopwatch = new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error("Nothing was drawn within a minute.")), 60000);
     let start;
     addEventListener(event, ({ timeStamp }) => (start = timeStamp), { capture: true, once: true });
     const observer = new MutationObserver(() => {

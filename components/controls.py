@@ -7,9 +7,10 @@ from dash import dcc, html
 from dash.development.base_component import Component
 
 
-def slot(id: str, children: Any = None, tag: type[Component] = html.Div, **properties: Any) -> Component:
+def slot(id: str, children: Any = None, tag: Any = html.Div, **properties: Any) -> Component:
     """An element that scripts address. Dash does not count its clicks, which would slow each one."""
-    return tag(children=children, id=id, disable_n_clicks=True, **properties)
+    element: Component = tag(children, id=id, disable_n_clicks=True, **properties)
+    return element
 
 
 def button(label: Any, action: str, value: object = "", **properties: Any) -> html.Button:

@@ -164,6 +164,7 @@ def _zones(analysis: Analysis) -> Json:
         "maximum": f"{zones.max_heart_rate:g}",
         "source": source[zones.max_source],
         "note": zones.note,
+        "uses_maximum": zones.uses_maximum,
     }
 
 

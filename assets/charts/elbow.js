@@ -3,23 +3,40 @@
 /** Returns `show(view, point, penalty)`. A penalty is drawn as the line of that slope through the point. */
 function elbowChart(element, stepperId, choose) {
   let shown = null;
+  let frame = null;
 
   function build() {
     if (!shown) return null;
     const { view, point, penalty } = shown;
     const figure = Plot.styled(view.elbow);
-    const trace = (name) => figure.data.find((each) => each.name === name);
-    Object.assign(trace("chosen"), { x: [point.count], y: [point.cost] });
-    const x = penalty == null ? [] : [...figure.layout.xaxis.range];
-    Object.assign(trace("tangent"), { x, y: x.map((count) => point.cost - penalty * (count - point.count)) });
+    const { margin, xaxis, yaxis } = figure.layout;
+    const x = penalty == null ? [] : [...xaxis.range];
+    const y = x.map((count) => point.cost - penalty * (count - point.count));
+    Object.assign(figure.data.find(({ name }) => name === "tangent"), { x, y });
+    frame = { margin, x: [...xaxis.range], y: [...yaxis.range] };
+    placeMarker();
     return figure;
   }
 
+  /** The chosen point lies over the figure, since redrawing the figure would take a third of a click's time. */
+  function placeMarker() {
+    if (!frame) return;
+    const { margin, x, y } = frame;
+    const along = (value, [from, to], before, after) =>
+      `calc(${before}px + (100% - ${before + after}px) * ${(value - from) / (to - from)})`;
+    marker.hidden = false;
+    marker.style.left = along(shown.point.count, x, margin.l, margin.r);
+    marker.style.bottom = along(shown.point.cost, y, margin.b, margin.t);
+  }
+
   const draw = Plot.mount(element, build, { plotly_click: ({ points }) => choose(points[0].x) });
+  const marker = element.appendChild(el("span", { class: "chosen", hidden: true }));
 
   return (view, point, penalty) => {
+    const sameFigure = view === shown?.view && penalty == null;
     shown = { view, point, penalty };
-    draw();
+    if (sameFigure) placeMarker();
+    else draw();
     byId(`${stepperId}-count`).textContent = `${point.count + 1} segment${point.count ? "s" : ""}`;
     Controls.enable(byId(`${stepperId}-fewer`), point !== view.path[0]);
     Controls.enable(byId(`${stepperId}-more`), point !== view.path.at(-1));

@@ -45,7 +45,7 @@ function timelineChart(element, onZoom) {
     if (!onZoom || matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
     drawn = { view, segments, range, margin: layout.margin };
     drawRibbon(visible, plotWidth);
-    return { data, layout };
+    return { data: data.filter(({ x }) => x.length), layout };
   }
 
   const empty = () => ({ x: [], y: [] });

@@ -52,6 +52,7 @@ const Settings = (() => {
     for (const [name, text] of Object.entries(view.searched)) byId(`setting-method-${name}`).placeholder = text;
     byId("setting-athlete-max_heart_rate").placeholder = view.zones.maximum;
     byId("max-source").textContent = view.zones.source;
+    byId("max-source").parentElement.hidden = !view.zones.uses_maximum;
     byId("zones-note").textContent = view.zones.note;
     byId("zone-settings").dataset.scheme = saved.athlete.zones;
   }

@@ -44,15 +44,11 @@ def elbow_figure(path: PenaltyPath) -> Figure:
         y=[costs[counts.index(elbow.suggested)]],
         hoverinfo="skip",
     )
-    chosen = markers(
-        {"size": 14, "color": ACCENT, "line": {"width": 2, "color": CARD}}, name="chosen", hoverinfo="skip"
-    )
     region = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "layer": "below", "line": {"width": 0}}
     return figure(
         [
             points | {"mode": "lines+markers", "line": {"color": GRID, "width": 2}},
             line(INK, 1.2, "dash", name="tangent", hoverinfo="skip"),
-            chosen,
             suggested,
         ],
         margin=(8, 8, 38, 24),

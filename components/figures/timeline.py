@@ -71,7 +71,7 @@ def _extent(panel: Channel) -> tuple[float, float]:
     if panel.format == CLOCK:
         # Pace grows without bound as the athlete stops, so the slowest moments run off the panel.
         low, median, high = map(float, np.percentile(values, [0.2, 50, 98.5]))
-        high = min(high, 3 * median)
+        high = min(high, 2.2 * median)
     elif panel.key in ("pace", "power"):
         high = float(np.percentile(values, 99.9))
     span = max(high - low, _LEAST_SPAN.get(panel.key, 0)) or abs(high) / 10 or 1.0

@@ -80,6 +80,6 @@ def run(race: Race) -> tuple[dict[str, Figure], list[Any]]:
     found = {name: trial.changepoints for name, trial in trials.items()}
     note = "Lines are the true changes. A dot is a hit, on the very sample; a cross is a false alarm."
     if race.model == "3":
-        note += " Model 3 sets its own noise."
+        note += " Model 3 sets its own noise and changes only in shape, so exact hits are rare."
     scores = [table(["Method", "Hits", "False alarms", "Time"], rows), hint(note)]
     return {"race-plot": race_figure(series.values, series.changepoints, found)}, scores

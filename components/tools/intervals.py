@@ -1,14 +1,15 @@
 """The repetitions of an interval session."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from dash import Dash, Input, Output, dcc, html
 
+from npcp_core.exports.columns import repetition_cells
 from npcp_core.saved import Saved, from_document
-from npcp_core.training.intervals import Intervals, Repetition, describe_fade, summarise
+from npcp_core.training.intervals import Intervals, describe_fade, summarise
 from npcp_core.training.segments import Segment
-from npcp_core.units import MISSING, Units
+from npcp_core.units import Units
 
 from ..controls import button, choice, hint, labelled, slot, table
 
@@ -66,21 +67,5 @@ def _parts(found: Intervals, segments: Sequence[Segment], units: Units) -> str:
 
 
 def _repetitions(found: Intervals, units: Units) -> html.Table:
-    columns: dict[str, Callable[[Repetition], str]] = {
-        "Duration": lambda r: units.time(r.duration_s),
-        "Distance": lambda r: units.distance(r.distance_m),
-        units.speed_title: lambda r: units.speed(r.speed_m_s),
-        "Power": lambda r: _whole(r.power_w, "W"),
-        "Heart rate": lambda r: _whole(r.mean_heart_rate, "bpm"),
-        "Peak": lambda r: _whole(r.peak_heart_rate, "bpm"),
-        "Recovery": lambda r: units.time(r.recovery_s),
-        "Heart rate fell": lambda r: _whole(r.heart_rate_drop, "bpm"),
-    }
-    cells = {title: [text(each) for each in found.repetitions] for title, text in columns.items()}
-    known = {title: column for title, column in cells.items() if set(column) != {MISSING}}
-    numbers = range(1, len(found.repetitions) + 1)
-    return table(["Repetition", *known], zip(numbers, *known.values(), strict=True), "folding")
-
-
-def _whole(value: float | None, unit: str) -> str:
-    return MISSING if value is None else f"{round(value)} {unit}"
+    cells = repetition_cells(found, units)
+    return table(list(cells), zip(*cells.values(), strict=True), "folding")

@@ -10,6 +10,7 @@ import numpy as np
 from ..activity.model import Activity
 from ..arrays import Floats
 from .effort import effort
+from .progress import progress_m_s
 from .running_sums import RunningSum
 from .signals import coverage, readings
 from .sports import ON_FOOT
@@ -51,6 +52,7 @@ class RepetitionMeter:
         self.measure = max(order, key=lambda measure: min(shares[measure], 0.5))
         """What an athlete would judge the repetitions by."""
         self._sums = {each: RunningSum(readings(activity, each) if shares[each] else None) for each in order}
+        self._progress = RunningSum(progress_m_s(activity))
         by_effort = self.measure == "heart-rate" or activity.sport == "multisport"
         self.output = self.effort if by_effort else self._sums[self.measure]
         """The measure, or effort where that lags or mixes sports. A slow climb is no high output."""
@@ -85,7 +87,7 @@ class RepetitionMeter:
             end=end,
             duration_s=activity.duration_s(start, end),
             distance_m=distance_m,
-            speed_m_s=self._sums["pace"].mean(start, end),
+            speed_m_s=self._progress.mean(start, end),
             power_w=self._sums["power"].mean(start, end),
             mean_heart_rate=self._sums["heart-rate"].mean(start, end),
             peak_heart_rate=peak,
