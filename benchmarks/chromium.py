@@ -15,7 +15,9 @@ PROJECTOR = ViewportSize(width=1280, height=720)
 def chromium() -> Iterator[Browser]:
     """The system's browser, or else the one that `playwright install chromium` fetches."""
     path = shutil.which("chromium") or shutil.which("google-chrome")
-    with sync_playwright() as playwright, playwright.chromium.launch(executable_path=path) as browser:
+    # With no graphics card, Chromium would emulate one, which is slower than drawing without.
+    flags = ["--disable-gpu"]
+    with sync_playwright() as driver, driver.chromium.launch(executable_path=path, args=flags) as browser:
         yield browser
 
 

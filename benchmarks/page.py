@@ -14,7 +14,7 @@ from .servers import serving
 _DROPS = 5
 _CLICKS = (1, 3, 5, 8, 12, 16, 22, 30, 40, -1)
 
-# The table is filled after the figures. A task queued from the next frame runs once that frame is painted.
+# The timeline’s lines are the last to change. A task queued from the next frame runs once that is painted.
 _STOPWATCH = """(event) => {
   window.stopwatch = new Promise((resolve, reject) => {
     setTimeout(() => reject(new Error("Nothing was drawn within a minute.")), 60000);
@@ -24,7 +24,8 @@ _STOPWATCH = """(event) => {
       observer.disconnect();
       requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
     });
-    observer.observe(document.getElementById("segments"), { childList: true });
+    const lines = document.querySelector("#timeline .cartesianlayer");
+    observer.observe(lines, { subtree: true, attributeFilter: ["d"] });
   });
 }"""
 
@@ -51,8 +52,12 @@ def _visit(browser: Browser, url: str, path: Path) -> tuple[float, list[float]]:
         page.wait_for_selector("#segments tbody tr")
         page.wait_for_selector("#upload input", state="attached")
         drop = _milliseconds(page, "change", partial(page.set_input_files, "#upload input", path))
-        clicks = [partial(page.mouse.click, *elbow_point(page, index)) for index in _CLICKS]
-        return drop, [_milliseconds(page, "mouseup", click) for click in clicks]
+        return drop, [_click(page, *elbow_point(page, index)) for index in _CLICKS]
+
+
+def _click(page: Page, x: float, y: float) -> float:
+    page.mouse.move(x, y)
+    return _milliseconds(page, "mouseup", partial(page.mouse.click, x, y))
 
 
 def _milliseconds(page: Page, event: str, act: Callable[[], None]) -> float:

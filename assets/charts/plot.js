@@ -3,6 +3,7 @@ const Plot = (() => {
   const PRESENTATION_SCALE = 1.5;
   const SCALED = new Set(["size", "width", "t", "r", "b", "l"]);
   const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, doubleClick: false };
+  const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
   const mounted = new Map();
   let colours = {};
 
@@ -24,20 +25,28 @@ const Plot = (() => {
     return part && Object.fromEntries(Object.entries(part).map(([name, value]) => [name, styled(value, name)]));
   }
 
-  /** `build(width)` gives a styled figure, or null. Returns the function that draws it afresh. */
+  /** `build(width)` gives a styled figure, or null. Returns the function that draws it afresh, which takes
+      half the time when it is given a test for the only traces whose points have changed. */
   function mount(element, build, handlers = {}) {
     const graph = element.appendChild(el("div", { class: "graph" }));
     let drawnSize = "";
     const size = () => `${element.clientWidth}x${element.clientHeight}`;
 
-    function draw() {
+    function draw(hasChanged) {
+      const sameSize = drawnSize === size();
       drawnSize = size();
       const figure = element.clientWidth && element.clientHeight && build(element.clientWidth);
       if (!figure) return;
       const { data, layout } = figure;
       const first = !graph.on;
+      if (hasChanged && sameSize && !first) {
+        const traces = [...data.keys()].filter((index) => hasChanged(data[index]));
+        const points = traces.map((index) => ({ x: data[index].x, y: data[index].y }));
+        // Plotly rejects the promise of a change that a newer one overtakes.
+        return void Plotly.animate(graph, { data: points, traces }, AT_ONCE).catch(() => {});
+      }
       Object.assign(layout, { width: element.clientWidth, height: element.clientHeight });
-      layout.font.family = getComputedStyle(document.body).fontFamily;
+      layout.font.family = layout.hoverlabel.font.family = getComputedStyle(document.body).fontFamily;
       Plotly.react(graph, data, layout, CONFIG);
       if (first) for (const [event, handle] of Object.entries(handlers)) graph.on(event, (e) => handle(e, graph));
     }

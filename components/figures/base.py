@@ -57,11 +57,5 @@ def markers(marker: Figure, **trace: Any) -> Figure:
     return {"type": "scatter", "mode": "markers", "marker": marker, "cliponaxis": False, **trace}
 
 
-def uprights(name: str, colour: str, width: float, dash: str = "solid") -> Figure:
-    """Lines from the bottom of a figure to its top, all in one shape, which draws far faster than many."""
-    style = {"color": colour, "width": width, "dash": dash}
-    return {"name": name, "type": "path", "path": "", "xref": "x", "yref": "paper", "line": style}
-
-
 def label(text: str, **placement: Any) -> Figure:
     return {"text": text, "showarrow": False, "font": {"size": 12, "color": MUTED}, **placement}

@@ -6,7 +6,7 @@ import numpy as np
 
 from npcp_core.arrays import Floats
 
-from .base import ACCENT, BOUNDARY, CARD, INK, MUTED, TRACE, Figure, axis, figure, line, markers, uprights
+from .base import ACCENT, BOUNDARY, CARD, INK, MUTED, TRACE, Figure, axis, figure, line, markers
 
 BEFORE, AFTER = "var(--before)", "var(--after)"
 _MARGIN = (10, 12, 42, 52)
@@ -81,7 +81,8 @@ def race_figure(values: Floats, truth: Sequence[int], found: Mapping[str, Sequen
 
 
 def _lines_at(places: Sequence[float], colour: str, width: float) -> Figure:
-    return uprights("lines", colour, width) | {"path": "".join(f"M{x},0L{x},1" for x in places)}
+    path = "".join(f"M{x},0L{x},1" for x in places)
+    return {"type": "path", "path": path, "yref": "paper", "line": {"color": colour, "width": width}}
 
 
 def _parallels(places: Floats, start: float, end: float, upright: bool) -> Figure:

@@ -11,8 +11,14 @@ from npcp_core.training.zones import Zones
 from npcp_core.units import clock
 
 from ..channels import CLOCK, Channel
-from .base import ACCENT, BOUNDARY, CARD, GRID, INK, MUTED, TRACE, Figure, axis, figure, label, line, uprights
+from .base import ACCENT, BOUNDARY, CARD, GRID, INK, MUTED, TRACE, Figure, axis, figure, label, line
 
+_UPRIGHTS = {
+    "changes": (BOUNDARY, 1, "solid"),
+    "pinned": (ACCENT, 1.5, "dash"),
+    "laps": (INK, 1.2, "dot"),
+    "joins": (INK, 1.5, "solid"),
+}
 _GAP = 0.065
 _PACE_STEPS_S = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1200, 3600)
 _LEAST_SPAN = {"heart-rate": 10.0, "elevation": 30.0}
@@ -34,11 +40,12 @@ def timeline_figure(panels: Sequence[Channel], zones: Zones, colours: Sequence[s
             bands, names = _zone_bands(zones, colours, low, high)
             shapes += bands
             labels += names
-    shapes += [
-        uprights("changes", BOUNDARY, 1),
-        uprights("pinned", ACCENT, 1.5, "dash"),
-        uprights("laps", INK, 1.2, "dot"),
-        uprights("joins", INK, 1.5),
+    # The lines that run through every panel have an unseen axis of their own, as tall as the figure.
+    overlay = len(panels) + 1
+    axes[f"yaxis{overlay}"] = axis(visible=False, range=[0, 1], domain=[0, 1])
+    data += [
+        line(*style, name="uprights", meta={"of": name}, yaxis=f"y{overlay}")
+        for name, style in _UPRIGHTS.items()
     ]
     bottom = f"y{len(panels)}" if len(panels) > 1 else "y"
     return figure(
@@ -94,14 +101,15 @@ def _traces(panel: Channel, number: int, colours: Sequence[str], floor: float) -
         ground = line(
             MUTED, 0, name="ground", meta=meta | {"floor": floor}, fill="toself", fillcolor="var(--ground)"
         )
-        return [ground, line(MUTED, 1.2, name="samples", meta=meta)]
-    if number:
+        samples = [ground, line(MUTED, 1.2, name="samples", meta=meta)]
+    elif number:
         samples = [line(TRACE, 1.1, name="samples", meta=meta)]
     else:
         samples = [
             line(colour, 1.8, name="coloured", meta=meta | {"colour": index})
             for index, colour in enumerate(colours)
         ]
+    # Elevation has no levels, but Plotly wipes a panel if a partial redraw names none of its traces.
     return [*samples, line(INK, 1.6, name="levels", meta=meta)]
 
 
