@@ -1,6 +1,5 @@
 """Finds the activity in a ZIP or GZ file. Nothing is written to disk."""
 
-import gzip
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
@@ -82,18 +81,20 @@ class _Unpacker:
         check_unpacked(self._bytes)
 
     def _gunzip(self, data: bytes) -> bytes:
-        self._count_entries(data.count(b"\x1f\x8b\x08"))
-        chunks = []
-        with gzip.GzipFile(fileobj=BytesIO(data)) as stream:
-            try:
-                while chunk := stream.read1(1 << 20):
-                    self._spend(len(chunk))
-                    chunks.append(chunk)
-            except (EOFError, gzip.BadGzipFile):
-                # What came before is sound, and its reader says if it stops early. A table cannot tell.
-                if not chunks or format_of(b"".join(chunks[:2])) == "table":
-                    raise
-        return b"".join(chunks)
+        chunks, at = [], 0
+        while data.startswith(b"\x1f\x8b", at):  # One stream may follow another.
+            self._count_entries(1)
+            inflater = zlib.decompressobj(16 + zlib.MAX_WBITS)
+            # Fed in small pieces, since each may swell a thousandfold.
+            while not inflater.eof and (piece := data[at : at + 16_384]):
+                chunks.append(inflater.decompress(piece))
+                self._spend(len(chunks[-1]))
+                at += len(piece) - len(inflater.unused_data)
+        content = b"".join(chunks)
+        # The other formats' readers notice that a file stops early, and say so.
+        if not inflater.eof and (not content or format_of(content) == "table"):
+            raise EOFError
+        return content
 
     def _count_entries(self, count: int) -> None:
         self._entries += count

@@ -17,8 +17,8 @@ _FIRST_DATE = 0x10000000
 
 # The worst fault comes first, and only that is told.
 _FAULTS: dict[Fault, str] = {
-    "damaged": "Part of the file is damaged. The sound records were kept.",
     "unfinished": "The device never finished saving this file. It was read as far as it goes.",
+    "damaged": "Part of the file is damaged. The sound records were kept.",
     "cut short": "The file stops early. It was read as far as it goes.",
     "checksum": "The file's checksum is wrong, so a few readings may be too.",
     "trailing bytes": "Stray data after the end of the activity was ignored.",

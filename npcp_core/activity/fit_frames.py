@@ -97,6 +97,15 @@ class _Walk:
         body = start + (data[start] if data[start] >= 12 else 14)
         end = body + int.from_bytes(data[start + 4 : start + 8], "little")
         whole = body < end <= len(data) - 2
+        # A checksum of zero was never worked out, and some writers leave the header out of theirs.
+        mismatch = (
+            whole
+            and any(data[end : end + 2])
+            and _checksum(data[start : end + 2])
+            and _checksum(data[body : end + 2])
+        )
+        if mismatch and len(data) > end + 100 and data.find(SIGNATURE, end) < 0:
+            whole, end = False, body  # The recording went on after the length was last written.
         if not whole:
             faults.add("unfinished" if end == body else "cut short")
             following = data.find(SIGNATURE, body + 8) - 8
@@ -111,8 +120,7 @@ class _Walk:
             return end
         if position is not None and position > end:
             faults.add("cut short")
-        # A checksum of zero was never worked out, and some writers leave the header out of theirs.
-        if any(data[end : end + 2]) and _checksum(data[start : end + 2]) and _checksum(data[body : end + 2]):
+        if mismatch:
             faults.add("checksum")
         return end + 2
 

@@ -7,7 +7,7 @@ import numpy as np
 from ..arrays import Floats
 from ..errors import NpcpError
 from .choices import Choices
-from .clock import mend_clock, usual_step
+from .clock import usual_step
 from .fit_table import flatten_fit_table
 from .formats import refusal
 from .recording import Recording
@@ -18,7 +18,6 @@ from .table_layout import Table, find_table
 from .table_times import is_clock, read_times
 from .table_units import to_channels
 from .text import counted, words
-from .timeline import timeline_of
 from .times import Times, parse_times
 
 _LIST_HEADINGS = re.compile(
@@ -74,11 +73,7 @@ def _times(table: Table, columns: Columns, choices: Choices) -> Times | None:
         days = columns.cells[columns.chosen["date"]]
         if all(len(re.findall(r"\w+", day)) == 3 for day in days[:10]) and is_clock([f"{days[0]} 0:00"]):
             cells = [f"{day} {cell}" for day, cell in zip(days, cells, strict=True)]
-    times = read_times(cells, columns.labels[column], table.separator, choices)
-    if len(cells) > 50_000 and np.isfinite(times.seconds).sum() > 1:
-        # Past the limit on hours, the refusal need not wait for the other columns.
-        timeline_of(mend_clock(Recording(time_s=times.seconds, channels={}, dated=times.dated)))
-    return times
+    return read_times(cells, columns.labels[column], table.separator, choices)
 
 
 def _is_summary(table: Table, times: Times | None) -> bool:

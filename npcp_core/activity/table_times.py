@@ -10,6 +10,7 @@ from .clock import usual_step
 from .fit_channels import FIT_EPOCH_S
 from .table_headings import UNITS, unit_of
 from .table_numbers import parse_numbers
+from .timeline import check_hours_early
 from .times import DAY_S, Times, parse_times
 
 _SPREADSHEET_EPOCH_DAYS = 25569
@@ -29,6 +30,7 @@ def read_times(cells: Sequence[str], heading: str, separator: str, choices: Choi
     prompt = f"What unit are the times in “{heading}” in?"
     if not is_clock(cells):
         return _from_numbers(parse_numbers(cells, separator)[0], heading, prompt, choices)
+    check_hours_early(cells)
     seconds, dated, two_parts = parse_times(cells)
     known = np.flatnonzero(np.isfinite(seconds))
     if two_parts:

@@ -1,5 +1,6 @@
 """The seconds that were recorded, and readings laid on them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,7 +11,9 @@ from ..errors import NpcpError
 from .clock import usual_step
 from .limits import MAX_ELAPSED_S, MAX_RECORDED_HOURS, check_count
 from .recording import Recording
+from .times import parse_times
 
+MANY_RECORDS = 50_000
 LONGEST_STEP_S = 300
 """Records that are usually further apart than this are no recording of one activity."""
 _GAP_S = 30
@@ -75,6 +78,9 @@ def timeline_of(recording: Recording) -> Timeline:
     pauses = np.array(recording.pauses).reshape(-1, 2) - recording.time_s[0]
     pauses = np.rint(pauses[pauses[:, 0] < pauses[:, 1]].clip(0, marks[-1]))
 
+    if np.sum(np.diff(_paused_before(marks, pauses)) > 0) > 0.6 * len(marks):
+        pauses = pauses[:0]  # A timer that is said to be stopped for most of the records is not believed.
+
     # A gap is judged by what is left of it once the timer's pauses are taken out.
     running = np.diff(marks) - np.diff(_paused_before(marks, pauses))
     bridged = running <= _pause_threshold(running, _longest_gap(marks.astype(np.float64)), recording.timer_s)
@@ -87,6 +93,18 @@ def timeline_of(recording: Recording) -> Timeline:
     lengths[np.diff(_paused_before(cuts, pauses)) > 0] = 0
     seconds = np.repeat(cuts[:-1] - (np.cumsum(lengths) - lengths), lengths) + np.arange(lengths.sum())
     return Timeline(record_s, np.union1d(seconds, marks[[0, -1]]))
+
+
+def check_hours_early(times: Sequence[str]) -> None:
+    """Refuse a long file from a sample of its times, without the wait for reading it all."""
+    if len(times) > MANY_RECORDS:
+        steps = np.diff(parse_times(times[:: len(times) // MANY_RECORDS * 4]).seconds)
+        steps = steps[steps > 0]
+        # A step with a pause in it is left out, and a file of several activities is not judged.
+        if len(steps) and steps.max() < 6 * 3600:
+            check_count(
+                steps[steps < np.median(steps) + 10].sum() / 3600, MAX_RECORDED_HOURS, "recorded hours"
+            )
 
 
 def _longest_gap(time_s: Floats) -> float:

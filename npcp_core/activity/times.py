@@ -11,6 +11,7 @@ from ..arrays import Floats
 from .text import words
 
 DAY_S = 86400
+_EPOCH = datetime(1970, 1, 1)
 _LONGEST_CELL = 80
 _CLOCK = re.compile(
     r"(?<![\d:])(\d{1,6}):(\d\d?)(?::(\d\d?))?(?:[.,:](\d+))?\s*(?:([ap])\.?m\b\.?)?"
@@ -40,7 +41,7 @@ def iso_time(text: str) -> float:
         moment = datetime.fromisoformat(text)
     except ValueError:
         return np.nan
-    return (moment if moment.tzinfo else moment.replace(tzinfo=UTC)).timestamp()
+    return moment.timestamp() if moment.tzinfo else (moment - _EPOCH).total_seconds()
 
 
 def parse_times(cells: Sequence[str]) -> Times:

@@ -11,18 +11,14 @@ from lxml import etree
 
 from ..arrays import Floats
 from ..errors import NpcpError
-from .clock import mend_clock
 from .limits import MAX_LAPS, MAX_RECORDS, MAX_XML_TAGS, check_count
-from .recording import Recording
 from .text import counted
-from .timeline import timeline_of
-from .times import iso_time
+from .timeline import MANY_RECORDS, check_hours_early
 
 _SPARE_ELEMENTS = 50
-_MANY_POINTS = 50_000
-SEPARATE_S = 6 * 3600
-"""Tracks further apart than this are different activities."""
 _BARE_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)")
+# Some apps write an emoji as two halves of UTF-16, which XML does not allow.
+_HALF_CHARACTER = re.compile(r"&#(?:x0*d[89a-f]\w\w|0*5[5-7]\d{3});", re.IGNORECASE)
 _PREFIX = r"(?:\w{1,40}:)?"
 
 
@@ -140,10 +136,10 @@ def collect(text: str, points: Points, root: str) -> None:
             "The file declares XML entities or a DTD, which no watch writes and which are never expanded. "
             "Export the activity again."
         )
-    check_count(text.count("<"), MAX_XML_TAGS, "XML tags")
+    check_count(text.count("<") + text.count("&"), MAX_XML_TAGS, "XML tags")
     _check_length(text, points.point_tag)
     start = re.search(rf"<{_PREFIX}{root}\b", text, re.IGNORECASE)
-    text = text[start.start() if start else 0 :].replace("\0", "")
+    text = _HALF_CHARACTER.sub("", text[start.start() if start else 0 :].replace("\0", ""))
     is_whole = re.search(rf"</{_PREFIX}{root}\s*>", text[-10_000:], re.IGNORECASE)
     if not is_whole:
         # The parser would pass on a number that was cut short as if it were whole.
@@ -163,13 +159,5 @@ def _check_length(text: str, point_tag: str) -> None:
     """Refuse a long file past the limits from a quick search, without the wait for parsing it."""
     count = max(text.count(f"</{tag}>") for tag in (point_tag, point_tag.capitalize()))
     check_count(count, MAX_RECORDS, "records")
-    if count > _MANY_POINTS:
-        time_s = np.array(
-            [iso_time(each) for each in re.findall(r"<[Tt]ime>([^<]{0,40})", text)[:MAX_RECORDS]]
-        )
-        if (
-            len(time_s)
-            and np.all(np.abs(np.diff(time_s[1:])) < SEPARATE_S)
-            and np.isfinite(time_s[1:]).sum() > 1
-        ):
-            timeline_of(mend_clock(Recording(time_s=time_s[1:], channels={})))
+    if count > MANY_RECORDS:
+        check_hours_early(re.findall(r"<[Tt]ime>([^<]{0,40})", text))

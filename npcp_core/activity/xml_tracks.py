@@ -15,8 +15,9 @@ from .recording import Recording
 from .sports import sport_named
 from .text import plain
 from .times import parse_times
-from .xml_points import SEPARATE_S, Points, Track
+from .xml_points import Points, Track
 
+_SEPARATE_S = 6 * 3600
 _LAST_DATE_S = 2**32
 
 
@@ -66,7 +67,7 @@ def _chosen_tracks(points: Points, time_s: Floats, choices: Choices) -> list[tup
     outings: list[list[tuple[Track, Integers]]] = []
     labels, ended = [], -np.inf
     for middle, first, last, track, each in sorted(timed, key=lambda found: found[0]):
-        if first - ended > SEPARATE_S:
+        if first - ended > _SEPARATE_S:
             day = datetime.fromtimestamp(np.clip(middle, 0, _LAST_DATE_S), UTC)
             labels.append(f"{day:%Y-%m-%d} {plain(track.name or track.kind, 60)}")
             outings.append([])

@@ -64,6 +64,7 @@ def locked(data):
         (zip_bytes({"b.pdf": b"%PDF"}), "PDF"),
         (zip_bytes({"run.fit": RUN})[:-30], "damaged"),
         (gzip.compress(csv_bytes(small_run()))[:-200], "cut short"),
+        (gzip.compress(RUN)[:-8] + bytes(8), "damaged"),
         (locked(zip_bytes({"run.fit": RUN})), "password"),
         (zip_bytes({"run.fit": RUN}, zipfile.ZIP_BZIP2), "unusual method"),
     ],

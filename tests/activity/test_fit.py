@@ -36,11 +36,12 @@ def test_big_endian_messages_read_the_same():
     [
         (FILE[: offset_of(100) + 7], 99, "stops early"),
         (FILE[:4] + bytes(4) + FILE[8 : offset_of(100) + 7], 99, "never finished"),
+        (FILE[:4] + struct.pack("<I", 999) + FILE[8 : offset_of(100)], 99, "never finished"),
         (FILE[:-1] + bytes([FILE[-1] ^ 1]), 1500, "checksum"),
         (FILE[:100] + bytes([FILE[100] ^ 1]) + FILE[101:], 1500, "checksum"),
         (FILE + b"<html>", 1500, "Stray data"),
     ],
-    ids=["truncated", "unfinished", "bad checksum", "flipped bit", "trailing bytes"],
+    ids=["truncated", "unfinished", "stale length", "bad checksum", "flipped bit", "trailing bytes"],
 )
 def test_a_faulty_file_keeps_its_sound_records_and_warns(data, elapsed_s, warning):
     read = read_activity(data)
@@ -133,6 +134,13 @@ def test_a_stopped_timer_is_a_pause_even_if_short_or_recorded_through():
         writer.add("event", timestamp=FIT_START + second, event="timer", event_type=kind)
     read = read_activity(writer.bytes())
     assert (read.elapsed_s, read.recorded_s) == (100, 72)
+
+
+def test_a_timer_said_to_be_stopped_throughout_is_not_believed():
+    writer = records(FitWriter(), range(101), heart_rate=140)
+    for second, kind in ((1, "stop"), (99, "start")):
+        writer.add("event", timestamp=FIT_START + second, event="timer", event_type=kind)
+    assert read_activity(writer.bytes()).recorded_s == 100
 
 
 def test_pool_lengths_give_the_speed_and_the_wall_none():
