@@ -1,0 +1,88 @@
+"""What a user does on the page, and what they can read there."""
+
+from playwright.sync_api import expect
+
+from benchmarks.chromium import elbow_point
+from tests.activity.builders import fit_bytes
+from tests.staircase import staircase
+
+expect.set_options(timeout=20_000)
+
+
+class Visitor:
+    def __init__(self, page, url, path):
+        self.page, self.url = page, url
+        self.errors, self.requests = [], []
+        page.on("console", lambda message: message.type == "error" and self.errors.append(message.text))
+        page.on("pageerror", lambda error: self.errors.append(error.stack))
+        page.on("request", lambda request: self.requests.append(request))
+        page.goto(url + path)
+        expect(self.rows.first).to_be_attached()
+
+    def __getitem__(self, selector):
+        return self.page.locator(selector)
+
+    @property
+    def rows(self):
+        return self["#segments tbody tr"]
+
+    def column(self, title, table="#segments"):
+        return self[f'{table} td[data-title="{title}"]']
+
+    def drop(self, **files):
+        """The keywords are file names, with "_" for the dot."""
+        self.drop_named({name.replace("_", "."): content for name, content in files.items()})
+
+    def drop_named(self, files):
+        listed = [{"name": name, "mimeType": "", "buffer": content} for name, content in files.items()]
+        self["#upload input"].set_input_files(listed)
+
+    def open_staircase(self, **changes):
+        self.drop(stairs_fit=fit_bytes(staircase(**changes)))
+        expect(self["#title"]).to_have_text("stairs")
+        self.click_elbow(3)
+
+    def press(self, name, within="body"):
+        self[within].get_by_role("button", name=name, exact=True).click()
+
+    def tab(self, name):
+        self.page.get_by_role("tab", name=name).click()
+
+    def enter(self, label, text):
+        field = self.page.get_by_label(label, exact=True)
+        field.fill(text)
+        field.press("Enter")
+
+    def click_elbow(self, count):
+        self["#elbow"].scroll_into_view_if_needed()
+        self.page.mouse.click(*elbow_point(self.page, self.traces("#elbow", "path")[0]["x"].index(count)))
+        expect(self["#elbow-count"]).to_have_text(f"{count + 1} segment{'s' if count else ''}")
+
+    def download(self, name):
+        self.tab("Export")
+        with self.page.expect_download() as download:
+            self.press(name)
+        return download.value.suggested_filename, download.value.path().read_bytes()
+
+    def _graph(self, where, script):
+        return self[f"{where} .js-plotly-plot"].evaluate(script)
+
+    def traces(self, where, name):
+        return [trace for trace in self._graph(where, "graph => graph.data") if trace.get("name") == name]
+
+    def uprights(self, of):
+        trace = next(each for each in self.traces("#timeline", "uprights") if each["meta"]["of"] == of)
+        return sorted({x for x in trace["x"] if x is not None})
+
+    def x_range(self):
+        return self._graph("#timeline", "graph => graph.layout.xaxis.range")
+
+    def strokes(self, subplot="xy"):
+        """The colours of the lines that are really drawn in a panel of the timeline."""
+        lines = self[f"#timeline .subplot.{subplot} .js-line"]
+        return set(lines.evaluate_all("lines => lines.map((line) => line.style.stroke)"))
+
+    def fits_screen(self, selector):
+        box, screen = self[selector].bounding_box(), self.page.viewport_size
+        right, bottom = box["x"] + box["width"], box["y"] + box["height"]
+        return min(box["x"], box["y"]) >= 0 and right <= screen["width"] and bottom <= screen["height"]

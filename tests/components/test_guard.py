@@ -1,0 +1,112 @@
+import gzip
+import json
+
+import pytest
+
+from benchmarks.client import envelope, opened, upload
+from components import upload as upload_panel
+from components.factory import create_app
+from tests.activity.builders import fit_bytes
+from tests.staircase import staircase
+
+CALLBACKS = "/_dash-update-component"
+
+
+@pytest.fixture(scope="module")
+def client():
+    return create_app().server.test_client()
+
+
+def ask(client, name, body):
+    return opened(name, client.post(CALLBACKS, json=envelope(name, body)).json)
+
+
+@pytest.fixture(scope="module")
+def document(client):
+    return ask(client, "open", upload("run.fit", fit_bytes(staircase())))["document"]
+
+
+def test_every_response_carries_the_security_headers(client):
+    for response in (client.get("/"), client.post(CALLBACKS, data="{")):
+        policy = dict(rule.split(" ", 1) for rule in response.headers["Content-Security-Policy"].split("; "))
+        assert policy["default-src"] == "'self'"
+        assert "unsafe" not in policy["script-src"]
+        assert response.headers["X-Content-Type-Options"] == "nosniff"
+        assert response.headers["Referrer-Policy"] == "no-referrer"
+
+
+def test_answers_are_compressed_and_never_cached(client):
+    request = envelope("open", {"demo": "hilly"})
+    response = client.post(CALLBACKS, json=request, headers={"Accept-Encoding": "gzip"})
+    assert response.headers["Cache-Control"] == "no-store"
+    assert "view" in opened("open", json.loads(gzip.decompress(response.data)))
+
+
+@pytest.mark.parametrize(
+    "tampering",
+    [
+        {"chosen": 10**6},
+        {"athlete": {"max_heart_rate": -1}},
+        {"activity": None},
+        {"detection": {"path": []}},
+        {"notes": [{"start": 0, "end": 10**9}]},
+        {"format_version": 2},
+        {"unknown": 1},
+    ],
+)
+def test_a_tampered_document_gets_a_clean_refusal(client, document, tampering, caplog):
+    for name, extra in (("revise", {}), ("export", {"format": "csv"})):
+        assert "error" not in ask(client, name, {"document": document, **extra})
+        assert "analysis" in ask(client, name, {"document": document | tampering, **extra})["error"]
+    assert caplog.records == []
+
+
+@pytest.mark.parametrize("tool", ["changes-result", "intervals-result"])
+def test_a_tool_refuses_a_tampered_document_too(client, document, tool):
+    subject = {
+        "id": tool.replace("result", "subject"),
+        "property": "data",
+        "value": document | {"pinned": -1},
+    }
+    request = {
+        "output": f"{tool}.children",
+        "outputs": {"id": tool, "property": "children"},
+        "inputs": [subject],
+    }
+    answer = client.post(CALLBACKS, json=request).json
+    assert "damaged" in answer["sideUpdate"]["refusal"]["data"]["error"]
+
+
+@pytest.mark.parametrize(
+    "body", [{"demo": "none"}, {"contents": "data:,%%%"}, {"method": {"quantiles": 10**9}}]
+)
+def test_a_bad_opening_is_refused_in_words(client, body, caplog):
+    assert ask(client, "open", body)["error"].endswith(".")
+    assert caplog.records == []
+
+
+@pytest.mark.parametrize("text", ["", "[]", "{}", '{"output": "nothing.data"}', "[" * 100_000], ids=len)
+def test_a_request_that_the_page_never_sends_is_a_client_error(client, text):
+    response = client.post(CALLBACKS, data=text, content_type="application/json")
+    assert response.status_code == 400
+    assert "Traceback" not in response.text
+
+
+def test_an_oversized_or_compressed_request_is_refused(client):
+    response = client.post(CALLBACKS, data=bytes(72 * 10**6), content_type="application/json")
+    assert (response.status_code, "50 MB" in response.text) == (413, True)
+    assert (
+        client.post(CALLBACKS, data=gzip.compress(b"{}"), headers={"Content-Encoding": "gzip"}).status_code
+        == 415
+    )
+
+
+def test_a_fault_of_ours_is_logged_without_the_data(client, monkeypatch, caplog):
+    def fail(data, name, choices):
+        raise KeyError(name)
+
+    monkeypatch.setattr(upload_panel, "read_activity", fail)
+    name = "Morning run from home"
+    assert "fault of its own" in ask(client, "open", upload(name, b"1\n2\n"))["error"]
+    assert "KeyError" in caplog.text
+    assert name not in caplog.text

@@ -1,0 +1,85 @@
+import base64
+import json
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from components.figures.route import route_figure
+from components.view import build_view
+from npcp_core import Activity, analyse
+from npcp_core.saved import Saved
+from npcp_core.settings import Display
+from tests.staircase import LEVELS, staircase
+
+
+def view_of(activity, **display):
+    return build_view(Saved(analyse(activity), Display(**display)))
+
+
+def values(channel):
+    return np.frombuffer(base64.b64decode(channel["values"]), f"<f{channel['bytes']}")
+
+
+def test_every_segmentation_tiles_the_activity():
+    view = view_of(staircase())
+    for point in view["path"]:
+        segments = [view["segments"][index] for index in point["segments"]]
+        assert [each["start"] for each in segments] + [1201] == [0] + [each["end"] for each in segments]
+        assert len(segments) == point["count"] + 1
+
+
+def test_the_true_segments_carry_their_means_and_zones():
+    view = view_of(staircase())
+    point = next(each for each in view["path"] if each["count"] == 3)
+    assert point["colours"] == [0, 1, 2, 3]
+    means = [view["segments"][index]["levels"][0][0] for index in point["segments"]]
+    assert means == pytest.approx(LEVELS, abs=0.3)
+
+
+@pytest.mark.parametrize(
+    ("sport", "display", "unit", "value"),
+    [
+        ("running", {}, "/km", 1000 / 3),
+        ("running", {"units": "mi"}, "/mi", 1609.344 / 3),
+        ("running", {"speed": "speed"}, "km/h", 10.8),
+        ("cycling", {}, "km/h", 10.8),
+        ("swimming", {}, "/100 m", 100 / 3),
+        ("rowing", {}, "/500 m", 500 / 3),
+    ],
+)
+def test_speed_is_in_the_sports_own_unit(sport, display, unit, value):
+    panel = view_of(staircase(sport=sport), **display)["panels"][1]
+    assert panel["unit"] == unit
+    assert values(panel) == pytest.approx(value)
+
+
+def test_faster_is_up_on_the_pace_axis_and_its_ticks_are_clock_times():
+    axis = view_of(staircase(speed_m_s=np.linspace(2.5, 5, 1201)))["timeline"]["layout"]["yaxis2"]
+    assert axis["range"][0] > axis["range"][1]
+    assert dict(zip(axis["tickvals"], axis["ticktext"], strict=True))[240] == "4:00"
+
+
+def test_the_distance_axis_falls_back_to_time_where_there_is_no_distance():
+    assert view_of(staircase(distance_m=None), axis="distance")["axes"][0]["key"] == "time"
+
+
+@pytest.mark.parametrize("series", [[5.0, 5.0], [1e9, 1e9 + 1, 1e9 + 2], [0.0] * 50])
+def test_a_tiny_or_constant_series_has_a_view_with_room_on_each_axis(series):
+    view = view_of(Activity(name="bare", time_s=np.arange(len(series)), series=np.array(series), timed=False))
+    assert values(view["panels"][0]).tolist() == series
+    for figure, name in (("elbow", "xaxis"), ("elbow", "yaxis"), ("timeline", "yaxis")):
+        low, high = view[figure]["layout"][name]["range"]
+        assert low < high
+
+
+def test_no_text_from_a_file_enters_a_figure():
+    view = view_of(staircase(name="<a href=x>name", sport="<a href=x>sport"))
+    assert "href" not in json.dumps([view["elbow"], view["timeline"], view["top_panel"]])
+
+
+def test_the_route_keeps_its_proportions_far_north_and_across_the_date_line():
+    longitude = (np.linspace(179.99, 180.01, 1201) + 180) % 360 - 180
+    activity = replace(staircase(), latitude=np.linspace(59.995, 60.005, 1201), longitude=longitude)
+    line = route_figure(activity, analyse(activity).segments(0), ["red"])["data"][0]
+    assert (line["x"][-1], line["y"][-1]) == pytest.approx((1112, 1112), abs=1)
