@@ -5,8 +5,10 @@ messages that carry its local number, until that number is defined again.
 """
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -20,9 +22,13 @@ COMPRESSED = 0x80
 """Set in the first byte of a message whose time is held in that byte's lowest five bits."""
 _DEFINITION = 0x40
 _DEVELOPER = 0x20
+_RESERVED = 0x10
 _LAST_BASE_TYPE = 16
 _CHECKSUM_PERIOD = 32767
-_MOST_REPAIRS = 200
+_REPAIR_MESSAGES = 30
+"""A repair takes about as long as so many messages, and counts as that against the limit."""
+_TIME = profile.FIELD_NUM_TIMESTAMP
+_RECORD_DEFINITION = rb"[\x40-\x4f\x60-\x6f]\0(\0\x14\0|\x01\0\x14).(...){0,40}?\xfd\x04\x86"
 
 Fault = Literal["cut short", "unfinished", "damaged", "checksum", "trailing bytes"]
 
@@ -76,7 +82,9 @@ class _Walk:
         self.frames = Frames(data)
         self.known: dict[bytes, Layout] = {}
         self.in_force: list[Layout | None] = []
-        self.messages = self.records = self.repairs = 0
+        self.messages = self.records = self.repaired_at = 0
+        self.sound_time: int | None = None
+        self.suspect = False
 
     def through_parts(self) -> Frames:
         data, start, parts = self.data, 0, 0
@@ -110,10 +118,11 @@ class _Walk:
             faults.add("unfinished" if end == body else "cut short")
             following = data.find(SIGNATURE, body + 8) - 8
             end = min(end if end > body else len(data), following if following > 0 else len(data))
-        self.in_force = [None] * 16
+        self.in_force, self.suspect = [None] * 16, not whole or bool(mismatch)
         first = len(self.frames.starts)
         position: int | None = body
-        while position is not None and (position := self._messages(position, end)) < end:
+        # A part whose length is wrong may still end in a checksum, which is no message.
+        while position is not None and (position := self._messages(position, end)) < end - 2 * (not whole):
             faults.add("damaged")
             position = self._resume(first, position, end)
         if not whole:
@@ -136,13 +145,15 @@ class _Walk:
                 layout = in_force[header]
             elif header & COMPRESSED:
                 layout = in_force[header >> 5 & 3]
+                if layout and self.suspect and _TIME in layout.slots:
+                    break  # No message needs two times, and half of all stray bytes look like this.
             elif header & _DEFINITION:
                 if not (length := self._define(position, end)):
                     break
                 position += length
                 continue
             else:
-                layout = in_force[header & 15]
+                layout = None if header & _RESERVED else in_force[header & 15]
             if layout is None:
                 break
             if position + layout.size <= end:
@@ -182,42 +193,57 @@ class _Walk:
         return stop - position
 
     def _resume(self, first: int, position: int, end: int) -> int | None:
-        """Forget what was misread before the damage showed, and find a record that follows on in time."""
-        frames = self.frames
-        self.repairs += 1
-        sound = self._last_sound_record(first) if self.repairs <= _MOST_REPAIRS else None
-        if sound is None:
-            return None
-        at, time = sound
-        start, layout = frames.starts[at], frames.layouts[frames.indices[at]]
-        # Its time is sound, but the damage may begin inside it.
-        del frames.starts[at:], frames.indices[at:]
-        header = self.data[start]
-        self.in_force[header & 15] = layout
-        # The upper two bytes of a time change once in 18 hours.
-        upper = b"|".join(
-            re.escape(((time >> 16) + carry & 0xFFFF).to_bytes(2, layout.order)) for carry in (0, 1)
-        )
-        skipped = layout.slots[profile.FIELD_NUM_TIMESTAMP].start - 1 + 2 * (layout.order == "little")
-        pattern = re.compile(re.escape(bytes([header])) + b".{%d}(?:%b)" % (skipped, upper), re.DOTALL)
-        found = pattern.search(self.data, position + 1, end)
+        """Where to go on from after damage: at a definition of records, or at a record from the same day."""
+        self.messages += _REPAIR_MESSAGES
+        # A fault soon after a repair comes from a definition that was lost, and spoils no record.
+        if len(self.frames.starts) > self.repaired_at + _REPAIR_MESSAGES:
+            position = self._roll_back(max(first, self.repaired_at)) or position
+        elif self.sound_time is None and self.frames.starts:
+            self.sound_time = next(self._record_times(self.repaired_at), (0, None))[1]
+        self.repaired_at = len(self.frames.starts)
+        patterns = [_RECORD_DEFINITION]
+        for local, layout in enumerate(self.in_force):
+            if layout and layout.message == RECORD and _TIME in layout.slots and self.sound_time is not None:
+                patterns.append(_record_pattern(local, layout, self.sound_time))
+        found = re.compile(b"|".join(patterns), re.DOTALL).search(self.data, position + 1, end)
         return found.start() if found else None
 
-    def _last_sound_record(self, first: int) -> tuple[int, int] | None:
-        """The index and time of the last record that comes just after the one before it."""
-        frames, later = self.frames, None
-        for at in range(len(frames.starts) - 1, max(first, len(frames.starts) - 5000) - 1, -1):
-            layout = frames.layouts[frames.indices[at]]
-            if layout.message == RECORD:
-                slot = layout.slots.get(profile.FIELD_NUM_TIMESTAMP)
-                if slot is None or slot.size != 4:
-                    return None
-                start = frames.starts[at] + slot.start
-                time = int.from_bytes(self.data[start : start + 4], layout.order)
-                if later and 0 < later[1] - time <= 60:
-                    return later
-                later = (at, time)
+    def _roll_back(self, first: int) -> int | None:
+        """Forget what was misread before the damage showed, and give the last sound record's position."""
+        frames = self.frames
+        for misread, ((at, time), (_, before)) in enumerate(pairwise(self._record_times(first))):
+            if 0 < time - before <= 60:
+                if not misread and len(frames.starts) > at + _REPAIR_MESSAGES:
+                    return None  # The damage lies well past the records, among the summaries.
+                # What was misread as a definition may have replaced a true one.
+                for each in range(max(first, at - _REPAIR_MESSAGES), at + 1):
+                    self.in_force[self.data[frames.starts[each]] & 15] = frames.layouts[frames.indices[each]]
+                # The record's time is sound, but the damage may begin inside it.
+                start, self.sound_time = frames.starts[at], time
+                del frames.starts[at:], frames.indices[at:]
+                return start
         return None
+
+    def _record_times(self, first: int) -> Iterator[tuple[int, int]]:
+        """The index and time of each record, from the latest back, as far as records have whole times."""
+        frames = self.frames
+        for at in reversed(range(first, len(frames.starts))):
+            start, layout = frames.starts[at], frames.layouts[frames.indices[at]]
+            if layout.message == RECORD:
+                if slot := layout.slots.get(_TIME):
+                    yield (
+                        at,
+                        int.from_bytes(self.data[start + slot.start : start + slot.start + 4], layout.order),
+                    )
+                elif self.data[start] & COMPRESSED:
+                    return
+
+
+def _record_pattern(local: int, layout: Layout, time: int) -> bytes:
+    """Matches a record by its first byte and the upper half of its time, which changes once in 18 hours."""
+    halves = (re.escape(((time >> 16) + carry & 0xFFFF).to_bytes(2, layout.order)) for carry in (0, 1))
+    skipped = layout.slots[_TIME].start - 1 + 2 * (layout.order == "little")
+    return b"%b.{%d}(?:%b)" % (re.escape(bytes([local])), skipped, b"|".join(halves))
 
 
 def _checksum(data: bytes) -> int:

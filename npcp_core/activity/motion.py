@@ -52,6 +52,7 @@ def _from_odometer(timeline: Timeline, records: dict[str, Floats]) -> Floats | N
         seconds, readings = np.append(0, seconds), np.append(0, readings)
     # The median of three removes a lone wild reading, and leaves rising ones as they are.
     readings[1:-1] = np.median([readings[:-2], readings[1:-1], readings[2:]], axis=0)
+    readings[-1] = max(readings[-2:])
     steps = np.diff(readings)
     # Some devices count from zero again at each lap or session.
     steps = np.where(readings[1:] < readings[:-1] / 2, readings[1:], steps)

@@ -24,7 +24,7 @@ _LIST_HEADINGS = re.compile(
     r"activity (type|name|id|date)|title|workout ?(type|name)|laps?|splits?|intervals?"
 )
 _SPORT_HEADINGS = {
-    "running": re.compile(r"stance|ground (contact )?time|vertical osc|form power"),
+    "running": re.compile(r"\bstance|ground (contact )?time|vertical osc|form power"),
     "cycling": re.compile(r"\btorq|pedal"),
     "rowing": re.compile(r"stroke rate|500 ?m"),
 }
@@ -41,9 +41,9 @@ def read_table(text: str, choices: Choices) -> Recording:
     if _is_summary(table, times) or (times is None and _is_diary(columns)):
         raise refusal(_A_LIST)
 
-    roles = [role for role in columns.chosen if role not in ("time", "date")]
-    headings = {role: columns.labels[column] for role, column in columns.chosen.items()}
-    values = dict(_values(columns, role, choices) for role in roles)
+    unused = {"date"} if times else {"date", "speed", "distance"}
+    headings = {role: columns.labels[at] for role, at in columns.chosen.items() if role not in unused}
+    values = dict(_values(columns, role, choices) for role in headings if role != "time")
     channels = to_channels(values, headings, times.seconds if times else None, choices)
     if not channels:
         raise NpcpError(
@@ -115,7 +115,7 @@ def _values(columns: Columns, role: str, choices: Choices) -> tuple[str, Floats]
 
 def _report(table: Table, headings: dict[str, str], timed: bool, choices: Choices) -> None:
     if len(table.headings) > 1:
-        named = [f"“{heading}”" for role, heading in headings.items() if role != "date"]
+        named = [f"“{heading}”" for heading in headings.values()]
         choices.warnings.insert(
             0, f"Read the {'columns' if len(named) > 1 else 'column'} {', '.join(named)}."
         )

@@ -57,7 +57,8 @@ _ROLES = {
     "longitude": (r"lon|lng|long|longitude(degrees)?|langengrad", ""),
     "pace": (r"pace|allure|ritmo|passo", r"min (km|mi|mile)"),
     "speed": (
-        r"speed|spd|velocity|geschwindigkeit|vitesse|veloci(dad|dade|ta)|snelheid|hastighet|скорость|速度",
+        r"speed|spd(?! accdist)|velocity|geschwindigkeit|vitesse|veloci(dad|dade|ta)|snelheid"
+        r"|hastighet|скорость|速度",
         r"km ?h|kph|mph|m s",
     ),
     "power": (r"power|pwr|watts?|leistung|puissance|potencia|potenza|vermogen|мощность", "w"),
@@ -70,7 +71,8 @@ _ROLES = {
         "",
     ),
     "distance": (
-        r"distances?|distancemeters|dist|distanz|strecke|entfernung|distancia|distanza|afstand|расстояние|距离",
+        r"distances?|distancemeters|(acc)?dist|distanz|strecke|entfernung|distancia|distanza|afstand"
+        r"|расстояние|距离",
         r"km|kilomet\w+|miles?|met(er|re)s|horizontal meters",
     ),
     "time": (
@@ -110,13 +112,15 @@ def role_of(heading: str) -> tuple[str | None, int]:
     """What a column holds, and a rank that is lowest for the heading that says so most plainly."""
     if not heading[:1].strip() or "%" in heading:
         return None, 0
+    heading = re.sub(r"(?i)(/| per )\s*hr\b", "/h", heading[:200])  # As in Cal/Hr, which is no heart rate.
     whole = _words(heading)
-    name = _words(re.split(r"[(\[]", heading[:200])[0]) or whole
+    name = _words(re.split(r"[(\[]", heading)[0]) or whole
     if _SOMETHING_ELSE.search(whole):
         return None, 0
-    # The name comes before the unit, so that "Speed (km/hr)" is no heart rate.
+    if re.fullmatch(r"tempo min \w+", whole):
+        return "pace", 0  # In other languages the same word means time.
+    # The name counts before the unit.
     for text in (name, whole):
-        text = re.sub(r"\b(km|mi) hr\b", r"\1 h", text)
         for role, (named, alone) in _PATTERNS.items():
             if named.search(text) or alone.fullmatch(text):
                 if SUMMARY.search(name) and not alone.fullmatch(text):

@@ -21,7 +21,7 @@ _DECLARED = re.compile(
 
 
 def decode(data: bytes) -> str:
-    """By the byte-order mark, else as UTF-8, else as XML declares, else as Western Windows saves it."""
+    """By the byte-order mark, else as UTF-8, else as XML declares, else as Windows saves it."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding, "replace")
@@ -35,7 +35,8 @@ def decode(data: bytes) -> str:
     if declared := _DECLARED.search(head):
         with suppress(LookupError):
             return data.decode(declared[1].decode(), "replace")
-    return data.decode("cp1252", "replace")
+    # Western words never have so many accented letters in a row as a Cyrillic word has letters.
+    return data.decode("cp1251" if re.search(rb"[\xc0-\xff]{5}", head) else "cp1252", "replace")
 
 
 def plain(text: str, length: int = MAX_NAME_LENGTH) -> str:

@@ -61,6 +61,26 @@ def test_records_on_both_sides_of_damage_are_kept(seed):
     np.testing.assert_array_equal(read.heart_rate[-750:], RUN.heart_rate[-750:])
 
 
+def test_bytes_lost_from_the_middle_spare_the_summaries_at_the_end():
+    read = read_activity(FILE[: offset_of(700) + 9] + FILE[offset_of(705) + 3 :])
+    assert (read.elapsed_s, read.total_distance_m, read.sport) == (1500, 4500, "running")
+
+
+def test_damage_before_the_first_record_loses_no_record():
+    read = read_activity(FILE[:14] + b"\x0f" * 6 + FILE[20:])
+    np.testing.assert_array_equal(read.heart_rate, RUN.heart_rate)
+    assert "damaged" in read.warnings[0]
+
+
+def test_a_definition_lost_to_damage_costs_only_its_own_messages():
+    writer = records(FitWriter(), range(100), heart_rate=140)
+    at = len(writer.body)
+    for second in range(100, 401):
+        records(writer.add("hrv", local=9, time=1), [second], heart_rate=140)
+    writer.body[at : at + 9] = b"\x0f" * 9
+    assert read_activity(writer.bytes()).recorded_s == 400
+
+
 def test_a_field_whose_size_does_not_fit_its_type_is_skipped():
     writer = records(FitWriter(), range(10), power=(UINT32, b"\7"), heart_rate=140)
     read = read_activity(writer.add("session", start_time=(UINT32, b""), sport="cycling").bytes())

@@ -116,6 +116,7 @@ def test_a_date_column_dates_the_times_beside_it():
         ("speed_mph", 8.9477),
         ("Speed [m/s]", "4 m/s"),
         ("Pace (min/km)", "4:10"),
+        ("Tempo (min/km)", 4.16667),
         ("Pace (min/km)", 4.16667),
         ("Pace (min/mi)", "6:42.3"),
         ("Pace (sec/500m)", 125),
@@ -212,6 +213,17 @@ def test_a_column_with_no_times_is_a_plain_series(text, channel, values):
 def test_numbers_taken_for_heart_rate_can_be_declared_a_plain_series():
     read = read_activity(b"140\n141\n", choices={"heart-rate-column": "none"})
     assert (read.heart_rate, read.series.tolist()) == (None, [140, 141])
+
+
+def test_an_ergometers_calories_an_hour_are_no_heart_rate():
+    columns = {"Time": str, "Distance": lambda t: 4 * t, "Pace (seconds)": lambda t: 125, "Cal/Hr": pulse}
+    read = table(columns | {"Stroke Rate": lambda t: 24})
+    assert (read.heart_rate, read.sport, read.speed_m_s[0]) == (None, "rowing", 4)
+
+
+def test_cyrillic_headings_are_read_as_windows_saves_them():
+    read = read_activity("Время;Пульс\n0;140\n1;142\n".encode("cp1251"))
+    assert (read.mean_heart_rate, read.questions) == (141, ())
 
 
 def test_polar_flows_summary_lines_are_not_the_header():
