@@ -60,8 +60,9 @@ def test_the_keyboard_alone_reaches_the_file_chooser_the_tabs_and_the_rows(user)
                 return
         pytest.fail(f"Tab never reaches {selector}")
 
-    tab_to("#upload button")
+    expect(user["#upload input"]).to_be_attached()
     with user.page.expect_file_chooser():
+        tab_to("#upload button")
         keyboard.press("Enter")
     tab_to("#segments-tab")
     keyboard.press("ArrowRight")

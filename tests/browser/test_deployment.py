@@ -39,9 +39,9 @@ def test_requests_may_alternate_between_two_servers(visit, replica):
 
         def balance(route):
             used.append(next(turns))
-            route.fulfill(response=route.fetch(url=f"{used[-1]}_dash-update-component"))
+            route.fulfill(response=route.fetch(url=route.request.url.replace(replica.url, used[-1])))
 
-        user.page.route("**/_dash-update-component", balance)
+        user.page.route("**/_dash-update-component*", balance)
         user.open_staircase()
         work(user)
         assert used.count(second.url) >= 2
@@ -58,7 +58,7 @@ def test_workers_killed_in_mid_use_lose_nothing(visit, replica):
             worker.kill()
         route.abort("connectionreset")
 
-    user.page.route("**/_dash-update-component", kill_workers, times=1)
+    user.page.route("**/_dash-update-component*", kill_workers, times=1)
     work(user)
     assert len(killed) == 2
     assert user.errors, "The lost request went unnoticed."
@@ -66,7 +66,7 @@ def test_workers_killed_in_mid_use_lose_nothing(visit, replica):
 
 
 def test_a_server_that_is_gone_is_reported_and_the_elbow_still_works(runner):
-    runner.page.route("**/_dash-update-component", lambda route: route.abort("connectionrefused"))
+    runner.page.route("**/_dash-update-component*", lambda route: route.abort("connectionrefused"))
     runner.press("miles")
     expect(runner["#busy"]).to_be_visible()
     expect(runner["#message"]).to_contain_text("cannot be reached")
