@@ -64,12 +64,8 @@ def build_view(saved: Saved) -> Json:
         "panels": [_channel(panel) for panel in panels],
         "resumes": (np.flatnonzero(np.diff(activity.time_s) > 1) + 1).tolist(),
         "laps": samples_at(list(activity.laps_s)),
-        "joins": [
-            {"sample": sample, "sport": (join.sport or "next part").replace("_", " ")}
-            for sample, join in zip(
-                samples_at([j.time_s for j in activity.joins]), activity.joins, strict=True
-            )
-        ],
+        "joins": samples_at([join.time_s for join in activity.joins if join.time_s]),
+        "sports": [join.sport.replace("_", " ") for join in activity.joins if join.sport],
         "colours": colours,
         "zones": _zones(analysis),
         "columns": [{"key": column.key, "title": column.title, "basic": column.basic} for column in columns],

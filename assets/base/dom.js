@@ -17,7 +17,7 @@ function fill(element, ...children) {
   const { action, value } = element.contains(document.activeElement) ? document.activeElement.dataset : {};
   element.replaceChildren(...children.flat().filter((child) => child != null && child !== false));
   if (action) {
-    const buttons = [...element.querySelectorAll(`[data-action="${action}"]`)];
+    const buttons = [...element.querySelectorAll(`button[data-action="${action}"]`)];
     buttons.find((button) => button.dataset.value === value)?.focus({ preventScroll: true });
   }
   return element;

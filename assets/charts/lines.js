@@ -103,7 +103,7 @@ const Lines = (() => {
       changes: starts(point),
       pinned: pinned ? starts(pinned) : [],
       laps: laps ? view.laps : [],
-      joins: view.joins.map(({ sample }) => sample),
+      joins: view.joins,
     }[of].map((sample) => view.x[sample]);
     return { x: places.flatMap((x) => [x, x, null]), y: places.flatMap(() => [0, 1, null]) };
   }

@@ -14,7 +14,7 @@ const Overview = (() => {
       point.summary,
       compared && "Dashed lines: the pinned segmentation.",
       display.laps && view.laps.length && "Dotted lines: recorded laps.",
-      view.joins.length && `Heavy lines start: ${view.joins.map(({ sport }) => sport).join(", ")}.`,
+      view.joins.length && `Heavy lines part the sessions${new Set(view.sports).size > 1 ? `: ${view.sports.join(", ")}` : ""}.`,
     ].filter(Boolean);
     const how = matchMedia("(pointer: coarse)").matches ? "Choose a row of the table" : "Drag across the chart";
     byId("timeline-note").textContent = notes.join(" ") || `${how} to zoom. The line across a segment is its ${view.levels}.`;

@@ -23,7 +23,10 @@ CHANNEL_DECIMALS = {
 
 @dataclass(frozen=True)
 class Join:
-    """Where a further session of a multisport or chained file starts."""
+    """Where a further session of a multisport or chained file starts.
+
+    Where the sports differ, the first session has one too, at 0, to name its sport.
+    """
 
     time_s: float
     sport: str | None
