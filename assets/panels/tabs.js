@@ -2,6 +2,7 @@
 const Tools = (() => {
   const tools = {};
   let open = "segments";
+  let frame = null;
 
   const update = () => Workspace.current && tools[open]?.();
 
@@ -24,7 +25,12 @@ const Tools = (() => {
       show(tabs.at(next).dataset.value);
     });
   });
-  Bus.on("entry choice", update);
+  Bus.on("entry", update);
+  // The timeline is painted first: a long table would double the wait for it.
+  Bus.on("choice", () => {
+    cancelAnimationFrame(frame);
+    frame = requestAnimationFrame(() => setTimeout(update));
+  });
   Controls.action("tab", show);
 
   return {
