@@ -35,6 +35,7 @@ def describe(analysis: Analysis, units: Units) -> Json:
         activity.sport and activity.sport.replace("_", " ").capitalize(),
         f"{start.day} {start:%B %Y}" if start else None,
         f"{units.time(activity.elapsed_s)} with pauses" if paused else None,
+        None if whole.decoupling_percent is None else f"{whole.decoupling_percent:z.1f}% decoupling",
         "Simulated demo" if activity.simulated else None,
     )
     figures = [("Time" if activity.timed else "Samples", units.time(activity.recorded_s))]

@@ -45,8 +45,10 @@
   const isPinned = () => Workspace.current.document.pinned === Workspace.point().count;
 
   Tools.add("alternatives", () => {
-    const { pinned } = Workspace.current.document;
+    const { view, document: { pinned } } = Workspace.current;
     drawMap();
+    const zones = view.has["heart-rate"] ? view.zones.names : [];
+    fill(byId("path-key"), zones.map((name, zone) => zoneLabel(name, view.colours[zone])));
     Controls.enable(byId("pin"), !isPinned());
     byId("unpin").hidden = pinned == null;
     byId("comparison").hidden = pinned == null;

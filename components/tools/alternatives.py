@@ -22,6 +22,7 @@ def layout() -> list[Any]:
             className="row spread",
         ),
         slot("path-map", className="path-map", role="listbox", tabIndex=0, **{"aria-label": "Segmentations"}),
+        slot("path-key", className="legend"),
         slot("comparison", className="result"),
         dcc.Store("alternatives-subject"),
     ]

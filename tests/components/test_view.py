@@ -54,6 +54,12 @@ def test_speed_is_in_the_sports_own_unit(sport, display, unit, value):
     assert values(panel) == pytest.approx(value)
 
 
+def test_a_long_steady_run_states_its_decoupling():
+    # At one speed, a heart rate that rises from 135 to 150 gives a tenth less speed for each beat.
+    steady = staircase(heart_rate=np.repeat([135.0, 150.0], [600, 601]))
+    assert "10.0% decoupling" in build_view(Saved(analyse(steady)))["subtitle"]
+
+
 def test_faster_is_up_on_the_pace_axis_and_its_ticks_are_clock_times():
     axis = view_of(staircase(speed_m_s=np.linspace(2.5, 5, 1201)))["timeline"]["layout"]["yaxis2"]
     assert axis["range"][0] > axis["range"][1]
