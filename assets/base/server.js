@@ -1,7 +1,8 @@
 /* Questions to the server. `components/exchange.py` is the other end. */
 const Server = (() => {
   const RETRY_AFTER_MS = [200, 1000, 3000];
-  const UNREACHABLE = "The npcp server cannot be reached. Your analysis is unchanged: try again once it is back.";
+  const UNREACHABLE =
+    "The npcp server cannot be reached. Your analysis is unchanged: try again once it is back.";
   const TOO_LARGE = "The server, or a proxy before it, refuses a request this large. Try the file as a ZIP.";
   let tickets = 0;
   let queue = Promise.resolve();

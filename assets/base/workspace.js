@@ -43,7 +43,8 @@ const Workspace = (() => {
       return false;
     }
     // The elbow stays clickable while the request is out.
-    if (!method) Object.assign(reply.document, { chosen: entry.document.chosen, pinned: entry.document.pinned });
+    if (!method)
+      Object.assign(reply.document, { chosen: entry.document.chosen, pinned: entry.document.pinned });
     accept(entry, reply);
     return true;
   }
@@ -53,7 +54,10 @@ const Workspace = (() => {
     const { athlete, display } = entry.document;
     const wanted = entry.ownSettings
       ? { athlete, display }
-      : { athlete: { ...athlete, ...Stored.settings.athlete }, display: { ...display, ...Stored.settings.display } };
+      : {
+          athlete: { ...athlete, ...Stored.settings.athlete },
+          display: { ...display, ...Stored.settings.display },
+        };
     return (entry.view && same(wanted, { athlete, display })) || revise(entry, { settings: wanted });
   }
 
@@ -70,7 +74,11 @@ const Workspace = (() => {
     }
     const entry = replaced ?? { id: Math.max(0, ...entries.map(({ id }) => id)) + 1, demo: source.demo };
     const questions = reply.questions ?? [];
-    Object.assign(entry, { ownSettings: reply.own_settings, questions, source: questions.length ? source : null });
+    Object.assign(entry, {
+      ownSettings: reply.own_settings,
+      questions,
+      source: questions.length ? source : null,
+    });
     accept(entry, reply);
     if (!replaced) entries.push(entry);
     storeWork();

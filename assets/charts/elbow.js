@@ -12,7 +12,10 @@ function elbowChart(element, stepperId, choose) {
     const { margin, xaxis, yaxis } = figure.layout;
     const x = penalty == null ? [] : [...xaxis.range];
     const y = x.map((count) => point.cost - penalty * (count - point.count));
-    Object.assign(figure.data.find(({ name }) => name === "tangent"), { x, y });
+    Object.assign(
+      figure.data.find(({ name }) => name === "tangent"),
+      { x, y },
+    );
     frame = { margin, x: [...xaxis.range], y: [...yaxis.range] };
     placeMarker();
     return figure;

@@ -1,7 +1,10 @@
 /* The figures in words that stand beside a timeline. */
 
 function showHeadlineFigures(element, view) {
-  fill(element, view.figures.map(([title, value]) => el("div", {}, el("dt", {}, title), el("dd", {}, value))));
+  fill(
+    element,
+    view.figures.map(([title, value]) => el("div", {}, el("dt", {}, title), el("dd", {}, value))),
+  );
 }
 
 function showZoneTimes(element, view, point) {

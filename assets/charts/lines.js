@@ -54,7 +54,14 @@ const Lines = (() => {
     const line = empty();
     for (const { start, end } of visible.filter((segment) => segment.colour === colour)) {
       // A line runs on to the next segment's first sample, so that the two meet.
-      appendThinned(line, view, view.panels[panel].values, Math.max(start, first), Math.min(end, last), stride);
+      appendThinned(
+        line,
+        view,
+        view.panels[panel].values,
+        Math.max(start, first),
+        Math.min(end, last),
+        stride,
+      );
     }
     return line;
   }

@@ -22,7 +22,9 @@ const Plot = (() => {
     if (Array.isArray(part)) return part.map((each) => styled(each, key));
     if (typeof part === "number") return SCALED.has(key) ? part * scale() : part;
     if (typeof part === "string") return part.startsWith("var(") ? (colours[part] ??= resolve(part)) : part;
-    return part && Object.fromEntries(Object.entries(part).map(([name, value]) => [name, styled(value, name)]));
+    return (
+      part && Object.fromEntries(Object.entries(part).map(([name, value]) => [name, styled(value, name)]))
+    );
   }
 
   /** `build(width)` gives a styled figure, or null. Returns the function that draws it afresh, which takes
@@ -48,7 +50,8 @@ const Plot = (() => {
       Object.assign(layout, { width: element.clientWidth, height: element.clientHeight });
       layout.font.family = layout.hoverlabel.font.family = getComputedStyle(document.body).fontFamily;
       Plotly.react(graph, data, layout, CONFIG);
-      if (first) for (const [event, handle] of Object.entries(handlers)) graph.on(event, (e) => handle(e, graph));
+      if (first)
+        for (const [event, handle] of Object.entries(handlers)) graph.on(event, (e) => handle(e, graph));
     }
 
     new ResizeObserver(() => size() !== drawnSize && draw()).observe(element);

@@ -9,6 +9,7 @@ function axisTicks({ format, unit }, [from, to], room) {
       : Math.max([1, 2, 5, 10].find((each) => each * power >= least) * power, 10 ** -format);
   const tickvals = [];
   for (let tick = Math.ceil(from / step); tick * step <= to; tick++) tickvals.push(tick * step);
-  const label = (tick) => (format === "clock" ? View.clock(tick) : `${Number(tick.toFixed(format))} ${unit}`.trim());
+  const label = (tick) =>
+    format === "clock" ? View.clock(tick) : `${Number(tick.toFixed(format))} ${unit}`.trim();
   return { tickvals, ticktext: tickvals.map(label) };
 }

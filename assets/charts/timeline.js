@@ -24,14 +24,22 @@ function timelineChart(element, onZoom) {
       layout.annotations = layout.annotations.filter(({ name }) => name !== "zone");
     }
     const plotWidth = width - layout.margin.l - layout.margin.r;
-    const stretch = { ...shown, visible, first, last, stride: Math.ceil((2 * (last - first)) / plotWidth) || 1 };
+    const stretch = {
+      ...shown,
+      visible,
+      first,
+      last,
+      stride: Math.ceil((2 * (last - first)) / plotWidth) || 1,
+    };
     for (const trace of data) {
       const line = Lines[trace.name](stretch, trace.meta);
       // Plotly would take an empty trace out of the figure, and could not then refill it alone.
       Object.assign(trace, line.x.length ? line : { x: [null], y: [null] });
     }
 
-    Object.assign(layout.xaxis, axisTicks(view.axes[0], range, plotWidth / (76 * Plot.scale())), { range: [...range] });
+    Object.assign(layout.xaxis, axisTicks(view.axes[0], range, plotWidth / (76 * Plot.scale())), {
+      range: [...range],
+    });
     // On a touch screen a drag must scroll the page.
     if (!onZoom || matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
     drawn = { view, segments, range, margin: layout.margin };
@@ -42,7 +50,8 @@ function timelineChart(element, onZoom) {
   /** The numbered bar above the panels, which names each segment as far as there is room. */
   function drawRibbon(visible, plotWidth) {
     const { view, range, margin } = drawn;
-    const share = (sample) => Math.min(Math.max((View.xAt(view, sample) - range[0]) / (range[1] - range[0]), 0), 1);
+    const share = (sample) =>
+      Math.min(Math.max((View.xAt(view, sample) - range[0]) / (range[1] - range[0]), 0), 1);
     const letterPx = 6.6 * Plot.scale();
     ribbon.style.margin = `0 ${margin.r}px 0 ${margin.l}px`;
     fill(

@@ -28,14 +28,21 @@ const Lesson = (() => {
     const figure = (value) => Number(value.toPrecision(3)).toLocaleString("en-GB");
     const changes = `${point.count} change${point.count === 1 ? "" : "s"}`;
     byId("penalty-reading").textContent = `Penalty ${figure(penalty)}: ${changes}. ${point.detail}`;
-    Pane.get("penalty-pane").show({ title: view.name, view, count: point.count, penalty, onChoose: placePenalty });
+    Pane.get("penalty-pane").show({
+      title: view.name,
+      view,
+      count: point.count,
+      penalty,
+      onChoose: placePenalty,
+    });
   }
 
   /** Put the slider amid the penalties for which this segmentation is the best. */
   function placePenalty(count) {
     const { view } = Workspace.current;
     const [point, scale] = [View.point(view, count), penaltyScale(view)];
-    const upper = View.neighbour(view, point, -1)?.min_penalty ?? Math.min(scale.high, point.max_penalty ?? Infinity);
+    const upper =
+      View.neighbour(view, point, -1)?.min_penalty ?? Math.min(scale.high, point.max_penalty ?? Infinity);
     const penalty = Math.sqrt(Math.max(point.min_penalty, scale.low) * upper);
     placed = scale.place(penalty);
     Bus.setProps("penalty-at", { value: placed });
@@ -60,7 +67,10 @@ const Lesson = (() => {
     }
   }
 
-  const raceChoices = () => ({ model: Controls.selected("race-model"), noise: Controls.selected("race-noise") });
+  const raceChoices = () => ({
+    model: Controls.selected("race-model"),
+    noise: Controls.selected("race-noise"),
+  });
   const STEPS = {
     split: {
       show: () => Bus.setProps("split-opened", { data: true }),
@@ -76,7 +86,8 @@ const Lesson = (() => {
     },
     models: {
       show: () => Workspace.current && compareModels(),
-      step: (direction) => Object.keys(MODELS).forEach((model) => Pane.get(`models-${model}`).step(direction)),
+      step: (direction) =>
+        Object.keys(MODELS).forEach((model) => Pane.get(`models-${model}`).step(direction)),
     },
   };
 

@@ -6,7 +6,9 @@ const Message = (() => {
 
   function pickers(questions) {
     return questions.map(({ key, prompt, options, assumed }) => {
-      const offered = options.map((option) => el("option", { value: option, selected: option === assumed }, option));
+      const offered = options.map((option) =>
+        el("option", { value: option, selected: option === assumed }, option),
+      );
       return el("label", {}, prompt, el("select", { name: key }, offered));
     });
   }

@@ -7,17 +7,24 @@ const Overview = (() => {
   let zoomed = null;
 
   function drawTimeline() {
-    const { view, document: { display, pinned } } = Workspace.current;
+    const {
+      view,
+      document: { display, pinned },
+    } = Workspace.current;
     const point = Workspace.point();
     const compared = pinned != null && pinned !== point.count ? View.point(view, pinned) : null;
     const notes = [
       point.summary,
       compared && "Dashed lines: the pinned segmentation.",
       display.laps && view.laps.length && "Dotted lines: recorded laps.",
-      view.joins.length && `Heavy lines part the sessions${new Set(view.sports).size > 1 ? `: ${view.sports.join(", ")}` : ""}.`,
+      view.joins.length &&
+        `Heavy lines part the sessions${new Set(view.sports).size > 1 ? `: ${view.sports.join(", ")}` : ""}.`,
     ].filter(Boolean);
-    const how = matchMedia("(pointer: coarse)").matches ? "Choose a row of the table" : "Drag across the chart";
-    byId("timeline-note").textContent = notes.join(" ") || `${how} to zoom. The line across a segment is its ${view.levels}.`;
+    const how = matchMedia("(pointer: coarse)").matches
+      ? "Choose a row of the table"
+      : "Drag across the chart";
+    byId("timeline-note").textContent =
+      notes.join(" ") || `${how} to zoom. The line across a segment is its ${view.levels}.`;
     byId("unzoom").hidden = !zoom;
     timeline.show({ view, point, frame: view.timeline, zoom, pinned: compared, laps: display.laps });
   }

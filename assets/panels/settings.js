@@ -30,7 +30,8 @@ const Settings = (() => {
         const id = `setting-${group}-${name}`;
         const input = byId(id);
         if (!input) Controls.select(id, value);
-        else if (fields && (input !== document.activeElement || entryId !== shownId)) write(id, asText(value));
+        else if (fields && (input !== document.activeElement || entryId !== shownId))
+          write(id, asText(value));
       }
     }
     shownId = entryId;
@@ -49,7 +50,8 @@ const Settings = (() => {
       const choice = document.querySelector(`[data-choice="setting-${name}"]`);
       (choice.closest(".field") ?? choice).hidden = !has;
     }
-    for (const [name, text] of Object.entries(view.searched)) byId(`setting-method-${name}`).placeholder = text;
+    for (const [name, text] of Object.entries(view.searched))
+      byId(`setting-method-${name}`).placeholder = text;
     byId("setting-athlete-max_heart_rate").placeholder = view.zones.maximum;
     byId("max-source").textContent = view.zones.source;
     byId("max-source").parentElement.hidden = !view.zones.uses_maximum;
@@ -77,7 +79,11 @@ const Settings = (() => {
         const [, group, name] = id.split("-");
         if (same(written[id] ?? "", value ?? "")) continue;
         written[id] = value;
-        const limits = () => (value ?? "").split(/[\s,;]+/).filter(Boolean).map((limit) => Number(limit) || limit);
+        const limits = () =>
+          (value ?? "")
+            .split(/[\s,;]+/)
+            .filter(Boolean)
+            .map((limit) => Number(limit) || limit);
         set(group, name, name === "zone_limits" ? limits() : value === "" ? null : (value ?? null));
       }
     },

@@ -23,7 +23,10 @@
       root.classList.remove("dragging");
       if (!inZone(event)) return;
       const { files, items } = event.dataTransfer;
-      screen(files, [...items].map((item) => item.webkitGetAsEntry()).filter((entry) => entry?.isDirectory));
+      screen(
+        files,
+        [...items].map((item) => item.webkitGetAsEntry()).filter((entry) => entry?.isDirectory),
+      );
     },
     true,
   );
@@ -31,7 +34,8 @@
   // While a file is over the window, the drop zone covers it.
   document.addEventListener(
     "dragenter",
-    ({ dataTransfer }) => root.classList.toggle("dragging", dataTransfer.types.includes("Files") && !Pages.isLesson()),
+    ({ dataTransfer }) =>
+      root.classList.toggle("dragging", dataTransfer.types.includes("Files") && !Pages.isLesson()),
     true,
   );
   document.addEventListener("dragleave", (event) => inZone(event) && root.classList.remove("dragging"), true);
@@ -60,13 +64,19 @@
     }
     const items = entries
       .filter(({ demo }) => !demo)
-      .map(({ id, document: { activity: { name } } }) =>
-        el(
-          "li",
-          {},
-          actionButton(name, "switch", id, { "aria-pressed": String(id === current.id), title: name }),
-          actionButton("×", "close", id, { class: "close", "aria-label": `Close ${name}` }),
-        ),
+      .map(
+        ({
+          id,
+          document: {
+            activity: { name },
+          },
+        }) =>
+          el(
+            "li",
+            {},
+            actionButton(name, "switch", id, { "aria-pressed": String(id === current.id), title: name }),
+            actionButton("×", "close", id, { class: "close", "aria-label": `Close ${name}` }),
+          ),
       );
     const list = fill(byId("activities"), items);
     list.scrollTop = list.querySelector("[aria-pressed=true]")?.parentElement.offsetTop ?? 0;
@@ -78,9 +88,13 @@
     run(value);
   };
   Controls.action("demo", afresh(Workspace.openDemo));
-  Controls.action("switch", afresh((id) => Workspace.switchTo(entry(id))));
+  Controls.action(
+    "switch",
+    afresh((id) => Workspace.switchTo(entry(id))),
+  );
   Controls.action("close", (id) => {
     const closing = entry(id);
-    if (!closing.document.notes.length || confirm("Close this activity and lose its notes?")) Workspace.close(closing);
+    if (!closing.document.notes.length || confirm("Close this activity and lose its notes?"))
+      Workspace.close(closing);
   });
 })();

@@ -7,35 +7,36 @@
   function stripes(view, point, [from, to]) {
     const at = (sample) => `${(100 * (View.xAt(view, sample) - from)) / (to - from)}%`;
     const stops = View.segments(view, point).map(
-      ({ start, end, colour }) => `var(--card) ${at(start)} calc(${at(start)} + 1px), ${view.colours[colour]} 0 ${at(end)}`,
+      ({ start, end, colour }) =>
+        `var(--card) ${at(start)} calc(${at(start)} + 1px), ${view.colours[colour]} 0 ${at(end)}`,
     );
     return `linear-gradient(90deg, ${stops.join(", ")})`;
   }
 
   function drawMap() {
     if (!Tools.isOpen("alternatives") || !Overview.drawn()) return;
-    const { view, document: { pinned } } = Workspace.current;
+    const {
+      view,
+      document: { pinned },
+    } = Workspace.current;
     const { range, margin } = Overview.drawn();
     const chosen = view.path.indexOf(Workspace.point());
     const height = Math.min(Math.max(Math.floor(MAP_PX / view.path.length), 7), 24);
     const every = Math.ceil(LABEL_PX / height);
     const strips = view.path.map((point, index) => {
       const numbered = index === chosen || (index % every === 0 && Math.abs(index - chosen) >= every);
-      return el(
-        "div",
-        {
-          id: `strip-${point.count}`,
-          role: "option",
-          "aria-selected": String(index === chosen),
-          "aria-label": `${point.count + 1} segments`,
-          title: `${point.count + 1} segments`,
-          class: point.count === pinned && "pinned",
-          "data-action": "strip",
-          "data-value": point.count,
-          "data-number": numbered && point.count + 1,
-          "--stripes": stripes(view, point, range),
-        },
-      );
+      return el("div", {
+        id: `strip-${point.count}`,
+        role: "option",
+        "aria-selected": String(index === chosen),
+        "aria-label": `${point.count + 1} segments`,
+        title: `${point.count + 1} segments`,
+        class: point.count === pinned && "pinned",
+        "data-action": "strip",
+        "data-value": point.count,
+        "data-number": numbered && point.count + 1,
+        "--stripes": stripes(view, point, range),
+      });
     });
     const map = fill(byId("path-map"), strips);
     map.style.cssText = `--strip: ${height}px; margin-left: ${margin.l}px; margin-right: ${margin.r}px`;
@@ -45,10 +46,16 @@
   const isPinned = () => Workspace.current.document.pinned === Workspace.point().count;
 
   Tools.add("alternatives", () => {
-    const { view, document: { pinned } } = Workspace.current;
+    const {
+      view,
+      document: { pinned },
+    } = Workspace.current;
     drawMap();
     const zones = view.has["heart-rate"] ? view.zones.names : [];
-    fill(byId("path-key"), zones.map((name, zone) => zoneLabel(name, view.colours[zone])));
+    fill(
+      byId("path-key"),
+      zones.map((name, zone) => zoneLabel(name, view.colours[zone])),
+    );
     Controls.enable(byId("pin"), !isPinned());
     byId("unpin").hidden = pinned == null;
     byId("comparison").hidden = pinned == null;

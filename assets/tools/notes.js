@@ -18,7 +18,10 @@
       "li",
       {},
       el("div", {}, el("strong", {}, name), el("span", { class: "hint" }, span), el("p", {}, text)),
-      actionButton("Remove", "remove-note", index, { class: "quiet", "aria-label": `Remove the note on ${span}` }),
+      actionButton("Remove", "remove-note", index, {
+        class: "quiet",
+        "aria-label": `Remove the note on ${span}`,
+      }),
     );
   }
 
@@ -27,8 +30,14 @@
     const segments = Workspace.segments();
     const title = ({ number, name, zone, cells }) =>
       [`${number}. from ${cells[0]}`, name || view.zones.names[zone]].filter(Boolean).join(", ");
-    const select = fill(byId("note-segment"), segments.map((segment) => el("option", {}, title(segment))));
-    select.selectedIndex = Math.max(0, segments.findIndex(({ end }) => end > editing?.start));
+    const select = fill(
+      byId("note-segment"),
+      segments.map((segment) => el("option", {}, title(segment))),
+    );
+    select.selectedIndex = Math.max(
+      0,
+      segments.findIndex(({ end }) => end > editing?.start),
+    );
     showForm();
     const none = el("li", { class: "hint" }, "No notes yet. A note stays with its stretch of the activity.");
     fill(byId("note-list"), view.notes.length ? view.notes.map(noteItem) : none);

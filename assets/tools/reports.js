@@ -3,7 +3,9 @@ Tools.add("changes", () => Tools.askServer("changes"));
 Tools.add("route", () => Tools.askServer("route"));
 Tools.add("intervals", () => {
   const laps = Workspace.current.view.laps.length;
-  const note = laps ? `${laps + 1} laps were recorded. The search never reads them.` : "No laps were recorded.";
+  const note = laps
+    ? `${laps + 1} laps were recorded. The search never reads them.`
+    : "No laps were recorded.";
   byId("laps-note").textContent = note;
   Tools.askServer("intervals");
 });

@@ -5,7 +5,8 @@
 
   function cell(view, segment, { key, title }, index) {
     const text = segment.cells[index];
-    const content = key === "zone" && segment.zone != null ? zoneLabel(text, view.colours[segment.zone]) : text;
+    const content =
+      key === "zone" && segment.zone != null ? zoneLabel(text, view.colours[segment.zone]) : text;
     return el("td", { "data-title": title, class: `column-${key}` }, content);
   }
 
@@ -14,12 +15,20 @@
     const label = [el("b", {}, String(number)), (name || role) && ` ${name || role}`];
     return el(
       "tr",
-      { "data-action": "zoom", "data-value": number, "--colour": view.colours[segment.colour], title: note || null,
-        "aria-current": zoomedTo === `${start}-${end}` && "true" },
+      {
+        "data-action": "zoom",
+        "data-value": number,
+        "--colour": view.colours[segment.colour],
+        title: note || null,
+        "aria-current": zoomedTo === `${start}-${end}` && "true",
+      },
       el(
         "td",
         { class: "segment" },
-        actionButton(label.filter(Boolean), "zoom", number, { class: "plain", "aria-description": "Zoom to this segment" }),
+        actionButton(label.filter(Boolean), "zoom", number, {
+          class: "plain",
+          "aria-description": "Zoom to this segment",
+        }),
         locked && el("span", { class: "flag" }, "cadence lock?"),
       ),
       columns.map((column) => cell(view, segment, column, view.columns.indexOf(column))),
@@ -35,7 +44,11 @@
     fill(
       byId("segments"),
       el("thead", {}, el("tr", {}, el("th", { scope: "col" }, "Segment"), heads)),
-      el("tbody", {}, Workspace.segments().map((segment) => row(view, segment, columns))),
+      el(
+        "tbody",
+        {},
+        Workspace.segments().map((segment) => row(view, segment, columns)),
+      ),
     );
   }
 

@@ -10,8 +10,16 @@
       ({ dataset }) => dataset.value !== current.demo,
     );
     return [
-      ...own.map((entry) => ({ value: String(entry.id), title: entry.document.activity.name, source: entry })),
-      ...demos.map(({ dataset: { value }, title }) => ({ value, title: `${title} (simulated)`, source: value })),
+      ...own.map((entry) => ({
+        value: String(entry.id),
+        title: entry.document.activity.name,
+        source: entry,
+      })),
+      ...demos.map(({ dataset: { value }, title }) => ({
+        value,
+        title: `${title} (simulated)`,
+        source: value,
+      })),
     ];
   }
 
@@ -22,7 +30,10 @@
   async function draw() {
     const offered = candidates();
     const partner = offered.find(({ value }) => value === wanted) ?? offered[0];
-    fill(byId("partner"), offered.map(({ value, title }) => el("option", { value }, title))).value = partner.value;
+    fill(
+      byId("partner"),
+      offered.map(({ value, title }) => el("option", { value }, title)),
+    ).value = partner.value;
     show("pair-left", Workspace.current, Workspace.choose);
     const other = await Workspace.prepare(partner.source);
     const showOther = () => show("pair-right", other, choose);
