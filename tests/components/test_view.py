@@ -56,7 +56,7 @@ def test_speed_is_in_the_sports_own_unit(sport, display, unit, value):
 
 def test_a_long_steady_run_states_its_decoupling():
     # At one speed, a heart rate that rises from 135 to 150 gives a tenth less speed for each beat.
-    steady = staircase(heart_rate=np.repeat([135.0, 150.0], [600, 601]))
+    steady = staircase(heart_rate=np.repeat([135.0, 150.0], [600, 601]), elevation_m=None)
     assert "10.0% decoupling" in build_view(Saved(analyse(steady)))["subtitle"]
 
 
