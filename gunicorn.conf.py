@@ -9,3 +9,5 @@ threads = 4
 # Kernels are loaded once, before any worker starts, so a replacement worker serves at once.
 preload_app = True
 timeout = 120
+# Nothing uses this socket, and it would need a writable home folder.
+control_socket_disable = True
