@@ -47,8 +47,7 @@ def score(activity: Activity, true_s: Sequence[float], by: SegmentBy = "effort")
 
 
 def main() -> None:
-    if SHARED.is_dir():
-        _recorded()
+    _recorded()
     _simulated()
     _invented()
 
@@ -92,7 +91,3 @@ def _invented() -> None:
             sum(analyse(one, Method(by=by)).intervals() is not None for one in activities) for by in signals
         ]
         print(f"| {name} | {counts[0]} of {len(activities)} | {counts[1]} of {len(activities)} |")
-
-
-if __name__ == "__main__":
-    main()

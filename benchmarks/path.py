@@ -52,8 +52,8 @@ def _seconds(solve: Callable[[Floats], None], x: Floats, repeats: int = 1) -> fl
 
 
 def main() -> None:
-    if not SHARED.is_dir() or not find_spec("skchange"):
-        print("Skipped: this needs the public activity files in ../shared, and skchange.")
+    if not find_spec("skchange"):
+        print("Skipped: this needs skchange, which `make benchmarks` installs.")
         return
     paper = np.loadtxt(SHARED / "reference" / "paper_run.csv", skiprows=1)
     _ours(paper)
@@ -65,7 +65,3 @@ def main() -> None:
             f"| {name} | {len(x):,} | {1000 * median(ours):.1f} ms | {median(peer):.2f} s "
             f"| {math.floor(median(peer / ours)):,} |"
         )
-
-
-if __name__ == "__main__":
-    main()

@@ -14,9 +14,6 @@ _OTHER_FORMATS = ("polar-m400-run-pause.tcx", "strava-run-stops.gpx", "garmin-fe
 
 
 def main() -> None:
-    if not SHARED.is_dir():
-        print("The folder ../shared, with the public activity files, is absent.")
-        return
     print("| File | MB | Samples | Read and cleaned (s) | Plain fitdecode (s) | Times faster |")
     print("|---|--:|--:|--:|--:|--:|")
     for path in (RUN, RACE, *(SHARED / "activities" / name for name in _OTHER_FORMATS)):
@@ -40,7 +37,3 @@ def _cpu_seconds(work: Callable[[], object]) -> float:
     start = time.process_time()
     work()
     return time.process_time() - start
-
-
-if __name__ == "__main__":
-    main()

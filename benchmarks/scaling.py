@@ -15,7 +15,7 @@ from npcp_core.activity.read import read_file
 from npcp_core.arrays import Floats
 from npcp_core.detection import DEFAULT_MIN_SEGMENT_S
 
-from .inputs import RACE, RUN, SHARED
+from .inputs import RACE, RUN
 
 Job = Callable[[], object]
 
@@ -62,8 +62,7 @@ def _real_paths() -> None:
 
 def main() -> None:
     print("| Search | Samples | Time | Peak memory |\n|---|--:|--:|--:|")
-    if SHARED.is_dir():
-        _real_paths()
+    _real_paths()
     for n in (100_000, 1_000_000):
         noise = np.random.default_rng(0).normal(size=n)
         steps = noise + 2 * (np.arange(n) // 1000 % 2)
@@ -72,7 +71,3 @@ def main() -> None:
         _row("One PELT, no change", n, [partial(pelt, noise, penalty)])
     # The worst case for a path: with no change to find, almost no position can be ruled out.
     _row("Automatic path, no change", 45_000, [partial(crops, noise[:45_000])])
-
-
-if __name__ == "__main__":
-    main()

@@ -37,12 +37,11 @@ function timelineChart(element, onZoom) {
       Object.assign(trace, line.x.length ? line : { x: [null], y: [null] });
     }
 
-    Object.assign(layout.xaxis, axisTicks(view.axes[0], range, plotWidth / (76 * Plot.scale())), {
-      range: [...range],
-    });
+    const ticks = axisTicks(view.axes[0], range, plotWidth / (76 * Plot.scale()));
+    Object.assign(layout.xaxis, ticks, { range: [...range] });
     // On a touch screen a drag must scroll the page.
     if (!onZoom || matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
-    drawn = { view, segments, range, margin: layout.margin };
+    drawn = { view, segments, range, ticks, margin: layout.margin };
     drawRibbon(visible, plotWidth);
     return { data, layout };
   }
@@ -83,7 +82,7 @@ function timelineChart(element, onZoom) {
       dragged = false;
       draw(sameFrame && (({ name }) => name !== "samples" && name !== "ground"));
     },
-    /** The x range and margins last drawn. */
+    /** The x range, ticks and margins last drawn. */
     drawn: () => drawn,
   };
 }

@@ -41,6 +41,16 @@
     const map = fill(byId("path-map"), strips);
     map.style.cssText = `--strip: ${height}px; margin-left: ${margin.l}px; margin-right: ${margin.r}px`;
     map.setAttribute("aria-activedescendant", strips[chosen].id);
+    drawAxis();
+  }
+
+  /** The timeline's own ticks, since it may have scrolled out of sight. */
+  function drawAxis() {
+    const { range, margin, ticks } = Overview.drawn();
+    const labels = ticks.tickvals.map((tick, index) =>
+      el("span", { "--left": (tick - range[0]) / (range[1] - range[0]) }, ticks.ticktext[index]),
+    );
+    fill(byId("path-axis"), labels).style.marginInline = `${margin.l}px ${margin.r}px`;
   }
 
   const isPinned = () => Workspace.current.document.pinned === Workspace.point().count;

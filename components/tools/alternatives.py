@@ -13,7 +13,7 @@ def layout() -> list[Any]:
     return [
         html.Div(
             [
-                hint("One strip a segmentation, from coarse to fine. Click one to show it."),
+                hint("Each strip is a segmentation, with its number of segments. Click one to show it."),
                 html.Div(
                     [button("Unpin", "unpin", id="unpin"), button("Pin this one", "pin", id="pin")],
                     className="row",
@@ -22,6 +22,7 @@ def layout() -> list[Any]:
             className="row spread",
         ),
         slot("path-map", className="path-map", role="listbox", tabIndex=0, **{"aria-label": "Segmentations"}),
+        slot("path-axis", className="path-axis", **{"aria-hidden": "true"}),
         slot("path-key", className="legend"),
         slot("comparison", className="result"),
         dcc.Store("alternatives-subject"),
