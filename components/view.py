@@ -153,7 +153,7 @@ def _point(analysis: Analysis, count: int, numbers: dict[tuple[int, int], int], 
 
 def _zones(analysis: Analysis) -> Json:
     zones = analysis.zones
-    source = {"athlete": "bpm", "file": "bpm, from the file", "assumed": "bpm is assumed: enter yours"}
+    source = {"athlete": "bpm", "file": "bpm, from the file", "assumed": "assumed: enter yours"}
     return {
         "names": [zone.name for zone in zones.zones],
         "spans": [zone.span for zone in zones.zones],

@@ -78,28 +78,29 @@ const Lines = (() => {
     return area;
   }
 
-  /** Each segment's mean or fit, which is given at evenly spaced knots, broken at pauses. */
+  /** Each segment's mean or fit, which is given at evenly spaced knots. It has the samples' gaps. */
   function levels({ view, visible }, { panel }) {
     const line = empty();
+    const { values } = view.panels[panel];
+    const isKnown = (sample) => sample < values.length && !Number.isNaN(values[sample]);
     for (const { start, end, levels } of visible.filter((segment) => segment.levels[panel])) {
       const level = levels[panel];
       const spacing = (end - start) / (level.length - 1);
+      const knots = new Set(level.map((_, knot) => Math.round(start + knot * spacing)));
       const add = (sample) => {
         const along = (sample - start) / spacing;
         const knot = Math.min(Math.floor(along), level.length - 2);
         const [from, to] = [level[knot] ?? NaN, level[knot + 1] ?? NaN];
-        push(line, View.xAt(view, sample), from + (to - from) * (along - knot));
+        push(line, view.x[sample], from + (to - from) * (along - knot));
       };
-      const pauses = [...view.resumes].filter((sample) => sample > start && sample <= end);
-      const knots = level.map((_, knot) => Math.round(start + knot * spacing));
-      for (const sample of [...new Set([...knots, ...pauses])].sort((one, other) => one - other)) {
-        if (pauses.includes(sample)) {
-          add(sample - 1);
-          push(line, null, null);
-        }
-        add(sample);
+      let isOpen = false;
+      for (let sample = start; sample <= end; sample++) {
+        if (!isKnown(sample)) continue;
+        const runsOn = sample < end && isKnown(sample + 1) && !view.resumes.has(sample + 1);
+        if (!isOpen || !runsOn || knots.has(sample)) add(sample);
+        if (!runsOn) push(line, null, null);
+        isOpen = runsOn;
       }
-      push(line, null, null);
     }
     return line;
   }

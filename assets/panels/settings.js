@@ -40,6 +40,8 @@ const Settings = (() => {
     for (const signal of ["heart-rate", "pace", "power", "effort"]) {
       Controls.option("setting-method-by", signal).hidden = !view.has[signal];
     }
+    const speed = view.panels.find(({ key }) => key === "pace");
+    if (speed) Controls.option("setting-method-by", "pace").textContent = speed.title;
     const offered = {
       "method-by": view.has.effort,
       "display-axis": view.has.distance,

@@ -11,7 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator, MultipleLocator
 
-from ..arrays import Floats
+from ..arrays import Floats, Integers
 from ..notes import note_for
 from ..saved import Saved
 from ..training.segments import Segment
@@ -105,7 +105,7 @@ def _draw_panel(axes: Axes, panel: Panel, timeline: _Timeline, *, main: bool) ->
     visible = visible_samples(analysis.activity.time_s, y, segments)
     colours = timeline.colours if main else ["#98a1ad"] * len(segments)
     draw_line(axes, timeline.x, y, visible, segments, colours, 1.2 if main else 0.8)
-    levels = _draw_levels(axes, panel, timeline)
+    levels = _draw_levels(axes, panel, timeline, visible)
 
     low, high = _limits(panel, y, levels)
     axes.set_ylim((high, low) if panel.is_pace else (low, high))
@@ -124,19 +124,21 @@ def _draw_panel(axes: Axes, panel: Panel, timeline: _Timeline, *, main: bool) ->
             axes.axhspan(zone.lower_bpm or -1e3, zone.upper_bpm or 1e3, color=colour, alpha=0.07, linewidth=0)
 
 
-def _draw_levels(axes: Axes, panel: Panel, timeline: _Timeline) -> Floats:
+def _draw_levels(axes: Axes, panel: Panel, timeline: _Timeline, visible: tuple[Integers, Integers]) -> Floats:
     """Each segment's fitted line under the slope model, else its mean. Returns the heights drawn."""
     analysis = timeline.saved.analysis
     fitted = analysis.detection.cost == "linear" and panel.key == analysis.detection.signal
-    # A line that is straight in speed and time is curved in pace, or over distance.
-    shares = np.append(np.linspace(0, 1, 12 if fitted else 2), np.nan)
+    samples, pieces = visible
     xs, ys = [], []
     for segment in timeline.segments:
         ends = analysis.fitted_line(segment) if fitted else (panel.mean(segment),) * 2
         first, last = np.array(ends or (None, None), dtype=np.float64)
-        along = segment.start + np.rint(shares[:-1] * (segment.end - 1 - segment.start)).astype(np.int64)
-        xs.append(np.append(timeline.x[along] if fitted else timeline.span(segment), np.nan))
-        ys.append(panel.convert(first + shares * (last - first)))
+        # It follows the samples: it has their gaps, and a line straight in speed is curved in pace.
+        own = slice(*np.searchsorted(samples, (segment.start, segment.end)))
+        shares = (samples[own] - segment.start) / max(segment.end - 1 - segment.start, 1)
+        cuts = np.append(np.flatnonzero(np.diff(pieces[own])) + 1, len(shares))
+        xs.append(np.insert(timeline.x[samples[own]], cuts, np.nan))
+        ys.append(np.insert(panel.convert(first + shares * (last - first)), cuts, np.nan))
     levels = np.concatenate(ys)
     axes.plot(np.concatenate(xs), levels, color=INK, linewidth=1.2, solid_capstyle="butt")
     return levels[~np.isnan(levels)]

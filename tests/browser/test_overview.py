@@ -98,6 +98,14 @@ def test_a_pause_is_drawn_as_a_gap(user):
             assert not any(None not in step and step[0] < 700 < step[1] for step in steps)
 
 
+def test_no_mean_is_drawn_where_the_strap_dropped_out(user):
+    heart_rate = staircase().heart_rate.copy()
+    heart_rate[400:500] = np.nan
+    user.open_staircase(heart_rate=heart_rate)
+    x = user.traces("#timeline", "levels")[0]["x"]
+    assert x[x.index(399) :][:3] == [399, None, 500]
+
+
 def test_a_long_line_is_thinned_but_keeps_its_peak_and_its_detail_on_zoom(user):
     heart_rate = np.where(np.arange(20_001) // 500 == 3, 150.0, 130.0) + np.arange(20_001) % 3
     heart_rate[12_345] = 160

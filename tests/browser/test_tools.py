@@ -51,7 +51,7 @@ def test_a_strip_of_the_map_selects_its_segmentation_on_the_timelines_axis(runne
     strips = runner["#path-map [role=option]"]
     expect(strips).to_have_count(len(runner.traces("#elbow", "path")[0]["x"]))
     expect(runner["#path-key .zone"]).to_have_text(ZONES)
-    expect(runner["#path-axis span"]).to_have_text(runner["#timeline .xtick"].all_text_contents())
+    expect(runner["#path-axis span"]).to_have_text(runner["#timeline .xtick text"].all_text_contents())
     strips.nth(1).click()
     expect(runner["#elbow-count"]).to_have_text("2 segments")
     strip, axis = strips.first.bounding_box(), runner["#timeline .nsewdrag"].first.bounding_box()

@@ -41,7 +41,14 @@ def test_each_segment_is_drawn_in_its_zones_colour_under_its_mean():
     top = timeline_figure(Saved(analysis)).axes[0]
     x, y = drawn(top, analysis.zones.colours("standard")[2])
     assert (x[0], x[-1], np.median(y)) == (300, 600, 165)
-    assert set(drawn(top, INK)[1][::3]) == {130, 165, 185}
+    levels = drawn(top, INK)[1]
+    assert set(levels[~np.isnan(levels)]) == {130, 165, 185}
+
+
+def test_a_mean_is_not_drawn_across_a_dropout_or_a_pause():
+    activity = stepped([100, 100, 200], heart_rate=[120, nan, 120], pause=(300, 600))
+    x, _ = drawn(timeline_figure(Saved(with_path(activity))).axes[0], INK)
+    assert list(x[np.flatnonzero(np.isnan(x)) - 1]) == [99, 299, 999]
 
 
 def test_the_distance_axis_is_in_the_athletes_units():
