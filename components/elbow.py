@@ -27,7 +27,11 @@ def layout() -> html.Div:
     )
     zones = slot(
         "zones-card",
-        [html.H2("Time in zones"), slot("zone-times", className="zone-times"), max_heart_rate()],
+        [
+            html.Div([html.H2("Time in zones"), hint("by each segment’s mean")], className="row spread"),
+            slot("zone-times", className="zone-times"),
+            max_heart_rate(),
+        ],
         html.Section,
         className="card zones",
     )

@@ -12,7 +12,7 @@ from npcp_core.analysis import Analysis, analyse
 from npcp_core.errors import NpcpError
 from npcp_core.notes import Note, with_note
 from npcp_core.saved import Saved, from_document
-from npcp_core.settings import PAPER_METHOD, Checked, Method
+from npcp_core.settings import PAPER_METHOD, Athlete, Checked, Display, Method
 
 from . import exchange
 from .controls import button, choice, field, hint, labelled, slot
@@ -39,9 +39,11 @@ _SCHEMES = {
 
 
 class Revision(Checked):
-    """An analysis with the zones and display wanted, and perhaps another method or a note."""
+    """An analysis, and whatever is to change in it."""
 
     document: Json
+    athlete: Athlete | None = None
+    display: Display | None = None
     method: Method | None = None
     note: Note | None = None
 
@@ -144,7 +146,8 @@ def register(app: Dash) -> None:
 
 def revise(request: Revision) -> Json:
     saved = from_document(request.document)
-    analysis = saved.analysis
+    analysis = replace(saved.analysis, athlete=request.athlete or saved.analysis.athlete)
+    saved = replace(saved, analysis=analysis, display=request.display or saved.display)
     if request.method is not None:
         searched = analyse(analysis.activity, request.method, analysis.athlete)
         saved = Saved(searched, saved.display, notes=saved.notes)

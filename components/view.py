@@ -10,7 +10,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from npcp_core.analysis import Analysis
-from npcp_core.arrays import Floats
+from npcp_core.exports import channels
+from npcp_core.exports.channels import Channel
 from npcp_core.exports.columns import Column, columns_for
 from npcp_core.notes import note_for
 from npcp_core.saved import Saved, to_document
@@ -20,8 +21,7 @@ from npcp_core.training.segments import Segment
 from npcp_core.training.zones import NEUTRAL_COLOURS
 from npcp_core.units import Units
 
-from . import channels, headline
-from .channels import Channel
+from . import headline
 from .exchange import Json
 from .figures.elbow import elbow_figure, penalties
 from .figures.timeline import timeline_figure
@@ -111,24 +111,31 @@ def _segment(
         "zone": segment.zone,
         "cells": [column.text(segment) for column in columns],
         "levels": [_level(saved.analysis, segment, panel, top=panel is panels[0]) for panel in panels],
-        "locked": segment.cadence_lock,
+        "flag": _flag(saved, segment),
         "name": note.name if note else "",
         "note": note.text if note else "",
     }
 
 
+def _flag(saved: Saved, segment: Segment) -> str:
+    """A reason to doubt the segment's zone."""
+    heart_rate = saved.analysis.activity.heart_rate
+    if heart_rate is None or segment.zone is None:
+        return ""
+    if segment.cadence_lock:
+        return "cadence lock?"
+    known_s = int(np.isfinite(heart_rate[segment.start : segment.end]).sum())
+    return f"heart rate for {saved.units.time(known_s)}" if 2 * known_s < segment.duration_s else ""
+
+
 def _level(analysis: Analysis, segment: Segment, panel: Channel, top: bool) -> list[float] | None:
     """The line across a segment, in the top panel and those that were segmented: its fit or its mean."""
-    signal = analysis.detection.signal
-    if panel.mean is None or not (top or signal in (panel.key, "effort")):
+    wanted = top or analysis.detection.signal in (panel.key, "effort")
+    ends = channels.level(analysis, segment, panel) if wanted else None
+    if ends is None:
         return None
-    mean = panel.mean(segment)
-    if mean is None:
-        return None
-    fit = analysis.fitted_line(segment) if panel.key == signal else None
     # A line that is straight in speed is a curve in pace, so a fit is drawn through several points.
-    line: Floats = np.linspace(*fit, 9) if fit else np.array([mean, mean])
-    level: list[float] = panel.convert(line).tolist()
+    level: list[float] = panel.convert(np.linspace(*ends, 2 if ends[0] == ends[1] else 9)).tolist()
     return level
 
 

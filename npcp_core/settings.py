@@ -14,6 +14,15 @@ ZoneScheme = Literal["paper", "five", "reserve", "threshold", "custom"]
 Penalty = Annotated[float, Field(ge=0, le=1e15)]
 HeartRate = Annotated[float, Field(ge=25, le=250)]
 
+# Plain words for pydantic's kinds of error that a slip in typing gives.
+_DEMANDS = {
+    "greater_than_equal": "at least {ge:,.12g}",
+    "less_than_equal": "at most {le:,.12g}",
+    **dict.fromkeys(("int_type", "int_parsing", "int_from_float"), "a whole number"),
+    **dict.fromkeys(("float_type", "float_parsing"), "a number"),
+    "finite_number": "a finite number",
+}
+
 
 class Checked(BaseModel):
     """A frozen record that refuses bad values with an NpcpError that names the field."""
@@ -42,6 +51,9 @@ class Checked(BaseModel):
         name = str(first["loc"][0])[:40] if first["loc"] else cls.__name__
         field = cls.model_fields.get(name)
         title = field.title if field and field.title else name
+        if demand := _DEMANDS.get(first["type"]):
+            subject = f"Each of the {title.lower()}" if len(first["loc"]) > 1 else title
+            return f"{subject} must be {demand.format(**first.get('ctx', {}))}."
         return f"{title}: {first['msg'].removeprefix('Input ').removeprefix('Value error, ')}."
 
 

@@ -1,5 +1,6 @@
 /* The open activities. Each entry holds a `document`, which is the saved format and all that the server
-   needs, and the `view` that the server drew from it. */
+   needs, and the `view` that the server drew from it. Its `searches`, latest first, say what was chosen and
+   pinned under each method, so that a look at another method loses nothing. */
 const Workspace = (() => {
   const FIRST_DEMO = "hilly";
   const entries = [];
@@ -35,16 +36,18 @@ const Workspace = (() => {
   }
 
   /** Have the server draw an entry again. Says whether it agreed to the changes. */
-  async function revise(entry, { settings = {}, method, note } = {}) {
-    const document = { ...entry.document, ...settings };
-    const reply = await Server.ask("revise", { document, method, note }, method ? "Searching" : "Drawing");
+  async function revise(entry, { settings, method, note }) {
+    const request = { document: entry.document, ...settings, method, note };
+    const reply = await Server.ask("revise", request, method ? "Searching" : "Drawing");
     if (reply.error) {
       Message.error(reply.error);
       return false;
     }
-    // The elbow stays clickable while the request is out.
-    if (!method)
-      Object.assign(reply.document, { chosen: entry.document.chosen, pinned: entry.document.pinned });
+    // The elbow stays clickable while the request is out, so the choice is read only now.
+    const { method: left, chosen, pinned } = entry.document;
+    entry.searches = [{ method: left, chosen, pinned }, ...(entry.searches ?? [])];
+    const earlier = entry.searches.find((search) => same(search.method, reply.document.method));
+    if (earlier) Object.assign(reply.document, earlier);
     accept(entry, reply);
     return true;
   }
@@ -72,13 +75,20 @@ const Workspace = (() => {
       Message.refusal(source, reply);
       return null;
     }
-    const entry = replaced ?? { id: Math.max(0, ...entries.map(({ id }) => id)) + 1, demo: source.demo };
+    // A file that is open already keeps its notes and its choice.
+    const isTwin = ({ demo, ownSettings, document }) =>
+      !demo && !ownSettings && same(document.activity, reply.document.activity);
+    const twin = replaced || reply.own_settings ? null : entries.find(isTwin);
+    const entry = twin ??
+      replaced ?? { id: Math.max(0, ...entries.map(({ id }) => id)) + 1, demo: source.demo };
     const questions = reply.questions ?? [];
     Object.assign(entry, {
       ownSettings: reply.own_settings,
       questions,
       source: questions.length ? source : null,
     });
+    if (twin) return ready(twin);
+    entry.searches = [];
     accept(entry, reply);
     if (!replaced) entries.push(entry);
     storeWork();
@@ -157,8 +167,8 @@ const Workspace = (() => {
     change: (changes) =>
       inTurn(async () => {
         const wanted = current && changes(current.document);
-        if (!wanted) return true;
         Message.clear();
+        if (!wanted) return true;
         if (!(await revise(current, wanted))) return false;
         const { athlete, display } = wanted.settings ?? {};
         if (display) Stored.remember({ display });

@@ -3,7 +3,8 @@
 /** `show({view, point, frame, zoom, pinned, laps})` draws; a zoom is `[first, last]` in samples, or null.
     With `onZoom`, a drag zooms and a double click undoes it. */
 function timelineChart(element, onZoom) {
-  const NARROW_PX = 560;
+  const NARROW_PX = 520;
+  const TICK_PX = 20;
   const ribbon = el("div", { class: "ribbon", "aria-hidden": "true" });
   const canvas = el("div", { class: "plot", role: "img", "aria-label": "The activity, coloured by segment" });
   fill(element, ribbon, canvas);
@@ -22,6 +23,10 @@ function timelineChart(element, onZoom) {
     if (width < NARROW_PX * Plot.scale()) {
       layout.margin.r = 14;
       layout.annotations = layout.annotations.filter(({ name }) => name !== "zone");
+    }
+    for (const axis of Object.values(layout).filter((part) => part.nticks)) {
+      const room = (canvas.clientHeight * (axis.domain[1] - axis.domain[0])) / (TICK_PX * Plot.scale());
+      axis.nticks = Math.min(axis.nticks, Math.floor(room) + 1);
     }
     const plotWidth = width - layout.margin.l - layout.margin.r;
     const stretch = {
@@ -60,7 +65,8 @@ function timelineChart(element, onZoom) {
         const title = name || role || view.zones.names[zone] || "";
         const fits = (text) => text.length * letterPx + 4 <= width * plotWidth;
         const place = { "--left": share(start), "--width": width, "--colour": view.colours[colour] };
-        return el("span", { ...place, title }, [`${number} ${title}`.trim(), `${number}`].find(fits));
+        const named = `${number}${/\d/.test(title) ? ":" : ""} ${title}`.trim();
+        return el("span", { ...place, title }, [named, `${number}`].find(fits));
       }),
     );
   }

@@ -81,7 +81,12 @@ const Lesson = (() => {
       step: (direction) => Pane.get("penalty-pane").step(direction),
     },
     race: {
-      show: () => Bus.setProps("race-choices", { data: raceChoices() }),
+      show() {
+        // Model 3 sets its own noise.
+        const noises = document.querySelectorAll("[data-choice=race-noise] button");
+        for (const button of noises) Controls.enable(button, raceChoices().model !== "3");
+        Bus.setProps("race-choices", { data: raceChoices() });
+      },
       step: (direction) => nudge("race-seed", direction),
     },
     models: {
@@ -103,6 +108,7 @@ const Lesson = (() => {
   Bus.on("choose", (id) => id.startsWith("race-") && show());
   Controls.action("lesson", (step) => show(step));
   Bus.expose("lesson", {
+    reseeded: () => Message.clear(),
     penalty(place) {
       if (Number(place) === placed || !Workspace.current) return;
       placed = null;

@@ -11,14 +11,20 @@ const Settings = (() => {
     return Workspace.change(changes).then((agreed) => agreed || show({ fields: false }));
   }
 
+  /** Each signal and model has its own scale of cost, and so keeps its own penalties. */
+  function withOwnPenalties(wanted) {
+    const { searches = [] } = Workspace.current;
+    const last = searches.find(({ method }) => method.by === wanted.by && method.model === wanted.model);
+    const { min_penalty = null, max_penalty = null } = last?.method ?? {};
+    return { ...wanted, min_penalty, max_penalty };
+  }
+
   function set(group, name, value) {
     return change((document) => {
       if (same(document[group][name], value)) return null;
       const values = { ...document[group], [name]: value };
       if (group !== "method") return { settings: { [group]: values } };
-      // Another signal or model has another scale of cost.
-      const rescaled = name === "by" || name === "model";
-      return { method: rescaled ? { ...values, min_penalty: null, max_penalty: null } : values };
+      return { method: name === "by" || name === "model" ? withOwnPenalties(values) : values };
     });
   }
 
@@ -83,7 +89,7 @@ const Settings = (() => {
         written[id] = value;
         const limits = () =>
           (value ?? "")
-            .split(/[\s,;]+/)
+            .split(/[\s,;/–-]+/)
             .filter(Boolean)
             .map((limit) => Number(limit) || limit);
         set(group, name, name === "zone_limits" ? limits() : value === "" ? null : (value ?? null));

@@ -62,22 +62,16 @@
     for (const button of document.querySelectorAll("[data-action=demo]")) {
       button.setAttribute("aria-pressed", button.dataset.value === current.demo);
     }
-    const items = entries
-      .filter(({ demo }) => !demo)
-      .map(
-        ({
-          id,
-          document: {
-            activity: { name },
-          },
-        }) =>
-          el(
-            "li",
-            {},
-            actionButton(name, "switch", id, { "aria-pressed": String(id === current.id), title: name }),
-            actionButton("×", "close", id, { class: "close", "aria-label": `Close ${name}` }),
-          ),
+    const item = ({ id, ownSettings, document: saved }) => {
+      const name = `${ownSettings ? "Saved: " : ""}${saved.activity.name}`;
+      return el(
+        "li",
+        {},
+        actionButton(name, "switch", id, { "aria-pressed": String(id === current.id), title: name }),
+        actionButton("×", "close", id, { class: "close", "aria-label": `Close ${name}` }),
       );
+    };
+    const items = entries.filter(({ demo }) => !demo).map(item);
     const list = fill(byId("activities"), items);
     list.scrollTop = list.querySelector("[aria-pressed=true]")?.parentElement.offsetTop ?? 0;
   });

@@ -1,16 +1,20 @@
 /* A name and a note for a segment. */
 (() => {
   const picked = () => Workspace.segments()[byId("note-segment").selectedIndex];
+  const typed = () => ({ name: byId("note-name").value, text: byId("note-text").value });
+  const drafts = new Map();
   let editing = null;
 
-  /** The form keeps what is being typed for as long as it is about the same stretch. */
+  /** What is typed and not yet saved waits with its stretch. */
   function showForm() {
     const { start, end, name, note } = picked();
-    const subject = JSON.stringify([Workspace.current.id, start, end, name, note]);
+    const stretch = `${Workspace.current.id} ${start} ${end}`;
+    const subject = JSON.stringify([stretch, name, note]);
     if (subject === editing?.subject) return;
-    editing = { subject, start };
-    byId("note-name").value = name;
-    byId("note-text").value = note;
+    editing = { subject, stretch, start };
+    const draft = drafts.get(stretch) ?? { name, text: note };
+    byId("note-name").value = draft.name;
+    byId("note-text").value = draft.text;
   }
 
   function noteItem({ name, text, span }, index) {
@@ -28,8 +32,8 @@
   Tools.add("notes", () => {
     const { view } = Workspace.current;
     const segments = Workspace.segments();
-    const title = ({ number, name, zone, cells }) =>
-      [`${number}. from ${cells[0]}`, name || view.zones.names[zone]].filter(Boolean).join(", ");
+    const title = ({ number, name, role, zone, cells }) =>
+      [`${number}. from ${cells[0]}`, name || role || view.zones.names[zone]].filter(Boolean).join(", ");
     const select = fill(
       byId("note-segment"),
       segments.map((segment) => el("option", {}, title(segment))),
@@ -45,12 +49,16 @@
 
   Bus.on("ready", () => {
     byId("note-segment").addEventListener("change", showForm);
+    for (const id of ["note-name", "note-text"]) {
+      byId(id).addEventListener("input", () => drafts.set(editing.stretch, typed()));
+    }
     byId("note-name").addEventListener("keydown", ({ key }) => key === "Enter" && save());
   });
 
   function save() {
     const { start, end } = picked();
-    const note = { start, end, name: byId("note-name").value, text: byId("note-text").value };
+    const note = { start, end, ...typed() };
+    drafts.delete(editing.stretch);
     Workspace.change(() => ({ note }));
   }
 

@@ -11,7 +11,7 @@
   }
 
   function row(view, segment, columns) {
-    const { number, name, role, note, locked, start, end } = segment;
+    const { number, name, role, note, flag, start, end } = segment;
     const label = [el("b", {}, String(number)), (name || role) && ` ${name || role}`];
     return el(
       "tr",
@@ -29,7 +29,7 @@
           class: "plain",
           "aria-description": "Zoom to this segment",
         }),
-        locked && el("span", { class: "flag" }, "cadence lock?"),
+        flag !== "" && el("span", { class: "flag" }, flag),
       ),
       columns.map((column) => cell(view, segment, column, view.columns.indexOf(column))),
     );

@@ -7,7 +7,7 @@ import numpy as np
 from npcp_core.arrays import Floats
 from npcp_core.changepoints.results import PathSegmentation, PenaltyPath
 
-from .base import ACCENT, CARD, CLEAR, GRID, INK, MUTED, WASH, Figure, axis, figure, line, markers
+from .base import CARD, CLEAR, GRID, INK, MUTED, WASH, Figure, axis, figure, line, markers
 
 _USUAL_WIDTH_PX, _USUAL_HEIGHT_PX = 340, 200
 
@@ -27,7 +27,7 @@ def elbow_figure(path: PenaltyPath) -> Figure:
     points = markers(
         {
             "size": _sizes(np.array(counts) / across, np.array(costs) / up),
-            "color": [ACCENT if elbow.fewest <= count <= elbow.most else MUTED for count in counts],
+            "color": MUTED,
             "opacity": 1,
             "line": {"width": 0.5, "color": CARD},
         },

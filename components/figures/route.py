@@ -1,6 +1,7 @@
 """The route, coloured by zone. It has no map behind it, since tiles tell their server where the run was."""
 
 from collections.abc import Sequence
+from operator import itemgetter
 
 import numpy as np
 
@@ -28,7 +29,7 @@ def route_figure(activity: Activity, segments: Sequence[Segment], colours: Seque
     stride = -(-len(known) // _MOST_POINTS)
     room = max(np.ptp(east), np.ptp(north)) * _NUMBER_SHARE
 
-    data: list[Figure] = []
+    lines: list[tuple[int, Figure]] = []
     starts: dict[str, int] = {}
     for number, (segment, colour) in enumerate(zip(segments, colours, strict=True), start=1):
         first, last = np.searchsorted(known, [segment.start, segment.end])
@@ -40,7 +41,9 @@ def route_figure(activity: Activity, segments: Sequence[Segment], colours: Seque
         points = np.append(np.arange(first, last, stride), min(last, len(known) - 1))
         gaps = np.flatnonzero(np.diff(stretch[points])) + 1
         x, y = (np.insert(side[points].round(1), gaps, np.nan).tolist() for side in (east, north))
-        data.append(line(colour, 4, x=x, y=y))
+        lines.append((segment.zone or 0, line(colour, 4, x=x, y=y)))
+    # Where the route doubles back, the harder zone lies on top.
+    data = [trace for _, trace in sorted(lines, key=itemgetter(0))]
     at = list(starts.values())
     badge = {"size": 20, "color": CARD, "line": {"width": 1, "color": INK}}
     numbers = markers(badge, x=east[at].tolist(), y=north[at].tolist(), text=list(starts))

@@ -7,10 +7,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from npcp_core.exports.channels import CLOCK, Channel
 from npcp_core.training.zones import Zones
 from npcp_core.units import clock
 
-from ..channels import CLOCK, Channel
 from .base import ACCENT, BOUNDARY, CARD, GRID, INK, MUTED, TRACE, Figure, axis, figure, label, line
 
 _UPRIGHTS = {

@@ -5,7 +5,7 @@ from typing import Any
 from ..pane import pane
 
 TITLE = "Against straight lines"
-CLAIM = "A change in slope marks where heart rate turns. A change in distribution marks a new phase."
+CLAIM = "A change in slope marks where the line turns. A change in distribution marks a new phase."
 
 
 def layout() -> list[Any]:

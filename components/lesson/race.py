@@ -23,7 +23,7 @@ _MODEL_NUMBERS: dict[str, Literal[1, 2, 3]] = {"1": 1, "2": 2, "3": 3}
 class Race(Checked):
     model: Literal["1", "2", "3"] = Field(title="Model")
     noise: Literal["normal", "t3", "chi2-1", "chi2-3"] = Field(title="Noise")
-    seed: int = Field(ge=0, lt=10**9, title="Seed")
+    seed: int = Field(ge=0, le=10**9, title="Seed")
 
 
 def layout() -> list[Any]:
@@ -60,6 +60,9 @@ def register(app: Dash) -> None:
         return run(Race.parse({**choices, "seed": seed}))
 
     app.clientside_callback(
+        ClientsideFunction("lesson", "reseeded"), Input("race-seed", "value"), prevent_initial_call=True
+    )
+    app.clientside_callback(
         ClientsideFunction("plot", "show"), Input("race-figures", "data"), prevent_initial_call=True
     )
 
@@ -78,7 +81,7 @@ def run(race: Race) -> tuple[dict[str, Figure], list[Any]]:
         for name, trial in trials.items()
     ]
     found = {name: trial.changepoints for name, trial in trials.items()}
-    note = "Lines are the true changes. A dot is a hit, on the very sample; a cross is a false alarm."
+    note = "Lines are the true changes. A dot is a hit, on the very sample; a cross missed, if only by one."
     if race.model == "3":
         note += " Model 3 sets its own noise and changes only in shape, so exact hits are rare."
     scores = [table(["Method", "Hits", "False alarms", "Time"], rows), hint(note)]

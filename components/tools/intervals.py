@@ -47,7 +47,8 @@ def report(saved: Saved) -> list[Any]:
         content.append(html.H3("No repetitions in this segmentation"))
         content.append(hint("Its segments do not alternate between work and recovery."))
     else:
-        content.append(html.H3(summarise(found, units), className="summary"))
+        rough = "Roughly " if analysis.detection.signal == "heart-rate" else ""
+        content.append(html.H3(rough + summarise(found, units), className="summary"))
         content.append(html.P(describe_fade(found)))
         content.append(hint(_parts(found, analysis.segments(saved.chosen), units)))
     if analysis.detection.signal != "effort" and analysis.activity.timed:

@@ -36,6 +36,8 @@ def read_table(text: str, choices: Choices) -> Recording:
     table = find_table(flatten_fit_table(text))
     if table is None:
         raise refusal("text with no table of readings in it")
+    if {"segment", "firmness"} <= {words(heading).partition(" ")[0] for heading in table.headings}:
+        raise refusal("npcp's own table of segments", "Open the saved analysis, or the activity's file.")
     columns = Columns(table, choices)
     times = _times(table, columns, choices)
     if _is_summary(table, times) or (times is None and _is_diary(columns)):

@@ -23,9 +23,9 @@ def columns_for(analysis: Analysis, units: Units) -> tuple[Column, ...]:
     """The columns that the activity has figures for. They are the same for every segmentation."""
     whole, activity = analysis.whole, analysis.activity
     names = [zone.name for zone in analysis.zones.zones]
-    by_power = analysis.detection.signal == "power"
     cadence = "spm" if activity.sport in ON_FOOT else "rpm" if activity.sport in CYCLING else "/min"
     has_heart_rate, has_speed = whole.mean_heart_rate is not None, whole.speed_m_s is not None
+    by_power = analysis.detection.signal == "power" or activity.sport in CYCLING or not has_speed
     columns: list[Column] = []
 
     def add(wanted: bool, key: str, title: str, text: Callable[[Segment], str], basic: bool = True) -> None:

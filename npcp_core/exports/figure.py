@@ -17,8 +17,8 @@ from ..saved import Saved
 from ..training.segments import Segment
 from ..units import clock
 from . import summary
+from .channels import CLOCK, Channel, horizontal, level, panels
 from .drawing import INK, MUTED, RULE, draw_line, label, segment_colours, visible_samples
-from .panels import Panel, panels_for
 
 # Lengths are in inches.
 _WIDTH, _LEFT, _RIGHT = 11.0, 0.85, 0.25
@@ -48,25 +48,25 @@ class _Timeline:
 
 
 def timeline_figure(saved: Saved, *, heading: bool = True) -> Figure:
-    analysis, activity = saved.analysis, saved.analysis.activity
-    x, x_title = activity.time_s.astype(np.float64), "Elapsed time" if activity.timed else "Sample"
-    by_distance = saved.display.axis == "distance" and bool(activity.total_distance_m)
-    if by_distance and activity.distance_m is not None:
-        x, x_title = activity.distance_m / saved.units.distance_m, f"Distance ({saved.units.distance_name})"
+    analysis = saved.analysis
+    across = horizontal(analysis, saved.display, saved.units)[0]
+    x = across.values
     segments = analysis.segments(saved.chosen)
     timeline = _Timeline(saved, x, segments, segment_colours(saved, segments))
 
-    panels, keys = panels_for(saved), _legend_keys(saved)
+    # An athlete who never moves has no pace.
+    shown = [panel for panel in panels(analysis, saved.units) if not np.isnan(panel.values).all()]
+    keys = _legend_keys(saved)
     top, bottom = _TOP + _HEADING * heading, _BOTTOM + _LEGEND * ((len(keys) + 4) // 5)
-    figure, stack = _stack(max(1, len(panels)), top, bottom)
-    for axes, panel in zip(stack, panels, strict=False):
+    figure, stack = _stack(max(1, len(shown)), top, bottom)
+    for axes, panel in zip(stack, shown, strict=False):
         _draw_panel(axes, panel, timeline, main=axes is stack[0])
     for axes in stack:
         axes.set_xlim(0, x[-1] or 1)
         _draw_boundaries(axes, timeline)
     _name_segments(stack[0], timeline)
-    stack[-1].set_xlabel(x_title, color=MUTED, fontsize=9)
-    if activity.timed and not by_distance:
+    stack[-1].set_xlabel(across.label, color=MUTED, fontsize=9)
+    if across.format == CLOCK:
         _clock_ticks(stack[-1].xaxis, x[-1], most=10)
     if keys:
         columns = len(keys) if len(keys) <= 5 else 4
@@ -99,19 +99,19 @@ def _stack(count: int, top: float, bottom: float) -> tuple[Figure, list[Axes]]:
     return figure, stack
 
 
-def _draw_panel(axes: Axes, panel: Panel, timeline: _Timeline, *, main: bool) -> None:
+def _draw_panel(axes: Axes, panel: Channel, timeline: _Timeline, *, main: bool) -> None:
     analysis, segments = timeline.saved.analysis, timeline.segments
-    y = panel.convert(panel.readings)
+    y = panel.values
     visible = visible_samples(analysis.activity.time_s, y, segments)
     colours = timeline.colours if main else ["#98a1ad"] * len(segments)
     draw_line(axes, timeline.x, y, visible, segments, colours, 1.2 if main else 0.8)
     levels = _draw_levels(axes, panel, timeline, visible)
 
     low, high = _limits(panel, y, levels)
-    axes.set_ylim((high, low) if panel.is_pace else (low, high))
-    axes.set_ylabel(panel.title, color=MUTED, fontsize=9)
+    axes.set_ylim((high, low) if panel.format == CLOCK else (low, high))
+    axes.set_ylabel(panel.label, color=MUTED, fontsize=9)
     axes.yaxis.set_major_locator(MaxNLocator(7 if main else 4, steps=[1, 2, 5, 10]))
-    if panel.is_pace:
+    if panel.format == CLOCK:
         _clock_ticks(axes.yaxis, high - low, most=7 if main else 5)
     if panel.key == "elevation":
         samples, pieces = visible
@@ -124,14 +124,14 @@ def _draw_panel(axes: Axes, panel: Panel, timeline: _Timeline, *, main: bool) ->
             axes.axhspan(zone.lower_bpm or -1e3, zone.upper_bpm or 1e3, color=colour, alpha=0.07, linewidth=0)
 
 
-def _draw_levels(axes: Axes, panel: Panel, timeline: _Timeline, visible: tuple[Integers, Integers]) -> Floats:
+def _draw_levels(
+    axes: Axes, panel: Channel, timeline: _Timeline, visible: tuple[Integers, Integers]
+) -> Floats:
     """Each segment's fitted line under the slope model, else its mean. Returns the heights drawn."""
-    analysis = timeline.saved.analysis
-    fitted = analysis.detection.cost == "linear" and panel.key == analysis.detection.signal
     samples, pieces = visible
     xs, ys = [], []
     for segment in timeline.segments:
-        ends = analysis.fitted_line(segment) if fitted else (panel.mean(segment),) * 2
+        ends = level(timeline.saved.analysis, segment, panel)
         first, last = np.array(ends or (None, None), dtype=np.float64)
         # It follows the samples: it has their gaps, and a line straight in speed is curved in pace.
         own = slice(*np.searchsorted(samples, (segment.start, segment.end)))
@@ -144,9 +144,9 @@ def _draw_levels(axes: Axes, panel: Panel, timeline: _Timeline, visible: tuple[I
     return levels[~np.isnan(levels)]
 
 
-def _limits(panel: Panel, y: Floats, levels: Floats) -> tuple[float, float]:
+def _limits(panel: Channel, y: Floats, levels: Floats) -> tuple[float, float]:
     low, high = float(np.nanmin(y)), float(np.nanmax(y))
-    if panel.is_pace:
+    if panel.format == CLOCK:
         # Pace has no bound as the athlete stops, and a moment's standing would flatten all the rest.
         low, usual, slow = np.nanpercentile(y, (0.2, 50, 95))
         high = min(high, max(slow + 0.3 * (slow - low), levels.max(initial=0)), 2.5 * usual)

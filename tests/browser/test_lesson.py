@@ -47,6 +47,16 @@ def test_four_methods_are_scored_against_the_truth(visit):
     expect(user["#lesson-message"]).to_contain_text("Seed")
 
 
+def test_a_bad_seed_gives_one_message_which_a_good_one_clears(visit):
+    user = visit("how-it-works")
+    user.tab("Four methods")
+    for seed, demand in (("-1", "at least 0"), ("1.5", "a whole number")):
+        user.enter("Seed", seed)
+        expect(user["#lesson-message p"]).to_have_text([f"Seed must be {demand}."])
+    user.enter("Seed", "2")
+    expect(user["#lesson-message"]).to_be_empty()
+
+
 def test_both_models_are_shown_on_the_current_run(runner):
     runner["#to-lesson"].click()
     runner.tab("Against straight lines")

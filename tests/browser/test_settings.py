@@ -133,3 +133,23 @@ def test_a_browser_that_stores_nothing_still_works_and_says_so(visit):
     user = visit(script="Storage.prototype.setItem = () => { throw new DOMException('full'); };")
     user.open_staircase()
     expect(user["#message"]).to_contain_text("no room")
+
+
+def test_a_look_at_another_model_keeps_the_penalties_and_the_choice(runner):
+    runner["summary:text('Method settings')"].click()
+    lowest = runner.page.get_by_label("Lowest penalty")
+    runner.enter("Lowest penalty", "25")
+    expect(lowest).to_have_attribute("placeholder", "25")
+    runner.click_elbow(1)
+    runner.press("Change in slope")
+    expect(lowest).to_have_value("")
+    runner.press("Nonparametric")
+    expect(lowest).to_have_value("25")
+    expect(runner["#elbow-count"]).to_have_text("2 segments")
+
+
+def test_a_slip_is_named_plainly_and_its_message_goes_when_it_is_undone(runner):
+    runner.enter("Maximum heart rate", "19")
+    expect(runner["#message p"]).to_have_text("Maximum heart rate must be at least 100.")
+    runner.enter("Maximum heart rate", "")
+    expect(runner["#message"]).to_be_empty()

@@ -118,6 +118,24 @@ def test_a_reload_loses_nothing(runner):
     expect(runner["#note-list"]).to_contain_text("No notes")
 
 
+def test_an_unsaved_note_waits_with_its_segment(runner):
+    runner.tab("Notes")
+    runner["#note-text"].fill("Felt easy")
+    runner["#note-segment"].select_option(index=2)
+    expect(runner["#note-text"]).to_have_value("")
+    runner["#note-segment"].select_option(index=0)
+    expect(runner["#note-text"]).to_have_value("Felt easy")
+
+
+def test_a_file_dropped_again_comes_back_with_its_notes(runner):
+    annotate(runner, "Tempo")
+    runner.press("Hilly")
+    expect(runner["#title"]).to_contain_text("Hilly")
+    runner.drop(stairs_fit=fit_bytes(staircase()))
+    expect(runner["#note-list"]).to_contain_text("Tempo")
+    expect(runner["#activities li"]).to_have_count(1)
+
+
 def test_a_saved_analysis_gives_the_same_view_in_another_browser(runner, visit):
     runner.press("miles")
     runner.enter("Maximum heart rate", "240")

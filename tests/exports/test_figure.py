@@ -29,10 +29,10 @@ def titles(saved):
 
 
 def test_there_is_a_panel_for_each_channel_that_the_file_has():
-    assert titles(Saved(hill_run())) == ["Heart rate (bpm)", "Pace (/km)", "Elevation (m)"]
+    assert titles(Saved(hill_run())) == ["Heart rate, bpm", "Pace, min/km", "Elevation, m"]
     assert titles(Saved(hill_run(grade=None, sport="cycling"), Display(units="mi"))) == [
-        "Heart rate (bpm)",
-        "Speed (mph)",
+        "Heart rate, bpm",
+        "Speed, mph",
     ]
 
 

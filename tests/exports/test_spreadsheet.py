@@ -4,6 +4,7 @@ import io
 
 import pytest
 
+from npcp_core import NpcpError, read_activity
 from npcp_core.exports.spreadsheet import segments_csv
 from npcp_core.notes import Note
 from npcp_core.saved import Saved
@@ -59,3 +60,8 @@ def test_no_cell_is_a_formula_whichever_separator_the_spreadsheet_expects(text, 
     content = segments_csv(Saved(hill_run(), notes=(Note(start=0, end=300, name=text, text=text),)))
     cells = [cell for row in csv.reader(io.StringIO(content.decode()), delimiter=separator) for cell in row]
     assert not [cell for cell in cells if cell.lstrip().startswith(tuple("=+-@"))]
+
+
+def test_the_table_of_segments_is_not_taken_for_an_activity():
+    with pytest.raises(NpcpError, match="own table of segments"):
+        read_activity(segments_csv(Saved(hill_run())))

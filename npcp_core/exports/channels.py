@@ -1,15 +1,15 @@
-"""The series that the timeline draws, in the user's units."""
+"""The series that the timeline draws, on the page and in an exported figure, in the user's units."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from npcp_core.analysis import Analysis
-from npcp_core.arrays import Floats
-from npcp_core.settings import Display
-from npcp_core.training.segments import Segment
-from npcp_core.units import Units
+from ..analysis import Analysis
+from ..arrays import Floats
+from ..settings import Display
+from ..training.segments import Segment
+from ..units import Units
 
 CLOCK = "clock"
 """In place of a number of decimals: the values are seconds, shown as "5:12"."""
@@ -25,7 +25,6 @@ class Channel:
     raw: Floats
     convert: Callable[[Floats], Floats] = np.asarray
     """From SI to `unit`."""
-    mean: Callable[[Segment], float | None] | None = None
 
     @property
     def values(self) -> Floats:
@@ -59,13 +58,9 @@ def panels(analysis: Analysis, units: Units) -> tuple[Channel, ...]:
     activity, signal = analysis.activity, analysis.detection.signal
     found = []
     if activity.series is not None:
-        found.append(Channel("series", "Value", "", "plain", activity.series, mean=lambda s: s.mean_value))
+        found.append(Channel("series", "Value", "", "plain", activity.series))
     if activity.heart_rate is not None:
-        found.append(
-            Channel(
-                "heart-rate", "Heart rate", "bpm", 0, activity.heart_rate, mean=lambda s: s.mean_heart_rate
-            )
-        )
+        found.append(Channel("heart-rate", "Heart rate", "bpm", 0, activity.heart_rate))
     if activity.speed_m_s is not None:
         found.append(
             Channel(
@@ -75,11 +70,10 @@ def panels(analysis: Analysis, units: Units) -> tuple[Channel, ...]:
                 CLOCK if units.is_pace else 1,
                 activity.speed_m_s,
                 units.speed_values,
-                lambda s: s.speed_m_s,
             )
         )
     if activity.power_w is not None and (signal in ("power", "effort") or activity.speed_m_s is None):
-        power = Channel("power", "Power", "W", 0, activity.power_w, mean=lambda s: s.power_w)
+        power = Channel("power", "Power", "W", 0, activity.power_w)
         found.insert(0 if signal == "power" and activity.heart_rate is None else len(found), power)
     if activity.elevation_m is not None:
         found.append(
@@ -93,3 +87,16 @@ def panels(analysis: Analysis, units: Units) -> tuple[Channel, ...]:
             )
         )
     return tuple(found)
+
+
+def level(analysis: Analysis, segment: Segment, panel: Channel) -> tuple[float, float] | None:
+    """The ends of the line across a segment, in SI: its fit under the slope model, else its mean.
+
+    The mean is that of the readings drawn, which for speed can differ from distance over duration.
+    """
+    readings = panel.raw[segment.start : segment.end]
+    if panel.key == "elevation" or np.isnan(readings).all():
+        return None
+    fit = analysis.fitted_line(segment) if panel.key == analysis.detection.signal else None
+    mean = float(np.nanmean(readings))
+    return fit or (mean, mean)
