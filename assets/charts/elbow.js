@@ -32,7 +32,16 @@ function elbowChart(element, stepperId, choose) {
     marker.style.bottom = along(shown.point.cost, y, margin.b, margin.t);
   }
 
-  const draw = Plot.mount(element, build, { plotly_click: ({ points }) => choose(points[0].x) });
+  /** Plotly's own answer comes from its hover, which lags behind a quick move of the pointer. */
+  function nearest({ clientX, clientY }) {
+    const distances = [...element.querySelector(".trace").querySelectorAll(".point")].map((point) => {
+      const { x, y, width, height } = point.getBoundingClientRect();
+      return Math.hypot(x + width / 2 - clientX, y + height / 2 - clientY);
+    });
+    return shown.view.path[distances.indexOf(Math.min(...distances))];
+  }
+
+  const draw = Plot.mount(element, build, { plotly_click: ({ event }) => choose(nearest(event).count) });
   const marker = element.appendChild(el("span", { class: "chosen", hidden: true }));
 
   return (view, point, penalty) => {

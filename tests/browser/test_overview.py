@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
+from benchmarks.chromium import elbow_point
 from tests.activity.builders import csv_bytes, fit_bytes, small_run
 from tests.staircase import STARTS, ZONES, staircase
 
@@ -87,6 +88,14 @@ def test_the_hover_line_reads_every_panel(runner):
     runner.page.mouse.move(box["x"] + box["width"] * 0.6, box["y"] + 50)
     for text in ("Segment 3", "Anaerobic", "bpm", "5:33 /km", "Elevation"):
         expect(runner["#timeline .readout"]).to_contain_text(text)
+
+
+def test_a_click_straight_after_a_quick_move_takes_the_point_under_it(runner):
+    passed, wanted = elbow_point(runner.page, 0), elbow_point(runner.page, 1)
+    runner.page.wait_for_timeout(500)
+    runner.page.mouse.move(*passed)
+    runner.page.mouse.click(*wanted)
+    expect(runner["#elbow-count"]).to_have_text("2 segments")
 
 
 def test_a_pause_is_drawn_as_a_gap(user):
