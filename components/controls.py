@@ -65,7 +65,7 @@ def stepper(action: str, id: str) -> html.Div:
 
 
 def plot(id: str, label: str, className: str = "") -> Component:
-    """Where `Plot.draw` puts a figure."""
+    """Where `Plot.mount` puts a figure."""
     return slot(id, className=f"plot {className}", role="img", **{"aria-label": label})
 
 

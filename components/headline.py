@@ -2,8 +2,8 @@
 
 from dash import html
 
-from npcp_core.analysis import Analysis
-from npcp_core.units import Units
+from npcp_core.exports import summary
+from npcp_core.saved import Saved
 
 from .controls import slot
 from .exchange import Json
@@ -27,26 +27,22 @@ def layout() -> html.Div:
     )
 
 
-def describe(analysis: Analysis, units: Units) -> Json:
-    activity, whole = analysis.activity, analysis.whole
+def describe(saved: Saved) -> Json:
+    activity, whole = saved.analysis.activity, saved.analysis.whole
+    figures = summary.headline(saved)
+    # The row has room for five figures.
+    decoupling = figures.pop("Decoupling", None)
+    if None not in (whole.speed_m_s, whole.mean_heart_rate):
+        figures.pop("Power", None)
     paused = activity.elapsed_s - activity.recorded_s >= 1
-    start = activity.start
     subtitle = (
-        activity.sport and activity.sport.replace("_", " ").capitalize(),
-        f"{start.day} {start:%B %Y}" if start else None,
-        f"{units.time(activity.elapsed_s)} with pauses" if paused else None,
-        None if whole.decoupling_percent is None else f"{whole.decoupling_percent:z.1f}% decoupling",
+        *summary.occasion(saved.analysis),
+        f"{saved.units.time(activity.elapsed_s)} with pauses" if paused else None,
+        decoupling and f"{decoupling} decoupling",
         "Simulated demo" if activity.simulated else None,
     )
-    figures = [("Time" if activity.timed else "Samples", units.time(activity.recorded_s))]
-    if activity.total_distance_m is not None:
-        figures.append(("Distance", units.distance(activity.total_distance_m)))
-    if whole.speed_m_s is not None:
-        figures.append((units.speed_title, units.speed(whole.speed_m_s)))
-    if whole.mean_heart_rate is not None:
-        figures.append(("Heart rate", f"{whole.mean_heart_rate:.0f} bpm"))
-    if whole.power_w is not None and None in (whole.speed_m_s, whole.mean_heart_rate):
-        figures.append(("Power", f"{whole.power_w:.0f} W"))
-    if whole.climb_m is not None:
-        figures.append(("Climb", units.height(whole.climb_m)))
-    return {"name": activity.name, "subtitle": " · ".join(filter(None, subtitle)), "figures": figures}
+    return {
+        "name": activity.name,
+        "subtitle": " · ".join(filter(None, subtitle)),
+        "figures": list(figures.items()),
+    }

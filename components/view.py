@@ -5,37 +5,25 @@ words here, once, and the scripts only pick among them.
 """
 
 import base64
-from collections.abc import Sequence
 
 import numpy as np
 
 from npcp_core.analysis import Analysis
 from npcp_core.exports import channels
 from npcp_core.exports.channels import Channel
+from npcp_core.exports.colours import colour_numbers, colours_of
 from npcp_core.exports.columns import Column, columns_for
 from npcp_core.notes import note_for
 from npcp_core.saved import Saved, to_document
 from npcp_core.settings import Display
 from npcp_core.training.intervals import summarise
 from npcp_core.training.segments import Segment
-from npcp_core.training.zones import NEUTRAL_COLOURS
 from npcp_core.units import Units
 
 from . import headline
 from .exchange import Json
 from .figures.elbow import elbow_figure, penalties
 from .figures.timeline import timeline_figure
-
-
-def colours_of(saved: Saved) -> tuple[str, ...]:
-    """The zones' colours, then the two neutral ones."""
-    return (*saved.analysis.zones.colours(saved.display.palette), *NEUTRAL_COLOURS)
-
-
-def colour_numbers(analysis: Analysis, segments: Sequence[Segment]) -> list[int]:
-    """Each segment's place in `colours_of`: its zone's, else the neutral colours in turn."""
-    neutral = len(analysis.zones.zones)
-    return [neutral + place % 2 if each.zone is None else each.zone for place, each in enumerate(segments)]
 
 
 def document_and_view(saved: Saved) -> Json:
@@ -56,7 +44,7 @@ def build_view(saved: Saved) -> Json:
         return [int(i) for i in np.minimum(np.searchsorted(activity.time_s, times_s), len(activity) - 1)]
 
     return {
-        **headline.describe(analysis, units),
+        **headline.describe(saved),
         "warnings": analysis.warnings,
         "signal": analysis.detection.signal,
         "levels": "fit" if analysis.detection.cost == "linear" else "mean",

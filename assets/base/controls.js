@@ -27,6 +27,7 @@ const Controls = (() => {
     action(name, run) {
       actions[name] = run;
     },
+    options,
     select,
     selected: (id) => [...options(id)].find((button) => button.ariaPressed === "true").dataset.value,
     option: (id, value) => [...options(id)].find((button) => button.dataset.value === value),

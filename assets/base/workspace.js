@@ -9,7 +9,6 @@ const Workspace = (() => {
 
   /** Jobs run in turn, so that each starts from the document that the last one left. */
   const inTurn = (job) => (queue = queue.then(job).catch(console.error));
-  const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
 
   function storeWork() {
     const listed = entries.map(({ id, demo, ownSettings, document: { chosen, pinned } }) => ({
@@ -45,7 +44,7 @@ const Workspace = (() => {
     }
     // The elbow stays clickable while the request is out, so the choice is read only now.
     const { method: left, chosen, pinned } = entry.document;
-    entry.searches = [{ method: left, chosen, pinned }, ...(entry.searches ?? [])];
+    entry.searches = [{ method: left, chosen, pinned }, ...entry.searches];
     const earlier = entry.searches.find((search) => same(search.method, reply.document.method));
     if (earlier) Object.assign(reply.document, earlier);
     accept(entry, reply);
@@ -124,7 +123,13 @@ const Workspace = (() => {
       for (const { chosen, pinned, ...entry } of Array.isArray(work?.entries) ? work.entries : []) {
         const document = Stored.readDocument(entry.id);
         if (!document?.activity) continue;
-        entries.push({ ...entry, document: { ...document, chosen, pinned }, questions: [], stored: true });
+        entries.push({
+          ...entry,
+          document: { ...document, chosen, pinned },
+          questions: [],
+          searches: [],
+          stored: true,
+        });
       }
       return fallBack(entries.find(({ id }) => id === work.current));
     }),

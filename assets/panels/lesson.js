@@ -67,10 +67,6 @@ const Lesson = (() => {
     }
   }
 
-  const raceChoices = () => ({
-    model: Controls.selected("race-model"),
-    noise: Controls.selected("race-noise"),
-  });
   const STEPS = {
     split: {
       show: () => Bus.setProps("split-opened", { data: true }),
@@ -82,10 +78,10 @@ const Lesson = (() => {
     },
     race: {
       show() {
+        const data = { model: Controls.selected("race-model"), noise: Controls.selected("race-noise") };
         // Model 3 sets its own noise.
-        const noises = document.querySelectorAll("[data-choice=race-noise] button");
-        for (const button of noises) Controls.enable(button, raceChoices().model !== "3");
-        Bus.setProps("race-choices", { data: raceChoices() });
+        for (const button of Controls.options("race-noise")) Controls.enable(button, data.model !== "3");
+        Bus.setProps("race-choices", { data });
       },
       step: (direction) => nudge("race-seed", direction),
     },

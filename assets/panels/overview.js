@@ -69,5 +69,5 @@ const Overview = (() => {
   Controls.action("suggest", () => Workspace.choose(null));
   Controls.action("unzoom", () => zoomTo(null));
 
-  return { zoomTo, zoom: () => zoom, drawn: () => timeline.drawn() };
+  return { zoomTo, drawn: () => timeline.drawn() };
 })();

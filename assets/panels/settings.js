@@ -1,7 +1,6 @@
 /* Keeps the controls of `components/settings.py` and the current analysis in step. */
 const Settings = (() => {
   const GROUPS = ["method", "athlete", "display"];
-  const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);
   const asText = (value) => (Array.isArray(value) ? value.join(", ") : value);
   // What each field holds, so that Dash's echo of our own writing is not taken for the user's.
   const written = {};
@@ -13,7 +12,7 @@ const Settings = (() => {
 
   /** Each signal and model has its own scale of cost, and so keeps its own penalties. */
   function withOwnPenalties(wanted) {
-    const { searches = [] } = Workspace.current;
+    const { searches } = Workspace.current;
     const last = searches.find(({ method }) => method.by === wanted.by && method.model === wanted.model);
     const { min_penalty = null, max_penalty = null } = last?.method ?? {};
     return { ...wanted, min_penalty, max_penalty };

@@ -4,6 +4,7 @@ from typing import Any
 
 from dash import Dash, Input, Output, dcc, html
 
+from npcp_core.exports.summary import differing_times
 from npcp_core.saved import Saved, from_document
 
 from ..controls import button, hint, slot
@@ -45,12 +46,7 @@ def report(saved: Saved) -> list[Any]:
     if count == saved.pinned:
         return [html.P("Pinned. Now choose another segmentation to compare with it.")]
     found = analysis.compare(saved.pinned, count)
-    lists = {
-        "Added": [units.time(each) for each in found.added],
-        "Dropped": [units.time(each) for each in found.dropped],
-        "Moved": [f"{units.time(old)} to {units.time(new)}" for old, new in found.moved],
-        "Kept": [f"{len(found.kept)} of {saved.pinned}"],
-    }
+    lists = {**differing_times(found, units), "Kept": [f"{len(found.kept)} of {saved.pinned}"]}
     return [
         html.H3(f"Boundaries, from the {saved.pinned + 1} segments pinned to the {count + 1} shown"),
         html.Dl(

@@ -4,12 +4,12 @@ from typing import Any
 
 from dash import ClientsideFunction, Dash, Input, Output, dcc, html
 
+from npcp_core.exports.colours import colours_of, segment_colours
 from npcp_core.saved import Saved, from_document
 
 from ..controls import hint, plot, slot
 from ..figures.base import Figure
 from ..figures.route import route_figure
-from ..view import colour_numbers, colours_of
 
 
 def layout() -> list[Any]:
@@ -39,8 +39,7 @@ def register(app: Dash) -> None:
 def report(saved: Saved) -> tuple[dict[str, Figure | None], list[Any]]:
     analysis, palette = saved.analysis, colours_of(saved)
     segments = analysis.segments(saved.chosen)
-    colours = [palette[number] for number in colour_numbers(analysis, segments)]
-    figure = route_figure(analysis.activity, segments, colours)
+    figure = route_figure(analysis.activity, segments, segment_colours(saved, segments))
     if figure is None:
         return {"route": None}, [hint("This activity has no GPS positions, so there is no route to draw.")]
     keys = [

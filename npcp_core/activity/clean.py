@@ -99,6 +99,7 @@ def _timed(recording: Recording) -> Activity:
     ]
     joins.sort(key=lambda join: join.time_s)
     sports = [sport, *(join.sport for join in joins)]
+    mixed = len(set(sports) - {None}) > 1
     if "cadence" in channels:
         sessions = np.split(channels["cadence"], np.searchsorted(timeline.seconds, [j.time_s for j in joins]))
         channels["cadence"] = np.concatenate(list(map(in_steps, sessions, sports)))
@@ -110,10 +111,10 @@ def _timed(recording: Recording) -> Activity:
     return Activity(
         name=plain(recording.name),
         time_s=timeline.seconds,
-        sport="multisport" if len(set(sports) - {None}) > 1 else sport,
+        sport="multisport" if mixed else sport,
         start=_start(recording),
         laps_s=tuple(sorted({float(round(lap - origin)) for lap in recording.laps_s if inside(lap)})),
-        joins=(Join(0.0, sport), *joins) if len(set(sports) - {None}) > 1 else tuple(joins),
+        joins=(Join(0.0, sport), *joins) if mixed else tuple(joins),
         max_heart_rate=maximum if maximum and 120 <= maximum <= 230 else None,
         warnings=tuple(warnings),
         **_rounded(channels),  # type: ignore[arg-type]

@@ -8,7 +8,7 @@ from ..errors import NpcpError
 from .fit_channels import FIT_EPOCH_S, developer_channels, record_channels
 from .fit_frames import Fault, find_frames
 from .fit_messages import Messages
-from .formats import refusal
+from .formats import PARTLY_DAMAGED, STOPS_EARLY, refusal
 from .model import Join
 from .recording import Recording
 
@@ -18,8 +18,8 @@ _FIRST_DATE = 0x10000000
 # The worst fault comes first, and only that is told.
 _FAULTS: dict[Fault, str] = {
     "unfinished": "The device never finished saving this file. It was read as far as it goes.",
-    "damaged": "Part of the file is damaged. The sound records were kept.",
-    "cut short": "The file stops early. It was read as far as it goes.",
+    "damaged": PARTLY_DAMAGED,
+    "cut short": STOPS_EARLY,
     "checksum": "The file's checksum is wrong, so a few readings may be too.",
     "trailing bytes": "Stray data after the end of the activity was ignored.",
 }

@@ -13,6 +13,8 @@ EXPORT_ONE = "Open one recorded activity in your watch's app or website, and exp
 SAVE_AS_CSV = "Save the sheet as CSV, or export the activity as FIT, TCX or GPX."
 UNPACK = "Unpack it and choose one FIT, TCX, GPX or CSV file."
 FROM_APPLE = "Export one workout as FIT with an app such as HealthFit or RunGap."
+STOPS_EARLY = "The file stops early. It was read as far as it goes."
+PARTLY_DAMAGED = "Part of the file is damaged. The sound records were kept."
 
 _SIGNATURES = (
     (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|II\*\0|MM\0\*|BM....\0\0\0\0", "an image", EXPORT_ONE),

@@ -61,9 +61,7 @@ def read_table(text: str, choices: Choices) -> Recording:
     # A row with neither a time nor a reading, such as a repeated header, is no record.
     kept = np.any([np.isfinite(each) for each in (times.seconds, *channels.values())], axis=0)
     channels = {name: each[kept] for name, each in channels.items()}
-    return Recording(
-        time_s=times.seconds[kept], channels=channels, dated=times.dated, sport=_sport(table, columns)
-    )
+    return Recording(time_s=times.seconds[kept], channels=channels, dated=times.dated, sport=_sport(table))
 
 
 def _times(table: Table, columns: Columns, choices: Choices) -> Times | None:
@@ -127,7 +125,7 @@ def _report(table: Table, headings: dict[str, str], timed: bool, choices: Choice
         choices.warnings.append("Power was left out, since it is given per kilogram and not in watts.")
 
 
-def _sport(table: Table, columns: Columns) -> str | None:
+def _sport(table: Table) -> str | None:
     """From the rows above the table, else from columns that only one sport has."""
     stated = (sport_named(cell) for row in table.preamble[:10] for cell in row[:10] if len(cell) > 2)
     filled = [

@@ -83,7 +83,7 @@ class Columns:
             self._choices.assume(f"{role}-column", _prompt(role), options, self.labels[first])
 
     def _is_filled(self, role: str, column: int) -> bool:
-        if role in ("time", "date", "speed") and (role == "date" or is_clock(self.cells[column])):
+        if role == "date" or (role in ("time", "speed") and is_clock(self.cells[column])):
             return True
         return bool(np.any(np.abs(self.numbers(column)[0]) > 0))
 

@@ -11,6 +11,7 @@ from lxml import etree
 
 from ..arrays import Floats
 from ..errors import NpcpError
+from .formats import PARTLY_DAMAGED, STOPS_EARLY
 from .limits import MAX_LAPS, MAX_RECORDS, MAX_XML_TAGS, check_count
 from .text import counted
 from .timeline import MANY_RECORDS, check_hours_early
@@ -150,9 +151,9 @@ def collect(text: str, points: Points, root: str) -> None:
     with suppress(etree.XMLSyntaxError):
         etree.fromstring(text.encode(errors="replace"), parser)
     if not is_whole:
-        points.warnings.append("The file stops early. It was read as far as it goes.")
+        points.warnings.append(STOPS_EARLY)
     elif any(error.level >= etree.ErrorLevels.FATAL for error in parser.error_log):
-        points.warnings.append("Part of the file is damaged. The sound records were kept.")
+        points.warnings.append(PARTLY_DAMAGED)
 
 
 def _check_length(text: str, point_tag: str) -> None:

@@ -12,9 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, findfont, get_font
 
 from ..arrays import Floats, Integers
-from ..saved import Saved
 from ..training.segments import Segment
-from ..training.zones import NEUTRAL_COLOURS
 from .text import one_line
 
 INK = "#1c2128"
@@ -23,14 +21,6 @@ RULE = "#d5dae1"
 
 _BUCKETS = 2000
 _DOTS_AN_INCH = 160
-
-
-def segment_colours(saved: Saved, segments: Sequence[Segment]) -> list[str]:
-    colours = saved.analysis.zones.colours(saved.display.palette)
-    return [
-        NEUTRAL_COLOURS[number % 2] if segment.zone is None else colours[segment.zone]
-        for number, segment in enumerate(segments)
-    ]
 
 
 def visible_samples(

@@ -18,7 +18,8 @@ from ..training.segments import Segment
 from ..units import clock
 from . import summary
 from .channels import CLOCK, Channel, horizontal, level, panels
-from .drawing import INK, MUTED, RULE, draw_line, label, segment_colours, visible_samples
+from .colours import segment_colours
+from .drawing import INK, MUTED, RULE, draw_line, label, visible_samples
 
 # Lengths are in inches.
 _WIDTH, _LEFT, _RIGHT = 11.0, 0.85, 0.25

@@ -14,8 +14,9 @@ from matplotlib.figure import Figure
 from ..saved import Saved
 from ..units import MISSING
 from . import summary
+from .colours import segment_colours
 from .columns import columns_for, repetition_cells
-from .drawing import as_svg, segment_colours
+from .drawing import as_svg
 from .figure import timeline_figure
 from .route import route_figure
 from .rows import Row, rows_for

@@ -4,7 +4,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ..saved import Saved
-from .drawing import INK, draw_line, segment_colours
+from .colours import segment_colours
+from .drawing import INK, draw_line
 
 _MOST_POINTS = 6000
 

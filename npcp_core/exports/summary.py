@@ -1,8 +1,10 @@
 """The few lines that sum an analysis up, in the terminal, the figure and the report."""
 
 from ..analysis import Analysis
+from ..changepoints.alternatives import Comparison
 from ..saved import Saved
 from ..training.intervals import describe_fade, summarise
+from ..units import Units
 
 _MAX_SOURCES = {"athlete": "as given", "file": "from the file", "assumed": "assumed"}
 
@@ -72,21 +74,24 @@ def rests_on_assumed_maximum(analysis: Analysis) -> bool:
 def workout(saved: Saved) -> list[str]:
     """The intervals and how they faded, where there are any."""
     intervals = saved.analysis.intervals(saved.chosen)
-    lines = [summarise(intervals, saved.units), describe_fade(intervals)] if intervals else []
-    return [line for line in lines if line]
+    return [summarise(intervals, saved.units), describe_fade(intervals)] if intervals else []
 
 
 def comparison(saved: Saved) -> list[str]:
     """What differs from the pinned segmentation, where there is one."""
     if saved.pinned is None:
         return []
-    found, time = saved.analysis.compare(saved.pinned, saved.chosen), saved.units.time
-    differences = {
-        "Added": [time(each) for each in found.added],
-        "Dropped": [time(each) for each in found.dropped],
-        "Moved": [f"{time(old)} to {time(new)}" for old, new in found.moved],
-    }
+    found = saved.analysis.compare(saved.pinned, saved.chosen)
+    differences = differing_times(found, saved.units)
     return [
         f"Against the {saved.pinned + 1}-segment alternative: {len(found.kept)} of its boundaries kept.",
         *(f"{verb}: {', '.join(times)}." for verb, times in differences.items() if times),
     ]
+
+
+def differing_times(found: Comparison, units: Units) -> dict[str, list[str]]:
+    return {
+        "Added": [units.time(each) for each in found.added],
+        "Dropped": [units.time(each) for each in found.dropped],
+        "Moved": [f"{units.time(old)} to {units.time(new)}" for old, new in found.moved],
+    }

@@ -57,20 +57,20 @@ def test_speed_is_in_the_sports_own_unit(sport, display, unit, value):
 def test_a_long_steady_run_states_its_decoupling():
     # At one speed, a heart rate that rises from 135 to 150 gives a tenth less speed for each beat.
     steady = staircase(heart_rate=np.repeat([135.0, 150.0], [600, 601]), elevation_m=None)
-    assert "10.0% decoupling" in build_view(Saved(analyse(steady)))["subtitle"]
+    assert "10.0% decoupling" in view_of(steady)["subtitle"]
 
 
 def test_a_segment_with_few_readings_is_flagged():
     heart_rate = staircase().heart_rate.copy()
     heart_rate[960:] = np.nan
-    segments = build_view(Saved(analyse(staircase(heart_rate=heart_rate))))["segments"]
+    segments = view_of(staircase(heart_rate=heart_rate))["segments"]
     flags = {(segment["start"], segment["end"]): segment["flag"] for segment in segments}
     assert (flags[600, 900], flags[900, 1201]) == ("", "heart rate for 1:00")
 
 
 def test_the_line_across_a_pace_segment_is_the_mean_of_what_is_drawn():
     # The watch's speed says 4 m/s, which is 250 s a kilometre, and its distance says 3 m/s.
-    view = build_view(Saved(analyse(staircase(heart_rate=None, speed_m_s=np.full(1201, 4.0)))))
+    view = view_of(staircase(heart_rate=None, speed_m_s=np.full(1201, 4.0)))
     assert view["segments"][0]["levels"][0] == [250, 250]
 
 
