@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from npcp_core import NpcpError, read_file
-from npcp_core.saved import from_document
+from npcp_core.saved.document import from_document
 
 from .client import ask, upload
 from .inputs import SHARED

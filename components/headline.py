@@ -2,8 +2,8 @@
 
 from dash import html
 
-from npcp_core.exports import summary
-from npcp_core.saved import Saved
+from npcp_core.display import summary
+from npcp_core.saved.document import Saved
 
 from .controls import slot
 from .exchange import Json

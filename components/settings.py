@@ -10,8 +10,8 @@ from dash import ClientsideFunction, Dash, Input, html
 
 from npcp_core.analysis import Analysis, analyse
 from npcp_core.errors import NpcpError
-from npcp_core.notes import Note, with_note
-from npcp_core.saved import Saved, from_document
+from npcp_core.saved.document import Saved, from_document
+from npcp_core.saved.notes import Note, with_note
 from npcp_core.settings import PAPER_METHOD, Athlete, Checked, Display, Method
 
 from . import exchange

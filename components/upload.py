@@ -9,13 +9,13 @@ from dash import ClientsideFunction, Dash, Input, State, dcc, html
 from dash.development.base_component import Component
 from pydantic import Field
 
-from npcp_core.activity.demos import DEMOS, demo
+from npcp_core.activity.demos.catalogue import DEMOS, demo
 from npcp_core.activity.limits import MAX_UPLOAD_BYTES
 from npcp_core.activity.read import read_activity
 from npcp_core.analysis import Analysis, analyse
 from npcp_core.detection import Detection, detect
 from npcp_core.errors import NpcpError
-from npcp_core.saved import Saved, is_saved, load
+from npcp_core.saved.document import Saved, is_saved, load
 from npcp_core.settings import Athlete, Checked, Display, Method
 
 from . import exchange

@@ -9,16 +9,16 @@ import base64
 import numpy as np
 
 from npcp_core.analysis import Analysis
-from npcp_core.exports import channels
-from npcp_core.exports.channels import Channel
-from npcp_core.exports.colours import colour_numbers, colours_of
-from npcp_core.exports.columns import Column, columns_for
-from npcp_core.notes import note_for
-from npcp_core.saved import Saved, to_document
+from npcp_core.display import channels
+from npcp_core.display.channels import Channel
+from npcp_core.display.colours import colour_numbers, colours_of
+from npcp_core.display.columns import Column, columns_for
+from npcp_core.display.units import Units
+from npcp_core.saved.document import Saved, to_document
+from npcp_core.saved.notes import note_for
 from npcp_core.settings import Display
-from npcp_core.training.intervals import summarise
 from npcp_core.training.segments import Segment
-from npcp_core.units import Units
+from npcp_core.workouts.intervals import summarise
 
 from . import headline
 from .exchange import Json

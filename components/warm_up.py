@@ -1,6 +1,6 @@
 """Runs every kernel once, which compiles it or loads it from numba's cache."""
 
-from npcp_core.activity.demos import demo
+from npcp_core.activity.demos.catalogue import demo
 from npcp_core.changepoints.costs import split_costs
 from npcp_core.changepoints.simulate import simulate
 from npcp_core.detection import detect

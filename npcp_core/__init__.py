@@ -1,6 +1,6 @@
 """Exact nonparametric changepoints, and the phases of a run. The names here are the public interface."""
 
-from .activity.demos import demo
+from .activity.demos.catalogue import demo
 from .activity.model import Activity
 from .activity.read import read_activity, read_file
 from .analysis import Analysis, analyse

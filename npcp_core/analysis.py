@@ -10,15 +10,15 @@ from .changepoints import alternatives
 from .changepoints.alternatives import Comparison
 from .changepoints.results import PathSegmentation
 from .detection import Detection, detect
+from .display.units import Units, clock
 from .errors import NpcpError
 from .settings import Athlete, Display, Method
 from .training.changes import Narrator
-from .training.intervals import Intervals, find_intervals
 from .training.segments import Segment, SegmentMeter
 from .training.signals import readings
 from .training.trend import fit_line
 from .training.zones import Zones, zones_for
-from .units import Units, clock
+from .workouts.intervals import Intervals, find_intervals
 
 SAME_CHANGE_S = 5
 """Changepoints this close, or one step of the search if that is longer, are the same change."""

@@ -10,8 +10,8 @@ from .changepoints.crops import crops
 from .changepoints.results import Elbow, PenaltyPath
 from .errors import NpcpError
 from .settings import Method, SegmentBy
-from .training import effort
 from .training.signals import MAX_VALUES, Channel, Signal, coverage, readings, to_signal
+from .workouts import effort
 
 DEFAULT_MIN_SEGMENT_S = 20
 EFFORT_MIN_SEGMENT_S = 10

@@ -11,12 +11,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from npcp_core.activity.demos import demo
+from npcp_core.activity.demos.catalogue import demo
 from npcp_core.cli import main
 from npcp_core.command import batch
 from npcp_core.exports.formats import export
-from npcp_core.notes import Note
-from npcp_core.saved import Saved
+from npcp_core.saved.document import Saved
+from npcp_core.saved.notes import Note
 from tests.activity.builders import fit_bytes
 from tests.stepped import hill_run, stepped
 

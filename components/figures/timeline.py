@@ -7,9 +7,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from npcp_core.exports.channels import CLOCK, Channel
+from npcp_core.display.channels import CLOCK, Channel
+from npcp_core.display.units import clock
 from npcp_core.training.zones import Zones
-from npcp_core.units import clock
 
 from .base import ACCENT, BOUNDARY, CARD, GRID, INK, MUTED, TRACE, Figure, axis, figure, label, line
 

@@ -4,8 +4,8 @@ from typing import Any
 
 from dash import Dash, Input, Output, dcc, html
 
-from npcp_core.exports.summary import differing_times
-from npcp_core.saved import Saved, from_document
+from npcp_core.display.summary import differing_times
+from npcp_core.saved.document import Saved, from_document
 
 from ..controls import button, hint, slot
 

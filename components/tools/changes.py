@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import Dash, Input, Output, dcc, html
 
-from npcp_core.saved import Saved, from_document
+from npcp_core.saved.document import Saved, from_document
 
 from ..controls import hint, slot, table
 

@@ -7,7 +7,7 @@ from dash.dcc.express import send_bytes
 
 from npcp_core.errors import NpcpError
 from npcp_core.exports.formats import FORMATS, export
-from npcp_core.saved import from_document
+from npcp_core.saved.document import from_document
 from npcp_core.settings import Checked
 
 from .. import exchange

@@ -5,11 +5,11 @@ from typing import Any
 
 from dash import Dash, Input, Output, dcc, html
 
-from npcp_core.exports.columns import repetition_cells
-from npcp_core.saved import Saved, from_document
-from npcp_core.training.intervals import Intervals, describe_fade, summarise
+from npcp_core.display.columns import repetition_cells
+from npcp_core.display.units import Units
+from npcp_core.saved.document import Saved, from_document
 from npcp_core.training.segments import Segment
-from npcp_core.units import Units
+from npcp_core.workouts.intervals import Intervals, describe_fade, summarise
 
 from ..controls import button, choice, hint, labelled, slot, table
 

@@ -4,7 +4,7 @@ from typing import Any
 
 from dash import html
 
-from npcp_core.notes import MAX_NAME_LENGTH, MAX_TEXT_LENGTH
+from npcp_core.saved.notes import MAX_NAME_LENGTH, MAX_TEXT_LENGTH
 
 from ..controls import button, field, slot
 

@@ -4,8 +4,8 @@ from typing import Any
 
 from dash import ClientsideFunction, Dash, Input, Output, dcc, html
 
-from npcp_core.exports.colours import colours_of, segment_colours
-from npcp_core.saved import Saved, from_document
+from npcp_core.display.colours import colours_of, segment_colours
+from npcp_core.saved.document import Saved, from_document
 
 from ..controls import hint, plot, slot
 from ..figures.base import Figure

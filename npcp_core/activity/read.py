@@ -7,13 +7,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..errors import NpcpError
-from .archive import unpack
 from .choices import CHOICES, Choices
-from .clean import clean
-from .formats import format_of
+from .formats.archive import unpack
+from .formats.recognise import format_of
 from .limits import MAX_UPLOAD_BYTES, check_upload
 from .model import Activity
 from .recording import Recording
+from .repair.clean import clean
 from .text import decode, plain
 
 __all__ = ["CHOICES", "read_activity", "read_file"]
@@ -54,19 +54,19 @@ def _read(data: bytes, choices: Choices) -> Recording:
     # Each reader brings a library that is slow to import, so only the one that is needed is.
     match format_of(data):
         case "fit":
-            from .fit import read_fit
+            from .formats.fit.read import read_fit
 
             return read_fit(data)
         case "tcx":
-            from .tcx import read_tcx
+            from .formats.xml.tcx import read_tcx
 
             return read_tcx(decode(data), choices)
         case "gpx":
-            from .gpx import read_gpx
+            from .formats.xml.gpx import read_gpx
 
             return read_gpx(decode(data), choices)
         case _:
-            from .table import read_table
+            from .formats.table.read import read_table
 
             return read_table(decode(data), choices)
 

@@ -10,7 +10,7 @@ from ..activity.read import read_file
 from ..analysis import analyse
 from ..errors import NpcpError, Question
 from ..exports.formats import Export, export
-from ..saved import Saved, is_saved, load
+from ..saved.document import Saved, is_saved, load
 from ..settings import Athlete, Display, Method
 from .flags import Request
 from .result import result_for

@@ -3,10 +3,10 @@
 from dataclasses import asdict
 from typing import Any
 
-from ..exports.rows import Row, rows_for
-from ..saved import Saved
-from ..storage.detection import store_costs
-from ..training.intervals import summarise
+from ..display.rows import Row, rows_for
+from ..saved.detection import store_costs
+from ..saved.document import Saved
+from ..workouts.intervals import summarise
 
 FORMAT_VERSION = 1
 

@@ -1,10 +1,10 @@
 """The table of segments that `npcp analyse` prints."""
 
-from ..exports import summary
-from ..exports.columns import columns_for, repetition_cells
-from ..exports.rows import Row, rows_for
-from ..saved import Saved
-from ..units import MISSING
+from ..display import summary
+from ..display.columns import columns_for, repetition_cells
+from ..display.rows import Row, rows_for
+from ..display.units import MISSING
+from ..saved.document import Saved
 
 _WORD_COLUMNS = ("Zone", "Role", "Name")
 _NEIGHBOURS = 3

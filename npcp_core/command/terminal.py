@@ -4,7 +4,7 @@ from typing import TextIO
 
 from tqdm import tqdm
 
-from ..exports.text import one_line
+from ..display.text import one_line
 
 _PLAIN = str.maketrans({"–": "-", "−": "-", "×": "x", "’": "'", "“": '"', "”": '"', "…": "..."})
 

@@ -12,8 +12,8 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, findfont, get_font
 
 from ..arrays import Floats, Integers
+from ..display.text import one_line
 from ..training.segments import Segment
-from .text import one_line
 
 INK = "#1c2128"
 MUTED = "#5b6572"

@@ -12,13 +12,13 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import FuncFormatter, MaxNLocator, MultipleLocator
 
 from ..arrays import Floats, Integers
-from ..notes import note_for
-from ..saved import Saved
+from ..display import summary
+from ..display.channels import CLOCK, Channel, horizontal, level, panels
+from ..display.colours import segment_colours
+from ..display.units import clock
+from ..saved.document import Saved
+from ..saved.notes import note_for
 from ..training.segments import Segment
-from ..units import clock
-from . import summary
-from .channels import CLOCK, Channel, horizontal, level, panels
-from .colours import segment_colours
 from .drawing import INK, MUTED, RULE, draw_line, label, visible_samples
 
 # Lengths are in inches.

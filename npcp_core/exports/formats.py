@@ -6,7 +6,7 @@ import unicodedata
 from dataclasses import dataclass
 
 from ..errors import NpcpError
-from ..saved import Saved, to_document
+from ..saved.document import Saved, to_document
 from .spreadsheet import segments_csv
 
 

@@ -11,16 +11,16 @@ from xml.etree.ElementTree import Element, tostring
 
 from matplotlib.figure import Figure
 
-from ..saved import Saved
-from ..units import MISSING
-from . import summary
-from .colours import segment_colours
-from .columns import columns_for, repetition_cells
+from ..display import summary
+from ..display.colours import segment_colours
+from ..display.columns import columns_for, repetition_cells
+from ..display.rows import Row, rows_for
+from ..display.text import lines
+from ..display.units import MISSING
+from ..saved.document import Saved
 from .drawing import as_svg
 from .figure import timeline_figure
 from .route import route_figure
-from .rows import Row, rows_for
-from .text import lines
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
 _CREDIT = (

@@ -3,8 +3,8 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from ..saved import Saved
-from .colours import segment_colours
+from ..display.colours import segment_colours
+from ..saved.document import Saved
 from .drawing import INK, draw_line
 
 _MOST_POINTS = 6000

@@ -1,1 +1,1 @@
-"""What segments mean to an athlete: zones, figures and intervals."""
+"""What segments mean to an athlete: zones, terrain, figures and sentences."""

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from npcp_core.activity.clean import POSSIBLE
 from npcp_core.activity.read import read_activity
+from npcp_core.activity.repair.clean import POSSIBLE
 from npcp_core.errors import NpcpError
 from tests.activity.builders import csv_bytes, fit_bytes, gpx_bytes, small_run, tcx_bytes, zip_bytes
 

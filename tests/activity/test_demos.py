@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from npcp_core.activity.demos import DEMOS, demo
-from npcp_core.activity.simulator import simulate_run
+from npcp_core.activity.demos.catalogue import DEMOS, demo
+from npcp_core.activity.demos.simulator import simulate_run
 from npcp_core.errors import NpcpError
 
 

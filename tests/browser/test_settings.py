@@ -115,7 +115,7 @@ def test_settings_of_version_1_open(visit):
 
 
 def test_open_work_of_version_1_opens(visit, request):
-    document = json.loads((request.config.rootpath / "tests" / "version-1.npcp.json").read_bytes())
+    document = json.loads((request.config.rootpath / "tests" / "saved" / "version-1.npcp.json").read_bytes())
     records = {"work": WORK_VERSION_1, "analysis.4": {"version": 1, "document": document}}
     user = visit(script=storing("sessionStorage", **records))
     expect(user["#title"]).to_have_text(document["activity"]["name"])

@@ -8,7 +8,7 @@ import pytest
 from components.figures.route import route_figure
 from components.view import build_view
 from npcp_core import Activity, analyse
-from npcp_core.saved import Saved
+from npcp_core.saved.document import Saved
 from npcp_core.settings import Display
 from tests.staircase import LEVELS, staircase
 

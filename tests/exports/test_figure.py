@@ -11,8 +11,8 @@ from matplotlib.image import imread
 
 from npcp_core.exports.drawing import INK, as_png, as_svg
 from npcp_core.exports.figure import timeline_figure
-from npcp_core.notes import Note
-from npcp_core.saved import Saved
+from npcp_core.saved.document import Saved
+from npcp_core.saved.notes import Note
 from npcp_core.settings import Display
 from tests.stepped import hill_run, stepped, with_path
 

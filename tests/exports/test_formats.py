@@ -2,7 +2,7 @@ import pytest
 
 from npcp_core.errors import NpcpError
 from npcp_core.exports.formats import FORMATS, export, file_stem
-from npcp_core.saved import Saved
+from npcp_core.saved.document import Saved
 from tests.stepped import hill_run
 
 

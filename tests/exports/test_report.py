@@ -1,10 +1,10 @@
 import numpy as np
 from lxml import html
 
-from npcp_core.activity.demos import demo
+from npcp_core.activity.demos.catalogue import demo
 from npcp_core.exports.formats import export
-from npcp_core.notes import Note
-from npcp_core.saved import Saved
+from npcp_core.saved.document import Saved
+from npcp_core.saved.notes import Note
 from tests.stepped import hill_run, with_path
 
 ROUTE = {"latitude": np.linspace(54, 54.02, 901), "longitude": np.linspace(-2.8, -2.79, 901)}

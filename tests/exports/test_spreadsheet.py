@@ -6,8 +6,8 @@ import pytest
 
 from npcp_core import NpcpError, read_activity
 from npcp_core.exports.spreadsheet import segments_csv
-from npcp_core.notes import Note
-from npcp_core.saved import Saved
+from npcp_core.saved.document import Saved
+from npcp_core.saved.notes import Note
 from npcp_core.settings import Display
 from tests.stepped import hill_run, stepped, with_path
 

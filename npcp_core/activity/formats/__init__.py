@@ -1,0 +1,1 @@
+"""Bytes in, a Recording out: what a file says, with nothing mended."""

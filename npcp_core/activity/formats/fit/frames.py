@@ -1,0 +1,257 @@
+"""Finds where each message of a FIT file lies, without decoding it, and gets past damage.
+
+A file is one or more parts: a header, messages and a checksum. A definition message lays out the data
+messages that carry its local number, until that number is defined again.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+import numpy as np
+from fitdecode import profile, utils
+
+from ...limits import MAX_FIT_LAYOUTS, MAX_FIT_MESSAGES, MAX_RECORDS, MAX_SESSIONS, check_count
+
+SIGNATURE = b".FIT"
+RECORD = 20
+COMPRESSED = 0x80
+"""Set in the first byte of a message whose time is held in that byte's lowest five bits."""
+_DEFINITION = 0x40
+_DEVELOPER = 0x20
+_RESERVED = 0x10
+_LAST_BASE_TYPE = 16
+_CHECKSUM_PERIOD = 32767
+_REPAIR_MESSAGES = 30
+"""A repair takes about as long as so many messages, and counts as that against the limit."""
+_TIME = profile.FIELD_NUM_TIMESTAMP
+_RECORD_DEFINITION = rb"[\x40-\x4f\x60-\x6f]\0(\0\x14\0|\x01\0\x14).(...){0,40}?\xfd\x04\x86"
+
+Fault = Literal["cut short", "unfinished", "damaged", "checksum", "trailing bytes"]
+
+
+class Slot(NamedTuple):
+    start: int
+    """From the message's first byte."""
+    size: int
+    base_type: int
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    index: int
+    message: int
+    order: Literal["little", "big"]
+    size: int
+    native: bytes
+    developer: bytes
+
+    @cached_property
+    def slots(self) -> dict[int | tuple[int, int], Slot]:
+        """By field number, or for a developer's field by (developer, field number)."""
+        slots: dict[int | tuple[int, int], Slot] = {}
+        triples, start = self.native + self.developer, 1
+        for at in range(0, len(triples), 3):
+            number, size, kind = triples[at : at + 3]
+            slots[number if at < len(self.native) else (kind, number)] = Slot(start, size, kind)
+            start += size
+        return slots
+
+
+@dataclass
+class Frames:
+    """The data messages of a file: where each starts, and its layout's index in `layouts`."""
+
+    data: bytes
+    starts: list[int] = field(default_factory=list)
+    indices: list[int] = field(default_factory=list)
+    layouts: list[Layout] = field(default_factory=list)
+    faults: set[Fault] = field(default_factory=set)
+
+
+def find_frames(data: bytes) -> Frames:
+    return _Walk(data).through_parts()
+
+
+class _Walk:
+    def __init__(self, data: bytes) -> None:
+        self.data = data
+        self.frames = Frames(data)
+        self.known: dict[bytes, Layout] = {}
+        self.in_force: list[Layout | None] = []
+        self.messages = self.records = self.repaired_at = 0
+        self.sound_time: int | None = None
+        self.suspect = False
+
+    def through_parts(self) -> Frames:
+        data, start, parts = self.data, 0, 0
+        while start < len(data):
+            parts += 1
+            check_count(parts, MAX_SESSIONS, "chained parts")
+            end = self._part(start)
+            start = data.find(SIGNATURE, end + 8) - 8
+            if start < 0:
+                start = len(data)
+            if data[end:start].strip(b"\0\xff\r\n ") and not self.frames.faults:
+                self.frames.faults.add("trailing bytes")
+        return self.frames
+
+    def _part(self, start: int) -> int:
+        """Walk the part whose header is at `start`, and return where it ends."""
+        data, faults = self.data, self.frames.faults
+        body = start + (data[start] if data[start] >= 12 else 14)
+        end = body + int.from_bytes(data[start + 4 : start + 8], "little")
+        whole = body < end <= len(data) - 2
+        # A checksum of zero was never worked out, and some writers leave the header out of theirs.
+        mismatch = (
+            whole
+            and any(data[end : end + 2])
+            and _checksum(data[start : end + 2])
+            and _checksum(data[body : end + 2])
+        )
+        if mismatch and len(data) > end + 100 and data.find(SIGNATURE, end) < 0:
+            whole, end = False, body  # The recording went on after the length was last written.
+        if not whole:
+            faults.add("unfinished" if end == body else "cut short")
+            following = data.find(SIGNATURE, body + 8) - 8
+            end = min(end if end > body else len(data), following if following > 0 else len(data))
+        self.in_force, self.suspect = [None] * 16, not whole or bool(mismatch)
+        first = len(self.frames.starts)
+        position: int | None = body
+        # A part whose length is wrong may still end in a checksum, which is no message.
+        while position is not None and (position := self._messages(position, end)) < end - 2 * (not whole):
+            faults.add("damaged")
+            position = self._resume(first, position, end)
+        if not whole:
+            return end
+        if position is not None and position > end:
+            faults.add("cut short")
+        if mismatch:
+            faults.add("checksum")
+        return end + 2
+
+    def _messages(self, position: int, end: int) -> int:
+        """Walk until `end`, past it if the last message is incomplete, or to one that makes no sense."""
+        data, in_force, record = self.data, self.in_force, RECORD
+        add_start, add_index = self.frames.starts.append, self.frames.indices.append
+        messages, records = self.messages, self.records
+        while position < end and messages <= MAX_FIT_MESSAGES and records <= MAX_RECORDS:
+            messages += 1
+            header = data[position]
+            if header < 16:
+                layout = in_force[header]
+            elif header & COMPRESSED:
+                layout = in_force[header >> 5 & 3]
+                if layout and self.suspect and _TIME in layout.slots:
+                    break  # No message needs two times, and half of all stray bytes look like this.
+            elif header & _DEFINITION:
+                if not (length := self._define(position, end)):
+                    break
+                position += length
+                continue
+            else:
+                layout = None if header & _RESERVED else in_force[header & 15]
+            if layout is None:
+                break
+            if position + layout.size <= end:
+                add_start(position)
+                add_index(layout.index)
+                records += layout.message == record
+            position += layout.size
+        self.messages, self.records = messages, records
+        check_count(records, MAX_RECORDS, "records")
+        check_count(messages, MAX_FIT_MESSAGES, "messages")
+        return position
+
+    def _define(self, position: int, end: int) -> int:
+        """Put a definition in force and return its length, or 0 if it is none."""
+        data = self.data
+        if position + 6 >= end:
+            return 7
+        native_end = stop = position + 6 + 3 * data[position + 5]
+        if data[position] & _DEVELOPER:
+            stop += 1 + 3 * data[min(stop, end - 1)]
+        key = data[position + 2 : stop]
+        layout = self.known.get(key)
+        if layout is None:
+            native, developer = data[position + 6 : native_end], data[native_end + 1 : stop]
+            sound = sum(kind & 0x7F <= _LAST_BASE_TYPE for kind in native[2::3])
+            if key[0] > 1 or 2 * sound < len(native) // 3 or (native and not any(native[1::3])):
+                return 0
+            if stop > end:
+                return stop - position
+            order: Literal["little", "big"] = "big" if key[0] else "little"
+            size = 1 + sum(native[1::3]) + sum(developer[1::3])
+            layout = Layout(len(self.known), int.from_bytes(key[1:3], order), order, size, native, developer)
+            self.known[key] = layout
+            self.frames.layouts.append(layout)
+            check_count(len(self.known), MAX_FIT_LAYOUTS, "kinds of message")
+        self.in_force[data[position] & 15] = layout
+        return stop - position
+
+    def _resume(self, first: int, position: int, end: int) -> int | None:
+        """Where to go on from after damage: at a definition of records, or at a record from the same day."""
+        self.messages += _REPAIR_MESSAGES
+        # A fault soon after a repair comes from a definition that was lost, and spoils no record.
+        if len(self.frames.starts) > self.repaired_at + _REPAIR_MESSAGES:
+            position = self._roll_back(max(first, self.repaired_at)) or position
+        elif self.sound_time is None and self.frames.starts:
+            self.sound_time = next(self._record_times(self.repaired_at), (0, None))[1]
+        self.repaired_at = len(self.frames.starts)
+        patterns = [_RECORD_DEFINITION]
+        for local, layout in enumerate(self.in_force):
+            if layout and layout.message == RECORD and _TIME in layout.slots and self.sound_time is not None:
+                patterns.append(_record_pattern(local, layout, self.sound_time))
+        found = re.compile(b"|".join(patterns), re.DOTALL).search(self.data, position + 1, end)
+        return found.start() if found else None
+
+    def _roll_back(self, first: int) -> int | None:
+        """Forget what was misread before the damage showed, and give the last sound record's position."""
+        frames = self.frames
+        for misread, ((at, time), (_, before)) in enumerate(pairwise(self._record_times(first))):
+            if 0 < time - before <= 60:
+                if not misread and len(frames.starts) > at + _REPAIR_MESSAGES:
+                    return None  # The damage lies well past the records, among the summaries.
+                # What was misread as a definition may have replaced a true one.
+                for each in range(max(first, at - _REPAIR_MESSAGES), at + 1):
+                    self.in_force[self.data[frames.starts[each]] & 15] = frames.layouts[frames.indices[each]]
+                # The record's time is sound, but the damage may begin inside it.
+                start, self.sound_time = frames.starts[at], time
+                del frames.starts[at:], frames.indices[at:]
+                return start
+        return None
+
+    def _record_times(self, first: int) -> Iterator[tuple[int, int]]:
+        """The index and time of each record, from the latest back, as far as records have whole times."""
+        frames = self.frames
+        for at in reversed(range(first, len(frames.starts))):
+            start, layout = frames.starts[at], frames.layouts[frames.indices[at]]
+            if layout.message == RECORD:
+                if slot := layout.slots.get(_TIME):
+                    yield (
+                        at,
+                        int.from_bytes(self.data[start + slot.start : start + slot.start + 4], layout.order),
+                    )
+                elif self.data[start] & COMPRESSED:
+                    return
+
+
+def _record_pattern(local: int, layout: Layout, time: int) -> bytes:
+    """Matches a record by its first byte and the upper half of its time, which changes once in 18 hours."""
+    halves = (re.escape(((time >> 16) + carry & 0xFFFF).to_bytes(2, layout.order)) for carry in (0, 1))
+    skipped = layout.slots[_TIME].start - 1 + 2 * (layout.order == "little")
+    return b"%b.{%d}(?:%b)" % (re.escape(bytes([local])), skipped, b"|".join(halves))
+
+
+def _checksum(data: bytes) -> int:
+    """FIT's CRC-16, which is 0 over bytes that end in their own.
+
+    Its polynomial divides x^32767 + 1, so bytes that far apart weigh the same and are folded together.
+    """
+    if len(data) > _CHECKSUM_PERIOD:
+        padded = np.frombuffer(bytes(-len(data) % _CHECKSUM_PERIOD) + data, np.uint8)
+        data = np.bitwise_xor.reduce(padded.reshape(-1, _CHECKSUM_PERIOD)).tobytes()
+    return int(utils.compute_crc(data))

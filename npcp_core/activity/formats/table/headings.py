@@ -1,0 +1,136 @@
+"""What a column's heading says that it holds, and in which unit."""
+
+import re
+
+from ....display.units import FOOT_M, MILE_M, YARD_M
+from ...text import words
+
+UNITS: dict[str, dict[str, float]] = {
+    "time": {"seconds": 1, "milliseconds": 1e-3, "minutes": 60, "hours": 3600, "days": 86400},
+    "distance": {"m": 1, "km": 1000, "mi": MILE_M, "yd": YARD_M, "ft": FOOT_M},
+    "elevation": {"m": 1, "ft": FOOT_M},
+    "speed": {"m/s": 1, "km/h": 1 / 3.6, "mph": MILE_M / 3600},
+    "pace": {
+        "min/km": 1000 / 60,
+        "min/mi": MILE_M / 60,
+        "s/km": 1000,
+        "s/mi": MILE_M,
+        "s/500m": 500,
+        "s/100m": 100,
+    },
+}
+"""A value times this is in SI units, except that this over a pace is the speed."""
+
+_KM, _MI = r"km|kilomet\w+", r"mi|miles?"
+_SPELLINGS = {
+    "time": {
+        "milliseconds": r"ms|msec|millis\w*",
+        "seconds": r"s|secs?|seconds?|sek\w*|secondes|segundos",
+        "minutes": r"mins?|minut\w+",
+        "hours": r"h|hrs|hours?",
+    },
+    "distance": {"km": _KM, "mi": _MI, "yd": r"yds?|yards?", "ft": r"ft|feet", "m": r"m|met(er|re)s?"},
+    "elevation": {"ft": r"ft|feet", "m": r"m|met(er|re)s?"},
+    "speed": {
+        "km/h": r"km ?[hu]|kmph|kph|km hr|km per h\w*|kilomet\w+ (per )?hour",
+        "mph": r"mph|mi hr?|miles (per )?hour",
+        "m/s": r"m ?s|mps|m sec|met(er|re)s (per )?sec\w*",
+    },
+    "pace": {
+        "s/500m": r"500 ?m",
+        "s/100m": r"100 ?m",
+        "s/km": rf"(s|secs?|seconds) (per )?({_KM})",
+        "s/mi": rf"(s|secs?|seconds) (per )?({_MI})",
+        "min/km": _KM,
+        "min/mi": _MI,
+    },
+}
+
+# For each role: words that name it anywhere in a heading, and headings that are only its unit.
+_ROLES = {
+    "heart-rate": (
+        r"heart ?rates?|hr|hrate|hrm|hrcur|heartratebpm|bpm|beats per minute|pulse?|pulso|pouls|polso|hf|fc"
+        r"|herzfrequenz|hartslag|cardia\w+|syke|tetno|пульс|чсс|心率|心拍数?|심박수",
+        r"heart|count min",
+    ),
+    "latitude": (r"lat|latitude(degrees)?|breitengrad", ""),
+    "longitude": (r"lon|lng|long|longitude(degrees)?|langengrad", ""),
+    "pace": (r"pace|allure|ritmo|passo", r"min (km|mi|mile)"),
+    "speed": (
+        r"speed|spd(?! accdist)|velocity|geschwindigkeit|vitesse|veloci(dad|dade|ta)|snelheid"
+        r"|hastighet|скорость|速度",
+        r"km ?h|kph|mph|m s",
+    ),
+    "power": (r"power|pwr|watts?|leistung|puissance|potencia|potenza|vermogen|мощность", "w"),
+    "cadence": (
+        r"(run)?cadence|cad|stroke ?rate|(tritt|schritt)frequenz|cadencia|cadenza|cadans|kadenz",
+        "rpm|spm",
+    ),
+    "elevation": (
+        r"altitude(meters)?|alt|elevation|ele|elev|hohe|hoehe|altitud|altitudine|hoogte|высота",
+        "",
+    ),
+    "distance": (
+        r"distances?|distancemeters|(acc)?dist|distanz|strecke|entfernung|distancia|distanza|afstand"
+        r"|расстояние|距离",
+        r"km|kilomet\w+|miles?|met(er|re)s|horizontal meters",
+    ),
+    "time": (
+        r"time|time ?stamps?|date ?time|elapsed(time)?|timer|duration|timeoffset|start ?date|epoch|unix|zeit"
+        r"|uhrzeit|zeitstempel|dauer|temps|heure|duree|tiempo|hora|tempo|tijd|tid|aika|czas|время|时间|時間",
+        r"t|ts|t m?s|secs?|seconds?|sekunden|mins?|minut\w+|hours|millis\w*|clock|start|utc",
+    ),
+    "date": (r"date|datum|fecha|дата", "day"),
+}
+_PATTERNS = {
+    role: (re.compile(rf"\b({named})\b"), re.compile(alone or "(?!)"))
+    for role, (named, alone) in _ROLES.items()
+}
+SUMMARY = re.compile(
+    r"\b(avg|average|mean|max|maximum|best|minimum|moy\w*|durchschn\w*|media)\b|^min \w+ ?\w"
+)
+_SOMETHING_ELSE = re.compile(
+    r"\b(zones?|target|vertical|vert|wind|gain|loss|ascent|descent|accumulated|balance|phase|form|air|left|right"
+    r"|fractional|stance|ground|contact|flight|drive|recovery|lap|per stroke|variability|confidence|accuracy"
+    r"|quality|resting|reserve|percent|kg|grade|ox|error|compressed|delta|change)\b|%"
+)
+_UNIT_ALONE = re.compile(
+    "|".join(pattern for units in _SPELLINGS.values() for pattern in units.values())
+    + r"|bpm|rpm|spm|w|watts?|deg\w*|semicircles|min (km|mi|mile)|1 min|h+ mm ss|mm ss"
+)
+
+
+def _words(heading: str) -> str:
+    return words(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200]))
+
+
+def is_unit(cell: str) -> bool:
+    return bool(_UNIT_ALONE.fullmatch(words(cell)))
+
+
+def role_of(heading: str) -> tuple[str | None, int]:
+    """What a column holds, and a rank that is lowest for the heading that says so most plainly."""
+    if not heading[:1].strip() or "%" in heading:
+        return None, 0
+    heading = re.sub(r"(?i)(/| per )\s*hr\b", "/h", heading[:200])  # As in Cal/Hr, which is no heart rate.
+    whole = _words(heading)
+    name = _words(re.split(r"[(\[]", heading)[0]) or whole
+    if _SOMETHING_ELSE.search(whole):
+        return None, 0
+    if re.fullmatch(r"tempo min \w+", whole):
+        return "pace", 0  # In other languages the same word means time.
+    # The name counts before the unit.
+    for text in (name, whole):
+        for role, (named, alone) in _PATTERNS.items():
+            if named.search(text) or alone.fullmatch(text):
+                if SUMMARY.search(name) and not alone.fullmatch(text):
+                    return role, 3 if re.search(r"\b(max|min|best)", name) else 2
+                return role, int(not (named.fullmatch(text) or alone.fullmatch(text) or "enhanced" in text))
+    return None, 0
+
+
+def unit_of(heading: str, role: str) -> str | None:
+    text = _words(heading).replace("distancemeters", "m").replace("altitudemeters", "m")
+    return next(
+        (unit for unit, spelt in _SPELLINGS[role].items() if re.search(rf"\b({spelt})\b", text)), None
+    )

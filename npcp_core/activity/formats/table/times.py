@@ -1,0 +1,89 @@
+"""A table's column of times as seconds."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ....arrays import Floats
+from ...choices import Choices
+from ...repair.clock import usual_step
+from ...repair.timeline import check_hours_early
+from ...times import DAY_S, Times, parse_times
+from ..fit.channels import FIT_EPOCH_S
+from .headings import UNITS, unit_of
+from .numbers import parse_numbers
+
+_SPREADSHEET_EPOCH_DAYS = 25569
+# As Unix time this is 2009, before any app wrote it in a table; on FIT's clock it is 2029.
+_EARLIEST_UNIX_S = 1.25e9
+_EARLIEST_FIT_S = 5e8
+
+
+def is_clock(cells: Sequence[str]) -> bool:
+    """Whether a column holds times such as 1:02:03 or 4m30s, with or without dates, and not plain numbers."""
+    sample = [cell for cell in cells[:300] if cell.strip()]
+    spelt = [cell for cell in sample if ":" in cell or cell.strip()[-1] in "smhSMHZ\"'" or "T" in cell]
+    return bool(2 * np.isfinite(parse_times(spelt).seconds).sum() > len(sample))
+
+
+def read_times(cells: Sequence[str], heading: str, separator: str, choices: Choices) -> Times:
+    prompt = f"What unit are the times in “{heading}” in?"
+    if not is_clock(cells):
+        return _from_numbers(parse_numbers(cells, separator)[0], heading, prompt, choices)
+    check_hours_early(cells)
+    seconds, dated, two_parts = parse_times(cells)
+    known = np.flatnonzero(np.isfinite(seconds))
+    if two_parts:
+        spelling = choices.answer("time-unit", prompt, ("m:ss", "h:mm"))
+        # Few watches record several times a second, but spreadsheets do drop the seconds of a time of day.
+        if spelling is None and np.mean(np.diff(seconds[known], prepend=-1) == 0) > 0.8:
+            warning = f"Took the times in “{heading}” as hours and minutes."
+            spelling = choices.assume("time-unit", prompt, ("m:ss", "h:mm"), "h:mm", warning)
+        seconds *= 60 if spelling == "h:mm" else 1
+    if not dated:
+        midnights = np.abs(np.diff(seconds[known], prepend=np.nan) + DAY_S) < DAY_S / 4
+        seconds[known] += DAY_S * np.cumsum(midnights)
+    if np.all(seconds[known] % 60 == 0) and np.mean(np.diff(seconds[known], prepend=-1) == 0) > 0.5:
+        seconds[known] = _spread(seconds[known])
+        choices.warnings.append("The times have no seconds, so the rows were spread evenly over each minute.")
+    return Times(seconds, dated)
+
+
+def _spread(minutes: Floats) -> Floats:
+    """The first and the last minute are only partly recorded, so they take the usual spacing."""
+    _, first, which, counts = np.unique(minutes, return_index=True, return_inverse=True, return_counts=True)
+    per_minute = np.maximum(counts, np.median(counts))
+    rank = (np.arange(len(minutes)) - first[which]) % counts[which]
+    rank = rank + np.where(which == 0, per_minute[0] - counts[0], 0)
+    spread: Floats = minutes + 60 * rank / per_minute[which]
+    return spread
+
+
+def _from_numbers(values: Floats, heading: str, prompt: str, choices: Choices) -> Times:
+    known = values[np.isfinite(values)]
+    if not len(known):
+        return Times(values)
+    middle, step, options = float(np.median(known)), usual_step(known), tuple(UNITS["time"])
+    unit = choices.answer("time-unit", prompt, options)
+    if unit is None:
+        for per_second in (1, 1e3, 1e6, 1e9):
+            if _EARLIEST_FIT_S < middle / per_second < 5e9:
+                is_fit = per_second == 1 and middle < _EARLIEST_UNIX_S
+                return Times(values / per_second + FIT_EPOCH_S * is_fit, dated=True)
+        if 30_000 < middle < 80_000 and step < 0.005:
+            return Times((values - _SPREADSHEET_EPOCH_DAYS) * DAY_S, dated=True)
+        unit = unit_of(heading, "time")
+    if unit is None:
+        unit = _likeliest_unit(step, float(np.ptp(known)))
+        if unit != "seconds" or not 0.9 <= step <= 15:
+            choices.assume("time-unit", prompt, options, unit, f"Took the times in “{heading}” as {unit}.")
+    return Times(values * UNITS["time"][unit])
+
+
+def _likeliest_unit(step: float, span: float) -> str:
+    """Records come about once a second."""
+    if step >= 100:
+        return "milliseconds"
+    if step >= 0.095 or span > 600:
+        return "seconds"
+    return "minutes" if step >= 0.004 else "hours" if step >= 0.00025 else "days"

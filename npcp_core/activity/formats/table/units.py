@@ -1,0 +1,147 @@
+"""Brings a table's distance, speed and elevation to SI units.
+
+A unit comes from the user, else from the heading, else from agreement with another column.
+Only then is it assumed.
+"""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ....arrays import Floats
+from ...choices import Choices
+from ...repair.clock import usual_step
+from ...repair.motion import FASTEST_M_S, great_circle_steps
+from ..fit.channels import SEMICIRCLE_DEGREES
+from .headings import UNITS, role_of, unit_of
+
+_AGREEMENT = 0.15
+_IMPERIAL = frozenset({"mi", "mph", "min/mi", "s/mi", "ft"})
+
+
+def to_channels(
+    columns: dict[str, Floats], headings: Mapping[str, str], time_s: Floats | None, choices: Choices
+) -> dict[str, Floats]:
+    """From columns by role to channels. A pace such as 5:12 comes in minutes, as the role "clock-pace"."""
+    plain_roles = {"heart-rate": "heart_rate", "cadence": "cadence", "power": "power_w", "series": "series"}
+    channels = {name: columns[role] for role, name in plain_roles.items() if role in columns}
+    if "latitude" in columns and "longitude" in columns:
+        scale = SEMICIRCLE_DEGREES if _median(np.abs(columns["latitude"])) > 1000 else 1
+        channels |= {role: columns[role] * scale for role in ("latitude", "longitude")}
+    converter = _Converter(headings, np.full(0, np.nan) if time_s is None else time_s, choices)
+    if time_s is not None:
+        channels |= converter.motion(columns, channels)
+    if "elevation" in columns:
+        channels["elevation_m"] = converter.elevation(columns["elevation"])
+    return channels
+
+
+class _Converter:
+    def __init__(self, headings: Mapping[str, str], time_s: Floats, choices: Choices) -> None:
+        self._headings, self._time_s, self._choices = headings, time_s, choices
+        self._imperial = False
+
+    def motion(self, columns: dict[str, Floats], channels: dict[str, Floats]) -> dict[str, Floats]:
+        found = {}
+        speeds = self._speed_readings(columns)
+        speed_unit = self._stated("speed", speeds) if speeds else None
+        # Metres a second between records, by whichever column is in a known unit.
+        known = speeds[speed_unit] if speed_unit else self._rate(self._along_track(channels))
+        if "distance" in columns:
+            distance = _cumulative(columns["distance"])
+            readings = {unit: distance * metres for unit, metres in UNITS["distance"].items()}
+            rates = {unit: self._rate(readings[unit]) for unit in ("m", "km", "mi")}
+            guess = "m" if _mean(rates["m"]) > 0.2 else "km"
+            unit = self._stated("distance", readings) or self._agreeing(rates, known)
+            if unit is None and guess == "m" and self._agreeing(speeds, rates["m"]) == "m/s":
+                unit = "m"
+            unit = unit or self._assumed("distance", readings, guess)
+            found["distance_m"], known = readings[unit], self._rate(readings[unit])
+        if speeds:
+            guess = next(iter(speeds))
+            if guess == "m/s" and _mean(speeds[guess]) > 7:
+                guess = "km/h"
+            unit = speed_unit or self._agreeing(speeds, known) or self._assumed("speed", speeds, guess)
+            found["speed_m_s"] = speeds[unit]
+        return found
+
+    def elevation(self, values: Floats) -> Floats:
+        readings = {unit: values * metres for unit, metres in UNITS["elevation"].items()}
+        unit = self._stated("elevation", readings)
+        if unit is None:
+            unit = self._assumed("elevation", readings, "ft") if self._imperial else "m"
+        return readings[unit]
+
+    def _speed_readings(self, columns: dict[str, Floats]) -> dict[str, Floats]:
+        """The speed that the column gives in each unit that it might have, the likeliest first."""
+        if "clock-pace" in columns:
+            seconds = 60 * columns["clock-pace"]
+            return {
+                unit: _over(metres * (60 if "min" in unit else 1), seconds)
+                for unit, metres in UNITS["pace"].items()
+            }
+        if "speed" not in columns:
+            return {}
+        values = columns["speed"]
+        speeds = {unit: values * factor for unit, factor in UNITS["speed"].items()}
+        paces = {unit: _over(metres, values) for unit, metres in UNITS["pace"].items()}
+        return paces | speeds if role_of(self._headings["speed"])[0] == "pace" else speeds | paces
+
+    def _stated(self, role: str, readings: dict[str, Floats]) -> str | None:
+        heading = self._headings[role]
+        unit = self._choices.answer(f"{role}-unit", self._prompt(role), tuple(readings))
+        unit = unit or unit_of(heading, role) or (unit_of(heading, "pace") if role == "speed" else None)
+        self._imperial |= unit in _IMPERIAL
+        return unit if unit in readings else None
+
+    def _agreeing(self, readings: dict[str, Floats], known: Floats) -> str | None:
+        for unit, speeds in readings.items():
+            both = (speeds < FASTEST_M_S * 10) & (known < FASTEST_M_S)
+            if (total := known[both].sum()) > 0 and abs(speeds[both].sum() / total - 1) < _AGREEMENT:
+                self._imperial |= unit in _IMPERIAL
+                return unit
+        return None
+
+    def _assumed(self, role: str, readings: dict[str, Floats], unit: str) -> str:
+        warning = f"The column “{self._headings[role]}” names no unit, so it was taken as {unit}."
+        return self._choices.assume(f"{role}-unit", self._prompt(role), tuple(readings), unit, warning)
+
+    def _prompt(self, role: str) -> str:
+        return f"What unit is “{self._headings[role]}” in?"
+
+    def _along_track(self, channels: dict[str, Floats]) -> Floats:
+        distance = np.full(len(self._time_s), np.nan)
+        if "latitude" in channels:
+            fixed = np.abs(channels["latitude"]) + np.abs(channels["longitude"]) > 0
+            steps = great_circle_steps(channels["latitude"][fixed], channels["longitude"][fixed])
+            distance[fixed] = np.append(0, np.cumsum(steps))[: fixed.sum()]
+        return distance
+
+    def _rate(self, distance: Floats) -> Floats:
+        """Metres a second since the record before, except over a pause or a reset."""
+        rows = np.flatnonzero(np.isfinite(distance) & np.isfinite(self._time_s))
+        seconds, rate = np.diff(self._time_s[rows]), np.full(len(distance), np.nan)
+        steady = (np.abs(seconds) > 1e-3) & (np.abs(seconds) <= 10 * usual_step(self._time_s[rows]))
+        rate[rows[1:][steady]] = np.diff(distance[rows])[steady] / seconds[steady]
+        return np.where(rate >= 0, rate, np.nan)
+
+
+def _cumulative(distance: Floats) -> Floats:
+    """Some tables give the distance of each step, which rises and falls, and not the distance so far."""
+    steps = np.diff(distance[distance > 0])
+    return (
+        np.nancumsum(distance) if min(np.sum(steps < 0), np.sum(steps > 0)) > 0.2 * len(steps) else distance
+    )
+
+
+def _over(metres: float, pace: Floats) -> Floats:
+    """A pace of zero is written for standing still."""
+    return np.where(pace == 0, 0, metres / np.where(pace > 1e-6, pace, np.nan))
+
+
+def _mean(values: Floats) -> float:
+    return float(np.nanmean(values)) if np.isfinite(values).any() else 0
+
+
+def _median(values: Floats) -> float:
+    return float(np.median(values[values > 0])) if np.any(values > 0) else 0

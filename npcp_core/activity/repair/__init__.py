@@ -1,0 +1,1 @@
+"""A Recording in, an Activity out: the repairs that every format shares."""

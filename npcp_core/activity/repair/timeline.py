@@ -1,0 +1,134 @@
+"""The seconds that were recorded, and readings laid on them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ...arrays import Booleans, Floats, Integers
+from ...errors import NpcpError
+from ..limits import MAX_ELAPSED_S, MAX_RECORDED_HOURS, check_count
+from ..recording import Recording
+from ..times import parse_times
+from .clock import usual_step
+
+MANY_RECORDS = 50_000
+LONGEST_STEP_S = 300
+"""Records that are usually further apart than this are no recording of one activity."""
+_GAP_S = 30
+_OTHER_GAPS_S = (60, 120, 300, 20, 15, 10)
+_HOLD_S = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Timeline:
+    record_s: Integers
+    """The elapsed second of each record, ascending from 0."""
+    seconds: Integers
+    """Every recorded second."""
+
+    @cached_property
+    def stretch(self) -> Integers:
+        """For each second, the number of pauses before it."""
+        return np.cumsum(np.diff(self.seconds, prepend=0) > 1)
+
+    def merge(self, values: Floats) -> tuple[Integers, Floats]:
+        """The seconds that have a reading, and the mean of the readings in each."""
+        known = ~np.isnan(values)
+        seconds, which, counts = np.unique(self.record_s[known], return_inverse=True, return_counts=True)
+        return seconds, np.bincount(which, weights=values[known], minlength=len(seconds)) / counts
+
+    def resample(self, values: Floats) -> Floats:
+        """A value for each second: interpolated over short gaps, and never across a pause or a dropout."""
+        seconds, readings = self.merge(values)
+        places = np.searchsorted(self.seconds, seconds)
+        recorded = self.seconds[places] == seconds
+        places, readings = places[recorded], readings[recorded]
+        if not len(places):
+            return np.full(len(self.seconds), np.nan)
+        here = np.arange(len(self.seconds))
+        left = places[np.maximum(np.searchsorted(places, here, side="right") - 1, 0)]
+        right = places[np.minimum(np.searchsorted(places, here), len(places) - 1)]
+        from_left = (left <= here) & (self.stretch[left] == self.stretch)
+        from_right = (right >= here) & (self.stretch[right] == self.stretch)
+        line = np.interp(here, places, readings)
+        samples: Floats = np.select(
+            [
+                from_left & from_right & (right - left <= _longest_gap(places.astype(np.float64))),
+                from_left & ~from_right & (here - left <= _HOLD_S),
+                from_right & ~from_left & (right - here <= _HOLD_S),
+            ],
+            [line, line[left], line[right]],
+            np.nan,
+        )
+        return samples
+
+
+def timeline_of(recording: Recording) -> Timeline:
+    """The records must be in order of time."""
+    elapsed = recording.time_s - recording.time_s[0]
+    if usual_step(elapsed) > LONGEST_STEP_S or elapsed[-1] > MAX_ELAPSED_S:
+        raise NpcpError(
+            f"The records are more than {LONGEST_STEP_S // 60} minutes apart, so this is a list or summary "
+            "and not the recording of one activity. Open one activity and export it as FIT or TCX."
+        )
+    record_s = np.floor(elapsed + 0.5).astype(np.int64)
+    marks = record_s[np.diff(record_s, prepend=-1) > 0]
+    pauses = np.array(recording.pauses).reshape(-1, 2) - recording.time_s[0]
+    pauses = np.rint(pauses[pauses[:, 0] < pauses[:, 1]].clip(0, marks[-1]))
+
+    if np.sum(np.diff(_paused_before(marks, pauses)) > 0) > 0.6 * len(marks):
+        pauses = pauses[:0]  # A timer that is said to be stopped for most of the records is not believed.
+
+    # A gap is judged by what is left of it once the timer's pauses are taken out.
+    running = np.diff(marks) - np.diff(_paused_before(marks, pauses))
+    bridged = running <= _pause_threshold(running, _longest_gap(marks.astype(np.float64)), recording.timer_s)
+    check_count(np.where(bridged, running, 1).sum() / 3600, MAX_RECORDED_HOURS, "recorded hours")
+
+    # Cut at the pauses too, so that a long pause is never laid out second by second.
+    cuts = np.union1d(marks, pauses.astype(np.int64))
+    at_record: Booleans = np.isin(cuts[:-1], marks)
+    lengths = np.where(bridged[np.searchsorted(marks, cuts[:-1], side="right") - 1], np.diff(cuts), at_record)
+    lengths[np.diff(_paused_before(cuts, pauses)) > 0] = 0
+    seconds = np.repeat(cuts[:-1] - (np.cumsum(lengths) - lengths), lengths) + np.arange(lengths.sum())
+    return Timeline(record_s, np.union1d(seconds, marks[[0, -1]]))
+
+
+def check_hours_early(times: Sequence[str]) -> None:
+    """Refuse a long file from a sample of its times, without the wait for reading it all."""
+    if len(times) > MANY_RECORDS:
+        steps = np.diff(parse_times(times[:: len(times) // MANY_RECORDS * 4]).seconds)
+        steps = steps[steps > 0]
+        # A step with a pause in it is left out, and a file of several activities is not judged.
+        if len(steps) and steps.max() < 6 * 3600:
+            check_count(
+                steps[steps < np.median(steps) + 10].sum() / 3600, MAX_RECORDED_HOURS, "recorded hours"
+            )
+
+
+def _longest_gap(time_s: Floats) -> float:
+    """The longest step that is still ordinary sampling."""
+    return max(_GAP_S, 2.5 * min(usual_step(time_s), LONGEST_STEP_S))
+
+
+def _paused_before(seconds: Integers, pauses: Floats) -> Floats:
+    if not len(pauses):
+        return np.zeros(len(seconds))
+    stops, starts = pauses[np.argsort(pauses[:, 0])].T
+    # Pauses that overlap count once.
+    starts = np.maximum.accumulate(starts)
+    stops = np.maximum(stops, np.concatenate([[0], starts[:-1]]))
+    total = np.cumsum(starts - stops)
+    corners = np.column_stack([stops, starts]).ravel()
+    paused: Floats = np.interp(seconds, corners, np.column_stack([total - (starts - stops), total]).ravel())
+    return paused.round()
+
+
+def _pause_threshold(gaps: Floats, usual: float, timer_s: float | None) -> float:
+    """Gaps longer than this are pauses: the usual length, unless another explains the watch's duration."""
+    if timer_s:
+        for threshold in (usual, *_OTHER_GAPS_S):
+            if abs(np.where(gaps <= threshold, gaps, 1).sum() - timer_s) <= max(5, 0.002 * timer_s):
+                return threshold
+    return usual

@@ -1,0 +1,86 @@
+"""The tables of segments and repetitions, which the page, the command and the exports share."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ..analysis import Analysis
+from ..training.segments import Segment
+from ..training.sports import CYCLING, ON_FOOT
+from ..workouts.intervals import Intervals, Repetition
+from .units import MISSING, Units
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    title: str
+    text: Callable[[Segment], str]
+    basic: bool = True
+    """False for a column that is shown only on demand."""
+
+
+def columns_for(analysis: Analysis, units: Units) -> tuple[Column, ...]:
+    """The columns that the activity has figures for. They are the same for every segmentation."""
+    whole, activity = analysis.whole, analysis.activity
+    names = [zone.name for zone in analysis.zones.zones]
+    cadence = "spm" if activity.sport in ON_FOOT else "rpm" if activity.sport in CYCLING else "/min"
+    has_heart_rate, has_speed = whole.mean_heart_rate is not None, whole.speed_m_s is not None
+    by_power = analysis.detection.signal == "power" or activity.sport in CYCLING or not has_speed
+    columns: list[Column] = []
+
+    def add(wanted: bool, key: str, title: str, text: Callable[[Segment], str], basic: bool = True) -> None:
+        if wanted:
+            columns.append(Column(key, title, text, basic))
+
+    add(True, "start", "Start", lambda s: units.time(s.start_s))
+    add(True, "duration", "Duration" if units.timed else "Samples", lambda s: units.time(s.duration_s))
+    add(whole.distance_m is not None, "distance", "Distance", lambda s: units.distance(s.distance_m))
+    add(whole.mean_value is not None, "mean", "Mean", lambda s: _text(s.mean_value, "{:.6g}"))
+    add(has_heart_rate, "heart_rate", "Heart rate", lambda s: _text(s.mean_heart_rate, "{:.0f} bpm"))
+    add(has_heart_rate, "zone", "Zone", lambda s: MISSING if s.zone is None else names[s.zone])
+    add(has_speed, "speed", units.speed_title, lambda s: units.speed(s.speed_m_s))
+    add(whole.climb_m is not None, "climb", "Climb", lambda s: units.height(s.climb_m))
+    add(
+        analysis.has_grade_adjusted_speed,
+        "grade_adjusted",
+        f"Grade-adjusted {units.speed_title.lower()}",
+        lambda s: units.speed(s.grade_adjusted_speed_m_s),
+        basic=False,
+    )
+    add(whole.power_w is not None, "power", "Power", lambda s: _text(s.power_w, "{:.0f} W"), basic=by_power)
+    add(
+        whole.cadence is not None,
+        "cadence",
+        "Cadence",
+        lambda s: _text(s.cadence, "{:.0f} " + cadence),
+        basic=False,
+    )
+    add(
+        has_heart_rate and has_speed,
+        "decoupling",
+        "Decoupling",
+        lambda s: _text(s.decoupling_percent, "{:z.1f}%"),
+        basic=False,
+    )
+    return tuple(columns)
+
+
+def repetition_cells(intervals: Intervals, units: Units) -> dict[str, list[str]]:
+    """By title, the cells of each column that has any figure."""
+    columns: dict[str, Callable[[Repetition], str]] = {
+        "Duration": lambda r: units.time(r.duration_s),
+        "Distance": lambda r: units.distance(r.distance_m),
+        units.speed_title: lambda r: units.speed(r.speed_m_s),
+        "Power": lambda r: _text(r.power_w, "{:.0f} W"),
+        "Heart rate": lambda r: _text(r.mean_heart_rate, "{:.0f} bpm"),
+        "Peak": lambda r: _text(r.peak_heart_rate, "{:.0f} bpm"),
+        "Recovery": lambda r: units.time(r.recovery_s),
+        "Heart rate fell": lambda r: _text(r.heart_rate_drop, "{:z.0f} bpm"),
+    }
+    cells = {title: list(map(text, intervals.repetitions)) for title, text in columns.items()}
+    known = {title: column for title, column in cells.items() if set(column) != {MISSING}}
+    return {"Repetition": [str(number + 1) for number in range(len(intervals.repetitions))], **known}
+
+
+def _text(value: float | None, template: str) -> str:
+    return MISSING if value is None else template.format(value)

@@ -1,0 +1,97 @@
+"""The few lines that sum an analysis up, in the terminal, the figure and the report."""
+
+from ..analysis import Analysis
+from ..changepoints.alternatives import Comparison
+from ..saved.document import Saved
+from ..workouts.intervals import describe_fade, summarise
+from .units import Units
+
+_MAX_SOURCES = {"athlete": "as given", "file": "from the file", "assumed": "assumed"}
+
+
+def title(analysis: Analysis, shown_as: str | None = None) -> str:
+    """The activity's name, or what can be shown of it."""
+    activity = analysis.activity
+    name = (activity.name if shown_as is None else shown_as) or "Activity"
+    return f"{name} (simulated)" if activity.simulated and "simulated" not in name.lower() else name
+
+
+def occasion(analysis: Analysis) -> list[str]:
+    """The sport and the day, as far as they are known."""
+    sport, start = analysis.activity.sport, analysis.activity.start
+    words = [sport.replace("_", " ").capitalize()] if sport else []
+    return [*words, f"{start.day} {start:%B} {start.year}"] if start else words
+
+
+def headline(saved: Saved) -> dict[str, str]:
+    """The main figures, by their titles."""
+    whole, units = saved.analysis.whole, saved.units
+    figures = {"Time" if units.timed else "Samples": units.time(whole.duration_s)}
+    if whole.distance_m is not None:
+        figures["Distance"] = units.distance(whole.distance_m)
+    if whole.speed_m_s is not None:
+        figures[units.speed_title] = units.speed(whole.speed_m_s)
+    if whole.mean_heart_rate is not None:
+        figures["Heart rate"] = f"{whole.mean_heart_rate:.0f} bpm"
+    if whole.power_w is not None:
+        figures["Power"] = f"{whole.power_w:.0f} W"
+    if whole.climb_m is not None:
+        figures["Climb"] = units.height(whole.climb_m)
+    if whole.decoupling_percent is not None:
+        figures["Decoupling"] = f"{whole.decoupling_percent:z.1f}%"
+    return figures
+
+
+def choice(saved: Saved) -> str:
+    """Such as "11 segments by heart rate (suggested)"."""
+    analysis = saved.analysis
+    count = len(analysis.segmentation(saved.chosen).changepoints)
+    signal = {"heart-rate": "heart rate", "series": "value", "pace": saved.units.speed_title.lower()}.get(
+        analysis.detection.signal, analysis.detection.signal
+    )
+    slope = "the slope of " if analysis.detection.cost == "linear" else ""
+    suggested = " (suggested)" if count == analysis.suggested else ""
+    return f"{count + 1} segment{'s' if count else ''} by {slope}{signal}{suggested}"
+
+
+def zone_basis(analysis: Analysis) -> str:
+    """What the zones rest on."""
+    zones, athlete = analysis.zones, analysis.athlete
+    if zones.uses_maximum:
+        basis = f"a maximum heart rate of {zones.max_heart_rate:g} bpm ({_MAX_SOURCES[zones.max_source]})"
+    elif athlete.zones == "threshold":
+        basis = f"a threshold heart rate of {athlete.threshold_heart_rate:g} bpm"
+    else:
+        basis = "the limits given"
+    return f"Zones are by {basis}. {zones.note}".strip()
+
+
+def rests_on_assumed_maximum(analysis: Analysis) -> bool:
+    zones = analysis.zones
+    return analysis.activity.heart_rate is not None and zones.uses_maximum and zones.max_source == "assumed"
+
+
+def workout(saved: Saved) -> list[str]:
+    """The intervals and how they faded, where there are any."""
+    intervals = saved.analysis.intervals(saved.chosen)
+    return [summarise(intervals, saved.units), describe_fade(intervals)] if intervals else []
+
+
+def comparison(saved: Saved) -> list[str]:
+    """What differs from the pinned segmentation, where there is one."""
+    if saved.pinned is None:
+        return []
+    found = saved.analysis.compare(saved.pinned, saved.chosen)
+    differences = differing_times(found, saved.units)
+    return [
+        f"Against the {saved.pinned + 1}-segment alternative: {len(found.kept)} of its boundaries kept.",
+        *(f"{verb}: {', '.join(times)}." for verb, times in differences.items() if times),
+    ]
+
+
+def differing_times(found: Comparison, units: Units) -> dict[str, list[str]]:
+    return {
+        "Added": [units.time(each) for each in found.added],
+        "Dropped": [units.time(each) for each in found.dropped],
+        "Moved": [f"{units.time(old)} to {units.time(new)}" for old, new in found.moved],
+    }

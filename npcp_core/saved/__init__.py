@@ -1,0 +1,1 @@
+"""An analysis as a versioned document: its parts, notes and migrations."""

@@ -1,0 +1,108 @@
+"""An analysis and its view as one JSON document: the saved file, and what the browser holds."""
+
+import codecs
+import json
+from dataclasses import dataclass, field
+from typing import Any
+
+from pydantic import Field
+
+from ..activity.limits import check_upload
+from ..analysis import Analysis
+from ..display.units import Units
+from ..errors import NpcpError
+from ..settings import Athlete, Checked, Display, Method
+from .activity import restore_activity, store_activity
+from .detection import restore_detection, store_detection
+from .notes import MAX_NOTES, Note
+
+FORMAT = "npcp-analysis"
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Saved:
+    analysis: Analysis
+    display: Display = field(default_factory=Display)
+    chosen: int | None = None
+    """The number of changepoints on view; None for the suggested one."""
+    pinned: int | None = None
+    notes: tuple[Note, ...] = ()
+
+    @property
+    def units(self) -> Units:
+        activity = self.analysis.activity
+        return Units.choose(self.display, activity.sport, activity.timed)
+
+
+class _Document(Checked):
+    format: str
+    format_version: int
+    activity: Any
+    detection: Any
+    method: Method
+    athlete: Athlete
+    display: Display
+    chosen: int | None = Field(default=None, ge=0, le=10**9)
+    pinned: int | None = Field(default=None, ge=0, le=10**9)
+    notes: tuple[Note, ...] = Field(default=(), max_length=MAX_NOTES)
+
+
+def to_document(saved: Saved) -> dict[str, Any]:
+    analysis = saved.analysis
+    return {
+        "format": FORMAT,
+        "format_version": FORMAT_VERSION,
+        "activity": store_activity(analysis.activity),
+        "detection": store_detection(analysis.detection),
+        "method": analysis.method.model_dump(mode="json"),
+        "athlete": analysis.athlete.model_dump(mode="json"),
+        "display": saved.display.model_dump(mode="json"),
+        "chosen": saved.chosen,
+        "pinned": saved.pinned,
+        "notes": [note.model_dump(mode="json") for note in saved.notes],
+    }
+
+
+def from_document(document: object) -> Saved:
+    """Trust nothing: the document comes from a file or from a browser."""
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise NpcpError("This is not a saved npcp analysis. Open an activity file, or one that npcp saved.")
+    version = document.get("format_version")
+    if isinstance(version, int | float) and version > FORMAT_VERSION:
+        raise NpcpError("This analysis was saved by a newer version of npcp. Update npcp to open it.")
+    try:
+        if version != FORMAT_VERSION:
+            raise NpcpError("It has no known format version.")
+        return _restore(_Document.parse(document))
+    except NpcpError as error:
+        raise _damaged(str(error)) from None
+
+
+def is_saved(data: bytes) -> bool:
+    """Whether a file is meant as a saved analysis, sound or not. Its keys may have been reordered."""
+    return data.removeprefix(codecs.BOM_UTF8).lstrip().startswith(b"{") and f'"{FORMAT}"'.encode() in data
+
+
+def load(data: bytes) -> Saved:
+    check_upload(len(data))
+    try:
+        document = json.loads(data)
+    except (ValueError, RecursionError):
+        raise _damaged("It is cut short or is not JSON.") from None
+    return from_document(document)
+
+
+def _restore(document: _Document) -> Saved:
+    activity = restore_activity(document.activity)
+    detection = restore_detection(document.detection, activity)
+    analysis = Analysis(activity, document.method, document.athlete, detection)
+    if not {document.chosen, document.pinned} <= {None, *analysis.counts}:
+        raise NpcpError("The chosen or pinned segmentation is not on the path.")
+    if any(note.end > len(activity) for note in document.notes):
+        raise NpcpError("A note lies outside the activity.")
+    return Saved(analysis, document.display, document.chosen, document.pinned, document.notes)
+
+
+def _damaged(fault: str) -> NpcpError:
+    return NpcpError(f"This saved analysis is damaged. {fault} Open the original activity file instead.")

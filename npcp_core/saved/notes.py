@@ -1,0 +1,50 @@
+"""Names and notes on segments. Each belongs to a stretch of samples, and so outlives its segmentation."""
+
+from collections.abc import Sequence
+from typing import Self
+
+from pydantic import Field, model_validator
+
+from ..errors import NpcpError
+from ..settings import Checked
+from ..training.segments import Segment
+
+MAX_NOTES = 1000
+MAX_NAME_LENGTH = 100
+MAX_TEXT_LENGTH = 2000
+
+
+class Note(Checked):
+    start: int = Field(ge=0, title="Start of a note")
+    end: int = Field(title="End of a note")
+    name: str = Field(default="", max_length=MAX_NAME_LENGTH, title="Name")
+    text: str = Field(default="", max_length=MAX_TEXT_LENGTH, title="Note")
+
+    @model_validator(mode="after")
+    def _has_length(self) -> Self:
+        if self.end <= self.start:
+            raise NpcpError("A note must end after it starts.")
+        return self
+
+
+def note_for(notes: Sequence[Note], segment: Segment) -> Note | None:
+    """The note whose stretch overlaps the segment best, if by more than half of their union."""
+
+    def overlap(note: Note) -> float:
+        shared = min(note.end, segment.end) - max(note.start, segment.start)
+        return shared / (max(note.end, segment.end) - min(note.start, segment.start))
+
+    touching = (note for note in notes if note.start < segment.end and segment.start < note.end)
+    best = max(touching, key=overlap, default=None)
+    return best if best and overlap(best) > 0.5 else None
+
+
+def with_note(notes: Sequence[Note], segment: Segment, name: str, text: str) -> tuple[Note, ...]:
+    """The notes with this segment's replaced. An empty name and text remove it."""
+    replaced = note_for(notes, segment)
+    kept = [note for note in notes if note is not replaced]
+    if name.strip() or text.strip():
+        kept.append(Note(start=segment.start, end=segment.end, name=name.strip(), text=text.strip()))
+    if len(kept) > MAX_NOTES:
+        raise NpcpError(f"An analysis holds at most {MAX_NOTES:,} notes. Remove one first.")
+    return tuple(sorted(kept, key=lambda note: (note.start, note.end)))

@@ -1,0 +1,1 @@
+"""What the session was: effort, repetitions and sets."""

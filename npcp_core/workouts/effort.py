@@ -1,0 +1,138 @@
+"""One measure of how hard the athlete is working, from every channel that tells of it.
+
+Each channel is put on one scale, on which 1 is the activity's own hard level and a step of 0.1 is about a
+tenth of running speed. Effort is their weighted mean.
+"""
+
+import math
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..activity.model import Activity
+from ..arrays import Floats
+from ..changepoints.results import Elbow, PathSegmentation, PenaltyPath
+from ..training.signals import Signal, to_signal, unbroken
+from ..training.sports import ON_FOOT
+from ..training.terrain import grade_adjusted, measure_terrain
+
+STEP_S = 5
+
+HEART_DELAY_S = 5
+HEART_RESPONSE_S = 30
+
+HARD_QUANTILE = 0.9
+EASIEST = 2 / 3
+"""Standing, walking and a slow jog are all rest. Told apart, they would outweigh the repetitions."""
+HARDEST = 1.5
+"""Keeps a sensor's spikes from becoming segments."""
+SMALLEST_SPREAD = 0.08
+"""The noise of a steady run is not magnified to the size of an interval session."""
+
+COARSEST_PENALTY = 100.0
+FINEST_PENALTY = 15.0
+"""Where the suggestion is sought, in seconds times the variance of effort."""
+
+
+class _Gauge(NamedTuple):
+    gain: float
+    """The change in effort for a relative change in the channel."""
+    weight: float
+
+
+_SPEED = _Gauge(gain=1.0, weight=1)
+_POWER = _Gauge(gain=0.7, weight=2)
+_STEP_RATE = _Gauge(gain=4.0, weight=1)
+_HEART = _Gauge(gain=1.5, weight=1)
+
+
+def effort_signal(activity: Activity, max_values: int) -> Signal:
+    """Effort, scaled so that a penalty means the same in every activity and at every step."""
+    signal = to_signal(activity.time_s, effort(activity), STEP_S, max_values)
+    spread = max(float(signal.values.std()), SMALLEST_SPREAD)
+    return replace(signal, values=signal.values * math.sqrt(signal.step_s) / spread)
+
+
+def effort(activity: Activity) -> Floats:
+    """For each sample; NaN where no channel has a reading. Each sport has its own hard level."""
+    demand = None if activity.heart_rate is None else heart_demand(activity, activity.heart_rate)
+    sports = [activity.sport, *(join.sport for join in activity.joins)]
+    session = np.searchsorted([join.time_s for join in activity.joins], activity.time_s, side="right")
+    result = np.full(len(activity), np.nan)
+    for sport in set(sports):
+        during = np.array([each == sport for each in sports])[session]
+        channels = [*_outputs(activity, sport), (demand, _HEART)]
+        result[during] = _blend([(values[during], gauge) for values, gauge in channels if values is not None])
+    return result
+
+
+def heart_demand(activity: Activity, heart_rate: Floats) -> Floats:
+    """The level that heart rate is heading for.
+
+    After a delay, heart rate closes on that level at a rate in proportion to the gap, so the level is the
+    later heart rate plus its slope times the time constant. No slope is taken across a pause or a dropout.
+    """
+    demand = np.full(len(activity), np.nan)
+    kept = np.flatnonzero(np.isfinite(heart_rate))
+    if len(kept):
+        first, last = unbroken(activity.time_s[kept])
+        later = np.minimum(np.arange(len(kept)) + 2 * HEART_DELAY_S, last)
+        earlier = np.maximum(later - 2 * HEART_DELAY_S, first)
+        before, after = heart_rate[kept[earlier]], heart_rate[kept[later]]
+        demand[kept] = (before + after) / 2 + HEART_RESPONSE_S * (after - before) / (2 * HEART_DELAY_S)
+    return demand
+
+
+def suggest(path: PenaltyPath) -> Elbow:
+    """The segmentation that lasts longest as the penalty falls, on a logarithmic scale.
+
+    Like repetitions all pay their way at about one penalty, and then nothing more is found until the penalty
+    reaches the noise. That wide interval marks them however many there are, where a chord would cut them off.
+    """
+    candidates = [
+        one
+        for one in path.segmentations
+        if one.max_penalty >= FINEST_PENALTY and one.min_penalty < COARSEST_PENALTY
+    ]
+    if not candidates or path.segmentations[-1].min_penalty > FINEST_PENALTY:
+        return path.elbow
+
+    def merit(one: PathSegmentation) -> float:
+        if one.min_penalty == 0:
+            return math.inf
+        width = math.log(min(one.max_penalty, COARSEST_PENALTY) / one.min_penalty)
+        # A set of short repetitions also lasts long as one block, so the finer plateau is favoured.
+        return width * math.log(2 + len(one.changepoints))
+
+    best = candidates.index(max(candidates, key=merit))
+    region = candidates[max(0, best - 1)], candidates[best], candidates[: best + 2][-1]
+    return Elbow(*(len(one.changepoints) for one in region))
+
+
+def _outputs(activity: Activity, sport: str | None) -> list[tuple[Floats | None, _Gauge]]:
+    speed, power = activity.speed_m_s, activity.power_w
+    if sport in ON_FOOT:
+        terrain = measure_terrain(activity)
+        if speed is not None and terrain and terrain.grade is not None:
+            speed = grade_adjusted(speed, np.nan_to_num(terrain.grade))
+        return [(speed, _SPEED), (power, _POWER), (activity.cadence, _STEP_RATE)]
+    # On wheels, speed follows the road and the wind, so it only stands in for power.
+    has_power = power is not None and (power > 0).any()
+    return [(power, _POWER), (None if has_power else speed, _SPEED)]
+
+
+def _blend(channels: list[tuple[Floats, _Gauge]]) -> Floats | float:
+    live = [(values, gauge) for values, gauge in channels if (values > 0).any()]
+    if not live:
+        return math.nan
+    counts = [np.isfinite(values).sum() for values, _ in live]
+    total = weights = np.zeros(len(live[0][0]))
+    for (values, gauge), count in zip(live, counts, strict=True):
+        # A channel that saw little of the activity cannot know its hard level.
+        if 2 * count >= max(counts):
+            hard = np.quantile(values[values > 0], HARD_QUANTILE)
+            level = np.clip(1 + gauge.gain * (values / hard - 1), EASIEST, HARDEST)
+            total = total + gauge.weight * np.nan_to_num(level)
+            weights = weights + gauge.weight * np.isfinite(level)
+    return total / np.where(weights > 0, weights, np.nan)

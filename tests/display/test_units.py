@@ -1,0 +1,21 @@
+import pytest
+
+from npcp_core.display.units import Units, clock
+from npcp_core.settings import Display
+
+
+@pytest.mark.parametrize(("seconds", "text"), [(0, "0:00"), (59.6, "1:00"), (185, "3:05"), (3800, "1:03:20")])
+def test_times_read_as_on_a_watch(seconds, text):
+    assert clock(seconds) == text
+
+
+def test_miles_come_with_feet_and_yards():
+    miles = Display(units="mi")
+    running, swimming = Units.choose(miles, "running"), Units.choose(miles, "swimming")
+    assert (running.distance(16093.44), running.height(30.48)) == ("10.00 mi", "100 ft")
+    assert swimming.speed(0.9144) == "1:40 /100 yd"
+
+
+def test_a_standstill_has_a_speed_but_no_pace():
+    assert Units.choose(Display(), "running").speed(0) == "–"
+    assert Units.choose(Display(), "cycling").speed(0) == "0.0 km/h"

@@ -1,0 +1,194 @@
+import codecs
+import contextlib
+import json
+from dataclasses import fields
+from datetime import UTC, datetime
+from functools import reduce
+from operator import getitem
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from npcp_core.activity.demos.catalogue import demo
+from npcp_core.activity.limits import MAX_UPLOAD_BYTES
+from npcp_core.activity.model import Join
+from npcp_core.analysis import analyse
+from npcp_core.command.result import result_for
+from npcp_core.command.table import table_for
+from npcp_core.errors import NpcpError, Question
+from npcp_core.exports.formats import export
+from npcp_core.saved.document import Saved, from_document, is_saved, load, to_document
+from npcp_core.saved.notes import Note
+from npcp_core.saved.packing import pack
+from npcp_core.settings import Display, Method
+from tests.stepped import hill_run, stepped
+
+VERSION_1 = Path(__file__).with_name("version-1.npcp.json")
+
+
+def everything():
+    """What the kept file of version 1 was made from."""
+    analysis = hill_run(
+        name="Côte <b>",
+        power_w=[200, np.nan, 320],
+        cadence=[160, 164, 180],
+        latitude=[-33.123456, -33.1, np.nan],
+        longitude=[151.2, 151.234567, np.nan],
+        pause=(450, 60),
+        start=datetime(2024, 5, 6, 7, 8, 9, tzinfo=UTC),
+        laps_s=(300.0, 660.5),
+        joins=(Join(660.0, "walking"),),
+        max_heart_rate=195.0,
+        simulated=True,
+        warnings=("A warning.",),
+        questions=(Question("speed-unit", "Which unit?", ("m/s", "km/h"), "m/s"),),
+    )
+    notes = (Note(start=300, end=600, name="Hill", text="Two\nlines"),)
+    return Saved(analysis, Display(units="mi", laps=True), chosen=2, pinned=1, notes=notes)
+
+
+def assert_same(restored, saved):
+    for field in fields(saved.analysis.activity):
+        np.testing.assert_equal(*(getattr(each.analysis.activity, field.name) for each in (restored, saved)))
+    for name in ("detection", "method", "athlete"):
+        assert getattr(restored.analysis, name) == getattr(saved.analysis, name)
+    for name in ("display", "chosen", "pinned", "notes"):
+        assert getattr(restored, name) == getattr(saved, name)
+
+
+def test_a_file_of_version_1_opens_as_it_was_saved():
+    assert_same(load(VERSION_1.read_bytes()), everything())
+
+
+def test_everything_comes_back_exactly():
+    assert_same(load(export(everything(), "json").content), everything())
+
+
+@pytest.mark.parametrize("method", [Method(), Method(by="effort"), Method(by="pace", model="slope")])
+def test_a_searched_run_comes_back_exactly(method):
+    saved = Saved(analyse(demo("intervals"), method))
+    assert_same(load(export(saved, "json").content), saved)
+
+
+def test_a_plain_series_keeps_every_digit():
+    values = np.random.default_rng(0).normal(size=80) * 1e-7
+    saved = Saved(analyse(stepped([80], series=values, timed=False, sport=None)))
+    assert_same(load(export(saved, "json").content), saved)
+
+
+def test_a_browser_may_turn_whole_floats_into_integers():
+    def as_javascript(text):
+        return int(float(text)) if float(text).is_integer() else float(text)
+
+    assert_same(from_document(json.loads(VERSION_1.read_bytes(), parse_float=as_javascript)), everything())
+
+
+def test_a_saved_file_is_told_by_its_content_even_after_an_editor_has_had_it():
+    edited = (
+        codecs.BOM_UTF8 + b"\n" + json.dumps(to_document(everything()), indent=2, sort_keys=True).encode()
+    )
+    assert is_saved(edited)
+    assert_same(load(edited), everything())
+    assert is_saved(VERSION_1.read_bytes()[:100])
+    assert not is_saved(b'{"format": "other"}')
+    assert not is_saved(b'name,format\nrun,"npcp-analysis"')
+
+
+def tampered(*changes):
+    document = json.loads(VERSION_1.read_bytes())
+    for (*parents, key), value in changes:
+        reduce(getitem, parents, document)[key] = value
+    return document
+
+
+@pytest.mark.parametrize(
+    ("place", "value", "said"),
+    [
+        (("format",), "other", "not a saved npcp analysis"),
+        (("format_version",), 2, "newer version"),
+        (("format_version",), "1", "no known format version"),
+        (("chosen",), 7, "not on the path"),
+        (("athlete", "max_heart_rate"), 900, "Maximum heart rate"),
+        (("notes", 0, "end"), 5000, "outside the activity"),
+        (("activity", "samples"), 10**9, "samples"),
+        (("activity", "samples"), 900, "wrong length"),
+        (("activity", "time_s"), pack(np.zeros(901), 0), "times do not rise"),
+        (("activity", "channels", "heart_rate"), pack(np.full(901, 999.0), 1), "impossible values"),
+        (("activity", "channels", "distance_m"), pack(np.arange(901.0)[::-1], 2), "distance does not rise"),
+        (("activity", "channels", "name"), "", "no known kind"),
+        (("detection", "signal"), "series", "lacks what it was segmented by"),
+        (("detection", "elbow", "most"), 9, "elbow is not on the path"),
+        (("detection", "path", 2, "changepoints"), [600, 300], "out of order"),
+        (("detection", "path", 2, "changepoints"), [300, 901], "outside the activity"),
+        (("detection", "path", 2, "changepoints"), [600], "fewest changepoints to the most"),
+        (("detection", "path", 2, "min_penalty"), 1e9, "ends before it starts"),
+        (("detection", "path", 2, "cost"), float("nan"), "finite"),
+    ],
+)
+def test_tampering_is_refused_with_its_cause(place, value, said):
+    with pytest.raises(NpcpError, match=said):
+        from_document(tampered((place, value)))
+
+
+def test_a_forged_path_that_would_take_long_to_measure_is_refused():
+    generator = np.random.default_rng(0)
+    point = {"cost": 1, "min_penalty": 1, "max_penalty": 2}
+    path = [
+        {**point, "changepoints": sorted((1 + generator.choice(900, count, replace=False)).tolist())}
+        for count in range(400)
+    ]
+    with pytest.raises(NpcpError, match="different segments"):
+        from_document(tampered((("detection", "path"), path)))
+
+
+@pytest.mark.parametrize("data", [b"", b"\xff\xfe\xfd", b"[" * 100_000, b"1" * 5000], ids=len)
+def test_what_is_not_json_is_refused(data):
+    with pytest.raises(NpcpError, match="not JSON"):
+        load(data)
+
+
+def test_a_file_cut_short_anywhere_is_refused():
+    data = VERSION_1.read_bytes().strip()
+    for length in range(len(data)):
+        with pytest.raises(NpcpError, match="cut short"):
+            load(data[:length])
+
+
+def test_an_oversized_file_is_refused_by_its_size():
+    with pytest.raises(NpcpError, match="50 MB"):
+        load(VERSION_1.read_bytes().ljust(MAX_UPLOAD_BYTES + 1))
+
+
+def places(node, above=()):
+    children = node.items() if isinstance(node, dict) else enumerate(node) if isinstance(node, list) else ()
+    for key, child in children:
+        yield (*above, key)
+        yield from places(child, (*above, key))
+
+
+scalars = (
+    st.sampled_from(
+        [None, True, 0, 1, 2, 900, 10**30, 1e308, 5e-324, "", "\ud800", "linear", "effort", "pace"]
+    )
+    | st.integers()
+    | st.floats()
+    | st.text()
+    | st.builds(
+        lambda level, decimals: pack(np.full(901, level), decimals), st.floats(-300, 300), st.integers(0, 3)
+    )
+)
+json_values = scalars | st.lists(scalars, max_size=3) | st.dictionaries(st.text(), scalars, max_size=2)
+
+
+@settings(max_examples=600)
+@given(st.sampled_from(list(places(to_document(everything())))), json_values)
+def test_a_mutated_document_is_refused_or_can_be_shown(place, value):
+    with contextlib.suppress(NpcpError):
+        saved = from_document(tampered((place, value)))
+        assert table_for(saved, details=True)
+        assert json.dumps(result_for(saved, ""), allow_nan=False)
+        assert export(saved, "csv").content
+        assert export(saved, "json").content
