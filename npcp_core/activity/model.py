@@ -1,12 +1,16 @@
 """The Activity that every reader produces."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
+from typing import Literal
 
 import numpy as np
 
 from ..arrays import Floats, Integers
-from ..errors import Question
+from ..errors import NpcpError, Question
+from .sports import OTHER, SPORTS, counts_steps, in_steps
+
+PoolUnit = Literal["m", "yd"]
 
 CHANNEL_DECIMALS = {
     "heart_rate": 1,
@@ -60,11 +64,17 @@ class Activity:
     sport: str | None = None
     """In FIT's words: "running", "cycling", "swimming", "rowing", "multisport" and so on."""
     start: datetime | None = None
+    """In the athlete's own time zone where the file gives it, else in UTC."""
     laps_s: tuple[float, ...] = ()
     """Where the second and later recorded laps start."""
     joins: tuple[Join, ...] = ()
     max_heart_rate: float | None = None
     """The athlete's maximum as set on the device, never the highest reading."""
+    threshold_heart_rate: float | None = None
+    resting_heart_rate: float | None = None
+    pool_length_m: float | None = None
+    pool_unit: PoolUnit | None = None
+    """What the pool is measured in, and so what a swim in it is best shown in."""
     simulated: bool = False
     warnings: tuple[str, ...] = ()
     questions: tuple[Question, ...] = ()
@@ -91,6 +101,21 @@ class Activity:
     def mean_heart_rate(self) -> float | None:
         return None if self.heart_rate is None else float(np.nanmean(self.heart_rate))
 
+    def with_sport(self, sport: str) -> "Activity":
+        """The same activity as one of `SPORTS` throughout, with its cadence counted in that sport's way."""
+        if sport not in SPORTS:
+            raise NpcpError(f"There is no such sport. Choose from: {', '.join(SPORTS)}.")
+        chosen = None if sport == OTHER else sport
+        cadence = self.cadence
+        if cadence is not None:
+            sessions = np.split(cadence, np.searchsorted(self.time_s, [join.time_s for join in self.joins]))
+            sports = [self.sport, *(join.sport for join in self.joins)]
+            cadence = np.concatenate(
+                [_recounted(*each, chosen) for each in zip(sessions, sports, strict=True)]
+            )
+        joins = tuple(Join(join.time_s, chosen) for join in self.joins if join.time_s)
+        return replace(self, sport=chosen, cadence=cadence, joins=joins)
+
     def end_s(self, end: int) -> float:
         """When a stretch of samples that stops before index `end` is over."""
         return float(self.time_s[end - 1] + 1 - self._closes(end))
@@ -102,3 +127,9 @@ class Activity:
     def _closes(self, end: int) -> bool:
         # The watch stops at the last record, so that sample takes no time.
         return self.timed and end == len(self)
+
+
+def _recounted(cadence: Floats, old: str | None, new: str | None) -> Floats:
+    if not counts_steps(old):
+        return in_steps(cadence, new)
+    return cadence if counts_steps(new) else (cadence / 2).round(CHANNEL_DECIMALS["cadence"])

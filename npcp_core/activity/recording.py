@@ -1,9 +1,19 @@
-"""What a reader finds in a file, before any cleaning."""
+"""What a reader finds in a file, before any repair. A reader states it all and believes none of it."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from ..arrays import Floats
-from .model import Join
+from .model import Join, PoolUnit
+
+
+class Total(NamedTuple):
+    """What the device says of a lap, a session or a length of a pool. NaN for what it leaves unsaid."""
+
+    start_s: float
+    duration_s: float
+    """On the timer."""
+    distance_m: float
 
 
 @dataclass(kw_only=True)
@@ -20,12 +30,26 @@ class Recording:
     utc_offset_s: float = 0
     name: str = ""
     sport: str | None = None
-    """Of the first session."""
+    """Of the first session, where the file has a place for it: see `stated_sport`."""
+    sport_hint: str | None = None
+    """The sport that a title or a filled column suggests, which counts only where none is stated."""
+    cadence_per_foot: bool = False
+    """Whether the format defines cadence on foot as the strides of one foot."""
     laps_s: list[float] = field(default_factory=list)
     joins: list[Join] = field(default_factory=list)
     pauses: list[tuple[float, float]] = field(default_factory=list)
     """When the timer was stopped and started again, where the file says so."""
+    restarts_s: list[float] = field(default_factory=list)
+    """The time of the first record after each break in the track, which may or may not be a pause."""
     timer_s: float | None = None
     """The duration that the watch showed."""
+    lap_totals: list[Total] = field(default_factory=list)
+    session_totals: list[Total] = field(default_factory=list)
+    lengths: list[Total] = field(default_factory=list)
+    """Each length of a pool, with a distance of 0 for a rest."""
+    pool_length_m: float | None = None
+    pool_unit: PoolUnit | None = None
     max_heart_rate: float | None = None
+    threshold_heart_rate: float | None = None
+    resting_heart_rate: float | None = None
     warnings: list[str] = field(default_factory=list)

@@ -7,38 +7,91 @@ import numpy as np
 from ..arrays import Floats
 from .text import words
 
-# The numbers are those of Strava's GPX.
+SPORTS = {
+    "running": "Running",
+    "walking": "Walking",
+    "hiking": "Hiking",
+    "cycling": "Cycling",
+    "swimming": "Swimming",
+    "rowing": "Rowing",
+    "cross_country_skiing": "Cross-country skiing",
+    "generic": "Other",
+}
+"""The sports to offer someone who wants to correct an activity's, with their labels."""
+OTHER = "generic"
+"""A file's or a user's word that the sport is none of those on offer."""
+UNKNOWN = "unknown"
+"""A sport that a file names in words that are not known here."""
+
+# The first match counts. The numbers are those of Strava's GPX.
 _NAMES = {
+    "motorcycling": r"motor ?(cycl|bik|rad)",
+    "e_biking": r"\be ?(mountain ?)?bik(e|ing)|\be ?mtb\b",
+    "cross_country_skiing": r"(cross ?country|nordic|xc|roller|classic|skate) ?ski|langlauf|ski de fond|^7$",
+    "alpine_skiing": r"(alpine?|downhill|resort) ?ski|ski ?(alpin|fahren)|^2$",
+    "snowboarding": r"snowboard",
+    "inline_skating": r"(inline|roller) ?(skat|blad)",
+    "ice_skating": r"ice ?skat|eislauf",
+    "walking": r"\b(virtual ?)?walk|\bgehen\b|\bmarche\b|^10$",
     "running": r"\b(trail ?|virtual ?)?run(ning)?\b|\bjog|treadmill|\blauf|hardlopen|course a pied|^9$",
-    "cycling": r"cycl|bik(e|ing)|\b(virtual|gravel)?ride\b|radfahr|\bvelo\b|\bmtb\b|^1$",
-    "swimming": r"swim|^16$",
-    "rowing": r"\brow(ing)?\b",
-    "walking": r"\bwalk|^10$",
-    "hiking": r"\bhik(e|ing)|^4$",
-    "cross_country_skiing": r"(cross ?country|nordic) ?ski",
+    "cycling": r"cycl|bik(e|ing)|\b(virtual|gravel)?ride\b|radfahr|\bvelo\b|\bmtb\b|\bspinning\b|^1$",
+    "swimming": r"swim|schwimm|natation|^16$",
+    "rowing": r"\b(virtual)?row(ing|er)?\b|\brudern\b",
+    "kayaking": r"kayak",
+    "hiking": r"\bhik(e|ing)|\bwandern\b|^4$",
     "transition": r"^transition$",
 }
+_NO_SPORT = re.compile(r"(none|null|unknown|undefined|unspecified|uncategori[sz]ed|activity|track|0)?")
+_ANY_SPORT = re.compile(r"other( \w+)?|generic|all|workout|multi ?sport")
 _FASTER_THAN_RUNNERS_M_S = 6.0
 _FASTER_THAN_PEDALS = 135
+# One foot's cadence stays below these. Only a runner's is the bound of what is possible.
+_MOST_STRIDES = {"running": 118, "walking": 80, "hiking": 80, "mountaineering": 80, "snowshoeing": 80}
 
 
 def sport_named(text: str) -> str | None:
+    """The sport that a title or any other words mention."""
     name = words(text)
     return next((sport for sport, pattern in _NAMES.items() if re.search(pattern, name)), None)
 
 
-def guess_sport(channels: dict[str, Floats]) -> str | None:
-    """Only where the readings leave little doubt."""
+def stated_sport(text: str) -> str | None:
+    """The sport in a place meant for it: a known one, OTHER or UNKNOWN, or None if the place is blank."""
+    if _NO_SPORT.fullmatch(words(text)):
+        return None
+    return sport_named(text) or (OTHER if _ANY_SPORT.fullmatch(words(text)) else UNKNOWN)
+
+
+def settle_sport(stated: str | None, hint: str | None, channels: dict[str, Floats]) -> str | None:
+    """What the file states, else what it hints at, else what the readings leave little doubt of."""
+    if stated not in (None, OTHER):
+        return None if stated == UNKNOWN else stated
+    if hint:
+        return hint
     if _usual(channels.get("speed_m_s"), above=1) > _FASTER_THAN_RUNNERS_M_S:
-        return "cycling"
+        return None if stated else "cycling"  # Every device has a word for cycling.
     return "running" if _usual(channels.get("cadence"), above=0) > _FASTER_THAN_PEDALS else None
 
 
-def in_steps(cadence: Floats, sport: str | None) -> Floats:
-    """Most devices count the strides of one foot, and some count the steps of both."""
-    most_strides = {"running": 118, "walking": 80, "hiking": 80}.get(sport or "", 0)
+def counts_steps(sport: str | None) -> bool:
+    return sport in _MOST_STRIDES
+
+
+def in_steps(cadence: Floats, sport: str | None, per_foot: bool = False) -> Floats:
+    """Cadence on foot as the steps of both feet.
+
+    Most devices count one foot's. Where the format says so (`per_foot`), only the impossible is left.
+    """
     moving = cadence[cadence > 0]
-    return cadence * 2 if len(moving) and np.percentile(moving, 80) < most_strides else cadence
+    if not counts_steps(sport) or not len(moving):
+        return cadence
+    if per_foot:
+        # Walkers who took 95 strides a minute throughout would be running, and fast.
+        is_strides = np.percentile(moving, 80) < _MOST_STRIDES["running"]
+        is_strides &= sport == "running" or np.percentile(moving, 10) < 95
+    else:
+        is_strides = np.percentile(moving, 80 if sport == "running" else 30) < _MOST_STRIDES[sport or ""]
+    return cadence * 2 if is_strides else cadence
 
 
 def _usual(values: Floats | None, above: float) -> float:

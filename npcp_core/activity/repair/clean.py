@@ -8,10 +8,11 @@ import numpy as np
 from ...arrays import Floats
 from ...display.units import clock
 from ...errors import NpcpError
+from ..choices import Choices
 from ..limits import MAX_LAPS, MAX_RECORDS, MAX_SESSIONS, check_count
 from ..model import CHANNEL_DECIMALS, Activity, Join
 from ..recording import Recording
-from ..sports import guess_sport, in_steps
+from ..sports import in_steps, settle_sport
 from ..text import counted, plain
 from .clock import mend_clock, usual_step
 from .motion import FASTEST_M_S, distance_and_speed
@@ -32,7 +33,7 @@ POSSIBLE = {
 _YEAR_2000, _YEAR_2100 = (datetime(year, 1, 1, tzinfo=UTC).timestamp() for year in (2000, 2100))
 
 
-def clean(recording: Recording) -> Activity:
+def clean(recording: Recording, choices: Choices | None = None) -> Activity:
     check_count(len(recording.time_s), MAX_RECORDS, "records")
     check_count(len(recording.laps_s), MAX_LAPS, "laps")
     check_count(len(recording.joins), MAX_SESSIONS, "sessions")
@@ -91,9 +92,9 @@ def _timed(recording: Recording) -> Activity:
     def inside(moment: float) -> bool:
         return bool(1 <= moment - origin < timeline.seconds[-1])
 
-    sport = recording.sport or guess_sport(channels)
+    sport = settle_sport(recording.sport, recording.sport_hint, channels)
     joins = [
-        Join(float(round(each.time_s - origin)), each.sport)
+        Join(float(round(each.time_s - origin)), settle_sport(each.sport, None, {}))
         for each in recording.joins
         if inside(each.time_s)
     ]
@@ -116,6 +117,10 @@ def _timed(recording: Recording) -> Activity:
         laps_s=tuple(sorted({float(round(lap - origin)) for lap in recording.laps_s if inside(lap)})),
         joins=(Join(0.0, sport), *joins) if mixed else tuple(joins),
         max_heart_rate=maximum if maximum and 120 <= maximum <= 230 else None,
+        threshold_heart_rate=recording.threshold_heart_rate,
+        resting_heart_rate=recording.resting_heart_rate,
+        pool_length_m=recording.pool_length_m,
+        pool_unit=recording.pool_unit,
         warnings=tuple(warnings),
         **_rounded(channels),  # type: ignore[arg-type]
     )
