@@ -16,8 +16,15 @@ class Question:
 
 
 class NpcpError(ValueError):
-    """Bad input. The message names the cause and, where there is one, the remedy."""
+    """Bad input. The message names the cause and, where there is one, the remedy.
 
-    def __init__(self, message: str, questions: tuple[Question, ...] = ()) -> None:
+    `no_activity` is true of a sound file of another kind, such as a photo, a route or a day's step counts.
+    Whoever reads a whole archive skips those quietly, and reports the rest.
+    """
+
+    def __init__(
+        self, message: str, questions: tuple[Question, ...] = (), *, no_activity: bool = False
+    ) -> None:
         super().__init__(message)
         self.questions = questions
+        self.no_activity = no_activity
