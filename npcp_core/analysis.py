@@ -9,7 +9,8 @@ from .arrays import Floats
 from .changepoints import alternatives
 from .changepoints.alternatives import Comparison
 from .changepoints.results import PathSegmentation
-from .detection import Detection, detect
+from .corrections import Corrections
+from .detection import NO_CORRECTIONS, Detection, detect
 from .display.units import Units, clock
 from .errors import NpcpError
 from .settings import Athlete, Display, Method
@@ -19,6 +20,7 @@ from .training.signals import readings
 from .training.trend import fit_line
 from .training.zones import Zones, zones_for
 from .workouts.intervals import Intervals, find_intervals
+from .workouts.session import Session, describe
 
 SAME_CHANGE_S = 5
 """Changepoints this close, or one step of the search if that is longer, are the same change."""
@@ -39,6 +41,34 @@ class Analysis:
     method: Method
     athlete: Athlete
     detection: Detection
+    corrections: Corrections = NO_CORRECTIONS
+
+    @cached_property
+    def session(self) -> Session:
+        """What the session was. Unless it is corrected, this is the same whatever is segmented."""
+        if self.corrections:
+            return self.session_at(None)
+        by_effort = Analysis(
+            self.activity, self.method, self.athlete, detect(self.activity, Method(by="effort"))
+        )
+        return describe(self.activity, self.whole, by_effort.intervals())
+
+    def session_at(self, count: int | None = None) -> Session:
+        """The session, read from this segmentation and the marks where there are corrections."""
+        return (
+            describe(self.activity, self.whole, self.intervals(count)) if self.corrections else self.session
+        )
+
+    def labels(self, count: int | None = None) -> tuple[str, ...]:
+        """For each segment "Warm-up", "Rep 4", "Rest", "Stride", "Cool-down" or nothing."""
+        found, segments = self.intervals(count), self.segments(count)
+        if found is None:
+            return ("",) * len(segments)
+        words = {"warm-up": "Warm-up", "recovery": "Rest", "cool-down": "Cool-down"}
+        return tuple(
+            words.get(role) or f"Rep {sum(one.start <= segment.start for one in found.repetitions)}"
+            for role, segment in zip(found.roles, segments, strict=True)
+        )
 
     @cached_property
     def zones(self) -> Zones:
@@ -161,7 +191,10 @@ class Analysis:
 
 
 def analyse(
-    activity: Activity, method: Method = _DEFAULT_METHOD, athlete: Athlete = _DEFAULT_ATHLETE
+    activity: Activity,
+    method: Method = _DEFAULT_METHOD,
+    athlete: Athlete = _DEFAULT_ATHLETE,
+    corrections: Corrections = NO_CORRECTIONS,
 ) -> Analysis:
     """Search an activity once, for every optimal segmentation over a range of penalties."""
-    return Analysis(activity, method, athlete, detect(activity, method))
+    return Analysis(activity, method, athlete, detect(activity, method, corrections), corrections)

@@ -8,10 +8,12 @@ from .activity.model import Activity
 from .changepoints.costs import default_quantiles
 from .changepoints.crops import crops
 from .changepoints.results import Elbow, PenaltyPath
+from .corrections import Corrections
 from .errors import NpcpError
 from .settings import Method, SegmentBy
 from .training.signals import MAX_VALUES, Channel, Signal, coverage, readings, to_signal
 from .workouts import effort
+from .workouts.intervals import find_intervals
 
 DEFAULT_MIN_SEGMENT_S = 20
 EFFORT_MIN_SEGMENT_S = 10
@@ -22,6 +24,8 @@ MOST_CHANGEPOINTS = 500
 """A path stops here: finer segmentations can be neither read nor drawn in good time."""
 ENOUGH_COVERAGE = 0.1
 """A channel with readings for less of the activity than this gives way to the next, if that has enough."""
+
+NO_CORRECTIONS = Corrections()
 
 _NAMES: dict[Channel, str] = {
     "heart-rate": "heart rate",
@@ -46,12 +50,19 @@ class Detection:
     warnings: tuple[str, ...]
 
 
-def detect(activity: Activity, method: Method) -> Detection:
+def detect(activity: Activity, method: Method, corrections: Corrections = NO_CORRECTIONS) -> Detection:
     """Search the signal that the method names, or the nearest that the activity has.
 
     Raises:
         NpcpError: If pace or power is asked for and absent, or the settings ask for too much.
     """
+    if method.by == "auto":
+        plain = detect(activity, Method(by="effort"))
+        shown = next(
+            one for one in plain.path.segmentations if len(one.changepoints) == plain.path.elbow.suggested
+        )
+        by = "effort" if find_intervals(activity, shown.changepoints) else "heart-rate"
+        method = method.model_copy(update={"by": by})
     channel = _choose_channel(activity, method.by)
     try:
         return _detect(activity, method, channel, MAX_VALUES)
@@ -105,7 +116,7 @@ def _choose_channel(activity: Activity, by: SegmentBy) -> Channel:
             "This activity has no heart rate, pace or power, so there is nothing to segment. "
             "Export the original file from the watch."
         )
-    if by in ("heart-rate", "effort"):
+    if by in ("heart-rate", "effort", "auto"):
         return max(held, key=lambda channel: min(held[channel], ENOUGH_COVERAGE))
     if by not in held:
         names = [_NAMES[channel] for channel in held]

@@ -7,7 +7,7 @@ from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_valida
 
 from .errors import NpcpError
 
-SegmentBy = Literal["heart-rate", "pace", "power", "effort"]
+SegmentBy = Literal["heart-rate", "pace", "power", "effort", "auto"]
 Model = Literal["nonparametric", "slope"]
 ZoneScheme = Literal["paper", "five", "reserve", "threshold", "custom"]
 

@@ -12,6 +12,7 @@ from ..display.units import Units, clock
 from .alternation import Block, alike, regular, work_blocks
 from .plan import looks_planned
 from .repetitions import Measure, Repetition, RepetitionMeter, meter_for, recoveries_s
+from .sets import Set, find_sets
 
 __all__ = ["Intervals", "Repetition", "Role", "describe_fade", "find_intervals", "summarise"]
 
@@ -29,6 +30,8 @@ class Intervals:
     fade_percent: float | None
     """The speed or power lost along the trend of the repetitions that are alike in length."""
     measure: Measure
+    sets: tuple[Set, ...]
+    """In order. Their counts add up to the repetitions."""
 
 
 def find_intervals(activity: Activity, changepoints: Sequence[int]) -> Intervals | None:
@@ -48,7 +51,8 @@ def find_intervals(activity: Activity, changepoints: Sequence[int]) -> Intervals
     if not looks_planned(activity, repetitions):
         return None
     roles = _roles(blocks, len(levels))
-    return Intervals(roles, repetitions, _fade_percent(repetitions, meter.measure), meter.measure)
+    fade = _fade_percent(repetitions, meter.measure)
+    return Intervals(roles, repetitions, fade, meter.measure, find_sets(repetitions))
 
 
 def summarise(intervals: Intervals, units: Units) -> str:
