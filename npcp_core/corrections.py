@@ -1,6 +1,8 @@
 """What a coach has changed in an analysis. Positions are indices of the activity's samples."""
 
-from typing import Annotated, Self
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
@@ -10,6 +12,7 @@ from .settings import Checked
 MAX_CORRECTIONS = 500
 
 Sample = Annotated[int, Field(ge=0, le=10**9)]
+Stretch = tuple[int, int]
 
 
 class Mark(Checked):
@@ -33,6 +36,32 @@ class Corrections(Checked):
 
     def __bool__(self) -> bool:
         return bool(self.fixed or self.barred or self.marks)
+
+    def changed(self, **fields: Any) -> Self:
+        return type(self)(**dict(self) | fields)
+
+    def fixing(self, boundaries: Iterable[int]) -> Self:
+        """With these boundaries fixed too, though they lie in a barred stretch."""
+        return self.changed(fixed=sorted({*self.fixed, *boundaries})).barring([])
+
+    def barring(self, stretches: Iterable[Stretch], sparing: Iterable[int] = ()) -> Self:
+        """With these stretches barred too, all but the fixed boundaries in them and those spared."""
+        merged: list[Stretch] = []
+        for start, end in sorted([*self.barred, *stretches]):
+            if merged and start <= merged[-1][1]:
+                merged[-1] = merged[-1][0], max(merged[-1][1], end)
+            else:
+                merged.append((start, end))
+        holes, barred = sorted({*self.fixed, *sparing}), []
+        for start, end in merged:
+            edges = (start - 1, *(hole for hole in holes if start <= hole < end), end)
+            barred += [(first + 1, last) for first, last in pairwise(edges) if first + 1 < last]
+        return self.changed(barred=barred)
+
+    def check_within(self, samples: int) -> None:
+        ends = (*(end for _, end in self.barred), *(mark.end for mark in self.marks))
+        if any(not 0 < each < samples for each in self.fixed) or any(end > samples for end in ends):
+            raise NpcpError("A correction lies outside the activity.")
 
     @model_validator(mode="after")
     def _stretches_have_length(self) -> Self:

@@ -39,9 +39,11 @@ _REPETITION_KEYS = (
 def result_for(saved: Saved, file: str) -> dict[str, Any]:
     analysis = saved.analysis
     activity, detection = analysis.activity, analysis.detection
+    session = analysis.session_at(saved.chosen)
     return {
         "format_version": FORMAT_VERSION,
         "file": file,
+        "session": {"kind": session.kind, "summary": session.sentence(saved.units)},
         "signal": detection.signal,
         "warnings": list(analysis.warnings),
         "questions": [asdict(question) for question in activity.questions],
@@ -120,6 +122,7 @@ def _intervals(saved: Saved) -> dict[str, Any] | None:
         "summary": summarise(intervals, saved.units),
         "measure": intervals.measure,
         "fade_percent": intervals.fade_percent,
+        "sets": [{"count": each.count, "by": each.by, "value": each.value} for each in intervals.sets],
         "repetitions": [
             {
                 "start_s": float(activity.time_s[each.start]),

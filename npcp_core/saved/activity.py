@@ -9,7 +9,7 @@ import numpy as np
 from pydantic import Field
 
 from ..activity.limits import MAX_ELAPSED_S, MAX_LAPS, MAX_SAMPLES, MAX_SESSIONS
-from ..activity.model import CHANNEL_DECIMALS, Activity, Join
+from ..activity.model import CHANNEL_DECIMALS, Activity, Join, PoolUnit
 from ..arrays import Floats, Integers
 from ..errors import NpcpError, Question
 from ..settings import Checked
@@ -32,6 +32,19 @@ _RANGES = {
 _Word = Annotated[str, Field(max_length=500)]
 Sentences = Annotated[str, Field(max_length=5000)]
 _Seconds = Annotated[float, Field(ge=0, le=MAX_ELAPSED_S)]
+_Beats = Annotated[float, Field(gt=0, le=255)]
+
+_AS_THEY_ARE = (
+    "name",
+    "timed",
+    "sport",
+    "max_heart_rate",
+    "threshold_heart_rate",
+    "resting_heart_rate",
+    "pool_length_m",
+    "pool_unit",
+    "simulated",
+)
 
 
 class _StoredJoin(Checked):
@@ -57,6 +70,10 @@ class _StoredActivity(Checked):
     laps_s: tuple[_Seconds, ...] = Field(max_length=MAX_LAPS)
     joins: tuple[_StoredJoin, ...] = Field(max_length=MAX_SESSIONS)
     max_heart_rate: float | None = Field(ge=100, le=255)
+    threshold_heart_rate: _Beats | None
+    resting_heart_rate: _Beats | None
+    pool_length_m: float | None = Field(gt=0, le=1e4)
+    pool_unit: PoolUnit | None
     simulated: bool
     warnings: tuple[Sentences, ...] = Field(max_length=100)
     questions: tuple[_StoredQuestion, ...] = Field(max_length=50)
@@ -65,19 +82,15 @@ class _StoredActivity(Checked):
 def store_activity(activity: Activity) -> dict[str, Any]:
     channels = {name: getattr(activity, name) for name in _DECIMALS}
     return {
-        "name": activity.name,
+        **{name: getattr(activity, name) for name in _AS_THEY_ARE},
         "samples": len(activity),
         "time_s": pack(activity.time_s.astype(np.float64), 0),
         "channels": {
             name: pack(each, _DECIMALS[name]) for name, each in channels.items() if each is not None
         },
-        "timed": activity.timed,
-        "sport": activity.sport,
         "start": activity.start and activity.start.isoformat(),
         "laps_s": list(activity.laps_s),
         "joins": [asdict(join) for join in activity.joins],
-        "max_heart_rate": activity.max_heart_rate,
-        "simulated": activity.simulated,
         "warnings": list(activity.warnings),
         "questions": [{**asdict(each), "options": list(each.options)} for each in activity.questions],
     }
@@ -88,15 +101,11 @@ def restore_activity(document: object) -> Activity:
     if any(first.time_s > second.time_s for first, second in pairwise(stored.joins)):
         raise NpcpError("The sessions are out of order.")
     return Activity(
-        name=stored.name,
+        **{name: getattr(stored, name) for name in _AS_THEY_ARE},
         time_s=_times(stored),
-        timed=stored.timed,
-        sport=stored.sport,
         start=stored.start,
         laps_s=stored.laps_s,
         joins=tuple(Join(**dict(join)) for join in stored.joins),
-        max_heart_rate=stored.max_heart_rate,
-        simulated=stored.simulated,
         warnings=stored.warnings,
         questions=tuple(Question(**dict(question)) for question in stored.questions),
         **{name: _channel(name, text, stored.samples) for name, text in stored.channels.items()},

@@ -1,6 +1,7 @@
 """A Detection, with its whole path, as JSON."""
 
 import math
+from bisect import bisect_left
 from dataclasses import asdict
 from itertools import pairwise
 from typing import Annotated, Any, Literal
@@ -10,6 +11,7 @@ from pydantic import Field
 from ..activity.limits import MAX_SAMPLES
 from ..activity.model import Activity
 from ..changepoints.results import Elbow, PathSegmentation, PenaltyPath
+from ..corrections import Corrections
 from ..detection import MOST_CHANGEPOINTS, Detection
 from ..errors import NpcpError
 from ..settings import Checked
@@ -91,6 +93,17 @@ def restore_detection(document: object, activity: Activity) -> Detection:
         path=PenaltyPath(tuple(_segmentation(each, len(activity)) for each in stored.path), elbow),
         warnings=stored.warnings,
     )
+
+
+def check_constraints(detection: Detection, corrections: Corrections) -> None:
+    fixed, used = set(corrections.fixed), set()
+    for each in detection.path.segmentations:
+        if not fixed.issubset(each.changepoints):
+            raise NpcpError("A fixed boundary is missing from the path.")
+        used.update(each.changepoints)
+    ordered = sorted(used)
+    if any(bisect_left(ordered, start) < bisect_left(ordered, end) for start, end in corrections.barred):
+        raise NpcpError("The path changes in a stretch that is barred.")
 
 
 def _has_signal(activity: Activity, signal: str) -> bool:

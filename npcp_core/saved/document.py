@@ -9,15 +9,18 @@ from pydantic import Field
 
 from ..activity.limits import check_upload
 from ..analysis import Analysis
+from ..corrections import Corrections
 from ..display.units import Units
 from ..errors import NpcpError
 from ..settings import Athlete, Checked, Display, Method
 from .activity import restore_activity, store_activity
-from .detection import restore_detection, store_detection
+from .detection import check_constraints, restore_detection, store_detection
+from .migrations import migrated
 from .notes import MAX_NOTES, Note
 
 FORMAT = "npcp-analysis"
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+MAX_TITLE_LENGTH = 200
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,8 @@ class Saved:
     """The number of changepoints on view; None for the suggested one."""
     pinned: int | None = None
     notes: tuple[Note, ...] = ()
+    title: str = ""
+    """The user's own name for it; empty for none."""
 
     @property
     def units(self) -> Units:
@@ -42,10 +47,12 @@ class _Document(Checked):
     detection: Any
     method: Method
     athlete: Athlete
+    corrections: Corrections
     display: Display
     chosen: int | None = Field(default=None, ge=0, le=10**9)
     pinned: int | None = Field(default=None, ge=0, le=10**9)
     notes: tuple[Note, ...] = Field(default=(), max_length=MAX_NOTES)
+    title: str = Field(max_length=MAX_TITLE_LENGTH, title="Title")
 
 
 def to_document(saved: Saved) -> dict[str, Any]:
@@ -57,10 +64,12 @@ def to_document(saved: Saved) -> dict[str, Any]:
         "detection": store_detection(analysis.detection),
         "method": analysis.method.model_dump(mode="json"),
         "athlete": analysis.athlete.model_dump(mode="json"),
+        "corrections": analysis.corrections.model_dump(mode="json"),
         "display": saved.display.model_dump(mode="json"),
         "chosen": saved.chosen,
         "pinned": saved.pinned,
         "notes": [note.model_dump(mode="json") for note in saved.notes],
+        "title": saved.title,
     }
 
 
@@ -72,9 +81,7 @@ def from_document(document: object) -> Saved:
     if isinstance(version, int | float) and version > FORMAT_VERSION:
         raise NpcpError("This analysis was saved by a newer version of npcp. Update npcp to open it.")
     try:
-        if version != FORMAT_VERSION:
-            raise NpcpError("It has no known format version.")
-        return _restore(_Document.parse(document))
+        return _restore(_Document.parse(migrated(document, FORMAT_VERSION)))
     except NpcpError as error:
         raise _damaged(str(error)) from None
 
@@ -96,12 +103,14 @@ def load(data: bytes) -> Saved:
 def _restore(document: _Document) -> Saved:
     activity = restore_activity(document.activity)
     detection = restore_detection(document.detection, activity)
-    analysis = Analysis(activity, document.method, document.athlete, detection)
+    document.corrections.check_within(len(activity))
+    check_constraints(detection, document.corrections)
+    analysis = Analysis(activity, document.method, document.athlete, detection, document.corrections)
     if not {document.chosen, document.pinned} <= {None, *analysis.counts}:
         raise NpcpError("The chosen or pinned segmentation is not on the path.")
     if any(note.end > len(activity) for note in document.notes):
         raise NpcpError("A note lies outside the activity.")
-    return Saved(analysis, document.display, document.chosen, document.pinned, document.notes)
+    return Saved(analysis, document.display, document.chosen, document.pinned, document.notes, document.title)
 
 
 def _damaged(fault: str) -> NpcpError:

@@ -39,6 +39,16 @@ def note_for(notes: Sequence[Note], segment: Segment) -> Note | None:
     return best if best and overlap(best) > 0.5 else None
 
 
+def following(notes: Sequence[Note], before: Sequence[Segment], at: int, to: int) -> tuple[Note, ...]:
+    """The notes after a boundary has moved. Those on the two segments that it parts stay on them."""
+    moved = {}
+    for segment in before:
+        if at in (segment.start, segment.end) and (note := note_for(notes, segment)):
+            start, end = (to if edge == at else edge for edge in (segment.start, segment.end))
+            moved[note] = Note(start=start, end=end, name=note.name, text=note.text)
+    return tuple(moved.get(note, note) for note in notes)
+
+
 def with_note(notes: Sequence[Note], segment: Segment, name: str, text: str) -> tuple[Note, ...]:
     """The notes with this segment's replaced. An empty name and text remove it."""
     replaced = note_for(notes, segment)

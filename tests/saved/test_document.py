@@ -98,7 +98,7 @@ def test_a_saved_file_is_told_by_its_content_even_after_an_editor_has_had_it():
 
 
 def tampered(*changes):
-    document = json.loads(VERSION_1.read_bytes())
+    document = to_document(everything())
     for (*parents, key), value in changes:
         reduce(getitem, parents, document)[key] = value
     return document
@@ -108,7 +108,7 @@ def tampered(*changes):
     ("place", "value", "said"),
     [
         (("format",), "other", "not a saved npcp analysis"),
-        (("format_version",), 2, "newer version"),
+        (("format_version",), 3, "newer version"),
         (("format_version",), "1", "no known format version"),
         (("chosen",), 7, "not on the path"),
         (("athlete", "max_heart_rate"), 900, "Maximum heart rate"),

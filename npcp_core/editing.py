@@ -1,0 +1,197 @@
+"""How a coach corrects the segmentation on view. Positions are indices of the activity's samples.
+
+An edit becomes a constraint, the whole path is solved again around it, and the segmentation of the new path
+that is most like what the coach meant goes on view.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from .activity.model import Activity
+from .analysis import Analysis, analyse
+from .corrections import MAX_CORRECTIONS, Corrections, Mark, Stretch
+from .errors import NpcpError
+
+BARRED_S = 60
+"""How far to each side of a removed boundary no other is sought: about as long as heart rate takes to settle."""
+_FAR_S = 60
+"""A boundary that has moved further than this counts as another one."""
+
+
+class Shown(NamedTuple):
+    analysis: Analysis
+    count: int
+
+
+def add_boundary(analysis: Analysis, count: int | None, at: int) -> Shown:
+    """Start a segment at a sample. Where a boundary was found there already, this fixes it."""
+    _check_inside(analysis.activity, at)
+    shown = analysis.segmentation(count).changepoints
+    # A found boundary that would leave too short a segment must give way to the new one.
+    kept = [
+        each
+        for each in shown
+        if abs(each - at) >= analysis.detection.min_segment_s or each in analysis.corrections.fixed
+    ]
+    return _most_like(_solved(analysis, analysis.corrections.fixing([at])), {*kept, at})
+
+
+def move_boundary(analysis: Analysis, count: int | None, at: int, to: int) -> Shown:
+    """Move a boundary to somewhere between its neighbours. The marks that end at it follow."""
+    before, after = _neighbours(analysis, count, at)
+    if not before < to < after:
+        raise NpcpError("A boundary can be moved only between its two neighbours. Remove one of them first.")
+    corrections = analysis.corrections.changed(marks=_following(analysis.corrections.marks, at, to))
+    return _without(analysis, count, at, corrections, instead=[to])
+
+
+def remove_boundary(analysis: Analysis, count: int | None, at: int) -> Shown:
+    """Make one segment of two, and keep the search from putting a boundary back nearby."""
+    _neighbours(analysis, count, at)
+    corrections = analysis.corrections.changed(marks=_joined(analysis.corrections.marks, at))
+    return _without(analysis, count, at, corrections, instead=[])
+
+
+def mark_segment(analysis: Analysis, count: int | None, at: int, repetition: bool) -> Shown:
+    """Say whether the segment that holds a sample is a repetition. The path stays as it is."""
+    shown = analysis.segmentation(count).changepoints
+    edges = (0, *shown, len(analysis.activity))
+    segment = next(((start, end) for start, end in pairwise(edges) if start <= at < end), None)
+    if segment is None:
+        raise NpcpError("That segment is outside the activity.")
+    marks = [Mark(start=segment[0], end=segment[1], repetition=repetition)]
+    for mark in analysis.corrections.marks:
+        parts = ((mark.start, min(mark.end, segment[0])), (max(mark.start, segment[1]), mark.end))
+        marks += [
+            Mark(start=start, end=end, repetition=mark.repetition) for start, end in parts if start < end
+        ]
+    marks.sort(key=lambda mark: mark.start)
+    return Shown(_solved(analysis, analysis.corrections.changed(marks=marks)), len(shown))
+
+
+def use_laps(analysis: Analysis, count: int | None = None) -> Shown:
+    """Show the recorded laps, in place of earlier boundaries. More detail divides the laps further."""
+    laps = lap_starts(analysis.activity)
+    corrections = Corrections(fixed=laps, marks=analysis.corrections.marks)
+    solved = _solved(analysis, corrections)
+    if solved.counts[0] > len(laps) and analysis.method.max_penalty is not None:
+        # Even the highest penalty that the method allows divides some laps.
+        solved = _solved(analysis, corrections.barring([(1, len(analysis.activity))]))
+    return Shown(solved, solved.counts[0])
+
+
+def reset(analysis: Analysis, count: int | None = None) -> Shown:
+    """Drop every correction, and show the suggested segmentation."""
+    solved = _solved(analysis, Corrections())
+    return Shown(solved, solved.suggested)
+
+
+def solve(analysis: Analysis, corrections: Corrections, count: int | None) -> Shown:
+    """Solve with other corrections, and show this count or the nearest, or with None the suggested one."""
+    solved = _solved(analysis, corrections)
+    wanted = solved.suggested if count is None else count
+    return Shown(solved, min(solved.counts, key=lambda each: abs(each - wanted)))
+
+
+def count_most_like(analysis: Analysis, boundaries: Iterable[int]) -> int:
+    """The count whose boundaries lie nearest to these. One that is missing or extra weighs most."""
+    wanted = sorted(boundaries)
+
+    def difference(count: int) -> int:
+        found = analysis.segmentation(count).changepoints
+        return _distance(wanted, found) + _distance(found, wanted)
+
+    return min(analysis.counts, key=difference)
+
+
+def lap_starts(activity: Activity) -> tuple[int, ...]:
+    """The first sample of each recorded lap but the first. A lap that starts in a pause starts after it."""
+    starts = np.searchsorted(activity.time_s, np.round(activity.laps_s)).tolist()
+    laps = tuple(sorted({start for start in starts if 0 < start < last_sample(activity)}))
+    if not laps:
+        raise NpcpError("This activity has no recorded laps. Add the boundaries yourself.")
+    if len(laps) > MAX_CORRECTIONS:
+        raise NpcpError(f"This activity has more laps than the limit of {MAX_CORRECTIONS + 1} segments.")
+    return laps
+
+
+def last_sample(activity: Activity) -> int:
+    """No segment starts here or later. The last record of a timed activity takes no time."""
+    return len(activity) - activity.timed
+
+
+def _check_inside(activity: Activity, at: int) -> None:
+    if not 0 < at < last_sample(activity):
+        raise NpcpError("A boundary must lie after the start of the activity and before its end.")
+
+
+def _neighbours(analysis: Analysis, count: int | None, at: int) -> Stretch:
+    edges = (0, *analysis.segmentation(count).changepoints, last_sample(analysis.activity))
+    if at not in edges[1:-1]:
+        raise NpcpError("There is no boundary there. Choose one of those shown.")
+    place = edges.index(at)
+    return edges[place - 1], edges[place + 1]
+
+
+def _without(
+    analysis: Analysis, count: int | None, at: int, corrections: Corrections, instead: Sequence[int]
+) -> Shown:
+    before, after = _neighbours(analysis, count, at)
+    wanted = {*analysis.segmentation(count).changepoints} - {at} | {*instead}
+    corrections = corrections.changed(fixed=[each for each in corrections.fixed if each != at])
+    corrections = corrections.fixing(instead)
+
+    def barred(start: int, end: int) -> Shown:
+        return _most_like(_solved(analysis, corrections.barring([(start, end)])), wanted)
+
+    # Each neighbour keeps the half of the segment that is nearer to it.
+    start, end = max(at - BARRED_S, (before + at) // 2 + 1), min(at + BARRED_S, (at + after) // 2) + 1
+    shown = barred(start, end)
+    found = shown.analysis.segmentation(shown.count).changepoints
+    if sum(before <= each <= after for each in found) > sum(before <= each <= after for each in wanted):
+        # The change is so gradual that it came back further off.
+        return barred(before + 1, after)
+    return shown
+
+
+def _solved(analysis: Analysis, corrections: Corrections) -> Analysis:
+    corrections.check_within(len(analysis.activity))
+    earlier = analysis.corrections
+    if (corrections.fixed, corrections.barred) == (earlier.fixed, earlier.barred):
+        return replace(analysis, corrections=corrections)
+    return analyse(analysis.activity, analysis.method, analysis.athlete, corrections)
+
+
+def _most_like(analysis: Analysis, boundaries: Iterable[int]) -> Shown:
+    return Shown(analysis, count_most_like(analysis, boundaries))
+
+
+def _distance(these: Sequence[int], those: Sequence[int]) -> int:
+    """The sum of the ways from each of these to the nearest of those."""
+    fenced = np.array([-_FAR_S, *those, np.iinfo(np.int32).max])
+    after = np.searchsorted(fenced, these)
+    return int(np.minimum(np.minimum(fenced[after] - these, these - fenced[after - 1]), _FAR_S).sum())
+
+
+def _following(marks: Sequence[Mark], at: int, to: int) -> list[Mark]:
+    stretches = (
+        (to if mark.start == at else mark.start, to if mark.end == at else mark.end) for mark in marks
+    )
+    return [
+        Mark(start=start, end=end, repetition=mark.repetition)
+        for mark, (start, end) in zip(marks, stretches, strict=True)
+        if start < end
+    ]
+
+
+def _joined(marks: Sequence[Mark], at: int) -> list[Mark]:
+    """Two like marks that meet at a removed boundary become one."""
+    for first, second in pairwise(marks):
+        if first.end == at == second.start and first.repetition == second.repetition:
+            whole = Mark(start=first.start, end=second.end, repetition=first.repetition)
+            return [whole if mark is first else mark for mark in marks if mark is not second]
+    return list(marks)
