@@ -65,27 +65,46 @@ def cost_table(x, cost="nonparametric", quantiles=None, min_segment_length=1):
     return table
 
 
+def constrained(table, fixed=(), barred=()):
+    """The table without the segments that span a fixed change, or start at a barred one."""
+    table = table.copy()
+    for index in fixed:
+        table[:index, index + 1 :] = np.inf
+    for start, end in barred:
+        table[max(start, 1) : end] = np.inf
+    return table
+
+
 def least_costs(table):
-    """Entry m is the least cost with exactly m changepoints, for every m that is possible."""
+    """Entry m is the least cost with exactly m changepoints, up to the most there can be.
+
+    It is infinite where m is fewer than are fixed.
+    """
     costs, reach = [], table[0]
-    while np.isfinite(reach[-1]):
+    while np.isfinite(reach).any():
         costs.append(reach[-1])
         reach = (reach[:, None] + table).min(axis=0)
-    return np.array(costs)
+    return np.array(costs[: np.flatnonzero(np.isfinite(costs))[-1] + 1])
+
+
+def _rounding(costs):
+    return 1e-11 * costs[np.isfinite(costs)][0]
 
 
 def best_count(costs, penalty):
     """Of the counts that are best at this penalty, within rounding, the lowest."""
     totals = costs + penalty * np.arange(len(costs))
-    return int(np.argmax(totals <= totals.min() + 1e-11 * costs[0]))
+    return int(np.argmax(totals <= totals.min() + _rounding(costs)))
 
 
 def corners(costs):
     """(count, lowest penalty, highest penalty) for each count that is the only best one at some penalty."""
     found = []
     for count, cost in enumerate(costs):
+        if cost == math.inf:
+            continue
         low = max([0.0] + [(cost - costs[more]) / (more - count) for more in range(count + 1, len(costs))])
         high = min([math.inf] + [(costs[fewer] - cost) / (count - fewer) for fewer in range(count)])
-        if high - low > 1e-11 * costs[0]:
+        if high - low > _rounding(costs):
             found.append((count, low, high))
     return found

@@ -1,6 +1,7 @@
 """What the searches accept: each function returns its argument in working form, or refuses it."""
 
 from numbers import Integral
+from typing import TypeGuard
 
 import numpy as np
 
@@ -49,7 +50,11 @@ def as_penalty(value: object, name: str) -> float:
     raise NpcpError(f"{name} must be a number from 0 to 1e300, not {value!r:.40}.")
 
 
+def is_whole(value: object) -> TypeGuard[Integral]:
+    return isinstance(value, Integral) and not isinstance(value, bool)
+
+
 def as_count(value: object, name: str) -> int:
-    if isinstance(value, Integral) and not isinstance(value, bool) and int(value) >= 1:
+    if is_whole(value) and int(value) >= 1:
         return int(value)
     raise NpcpError(f"{name} must be a whole number, 1 or more, not {value!r:.40}.")

@@ -1,7 +1,7 @@
 """Every best segmentation over a range of penalties."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from numbers import Real
 
 from numpy.typing import ArrayLike
@@ -31,19 +31,23 @@ def crops(
     cost: str = "nonparametric",
     quantiles: int | None = None,
     min_segment_length: int = 1,
+    fixed: Iterable[int] | None = None,
+    barred: Iterable[tuple[int, int]] | None = None,
 ) -> PenaltyPath:
     """Every segmentation that `pelt` gives within a range of penalties (Haynes, Eckley and Fearnhead, 2017).
 
     Args:
         x: Finite numbers, of shape (n,) or (n, channels). Costs are summed over channels.
         min_penalty: By default, low enough for 80 changepoints and 20 segmentations, if there are so many.
-        max_penalty: Infinite by default, so that the path starts with no change.
+        max_penalty: Infinite by default, so that the path starts with no change but the fixed ones.
         cost: As for `pelt`.
         quantiles: As for `pelt`.
         min_segment_length: As for `pelt`.
+        fixed: As for `pelt`. Every segmentation on the path has these changes.
+        barred: As for `pelt`.
 
     Raises:
-        NpcpError: For bad input, or a search that would take minutes or gigabytes.
+        NpcpError: For bad input, unmeetable constraints, or a search that would take minutes or gigabytes.
     """
     low = None if min_penalty is None else as_penalty(min_penalty, "min_penalty")
     unbounded = max_penalty is None or (isinstance(max_penalty, Real) and max_penalty == math.inf)
@@ -51,17 +55,23 @@ def crops(
     if low is not None and low > high:
         raise NpcpError(f"The lowest penalty ({low:g}) is above the highest ({high:g}). Swap them.")
 
-    search = Search(x, cost, quantiles, min_segment_length)
+    search = Search(x, cost, quantiles, min_segment_length, fixed, barred)
     unsplit = search.unsplit()
-    coarsest = unsplit if high >= unsplit.cost else search.solve(high, search.positions, both_ways=True)
+
+    def best_at(penalty: float) -> Solution:
+        if penalty >= unsplit.cost:
+            return unsplit
+        return search.solve(search.past_ties(penalty), search.positions, both_ways=True)
+
+    coarsest = best_at(high)
     if low is None:
         found = corners(search, coarsest, _descend(search, coarsest))
     else:
-        finest = unsplit if low >= unsplit.cost else search.solve(low, search.positions, both_ways=True)
+        finest = best_at(low)
         _check_size(coarsest.count, finest.count)
         found = corners(search, coarsest, [finest])
     segmentations = _tile(found, low, high)
-    return PenaltyPath(segmentations, find_elbow(segmentations, unsplit.cost))
+    return PenaltyPath(segmentations, find_elbow(segmentations, search.whole_cost))
 
 
 def _descend(search: Search, solution: Solution) -> Iterator[Solution]:

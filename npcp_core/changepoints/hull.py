@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from ..arrays import Floats, Integers
+from .constraints import Mask
 from .jit import kernel
 from .search import Search, Solution
 
@@ -44,7 +45,7 @@ def _corner_between(search: Search, fewer: Solution, more: Solution) -> Solution
     tolerance = search.tolerance(to_beat)
     # Each segment of a forced total can carry one tolerance of rounding and one that settles ties.
     ceiling = to_beat + 4 * (more.count + 2) * tolerance
-    positions = _admissible(_side(fewer), _side(more), penalty, ceiling)
+    positions = _admissible(_side(fewer), _side(more), search.fixed, penalty, ceiling)
     if len(positions) - 2 <= fewer.count:
         return None
     found = search.solve(penalty, positions, both_ways=more.count - fewer.count > 2)
@@ -57,7 +58,7 @@ def _side(solution: Solution) -> _Side:
 
 
 @kernel
-def _admissible(fewer: _Side, more: _Side, penalty: float, ceiling: float) -> Integers:
+def _admissible(fewer: _Side, more: _Side, fixed: Mask, penalty: float, ceiling: float) -> Integers:
     """The positions at which a corner between two solutions could have a change.
 
     A corner's penalised cost is a straight line in the penalty. At the two solved penalties the line is at or
@@ -79,6 +80,6 @@ def _admissible(fewer: _Side, more: _Side, penalty: float, ceiling: float) -> In
             high_totals[j] - (most - 1) * (high - penalty),
         )
         kept[size] = low_positions[i]
-        size += high_positions[j] == low_positions[i] and bound <= ceiling
+        size += high_positions[j] == low_positions[i] and (bound <= ceiling or fixed[low_positions[i]])
     kept[size] = low_positions[-1]
     return kept[: size + 1].copy()

@@ -294,10 +294,11 @@ def _new_blocks(positions: Integers) -> Blocks:
 
 @kernel
 def sweep(
-    cost: Cost, positions: Integers, penalty: float, min_length: int, allowance: int
+    cost: Cost, positions: Integers, fixed: NDArray[np.bool_], penalty: float, min_length: int, allowance: int
 ) -> tuple[Floats, Integers, int]:
     """PELT over `positions`, which rise from 0 to n, or fall from n to 0 to search from the far end.
 
+    No segment spans a position that `fixed` marks, and no other position may lie within `min_length` of one.
     Returns the least total up to each position, with a penalty for every segment; the index at which its last
     segment starts; and the number of costs worked out. If that exceeds `allowance`, the rest is unfinished.
     """
@@ -320,6 +321,9 @@ def sweep(
         total = (best + penalty) * (1 + ROUNDING) + cost.resolution
         blocks.floors[index] = blocks.bounds[index] = total
         evaluations += spent + _close_blocks(cost, blocks, parts, index, first, columns)
+        if fixed[end]:
+            first = stop = winner = index
+            size = 0
         if index % REGROUP_EVERY:
             continue
         if evaluations > allowance:

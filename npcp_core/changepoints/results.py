@@ -17,7 +17,7 @@ class PathSegmentation(Segmentation):
 
     min_penalty: float
     max_penalty: float
-    """Infinite for the segmentation with no change, where the range has no upper end."""
+    """Infinite for the segmentation with no change but the fixed ones, where the range has no upper end."""
 
 
 @dataclass(frozen=True)

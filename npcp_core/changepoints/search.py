@@ -1,6 +1,7 @@
 """One series, prepared once and then solved at any penalty, within a fixed allowance of work."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,7 +9,8 @@ from numpy.typing import ArrayLike
 
 from ..arrays import Floats, Integers
 from ..errors import NpcpError
-from .checks import as_count, as_series
+from .checks import as_series
+from .constraints import constrain
 from .costs import least_penalty, prepare
 from .kernels import ENTROPY, ROUNDING, sweep, trace_back
 from .runs import edges_around, run_edges
@@ -44,21 +46,28 @@ class Solution:
 class Search:
     """The arguments are those of `pelt`."""
 
-    def __init__(self, x: ArrayLike, cost: str, quantiles: int | None, min_segment_length: int) -> None:
+    def __init__(
+        self,
+        x: ArrayLike,
+        cost: str,
+        quantiles: int | None,
+        min_segment_length: int,
+        fixed: Iterable[int] | None = None,
+        barred: Iterable[tuple[int, int]] | None = None,
+    ) -> None:
         series = as_series(x)
         self.n = len(series)
-        self._min_length = as_count(min_segment_length, "min_segment_length")
-        if self._min_length > self.n:
-            raise NpcpError(
-                f"The minimum segment length is more than the {self.n:,} samples of the series. Lower it."
-            )
+        constraints = constrain(self.n, min_segment_length, fixed, barred)
+        self._min_length, self.fixed = constraints.min_length, constraints.fixed
         self._cost = prepare(series, cost, quantiles)
         self._least_penalty = least_penalty(series, self._cost)
+        self.whole_cost = trace_back(self._cost, np.array([0, self.n]), np.zeros(2, np.int64))[1]
+        """The cost of the series as one segment, whatever is fixed."""
 
-        self._edges = run_edges(self._cost.counts) if self._cost.kind == ENTROPY else np.arange(self.n + 1)
+        allowed = np.flatnonzero(constraints.allowed)
+        self._edges = run_edges(self._cost.counts, constraints) if self._cost.kind == ENTROPY else allowed
         self._minimum_binds_at = -math.inf
-        inner = np.arange(self._min_length, self.n - self._min_length + 1)
-        self.positions = self._edges if self._min_length == 1 else np.concatenate(([0], inner, [self.n]))
+        self.positions = self._edges if self._min_length == 1 else allowed
         """Where a change may fall, with 0 and n."""
 
         self.evaluations = 0
@@ -68,9 +77,16 @@ class Search:
         self._allowance = int(MAX_WORK * max(1, self.n / WORK_SAMPLES)) // work_each
 
     def unsplit(self) -> Solution:
-        """The solution at an infinite penalty."""
-        whole = self._solve(math.inf, self.positions[[0, -1]], self._min_length, both_ways=False)
+        """The solution at an infinite penalty, which has the fixed changes alone."""
+        whole = self._solve(math.inf, np.flatnonzero(self.fixed), self._min_length, both_ways=False)
         return replace(whole, positions=self.positions, forced_totals=np.zeros(len(self.positions)))
+
+    def past_ties(self, penalty: float) -> float:
+        """A penalty higher by a rounding error, at which the fewest of the counts that tie here is the best.
+
+        The sweep's own surcharge grows with the total, so it may prefer two early changes to a late one.
+        """
+        return penalty + min(2 * ROUNDING * self.whole_cost, 1e-9 * penalty)
 
     def solve(self, penalty: float, positions: Integers, *, both_ways: bool = False) -> Solution:
         """Run PELT. A second sweep, from the far end, gives the `forced_totals`; without it they are 0."""
@@ -87,7 +103,7 @@ class Search:
         return self._cost.resolution + ROUNDING * total
 
     def _solve_on_edges(self, penalty: float, positions: Integers, both_ways: bool) -> Solution | None:
-        """A short cut: drop the minimum length, so that only the edges of runs need searching.
+        """A short cut: let changes crowd each other, so that only the edges of runs need searching.
 
         That can only lower the total, so an answer that keeps to the minimum anyway is the best one. Lower
         penalties bring shorter segments, so after one failure they are not worth the try.
@@ -116,7 +132,7 @@ class Search:
 
     def _sweep(self, penalty: float, positions: Integers, min_length: int) -> tuple[Floats, Integers]:
         left = self._allowance - self.evaluations
-        totals, previous, spent = sweep(self._cost, positions, penalty, min_length, left)
+        totals, previous, spent = sweep(self._cost, positions, self.fixed, penalty, min_length, left)
         self.evaluations += spent
         if spent > left:
             raise NpcpError(

@@ -7,21 +7,8 @@ import pytest
 
 from npcp_core import NpcpError, crops
 from tests import naive
-from tests.changepoints.series import COSTS, KINDS, cost_in, make, quick_cost_table
-
-
-def counts(path):
-    return [len(one.changepoints) for one in path.segmentations]
-
-
-def assert_whole_path(x, table, **options):
-    least = naive.least_costs(table)
-    corners = naive.corners(least)
-    path = crops(x, 0, **options)
-    assert counts(path) == [count for count, _, _ in corners]
-    for one, (count, low, high) in zip(path.segmentations, corners, strict=True):
-        found = (one.cost, cost_in(table, one.changepoints), one.min_penalty, one.max_penalty)
-        assert found == pytest.approx((least[count], least[count], low, high), abs=1e-8)
+from tests.changepoints.oracle import assert_whole_path, counts
+from tests.changepoints.series import COSTS, KINDS, make, quick_cost_table
 
 
 @pytest.mark.parametrize("cost", COSTS)

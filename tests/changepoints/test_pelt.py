@@ -3,18 +3,8 @@ import pytest
 
 from npcp_core import pelt
 from tests import naive
-from tests.changepoints.series import COSTS, KINDS, cost_in, make, quick_cost_table
-
-
-def assert_best_at_and_between_ties(x, table, **options):
-    """At a corner's lowest penalty two or more counts tie, and the fewest must win."""
-    least = naive.least_costs(table)
-    ties = [low for _, low, _ in naive.corners(least)]
-    for penalty in [factor * tie for tie in ties[:: 1 + len(ties) // 12] for factor in (1, 0.93)]:
-        found = pelt(x, penalty, **options)
-        count = naive.best_count(least, penalty)
-        assert len(found.changepoints) == count
-        assert (found.cost, cost_in(table, found.changepoints)) == pytest.approx([least[count]] * 2, abs=1e-8)
+from tests.changepoints.oracle import assert_best_at_and_between_ties
+from tests.changepoints.series import COSTS, KINDS, make, quick_cost_table
 
 
 @pytest.mark.parametrize("cost", COSTS)

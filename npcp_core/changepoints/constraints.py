@@ -1,0 +1,86 @@
+"""Where a change must fall and where it may, given fixed indices, barred stretches and a minimum length."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..errors import NpcpError
+from .checks import as_count, is_whole
+
+Mask = NDArray[np.bool_]
+"""One entry for each position from 0 to n."""
+
+
+@dataclass(frozen=True, eq=False)
+class Constraints:
+    min_length: int
+    fixed: Mask
+    """Where every segmentation has a boundary: 0, n and the fixed changes."""
+    allowed: Mask
+    """Those, and each position that is neither barred nor nearer than `min_length` to one of them."""
+
+
+def constrain(n: int, min_segment_length: object, fixed: object, barred: object) -> Constraints:
+    """Check the arguments of `pelt`. Whatever passes can be met, by changing at the fixed indices alone."""
+    min_length = as_count(min_segment_length, "min_segment_length")
+    if min_length > n:
+        raise NpcpError(f"The minimum segment length is more than the {n:,} samples of the series. Lower it.")
+    changes = {_as_change(each, n) for each in _as_list(fixed, "fixed", "indices, such as [120, 300]")}
+    boundaries = [0, *sorted(changes), n]
+    is_fixed, allowed = np.zeros(n + 1, np.bool_), np.zeros(n + 1, np.bool_)
+    for start, end in pairwise(boundaries):
+        if end - start < min_length:
+            raise NpcpError(
+                f"The fixed changes leave a segment from {start} to {end}, shorter than the minimum of "
+                f"{min_length} samples. Move or remove a fixed change, or lower the minimum."
+            )
+        allowed[start + min_length : end - min_length + 1] = True
+    is_fixed[boundaries] = True
+    for stretch in _as_list(barred, "barred", "(start, end) pairs, such as [(120, 300)]"):
+        start, end = _as_stretch(stretch, n)
+        if is_fixed[max(start, 1) : min(end, n)].any():
+            clash = min(change for change in changes if change >= start)
+            raise NpcpError(
+                f"The fixed change at {clash} lies in the barred stretch from {start} to {end}. "
+                "Remove one of the two."
+            )
+        allowed[start:end] = False
+    return Constraints(min_length, is_fixed, allowed | is_fixed)
+
+
+def _items(value: object) -> list[object] | None:
+    if isinstance(value, np.ndarray):
+        value = value.tolist()
+    if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping):
+        return list(value)
+    return None
+
+
+def _as_list(value: object, name: str, contents: str) -> list[object]:
+    items = [] if value is None else _items(value)
+    if items is None:
+        raise NpcpError(f"{name} must be a list of {contents}, not {value!r:.40}.")
+    return items
+
+
+def _as_change(value: object, n: int) -> int:
+    if is_whole(value) and 0 < int(value) < n:
+        return int(value)
+    raise NpcpError(
+        f"A fixed change must be a whole number above 0 and below the series' length of {n}, "
+        f"not {value!r:.40}."
+    )
+
+
+def _as_stretch(value: object, n: int) -> tuple[int, int]:
+    """Like a slice, a stretch may be empty or run past the end."""
+    match _items(value):
+        case [start, end] if is_whole(start) and is_whole(end) and 0 <= int(start) <= min(int(end), n):
+            return int(start), int(end)
+    raise NpcpError(
+        f"A barred stretch must be a pair of whole numbers (start, end) that starts from 0 to {n} and does "
+        f"not end before it starts, not {value!r:.40}."
+    )
