@@ -6,7 +6,7 @@ from ..errors import NpcpError, Question
 from .text import plain
 
 CHOICES = {
-    "member": "the file to read from an archive that holds several",
+    "member": 'the file to read from an archive that holds several, or "all"',
     "track": "the activity to read from a TCX or GPX file that holds several",
     "time-column": 'the column of times in a table, or "none" to number the rows',
     "heart-rate-column": 'the column of heart rates, or "none"',
@@ -20,6 +20,7 @@ CHOICES = {
     "speed-unit": "m/s, km/h, mph, min/km, min/mi, s/km, s/mi, s/500m or s/100m",
     "distance-unit": "m, km, mi, yd or ft",
     "elevation-unit": "m or ft",
+    "distance-source": "where to take a distance in doubt from: records, total, positions or speed",
 }
 
 

@@ -16,7 +16,7 @@ from .recording import Recording
 from .repair.clean import clean
 from .text import decode, plain
 
-__all__ = ["CHOICES", "read_activity", "read_file"]
+__all__ = ["CHOICES", "file_bytes", "read_activity", "read_file"]
 
 
 def read_activity(data: bytes, name: str = "", choices: Mapping[str, str] | None = None) -> Activity:
@@ -32,22 +32,27 @@ def read_activity(data: bytes, name: str = "", choices: Mapping[str, str] | None
     recording.name = plain(recording.name) or plain(_stem(name)) or "Activity"
     recording.warnings += doubts.warnings
     try:
-        return replace(clean(recording), questions=tuple(doubts.questions))
+        return replace(clean(recording, doubts), questions=tuple(doubts.questions))
     except NpcpError as error:
         # Another answer may be all that is needed.
-        raise NpcpError(str(error), tuple(doubts.questions)) from None
+        raise NpcpError(
+            str(error), (*doubts.questions, *error.questions), no_activity=error.no_activity
+        ) from None
 
 
 def read_file(path: str | os.PathLike[str], choices: Mapping[str, str] | None = None) -> Activity:
     """Read the file at a path, as `read_activity` reads its content."""
-    path = Path(path)
+    return read_activity(file_bytes(Path(path)), Path(path).name, choices)
+
+
+def file_bytes(path: Path) -> bytes:
+    """A file's content, of which no more is read than shows that it is past the limit."""
     try:
         check_upload(path.stat().st_size)
         with path.open("rb") as file:
-            data = file.read(MAX_UPLOAD_BYTES + 1)  # A pipe has no size to check first.
+            return file.read(MAX_UPLOAD_BYTES + 1)  # A pipe has no size to check first.
     except OSError as error:
         raise NpcpError(f"The file cannot be opened: {error.strerror}. Check its name and folder.") from None
-    return read_activity(data, path.name, choices)
 
 
 def _read(data: bytes, choices: Choices) -> Recording:

@@ -45,7 +45,7 @@ _READ_ROOTS: dict[str, Format] = {"trainingcenterdatabase": "tcx", "gpx": "gpx"}
 
 
 def refusal(what: str, remedy: str = EXPORT_ONE) -> NpcpError:
-    return NpcpError(f"This is {what}. {remedy}")
+    return NpcpError(f"This is {what}. {remedy}", no_activity=True)
 
 
 def format_of(data: bytes) -> Format:
@@ -68,7 +68,7 @@ def format_of(data: bytes) -> Format:
     if re.match(r'\{\s*["}]|\[\s*[\[\]{"\d-]', text):
         raise refusal("a JSON file")
     if len(re.findall(r"[\x00-\x08\x0e-\x19]", text.rstrip("\0"))) > 0.02 * len(text):
-        raise refusal("not a FIT, TCX, GPX or CSV file, or its start is damaged")
+        raise NpcpError(f"This is not a FIT, TCX, GPX or CSV file, or its start is damaged. {EXPORT_ONE}")
     return "table"
 
 

@@ -135,7 +135,7 @@ class Columns:
             role = "heart-rate" if pulses and "heart-rate" not in self._answered else "series"
             problem = "No column is headed as heart rate, speed or power. Choose the column to analyse."
             question = Question(f"{role}-column", _prompt(role), tuple(self._options))
-            raise NpcpError(problem, (*self._choices.questions, question))
+            raise NpcpError(problem, (*self._choices.questions, question), no_activity=not pulses)
 
 
 def _prompt(role: str) -> str:

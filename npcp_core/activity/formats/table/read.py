@@ -52,6 +52,7 @@ def read_table(text: str, choices: Choices) -> Recording:
             "The table has no column of heart rate or power, nor one of times with speed or distance. "
             "Head the columns Time and Heart rate, or export the activity as FIT.",
             tuple(choices.questions),
+            no_activity=True,
         )
     _report(table, headings, timed=times is not None, choices=choices)
     if times is None:
