@@ -8,7 +8,10 @@ import numpy as np
 from ..analysis import Analysis
 from ..arrays import Floats
 from ..settings import Display
+from ..training.progress import calibrated_speed_m_s
 from ..training.segments import Segment
+from ..training.sports import CYCLING, ON_FOOT, during
+from ..training.terrain import ground_level_m
 from .units import Units
 
 CLOCK = "clock"
@@ -48,7 +51,12 @@ def horizontal(analysis: Analysis, display: Display, units: Units) -> tuple[Chan
     if activity.distance_m is None or not activity.total_distance_m:
         return (time,)
     distance = Channel(
-        "distance", "Distance", units.distance_name, 2, activity.distance_m, lambda m: m / units.distance_m
+        "distance",
+        "Distance",
+        units.distance_name,
+        units.distance_decimals,
+        activity.distance_m,
+        lambda m: m / units.distance_m,
     )
     return (distance, time) if display.axis == "distance" else (time, distance)
 
@@ -61,42 +69,41 @@ def panels(analysis: Analysis, units: Units) -> tuple[Channel, ...]:
         found.append(Channel("series", "Value", "", "plain", activity.series))
     if activity.heart_rate is not None:
         found.append(Channel("heart-rate", "Heart rate", "bpm", 0, activity.heart_rate))
-    if activity.speed_m_s is not None:
+    if (speed := calibrated_speed_m_s(activity)) is not None:
+        shown_as = CLOCK if units.is_pace else 1
         found.append(
-            Channel(
-                "pace",
-                units.speed_title,
-                units.speed_name,
-                CLOCK if units.is_pace else 1,
-                activity.speed_m_s,
-                units.speed_values,
-            )
+            Channel("pace", units.speed_title, units.speed_name, shown_as, speed, units.speed_values)
         )
-    if activity.power_w is not None and (signal in ("power", "effort") or activity.speed_m_s is None):
+    if activity.power_w is not None:
         power = Channel("power", "Power", "W", 0, activity.power_w)
-        found.insert(0 if signal == "power" and activity.heart_rate is None else len(found), power)
-    if activity.elevation_m is not None:
+        if power_leads(analysis):
+            found.insert(len(found) - (speed is not None), power)
+        elif signal == "effort" and activity.sport not in ON_FOOT:
+            found.append(power)
+    if (elevation := ground_level_m(activity)) is not None:
         found.append(
-            Channel(
-                "elevation",
-                "Elevation",
-                units.height_name,
-                0,
-                activity.elevation_m,
-                lambda m: m / units.height_m,
-            )
+            Channel("elevation", "Elevation", units.height_name, 0, elevation, lambda m: m / units.height_m)
         )
     return tuple(found)
 
 
-def level(analysis: Analysis, segment: Segment, panel: Channel) -> tuple[float, float] | None:
-    """The ends of the line across a segment, in SI: its fit under the slope model, else its mean.
+def power_leads(analysis: Analysis) -> bool:
+    """Whether there is power that says more than speed. A runner's only repeats pace."""
+    activity = analysis.activity
+    if activity.power_w is None:
+        return False
+    ridden = bool((activity.power_w[during(activity, CYCLING)] > 0).any())
+    return ridden or activity.speed_m_s is None or analysis.detection.signal == "power"
 
-    The mean is that of the readings drawn, which for speed can differ from distance over duration.
-    """
-    readings = panel.raw[segment.start : segment.end]
-    if panel.key == "elevation" or np.isnan(readings).all():
+
+def level(analysis: Analysis, segment: Segment, panel: Channel) -> tuple[float, float] | None:
+    """The ends of the line across a segment, in SI: the table's figure, tilted under the slope model."""
+    mean = segment.mean(panel.key)
+    if mean is None:
         return None
     fit = analysis.fitted_line(segment) if panel.key == analysis.detection.signal else None
-    mean = float(np.nanmean(readings))
-    return fit or (mean, mean)
+    if fit is None:
+        return mean, mean
+    # The fit is of the watch's speed readings, which can lie off distance over duration.
+    shift = mean - (fit[0] + fit[1]) / 2 if panel.key == "pace" else 0.0
+    return fit[0] + shift, fit[1] + shift

@@ -1,11 +1,15 @@
 """The few lines that sum an analysis up, in the terminal, the figure and the report."""
 
+import numpy as np
+
 from ..analysis import Analysis
 from ..changepoints.alternatives import Comparison
 from ..saved.document import Saved
+from ..training.sports import MULTISPORT, ON_FOOT
 from ..workouts.intervals import describe_fade, summarise
-from .units import Units
+from .units import Units, clock
 
+_MOST_FIGURES = 5
 _MAX_SOURCES = {"athlete": "as given", "file": "from the file", "assumed": "assumed"}
 
 
@@ -24,21 +28,21 @@ def occasion(analysis: Analysis) -> list[str]:
 
 
 def headline(saved: Saved) -> dict[str, str]:
-    """The main figures, by their titles."""
+    """The five figures that matter most, or as many as there are, by their titles."""
     whole, units = saved.analysis.whole, saved.units
+    # An average of a swim, a ride and a run is nobody's speed or power.
+    one_sport = whole.sport != MULTISPORT
     figures = {"Time" if units.timed else "Samples": units.time(whole.duration_s)}
     if whole.distance_m is not None:
         figures["Distance"] = units.distance(whole.distance_m)
-    if whole.speed_m_s is not None:
+    if whole.speed_m_s is not None and one_sport:
         figures[units.speed_title] = units.speed(whole.speed_m_s)
+    if whole.power_w is not None and one_sport and (whole.sport not in ON_FOOT or whole.speed_m_s is None):
+        figures["Power"] = f"{whole.power_w:.0f} W"
     if whole.mean_heart_rate is not None:
         figures["Heart rate"] = f"{whole.mean_heart_rate:.0f} bpm"
-    if whole.power_w is not None:
-        figures["Power"] = f"{whole.power_w:.0f} W"
-    if whole.climb_m is not None:
+    if whole.climb_m is not None and len(figures) < _MOST_FIGURES:
         figures["Climb"] = units.height(whole.climb_m)
-    if whole.decoupling_percent is not None:
-        figures["Decoupling"] = f"{whole.decoupling_percent:z.1f}%"
     return figures
 
 
@@ -71,6 +75,21 @@ def rests_on_assumed_maximum(analysis: Analysis) -> bool:
     return analysis.activity.heart_rate is not None and zones.uses_maximum and zones.max_source == "assumed"
 
 
+def above_maximum(analysis: Analysis) -> str:
+    """A sentence where heart rate passes the maximum on which the zones rest, else ""."""
+    zones, heart_rate = analysis.zones, analysis.activity.heart_rate
+    if heart_rate is None or not zones.uses_maximum:
+        return ""
+    above = heart_rate[np.rint(heart_rate) > zones.max_heart_rate]
+    if not len(above):
+        return ""
+    spell = f" for {clock(len(above))}" if analysis.activity.timed else ""
+    return (
+        f"Heart rate is above the maximum of {zones.max_heart_rate:g} bpm{spell}, and reaches {above.max():.0f}. "
+        "Unless the sensor slipped, the maximum is too low."
+    )
+
+
 def workout(saved: Saved) -> list[str]:
     """The intervals and how they faded, where there are any."""
     intervals = saved.analysis.intervals(saved.chosen)
@@ -78,8 +97,8 @@ def workout(saved: Saved) -> list[str]:
 
 
 def comparison(saved: Saved) -> list[str]:
-    """What differs from the pinned segmentation, where there is one."""
-    if saved.pinned is None:
+    """What differs from the pinned segmentation, where there is one and another is shown."""
+    if saved.pinned is None or saved.pinned == len(saved.analysis.segmentation(saved.chosen).changepoints):
         return []
     found = saved.analysis.compare(saved.pinned, saved.chosen)
     differences = differing_times(found, saved.units)

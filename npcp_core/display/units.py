@@ -1,11 +1,15 @@
 """SI figures in the words of athletes: "5:12 /km", "1:03:20"."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..arrays import Floats
 from ..settings import Display
+
+if TYPE_CHECKING:
+    from ..activity.model import Activity
 
 MISSING = "–"
 MILE_M = 1609.344
@@ -38,21 +42,39 @@ class Units:
     speed_m: float
     """The distance that a pace is timed over, or that a speed counts each hour."""
 
+    display: Display
+    multisport: bool
+    pool_unit: str | None
+
     @classmethod
-    def choose(cls, display: Display, sport: str | None, timed: bool = True) -> "Units":
+    def choose(
+        cls, display: Display, sport: str | None, timed: bool = True, pool_unit: str | None = None
+    ) -> "Units":
+        """A swim is measured in the unit of its pool, "m" or "yd", where that is known."""
         metric = display.units == "km"
-        long_m = 1000.0 if metric else MILE_M
-        is_pace = display.speed == "pace" and sport not in _SPEED_SPORTS
-        if not is_pace:
-            speed = ("km/h" if metric else "mph", long_m)
-        elif sport == "swimming":
-            speed = ("/100 m", 100.0) if metric else ("/100 yd", 100 * YARD_M)
-        elif sport == "rowing":
-            speed = ("/500 m", 500.0)
-        else:
-            speed = (f"/{display.units}", long_m)
+        long = ("km", 1000.0) if metric else ("mi", MILE_M)
         height = ("m", 1.0) if metric else ("ft", FOOT_M)
-        return cls(timed, display.units, long_m, *height, is_pace, *speed)
+        distance, pace = long, (f"/{long[0]}", long[1])
+        if sport == "swimming":
+            distance = ("m", 1.0) if (pool_unit == "m" if pool_unit else metric) else ("yd", YARD_M)
+            pace = (f"/100 {distance[0]}", 100 * distance[1])
+        elif sport == "rowing":
+            distance, pace = ("m", 1.0), ("/500 m", 500.0)
+        is_pace = display.speed == "pace" and sport not in _SPEED_SPORTS
+        speed = pace if is_pace else ("km/h" if metric else "mph", long[1])
+        return cls(timed, *distance, *height, is_pace, *speed, display, sport == "multisport", pool_unit)
+
+    @classmethod
+    def for_activity(cls, display: Display, activity: "Activity") -> "Units":
+        return cls.choose(display, activity.sport, activity.timed, getattr(activity, "pool_unit", None))
+
+    def in_leg(self, sport: str | None) -> "Units":
+        """The units of one sport within a multisport activity. Any other activity has only its own."""
+        return self.choose(self.display, sport, self.timed, self.pool_unit) if self.multisport else self
+
+    @property
+    def distance_decimals(self) -> int:
+        return 2 if self.distance_m > 1 else 0
 
     @property
     def speed_title(self) -> str:
@@ -78,7 +100,9 @@ class Units:
         return clock(seconds) if self.timed else f"{seconds:.0f}"
 
     def distance(self, metres: float | None) -> str:
-        return MISSING if metres is None else f"{metres / self.distance_m:.2f} {self.distance_name}"
+        if metres is None:
+            return MISSING
+        return f"{metres / self.distance_m:.{self.distance_decimals}f} {self.distance_name}"
 
     def height(self, metres: float | None) -> str:
         return MISSING if metres is None else f"{round(metres / self.height_m)} {self.height_name}"

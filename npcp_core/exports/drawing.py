@@ -1,7 +1,4 @@
-"""What the figures share: their ink, thinned lines, safe labels, and turning them into bytes.
-
-Only matplotlib's objects are used, never pyplot or rcParams, which threads would share.
-"""
+"""What the figures share: their ink, thinned lines, safe labels, and turning them into bytes."""
 
 import io
 from collections.abc import Sequence
@@ -14,6 +11,7 @@ from matplotlib.font_manager import FontProperties, findfont, get_font
 from ..arrays import Floats, Integers
 from ..display.text import one_line
 from ..training.segments import Segment
+from .style import default_style
 
 INK = "#1c2128"
 MUTED = "#5b6572"
@@ -72,12 +70,14 @@ def label(text: str, longest: int) -> str:
     return words if len(words) <= longest else f"{words[: longest - 1].rstrip()}…"
 
 
+@default_style()
 def as_png(figure: Figure) -> bytes:
     output = io.BytesIO()
     figure.savefig(output, format="png", dpi=_DOTS_AN_INCH, metadata={"Software": None})
     return output.getvalue()
 
 
+@default_style()
 def as_svg(figure: Figure) -> bytes:
     output = io.BytesIO()
     figure.savefig(output, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))

@@ -20,6 +20,7 @@ from ..saved.document import Saved
 from ..saved.notes import note_for
 from ..training.segments import Segment
 from .drawing import INK, MUTED, RULE, draw_line, label, visible_samples
+from .style import PlainFigure, default_style
 
 # Lengths are in inches.
 _WIDTH, _LEFT, _RIGHT = 11.0, 0.85, 0.25
@@ -48,6 +49,7 @@ class _Timeline:
         return self.x[segment.start], self.x[segment.end - 1 + runs_on]
 
 
+@default_style()
 def timeline_figure(saved: Saved, *, heading: bool = True) -> Figure:
     analysis = saved.analysis
     across = horizontal(analysis, saved.display, saved.units)[0]
@@ -82,7 +84,7 @@ def timeline_figure(saved: Saved, *, heading: bool = True) -> Figure:
 def _stack(count: int, top: float, bottom: float) -> tuple[Figure, list[Axes]]:
     heights = [_MAIN_PANEL] + [_OTHER_PANEL] * (count - 1)
     height = top + sum(heights) + _BETWEEN * (count - 1) + bottom
-    figure = Figure(figsize=(_WIDTH, height), facecolor="white")
+    figure = PlainFigure(figsize=(_WIDTH, height), facecolor="white")
     spacing = {
         "left": _LEFT / _WIDTH,
         "right": 1 - _RIGHT / _WIDTH,

@@ -39,6 +39,7 @@ def _cells(saved: Saved) -> dict[str, tuple[str, _Cell]]:
     time = "h:mm:ss" if units.timed else "samples"
     speed = f"{units.speed_title} ({'h:mm:ss ' if units.is_pace else ''}{units.speed_name})"
     return {
+        "sport": ("Sport", lambda s: _inert(s.sport or "")),
         "start": (f"Start ({time})", lambda s: _time(s.start_s, units.timed)),
         "duration": (f"Duration ({time})", lambda s: _time(s.duration_s, units.timed)),
         "distance": (

@@ -4,7 +4,7 @@ A sentence has a lead, which says what happened to the signal, and then the circ
 and power are the means of the two segments, as in the table. Hills are judged close to the changepoint.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,7 +15,7 @@ from ..display.units import Units, clock
 from . import differences
 from .differences import Difference
 from .segments import Segment, SegmentMeter
-from .sports import CYCLING, sport_at
+from .sports import CYCLING, MULTISPORT, noun
 from .trend import fit_line
 
 NEARBY_S = 90
@@ -40,6 +40,17 @@ class Narrator:
     by_slope: bool
 
     def describe(self, before: Segment, after: Segment) -> str:
+        if before.sport != after.sport or after.sport == MULTISPORT:
+            words = _across_legs(before, after)
+        else:
+            words = self._in_leg(after.sport)._within_leg(before, after)
+        return f"{words[0].upper()}{words[1:]}."
+
+    def _in_leg(self, sport: str | None) -> "Narrator":
+        units = self.units.in_leg(sport)
+        return self if units is self.units else replace(self, units=units)
+
+    def _within_leg(self, before: Segment, after: Segment) -> str:
         found = {
             "heart-rate": differences.heart_rate(before.mean_heart_rate, after.mean_heart_rate),
             "pace": differences.speed(before.speed_m_s, after.speed_m_s, self.units),
@@ -50,25 +61,25 @@ class Narrator:
         words = lead.words if lead else self._level(subject, before, after)
         if pause := self._pause_s(before):
             words += f" after a pause of {clock(pause)}"
-        if event := self._lock(subject, after.start) or self._new_sport(before, after):
+        if event := self._lock(subject, after.start):
             words += event
         elif subject == "heart-rate":
             words += self._causes(lead, found, before, after) or self._calm(before, after)
         else:
             hill, pulse = differences.hill(*self._nearby(before, after)), found["heart-rate"]
             words += _clause(" as ", [hill]) + _clause(", with ", [pulse])
-        return f"{words[0].upper()}{words[1:]}."
+        return words
 
     def _subject(self, found: _Found, after: Segment) -> str:
         if self.signal != "effort":
             return self.signal
         order = [*self._outputs(after), "heart-rate"]
-        measured = (name for name in order if _mean(name, after) is not None)
+        measured = (name for name in order if after.mean(name) is not None)
         return next((name for name in order if found[name]), next(measured, "heart-rate"))
 
     def _outputs(self, segment: Segment) -> tuple[str, str]:
         """The more telling first. A rider's speed says little of effort; a runner's power repeats pace."""
-        return ("power", "pace") if sport_at(self.activity, segment.start) in CYCLING else ("pace", "power")
+        return ("power", "pace") if segment.sport in CYCLING else ("pace", "power")
 
     def _name(self, subject: str) -> str:
         names = {"heart-rate": "heart rate", "pace": self.units.speed_title.lower(), "series": "the series"}
@@ -95,7 +106,7 @@ class Narrator:
 
     def _level(self, subject: str, before: Segment, after: Segment) -> str:
         """The lead where the mean hardly moves, or has no unit by which to tell."""
-        name, old, new = self._name(subject), _mean(subject, before), _mean(subject, after)
+        name, old, new = self._name(subject), before.mean(subject), after.mean(subject)
         if old is None or new is None:
             return f"{name} has no readings {'after' if new is None else 'before'} this point"
         spread = self._spread(before, after)
@@ -130,11 +141,6 @@ class Narrator:
                 verb = "jumps to" if abs(start - index) < abs(end - index) else "leaves"
                 return f" as it {verb} the step rate: suspected cadence lock"
         return ""
-
-    def _new_sport(self, before: Segment, after: Segment) -> str:
-        """Paces of two sports cannot be compared."""
-        old, new = (sport_at(self.activity, (each.start + each.end) // 2) for each in (before, after))
-        return f" between {old} and {new}".replace("_", " ") if old and new and old != new else ""
 
     def _causes(self, lead: Difference | None, found: _Found, before: Segment, after: Segment) -> str:
         """What would explain a change of heart rate, and what speaks against it."""
@@ -182,9 +188,12 @@ class Narrator:
         return f", with little change in {listed}" if names else ""
 
 
-def _mean(subject: str, segment: Segment) -> float | None:
-    means = {"heart-rate": segment.mean_heart_rate, "pace": segment.speed_m_s, "power": segment.power_w}
-    return means.get(subject, segment.mean_value)
+def _across_legs(before: Segment, after: Segment) -> str:
+    """Heart rate is all that can be compared between two sports."""
+    pulse = differences.heart_rate(before.mean_heart_rate, after.mean_heart_rate)
+    if MULTISPORT in (before.sport, after.sport):
+        return f"{pulse.words if pulse else 'a change'} between segments that mix sports"
+    return f"the {noun(after.sport)} starts" + _clause(", with ", [pulse])
 
 
 def _clause(opening: str, parts: list[Difference | None]) -> str:

@@ -4,6 +4,9 @@ import numpy as np
 
 from ..activity.model import Activity
 from ..arrays import Floats
+from .sports import legs
+
+_AGREEMENT = 0.03
 
 
 def progress_m_s(activity: Activity) -> Floats | None:
@@ -19,3 +22,23 @@ def progress_m_s(activity: Activity) -> Floats | None:
     progress = activity.speed_m_s.copy()
     progress[:-1][measured] = np.diff(distance)[measured]
     return progress
+
+
+def calibrated_speed_m_s(activity: Activity) -> Floats | None:
+    """The speed readings, scaled in any leg where they are off the distance throughout.
+
+    They are smoother than the progress, and so better to draw, but must lie around its means.
+    """
+    readings, progress = activity.speed_m_s, progress_m_s(activity)
+    if readings is None or progress is None:
+        return None
+    calibrated = readings.copy()
+    for leg in legs(activity):
+        own = calibrated[leg.start : leg.end]
+        moving = own > 0
+        # A pool's speeds are timed by the length, and it is the distance that comes late.
+        if moving.any() and leg.sport != "swimming":
+            ratio = progress[leg.start : leg.end][moving].sum() / own[moving].sum()
+            if abs(ratio - 1) > _AGREEMENT:
+                own *= ratio
+    return calibrated

@@ -1,5 +1,7 @@
 """Totals and means of any stretch of a channel, each in constant time."""
 
+from array import array
+
 import numpy as np
 
 from ..arrays import Booleans, Floats
@@ -12,15 +14,16 @@ class RunningSum:
         self._absent = values is None
         if values is not None:
             known = ~np.isnan(values)
-            self._sums = np.concatenate(([0.0], np.cumsum(np.where(known, values, 0.0))))
-            self._counts = np.concatenate(([0], np.cumsum(known)))
+            # An item of these is a plain number, on which arithmetic is several times quicker than on NumPy's.
+            self._sums = array("d", np.append(0.0, np.cumsum(np.where(known, values, 0.0))).tobytes())
+            self._counts = array("q", np.append(0, np.cumsum(known, dtype=np.int64)).tobytes())
 
     def count(self, start: int, end: int) -> int:
-        return 0 if self._absent else int(self._counts[end] - self._counts[start])
+        return 0 if self._absent else self._counts[end] - self._counts[start]
 
     def total(self, start: int, end: int) -> float | None:
-        return float(self._sums[end] - self._sums[start]) if self.count(start, end) else None
+        return self._sums[end] - self._sums[start] if self.count(start, end) else None
 
     def mean(self, start: int, end: int) -> float | None:
-        total = self.total(start, end)
-        return None if total is None else total / self.count(start, end)
+        count = self.count(start, end)
+        return (self._sums[end] - self._sums[start]) / count if count else None

@@ -1,5 +1,6 @@
 """The figures of any stretch of an activity."""
 
+from bisect import bisect_right
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +9,7 @@ from ..activity.model import Activity
 from .cadence_lock import find_cadence_locks
 from .progress import progress_m_s
 from .running_sums import RunningSum
-from .sports import on_foot
+from .sports import MULTISPORT, legs, on_foot
 from .terrain import SHORTEST_GRADE_M, grade_adjusted, measure_terrain, steps
 from .zones import Zones
 
@@ -18,6 +19,7 @@ _STEADY_SPREAD = 0.10
 _STEADY_COVERAGE = 0.9
 _STEADY_GRADE = 0.01
 _LOCKED_SHARE = 0.25
+_MEANS = {"heart-rate": "mean_heart_rate", "pace": "speed_m_s", "power": "power_w", "series": "mean_value"}
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,12 @@ class Segment:
     cadence_lock: bool
     mean_value: float | None
     """Of a plain series."""
+    sport: str | None
+    """That of its leg, or "multisport" if it spans several."""
+
+    def mean(self, signal: str) -> float | None:
+        """The mean of the channel that goes by this name as a signal."""
+        return getattr(self, _MEANS[signal]) if signal in _MEANS else None
 
 
 class SegmentMeter:
@@ -55,6 +63,8 @@ class SegmentMeter:
         self._activity = activity
         self._zones = zones
         self._measured: dict[tuple[int, int], Segment] = {}
+        self._legs = legs(activity)
+        self._leg_ends = [leg.end for leg in self._legs]
         self.cadence_locks = find_cadence_locks(activity)
         locked = np.zeros(len(activity), dtype=np.bool_)
         for start, end in self.cadence_locks:
@@ -115,7 +125,12 @@ class SegmentMeter:
             decoupling_percent=self._decoupling(start, end),
             cadence_lock=(self._locked.mean(start, end) or 0) >= _LOCKED_SHARE,
             mean_value=self._mean_value(start, end),
+            sport=self._sport(start, end),
         )
+
+    def _sport(self, start: int, end: int) -> str | None:
+        leg = self._legs[bisect_right(self._leg_ends, start)]
+        return leg.sport if end <= leg.end else MULTISPORT
 
     def _distance(self, start: int, end: int) -> float | None:
         distance = self._activity.distance_m
@@ -146,6 +161,8 @@ class SegmentMeter:
 
     def _is_steady(self, start: int, end: int) -> bool:
         """Whether a drift between the halves can be put down to the athlete, not the route or the sensor."""
+        if self._sport(start, end) == MULTISPORT:
+            return False
         elapsed_s = self._activity.end_s(end) - self._activity.time_s[start]
         covered_s = min(self._heart_rate.count(start, end), self._speed.count(start, end))
         if covered_s < _STEADY_COVERAGE * elapsed_s or self._locked.total(start, end):

@@ -1,22 +1,66 @@
-"""Which sport is being done at each moment of an activity."""
+"""Which sport is being done at each moment of an activity, and what to call it."""
 
-from bisect import bisect_right
+from collections.abc import Collection
+from dataclasses import dataclass
+from itertools import groupby, pairwise
+from operator import itemgetter
 
 import numpy as np
 
 from ..activity.model import Activity
 from ..arrays import Booleans
 
+MULTISPORT = "multisport"
 CYCLING = frozenset({"cycling", "e_biking"})
 ON_FOOT = frozenset({"running", "walking", "hiking"})
 
+_NOUNS = {
+    "running": "run",
+    "cycling": "ride",
+    "e_biking": "ride",
+    "swimming": "swim",
+    "rowing": "row",
+    "walking": "walk",
+    "hiking": "hike",
+    "cross_country_skiing": "ski",
+    "transition": "transition",
+}
+
+
+@dataclass(frozen=True)
+class Leg:
+    """The samples [start, end), all of one sport."""
+
+    start: int
+    end: int
+    sport: str | None
+
+
+def legs(activity: Activity) -> tuple[Leg, ...]:
+    """One leg, unless the sport changes."""
+    starts = np.searchsorted(activity.time_s, [join.time_s for join in activity.joins]).tolist()
+    sports = {0: activity.sport} | {
+        start: join.sport for start, join in zip(starts, activity.joins, strict=True) if start < len(activity)
+    }
+    firsts = [next(same) for _, same in groupby(sports.items(), key=itemgetter(1))]
+    edges = pairwise([*firsts, (len(activity), None)])
+    return tuple(Leg(start, end, sport) for (start, sport), (end, _) in edges)
+
+
+def during(activity: Activity, sports: Collection[str]) -> Booleans:
+    """For each sample, whether the file says that it belongs to one of these sports."""
+    found = legs(activity)
+    return np.repeat([leg.sport in sports for leg in found], [leg.end - leg.start for leg in found])
+
 
 def sport_at(activity: Activity, index: int) -> str | None:
-    begun = bisect_right(activity.joins, activity.time_s[index], key=lambda join: join.time_s)
-    return activity.joins[begun - 1].sport if begun else activity.sport
+    return next(leg.sport for leg in legs(activity) if index < leg.end)
 
 
 def on_foot(activity: Activity) -> Booleans:
-    """For each sample, whether the file says that the athlete was running or walking."""
-    sessions = np.array([activity.sport in ON_FOOT, *(join.sport in ON_FOOT for join in activity.joins)])
-    return sessions[np.searchsorted([join.time_s for join in activity.joins], activity.time_s, side="right")]
+    return during(activity, ON_FOOT)
+
+
+def noun(sport: str | None) -> str:
+    """Such as "run", "ride" or "inline skating"."""
+    return _NOUNS.get(sport, sport.replace("_", " ")) if sport else "activity"

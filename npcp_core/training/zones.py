@@ -1,9 +1,13 @@
 """Heart-rate zones: their names, limits and colours."""
 
+import math
 from bisect import bisect_right
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import Literal
+
+import numpy as np
 
 from ..activity.model import Activity
 from ..settings import Athlete
@@ -47,11 +51,13 @@ class Zone:
 
     @property
     def span(self) -> str:
-        """Such as "133–152 bpm"."""
-        lower, upper = (f"{round(limit or 0, 1):g}" for limit in (self.lower_bpm, self.upper_bpm))
+        """The whole beats that lie in the zone, such as "133–151 bpm"."""
+        lower, upper = (math.ceil(limit or 0) for limit in (self.lower_bpm, self.upper_bpm))
         if self.lower_bpm is None:
             return f"under {upper} bpm"
-        return f"from {lower} bpm" if self.upper_bpm is None else f"{lower}–{upper} bpm"
+        if self.upper_bpm is None:
+            return f"from {lower} bpm"
+        return f"{lower}–{upper - 1} bpm" if upper - 1 > lower else f"{lower} bpm"
 
 
 @dataclass(frozen=True)
@@ -65,11 +71,22 @@ class Zones:
     """False where the athlete's own threshold or limits decide the zones."""
 
     def index(self, bpm: float) -> int:
-        limits = [zone.upper_bpm for zone in self.zones if zone.upper_bpm is not None]
-        return bisect_right(limits, round(bpm, _DECIMALS))
+        return bisect_right(self._limits, round(bpm, _DECIMALS))
+
+    def by_second_s(self, activity: Activity) -> tuple[float, ...]:
+        """The time in each zone as a watch counts it: each second by its own reading, in whole beats."""
+        if activity.heart_rate is None:
+            return (0.0,) * len(self.zones)
+        beats = np.rint(activity.heart_rate[: int(activity.recorded_s)])
+        places = np.searchsorted(self._limits, beats[~np.isnan(beats)], side="right")
+        return tuple(map(float, np.bincount(places, minlength=len(self.zones))))
 
     def colours(self, palette: str) -> tuple[str, ...]:
         return tuple(_RAMPS[palette][step] for step in _RAMP_STEPS[len(self.zones)])
+
+    @cached_property
+    def _limits(self) -> list[float]:
+        return [zone.upper_bpm for zone in self.zones if zone.upper_bpm is not None]
 
 
 def zones_for(athlete: Athlete, activity: Activity) -> Zones:
