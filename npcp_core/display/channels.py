@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..activity.model import Activity
 from ..analysis import Analysis
 from ..arrays import Floats
 from ..settings import Display
 from ..training.progress import calibrated_speed_m_s
 from ..training.segments import Segment
 from ..training.sports import CYCLING, ON_FOOT, during
-from ..training.terrain import ground_level_m
 from .units import Units
 
 CLOCK = "clock"
@@ -80,11 +80,19 @@ def panels(analysis: Analysis, units: Units) -> tuple[Channel, ...]:
             found.insert(len(found) - (speed is not None), power)
         elif signal == "effort" and activity.sport not in ON_FOOT:
             found.append(power)
-    if (elevation := ground_level_m(activity)) is not None:
+    if (elevation := on_land_m(activity)) is not None:
         found.append(
             Channel("elevation", "Elevation", units.height_name, 0, elevation, lambda m: m / units.height_m)
         )
     return tuple(found)
+
+
+def on_land_m(activity: Activity) -> Floats | None:
+    """The elevation, less what an altimeter reads in the water. None where that leaves nothing."""
+    if activity.elevation_m is None:
+        return None
+    elevation = np.where(during(activity, {"swimming"}), np.nan, activity.elevation_m)
+    return None if np.isnan(elevation).all() else elevation
 
 
 def power_leads(analysis: Analysis) -> bool:

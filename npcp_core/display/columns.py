@@ -7,7 +7,7 @@ from ..analysis import Analysis
 from ..training.segments import Segment
 from ..training.sports import CYCLING, MULTISPORT, ON_FOOT, noun
 from ..workouts.intervals import Intervals, Repetition
-from .channels import power_leads
+from .channels import on_land_m, power_leads
 from .units import MISSING, Units
 
 
@@ -22,7 +22,7 @@ class Column:
 
 def columns_for(analysis: Analysis, units: Units) -> tuple[Column, ...]:
     """The columns that the activity has figures for. They are the same for every segmentation."""
-    whole, activity = analysis.whole, analysis.activity
+    whole = analysis.whole
     names = [zone.name for zone in analysis.zones.zones]
     has_heart_rate, has_speed = whole.mean_heart_rate is not None, whole.speed_m_s is not None
     by_power = power_leads(analysis)
@@ -60,7 +60,7 @@ def columns_for(analysis: Analysis, units: Units) -> tuple[Column, ...]:
         "Pace or speed" if several and on_foot.is_pace else units.speed_title,
         lambda s: speed(s, s.speed_m_s),
     )
-    add(whole.climb_m is not None, "climb", "Climb", lambda s: units.height(s.climb_m))
+    add(on_land_m(analysis.activity) is not None, "climb", "Climb", lambda s: units.height(s.climb_m))
     add(
         analysis.has_grade_adjusted_speed,
         "grade_adjusted",
@@ -100,7 +100,7 @@ def repetition_cells(intervals: Intervals, units: Units) -> dict[str, list[str]]
     }
     cells = {title: list(map(text, intervals.repetitions)) for title, text in columns.items()}
     known = {title: column for title, column in cells.items() if set(column) != {MISSING}}
-    return {"Repetition": [str(number + 1) for number in range(len(intervals.repetitions))], **known}
+    return {"Repetition": [f"Rep {number + 1}" for number in range(len(intervals.repetitions))], **known}
 
 
 def _cadence(segment: Segment) -> str:

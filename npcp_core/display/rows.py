@@ -14,11 +14,20 @@ class Row:
     segment: Segment
     zone: str
     role: str
+    label: str
+    """The role in the words that people read: "Rep 4", "Rest"."""
     name: str
     note: str
     change: str
     """Like `firmness`, of the changepoint that starts the segment."""
     firmness: float | None
+    fixed: bool
+    """Whether the user put that changepoint there."""
+
+    @property
+    def caption(self) -> str:
+        """Such as "Rep 4", "The hill" or "Rep 4: The hill"."""
+        return ": ".join(filter(None, (self.label, self.name)))
 
 
 def rows_for(saved: Saved) -> tuple[Row, ...]:
@@ -26,6 +35,7 @@ def rows_for(saved: Saved) -> tuple[Row, ...]:
     intervals = analysis.intervals(count)
     changes = ("", *analysis.changes(count, saved.units))
     firmness = (None, *analysis.firmness(count))
+    labels, fixed = analysis.labels(count), set(analysis.corrections.fixed)
     rows = []
     for index, segment in enumerate(analysis.segments(count)):
         note = note_for(saved.notes, segment)
@@ -34,10 +44,12 @@ def rows_for(saved: Saved) -> tuple[Row, ...]:
                 segment=segment,
                 zone="" if segment.zone is None else analysis.zones.zones[segment.zone].name,
                 role=intervals.roles[index] if intervals else "",
+                label=labels[index],
                 name=note.name if note else "",
                 note=note.text if note else "",
                 change=changes[index],
                 firmness=firmness[index],
+                fixed=segment.start in fixed,
             )
         )
     return tuple(rows)

@@ -6,7 +6,10 @@ from ..analysis import Analysis
 from ..changepoints.alternatives import Comparison
 from ..saved.document import Saved
 from ..training.sports import MULTISPORT, ON_FOOT
+from ..training.zones import Zone
 from ..workouts.intervals import describe_fade, summarise
+from .channels import on_land_m
+from .dates import day
 from .units import Units, clock
 
 _MOST_FIGURES = 5
@@ -22,9 +25,14 @@ def title(analysis: Analysis, shown_as: str | None = None) -> str:
 
 def occasion(analysis: Analysis) -> list[str]:
     """The sport and the day, as far as they are known."""
-    sport, start = analysis.activity.sport, analysis.activity.start
+    sport, start = analysis.activity.sport, day(analysis.activity)
     words = [sport.replace("_", " ").capitalize()] if sport else []
     return [*words, f"{start.day} {start:%B} {start.year}"] if start else words
+
+
+def sentence(saved: Saved) -> str:
+    """What the session was, with no full stop."""
+    return saved.analysis.session_at(saved.chosen).sentence(saved.units)
 
 
 def headline(saved: Saved) -> dict[str, str]:
@@ -41,7 +49,7 @@ def headline(saved: Saved) -> dict[str, str]:
         figures["Power"] = f"{whole.power_w:.0f} W"
     if whole.mean_heart_rate is not None:
         figures["Heart rate"] = f"{whole.mean_heart_rate:.0f} bpm"
-    if whole.climb_m is not None and len(figures) < _MOST_FIGURES:
+    if on_land_m(saved.analysis.activity) is not None and len(figures) < _MOST_FIGURES:
         figures["Climb"] = units.height(whole.climb_m)
     return figures
 
@@ -64,7 +72,8 @@ def zone_basis(analysis: Analysis) -> str:
     if zones.uses_maximum:
         basis = f"a maximum heart rate of {zones.max_heart_rate:g} bpm ({_MAX_SOURCES[zones.max_source]})"
     elif athlete.zones == "threshold":
-        basis = f"a threshold heart rate of {athlete.threshold_heart_rate:g} bpm"
+        given = athlete.threshold_heart_rate
+        basis = f"a threshold heart rate of {given:g} bpm" if given else "threshold"
     else:
         basis = "the limits given"
     return f"Zones are by {basis}. {zones.note}".strip()
@@ -85,15 +94,27 @@ def above_maximum(analysis: Analysis) -> str:
         return ""
     spell = f" for {clock(len(above))}" if analysis.activity.timed else ""
     return (
-        f"Heart rate is above the maximum of {zones.max_heart_rate:g} bpm{spell}, and reaches {above.max():.0f}. "
-        "Unless the sensor slipped, the maximum is too low."
+        f"Heart rate is above the maximum of {zones.max_heart_rate:g} bpm{spell}, "
+        f"and reaches {above.max():.0f}. Unless the sensor slipped, the maximum is too low."
     )
 
 
+def zone_times(saved: Saved) -> list[tuple[Zone, str, float]]:
+    """Each zone with its time, counted second by second, and its share. Empty with no heart rate."""
+    zones = saved.analysis.zones
+    seconds = zones.by_second_s(saved.analysis.activity)
+    total = sum(seconds)
+    pairs = zip(zones.zones, seconds, strict=True)
+    return [(zone, saved.units.time(time), time / total) for zone, time in pairs if total]
+
+
 def workout(saved: Saved) -> list[str]:
-    """The intervals and how they faded, where there are any."""
+    """What there is to say of any repetitions, beyond the session's sentence."""
     intervals = saved.analysis.intervals(saved.chosen)
-    return [summarise(intervals, saved.units), describe_fade(intervals)] if intervals else []
+    if intervals is None:
+        return []
+    said = summarise(intervals, saved.units)
+    return [describe_fade(intervals)] if said in sentence(saved) else [f"{said}.", describe_fade(intervals)]
 
 
 def comparison(saved: Saved) -> list[str]:

@@ -5,6 +5,7 @@ import re
 from ..activity.model import Activity
 from ..saved.document import Saved
 from ..training.sports import MULTISPORT, legs, noun
+from .dates import local_start
 
 _DATE = r"\d{4}[-_./]?\d\d[-_./]?\d\d|\d\d?[-_./]\d\d?[-_./]\d{4}"
 _TIME_STAMP = re.compile(rf"(?:{_DATE})[-_ T]+\d\d?[-_.:]?\d\d[-_.:]?\d\d(?!\d)")
@@ -36,9 +37,10 @@ def plain_title(activity: Activity) -> str:
     if activity.sport == MULTISPORT:
         order = tuple(noun(leg.sport) for leg in legs(activity) if leg.sport != "transition")
         sport = _RACES.get(order, "multisport session")
-    if activity.start is None:
+    start = local_start(activity)
+    if start is None:
         return sport.capitalize()
-    return next(f"{part} {sport}" for hour, part in _PARTS_OF_DAY if activity.start.hour >= hour)
+    return next(f"{part} {sport}" for hour, part in _PARTS_OF_DAY if start.hour >= hour)
 
 
 def _machine_made(name: str) -> bool:

@@ -66,7 +66,7 @@ class Units:
 
     @classmethod
     def for_activity(cls, display: Display, activity: "Activity") -> "Units":
-        return cls.choose(display, activity.sport, activity.timed, getattr(activity, "pool_unit", None))
+        return cls.choose(display, activity.sport, activity.timed, activity.pool_unit)
 
     def in_leg(self, sport: str | None) -> "Units":
         """The units of one sport within a multisport activity. Any other activity has only its own."""

@@ -3,34 +3,38 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.ticker import FuncFormatter, MaxNLocator, MultipleLocator
+from matplotlib.ticker import MaxNLocator
 
 from ..arrays import Floats, Integers
-from ..display import summary
+from ..display import summary, titles
+from ..display.axes import clock_ticks, extent
 from ..display.channels import CLOCK, Channel, horizontal, level, panels
 from ..display.colours import segment_colours
 from ..display.units import clock
 from ..saved.document import Saved
-from ..saved.notes import note_for
 from ..training.segments import Segment
+from .captions import captions
 from .drawing import INK, MUTED, RULE, draw_line, label, visible_samples
 from .style import PlainFigure, default_style
 
 # Lengths are in inches.
 _WIDTH, _LEFT, _RIGHT = 11.0, 0.85, 0.25
-_HEADING, _TOP, _BOTTOM, _LEGEND = 0.7, 0.3, 0.55, 0.35
+_HEADING, _TOP, _BOTTOM, _LEGEND = 0.98, 0.3, 0.55, 0.35
 _MAIN_PANEL, _OTHER_PANEL, _BETWEEN = 2.9, 1.3, 0.18
 _CHARACTER = 0.075
-_CLOCK_STEPS_S = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200)
-_FLATTEST_M = 30.0
+_SENTENCE_POINTS = 1300
+"""The most that a line holds, as characters times the size of their type."""
+FIXED_COLOUR = "#0b57d0"
+_PIN: dict[str, Any] = {"color": FIXED_COLOUR, "marker": "v", "markersize": 6, "linestyle": ""}
 _LAP_COLOUR = "#6b4fbb"
-_NEED_A_TITLE = ("Samples", "Climb", "Decoupling")
+_NEED_A_TITLE = ("Samples", "Climb")
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,11 +46,11 @@ class _Timeline:
     segments: Sequence[Segment]
     colours: Sequence[str]
 
-    def span(self, segment: Segment) -> tuple[float, float]:
-        """From its first sample to the next segment's, unless a pause lies between."""
+    def span(self, start: int, end: int) -> tuple[float, float]:
+        """From a stretch's first sample to the one after its last, unless a pause lies between."""
         time_s = self.saved.analysis.activity.time_s
-        runs_on = segment.end < len(time_s) and time_s[segment.end] - time_s[segment.end - 1] == 1
-        return self.x[segment.start], self.x[segment.end - 1 + runs_on]
+        runs_on = end < len(time_s) and time_s[end] - time_s[end - 1] == 1
+        return self.x[start], self.x[end - 1 + runs_on]
 
 
 @default_style()
@@ -66,11 +70,11 @@ def timeline_figure(saved: Saved, *, heading: bool = True) -> Figure:
         _draw_panel(axes, panel, timeline, main=axes is stack[0])
     for axes in stack:
         axes.set_xlim(0, x[-1] or 1)
-        _draw_boundaries(axes, timeline)
+        _draw_boundaries(axes, timeline, main=axes is stack[0])
     _name_segments(stack[0], timeline)
     stack[-1].set_xlabel(across.label, color=MUTED, fontsize=9)
     if across.format == CLOCK:
-        _clock_ticks(stack[-1].xaxis, x[-1], most=10)
+        _clock_ticks(stack[-1].xaxis, 0, x[-1], most=10)
     if keys:
         columns = len(keys) if len(keys) <= 5 else 4
         figure.legend(
@@ -110,12 +114,12 @@ def _draw_panel(axes: Axes, panel: Channel, timeline: _Timeline, *, main: bool) 
     draw_line(axes, timeline.x, y, visible, segments, colours, 1.2 if main else 0.8)
     levels = _draw_levels(axes, panel, timeline, visible)
 
-    low, high = _limits(panel, y, levels)
+    low, high = extent(panel, (levels.min(), levels.max()) if len(levels) else ())
     axes.set_ylim((high, low) if panel.format == CLOCK else (low, high))
     axes.set_ylabel(panel.label, color=MUTED, fontsize=9)
     axes.yaxis.set_major_locator(MaxNLocator(7 if main else 4, steps=[1, 2, 5, 10]))
     if panel.format == CLOCK:
-        _clock_ticks(axes.yaxis, high - low, most=7 if main else 5)
+        _clock_ticks(axes.yaxis, low, high, most=7 if main else 5)
     if panel.key == "elevation":
         samples, pieces = visible
         cuts = np.flatnonzero(np.diff(pieces)) + 1
@@ -147,44 +151,35 @@ def _draw_levels(
     return levels[~np.isnan(levels)]
 
 
-def _limits(panel: Channel, y: Floats, levels: Floats) -> tuple[float, float]:
-    low, high = float(np.nanmin(y)), float(np.nanmax(y))
-    if panel.format == CLOCK:
-        # Pace has no bound as the athlete stops, and a moment's standing would flatten all the rest.
-        low, usual, slow = np.nanpercentile(y, (0.2, 50, 95))
-        high = min(high, max(slow + 0.3 * (slow - low), levels.max(initial=0)), 2.5 * usual)
-    least = float(panel.convert(np.array(_FLATTEST_M))) if panel.key == "elevation" else 0.0
-    margin = max(0.07 * (high - low), (least - (high - low)) / 2, 1e-9 * abs(high), 1e-100)
-    if high == low:
-        margin = max(margin, 0.05 * abs(high), 1.0)
-    return low - margin, high + margin
-
-
-def _draw_boundaries(axes: Axes, timeline: _Timeline) -> None:
-    activity, across = timeline.saved.analysis.activity, axes.get_xaxis_transform()
-    changes = timeline.x[[segment.start for segment in timeline.segments[1:]]]
-    axes.vlines(changes, 0, 1, transform=across, color=MUTED, linewidth=0.6, alpha=0.6)
+def _draw_boundaries(axes: Axes, timeline: _Timeline, *, main: bool) -> None:
+    analysis, across = timeline.saved.analysis, axes.get_xaxis_transform()
+    fixed = list(analysis.corrections.fixed)
+    found = [segment.start for segment in timeline.segments[1:] if segment.start not in fixed]
+    axes.vlines(timeline.x[found], 0, 1, transform=across, color=MUTED, linewidth=0.6, alpha=0.6)
+    if fixed:
+        axes.vlines(timeline.x[fixed], 0, 1, transform=across, color=FIXED_COLOUR, linewidth=1.3)
+    if fixed and main:
+        axes.plot(timeline.x[fixed], [0.985] * len(fixed), transform=across, clip_on=False, **_PIN)
     if timeline.saved.display.laps:
-        laps = np.interp(activity.laps_s, activity.time_s, timeline.x)
+        laps = np.interp(analysis.activity.laps_s, analysis.activity.time_s, timeline.x)
         axes.vlines(laps, 0, 1, transform=across, color=_LAP_COLOUR, linewidth=0.9, linestyle=":")
 
 
 def _name_segments(axes: Axes, timeline: _Timeline) -> None:
-    """Numbers as in the table, and names, as far as each fits."""
-    for number, segment in enumerate(timeline.segments, start=1):
-        left, right = timeline.span(segment)
-        room = int((right - left) / (timeline.x[-1] or 1) * (_WIDTH - _LEFT - _RIGHT) / _CHARACTER)
-        if room >= len(str(number)):
-            note = note_for(timeline.saved.notes, segment)
-            text = label(f"{number} {note.name}", room) if note and room > 6 else str(number)
-            style = {"ha": "center", "va": "bottom", "fontsize": 8, "color": MUTED, "parse_math": False}
-            axes.text((left + right) / 2, 1.01, text, style, transform=axes.get_xaxis_transform())
+    length = timeline.x[-1] or 1
+
+    def room(start: int, end: int) -> int:
+        left, right = timeline.span(start, end)
+        return int((right - left) / length * (_WIDTH - _LEFT - _RIGHT) / _CHARACTER)
+
+    style = {"ha": "center", "va": "bottom", "fontsize": 8, "color": MUTED, "parse_math": False}
+    for start, end, text in captions(timeline.saved, room):
+        axes.text(sum(timeline.span(start, end)) / 2, 1.01, text, style, transform=axes.get_xaxis_transform())
 
 
-def _clock_ticks(axis: Axis, span_s: float, most: int) -> None:
-    days_s = 86400 * np.ceil(span_s / most / 86400)
-    axis.set_major_locator(MultipleLocator(next((s for s in _CLOCK_STEPS_S if span_s / s <= most), days_s)))
-    axis.set_major_formatter(FuncFormatter(lambda seconds, _: clock(seconds) if seconds >= 0 else ""))
+def _clock_ticks(axis: Axis, low_s: float, high_s: float, most: int) -> None:
+    ticks = clock_ticks(low_s, high_s, most)
+    axis.set_ticks(ticks, list(map(clock, ticks)))
 
 
 def _legend_keys(saved: Saved) -> list[Line2D]:
@@ -194,19 +189,23 @@ def _legend_keys(saved: Saved) -> list[Line2D]:
             analysis.zones.zones, analysis.zones.colours(saved.display.palette), strict=True
         ):
             keys.append(Line2D([], [], color=colour, linewidth=3, label=f"{zone.name}, {zone.span}"))
+    if analysis.corrections.fixed:
+        keys.append(Line2D([], [], label="Fixed boundary", **_PIN))
     if saved.display.laps and analysis.activity.laps_s:
         keys.append(Line2D([], [], color=_LAP_COLOUR, linestyle=":", label="Recorded lap"))
     return keys
 
 
 def _draw_heading(figure: Figure, saved: Saved) -> None:
-    analysis, inches = saved.analysis, figure.dpi_scale_trans
+    analysis, top = saved.analysis, figure.get_figheight()
     figures = [value for name, value in summary.headline(saved).items() if name not in _NEED_A_TITLE]
     facts = [*summary.occasion(analysis), *figures, summary.choice(saved)]
     if summary.rests_on_assumed_maximum(analysis):
         facts.append(f"maximum assumed {analysis.zones.max_heart_rate:g} bpm")
-    title = summary.title(analysis, label(analysis.activity.name, 60))
-    top = figure.get_figheight()
-    write = partial(figure.text, _LEFT, transform=inches, parse_math=False)
+    # A title in a script that the font lacks has nothing left.
+    title = label(titles.title(saved), 75) or titles.plain_title(analysis.activity)
+    write = partial(figure.text, _LEFT, transform=figure.dpi_scale_trans, parse_math=False)
     write(top - 0.38, title, fontsize=15, color=INK)
-    write(top - 0.64, label(" · ".join(facts), 150), fontsize=9, color=MUTED)
+    sentence = label(summary.sentence(saved), 170)
+    write(top - 0.67, sentence, fontsize=min(11.5, _SENTENCE_POINTS / (len(sentence) or 1)), color=INK)
+    write(top - 0.92, label(" · ".join(facts), 150), fontsize=9, color=MUTED)

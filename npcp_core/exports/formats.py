@@ -1,13 +1,18 @@
-"""The formats in which an analysis can be taken away."""
+"""The formats in which an analysis can be taken away.
+
+The command's help lists them, and must not wait for NumPy, so a writer is imported when it is used.
+"""
 
 import json
 import re
 import unicodedata
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from ..errors import NpcpError
-from ..saved.document import Saved, to_document
-from .spreadsheet import segments_csv
+
+if TYPE_CHECKING:
+    from ..saved.document import Saved
 
 
 @dataclass(frozen=True)
@@ -22,6 +27,7 @@ FORMATS = {
     "png": Format("Figure (PNG)", ".png", "image/png"),
     "svg": Format("Figure (SVG)", ".svg", "image/svg+xml"),
     "html": Format("Report (HTML)", ".html", "text/html"),
+    "fit": Format("Activity with these laps (FIT)", ".laps.fit", "application/vnd.ant.fit"),
     "json": Format("Saved analysis (JSON)", ".npcp.json", "application/json"),
 }
 
@@ -41,11 +47,11 @@ class Export:
         return self.file_name[self.file_name.index(".") :]
 
 
-def export(saved: Saved, format: str, *, include_route: bool = False) -> Export:
-    """`include_route` is for the report. A saved analysis always holds the whole activity."""
+def export(saved: "Saved", format: str, *, include_route: bool = False) -> Export:
+    """`include_route` is for the report. A saved analysis and a FIT file always hold the whole activity."""
     if format not in FORMATS:
         raise NpcpError(f"There is no such export format. Choose from {', '.join(FORMATS)}.")
-    name = file_stem(saved.analysis.activity.name) + FORMATS[format].suffix
+    name = file_stem(_file_title(saved)) + FORMATS[format].suffix
     return Export(name, FORMATS[format].media_type, _content(saved, format, include_route))
 
 
@@ -57,16 +63,36 @@ def file_stem(name: str) -> str:
     return f"activity-{stem}" if _WINDOWS_DEVICE.fullmatch(stem) else stem
 
 
-def _content(saved: Saved, format: str, include_route: bool) -> bytes:
-    if format == "json":
-        return json.dumps(to_document(saved), allow_nan=False, separators=(",", ":")).encode()
-    if format == "csv":
-        return segments_csv(saved)
-    # Only these need matplotlib, which takes longer to import than a run takes to analyse.
-    from .drawing import as_png, as_svg
-    from .figure import timeline_figure
-    from .report import report_html
+def _file_title(saved: "Saved") -> str:
+    """One "Morning run" is told from the next by its date."""
+    from ..display.dates import day
+    from ..display.titles import given_title, plain_title
 
-    if format == "html":
-        return report_html(saved, include_route=include_route)
-    return (as_png if format == "png" else as_svg)(timeline_figure(saved))
+    activity = saved.analysis.activity
+    start = day(activity)
+    return given_title(saved) or f"{plain_title(activity)} {start.date() if start else ''}"
+
+
+def _content(saved: "Saved", format: str, include_route: bool) -> bytes:
+    match format:
+        case "json":
+            from ..saved.document import to_document
+
+            return json.dumps(to_document(saved), allow_nan=False, separators=(",", ":")).encode()
+        case "csv":
+            from .spreadsheet import segments_csv
+
+            return segments_csv(saved)
+        case "fit":
+            from .fit import activity_fit
+
+            return activity_fit(saved)
+        case "html":
+            from .report import report_html
+
+            return report_html(saved, include_route=include_route)
+        case _:
+            from .drawing import as_png, as_svg
+            from .figure import timeline_figure
+
+            return (as_png if format == "png" else as_svg)(timeline_figure(saved))

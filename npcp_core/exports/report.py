@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element, tostring
 
 from matplotlib.figure import Figure
 
-from ..display import summary
+from ..display import summary, titles
 from ..display.colours import segment_colours
 from ..display.columns import columns_for, repetition_cells
 from ..display.rows import Row, rows_for
@@ -32,7 +32,7 @@ _FIRMNESS = "Firmness is the share of the range of penalties, on a log scale, ov
 
 def report_html(saved: Saved, *, include_route: bool) -> bytes:
     analysis, rows = saved.analysis, rows_for(saved)
-    title, choice = summary.title(analysis), summary.choice(saved)
+    title, choice = titles.title(saved), summary.choice(saved)
     route = route_figure(saved) if include_route else None
     figures = summary.headline(saved).items()
     head = _tag(
@@ -47,10 +47,11 @@ def report_html(saved: Saved, *, include_route: bool) -> bytes:
     main = _tag(
         "main",
         _tag("h1", title),
+        _tag("p", summary.sentence(saved), class_="sentence"),
         _tag("p", " · ".join([*summary.occasion(analysis), choice]), class_="muted"),
         _tag("dl", *(_tag("div", _tag("dt", name), _tag("dd", value)) for name, value in figures)),
         _picture(timeline_figure(saved, heading=False), f"The timeline, in {choice}."),
-        *_section("Intervals", _intervals(saved)),
+        *_section("Repetitions", _intervals(saved)),
         *_section("Time in zones", _zones(saved)),
         *_section("Segments", [_segments(saved, rows)]),
         *_section("What changed", _changes(saved, rows)),
@@ -89,8 +90,8 @@ def _picture(figure: Figure, description: str, kind: str = "timeline") -> Elemen
     return _tag("img", src=source, alt=description, class_=kind)
 
 
-def _table(titles: Iterable[str], rows: Iterable[Iterable[Element | str]], kind: str) -> Element:
-    head = _tag("thead", _tag("tr", *(_tag("th", title, scope="col") for title in titles)))
+def _table(heads: Iterable[str], rows: Iterable[Iterable[Element | str]], kind: str) -> Element:
+    head = _tag("thead", _tag("tr", *(_tag("th", title, scope="col") for title in heads)))
     body = _tag("tbody", *(_tag("tr", *(_tag("td", cell) for cell in row)) for row in rows))
     return _tag("div", _tag("table", head, body, class_=kind), class_="scrolls", tabindex="0")
 
@@ -109,25 +110,24 @@ def _intervals(saved: Saved) -> list[Element]:
 
 
 def _zones(saved: Saved) -> list[Element]:
-    analysis = saved.analysis
-    times = analysis.time_in_zones(saved.chosen)
-    if not sum(times):
+    analysis, times = saved.analysis, summary.zone_times(saved)
+    if not times:
         return []
     rows: list[list[Element | str]] = []
-    colours = analysis.zones.colours(saved.display.palette)
-    for zone, colour, time in zip(analysis.zones.zones, colours, times, strict=True):
-        bar = _tag("div", class_="bar", style=f"background:{colour};width:{time / max(times):.1%}")
-        share = f"{time / sum(times):.0%}"
-        rows.append([_swatch(colour, zone.name), zone.span, saved.units.time(time), share, bar])
-    basis = f"Each segment counts towards the zone of its mean. {summary.zone_basis(analysis)}"
-    return [_table(("Zone", "Range", "Time", "Share", ""), rows, "zones"), _tag("p", basis, class_="muted")]
+    most = max(share for _, _, share in times)
+    for (zone, time, share), colour in zip(times, analysis.zones.colours(saved.display.palette), strict=True):
+        bar = _tag("div", class_="bar", style=f"background:{colour};width:{share / most:.1%}")
+        rows.append([_swatch(colour, zone.name), zone.span, time, f"{share:.0%}", bar])
+    basis = f"Counted second by second. {summary.zone_basis(analysis)} {summary.above_maximum(analysis)}"
+    table = _table(("Zone", "Range", "Time", "Share", ""), rows, "zones")
+    return [table, _tag("p", basis.strip(), class_="muted")]
 
 
 def _segments(saved: Saved, rows: Sequence[Row]) -> Element:
     segments = [row.segment for row in rows]
     columns: dict[str, Sequence[Element | str]] = {"#": [str(number + 1) for number in range(len(rows))]}
-    if any(row.name or row.role for row in rows):
-        columns["Name"] = [_tag("span", row.name or row.role.capitalize(), class_="name") for row in rows]
+    if any(row.caption for row in rows):
+        columns["Name"] = [_tag("span", row.caption, class_="name") for row in rows]
     for column in columns_for(saved.analysis, saved.units):
         cells = [column.text(segment) for segment in segments]
         if column.key == "zone":
@@ -138,7 +138,10 @@ def _segments(saved: Saved, rows: Sequence[Row]) -> Element:
 
 
 def _changes(saved: Saved, rows: Sequence[Row]) -> list[Element]:
-    cells = [(saved.units.time(row.segment.start_s), row.change, f"{row.firmness:.0%}") for row in rows[1:]]
+    cells = [
+        (saved.units.time(row.segment.start_s), row.change, "Fixed" if row.fixed else f"{row.firmness:.0%}")
+        for row in rows[1:]
+    ]
     if not cells:
         return []
     return [_table(("At", "Change", "Firmness"), cells, "changes"), _tag("p", _FIRMNESS, class_="muted")]
@@ -148,7 +151,7 @@ def _notes(saved: Saved, rows: Sequence[Row]) -> list[Element]:
     notes = []
     for number, row in enumerate(rows, start=1):
         if row.note:
-            heading = f"{row.name or f'Segment {number}'}, at {saved.units.time(row.segment.start_s)}"
+            heading = f"{row.caption or f'Segment {number}'}, at {saved.units.time(row.segment.start_s)}"
             notes += [_tag("h3", heading), _tag("p", row.note, class_="note")]
     return notes
 
@@ -157,7 +160,9 @@ def _method(saved: Saved) -> str:
     detection, segmentation = saved.analysis.detection, saved.analysis.segmentation(saved.chosen)
     quantiles = f" with {detection.quantiles} quantiles" if detection.quantiles else ""
     high = "upwards" if math.isinf(segmentation.max_penalty) else f"to {segmentation.max_penalty:.4g}"
+    corrections = saved.analysis.corrections
+    constrained = " and the corrections made" if corrections.fixed or corrections.barred else ""
     return (
-        f"These segments are optimal under the {detection.cost} cost{quantiles}, "
+        f"These segments are optimal under the {detection.cost} cost{quantiles}{constrained}, "
         f"for penalties from {segmentation.min_penalty:.4g} {high}."
     )

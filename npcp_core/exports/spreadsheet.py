@@ -19,16 +19,31 @@ _Cell = Callable[[Segment], str]
 
 def segments_csv(saved: Saved) -> bytes:
     cells = _cells(saved)
-    columns = [cells[column.key] for column in columns_for(saved.analysis, saved.units)]
+    shown = columns_for(saved.analysis, saved.units)
+    columns = [cells[column.key] for column in shown]
+    if saved.units.multisport:
+        # A column of numbers has one unit, so each leg's own way of saying it goes beside them.
+        columns += [("Pace or speed of the leg", column.text) for column in shown if column.key == "speed"]
     output = io.StringIO()
     writer = csv.writer(output)
     writer.writerow(
-        ["Segment", *(title for title, _ in columns), "Role", "Name", "Note", "Change", "Firmness (%)"]
+        [
+            "Segment",
+            *(title for title, _ in columns),
+            "Role",
+            "Name",
+            "Note",
+            "Change",
+            "Firmness (%)",
+            "Fixed",
+        ]
     )
     for number, row in enumerate(rows_for(saved), start=1):
-        texts = map(_inert, (row.role, row.name, row.note, row.change))
+        texts = map(_inert, (row.label, row.name, row.note, row.change))
         firmness = _number(row.firmness, 0, per=0.01)
-        writer.writerow([number, *(cell(row.segment) for _, cell in columns), *texts, firmness])
+        writer.writerow(
+            [number, *(cell(row.segment) for _, cell in columns), *texts, firmness, "yes" * row.fixed]
+        )
     # Without the byte-order mark, Excel reads the file in the system's legacy encoding.
     return output.getvalue().encode("utf-8-sig")
 
@@ -44,7 +59,7 @@ def _cells(saved: Saved) -> dict[str, tuple[str, _Cell]]:
         "duration": (f"Duration ({time})", lambda s: _time(s.duration_s, units.timed)),
         "distance": (
             f"Distance ({units.distance_name})",
-            lambda s: _number(s.distance_m, 3, units.distance_m),
+            lambda s: _number(s.distance_m, units.distance_decimals + 1, units.distance_m),
         ),
         "mean": ("Mean", lambda s: "" if s.mean_value is None else repr(s.mean_value)),
         "heart_rate": ("Heart rate (bpm)", lambda s: _number(s.mean_heart_rate, 1)),

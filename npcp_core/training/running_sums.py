@@ -14,7 +14,7 @@ class RunningSum:
         self._absent = values is None
         if values is not None:
             known = ~np.isnan(values)
-            # An item of these is a plain number, on which arithmetic is several times quicker than on NumPy's.
+            # Their items are plain numbers, with which arithmetic is much quicker than with NumPy's.
             self._sums = array("d", np.append(0.0, np.cumsum(np.where(known, values, 0.0))).tobytes())
             self._counts = array("q", np.append(0, np.cumsum(known, dtype=np.int64)).tobytes())
 

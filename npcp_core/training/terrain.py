@@ -30,32 +30,26 @@ class Terrain:
     grade: Floats | None
 
 
-def ground_level_m(activity: Activity) -> Floats | None:
-    """The elevation, less what an altimeter reads in the water, where there are no hills."""
+def measure_terrain(activity: Activity) -> Terrain | None:
     if activity.elevation_m is None:
         return None
-    elevation = np.where(during(activity, {"swimming"}), np.nan, activity.elevation_m)
-    return None if np.isnan(elevation).all() else elevation
-
-
-def measure_terrain(activity: Activity) -> Terrain | None:
-    elevation = ground_level_m(activity)
-    if elevation is None:
-        return None
     # Height gained in a pause or a dropout is left out before smoothing, which then cannot spread it.
-    height = _smooth(np.concatenate(([0.0], np.cumsum(steps(activity, elevation)[:-1]))))
+    # So is what an altimeter reads in the water.
+    swimming = during(activity, {"swimming"})
+    gains = np.where(swimming, 0.0, steps(activity, activity.elevation_m))
+    height = _smooth(np.concatenate(([0.0], np.cumsum(gains[:-1]))))
     rise = np.diff(height, append=height[-1])
     hills = _hills_only(height)
     grade = None
     if activity.distance_m is not None:
         ground = _window_sums(steps(activity, activity.distance_m))
         grade = _window_sums(rise) / np.where(ground >= SHORTEST_GRADE_M, ground, np.inf)
-    unknown = np.where(np.isnan(elevation), np.nan, 0.0)
+    unknown = np.where(np.isnan(activity.elevation_m), np.nan, 0.0)
     return Terrain(
         rise + unknown,
         np.maximum(hills, 0) + unknown,
         np.maximum(-hills, 0) + unknown,
-        None if grade is None else grade + unknown,
+        None if grade is None else np.where(swimming, np.nan, grade + unknown),
     )
 
 

@@ -66,7 +66,7 @@ class Zones:
     max_heart_rate: float
     max_source: MaxSource
     note: str
-    """What this scheme had to assume besides the maximum, or ""."""
+    """What this scheme took from the file or had to assume besides the maximum, or ""."""
     uses_maximum: bool = True
     """False where the athlete's own threshold or limits decide the zones."""
 
@@ -90,17 +90,17 @@ class Zones:
 
 
 def zones_for(athlete: Athlete, activity: Activity) -> Zones:
-    """The zones of the athlete's scheme. A number that the scheme lacks is assumed, and `note` says so."""
+    """The zones of the athlete's scheme. `note` tells of a number that is the file's, or is assumed."""
     maximum, source = _maximum(athlete, activity)
     names: tuple[str, ...] = ()
     note, uses_maximum = "", True
     if athlete.zones == "five":
         limits = _shares(maximum, _FIVE_PERCENTS)
     elif athlete.zones == "reserve":
-        limits, note = _reserve_limits(maximum, athlete.resting_heart_rate)
+        limits, note = _reserve_limits(maximum, athlete.resting_heart_rate, activity.resting_heart_rate)
     elif athlete.zones == "threshold":
-        limits, note = _threshold_limits(maximum, athlete.threshold_heart_rate, activity.sport)
-        uses_maximum = athlete.threshold_heart_rate is None
+        limits, note = _threshold_limits(maximum, athlete.threshold_heart_rate, activity)
+        uses_maximum = not (athlete.threshold_heart_rate or activity.threshold_heart_rate)
     elif athlete.zones == "custom" and athlete.zone_limits:
         limits, uses_maximum = list(athlete.zone_limits), False
     else:
@@ -125,21 +125,26 @@ def _shares(whole: float, percents: tuple[int, ...]) -> list[float]:
     return [whole * percent / 100 for percent in percents]
 
 
-def _reserve_limits(maximum: float, resting: float | None) -> tuple[list[float], str]:
+def _reserve_limits(maximum: float, resting: float | None, in_file: float | None) -> tuple[list[float], str]:
     note = ""
-    if resting is None or resting >= maximum:
+    if resting is None and in_file is not None and in_file < maximum:
+        resting, note = in_file, f"The resting heart rate of {in_file:g} bpm is from the file."
+    elif resting is None or resting >= maximum:
         fault = "No resting heart rate is given" if resting is None else "Resting is not below maximum"
         resting = ASSUMED_RESTING_BPM
         note = f"{fault}, so a resting heart rate of {resting:g} bpm is assumed."
     return [resting + share for share in _shares(maximum - resting, _FIVE_PERCENTS)], note
 
 
-def _threshold_limits(maximum: float, threshold: float | None, sport: str | None) -> tuple[list[float], str]:
+def _threshold_limits(maximum: float, threshold: float | None, activity: Activity) -> tuple[list[float], str]:
     note = ""
-    if threshold is None:
+    if threshold is None and activity.threshold_heart_rate is not None:
+        threshold = activity.threshold_heart_rate
+        note = f"The threshold heart rate of {threshold:g} bpm is from the file."
+    elif threshold is None:
         threshold = round(maximum * ASSUMED_THRESHOLD_PERCENT / 100)
         note = (
             f"No threshold heart rate is given, so {threshold:g} bpm "
             f"({ASSUMED_THRESHOLD_PERCENT}% of maximum) is assumed."
         )
-    return _shares(threshold, (81, 90, 94, 100) if sport in CYCLING else (85, 90, 95, 100)), note
+    return _shares(threshold, (81, 90, 94, 100) if activity.sport in CYCLING else (85, 90, 95, 100)), note

@@ -1,5 +1,6 @@
 import pytest
 
+from npcp_core.activity.model import Join
 from npcp_core.display import summary
 from npcp_core.saved.document import Saved
 from tests.stepped import hill_run, stepped, with_path
@@ -21,17 +22,42 @@ def test_the_maximum_is_called_assumed_only_where_the_zones_rest_on_it(athlete, 
     assert summary.rests_on_assumed_maximum(analysis) == assumed
 
 
-def test_a_simulated_run_is_labelled_once():
-    assert summary.title(hill_run(simulated=True)) == "Steps (simulated)"
-    assert summary.title(hill_run(simulated=True, name="Simulated hill")) == "Simulated hill"
+@pytest.mark.parametrize(
+    ("fields", "expected"),
+    [
+        ({}, ["Time", "Distance", "Pace", "Heart rate", "Climb"]),
+        ({"sport": "cycling"}, ["Time", "Distance", "Speed", "Power", "Heart rate"]),
+        ({"sport": "swimming", "power_w": None}, ["Time", "Distance", "Pace", "Heart rate"]),
+        (
+            {"sport": "multisport", "joins": (Join(0, "cycling"), Join(600, "running"))},
+            ["Time", "Distance", "Heart rate", "Climb"],
+        ),
+    ],
+)
+def test_the_headline_has_at_most_five_figures_to_suit_the_sport(fields, expected):
+    assert list(summary.headline(Saved(hill_run(**{"power_w": [200, 280, 320]} | fields)))) == expected
 
 
-def test_a_steady_run_has_its_decoupling_in_the_headline():
+def test_the_headline_is_in_the_athletes_words():
     steady = with_path(stepped([900, 901], heart_rate=[140, 150], speed_m_s=[4, 4]))
-    assert summary.headline(Saved(steady)) == {
-        "Time": "30:00",
-        "Distance": "7.20 km",
-        "Pace": "4:10 /km",
-        "Heart rate": "145 bpm",
-        "Decoupling": "6.7%",
-    }
+    assert list(summary.headline(Saved(steady)).values()) == ["30:00", "7.20 km", "4:10 /km", "145 bpm"]
+
+
+def test_a_threshold_from_the_file_is_said_to_be():
+    analysis = with_path(stepped([60], heart_rate=[150], threshold_heart_rate=168), zones="threshold")
+    assert "168 bpm is from the file" in summary.zone_basis(analysis)
+    assert not summary.rests_on_assumed_maximum(analysis)
+
+
+def test_going_above_the_maximum_is_said_where_the_zones_rest_on_it():
+    activity = stepped([60, 75, 60], heart_rate=[190.4, 196, 150])
+    said = summary.above_maximum(with_path(activity))
+    assert said.startswith("Heart rate is above the maximum of 190 bpm for 1:15, and reaches 196.")
+    assert summary.above_maximum(with_path(activity, max_heart_rate=196)) == ""
+    assert summary.above_maximum(with_path(activity, zones="custom", zone_limits=(140,))) == ""
+
+
+@pytest.mark.parametrize("chosen", [None, 2])
+def test_a_segmentation_is_not_compared_with_itself(chosen):
+    assert summary.comparison(Saved(hill_run(), chosen=chosen, pinned=2)) == []
+    assert "Added: 10:00." in summary.comparison(Saved(hill_run(), chosen=chosen, pinned=1))

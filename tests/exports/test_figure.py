@@ -119,7 +119,7 @@ def test_a_figure_needs_no_home_folder_and_no_screen(tmp_path, request):
         key: value for key, value in os.environ.items() if not key.startswith(("XDG", "MPL", "DISPLAY"))
     }
     script = (
-        "import sys; from npcp_core.exports.formats import export; from npcp_core.saved import Saved;"
+        "import sys; from npcp_core.exports.formats import export; from npcp_core.saved.document import Saved;"
         "from tests.stepped import hill_run;"
         "sys.stdout.buffer.write(export(Saved(hill_run()), 'png').content)"
     )

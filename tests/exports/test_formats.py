@@ -8,17 +8,18 @@ from tests.stepped import hill_run
 
 def test_each_format_is_what_its_name_and_media_type_say():
     made = [export(Saved(hill_run(name="Hill run.fit")), name) for name in FORMATS]
-    assert [(each.file_name, each.media_type, each.content[:5]) for each in made] == [
-        ("Hill-run.segments.csv", "text/csv", b"\xef\xbb\xbfSe"),
-        ("Hill-run.png", "image/png", b"\x89PNG\r"),
-        ("Hill-run.svg", "image/svg+xml", b"<?xml"),
-        ("Hill-run.html", "text/html", b"<!doc"),
-        ("Hill-run.npcp.json", "application/json", b'{"for'),
+    assert [(each.file_name, each.media_type, each.content[:4]) for each in made] == [
+        ("Hill-run.segments.csv", "text/csv", b"\xef\xbb\xbfS"),
+        ("Hill-run.png", "image/png", b"\x89PNG"),
+        ("Hill-run.svg", "image/svg+xml", b"<?xm"),
+        ("Hill-run.html", "text/html", b"<!do"),
+        ("Hill-run.laps.fit", "application/vnd.ant.fit", b"\x0e\x10\x34\x08"),
+        ("Hill-run.npcp.json", "application/json", b'{"fo'),
     ]
 
 
 def test_an_unknown_format_is_refused_with_the_known_ones():
-    with pytest.raises(NpcpError, match="csv, png, svg, html, json"):
+    with pytest.raises(NpcpError, match="csv, png, svg, html, fit, json"):
         export(Saved(hill_run()), "pdf")
 
 

@@ -34,7 +34,7 @@ def test_an_interval_session_lists_its_repetitions():
     page = report(Saved(with_path(demo("intervals"), edges, signal="effort", cost="mean")))
     assert "6 × 3:00" in page.text_content()
     assert [row[:2] for row in cells(page, "repetitions")] == [
-        [str(number), "3:00"] for number in range(1, 7)
+        [f"Rep {number}", "3:00"] for number in range(1, 7)
     ]
 
 

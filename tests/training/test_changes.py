@@ -55,12 +55,38 @@ def test_a_change_of_spread_alone_is_called_that():
     assert sentence(heart_rate=heart_rate) == "Heart rate still averages about 150 bpm but varies more."
 
 
-def test_a_pause_and_a_new_sport_are_named():
+def test_a_pause_is_named():
     assert sentence(heart_rate=DOWN, pause=(300, 95)) == "Heart rate down 9 bpm after a pause of 1:35."
-    triathlon = {"sport": "multisport", "joins": (Join(0, "cycling"), Join(240, "running"))}
-    assert (
-        sentence(heart_rate=UP, speed_m_s=[9, 3], **triathlon)
-        == "Heart rate up 9 bpm between cycling and running."
+
+
+@pytest.mark.parametrize("signal", ["heart-rate", "effort", "pace"])
+@pytest.mark.parametrize(
+    ("run_starts", "expected"),
+    [
+        (300, "The run starts, with heart rate up 9 bpm."),
+        (240, "Heart rate up 9 bpm between segments that mix sports."),
+    ],
+)
+def test_the_speeds_of_two_sports_are_not_compared(signal, run_starts, expected):
+    triathlon = {"sport": "multisport", "joins": (Join(0, "cycling"), Join(run_starts, "running"))}
+    assert sentence(signal, heart_rate=UP, speed_m_s=[9, 3], **triathlon) == expected
+
+
+def test_each_leg_is_worded_in_its_own_units_and_a_swim_has_no_hills():
+    joins = (Join(0, "swimming"), Join(600, "cycling"), Join(1200, "running"))
+    race = stepped(
+        [300] * 6,
+        speed_m_s=[1, 1.25, 10, 5, 2.5, 4],
+        grade=[0, 0.2, 0, 0, 0, 0],
+        sport="multisport",
+        joins=joins,
+    )
+    assert with_path(race, range(300, 1800, 300), signal="pace").changes() == (
+        "Pace quickens from 1:40 to 1:20 /100 m.",
+        "The ride starts.",
+        "Speed falls from 36.0 to 18.0 km/h.",
+        "The run starts.",
+        "Pace quickens from 6:40 to 4:10 /km.",
     )
 
 

@@ -28,7 +28,7 @@ def test_segments_add_up_to_the_activity_and_leave_a_pause_out():
 def test_what_the_file_lacks_is_none():
     _, lost = with_path(stepped([60, 60], heart_rate=[120, nan]), [60]).segments()
     known = {name for name, value in vars(lost).items() if value is not None}
-    assert known == {"start", "end", "start_s", "end_s", "duration_s", "cadence_lock"}
+    assert known == {"start", "end", "start_s", "end_s", "duration_s", "cadence_lock", "sport"}
 
 
 def test_standing_does_not_lower_the_mean_cadence():

@@ -38,10 +38,10 @@ def test_a_mean_on_a_limit_is_not_lost_to_rounding():
 
 def test_the_papers_zones_are_named_and_spanned():
     assert [(zone.name, zone.span) for zone in zones(max_heart_rate=187).zones] == [
-        ("Recovery", "under 130.9 bpm"),
-        ("Aerobic", "130.9–149.6 bpm"),
-        ("Anaerobic", "149.6–168.3 bpm"),
-        ("Peak", "from 168.3 bpm"),
+        ("Recovery", "under 131 bpm"),
+        ("Aerobic", "131–149 bpm"),
+        ("Anaerobic", "150–168 bpm"),
+        ("Peak", "from 169 bpm"),
     ]
 
 
