@@ -18,7 +18,7 @@ Room = Callable[[int, int], int]
 
 
 def captions(saved: Saved, room: Room) -> list[Caption]:
-    """The parts of an interval session, the legs of a race, or else the table's numbers. Names go with them."""
+    """The parts of an interval session, the legs of a race, or else the table's numbers, with any names."""
     analysis = saved.analysis
     segments, labels = analysis.segments(saved.chosen), analysis.labels(saved.chosen)
     names = [note.name if (note := note_for(saved.notes, each)) else "" for each in segments]

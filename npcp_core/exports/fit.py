@@ -80,7 +80,7 @@ def _origin(activity: Activity) -> int:
 
 
 def _laps(saved: Saved, meter: SegmentMeter, sessions: Sequence[Segment]) -> tuple[list[Segment], list[str]]:
-    """The segments and their intensities. A lap belongs to one session, so a segment that spans two is cut."""
+    """The segments and their intensities. A lap belongs to one session, so one that spans two is cut."""
     segments, intervals = saved.analysis.segments(saved.chosen), saved.analysis.intervals(saved.chosen)
     roles = intervals.roles if intervals else ("work",) * len(segments)
     laps, intensities = [], []

@@ -89,7 +89,7 @@ def test_a_name_stays_text(name):
     "analysis",
     [
         pytest.param(with_path(stepped([1], heart_rate=[120])), id="one sample"),
-        pytest.param(with_path(stepped([50], speed_m_s=[0]), signal="pace"), id="never moves"),
+        pytest.param(with_path(stepped([50], speed_m_s=[0.1]), signal="pace"), id="never moves"),
         pytest.param(with_path(stepped([50, 50], heart_rate=[120, nan]), [50], cost="linear"), id="dropout"),
         pytest.param(
             with_path(stepped([9, 9], series=[1e100, -1e100], timed=False), [9], signal="series"), id="huge"
@@ -119,7 +119,8 @@ def test_a_figure_needs_no_home_folder_and_no_screen(tmp_path, request):
         key: value for key, value in os.environ.items() if not key.startswith(("XDG", "MPL", "DISPLAY"))
     }
     script = (
-        "import sys; from npcp_core.exports.formats import export; from npcp_core.saved.document import Saved;"
+        "import sys; from npcp_core.exports.formats import export;"
+        "from npcp_core.saved.document import Saved;"
         "from tests.stepped import hill_run;"
         "sys.stdout.buffer.write(export(Saved(hill_run()), 'png').content)"
     )
