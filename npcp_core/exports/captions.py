@@ -1,7 +1,8 @@
 """The words above a figure's segments, as far as each has room."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable
 from itertools import groupby
+from typing import NamedTuple
 
 from ..saved.document import Saved
 from ..saved.notes import note_for
@@ -10,47 +11,66 @@ from .drawing import label
 
 _REPETITION = "Rep "
 _SHORTEST_NAME = 7
+_GAP = 1.0
 
-Caption = tuple[int, int, str]
-"""The samples [start, end) and their text."""
-Room = Callable[[int, int], int]
-"""How many characters fit above the samples [start, end)."""
+Span = Callable[[int, int], tuple[float, float]]
+"""Where the samples [start, end) lie across the figure. All lengths here are in characters."""
 
 
-def captions(saved: Saved, room: Room) -> list[Caption]:
-    """The parts of an interval session, the legs of a race, or else the table's numbers, with any names."""
+class _Part(NamedTuple):
+    left: float
+    right: float
+    title: str
+    name: str = ""
+    """The user's own."""
+
+
+def captions(saved: Saved, span: Span) -> dict[float, str]:
+    """By their middles: the parts of a session, the legs of a race, or else the table's numbers."""
+    parts = _parts(saved, span)
+    named = {_middle(part): _named(part) for part in parts if part.name and _room(part) >= _SHORTEST_NAME}
+    rest = [part for part in parts if _middle(part) not in named]
+    # Rests go unnamed, which leaves a repetition more room than its own.
+    repetitions = {_middle(part): part.title for part in rest if part.title.startswith(_REPETITION)}
+    if len(_apart(repetitions.items())) < len(repetitions):
+        repetitions = {middle: text.removeprefix(_REPETITION) for middle, text in repetitions.items()}
+    others = {_middle(part): part.title for part in rest if 0 < len(part.title) <= _room(part)}
+    return _apart([*named.items(), *repetitions.items(), *others.items()])
+
+
+def _parts(saved: Saved, span: Span) -> list[_Part]:
     analysis = saved.analysis
     segments, labels = analysis.segments(saved.chosen), analysis.labels(saved.chosen)
     names = [note.name if (note := note_for(saved.notes, each)) else "" for each in segments]
-    if analysis.activity.sport == MULTISPORT and not any(names):
-        words = [(leg.start, leg.end, noun(leg.sport).capitalize()) for leg in legs(analysis.activity)]
-        return [each for each in words if len(each[2]) <= room(*each[:2])]
-    prefixes = labels if any(labels) else [str(number + 1) for number in range(len(segments))]
+    if analysis.activity.sport == MULTISPORT and not any(names) and not any(labels):
+        return [
+            _Part(*span(leg.start, leg.end), noun(leg.sport).capitalize()) for leg in legs(analysis.activity)
+        ]
+    titles = labels if any(labels) else [str(number + 1) for number in range(len(segments))]
     parts = []
-    for (prefix, name), same in groupby(zip(prefixes, names, segments, strict=True), lambda each: each[:2]):
+    for (title, name), same in groupby(zip(titles, names, segments, strict=True), lambda each: each[:2]):
         own = [segment for _, _, segment in same]
-        parts.append((own[0].start, own[-1].end, prefix, name))
-    return list(_fitted(parts, room))
+        parts.append(_Part(*span(own[0].start, own[-1].end), "" if title == "Rest" else title, name))
+    return parts
 
 
-def _fitted(parts: list[tuple[int, int, str, str]], room: Room) -> Iterator[Caption]:
-    # Rests go unnamed, so a repetition may reach halfway across the gaps to the ones beside it.
-    middles = [(start + end) // 2 for start, end, prefix, _ in parts if prefix.startswith(_REPETITION)]
-    pitch = min(map(room, middles, middles[1:]), default=len(_REPETITION) + 2)
-    brief = pitch <= len(f"{_REPETITION}{len(middles)}")
-    every = -(-(len(str(len(middles))) + 1) // max(pitch, 1))
-    for start, end, prefix, name in parts:
-        space = room(start, end)
-        if name and space >= _SHORTEST_NAME:
-            yield (
-                start,
-                end,
-                label(
-                    f"{prefix} {name}" if len(prefix) + len(name) < space or prefix.isdigit() else name, space
-                ),
-            )
-        elif prefix.startswith(_REPETITION):
-            if middles.index((start + end) // 2) % every == 0:
-                yield start, end, prefix.removeprefix(_REPETITION) if brief else prefix
-        elif prefix not in ("", "Rest") and len(prefix) + 2 * bool(middles) <= space:
-            yield start, end, prefix
+def _middle(part: _Part) -> float:
+    return (part.left + part.right) / 2
+
+
+def _room(part: _Part) -> int:
+    return int(part.right - part.left)
+
+
+def _named(part: _Part) -> str:
+    both, room = f"{part.title} {part.name}", int(_room(part) - _GAP)
+    return label(both if part.title.isdigit() or len(both) <= room else part.name, room)
+
+
+def _apart(wanted: Iterable[tuple[float, str]]) -> dict[float, str]:
+    """Those that do not run into an earlier one."""
+    placed: dict[float, str] = {}
+    for middle, text in wanted:
+        if all(abs(middle - at) >= (len(text) + len(other)) / 2 + _GAP for at, other in placed.items()):
+            placed[middle] = text
+    return placed

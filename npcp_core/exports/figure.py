@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from ..arrays import Floats, Integers
+from ..arrays import Floats
 from ..display import summary, titles
 from ..display.axes import clock_ticks, extent
 from ..display.channels import CLOCK, Channel, horizontal, level, panels
@@ -112,7 +112,7 @@ def _draw_panel(axes: Axes, panel: Channel, timeline: _Timeline, *, main: bool) 
     visible = visible_samples(analysis.activity.time_s, y, segments)
     colours = timeline.colours if main else ["#98a1ad"] * len(segments)
     draw_line(axes, timeline.x, y, visible, segments, colours, 1.2 if main else 0.8)
-    levels = _draw_levels(axes, panel, timeline, visible)
+    levels = _draw_levels(axes, panel, timeline)
 
     low, high = extent(panel, (levels.min(), levels.max()) if len(levels) else ())
     axes.set_ylim((high, low) if panel.format == CLOCK else (low, high))
@@ -131,11 +131,10 @@ def _draw_panel(axes: Axes, panel: Channel, timeline: _Timeline, *, main: bool) 
             axes.axhspan(zone.lower_bpm or -1e3, zone.upper_bpm or 1e3, color=colour, alpha=0.07, linewidth=0)
 
 
-def _draw_levels(
-    axes: Axes, panel: Channel, timeline: _Timeline, visible: tuple[Integers, Integers]
-) -> Floats:
+def _draw_levels(axes: Axes, panel: Channel, timeline: _Timeline) -> Floats:
     """Each segment's fitted line under the slope model, else its mean. Returns the heights drawn."""
-    samples, pieces = visible
+    # A standstill has no pace, but it is a reading and counts towards the mean.
+    samples, pieces = visible_samples(timeline.saved.analysis.activity.time_s, panel.raw, timeline.segments)
     xs, ys = [], []
     for segment in timeline.segments:
         ends = level(timeline.saved.analysis, segment, panel)
@@ -166,15 +165,15 @@ def _draw_boundaries(axes: Axes, timeline: _Timeline, *, main: bool) -> None:
 
 
 def _name_segments(axes: Axes, timeline: _Timeline) -> None:
-    length = timeline.x[-1] or 1
+    character = (timeline.x[-1] or 1) * _CHARACTER / (_WIDTH - _LEFT - _RIGHT)
 
-    def room(start: int, end: int) -> int:
+    def span(start: int, end: int) -> tuple[float, float]:
         left, right = timeline.span(start, end)
-        return int((right - left) / length * (_WIDTH - _LEFT - _RIGHT) / _CHARACTER)
+        return left / character, right / character
 
     style = {"ha": "center", "va": "bottom", "fontsize": 8, "color": MUTED, "parse_math": False}
-    for start, end, text in captions(timeline.saved, room):
-        axes.text(sum(timeline.span(start, end)) / 2, 1.01, text, style, transform=axes.get_xaxis_transform())
+    for middle, text in sorted(captions(timeline.saved, span).items()):
+        axes.text(middle * character, 1.01, text, style, transform=axes.get_xaxis_transform())
 
 
 def _clock_ticks(axis: Axis, low_s: float, high_s: float, most: int) -> None:
