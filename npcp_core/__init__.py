@@ -1,22 +1,32 @@
-"""Exact nonparametric changepoints, and the phases of a run. The names here are the public interface."""
+"""Exact nonparametric changepoints, and the phases of a run. The names here are the public interface.
 
-from .activity.demos.catalogue import demo
-from .activity.model import Activity
-from .activity.read import read_activity, read_file
-from .analysis import Analysis, analyse
-from .changepoints.crops import crops
-from .changepoints.nmcd import nmcd
-from .changepoints.pelt import pelt
-from .changepoints.results import Elbow, PathSegmentation, PenaltyPath, Segmentation
-from .changepoints.simulate import detection_rates, simulate
-from .errors import NpcpError
-from .settings import Athlete, Method
+Each is imported when it is first used, so that the command's help waits for neither NumPy nor numba.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .activity.demos.catalogue import demo
+    from .activity.model import Activity
+    from .activity.read import read_activity, read_file
+    from .analysis import Analysis, analyse
+    from .changepoints.crops import crops
+    from .changepoints.nmcd import nmcd
+    from .changepoints.pelt import pelt
+    from .changepoints.results import Elbow, PathSegmentation, PenaltyPath, Segmentation
+    from .changepoints.simulate import detection_rates, simulate
+    from .corrections import Corrections, Mark
+    from .errors import NpcpError
+    from .settings import Athlete, Method
 
 __all__ = [
     "Activity",
     "Analysis",
     "Athlete",
+    "Corrections",
     "Elbow",
+    "Mark",
     "Method",
     "NpcpError",
     "PathSegmentation",
@@ -32,3 +42,31 @@ __all__ = [
     "read_file",
     "simulate",
 ]
+
+_HOMES = {
+    ".activity.demos.catalogue": ("demo",),
+    ".activity.model": ("Activity",),
+    ".activity.read": ("read_activity", "read_file"),
+    ".analysis": ("Analysis", "analyse"),
+    ".changepoints.crops": ("crops",),
+    ".changepoints.nmcd": ("nmcd",),
+    ".changepoints.pelt": ("pelt",),
+    ".changepoints.results": ("Elbow", "PathSegmentation", "PenaltyPath", "Segmentation"),
+    ".changepoints.simulate": ("detection_rates", "simulate"),
+    ".corrections": ("Corrections", "Mark"),
+    ".errors": ("NpcpError",),
+    ".settings": ("Athlete", "Method"),
+}
+
+# Hidden from type checkers, which would otherwise accept any misspelt name.
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        for home, names in _HOMES.items():
+            if name in names:
+                return globals().setdefault(name, getattr(import_module(home, __name__), name))
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

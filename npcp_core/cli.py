@@ -1,16 +1,14 @@
-"""The `npcp` command."""
+"""The `npcp` command. It imports only what the words on the command line call for."""
 
+import gc
 import os
 import sys
-from argparse import ArgumentParser
+from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
-from importlib.metadata import version
 from typing import NoReturn
 
-from .command import batch, flags
 from .command.terminal import say
 from .errors import NpcpError
-from .reproduce import command as reproduce
 
 _INTERRUPTED = 130
 
@@ -21,8 +19,22 @@ class _Parser(ArgumentParser):
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is not None:
+        return _run(argv)
+    # The process is ours. Nothing here multiplies large matrices, so BLAS need start no threads.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Imports make some 200,000 objects that last. Looking for garbage among them, as they come and again on
+    # leaving, takes longer than analysing a run does.
+    gc.set_threshold(300_000)
     try:
-        arguments = _parser().parse_args(argv)
+        return _run(sys.argv[1:])
+    finally:
+        gc.freeze()
+
+
+def _run(argv: Sequence[str]) -> int:
+    try:
+        arguments = _parser(argv).parse_args(argv)
         status: int = arguments.run(arguments)
         sys.stdout.flush()
     except NpcpError as error:
@@ -40,16 +52,42 @@ def main(argv: Sequence[str] | None = None) -> int:
     return status
 
 
-def _parser() -> ArgumentParser:
+def _parser(argv: Sequence[str]) -> ArgumentParser:
     # An abbreviated flag in someone's script would break as soon as another flag began the same way.
     parser = _Parser(prog="npcp", description="See the phases of a run.", allow_abbrev=False)
-    parser.add_argument("--version", action="version", version=f"npcp {version('npcp')}")
+    parser.add_argument("--version", action="version", version=_version() if "--version" in argv else "")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for name, purpose, add_arguments, run in (
-        ("analyse", "Print the segments of activities, and export them.", flags.add_arguments, batch.run),
-        ("reproduce", "Run the paper's simulation studies.", reproduce.add_arguments, reproduce.run),
+    for name, purpose, set_up in (
+        ("analyse", "Print the segments of activities, and export them.", _set_up_analyse),
+        ("reproduce", "Run the paper's simulation studies.", _set_up_reproduce),
     ):
         command = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
-        add_arguments(command)
-        command.set_defaults(run=run)
+        if name in argv:
+            set_up(command)
     return parser
+
+
+def _version() -> str:
+    from importlib.metadata import version
+
+    return f"npcp {version('npcp')}"
+
+
+def _set_up_analyse(parser: ArgumentParser) -> None:
+    from .command.flags import add_arguments
+
+    add_arguments(parser)
+    parser.set_defaults(run=_analyse)
+
+
+def _analyse(arguments: Namespace) -> int:
+    from .command.batch import run
+
+    return run(arguments)
+
+
+def _set_up_reproduce(parser: ArgumentParser) -> None:
+    from .reproduce.command import add_arguments, run
+
+    add_arguments(parser)
+    parser.set_defaults(run=run)

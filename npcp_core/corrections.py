@@ -58,6 +58,9 @@ class Corrections(Checked):
             barred += [(first + 1, last) for first, last in pairwise(edges) if first + 1 < last]
         return self.changed(barred=barred)
 
+    def bars(self, at: int) -> bool:
+        return any(start <= at < end for start, end in self.barred)
+
     def check_within(self, samples: int) -> None:
         ends = (*(end for _, end in self.barred), *(mark.end for mark in self.marks))
         if any(not 0 < each < samples for each in self.fixed) or any(end > samples for end in ends):

@@ -5,9 +5,8 @@ that is most like what the coach meant goes on view.
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 
@@ -17,12 +16,13 @@ from .corrections import MAX_CORRECTIONS, Corrections, Mark, Stretch
 from .errors import NpcpError
 
 BARRED_S = 60
-"""How far to each side of a removed boundary no other is sought: about as long as heart rate takes to settle."""
+"""How far to each side of a removed boundary no other is sought. Heart rate takes about so long to settle."""
 _FAR_S = 60
 """A boundary that has moved further than this counts as another one."""
 
 
-class Shown(NamedTuple):
+@dataclass(frozen=True)
+class Shown:
     analysis: Analysis
     count: int
 
@@ -75,13 +75,16 @@ def mark_segment(analysis: Analysis, count: int | None, at: int, repetition: boo
 
 def use_laps(analysis: Analysis, count: int | None = None) -> Shown:
     """Show the recorded laps, in place of earlier boundaries. More detail divides the laps further."""
-    laps = lap_starts(analysis.activity)
-    corrections = Corrections(fixed=laps, marks=analysis.corrections.marks)
-    solved = _solved(analysis, corrections)
-    if solved.counts[0] > len(laps) and analysis.method.max_penalty is not None:
-        # Even the highest penalty that the method allows divides some laps.
-        solved = _solved(analysis, corrections.barring([(1, len(analysis.activity))]))
-    return Shown(solved, solved.counts[0])
+    corrections = Corrections(fixed=lap_starts(analysis.activity), marks=analysis.corrections.marks)
+    return only_fixed(_solved(analysis, corrections))
+
+
+def only_fixed(analysis: Analysis) -> Shown:
+    """Show the fixed boundaries, and none that was found."""
+    if analysis.counts[0] > len(analysis.corrections.fixed) and analysis.method.max_penalty is not None:
+        # Even the highest penalty that the method allows leaves others.
+        analysis = _solved(analysis, analysis.corrections.barring([(1, len(analysis.activity))]))
+    return Shown(analysis, analysis.counts[0])
 
 
 def reset(analysis: Analysis, count: int | None = None) -> Shown:

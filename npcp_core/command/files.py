@@ -1,27 +1,11 @@
-"""Which files to read, and where exports go."""
+"""Where exports go."""
 
 import os
 from collections.abc import Sequence
-from itertools import count
 from pathlib import Path
 
 from ..errors import NpcpError
-from ..exports.formats import FORMATS, Export, file_stem
-
-_SUFFIXES = (".fit", ".tcx", ".gpx", ".csv", ".tsv", ".gz", ".zip", FORMATS["json"].suffix)
-
-
-def files_in(folder: Path) -> list[Path]:
-    """The activities and saved analyses in a folder and below it, without hidden files or our own tables."""
-    found = []
-    for parent, folders, names in os.walk(folder):
-        folders[:] = [name for name in folders if not name.startswith(".")]
-        found += [Path(parent, name) for name in names if _is_input(name.lower())]
-    return sorted(found)
-
-
-def _is_input(name: str) -> bool:
-    return name.endswith(_SUFFIXES) and not name.startswith(".") and not name.endswith(FORMATS["csv"].suffix)
+from ..exports.formats import Export, file_stem
 
 
 class ExportFolder:
@@ -31,14 +15,15 @@ class ExportFolder:
         self._folder = folder
         self._overwrite = overwrite
         self._protected = {_identity(path) for path in inputs} - {None}
+        self._last_numbers: dict[str, int] = {}
         try:
             folder.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise self._cannot_write(error) from None
 
-    def write(self, source: Path, exports: Sequence[Export]) -> list[Path]:
+    def write(self, name: str, exports: Sequence[Export]) -> list[Path]:
         try:
-            targets = self._free_paths(file_stem(source.name), exports)
+            targets = self._free_paths(file_stem(name), exports)
             for target, each in zip(targets, exports, strict=True):
                 with target.open("wb" if self._overwrite else "xb") as file:
                     file.write(each.content)
@@ -49,9 +34,14 @@ class ExportFolder:
 
     def _free_paths(self, stem: str, exports: Sequence[Export]) -> list[Path]:
         # One number for all formats keeps the exports of one activity together.
-        stems = (stem if number == 1 else f"{stem}-{number}" for number in count(1))
-        candidates = ([self._folder / f"{name}{each.suffix}" for each in exports] for name in stems)
-        return next(paths for paths in candidates if all(map(self._is_free, paths)))
+        number = self._last_numbers.get(stem, 0)
+        while True:
+            number += 1
+            name = stem if number == 1 else f"{stem}-{number}"
+            paths = [self._folder / f"{name}{each.suffix}" for each in exports]
+            if all(map(self._is_free, paths)):
+                self._last_numbers[stem] = number
+                return paths
 
     def _is_free(self, path: Path) -> bool:
         return _identity(path) not in self._protected if self._overwrite else not os.path.lexists(path)

@@ -1,31 +1,12 @@
-"""The flags of `npcp analyse`, and the request that they make."""
+"""The flags of `npcp analyse`. Its help needs only these, so nothing here imports NumPy."""
 
-from argparse import ArgumentParser, BooleanOptionalAction, Namespace
-from dataclasses import dataclass
+from argparse import ArgumentParser, BooleanOptionalAction
 from pathlib import Path
-from typing import Any, get_args
+from typing import get_args
 
-from ..activity.read import CHOICES
-from ..errors import NpcpError
+from ..activity.choices import CHOICES
 from ..exports.formats import FORMATS
-from ..settings import PAPER_METHOD, Athlete, Checked, Display, Method
-from ..training.zones import ASSUMED_MAX_BPM
-
-
-@dataclass(frozen=True)
-class Request:
-    """What to do with each file. Settings hold only what was given, to be laid over a saved analysis's."""
-
-    method: dict[str, Any]
-    athlete: dict[str, Any]
-    display: dict[str, Any]
-    choices: dict[str, str]
-    changepoints: int | None
-    pinned: int | None
-    as_json: bool
-    details: bool
-    formats: tuple[str, ...]
-    include_route: bool
+from ..settings import Athlete, Checked, Display, Method
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -34,46 +15,12 @@ def add_arguments(parser: ArgumentParser) -> None:
     )
     _add_view(parser)
     _add_method(parser)
+    _add_corrections(parser)
     _add_athlete(parser)
     _add_exports(parser)
     add = parser.add_argument_group("reading a file that leaves a doubt").add_argument
     for key, explanation in CHOICES.items():
         add(f"--{key}", dest=key, metavar="CHOICE", help=explanation.replace("%", "%%"))
-
-
-def read_request(arguments: Namespace) -> Request:
-    """Refuses bad settings once, before any file is read."""
-    given = {name: value for name, value in vars(arguments).items() if value is not None}
-    if "zone_limits" in given:
-        given["zone_limits"] = given["zone_limits"].replace(",", " ").split()
-        given.setdefault("zones", "custom")
-    if arguments.paper:
-        given = PAPER_METHOD.model_dump() | given
-
-    def settings(kind: type[Checked]) -> dict[str, Any]:
-        values = {name: given[name] for name in kind.model_fields if name in given}
-        kind(**values)
-        return values
-
-    formats = tuple(dict.fromkeys(",".join(arguments.export).lower().replace(",", " ").split()))
-    if unknown := [name for name in formats if name not in FORMATS]:
-        raise NpcpError(f"There is no export format {unknown[0]}. Choose from {', '.join(FORMATS)}.")
-    if arguments.output and not formats:
-        raise NpcpError(
-            "--output names the folder for exports. Say which to write, such as --export csv,png."
-        )
-    return Request(
-        method=settings(Method),
-        athlete=settings(Athlete),
-        display=settings(Display),
-        choices={key: given[key] for key in CHOICES if key in given},
-        changepoints=arguments.changepoints,
-        pinned=arguments.compare,
-        as_json=arguments.json,
-        details=arguments.details,
-        formats=formats,
-        include_route=arguments.route,
-    )
 
 
 def _options(kind: type[Checked], name: str) -> tuple[str, ...]:
@@ -95,7 +42,7 @@ def _add_view(parser: ArgumentParser) -> None:
 
 def _add_method(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("method (what is left out is taken from the data)").add_argument
-    add("--by", choices=_options(Method, "by"), help="default: heart-rate; effort is best for intervals")
+    add("--by", choices=_options(Method, "by"), help="default: heart-rate; auto takes effort for intervals")
     add("--model", choices=_options(Method, "model"), help="default: nonparametric")
     add("--min-penalty", type=float, metavar="P", help="lower finds more changepoints")
     add("--max-penalty", type=float, metavar="P", help="higher finds fewer")
@@ -104,10 +51,21 @@ def _add_method(parser: ArgumentParser) -> None:
     add("--paper", action="store_true", help="the paper's settings, which the flags above override")
 
 
+def _add_corrections(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group(
+        "corrections (in elapsed time; the first two may be repeated)"
+    ).add_argument
+    add("--change-at", action="append", default=[], metavar="TIME", help="fix a boundary, as at 12:30")
+    add("--no-change", action="append", default=[], metavar="FROM-TO", help="allow none, as in 10:00-14:00")
+    add("--use-laps", action="store_true", help="take the recorded laps as the segments")
+    add("--sport", type=str.lower, help="where the file has it wrong: running, cycling, rowing and so on")
+
+
 def _add_athlete(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("zones").add_argument
-    default = f"default: the file's, else {ASSUMED_MAX_BPM:g}"
-    add("--max-hr", dest="max_heart_rate", type=float, metavar="BPM", help=default)
+    add(
+        "--max-hr", dest="max_heart_rate", type=float, metavar="BPM", help="default: the file's, else assumed"
+    )
     add("--resting-hr", dest="resting_heart_rate", type=float, metavar="BPM", help="for --zones reserve")
     add(
         "--threshold-hr", dest="threshold_heart_rate", type=float, metavar="BPM", help="for --zones threshold"

@@ -6,78 +6,149 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ..activity.limits import MAX_UPLOAD_BYTES
-from ..activity.read import read_file
+from ..activity.model import Activity
+from ..activity.read import file_bytes, read_activity
 from ..analysis import analyse
+from ..corrections import Corrections
+from ..editing import count_most_like, only_fixed
 from ..errors import NpcpError, Question
 from ..exports.formats import Export, export
 from ..saved.document import Saved, is_saved, load
+from ..saved.edits import with_corrections, with_settings
 from ..settings import Athlete, Display, Method
-from .flags import Request
+from .inputs import Source, is_archive, members_of
+from .request import Request
 from .result import result_for
 from .table import table_for
 
 _OPTIONS_LISTED = 100
+_READ_ALL = "Read every activity in it with --member all."
 
 
 @dataclass(frozen=True)
 class Outcome:
-    path: Path
+    label: str
+    name: str
     lines: tuple[str, ...] = ()
     """For standard output."""
     remarks: tuple[str, ...] = ()
     """For standard error."""
     exports: tuple[Export, ...] = ()
     refusal: str | None = None
+    is_skipped: bool = False
+    """Whether it is a member of an archive that proved to be no activity."""
 
 
-def process(path: Path, request: Request) -> Outcome:
+def attempt(source: Source, request: Request) -> Outcome:
     try:
-        saved = _open(path, request)
+        return _process(source, request)
+    except Exception as error:  # noqa: BLE001 - a fault of ours on one file must not lose the others
+        refusal = f"npcp failed on this file ({type(error).__name__}: {error}). Please report it as a bug."
+        return Outcome(source.label, source.name, refusal=refusal)
+
+
+def _process(source: Source, request: Request) -> Outcome:
+    outcome = Outcome(source.label, source.name)
+    try:
+        found = _read(source, request)
+        if found is None:
+            return replace(outcome, is_skipped=True)
+        saved, remarks = _override(found, request) if isinstance(found, Saved) else _search(found, request)
+        saved = _viewed(saved, request)
         exports = tuple(export(saved, name, include_route=request.include_route) for name in request.formats)
     except NpcpError as error:
-        return Outcome(path, refusal=" ".join([str(error), *_flags_for(error.questions)]))
+        advice = (
+            [_READ_ALL] if any(each.key == "member" and not each.assumed for each in error.questions) else []
+        )
+        return replace(outcome, refusal=" ".join([str(error), *_flags_for(error.questions), *advice]))
     if request.as_json:
-        return Outcome(path, (json.dumps(result_for(saved, str(path)), allow_nan=False),), (), exports)
-    remarks = (*saved.analysis.warnings, *_flags_for(saved.analysis.activity.questions))
-    return Outcome(path, tuple(table_for(saved, details=request.details)), remarks, exports)
-
-
-def _open(path: Path, request: Request) -> Saved:
-    saved = _read_saved(path)
-    if saved is None:
-        activity = read_file(path, request.choices)
-        analysis = analyse(activity, Method(**request.method), Athlete(**request.athlete))
-        saved = Saved(analysis, Display(**request.display))
+        lines = [json.dumps(result_for(saved, source.label), allow_nan=False)]
     else:
-        saved = _override(saved, request)
+        lines = table_for(saved, details=request.details)
+        remarks += [*saved.analysis.warnings, *_flags_for(saved.analysis.activity.questions)]
+    return replace(outcome, lines=tuple(lines), remarks=tuple(remarks), exports=exports)
+
+
+def _read(source: Source, request: Request) -> Saved | Activity | None:
+    """None for a member of an archive that is no activity."""
+    if isinstance(source.content, NpcpError):
+        raise source.content
+    if isinstance(source.content, Path):
+        return _read_file(source.content, request.choices)
+    try:
+        found = _parse(source.content, source.name, request.choices)
+    except NpcpError as error:
+        if error.no_activity or source.is_unlikely:
+            return None
+        raise
+    if source.is_unlikely and isinstance(found, Activity):
+        # Any column of numbers can be read as a series, or guessed to be a heart rate.
+        return found if found.timed and found.series is None and not found.questions else None
+    return found
+
+
+def _read_file(path: Path, choices: dict[str, str]) -> Saved | Activity:
+    data = None
+    try:
+        data = file_bytes(path)
+        return _parse(data, path.name, choices)
+    except NpcpError as error:
+        if error.questions or error.no_activity or not is_archive(path):
+            raise
+        # The archive may be past the limits of one file, and yet within those of a whole one.
+        if "member" in choices or data is None:
+            with members_of(path) as members:
+                for member in members:
+                    if member.name == choices.get("member"):
+                        return _parse(member.load(), member.name, choices)
+        if data is None:
+            raise NpcpError(
+                f"The archive is past the limit of {MAX_UPLOAD_BYTES >> 20} MB for one file. {_READ_ALL}"
+            ) from None
+        raise
+
+
+def _parse(data: bytes, name: str, choices: dict[str, str]) -> Saved | Activity:
+    return load(data) if is_saved(data) else read_activity(data, name, choices)
+
+
+def _search(activity: Activity, request: Request) -> tuple[Saved, list[str]]:
+    if request.sport:
+        activity = activity.with_sport(request.sport)
+    corrections, remarks = request.corrections.laid_over(Corrections(), activity)
+    analysis = analyse(activity, Method(**request.method), Athlete(**request.athlete), corrections)
+    return Saved(analysis, Display(**request.display)), remarks
+
+
+def _override(saved: Saved, request: Request) -> tuple[Saved, list[str]]:
+    before = saved.analysis
+    # With the original file out of reach, no flag could answer a question about it.
+    saved = with_settings(
+        replace(saved, analysis=replace(before, activity=replace(before.activity, questions=()))),
+        method=Method(**dict(before.method) | request.method),
+        athlete=Athlete(**dict(before.athlete) | request.athlete),
+        display=Display(**dict(saved.display) | request.display),
+        sport=request.sport,
+    )
+    if not request.corrections:
+        return saved, []
+    corrections, remarks = request.corrections.laid_over(before.corrections, before.activity)
+    shown = saved.analysis.segmentation(saved.chosen).changepoints
+    saved = with_corrections(saved, corrections, None)
+    wanted = {*corrections.fixed, *(each for each in shown if not corrections.bars(each))}
+    return replace(saved, chosen=count_most_like(saved.analysis, wanted)), remarks
+
+
+def _viewed(saved: Saved, request: Request) -> Saved:
+    if request.corrections.use_laps and request.changepoints is None:
+        shown = only_fixed(saved.analysis)
+        pinned = saved.pinned if saved.pinned in shown.analysis.counts else None
+        saved = replace(saved, analysis=shown.analysis, chosen=shown.count, pinned=pinned)
     chosen = saved.chosen if request.changepoints is None else request.changepoints
     pinned = saved.pinned if request.pinned is None else request.pinned
-    for count in (chosen, pinned):
-        saved.analysis.segmentation(count)
+    for each in (chosen, pinned):
+        saved.analysis.segmentation(each)
     return replace(saved, chosen=chosen, pinned=pinned)
-
-
-def _read_saved(path: Path) -> Saved | None:
-    try:
-        if not path.is_file() or path.stat().st_size > MAX_UPLOAD_BYTES:
-            return None
-        data = path.read_bytes()
-    except OSError:
-        return None  # The reader meets the same fault, and has the words for it.
-    return load(data) if is_saved(data) else None
-
-
-def _override(saved: Saved, request: Request) -> Saved:
-    before = saved.analysis
-    method = Method(**dict(before.method) | request.method)
-    athlete = Athlete(**dict(before.athlete) | request.athlete)
-    display = Display(**dict(saved.display) | request.display)
-    # With the original file out of reach, no flag could answer a question about it.
-    activity = replace(before.activity, questions=())
-    if method == before.method:
-        return replace(saved, analysis=replace(before, activity=activity, athlete=athlete), display=display)
-    # Counts belong to the old path, whereas notes belong to stretches of the activity.
-    return Saved(analyse(activity, method, athlete), display, notes=saved.notes)
 
 
 def _flags_for(questions: Iterable[Question]) -> list[str]:

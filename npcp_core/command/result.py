@@ -43,6 +43,7 @@ def result_for(saved: Saved, file: str) -> dict[str, Any]:
     return {
         "format_version": FORMAT_VERSION,
         "file": file,
+        "title": saved.title or None,
         "session": {"kind": session.kind, "summary": session.sentence(saved.units)},
         "signal": detection.signal,
         "warnings": list(analysis.warnings),
@@ -66,7 +67,10 @@ def result_for(saved: Saved, file: str) -> dict[str, Any]:
             "step_s": detection.step_s,
         },
         "zones": _zones(saved),
-        "segments": [_segment(row) for row in rows_for(saved)],
+        "segments": [
+            _segment(row) | {"label": label or None, "fixed": row.segment.start in analysis.corrections.fixed}
+            for row, label in zip(rows_for(saved), analysis.labels(saved.chosen), strict=True)
+        ],
         "intervals": _intervals(saved),
         "comparison": None if saved.pinned is None else asdict(analysis.compare(saved.pinned, saved.chosen)),
         "elbow": asdict(detection.path.elbow),

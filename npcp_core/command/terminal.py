@@ -1,8 +1,7 @@
 """Printing that neither a file's text nor the console's encoding can upset."""
 
-from typing import TextIO
-
-from tqdm import tqdm
+import sys
+from typing import Self, TextIO
 
 from ..display.text import one_line
 
@@ -16,4 +15,33 @@ def say(line: str, stream: TextIO) -> None:
         line.encode(encoding)
     except UnicodeEncodeError:
         line = line.translate(_PLAIN).encode(encoding, "replace").decode(encoding)
-    tqdm.write(line, file=stream)
+    if bars := sys.modules.get("tqdm"):
+        bars.tqdm.write(line, file=stream)
+    else:
+        print(line, file=stream)
+
+
+class Progress:
+    """A bar of files, shown on a terminal only. tqdm is imported only then."""
+
+    def __init__(self, files: int, *, wanted: bool) -> None:
+        self._bar = None
+        if wanted and sys.stderr.isatty():
+            from tqdm import tqdm
+
+            self._bar = tqdm(total=files, unit="file", leave=False)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._bar is not None:
+            self._bar.close()
+
+    def lengthen(self, files: int) -> None:
+        if self._bar is not None:
+            self._bar.total = (self._bar.total or 0) + files
+
+    def advance(self) -> None:
+        if self._bar is not None:
+            self._bar.update()

@@ -100,15 +100,17 @@ def restore_activity(document: object) -> Activity:
     stored = _StoredActivity.parse(document)
     if any(first.time_s > second.time_s for first, second in pairwise(stored.joins)):
         raise NpcpError("The sessions are out of order.")
+    fields = {name: getattr(stored, name) for name in _AS_THEY_ARE}
+    time_s = _times(stored)
+    fields |= {name: _channel(name, text, stored.samples) for name, text in stored.channels.items()}
     return Activity(
-        **{name: getattr(stored, name) for name in _AS_THEY_ARE},
-        time_s=_times(stored),
+        **fields,
+        time_s=time_s,
         start=stored.start,
         laps_s=stored.laps_s,
         joins=tuple(Join(**dict(join)) for join in stored.joins),
         warnings=stored.warnings,
         questions=tuple(Question(**dict(question)) for question in stored.questions),
-        **{name: _channel(name, text, stored.samples) for name, text in stored.channels.items()},
     )
 
 

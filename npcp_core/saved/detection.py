@@ -96,7 +96,7 @@ def restore_detection(document: object, activity: Activity) -> Detection:
 
 
 def check_constraints(detection: Detection, corrections: Corrections) -> None:
-    fixed, used = set(corrections.fixed), set()
+    fixed, used = set(corrections.fixed), set[int]()
     for each in detection.path.segmentations:
         if not fixed.issubset(each.changepoints):
             raise NpcpError("A fixed boundary is missing from the path.")

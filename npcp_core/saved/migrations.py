@@ -1,4 +1,4 @@
-"""Documents of earlier versions, brought up to date one version at a time. What comes out is still unchecked."""
+"""Earlier documents, brought up to date one version at a time. What comes out is still unchecked."""
 
 from typing import Any
 
@@ -19,7 +19,7 @@ _STEPS = {1: _from_1}
 
 
 def migrated(document: Document, latest: int) -> Document:
-    version = document.get("format_version")
+    version: Any = document.get("format_version")
     if isinstance(version, bool) or version not in range(1, latest + 1):
         raise NpcpError("It has no known format version.")
     for earlier in range(int(version), latest):

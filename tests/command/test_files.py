@@ -1,6 +1,7 @@
 import pytest
 
-from npcp_core.command.files import ExportFolder, files_in
+from npcp_core.command.files import ExportFolder
+from npcp_core.command.inputs import files_in
 from npcp_core.exports.formats import Export
 
 
@@ -22,15 +23,15 @@ def test_a_folder_gives_its_activities_at_any_depth_and_nothing_else(tmp_path):
 
 def test_an_existing_file_is_kept_and_all_new_formats_share_a_number(tmp_path):
     (tmp_path / "run.png").write_bytes(b"old")
-    ExportFolder(tmp_path, [], overwrite=False).write(tmp_path / "run.fit", exports(b"new"))
+    ExportFolder(tmp_path, [], overwrite=False).write("run.fit", exports(b"new"))
     assert contents(tmp_path) == {"run.png": b"old", "run-2.png": b"new", "run-2.npcp.json": b"new"}
 
 
 def test_overwriting_replaces_earlier_exports_but_none_of_this_run(tmp_path):
     (tmp_path / "run.png").write_bytes(b"old")
     folder = ExportFolder(tmp_path, [], overwrite=True)
-    folder.write(tmp_path / "run.fit", exports(b"fit")[:1])
-    folder.write(tmp_path / "run.gpx", exports(b"gpx")[:1])
+    folder.write("run.fit", exports(b"fit")[:1])
+    folder.write("run.gpx", exports(b"gpx")[:1])
     assert contents(tmp_path) == {"run.png": b"fit", "run-2.png": b"gpx"}
 
 
@@ -39,6 +40,6 @@ def test_an_input_is_never_replaced_under_any_of_its_names(tmp_path, overwrite):
     source = tmp_path / "run.npcp.json"
     source.write_bytes(b"input")
     (tmp_path / "run-2.png").hardlink_to(source)
-    written = ExportFolder(tmp_path, [source], overwrite=overwrite).write(source, exports(b"new"))
+    written = ExportFolder(tmp_path, [source], overwrite=overwrite).write(source.name, exports(b"new"))
     assert [path.name for path in written] == ["run-3.png", "run-3.npcp.json"]
     assert source.read_bytes() == b"input"

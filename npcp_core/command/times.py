@@ -1,0 +1,86 @@
+"""Corrections as they are typed, in elapsed time, and what they come to in an activity's samples."""
+
+import re
+from bisect import bisect_left
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..activity.model import Activity
+from ..corrections import Corrections
+from ..display.units import Units
+from ..editing import lap_starts, last_sample
+from ..errors import NpcpError
+from ..settings import Display
+
+_TIME = re.compile(r"[0-9]{1,9}(:[0-5][0-9]){0,2}")
+
+
+@dataclass(frozen=True)
+class TypedCorrections:
+    changes_s: tuple[int, ...]
+    no_changes_s: tuple[tuple[int, int], ...]
+    use_laps: bool
+
+    @classmethod
+    def parse(cls, changes: Sequence[str], no_changes: Sequence[str], use_laps: bool) -> "TypedCorrections":
+        changes_s = {text: _seconds(text, "--change-at") for text in _items(changes)}
+        no_changes_s = {text: _stretch(text) for text in _items(no_changes)}
+        for stretch, (start, end) in no_changes_s.items():
+            for change in (text for text, time in changes_s.items() if start <= time < end):
+                raise NpcpError(
+                    f"--change-at {change} lies within --no-change {stretch}. Leave one of them out."
+                )
+        return cls(tuple(changes_s.values()), tuple(no_changes_s.values()), use_laps)
+
+    def __bool__(self) -> bool:
+        return bool(self.changes_s or self.no_changes_s or self.use_laps)
+
+    def laid_over(self, earlier: Corrections, activity: Activity) -> tuple[Corrections, list[str]]:
+        """The corrections, in which these overrule earlier ones, and a remark on each time in a pause."""
+        written = Units.choose(Display(), activity.sport, activity.timed).time
+        outside = (
+            f"is not within the activity, which runs from {written(0)} to {written(activity.elapsed_s)}."
+        )
+        remarks, fixed, barred = [], [], []
+        for time in self.changes_s:
+            at = bisect_left(activity.time_s, time)
+            if not 0 < at < last_sample(activity):
+                raise NpcpError(f"--change-at {written(time)} {outside}")
+            if (resumed := int(activity.time_s[at])) != time:
+                remarks.append(
+                    f"{written(time)} is in a pause, so the boundary is at its end, {written(resumed)}."
+                )
+            fixed.append(at)
+        for times in self.no_changes_s:
+            start, end = (bisect_left(activity.time_s, time) for time in times)
+            stretch = "-".join(map(written, times))
+            if start >= last_sample(activity):
+                raise NpcpError(f"--no-change {stretch} {outside}")
+            if start == end:
+                remarks.append(f"Nothing was recorded in {stretch}, so --no-change has nothing to bar there.")
+            else:
+                barred.append((start, end))
+        if self.use_laps:
+            earlier = Corrections(fixed=lap_starts(activity), marks=earlier.marks)
+        kept = [at for at in earlier.fixed if not any(start <= at < end for start, end in barred)]
+        return earlier.changed(fixed=kept).fixing(fixed).barring(barred), remarks
+
+
+def _items(values: Sequence[str]) -> list[str]:
+    return [item.strip() for value in values for item in value.split(",")]
+
+
+def _seconds(text: str, flag: str) -> int:
+    if not _TIME.fullmatch(text):
+        raise NpcpError(f'{flag} cannot read "{text}" as a time. Write 12:30, 1:05:00, or whole seconds.')
+    return sum(int(part) * 60**place for place, part in enumerate(reversed(text.split(":"))))
+
+
+def _stretch(text: str) -> tuple[int, int]:
+    ends = re.split(r"\s*[-–]\s*", text)
+    if len(ends) != 2:
+        raise NpcpError(f'--no-change takes two times, such as 10:00-14:00, and not "{text}".')
+    start, end = (_seconds(each, "--no-change") for each in ends)
+    if end <= start:
+        raise NpcpError(f"--no-change {text} must end after it starts.")
+    return start, end

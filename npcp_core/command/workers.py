@@ -1,0 +1,70 @@
+"""Many files, spread over all cores."""
+
+import os
+import signal
+from collections import deque
+from collections.abc import Generator, Iterator
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from contextlib import suppress
+from itertools import chain, islice
+from multiprocessing import get_context, parent_process
+from threading import Thread
+
+from .inputs import Source
+from .job import Outcome, attempt
+from .request import Request
+
+_MOST_WORKERS = 61  # Windows allows no more.
+_WAITING_A_WORKER = 4
+_WAITING_BYTES = 100 * 1024 * 1024
+
+
+def in_order(sources: Iterator[Source], request: Request) -> Generator[Outcome, None, None]:
+    """Whichever finishes first. Only a few sources are taken ahead, since each may hold a whole file."""
+    first, workers = list(islice(sources, 2)), min(_cores(), _MOST_WORKERS)
+    if workers < 2 or len(first) < 2:
+        yield from (attempt(source, request) for source in chain(first, sources))
+        return
+    pool = ProcessPoolExecutor(workers, get_context("spawn"), _start_worker)
+    waiting: deque[tuple[Source, Future[Outcome] | None]] = deque()
+
+    def finish() -> Outcome:
+        source, future = waiting.popleft()
+        with suppress(BrokenExecutor):
+            if future:
+                return future.result()
+        # A worker was killed, as for lack of memory. What is left is done here, one file at a time.
+        return attempt(source, request)
+
+    try:
+        for source in chain(first, sources):
+            try:
+                waiting.append((source, pool.submit(attempt, source, request)))
+            except BrokenExecutor:
+                waiting.append((source, None))
+            while (
+                len(waiting) > _WAITING_A_WORKER * workers
+                or sum(each.bytes_held for each, _ in waiting) > _WAITING_BYTES
+            ):
+                yield finish()
+        while waiting:
+            yield finish()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _start_worker() -> None:
+    # Ctrl+C is for the parent, or each worker would print a traceback.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    """A worker whose parent was killed would otherwise wait for work for ever."""
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)

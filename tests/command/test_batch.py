@@ -1,0 +1,46 @@
+"""Several files, and their exports."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from npcp_core.command import workers
+from npcp_core.saved.document import Saved
+from tests.command.folder import files, save
+from tests.stepped import hill_run
+
+
+def test_several_processes_report_a_folder_in_order_and_a_bad_file_loses_no_other(analyse, monkeypatch):
+    monkeypatch.setattr(workers, "_cores", lambda: 2)
+    Path("a.fit").write_bytes(b"\x00\x01 no activity")
+    save(Saved(hill_run()))
+    status, output, errors = analyse(".", "--json")
+    assert status == 1
+    assert [json.loads(line)["file"] for line in output.splitlines()] == ["hill.npcp.json", "run.fit"]
+    assert errors.startswith("a.fit: ")
+    assert errors.endswith("2 of 3 files analysed.\n")
+
+
+@pytest.mark.usefixtures("one_core")
+def test_a_bug_on_one_file_loses_no_other(analyse, monkeypatch):
+    monkeypatch.setattr("npcp_core.command.job.read_activity", lambda *_: 1 / 0)
+    status, output, errors = analyse("run.fit", save(Saved(hill_run())))
+    assert status == 1
+    assert "ZeroDivisionError" in errors
+    assert output.startswith("== hill.npcp.json")
+
+
+def test_an_empty_folder_is_refused(analyse):
+    Path("empty").mkdir()
+    status, _, errors = analyse("empty")
+    assert status == 1
+    assert "holds no FIT" in errors
+
+
+def test_exports_are_named_after_the_input_and_the_saved_one_gives_the_same_result(result):
+    found = result(
+        "run.fit", "--changepoints", "1", "--export", "csv,json", "--export", "svg", "--output", "to/here"
+    )
+    assert files() == ["run.fit", "to/here/run.npcp.json", "to/here/run.segments.csv", "to/here/run.svg"]
+    assert result("to/here/run.npcp.json") | {"file": "run.fit"} == found
