@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from .changepoints.simulate import detection_rates, simulate
     from .corrections import Corrections, Mark
     from .errors import NpcpError
+    from .exports.notebook import path_frame, repetitions_frame, segments_frame, timeline_figure
     from .settings import Athlete, Method
 
 __all__ = [
@@ -37,10 +38,14 @@ __all__ = [
     "demo",
     "detection_rates",
     "nmcd",
+    "path_frame",
     "pelt",
     "read_activity",
     "read_file",
+    "repetitions_frame",
+    "segments_frame",
     "simulate",
+    "timeline_figure",
 ]
 
 _HOMES = {
@@ -55,6 +60,7 @@ _HOMES = {
     ".changepoints.simulate": ("detection_rates", "simulate"),
     ".corrections": ("Corrections", "Mark"),
     ".errors": ("NpcpError",),
+    ".exports.notebook": ("path_frame", "repetitions_frame", "segments_frame", "timeline_figure"),
     ".settings": ("Athlete", "Method"),
 }
 

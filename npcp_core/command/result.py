@@ -4,6 +4,8 @@ from dataclasses import asdict
 from typing import Any
 
 from ..display.rows import Row, rows_for
+from ..display.summary import above_maximum
+from ..display.titles import title
 from ..saved.detection import store_costs
 from ..saved.document import Saved
 from ..workouts.intervals import summarise
@@ -43,8 +45,8 @@ def result_for(saved: Saved, file: str) -> dict[str, Any]:
     return {
         "format_version": FORMAT_VERSION,
         "file": file,
-        "title": saved.title or None,
         "session": {"kind": session.kind, "summary": session.sentence(saved.units)},
+        "title": title(saved),
         "signal": detection.signal,
         "warnings": list(analysis.warnings),
         "questions": [asdict(question) for question in activity.questions],
@@ -67,10 +69,7 @@ def result_for(saved: Saved, file: str) -> dict[str, Any]:
             "step_s": detection.step_s,
         },
         "zones": _zones(saved),
-        "segments": [
-            _segment(row) | {"label": label or None, "fixed": row.segment.start in analysis.corrections.fixed}
-            for row, label in zip(rows_for(saved), analysis.labels(saved.chosen), strict=True)
-        ],
+        "segments": [_segment(row) for row in rows_for(saved)],
         "intervals": _intervals(saved),
         "comparison": None if saved.pinned is None else asdict(analysis.compare(saved.pinned, saved.chosen)),
         "elbow": asdict(detection.path.elbow),
@@ -89,6 +88,8 @@ def _segment(row: Row) -> dict[str, Any]:
         "zone": row.zone.lower() or None,
         **{key: getattr(row.segment, key) for key in _SEGMENT_KEYS},
         "role": row.role or None,
+        "label": row.label or None,
+        "fixed": row.fixed,
         "change": row.change or None,
         "firmness": row.firmness,
         "name": row.name or None,
@@ -101,18 +102,21 @@ def _zones(saved: Saved) -> dict[str, Any] | None:
     if analysis.activity.heart_rate is None:
         return None
     zones = analysis.zones
+    times = analysis.time_in_zones(saved.chosen), zones.by_second_s(analysis.activity)
     return {
         "max_heart_rate": zones.max_heart_rate,
         "max_source": zones.max_source,
         "note": zones.note or None,
+        "warning": above_maximum(analysis) or None,
         "limits": [
             {
                 "zone": zone.name.lower(),
                 "lower_bpm": zone.lower_bpm,
                 "upper_bpm": zone.upper_bpm,
                 "time_s": time,
+                "by_second_s": by_second,
             }
-            for zone, time in zip(zones.zones, analysis.time_in_zones(saved.chosen), strict=True)
+            for zone, time, by_second in zip(zones.zones, *times, strict=True)
         ],
     }
 

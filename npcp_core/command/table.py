@@ -3,10 +3,12 @@
 from ..display import summary
 from ..display.columns import columns_for, repetition_cells
 from ..display.rows import Row, rows_for
+from ..display.titles import title
 from ..display.units import MISSING
 from ..saved.document import Saved
 
-_WORD_COLUMNS = ("Zone", "Role", "Name")
+_WORD_COLUMNS = ("Sport", "Zone", "Role", "Name")
+_FIXED = "*"
 _NEIGHBOURS = 3
 
 
@@ -15,13 +17,14 @@ def table_for(saved: Saved, *, details: bool) -> list[str]:
     analysis, rows = saved.analysis, rows_for(saved)
     intervals = analysis.intervals(saved.chosen)
     heading = [
-        " | ".join([summary.title(analysis), *summary.occasion(analysis)]),
+        summary.sentence(saved),
+        " | ".join([title(saved), *summary.occasion(analysis)]),
         " | ".join(f"{name} {value}" for name, value in summary.headline(saved).items()),
         summary.choice(saved),
     ]
     blocks = [
         heading,
-        _grid(_segment_cells(saved, rows, details)),
+        [*_grid(_segment_cells(saved, rows, details)), *_legend(rows)],
         _changes(saved, rows) if details else [],
         summary.workout(saved),
         _grid(repetition_cells(intervals, saved.units)) if details and intervals else [],
@@ -37,16 +40,23 @@ def _segment_cells(saved: Saved, rows: tuple[Row, ...], details: bool) -> dict[s
         cells = [column.text(row.segment) for row in rows]
         if column.basic or (details and set(cells) != {MISSING}):
             columns[column.title] = cells
-    words = {"Role": [row.role for row in rows], "Name": [row.name for row in rows]}
-    return columns | {title: cells for title, cells in words.items() if any(cells)}
+    if any(row.fixed for row in rows):
+        starts = zip(rows, columns["Start"], strict=True)
+        columns["Start"] = [f"{_FIXED}{start}" if row.fixed else start for row, start in starts]
+    words = {"Role": [row.label for row in rows], "Name": [row.name for row in rows]}
+    return columns | {heading: cells for heading, cells in words.items() if any(cells)}
+
+
+def _legend(rows: tuple[Row, ...]) -> list[str]:
+    return [f"{_FIXED} marks a boundary that you fixed."] if any(row.fixed for row in rows) else []
 
 
 def _grid(columns: dict[str, list[str]]) -> list[str]:
     padded = []
-    for title, cells in columns.items():
-        width = max(map(len, [title, *cells]))
-        pad = str.ljust if title in _WORD_COLUMNS else str.rjust
-        padded.append([pad(cell, width) for cell in (title, *cells)])
+    for heading, cells in columns.items():
+        width = max(map(len, [heading, *cells]))
+        pad = str.ljust if heading in _WORD_COLUMNS else str.rjust
+        padded.append([pad(cell, width) for cell in (heading, *cells)])
     return ["  ".join(line).rstrip() for line in zip(*padded, strict=True)]
 
 
@@ -65,12 +75,10 @@ def _zones(saved: Saved) -> list[str]:
     analysis = saved.analysis
     if analysis.activity.heart_rate is None:
         return []
-    times = zip(analysis.zones.zones, analysis.time_in_zones(saved.chosen), strict=True)
-    correction = " Set yours with --max-hr." if summary.rests_on_assumed_maximum(analysis) else ""
-    return [
-        "Time in zones: " + ", ".join(f"{zone.name} {saved.units.time(time)}" for zone, time in times) + ".",
-        summary.zone_basis(analysis) + correction,
-    ]
+    times = ", ".join(f"{zone.name} ({zone.span}) {time}" for zone, time, _ in summary.zone_times(saved))
+    basis = f"{summary.zone_basis(analysis)} {summary.above_maximum(analysis)}".strip()
+    is_doubtful = summary.rests_on_assumed_maximum(analysis) or summary.above_maximum(analysis)
+    return [f"Time in zones: {times}.", basis + (" Set yours with --max-hr." if is_doubtful else "")]
 
 
 def _alternatives(saved: Saved) -> list[str]:

@@ -37,7 +37,7 @@ class TypedCorrections:
 
     def laid_over(self, earlier: Corrections, activity: Activity) -> tuple[Corrections, list[str]]:
         """The corrections, in which these overrule earlier ones, and a remark on each time in a pause."""
-        written = Units.choose(Display(), activity.sport, activity.timed).time
+        written = Units.for_activity(Display(), activity).time
         outside = (
             f"is not within the activity, which runs from {written(0)} to {written(activity.elapsed_s)}."
         )

@@ -36,8 +36,7 @@ class Saved:
 
     @property
     def units(self) -> Units:
-        activity = self.analysis.activity
-        return Units.choose(self.display, activity.sport, activity.timed)
+        return Units.for_activity(self.display, self.analysis.activity)
 
 
 class _Document(Checked):

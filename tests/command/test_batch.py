@@ -1,6 +1,7 @@
 """Several files, and their exports."""
 
 import json
+import os
 from pathlib import Path
 
 import pytest
@@ -44,3 +45,23 @@ def test_exports_are_named_after_the_input_and_the_saved_one_gives_the_same_resu
     )
     assert files() == ["run.fit", "to/here/run.npcp.json", "to/here/run.segments.csv", "to/here/run.svg"]
     assert result("to/here/run.npcp.json") | {"file": "run.fit"} == found
+
+
+@pytest.mark.usefixtures("one_core")
+def test_wildcards_are_expanded_unless_a_file_has_that_name(analyse):
+    Path("May [2024]").mkdir()
+    for name in ("May [2024]/b.fit", "May [2024]/a.fit", "r?n.fit"):
+        Path(name).write_bytes(Path("run.fit").read_bytes())
+    status, output, errors = analyse("May [2024]/*.fit", "r?n.fit", "*.gpx", "--json")
+    read = [json.loads(line)["file"] for line in output.splitlines()]
+    assert read == ["May [2024]/a.fit", "May [2024]/b.fit", "r?n.fit"]
+    assert (status, errors) == (1, "*.gpx: No file or folder matches this pattern.\n")
+
+
+def test_a_saved_analysis_can_come_through_a_pipe_since_a_file_is_read_once(result):
+    content = Path(save(Saved(hill_run()))).read_bytes()
+    reader, writer = os.pipe()
+    os.write(writer, content)
+    os.close(writer)
+    assert result(f"/dev/fd/{reader}")["activity"]["elapsed_s"] == 900
+    os.close(reader)

@@ -62,3 +62,34 @@ def test_the_json_of_an_interval_session_lists_its_repetitions(result):
     starts = [each["start_s"] for each in found["intervals"]["repetitions"]]
     assert starts == pytest.approx(range(780, 2400, 300), abs=10)
     assert [each["role"] for each in found["segments"][:3]] == ["warm-up", "work", "recovery"]
+
+
+def test_the_table_and_the_json_lead_with_the_same_sentence_whatever_is_segmented(analyse, result):
+    Path("track.fit").write_bytes(fit_bytes(demo("intervals")))
+    found = result("track.fit", "--by", "auto")
+    assert (found["signal"], found["session"]["kind"]) == ("effort", "intervals")
+    assert found["session"]["summary"].startswith("6 × ")
+    assert [(each["count"], set(each)) for each in found["intervals"]["sets"]] == [
+        (6, {"count", "by", "value"})
+    ]
+    assert [each["label"] for each in found["segments"] if each["role"] == "work"][3] == "Rep 4"
+    assert result("track.fit")["session"] == found["session"]
+    lines = analyse("track.fit", "--by", "auto")[1].splitlines()
+    assert lines[0] == found["session"]["summary"]
+    assert sum(line.endswith("Rep 4") for line in lines) == 1
+
+
+def test_time_in_zones_is_by_the_second_and_the_json_also_has_it_by_segment(analyse, result):
+    flags = (save(Saved(hill_run())), "--changepoints", "0")
+    limits = result(*flags)["zones"]["limits"]
+    assert [each["by_second_s"] for each in limits] == [300, 0, 300, 300]
+    assert [each["time_s"] for each in limits] == [0, 0, 900, 0]
+    assert "Recovery (under 140 bpm) 5:00, Aerobic (140–159 bpm) 0:00," in analyse(*flags)[1]
+
+
+def test_a_heart_rate_above_the_maximum_is_pointed_out(analyse, result):
+    name = save(Saved(hill_run()))
+    assert result(name)["zones"]["warning"] is None
+    warning = result(name, "--max-hr", "180")["zones"]["warning"]
+    assert "reaches 185" in warning
+    assert f"{warning} Set yours with --max-hr." in analyse(name, "--max-hr", "180")[1]

@@ -1,6 +1,6 @@
 """All that docs/library.md listed in release 0.1.0 still works. These tests pass on that release too.
 
-result-0.1.0.json is what it printed for `session.csv` below. Like the lists here, it is never brought up to date.
+result-0.1.0.json is what it printed for the session below. Neither that nor the lists here are ever updated.
 """
 
 import inspect
@@ -58,14 +58,14 @@ ATTRIBUTES = [
     (
         "analysis.activity",
         "Activity",
-        "name sport start timed simulated elapsed_s recorded_s laps_s max_heart_rate warnings questions time_s "
-        "heart_rate speed_m_s distance_m elevation_m cadence power_w latitude longitude series",
+        "name sport start timed simulated elapsed_s recorded_s laps_s max_heart_rate warnings questions "
+        "time_s heart_rate speed_m_s distance_m elevation_m cadence power_w latitude longitude series",
     ),
     (
         "analysis.segments()[0]",
         None,
-        "start end start_s end_s duration_s distance_m mean_heart_rate zone speed_m_s grade_adjusted_speed_m_s "
-        "climb_m descent_m grade power_w cadence decoupling_percent cadence_lock mean_value",
+        "start end start_s end_s duration_s distance_m mean_heart_rate zone speed_m_s "
+        "grade_adjusted_speed_m_s climb_m descent_m grade power_w cadence decoupling_percent cadence_lock mean_value",
     ),
     (
         "analysis.intervals().repetitions[0]",
@@ -209,7 +209,7 @@ def assert_kept(old, new, place, is_exact=True):
         for number, pair in enumerate(zip(old, new, strict=False)):
             assert_kept(*pair, f"{place}[{number}]", is_exact)
     elif is_exact:
-        assert new == pytest.approx(old, rel=0.01, abs=0.01), place
+        assert new == (pytest.approx(old, rel=0.01, abs=0.01) if isinstance(old, float) else old), place
     elif None not in (old, new):
         assert isinstance(new, str) == isinstance(old, str), place
 
