@@ -1,3 +1,4 @@
+from npcp_core.activity.model import Join
 from npcp_core.display.columns import columns_for
 from npcp_core.saved.document import Saved
 from tests.stepped import hill_run, stepped, with_path
@@ -31,3 +32,15 @@ def test_what_was_segmented_is_always_shown_and_what_is_absent_never():
     analysis = with_path(stepped([60, 61], power_w=[100, 250]), [60], signal="power")
     assert last_row(analysis, basic=True) == {"Start": "1:00", "Duration": "1:00", "Power": "250 W"}
     assert last_row(analysis, basic=False) == {}
+
+
+def test_each_leg_of_a_race_is_in_its_own_units():
+    joins = (Join(0, "swimming"), Join(300, "cycling"), Join(600, "running"))
+    analysis = hill_run(sport="multisport", joins=joins, speed_m_s=[1, 10, 4], cadence=[30, 90, 180])
+    text = {column.key: column.text for column in columns_for(analysis, Saved(analysis).units)}
+    assert [[text[key](each) for key in ("sport", "distance", "speed", "cadence")] for each in analysis.segments()] == [
+        ["Swim", "300 m", "1:40 /100 m", "30 /min"],
+        ["Ride", "3.00 km", "36.0 km/h", "90 rpm"],
+        ["Run", "1.20 km", "4:10 /km", "180 spm"],
+    ]
+    assert (text["sport"](analysis.whole), text["speed"](analysis.whole)) == ("Several", "–")

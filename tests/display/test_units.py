@@ -19,3 +19,16 @@ def test_miles_come_with_feet_and_yards():
 def test_a_standstill_has_a_speed_but_no_pace():
     assert Units.choose(Display(), "running").speed(0) == "–"
     assert Units.choose(Display(), "cycling").speed(0) == "0.0 km/h"
+
+
+@pytest.mark.parametrize(
+    ("units", "pool", "expected"),
+    [
+        ("km", "yd", ("1000 yd", "1:40 /100 yd")),
+        ("mi", "m", ("914 m", "1:49 /100 m")),
+        ("km", None, ("914 m", "1:49 /100 m")),
+    ],
+)
+def test_a_swim_is_in_the_unit_of_its_pool(units, pool, expected):
+    found = Units.choose(Display(units=units), "swimming", pool_unit=pool)
+    assert (found.distance(914.4), found.speed(0.9144)) == expected

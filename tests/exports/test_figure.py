@@ -3,14 +3,17 @@ import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from lxml import etree
+from matplotlib.colors import to_hex
 from matplotlib.image import imread
 
+from npcp_core.corrections import Corrections
 from npcp_core.exports.drawing import INK, as_png, as_svg
-from npcp_core.exports.figure import timeline_figure
+from npcp_core.exports.figure import FIXED_COLOUR, timeline_figure
 from npcp_core.saved.document import Saved
 from npcp_core.saved.notes import Note
 from npcp_core.settings import Display
@@ -129,3 +132,15 @@ def test_a_figure_needs_no_home_folder_and_no_screen(tmp_path, request):
         [sys.executable, "-c", script], env=environment, cwd=request.config.rootpath
     )
     assert output.startswith(b"\x89PNG")
+
+
+def test_a_fixed_boundary_looks_different_from_a_found_one():
+    figure = timeline_figure(Saved(replace(hill_run(), corrections=Corrections(fixed=(600,)))))
+    found, fixed = figure.axes[0].collections
+    assert [[line[0, 0] for line in each.get_segments()] for each in (found, fixed)] == [[300], [600]]
+    assert to_hex(fixed.get_color()[0]) == FIXED_COLOUR != to_hex(found.get_color()[0])
+    assert figure.legends[0].get_texts()[-1].get_text() == "Fixed boundary"
+
+
+def test_an_even_pace_still_has_two_ticks():
+    assert len(timeline_figure(Saved(hill_run(speed_m_s=[3.3] * 3))).axes[1].get_yticks()) >= 2

@@ -73,3 +73,8 @@ def test_decoupling_is_the_loss_of_speed_a_beat_from_one_half_to_the_other():
 )
 def test_only_a_long_steady_stretch_has_a_decoupling(unsteady):
     assert decoupling(**unsteady) is None
+
+
+def test_a_swim_climbs_nothing_whatever_the_altimeter_reads():
+    swim = hill_run(sport="swimming").whole
+    assert (swim.climb_m, swim.descent_m, swim.grade) == (0, 0, None)

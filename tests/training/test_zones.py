@@ -74,3 +74,30 @@ def test_a_number_that_a_scheme_lacks_is_assumed_and_said(settings, first_limit,
 def test_every_zone_has_a_colour_of_its_own(palette, count):
     found = zones(zones="custom", zone_limits=tuple(range(100, 99 + count)))
     assert len(set(found.colours(palette)) - {NEUTRAL_COLOURS[0]}) == count
+
+
+@pytest.mark.parametrize("maximum", range(170, 201))
+def test_each_whole_beat_counts_towards_the_zone_whose_span_names_it(maximum):
+    found = zones(max_heart_rate=maximum)
+    for place, zone in enumerate(found.zones[1:-1], start=1):
+        first, last = map(int, zone.span.removesuffix(" bpm").split("–"))
+        beats = stepped([1, 2, 4, 8], heart_rate=[first - 1, first - 0.4, last + 0.4, last + 1], timed=False)
+        assert found.by_second_s(beats)[place - 1 : place + 2] == (1, 6, 8)
+
+
+def test_time_in_zones_leaves_out_pauses_and_dropouts_and_ends_with_the_watch():
+    activity = stepped([60, 30, 21], heart_rate=[120, float("nan"), 185], pause=(30, 500))
+    assert zones().by_second_s(activity) == (60, 0, 0, 20)
+    assert zones().by_second_s(stepped([60], power_w=[200])) == (0, 0, 0, 0)
+
+
+@pytest.mark.parametrize(
+    ("scheme", "field", "in_file", "given", "first_limits"),
+    [("reserve", "resting_heart_rate", 40, 50, (136, 140)), ("threshold", "threshold_heart_rate", 160, 180, (136, 153))],
+)
+def test_the_files_numbers_stand_in_for_the_athletes_and_are_said_to(scheme, field, in_file, given, first_limits):
+    activity = stepped([10], heart_rate=[120], **{field: in_file})
+    files, own = (zones_for(Athlete(zones=scheme, max_heart_rate=200, **{field: each}), activity) for each in (None, given))
+    assert (limits(files)[0], limits(own)[0]) == first_limits
+    assert f"{in_file} bpm is from the file" in files.note
+    assert own.note == ""

@@ -1,0 +1,56 @@
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+from npcp_core import NpcpError, demo
+from npcp_core.exports.notebook import path_frame, repetitions_frame, segments_frame, timeline_figure
+from tests.stepped import hill_run, with_path
+
+
+def test_the_segments_are_numbered_rows_of_numbers():
+    frame = segments_frame(hill_run())
+    assert frame.loc[2, ["start_s", "distance_m", "mean_heart_rate", "zone"]].tolist() == [300, 750, 165, "Anaerobic"]
+    assert frame["power_w"].dtype == float
+    assert frame["power_w"].isna().all()
+    assert segments_frame(hill_run(), 1)["duration_s"].to_dict() == {1: 300, 2: 600}
+
+
+def test_the_repetitions_have_the_same_columns_when_there_are_none():
+    edges = [780 + 300 * repetition + offset for repetition in range(6) for offset in (0, 180)]
+    frame = repetitions_frame(with_path(demo("intervals"), edges, signal="effort", cost="mean"))
+    assert frame.index.tolist() == [1, 2, 3, 4, 5, 6]
+    assert frame["start_s"].tolist() == pytest.approx(edges[::2], abs=5)
+    none = repetitions_frame(hill_run(), 0)
+    assert (len(none), none.dtypes.to_dict()) == (0, frame.dtypes.to_dict())
+
+
+def test_the_path_is_by_count_with_changepoints_in_elapsed_seconds():
+    frame = path_frame(hill_run(pause=(450, 100)))
+    assert frame["changepoints_s"].to_dict() == {0: (), 1: (300,), 2: (300, 700)}
+    assert frame["suggested"].tolist() == [False, False, True]
+    assert frame["max_penalty"].tolist() == [np.inf, 100, 10]
+
+
+def test_the_figure_shows_itself_in_a_notebook():
+    figure = timeline_figure(hill_run(), 1, units="mi")
+    assert figure.axes[1].get_ylabel() == "Pace, min/mi"
+    assert figure._repr_png_().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize("function", [segments_frame, repetitions_frame, timeline_figure])
+def test_a_count_off_the_path_is_refused(function):
+    with pytest.raises(NpcpError, match="No segmentation with 7"):
+        function(hill_run(), 7)
+
+
+def test_nothing_slow_is_imported_until_it_is_called():
+    script = """
+import importlib, pkgutil, sys
+import npcp_core.display, npcp_core.exports.formats, npcp_core.exports.notebook
+for module in pkgutil.iter_modules(npcp_core.display.__path__, "npcp_core.display."):
+    importlib.import_module(module.name)
+print(sorted({"matplotlib", "pandas", "npcp_core.display.summary"} & set(sys.modules)))
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "['npcp_core.display.summary']\n"
