@@ -15,7 +15,10 @@ _FILLERS = frozenset(
     {"activity", "export", "file", "fit", "gpx", "move", "new", "tcx", "track", "unnamed", "untitled"}
 )
 _PARTS_OF_DAY = ((21, "Night"), (17, "Evening"), (12, "Afternoon"), (4, "Morning"), (0, "Night"))
-_RACES = {("swim", "ride", "run"): "triathlon", ("run", "ride", "run"): "duathlon"}
+_RACES: dict[tuple[str, ...], str] = {
+    ("swim", "ride", "run"): "triathlon",
+    ("run", "ride", "run"): "duathlon",
+}
 
 
 def title(saved: Saved) -> str:
@@ -28,7 +31,7 @@ def title(saved: Saved) -> str:
 def given_title(saved: Saved) -> str:
     """The title that a person gave, or ""."""
     name = saved.analysis.activity.name
-    return getattr(saved, "title", "") or ("" if _machine_made(name) else name)
+    return saved.title or ("" if _machine_made(name) else name)
 
 
 def plain_title(activity: Activity) -> str:

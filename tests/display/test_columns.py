@@ -38,7 +38,9 @@ def test_each_leg_of_a_race_is_in_its_own_units():
     joins = (Join(0, "swimming"), Join(300, "cycling"), Join(600, "running"))
     analysis = hill_run(sport="multisport", joins=joins, speed_m_s=[1, 10, 4], cadence=[30, 90, 180])
     text = {column.key: column.text for column in columns_for(analysis, Saved(analysis).units)}
-    assert [[text[key](each) for key in ("sport", "distance", "speed", "cadence")] for each in analysis.segments()] == [
+    assert [
+        [text[key](each) for key in ("sport", "distance", "speed", "cadence")] for each in analysis.segments()
+    ] == [
         ["Swim", "300 m", "1:40 /100 m", "30 /min"],
         ["Ride", "3.00 km", "36.0 km/h", "90 rpm"],
         ["Run", "1.20 km", "4:10 /km", "180 spm"],

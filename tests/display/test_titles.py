@@ -32,7 +32,9 @@ def test_a_name_that_a_machine_made_is_no_title(name):
     assert title(Saved(hill_run(name=name, start=MORNING))) == "Morning run"
 
 
-@pytest.mark.parametrize("name", ["5k", "6x800", "Tempo 2024-03-10", "Track session", "MARATHON", "跑步", "🏃"])
+@pytest.mark.parametrize(
+    "name", ["5k", "6x800", "Tempo 2024-03-10", "Track session", "MARATHON", "跑步", "🏃"]
+)
 def test_a_name_that_a_person_gave_is_kept(name):
     assert title(Saved(hill_run(name=name, start=MORNING))) == name
 
@@ -43,7 +45,9 @@ def test_the_users_own_title_comes_first_and_names_the_export():
 
 
 def test_an_export_with_a_plain_title_is_named_with_its_date():
-    assert export(Saved(hill_run(name="1", start=MORNING)), "fit").file_name == "Morning-run-2024-03-10.laps.fit"
+    assert (
+        export(Saved(hill_run(name="1", start=MORNING)), "fit").file_name == "Morning-run-2024-03-10.laps.fit"
+    )
 
 
 def test_a_simulated_run_is_labelled_once():

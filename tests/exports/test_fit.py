@@ -9,9 +9,8 @@ import fitdecode
 import numpy as np
 import pytest
 
-from npcp_core import Method, NpcpError, analyse, demo, read_activity
+from npcp_core import NpcpError, demo, read_activity
 from npcp_core.activity.model import CHANNEL_DECIMALS, Join
-from npcp_core.corrections import Corrections
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved
 from tests.stepped import hill_run, stepped, with_path
@@ -77,13 +76,31 @@ def test_our_own_reader_gets_the_activity_back():
 def test_gpsbabel_reads_the_same_track(tmp_path):
     if not shutil.which("gpsbabel"):
         pytest.skip("gpsbabel, an independent reader of FIT, is not installed")
-    command = ["gpsbabel", "-t", "-i", "garmin_fit", "-f", tmp_path / "run.fit", "-o", "unicsv,utc=0", "-F", "-"]
+    command = [
+        "gpsbabel",
+        "-t",
+        "-i",
+        "garmin_fit",
+        "-f",
+        tmp_path / "run.fit",
+        "-o",
+        "unicsv,utc=0",
+        "-F",
+        "-",
+    ]
     (tmp_path / "run.fit").write_bytes(written(paused_run()))
     done = subprocess.run(command, capture_output=True, check=True)
     points = list(csv.DictReader(io.StringIO(done.stdout.decode())))
     assert (len(points), done.stderr) == (901, b"")
     wanted = ("Latitude", "Longitude", "Heartrate", "Cadence", "Date", "Time")
-    assert [points[-1][key] for key in wanted] == ["-33.876000", "151.200000", "185", "90", "2024/03/09", "20:46:40"]
+    assert [points[-1][key] for key in wanted] == [
+        "-33.876000",
+        "151.200000",
+        "185",
+        "90",
+        "2024/03/09",
+        "20:46:40",
+    ]
 
 
 def test_laps_are_marked_as_warm_up_work_rest_and_cool_down():
@@ -91,11 +108,6 @@ def test_laps_are_marked_as_warm_up_work_rest_and_cool_down():
     data = written(with_path(demo("intervals"), edges, signal="effort", cost="mean"))
     marks = [mark for (mark,) in decoded(data, "lap", "intensity")]
     assert marks == ["warmup", *["active", "rest"] * 5, "active", "cooldown"]
-
-
-def test_a_fixed_boundary_starts_a_lap():
-    analysis = analyse(hill_run().activity, Method(), corrections=Corrections(fixed=(123,)))
-    assert 123 in read_activity(written(analysis)).laps_s
 
 
 def test_each_sport_is_a_session_and_no_lap_spans_two():

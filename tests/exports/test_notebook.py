@@ -11,7 +11,12 @@ from tests.stepped import hill_run, with_path
 
 def test_the_segments_are_numbered_rows_of_numbers():
     frame = segments_frame(hill_run())
-    assert frame.loc[2, ["start_s", "distance_m", "mean_heart_rate", "zone"]].tolist() == [300, 750, 165, "Anaerobic"]
+    assert frame.loc[2, ["start_s", "distance_m", "mean_heart_rate", "zone"]].tolist() == [
+        300,
+        750,
+        165,
+        "Anaerobic",
+    ]
     assert frame["power_w"].dtype == float
     assert frame["power_w"].isna().all()
     assert segments_frame(hill_run(), 1)["duration_s"].to_dict() == {1: 300, 2: 600}
@@ -53,4 +58,7 @@ for module in pkgutil.iter_modules(npcp_core.display.__path__, "npcp_core.displa
     importlib.import_module(module.name)
 print(sorted({"matplotlib", "pandas", "npcp_core.display.summary"} & set(sys.modules)))
 """
-    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "['npcp_core.display.summary']\n"
+    assert (
+        subprocess.check_output([sys.executable, "-c", script], text=True)
+        == "['npcp_core.display.summary']\n"
+    )

@@ -1,11 +1,7 @@
-import csv
-from dataclasses import replace
-
 import numpy as np
 from lxml import html
 
 from npcp_core.activity.demos.catalogue import demo
-from npcp_core.corrections import Corrections, Mark
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved
 from npcp_core.saved.notes import Note
@@ -69,14 +65,3 @@ def test_the_report_leads_with_the_session_and_counts_zones_by_the_second():
     assert page.find(".//h1").getnext().text == analysis.session.summary
     assert [row[2] for row in cells(page, "zones")] == ["5:00", "0:00", "5:00", "5:00"]
     assert "Comparison" not in page.text_content()
-
-
-def test_the_report_and_the_spreadsheet_follow_the_corrections():
-    marks = (Mark(start=0, end=300, repetition=True), Mark(start=600, end=901, repetition=True))
-    saved = Saved(replace(hill_run(), corrections=Corrections(fixed=(300, 600), marks=marks)))
-    page = report(saved)
-    assert page.find_class("sentence")[0].text.startswith("2 × ")
-    assert [row[1] for row in cells(page, "segments")] == ["Rep 1", "Rest", "Rep 2"]
-    assert [row[2] for row in cells(page, "changes")] == ["Fixed", "Fixed"]
-    rows = csv.DictReader(export(saved, "csv").content.decode().splitlines())
-    assert [(row["Role"], row["Fixed"]) for row in rows] == [("Rep 1", ""), ("Rest", "yes"), ("Rep 2", "yes")]

@@ -93,11 +93,19 @@ def test_time_in_zones_leaves_out_pauses_and_dropouts_and_ends_with_the_watch():
 
 @pytest.mark.parametrize(
     ("scheme", "field", "in_file", "given", "first_limits"),
-    [("reserve", "resting_heart_rate", 40, 50, (136, 140)), ("threshold", "threshold_heart_rate", 160, 180, (136, 153))],
+    [
+        ("reserve", "resting_heart_rate", 40, 50, (136, 140)),
+        ("threshold", "threshold_heart_rate", 160, 180, (136, 153)),
+    ],
 )
-def test_the_files_numbers_stand_in_for_the_athletes_and_are_said_to(scheme, field, in_file, given, first_limits):
+def test_the_files_numbers_stand_in_for_the_athletes_and_are_said_to(
+    scheme, field, in_file, given, first_limits
+):
     activity = stepped([10], heart_rate=[120], **{field: in_file})
-    files, own = (zones_for(Athlete(zones=scheme, max_heart_rate=200, **{field: each}), activity) for each in (None, given))
+    files, own = (
+        zones_for(Athlete(zones=scheme, max_heart_rate=200, **{field: each}), activity)
+        for each in (None, given)
+    )
     assert (limits(files)[0], limits(own)[0]) == first_limits
     assert f"{in_file} bpm is from the file" in files.note
     assert own.note == ""
