@@ -1,7 +1,7 @@
 """The tables of segments and repetitions, which the page, the command and the exports share."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..analysis import Analysis
 from ..training.segments import Segment
@@ -9,6 +9,9 @@ from ..training.sports import CYCLING, MULTISPORT, ON_FOOT, noun
 from ..workouts.intervals import Intervals, Repetition
 from .channels import on_land_m, power_leads
 from .units import MISSING, Units
+
+_SPOKEN_IN_METRES = 2000
+"""A runner does 400 m and 1200 m, not 0.40 km."""
 
 
 @dataclass(frozen=True)
@@ -88,6 +91,9 @@ def columns_for(analysis: Analysis, units: Units) -> tuple[Column, ...]:
 
 def repetition_cells(intervals: Intervals, units: Units) -> dict[str, list[str]]:
     """By title, the cells of each column that has any figure."""
+    longest_m = max(each.distance_m or 0 for each in intervals.repetitions)
+    if units.distance_name == "km" and longest_m < _SPOKEN_IN_METRES:
+        units = replace(units, distance_name="m", distance_m=1.0)
     columns: dict[str, Callable[[Repetition], str]] = {
         "Duration": lambda r: units.time(r.duration_s),
         "Distance": lambda r: units.distance(r.distance_m),

@@ -16,13 +16,6 @@ _MOST_FIGURES = 5
 _MAX_SOURCES = {"athlete": "as given", "file": "from the file", "assumed": "assumed"}
 
 
-def title(analysis: Analysis, shown_as: str | None = None) -> str:
-    """The activity's name, or what can be shown of it."""
-    activity = analysis.activity
-    name = (activity.name if shown_as is None else shown_as) or "Activity"
-    return f"{name} (simulated)" if activity.simulated and "simulated" not in name.lower() else name
-
-
 def occasion(analysis: Analysis) -> list[str]:
     """The sport and the day, as far as they are known."""
     sport, start = analysis.activity.sport, day(analysis.activity)

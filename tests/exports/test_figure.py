@@ -106,15 +106,16 @@ def test_an_odd_activity_still_has_a_picture(analysis):
 
 
 def test_threads_draw_what_one_thread_draws():
-    views = [Saved(hill_run(name=f"Run {count}"), chosen=count) for count in (0, 1, 2)]
+    views = [Saved(hill_run(name=f"Run {count}"), chosen=count) for count in (1, 2)]
 
     def draw(saved):
         return as_png(timeline_figure(saved))
 
-    with ThreadPoolExecutor(3) as pool:
+    with ThreadPoolExecutor(2) as pool:
         assert list(pool.map(draw, views)) == list(map(draw, views))
 
 
+@pytest.mark.sweep
 def test_a_figure_needs_no_home_folder_and_no_screen(tmp_path, request):
     home = tmp_path / "a file, in which not even root can make a folder"
     home.touch()

@@ -36,6 +36,7 @@ def test_an_interval_session_lists_its_repetitions():
     assert [row[:2] for row in cells(page, "repetitions")] == [
         [f"Rep {number}", "3:00"] for number in range(1, 7)
     ]
+    assert {row[2].split()[1] for row in cells(page, "repetitions")} == {"m"}
 
 
 def test_the_report_refers_to_nothing_outside_itself():
