@@ -65,7 +65,8 @@ ATTRIBUTES = [
         "analysis.segments()[0]",
         None,
         "start end start_s end_s duration_s distance_m mean_heart_rate zone speed_m_s "
-        "grade_adjusted_speed_m_s climb_m descent_m grade power_w cadence decoupling_percent cadence_lock mean_value",
+        "grade_adjusted_speed_m_s climb_m descent_m grade power_w cadence decoupling_percent "
+        "cadence_lock mean_value",
     ),
     (
         "analysis.intervals().repetitions[0]",
