@@ -8,7 +8,7 @@ import numpy as np
 
 from ..arrays import Floats, Integers
 from ..errors import NpcpError, Question
-from .sports import OTHER, SPORTS, counts_steps, in_steps
+from .sports import ON_FOOT, OTHER, SPORTS, in_steps
 
 PoolUnit = Literal["m", "yd"]
 
@@ -23,6 +23,12 @@ CHANNEL_DECIMALS = {
     "longitude": 6,
 }
 """The channels, each rounded to so many decimals, which lets an activity be stored small and without loss."""
+HEART_RATE_SETTINGS = {
+    "max_heart_rate": (120, 230),
+    "threshold_heart_rate": (90, 220),
+    "resting_heart_rate": (25, 110),
+}
+"""What a device may be set to, from the highest setting down. Anything else stands for none."""
 
 
 @dataclass(frozen=True)
@@ -130,6 +136,6 @@ class Activity:
 
 
 def _recounted(cadence: Floats, old: str | None, new: str | None) -> Floats:
-    if not counts_steps(old):
+    if old not in ON_FOOT:
         return in_steps(cadence, new)
-    return cadence if counts_steps(new) else (cadence / 2).round(CHANNEL_DECIMALS["cadence"])
+    return cadence if new in ON_FOOT else (cadence / 2).round(CHANNEL_DECIMALS["cadence"])

@@ -35,6 +35,8 @@ class Recording:
     """The sport that a title or a filled column suggests, which counts only where none is stated."""
     cadence_per_foot: bool = False
     """Whether the format defines cadence on foot as the strides of one foot."""
+    from_apps: set[str] = field(default_factory=set)
+    """The channels that an app wrote, and not the device itself."""
     laps_s: list[float] = field(default_factory=list)
     joins: list[Join] = field(default_factory=list)
     pauses: list[tuple[float, float]] = field(default_factory=list)
@@ -46,7 +48,7 @@ class Recording:
     lap_totals: list[Total] = field(default_factory=list)
     session_totals: list[Total] = field(default_factory=list)
     lengths: list[Total] = field(default_factory=list)
-    """Each length of a pool, with a distance of 0 for a rest."""
+    """Each length of a pool, with a distance of 0 for a rest and NaN for one swum but not measured."""
     pool_length_m: float | None = None
     pool_unit: PoolUnit | None = None
     max_heart_rate: float | None = None

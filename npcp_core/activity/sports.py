@@ -45,8 +45,12 @@ _NO_SPORT = re.compile(r"(none|null|unknown|undefined|unspecified|uncategori[sz]
 _ANY_SPORT = re.compile(r"other( \w+)?|generic|all|workout|multi ?sport")
 _FASTER_THAN_RUNNERS_M_S = 6.0
 _FASTER_THAN_PEDALS = 135
-# One foot's cadence stays below these. Only a runner's is the bound of what is possible.
-_MOST_STRIDES = {"running": 118, "walking": 80, "hiking": 80, "mountaineering": 80, "snowshoeing": 80}
+ON_FOOT = frozenset(
+    {"running", "walking", "hiking", "mountaineering", "snowshoeing", "floor_climbing", "transition", "golf"}
+    | {"soccer", "american_football", "basketball", "tennis", "hunting", "tactical", "rugby"}
+)
+_MOST_STRIDES = 118
+"""A minute, of one foot, that anyone keeps up."""
 
 
 def sport_named(text: str) -> str | None:
@@ -69,12 +73,10 @@ def settle_sport(stated: str | None, hint: str | None, channels: dict[str, Float
     if hint:
         return hint
     if _usual(channels.get("speed_m_s"), above=1) > _FASTER_THAN_RUNNERS_M_S:
-        return None if stated else "cycling"  # Every device has a word for cycling.
+        # Every device has a word for cycling, so against "other" it takes the pedals too.
+        pedalled = _usual(channels.get("power_w"), above=0) and _usual(channels.get("cadence"), above=0) > 60
+        return "cycling" if pedalled or not stated else None
     return "running" if _usual(channels.get("cadence"), above=0) > _FASTER_THAN_PEDALS else None
-
-
-def counts_steps(sport: str | None) -> bool:
-    return sport in _MOST_STRIDES
 
 
 def in_steps(cadence: Floats, sport: str | None, per_foot: bool = False) -> Floats:
@@ -83,15 +85,12 @@ def in_steps(cadence: Floats, sport: str | None, per_foot: bool = False) -> Floa
     Most devices count one foot's. Where the format says so (`per_foot`), only the impossible is left.
     """
     moving = cadence[cadence > 0]
-    if not counts_steps(sport) or not len(moving):
+    if sport not in ON_FOOT or not len(moving):
         return cadence
-    if per_foot:
-        # Walkers who took 95 strides a minute throughout would be running, and fast.
-        is_strides = np.percentile(moving, 80) < _MOST_STRIDES["running"]
-        is_strides &= sport == "running" or np.percentile(moving, 10) < 95
-    else:
-        is_strides = np.percentile(moving, 80 if sport == "running" else 30) < _MOST_STRIDES[sport or ""]
-    return cadence * 2 if is_strides else cadence
+    slow, usual, brisk = np.percentile(moving, [30, 50, 80])
+    # A walker's steps are as many as a runner's strides, but a walk counted in strides has slow parts.
+    could_be_strides = sport == "running" or (usual < 95 if per_foot else slow < 72 or brisk < 80)
+    return cadence * 2 if could_be_strides and brisk < _MOST_STRIDES else cadence
 
 
 def _usual(values: Floats | None, above: float) -> float:

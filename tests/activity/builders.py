@@ -27,7 +27,7 @@ def small_run(seconds=120, **changes):
         "heart_rate": 120.0 + time_s // 4 % 31,
         "speed_m_s": np.full(len(time_s), 3.0),
         "distance_m": 3.0 * time_s,
-        "elevation_m": (50 + time_s % 200 / 5).round(2),
+        "elevation_m": (90 - np.abs(time_s % 400 - 200) / 5).round(2),
         "cadence": np.full(len(time_s), 170.0),
         "power_w": 200.0 + time_s % 7,
         "latitude": (1 + 3 * time_s / 111_195).round(6),
@@ -84,23 +84,37 @@ def fit_file(body):
     return content + struct.pack("<H", compute_crc(content))
 
 
-def fit_bytes(activity, *, start=FIT_START, order="<"):
+def fit_bytes(activity, *, start=FIT_START, order="<", breaks=(), **session):
+    """`breaks` are the seconds at which the timer was started again, and `session` holds its totals."""
     writer = FitWriter(order=order)
     if activity.max_heart_rate:
         writer.add("zones_target", max_heart_rate=activity.max_heart_rate)
     names = {"speed_m_s": "speed", "distance_m": "distance", "elevation_m": "altitude", "power_w": "power"}
     names |= {"latitude": "position_lat", "longitude": "position_long"}
     scales = {"latitude": 2**31 / 180, "longitude": 2**31 / 180, "cadence": _cadence_scale(activity)}
+    stopped = 0
     for second, sample in _samples(activity):
+        if second in breaks:
+            writer.add("event", timestamp=start + stopped, event="timer", event_type="stop_all")
+            writer.add("event", timestamp=start + second, event="timer", event_type="start")
+        stopped = second
         values = {names.get(name, name): value * scales.get(name, 1) for name, value in sample.items()}
         writer.add("record", local=1, timestamp=start + second, **values)
     for lap in (0, *activity.laps_s):
         writer.add("lap", start_time=start + lap)
-    sport = activity.sport or "generic"
-    return writer.add("session", start_time=start, sport=sport, total_timer_time=activity.recorded_s).bytes()
+    session = {"sport": activity.sport or "generic", "total_timer_time": activity.recorded_s} | session
+    return writer.add("session", start_time=start, **session).bytes()
 
 
-def tcx_bytes(activity):
+def tcx_bytes(activity, *, breaks=(), lap_totals=()):
+    """`breaks` are the seconds that start a further track, and `lap_totals` each lap's seconds and metres."""
+    totals = iter(lap_totals)
+
+    def lap(second):
+        total = next(totals, None)
+        stated = "<TotalTimeSeconds>{}</TotalTimeSeconds><DistanceMeters>{}</DistanceMeters>"
+        return f'<Lap StartTime="{iso(second)}">{stated.format(*total) if total else ""}<Track>'
+
     parts = {
         "latitude": "<Position><LatitudeDegrees>{}</LatitudeDegrees>",
         "longitude": "<LongitudeDegrees>{}</LongitudeDegrees></Position>",
@@ -115,11 +129,13 @@ def tcx_bytes(activity):
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<TrainingCenterDatabase xmlns="http://www.garmin.com/xmlschemas/TrainingCenterDatabase/v2"'
         ' xmlns:x="http://www.garmin.com/xmlschemas/ActivityExtension/v2">',
-        f'<Activities><Activity Sport="{sport}"><Lap StartTime="{iso(0)}"><Track>',
+        f'<Activities><Activity Sport="{sport}">{lap(0)}',
     ]
     for second, sample in _samples(activity):
         if second in activity.laps_s:
-            lines.append(f'</Track></Lap><Lap StartTime="{iso(second)}"><Track>')
+            lines.append(f"</Track></Lap>{lap(second)}")
+        elif second in breaks:
+            lines.append("</Track><Track>")
         lines.append(
             f"<Trackpoint><Time>{iso(second)}</Time>{_filled(parts, sample, activity)}"
             f"<Extensions><x:TPX>{_filled(extensions, sample, activity)}</x:TPX></Extensions></Trackpoint>"
@@ -127,7 +143,9 @@ def tcx_bytes(activity):
     return "\n".join([*lines, "</Track></Lap></Activity></Activities></TrainingCenterDatabase>\n"]).encode()
 
 
-def gpx_bytes(activity):
+def gpx_bytes(activity, *, breaks=(), motion=False):
+    """`breaks` are the seconds that start a further segment. Few apps write `motion`: speed and distance."""
+    extras = {"speed_m_s": "<speed>{}</speed>", "distance_m": "<distance>{}</distance>"} if motion else {}
     place = {"latitude": ' lat="{}"', "longitude": ' lon="{}"'}
     sensors = {"heart_rate": "<gpxtpx:hr>{:g}</gpxtpx:hr>", "cadence": "<gpxtpx:cad>{:g}</gpxtpx:cad>"}
     lines = [
@@ -137,8 +155,10 @@ def gpx_bytes(activity):
         f"<trk><name>{escape(activity.name)}</name><type>{activity.sport or ''}</type><trkseg>",
     ]
     for second, sample in _samples(activity):
+        if second in breaks:
+            lines.append("</trkseg><trkseg>")
         elevation = _filled({"elevation_m": "<ele>{}</ele>"}, sample, activity)
-        power = _filled({"power_w": "<power>{:g}</power>"}, sample, activity)
+        power = _filled({"power_w": "<power>{:g}</power>"} | extras, sample, activity)
         lines.append(
             f"<trkpt{_filled(place, sample, activity)}>{elevation}<time>{iso(second)}</time>"
             f"<extensions>{power}"

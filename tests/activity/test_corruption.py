@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from npcp_core.activity.read import read_activity
-from npcp_core.activity.repair.clean import POSSIBLE
+from npcp_core.activity.repair.sensors import POSSIBLE
 from npcp_core.errors import NpcpError
 from tests.activity.builders import csv_bytes, fit_bytes, gpx_bytes, small_run, tcx_bytes, zip_bytes
 

@@ -1,6 +1,5 @@
 """The one path from a reader's records to an Activity."""
 
-from dataclasses import replace
 from datetime import UTC, datetime, timedelta, timezone
 
 import numpy as np
@@ -15,21 +14,17 @@ from ..recording import Recording
 from ..sports import in_steps, settle_sport
 from ..text import counted, plain
 from .clock import mend_clock, usual_step
-from .motion import FASTEST_M_S, distance_and_speed
-from .timeline import Timeline, timeline_of
+from .elevation import true_elevation
+from .jitter import steady_times
+from .motion.reconcile import distance_and_speed
+from .motion.totals import sessions_of
+from .odometer import sum_steps, ways_of
+from .pool import with_lengths
+from .report import Report
+from .sensors import heart_rate_settings, true_readings
+from .timeline import Timeline, record_seconds, timeline_of
+from .track import drop_false_fixes
 
-POSSIBLE = {
-    "heart_rate": (20, 250),
-    "speed_m_s": (0, FASTEST_M_S),
-    "distance_m": (0, 2e7),
-    "elevation_m": (-499, 12_000),  # FIT's zero is -500 m.
-    "cadence": (0, 254),
-    "power_w": (0, 4000),
-    "latitude": (-90, 90),
-    "longitude": (-180, 180),
-    "series": (-1e100, 1e100),
-}
-"""Anything else, such as a heart rate of 0 or 255, stands for no reading."""
 _YEAR_2000, _YEAR_2100 = (datetime(year, 1, 1, tzinfo=UTC).timestamp() for year in (2000, 2100))
 
 
@@ -37,36 +32,14 @@ def clean(recording: Recording, choices: Choices | None = None) -> Activity:
     check_count(len(recording.time_s), MAX_RECORDS, "records")
     check_count(len(recording.laps_s), MAX_LAPS, "laps")
     check_count(len(recording.joins), MAX_SESSIONS, "sessions")
-    recording = replace(recording, channels=_readings(recording.channels))
-    activity = _timed(mend_clock(recording)) if recording.timed else _untimed(recording)
+    recording = true_readings(recording)
+    activity = _timed(recording, Report(choices or Choices())) if recording.timed else _untimed(recording)
     if all(getattr(activity, name) is None for name in ("heart_rate", "speed_m_s", "power_w", "series")):
         raise NpcpError(
             "The file has no heart rate, speed, distance or power to analyse. "
             "Export the original recording, as FIT if you can."
         )
     return activity
-
-
-def _readings(channels: dict[str, Floats]) -> dict[str, Floats]:
-    """Blank the impossible values, and leave out the channels of sensors that were not there."""
-    channels = {
-        name: np.where((values >= POSSIBLE[name][0]) & (values <= POSSIBLE[name][1]), values, np.nan)
-        for name, values in channels.items()
-    }
-    latitude, longitude = channels.pop("latitude", None), channels.pop("longitude", None)
-    if latitude is not None and longitude is not None:
-        fixed = np.abs(latitude) + np.abs(longitude) > 0
-        if fixed.any():
-            channels["latitude"] = np.where(fixed, latitude, np.nan)
-            channels["longitude"] = np.where(fixed, longitude, np.nan)
-    return {name: values for name, values in channels.items() if _is_measured(name, values)}
-
-
-def _is_measured(name: str, values: Floats) -> bool:
-    known = values[~np.isnan(values)]
-    if name in ("elevation_m", "distance_m"):
-        return bool(np.any(known != known[:1]))
-    return bool(known.any() if name in ("speed_m_s", "cadence", "power_w") else len(known))
 
 
 def _untimed(recording: Recording) -> Activity:
@@ -79,15 +52,25 @@ def _untimed(recording: Recording) -> Activity:
     )
 
 
-def _timed(recording: Recording) -> Activity:
+def _timed(recording: Recording, report: Report) -> Activity:
+    recording = with_lengths(mend_clock(steady_times(recording)))
     if len(recording.time_s) < 2 or recording.time_s[-1] - recording.time_s[0] < 1:
         raise NpcpError(
             "The file has too few records with a time to analyse. "
             "Export a recorded activity, as FIT if you can."
         )
-    origin = float(recording.time_s[0])
-    timeline = timeline_of(recording)
+    record_s = record_seconds(recording)
+    recording, false_m = drop_false_fixes(sum_steps(recording))
+    ways = ways_of(record_s, recording.channels)
+    timeline = timeline_of(recording, record_s, next(iter(ways.values()), None), report)
     channels = _resampled(timeline, recording.channels)
+    sessions = sessions_of(recording, timeline)
+    channels |= distance_and_speed(timeline, ways, channels.get("speed_m_s"), sessions, false_m, report)
+    if "elevation_m" in channels:
+        channels["elevation_m"] = true_elevation(
+            channels["elevation_m"], channels.get("speed_m_s"), timeline, report
+        )
+    origin = timeline.origin_s
 
     def inside(moment: float) -> bool:
         return bool(1 <= moment - origin < timeline.seconds[-1])
@@ -102,13 +85,15 @@ def _timed(recording: Recording) -> Activity:
     sports = [sport, *(join.sport for join in joins)]
     mixed = len(set(sports) - {None}) > 1
     if "cadence" in channels:
-        sessions = np.split(channels["cadence"], np.searchsorted(timeline.seconds, [j.time_s for j in joins]))
-        channels["cadence"] = np.concatenate(list(map(in_steps, sessions, sports)))
+        parts = np.split(channels["cadence"], np.searchsorted(timeline.seconds, [j.time_s for j in joins]))
+        steps = (in_steps(*each, recording.cadence_per_foot) for each in zip(parts, sports, strict=True))
+        channels["cadence"] = np.concatenate(list(steps))
 
-    warnings = [*recording.warnings, *_notes(recording, timeline), *_coverage(channels)]
+    warnings = [*recording.warnings, *_notes(recording, timeline), *report.notes, *_coverage(channels)]
     if joins:
         warnings.append(f"The file holds {len(sports)} sessions, which are analysed as one activity.")
-    maximum = recording.max_heart_rate
+    pool_m = recording.pool_length_m or 0
+    in_pool = 5 <= pool_m <= 1000 and "swimming" in sports
     return Activity(
         name=plain(recording.name),
         time_s=timeline.seconds,
@@ -116,11 +101,9 @@ def _timed(recording: Recording) -> Activity:
         start=_start(recording),
         laps_s=tuple(sorted({float(round(lap - origin)) for lap in recording.laps_s if inside(lap)})),
         joins=(Join(0.0, sport), *joins) if mixed else tuple(joins),
-        max_heart_rate=maximum if maximum and 120 <= maximum <= 230 else None,
-        threshold_heart_rate=recording.threshold_heart_rate,
-        resting_heart_rate=recording.resting_heart_rate,
-        pool_length_m=recording.pool_length_m,
-        pool_unit=recording.pool_unit,
+        pool_length_m=pool_m if in_pool else None,
+        pool_unit=(recording.pool_unit or "m") if in_pool else None,
+        **heart_rate_settings(recording),  # type: ignore[arg-type]
         warnings=tuple(warnings),
         **_rounded(channels),  # type: ignore[arg-type]
     )
@@ -137,7 +120,7 @@ def _resampled(timeline: Timeline, records: dict[str, Floats]) -> dict[str, Floa
         east = records["longitude"].copy()
         east[~np.isnan(east)] = np.unwrap(east[~np.isnan(east)], period=360)
         channels["longitude"] = (timeline.resample(east) + 180) % 360 - 180
-    return channels | distance_and_speed(timeline, records, channels.get("speed_m_s"))
+    return channels
 
 
 def _rounded(channels: dict[str, Floats]) -> dict[str, Floats]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...arrays import Booleans, Floats, Integers
 from ..model import Join
-from ..recording import Recording
+from ..recording import Recording, Total
 from ..text import counted
 
 _LATEST_S = 1e11
@@ -14,12 +14,20 @@ _JUMP_S = 30
 _ISOLATED_S = 6 * 3600
 _LONGEST_PAUSE_S = 7 * 86400
 _FEW = 30
+_GAP_S = 30
+LONGEST_STEP_S = 300
+"""Records that are usually further apart than this are no recording of one activity."""
 
 
 def usual_step(time_s: Floats) -> float:
     """The median time between records that differ in time."""
     steps = np.abs(np.diff(time_s))
     return float(np.median(steps[steps > 0])) if np.any(steps > 0) else 1.0
+
+
+def longest_gap(time_s: Floats) -> float:
+    """The longest step that is still ordinary sampling."""
+    return max(_GAP_S, 2.5 * min(usual_step(time_s), LONGEST_STEP_S))
 
 
 def mend_clock(recording: Recording) -> Recording:
@@ -113,9 +121,16 @@ def _shift(recording: Recording, shifts: Floats) -> Recording:
     def moved(moment: float) -> float:
         return float(moment + shifts[order[np.searchsorted(halfway, moment)]])
 
+    def all_moved(totals: list[Total]) -> list[Total]:
+        return [each._replace(start_s=moved(each.start_s)) for each in totals]
+
     return replace(
         recording,
         time_s=recording.time_s + shifts,
+        restarts_s=[moved(restart) for restart in recording.restarts_s],
+        lap_totals=all_moved(recording.lap_totals),
+        session_totals=all_moved(recording.session_totals),
+        lengths=all_moved(recording.lengths),
         laps_s=[moved(lap) for lap in recording.laps_s],
         joins=[Join(moved(join.time_s), join.sport) for join in recording.joins],
         pauses=[(moved(stop), moved(start)) for stop, start in recording.pauses],

@@ -11,18 +11,21 @@ from ...errors import NpcpError
 from ..limits import MAX_ELAPSED_S, MAX_RECORDED_HOURS, check_count
 from ..recording import Recording
 from ..times import parse_times
-from .clock import usual_step
+from .clock import LONGEST_STEP_S, longest_gap, usual_step
+from .gaps import kept_going
+from .odometer import Way
+from .report import Report
 
 MANY_RECORDS = 50_000
-LONGEST_STEP_S = 300
-"""Records that are usually further apart than this are no recording of one activity."""
-_GAP_S = 30
 _OTHER_GAPS_S = (60, 120, 300, 20, 15, 10)
 _HOLD_S = 5
+_SHORTEST_BREAK_S = 10
 
 
 @dataclass(frozen=True, eq=False)
 class Timeline:
+    origin_s: float
+    """The first record's time on the file's clock."""
     record_s: Integers
     """The elapsed second of each record, ascending from 0."""
     seconds: Integers
@@ -55,7 +58,7 @@ class Timeline:
         line = np.interp(here, places, readings)
         samples: Floats = np.select(
             [
-                from_left & from_right & (right - left <= _longest_gap(places.astype(np.float64))),
+                from_left & from_right & (right - left <= longest_gap(places.astype(np.float64))),
                 from_left & ~from_right & (here - left <= _HOLD_S),
                 from_right & ~from_left & (right - here <= _HOLD_S),
             ],
@@ -65,25 +68,42 @@ class Timeline:
         return samples
 
 
-def timeline_of(recording: Recording) -> Timeline:
-    """The records must be in order of time."""
+def record_seconds(recording: Recording) -> Integers:
+    """The elapsed second of each record. The records must be in order of time."""
     elapsed = recording.time_s - recording.time_s[0]
     if usual_step(elapsed) > LONGEST_STEP_S or elapsed[-1] > MAX_ELAPSED_S:
         raise NpcpError(
             f"The records are more than {LONGEST_STEP_S // 60} minutes apart, so this is a list or summary "
             "and not the recording of one activity. Open one activity and export it as FIT or TCX."
         )
-    record_s = np.floor(elapsed + 0.5).astype(np.int64)
+    record_s: Integers = np.floor(elapsed + 0.5).astype(np.int64)
+    return record_s
+
+
+def timeline_of(recording: Recording, record_s: Integers, way: Way | None, report: Report) -> Timeline:
+    """`way` shows where the athlete kept going."""
+    origin_s = float(recording.time_s[0])
     marks = record_s[np.diff(record_s, prepend=-1) > 0]
-    pauses = np.array(recording.pauses).reshape(-1, 2) - recording.time_s[0]
+    pauses = np.array(recording.pauses).reshape(-1, 2) - origin_s
     pauses = np.rint(pauses[pauses[:, 0] < pauses[:, 1]].clip(0, marks[-1]))
 
     if np.sum(np.diff(_paused_before(marks, pauses)) > 0) > 0.6 * len(marks):
         pauses = pauses[:0]  # A timer that is said to be stopped for most of the records is not believed.
 
     # A gap is judged by what is left of it once the timer's pauses are taken out.
-    running = np.diff(marks) - np.diff(_paused_before(marks, pauses))
-    bridged = running <= _pause_threshold(running, _longest_gap(marks.astype(np.float64)), recording.timer_s)
+    stopped = np.diff(_paused_before(marks, pauses))
+    running = np.diff(marks) - stopped
+    restarted = np.isin(marks[1:], np.floor(np.array(recording.restarts_s) - origin_s + 0.5))
+    restarted &= running > max(_SHORTEST_BREAK_S, 2 * usual_step(recording.time_s))
+    usual = longest_gap(marks.astype(np.float64))
+    bridged = ~restarted & (
+        running <= _pause_threshold(np.where(restarted, 1, running), usual, recording.timer_s)
+    )
+    if way and not bridged.all():
+        metres = np.nan_to_num(way.steps(marks)) * (stopped == 0)
+        timer_s = recording.timer_s or 0
+        unexplained_s = timer_s - np.where(bridged, running, 1).sum() if timer_s > 0 else None
+        bridged |= kept_going(running, metres, ~bridged, restarted, unexplained_s, report)
     check_count(np.where(bridged, running, 1).sum() / 3600, MAX_RECORDED_HOURS, "recorded hours")
 
     # Cut at the pauses too, so that a long pause is never laid out second by second.
@@ -92,7 +112,7 @@ def timeline_of(recording: Recording) -> Timeline:
     lengths = np.where(bridged[np.searchsorted(marks, cuts[:-1], side="right") - 1], np.diff(cuts), at_record)
     lengths[np.diff(_paused_before(cuts, pauses)) > 0] = 0
     seconds = np.repeat(cuts[:-1] - (np.cumsum(lengths) - lengths), lengths) + np.arange(lengths.sum())
-    return Timeline(record_s, np.union1d(seconds, marks[[0, -1]]))
+    return Timeline(origin_s, record_s, np.union1d(seconds, marks[[0, -1]]))
 
 
 def check_hours_early(times: Sequence[str]) -> None:
@@ -105,11 +125,6 @@ def check_hours_early(times: Sequence[str]) -> None:
             check_count(
                 steps[steps < np.median(steps) + 10].sum() / 3600, MAX_RECORDED_HOURS, "recorded hours"
             )
-
-
-def _longest_gap(time_s: Floats) -> float:
-    """The longest step that is still ordinary sampling."""
-    return max(_GAP_S, 2.5 * min(usual_step(time_s), LONGEST_STEP_S))
 
 
 def _paused_before(seconds: Integers, pauses: Floats) -> Floats:

@@ -48,7 +48,7 @@ def assert_same_as_fitdecode(data, label):
         np.testing.assert_array_equal(
             messages.column("record", name), expected((name, False)), f"{label} {name}"
         )
-    if messages.has("record", "compressed_speed_distance") and np.isnan(expected(("speed", False))).all():
+    if messages.size("record", "compressed_speed_distance") and np.isnan(expected(("speed", False))).all():
         channels = record_channels(messages)
         np.testing.assert_array_equal(channels["speed_m_s"], expected(("speed", True)))
         np.testing.assert_array_equal(channels["distance_m"], expected(("distance", True)))

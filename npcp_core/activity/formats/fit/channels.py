@@ -1,7 +1,6 @@
 """The channels of a FIT file's records, wherever the device put them."""
 
 import numpy as np
-from fitdecode.types import BASE_TYPES
 
 from ....arrays import Floats
 from ...limits import MAX_RECORDS, check_count
@@ -11,7 +10,6 @@ from .messages import Messages
 FIT_EPOCH_S = 631_065_600
 """FIT's clock starts on 31 December 1989."""
 SEMICIRCLE_DEGREES = 180 / 2**31
-_BASE_TYPES = {kind.name: kind.identifier for kind in BASE_TYPES.values()}
 # By name and unit: the native field that a developer's field claims to stand for is often wrong.
 _DEVELOPER_FIELDS = {
     "power_w": ({"power", "rp power", "running power", "run power"}, {"w", "watt", "watts"}),
@@ -19,7 +17,6 @@ _DEVELOPER_FIELDS = {
     "speed_m_s": ({"speed"}, {"m s"}),
     "heart_rate": ({"heart rate", "heartrate", "hr"}, {"bpm"}),
 }
-_FROZEN_RECORDS = 15
 _BEAT_GAP_S = 10
 
 
@@ -30,9 +27,7 @@ def record_channels(messages: Messages) -> dict[str, Floats]:
     packed_speed, packed_distance = _packed_speed_and_distance(messages)
     return {
         "heart_rate": _first_known(_beats_at_records(messages), column("heart_rate")),
-        "speed_m_s": _first_known(
-            _pool_speed(messages), column("enhanced_speed"), column("speed"), packed_speed
-        ),
+        "speed_m_s": _first_known(column("enhanced_speed"), column("speed"), packed_speed),
         "distance_m": _first_known(column("distance"), packed_distance),
         "elevation_m": _first_known(column("enhanced_altitude"), column("altitude")),
         "cadence": column("cadence") + np.nan_to_num(column("fractional_cadence")),
@@ -47,28 +42,20 @@ def developer_channels(messages: Messages, native: dict[str, Floats]) -> dict[st
     wanted = {name for name in _DEVELOPER_FIELDS if not np.any(native[name] > 0)}
     if "distance_m" not in wanted:
         wanted.discard("speed_m_s")
-    descriptions = messages.decoded(
-        "field_description",
-        *("developer_data_index", "field_definition_number", "fit_base_type_id"),
-        *("field_name", "units", "scale", "offset"),
+    labels = (messages.texts("field_description", name) for name in ("field_name", "units"))
+    described = [(words(label), words(unit)) for label, unit in zip(*labels, strict=True)]
+    developer, number, base_type, scale, offset = (
+        np.nan_to_num(messages.column("field_description", name))
+        for name in ("developer_data_index", "field_definition_number", "fit_base_type_id", "scale", "offset")
     )
     found = {}
     for name in sorted(wanted):
         names, units = _DEVELOPER_FIELDS[name]
-        matches = [
-            each
-            for each in descriptions
-            if words(each.get("field_name", "")) in names and words(each.get("units", "")) in units
-        ]
-        for each in matches[:10]:
-            values = messages.developer_column(
-                each.get("developer_data_index", 0),
-                each.get("field_definition_number", 0),
-                _BASE_TYPES.get(each.get("fit_base_type_id", ""), 0),
-            )
+        matches = [at for at, (label, unit) in enumerate(described) if label in names and unit in units]
+        for at in matches[:10]:
+            values = messages.developer_column(int(developer[at]), int(number[at]), int(base_type[at]))
             if np.any(values > 0):
-                values = values / (each.get("scale") or 1) - each.get("offset", 0)
-                found[name] = _thawed(values) if name in ("power_w", "speed_m_s") else values
+                found[name] = values / (scale[at] or 1) - offset[at]
                 break
     if "distance_m" in found:
         found.pop("speed_m_s", None)  # The distance shows the rests, which a frozen speed hides.
@@ -82,35 +69,15 @@ def _first_known(*columns: Floats | None) -> Floats:
     return values
 
 
-def _thawed(values: Floats) -> Floats:
-    """Blank the long repeats of one value, which an app writes while its sensor is silent."""
-    run = np.cumsum(np.diff(values, prepend=np.nan) != 0)
-    return np.where((np.bincount(run)[run] >= _FROZEN_RECORDS) & (values > 0), np.nan, values)
-
-
 def _packed_speed_and_distance(messages: Messages) -> tuple[Floats | None, Floats | None]:
     """Old watches pack hundredths of m/s and sixteenths of a metre, which roll over, into 12 bits each."""
-    if not messages.has("record", "compressed_speed_distance"):
+    if not messages.size("record", "compressed_speed_distance"):
         return None, None
-    fields = messages.raw("record", "compressed_speed_distance")
-    packed = np.array([int.from_bytes(raw, "little") if len(raw) == 3 else 0xFFFFFF for raw, _ in fields])
-    known = packed != 0xFFFFFF
+    packed = messages.packed("record", "compressed_speed_distance", 3)
+    known = (packed >= 0) & (packed != 0xFFFFFF)
     distance = np.full(len(packed), np.nan)
     distance[known] = np.cumsum(np.diff(packed[known] >> 12, prepend=0) % 4096) / 16
     return np.where(known, (packed & 0xFFF) / 100, np.nan), distance
-
-
-def _pool_speed(messages: Messages) -> Floats | None:
-    """In a pool the speed is known by the length, and is zero at the wall."""
-    starts, speeds = messages.column("length", "start_time"), messages.column("length", "avg_speed")
-    ends = starts + messages.column("length", "total_elapsed_time")
-    swum = np.flatnonzero((speeds > 0) & (ends > starts))
-    if not len(swum):
-        return None
-    swum, record_s = swum[np.argsort(starts[swum])], messages.times("record")
-    length = swum[np.maximum(np.searchsorted(starts[swum], record_s, side="right") - 1, 0)]
-    # A start is rounded to the second, so one length may seem to end a little before the next.
-    return np.where((record_s >= starts[length]) & (record_s <= ends[length] + 2), speeds[length], 0.0)
 
 
 def _beats_at_records(messages: Messages) -> Floats | None:
@@ -127,6 +94,9 @@ def _beats_at_records(messages: Messages) -> Floats | None:
 
 def _beats(messages: Messages) -> tuple[Floats, Floats]:
     """Beats are timed in 1/1024 s on the strap's clock, which a timestamped message ties to the watch's."""
+    # A message holds eight beats or one, and takes as long to read as eight.
+    stamps = messages.size("hr", "event_timestamp") / 4 + messages.size("hr", "event_timestamp_12") / 1.5
+    check_count(max(stamps, 8 * messages.count("hr")), MAX_RECORDS, "stored heartbeats")
     anchors = messages.times("hr") + np.nan_to_num(messages.column("hr", "fractional_timestamp"))
     fields = (messages.raw("hr", name) for name in ("filtered_bpm", "event_timestamp", "event_timestamp_12"))
     times: list[float] = []
@@ -143,7 +113,6 @@ def _beats(messages: Messages) -> tuple[Floats, Floats]:
             ticks.append(tick)
         times += [origin_s + each / 1024 for each in ticks[: len(bpm)]]
         rates += bpm[: len(ticks)]
-        check_count(len(times), MAX_RECORDS, "stored heartbeats")
     beat_s, values = np.array(times), np.array(rates, dtype=np.float64)
     known = ~np.isnan(beat_s) & (values > 0) & (values < 255)
     return beat_s[known], values[known]

@@ -1,0 +1,156 @@
+"""The order in which the witnesses are heard, and what each may overrule."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....arrays import Floats
+from ..odometer import Way
+from ..report import Report, length
+from ..timeline import Timeline
+from .speed import agreed_speed, speed_over
+from .totals import Session
+from .witnesses import AGREE, DISAGREE, believed, filled, ratio
+
+_SAME_TOTAL = 0.02
+_LARGEST_CORRECTION = 2.0
+_STROLL_M = 50
+"""Less ground than this in a pause is the way to a stop and away from it, or the scatter of fixes."""
+_DRIFT_M_S = 0.4
+_PROMPT = "Which gives the right distance?"
+
+
+def distance_and_speed(
+    timeline: Timeline,
+    ways: dict[str, Way],
+    speed: Floats | None,
+    sessions: list[Session],
+    false_m: float,
+    report: Report,
+) -> dict[str, Floats]:
+    """`speed` is as measured at each second, and `false_m` is what was taken off the odometer already."""
+    witnesses = {name: way.steps(timeline.seconds) for name, way in ways.items()}
+    if speed is not None and np.any(speed > 0):
+        witnesses["speed"] = speed[:-1]
+    options = [*witnesses, *(["total"] if any(each.total_m > 0 for each in sessions) else [])]
+    answer = report.choices.answer("distance-source", _PROMPT, options) if len(options) > 1 else None
+    chosen = answer in witnesses
+    total_m = sum(each.total_m for each in sessions)
+    source, doubted = (answer, False) if chosen else believed(witnesses, total_m, timeline, report)
+
+    count = len(timeline.seconds)
+    speed = np.full(count, np.nan) if speed is None else speed.copy()
+    motion = _Motion(filled(witnesses, source, count - 1), speed, timeline, report)
+    for session in () if chosen else sessions:
+        motion.swim_lengths(session)
+    false = motion.drop_ground_in_pauses()
+    if source != "speed":
+        motion.speed = agreed_speed(motion.speed, motion.steps, timeline, report)
+        doubted |= "speed" in witnesses and bool(np.isnan(motion.speed).all())
+    if not chosen:
+        motion.match_totals(sessions, false, false_m, trusted=answer == "total" or source == "speed")
+    if source and not answer and (doubted or motion.matched or motion.at_odds_m):
+        report.choices.assume("distance-source", _PROMPT, options, "total" if motion.matched else source)
+
+    if not np.any(motion.steps > 0):
+        return {}
+    channels = {"distance_m": np.append(0, np.nancumsum(motion.steps))}
+    if source is None and np.isnan(motion.speed).all():
+        return channels  # One total says nothing of the speed at any moment.
+    derived = np.nan if source == "speed" else speed_over(timeline, motion.steps)
+    return channels | {"speed_m_s": np.where(np.isnan(motion.speed), derived, motion.speed)}
+
+
+@dataclass
+class _Motion:
+    steps: Floats
+    speed: Floats
+    timeline: Timeline
+    report: Report
+    matched: bool = False
+    """Whether a measured distance was changed to the device's total."""
+    at_odds_m: float = 0
+    """The totals that were too far from the measured distance for that."""
+
+    def swim_lengths(self, session: Session) -> None:
+        if (swum := session.by_lengths) is None:
+            return
+        span, swum_m = session.steps, swum.sum()
+        recorded_m = np.nansum(self.steps[span])
+        if recorded_m > DISAGREE * swum_m and ratio(swum_m, session.total_m) > AGREE:
+            # There is more to the session than its lengths.
+            first, last = np.flatnonzero(swum)[[0, -1]]
+            swum, span = swum[first : last + 1], slice(span.start + first, span.start + last + 1)
+        elif recorded_m and ratio(recorded_m, swum_m) > 1 + _SAME_TOTAL:
+            self.report.say(f"Took the swim's {length(swum_m)} from its lengths, not {length(recorded_m)}.")
+        self.steps[span] = swum
+        self._set_speed(span, swum)
+
+    def drop_ground_in_pauses(self) -> Floats:
+        """Returns what was dropped from each step."""
+        dropped = np.where((np.diff(self.timeline.seconds) > 1) & (self.steps > _STROLL_M), self.steps, 0)
+        if dropped.sum() <= _SAME_TOTAL / 4 * np.nansum(self.steps):
+            return np.zeros(len(dropped))
+        self.steps -= dropped
+        self.report.say(f"Left out {length(dropped.sum())} covered while the recording was paused.")
+        return dropped
+
+    def match_totals(self, sessions: list[Session], false: Floats, false_m: float, trusted: bool) -> None:
+        before_m, spread = float(np.nansum(self.steps)), False
+        for session in sessions:
+            steps, total_m = self.steps[session.steps], session.total_m
+            recorded_m = float(np.nansum(steps))
+            # Indoors the positions only drift.
+            if not recorded_m or recorded_m < min(total_m / 4, _DRIFT_M_S * len(steps)):
+                self.matched |= recorded_m > 0
+                spread |= self._spread(session, alone=len(sessions) == 1)
+            # A total that leaves out some of the moving time has lost a lap.
+            elif session.timed_s >= np.sum(steps > np.nanmean(steps) / 2):
+                # A device that counted the false ground has it in its total too.
+                counted = np.array([0, false[session.steps].sum() + false_m]) + recorded_m
+                least_m = max(20, _SAME_TOTAL * total_m, _SAME_TOTAL / 4 * before_m)
+                if np.abs(counted - total_m).min() > least_m:
+                    self._correct(session, recorded_m, trusted)
+        after, before = length(np.nansum(self.steps)), length(before_m)
+        if self.matched:
+            self.report.say(
+                f"Matched the distance to the device's total of {after}; the records give {before}."
+            )
+        elif spread:
+            self.report.say(
+                f"Took the distance ({after}) from the device's totals, at an even pace within each."
+            )
+        if self.at_odds_m:
+            self.report.say(
+                f"The device's total of {length(self.at_odds_m)} is too far from the records to use."
+            )
+
+    def _spread(self, session: Session, alone: bool) -> bool:
+        if session.by_laps is None and not session.total_m > 0:
+            return False
+        steps = self.steps[session.steps]
+        steps[:] = 1 if session.by_laps is None else session.by_laps
+        steps *= session.total_m / steps.sum() if session.total_m > 0 else 1
+        if session.laps > 1 or not alone:
+            self._set_speed(session.steps, steps)
+        return True
+
+    def _correct(self, session: Session, recorded_m: float, trusted: bool) -> None:
+        steps, speed, total_m = self.steps[session.steps], self.speed[session.steps], session.total_m
+        silent = np.isnan(steps)
+        if 0 < total_m - recorded_m < _LARGEST_CORRECTION * np.nanmean(steps) * silent.sum():
+            steps[silent] = (total_m - recorded_m) / silent.sum()
+        elif trusted or ratio(total_m, recorded_m) <= _LARGEST_CORRECTION:
+            by_speed = np.where(np.isnan(speed), np.nan_to_num(steps), speed).sum()
+            steps *= total_m / recorded_m
+            if ratio(by_speed, recorded_m) < ratio(by_speed, total_m):
+                self._set_speed(session.steps, speed * total_m / recorded_m)
+        else:
+            self.at_odds_m += total_m
+            return
+        self.matched = True
+
+    def _set_speed(self, span: slice, speed: Floats) -> None:
+        self.speed[span] = speed
+        if span.stop == len(self.steps):
+            self.speed[-1] = speed[-1]  # No step leads on from the last sample.

@@ -1,0 +1,116 @@
+"""The distance that the records themselves give, and how far the athlete had come at each."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Floats, Integers
+from ..recording import Recording
+from .track import great_circle_steps
+
+FASTEST_M_S = 100.0
+# A device that finds the satellites again adds all the distance that it missed at once.
+_LARGEST_JUMP_M = 2000
+_JITTER_M = 100
+
+
+class Way(NamedTuple):
+    seconds: Floats
+    """The elapsed seconds that have a reading."""
+    metres: Floats
+    """Covered by each of them."""
+
+    def steps(self, seconds: Integers) -> Floats:
+        """The metres from each of these seconds to the next; NaN where they lie outside the readings."""
+        return np.diff(np.interp(seconds, self.seconds, self.metres, left=np.nan, right=np.nan))
+
+
+def is_per_step(distance: Floats) -> bool:
+    """Whether readings, in any unit, fall about as often as they rise and so get nowhere."""
+    readings = distance[distance > 0]
+    changes = np.diff(readings)
+    falls = np.sum(changes < 0)
+    return bool(
+        falls >= max(3, 0.3 * np.count_nonzero(changes)) and np.abs(changes).sum() > 3 * np.ptp(readings)
+    )
+
+
+def sum_steps(recording: Recording) -> Recording:
+    """Make an odometer of a distance that is given a step at a time."""
+    readings = recording.channels.get("distance_m")
+    if readings is None or np.isnan(readings).all():
+        return recording
+    summed, most = np.nansum(readings), np.nanmax(readings)
+    if summed > FASTEST_M_S * (recording.time_s[-1] - recording.time_s[0]) or summed < 3 * most:
+        return recording
+    others = [each for each in _other_totals(recording) if each > 0]
+    vouched = any(abs(summed / each - 1) < 0.1 for each in others)
+    if not (vouched or (is_per_step(readings) and (not others or summed < 2 * max(others)))):
+        return recording
+    odometer = np.where(np.isnan(readings), np.nan, np.nancumsum(readings))
+    return replace(
+        recording,
+        channels=recording.channels | {"distance_m": odometer},
+        warnings=[*recording.warnings, "The distance was given a step at a time, and was added up."],
+    )
+
+
+def ways_of(record_s: Integers, records: dict[str, Floats]) -> dict[str, Way]:
+    """By the name of the witness, the more reliable first."""
+    seconds = record_s.astype(np.float64)
+    ways = {"records": _by_odometer(seconds, records), "positions": _by_positions(seconds, records)}
+    return {name: way for name, way in ways.items() if way}
+
+
+def _by_odometer(record_s: Floats, records: dict[str, Floats]) -> Way | None:
+    if "distance_m" not in records:
+        return None
+    readings = records["distance_m"]
+    # Once under way, a zero stands for no reading.
+    known = (readings > 0) | ((readings == 0) & (np.fmax.accumulate(readings) == 0))
+    seconds, readings = record_s[known], readings[known]
+    if len(readings) < 3:
+        return None
+    if readings[0] < FASTEST_M_S * seconds[0]:
+        seconds, readings = np.append(0, seconds), np.append(0, readings)
+    # The median of three removes a lone wild reading, and leaves rising ones as they are.
+    before, here, after = readings[:-2], readings[1:-1], readings[2:]
+    readings[1:-1] = here.clip(np.minimum(before, after), np.maximum(before, after))
+    readings[-1] = max(readings[-2:])
+    steps = np.diff(readings)
+    # Some devices count from zero again at each lap or session.
+    steps = np.where(readings[1:] < readings[:-1] / 2, readings[1:], steps)
+    steps[(steps < -_JITTER_M) | (steps > _LARGEST_JUMP_M + FASTEST_M_S * np.diff(seconds))] = 0
+    return _covered(seconds, steps)
+
+
+def _by_positions(record_s: Floats, records: dict[str, Floats]) -> Way | None:
+    if "latitude" not in records:
+        return None
+    rows = np.flatnonzero(~np.isnan(records["latitude"]))
+    rows = rows[np.diff(record_s[rows], prepend=-1) > 0]
+    steps = great_circle_steps(records["latitude"][rows], records["longitude"][rows])
+    steps[steps > FASTEST_M_S * np.diff(record_s[rows])] = 0
+    return _covered(record_s[rows], steps)
+
+
+def _covered(seconds: Floats, steps: Floats) -> Way | None:
+    totals = np.maximum.accumulate(np.append(0, np.cumsum(steps)))
+    if totals[-1] <= 0:
+        return None
+    last = np.diff(seconds, append=np.inf) > 0
+    return Way(seconds[last], totals[last])
+
+
+def _other_totals(recording: Recording) -> list[float]:
+    elapsed, channels = recording.time_s - recording.time_s[0], recording.channels
+    totals = [
+        float(np.nansum([each.distance_m for each in stated]))
+        for stated in (recording.session_totals, recording.lap_totals)
+    ]
+    if track := _by_positions(elapsed, channels):
+        totals.append(track.metres[-1])
+    if "speed_m_s" in channels:
+        totals.append(float(np.nansum(channels["speed_m_s"][1:] * np.diff(elapsed).clip(max=30))))
+    return totals

@@ -1,0 +1,76 @@
+"""A pool swim, built from its lengths, which are all that a watch measures there."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...arrays import Floats
+from ..limits import MAX_RECORDED_HOURS, check_count
+from ..recording import Recording, Total
+
+_LONGEST_S = 3600
+_ROUNDING_S = 2
+"""A start is rounded to the second, so one length may end a little before or after the next starts."""
+_STRAY_S = 6 * 3600
+_STEP_S = 5
+
+
+def with_lengths(recording: Recording) -> Recording:
+    """Put the lengths in order, and add empty records wherever they show the swim going on without any."""
+    lengths = _in_turn(_measured(recording))
+    if not lengths:
+        return replace(recording, lengths=[])
+    check_count(sum(each.duration_s for each in lengths) / 3600, MAX_RECORDED_HOURS, "recorded hours")
+    swum = [
+        np.append(np.arange(start, start + lasted, _STEP_S), start + lasted) for start, lasted, _ in lengths
+    ]
+    marks = np.unique(np.concatenate(swum).round())
+    known = np.concatenate([[-np.inf], recording.time_s, [np.inf]])
+    after = np.searchsorted(known, marks)
+    marks = marks[known[after] - known[after - 1] > 2 * _STEP_S]
+    # Beside a record at either end, a mark would only lengthen the swim by its rounding.
+    after = np.searchsorted(known, marks)
+    marks = marks[np.minimum(known[after] - marks, marks - known[after - 1]) > _ROUNDING_S]
+    time_s = np.append(recording.time_s, marks)
+    order, blank = np.argsort(time_s, kind="stable"), np.full(len(marks), np.nan)
+    return replace(
+        recording,
+        time_s=time_s[order],
+        channels={name: np.append(values, blank)[order] for name, values in recording.channels.items()},
+        lengths=lengths,
+        sport_hint="swimming",
+    )
+
+
+def _measured(recording: Recording) -> Floats:
+    """A row for each sound length up to the last one swum, with a distance for the drills too."""
+    lengths = np.array(recording.lengths, dtype=np.float64).reshape(-1, 3)
+    lengths = lengths[np.isfinite(lengths[:, 0]) & (lengths[:, 1] >= 0) & (lengths[:, 1] <= _LONGEST_S)]
+    if not len(lengths):
+        return lengths
+    lengths = lengths[np.argsort(lengths[:, 0], kind="stable")]
+    known = recording.time_s if len(recording.time_s) else lengths[[len(lengths) // 2], 0]
+    lengths = lengths[(lengths[:, 0] > known[0] - _STRAY_S) & (lengths[:, 0] < known[-1] + _STRAY_S)]
+    metres = lengths[:, 2]
+    unknown = np.isnan(metres)
+    if np.any(metres > 0):
+        metres[unknown] = np.median(metres[metres > 0])
+    elif unknown.any() and len(recording.session_totals) == 1:
+        metres[unknown] = recording.session_totals[0].distance_m / unknown.sum()
+    swum = np.flatnonzero(metres > 0)
+    up_to_last: Floats = lengths[: swum[-1] + 1 if len(swum) else 0]
+    return up_to_last
+
+
+def _in_turn(lengths: Floats) -> list[Total]:
+    """Drills are entered afterwards, and some watches give them all one start."""
+    turns: list[Total] = []
+    ended = -np.inf
+    for start, lasted, metres in lengths.tolist():
+        if start < ended - _ROUNDING_S:
+            start = ended
+        elif start <= ended + _ROUNDING_S:
+            turns[-1] = turns[-1]._replace(duration_s=max(0, start - turns[-1].start_s))
+        turns.append(Total(start, lasted, metres))
+        ended = start + lasted
+    return turns
