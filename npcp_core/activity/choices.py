@@ -17,10 +17,11 @@ CHOICES = {
     "power-column": 'the column of powers, or "none"',
     "series-column": "the column to segment in a table that has no heart rate, speed or power",
     "time-unit": "seconds, milliseconds, minutes, hours or days; for times such as 12:30, m:ss or h:mm",
-    "speed-unit": "m/s, km/h, mph, min/km, min/mi, s/km, s/mi, s/500m or s/100m",
+    "speed-unit": "m/s, km/h, mph, min/km, min/mi, s/km, s/mi, s/500m, s/100m, s/m, min/500m or min/100m",
     "distance-unit": "m, km, mi, yd or ft",
     "elevation-unit": "m or ft",
     "distance-source": "where to take a distance in doubt from: records, total, positions or speed",
+    "gaps": "whether the athlete was moving or paused where the file has no records",
 }
 
 

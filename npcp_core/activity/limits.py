@@ -22,9 +22,18 @@ MAX_ARCHIVE_ENTRIES = 10_000
 MAX_FIT_MESSAGES = 2_000_000
 MAX_FIT_LAYOUTS = 2000
 MAX_FIT_SUMMARIES = 30_000
-MAX_XML_TAGS = 20_000_000
+MAX_XML_TAGS = 12_000_000
+"""With attributes. A hundred hours of TCX with every sensor have 11 million."""
+XML_TAGS_A_POINT = 100
+MAX_XML_SPARE_TAGS = 1_000_000
+"""Beyond those that are allowed for each point."""
+MAX_XML_REFERENCES = 1_000_000
+MAX_XML_TEXT_BYTES = 8_000_000
+MAX_TABLE_BYTES = 150_000_000
+MAX_LINE_BYTES = 1_000_000
+MAX_LINES = 4_000_000
 MAX_COLUMNS = 1000
-MAX_CELLS = 50_000_000
+MAX_CELLS = 25_000_000
 
 
 def check_count(count: float, limit: int, things: str) -> None:

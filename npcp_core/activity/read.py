@@ -14,7 +14,7 @@ from .limits import MAX_UPLOAD_BYTES, check_upload
 from .model import Activity
 from .recording import Recording
 from .repair.clean import clean
-from .text import decode, plain
+from .text import plain
 
 __all__ = ["CHOICES", "file_bytes", "read_activity", "read_file"]
 
@@ -29,6 +29,7 @@ def read_activity(data: bytes, name: str = "", choices: Mapping[str, str] | None
     doubts = Choices(choices)
     data, name = unpack(bytes(data), name, doubts)
     recording = _read(data, doubts)
+    del data  # What an archive unpacked to need not be held during the repairs.
     recording.name = plain(recording.name) or plain(_stem(name)) or "Activity"
     recording.warnings += doubts.warnings
     try:
@@ -65,15 +66,15 @@ def _read(data: bytes, choices: Choices) -> Recording:
         case "tcx":
             from .formats.xml.tcx import read_tcx
 
-            return read_tcx(decode(data), choices)
+            return read_tcx(data, choices)
         case "gpx":
             from .formats.xml.gpx import read_gpx
 
-            return read_gpx(decode(data), choices)
+            return read_gpx(data, choices)
         case _:
             from .formats.table.read import read_table
 
-            return read_table(decode(data), choices)
+            return read_table(data, choices)
 
 
 def _stem(name: str) -> str:

@@ -3,9 +3,13 @@
 import codecs
 import re
 import unicodedata
+from collections.abc import Iterator
 from contextlib import suppress
 
-from .limits import MAX_NAME_LENGTH
+from .limits import MAX_NAME_LENGTH, check_unpacked
+
+PIECE_BYTES = 2**18
+"""Small enough that the passes over a piece find it in the processor's cache."""
 
 # UTF-32's little-endian mark starts with UTF-16's, so it comes first.
 _MARKS = (
@@ -13,36 +17,61 @@ _MARKS = (
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF8, "utf-8"),
 )
 _DECLARED = re.compile(
     rb"<\?xml[^>]*encoding=[\"']((?:iso|windows|cp|shift|euc|gb|big5|koi8)[\w-]*)", re.IGNORECASE
 )
+# Controls, surrogates, and the marks that reverse what follows. Joiners stay: emoji and Persian need them.
+_UNFIT = re.compile("[\0-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff]")
+
+
+def utf8_pieces(data: bytes) -> Iterator[bytes]:
+    """The text as UTF-8 without NULs, a piece at a time, since one emoji makes a string four times as big."""
+    encoding = _encoding_of(data)
+    decoder = codecs.getincrementaldecoder(encoding)("replace")
+    size = 0
+    for piece in _pieces(data):
+        if not (encoding == "utf-8" and piece.isascii() and not decoder.getstate()[0]):
+            piece = decoder.decode(piece).lstrip("\ufeff").encode()
+        check_unpacked(size := size + len(piece))
+        yield piece.replace(b"\0", b"")
 
 
 def decode(data: bytes) -> str:
-    """By the byte-order mark, else as UTF-8, else as XML declares, else as Windows saves it."""
+    """For a little text only."""
+    return data.decode(_encoding_of(data), "replace")
+
+
+def _pieces(data: bytes) -> Iterator[bytes]:
+    return (data[at : at + PIECE_BYTES] for at in range(0, len(data), PIECE_BYTES))
+
+
+def _encoding_of(data: bytes) -> str:
+    """By the byte-order mark, else UTF-8, else as XML declares, else as Windows saves it."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return data.decode(encoding, "replace")
+            return encoding
     head = data[:200]
     for zeros, encoding in ((head[1::2], "utf-16-le"), (head[::2], "utf-16-be")):
         if zeros.count(0) > 0.8 * len(zeros):
-            return data.decode(encoding, "replace")
+            return encoding
     with suppress(UnicodeError):
-        # Not final, so that a file cut inside a character is still UTF-8.
-        return codecs.getincrementaldecoder("utf-8")().decode(data)
+        # Not final, so that text cut inside a character is still UTF-8.
+        codecs.utf_8_decode(next((piece for piece in _pieces(data) if not piece.isascii()), b""))
+        return "utf-8"
     if declared := _DECLARED.search(head):
         with suppress(LookupError):
-            return data.decode(declared[1].decode(), "replace")
+            return codecs.lookup(declared[1].decode()).name
     # Western words never have so many accented letters in a row as a Cyrillic word has letters.
-    return data.decode("cp1251" if re.search(rb"[\xc0-\xff]{5}", head) else "cp1252", "replace")
+    return "cp1251" if re.search(rb"[\xc0-\xff]{5}", head) else "cp1252"
 
 
 def plain(text: str, length: int = MAX_NAME_LENGTH) -> str:
     """One short line without control characters. Markup is left as it is, to be shown as text."""
-    spaced = " ".join(text[: 20 * length].split())
-    line = "".join(each for each in spaced if unicodedata.category(each)[0] != "C").strip()
+    line = _UNFIT.sub("", " ".join(text[: 20 * length].split())).strip()
+    if all(unicodedata.category(each) in ("Cf", "Zs") for each in line):
+        return ""
     return line if len(line) <= length else line[: length - 1] + "…"
 
 

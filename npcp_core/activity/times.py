@@ -1,7 +1,7 @@
 """Dates and clock times, however they are spelt."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import UTC, datetime
 from typing import NamedTuple
 
@@ -11,6 +11,8 @@ from ..arrays import Floats
 from .text import words
 
 DAY_S = 86400
+FIT_EPOCH_S = 631_065_600
+"""FIT's clock starts on 31 December 1989."""
 _EPOCH = datetime(1970, 1, 1)
 _LONGEST_CELL = 80
 _CLOCK = re.compile(
@@ -21,9 +23,12 @@ _CLOCK = re.compile(
 _SPELT_OUT = re.compile(
     r"(?:PT)?(?:(\d+) ?h)? ?(?:(\d+) ?(?:min|m|'))? ?(?:(\d+(?:[.,]\d+)?) ?(?:sec|s|\"|'')?)?", re.I
 )
+_ENDS_IN_SECONDS = re.compile(r"(?:^|[ T])\d+:\d\d:\d\d$")
 _DAYS = re.compile(r"(\d+)(?: days?,?|\.)")
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 _MOST_DATES = 5000
+_ZONE = re.compile(r"\d:\d\d(?:[.,]\d+)?\s*(?:[ap]m\s*)?(?:UTC|GMT)?\s*([+-])(\d\d?):?([0-5]\d)?\b", re.I)
+FURTHEST_ZONE_S = 14 * 3600
 
 
 class Times(NamedTuple):
@@ -51,20 +56,57 @@ def parse_times(cells: Sequence[str]) -> Times:
         row for row in np.flatnonzero(np.isnan(seconds)).tolist() if 0 < len(cells[row]) <= _LONGEST_CELL
     ]
     dated = np.isfinite(seconds)
-    parsed = [_split(cells[row].strip()) for row in others]
-    if not parsed:
+    if not others:
         return Times(seconds, bool(dated.any()))
-    clocks, dates, two_parts = zip(*parsed, strict=True)
-    days, certain = _days(set(dates))
-    seconds[others] = np.array(clocks) + np.array([days.get(date, np.nan) for date in dates])
-    dated[others] = [bool(date) for date in dates]
+    numbers = {"": 0}
+
+    def number_of(date: str) -> int:
+        return numbers.setdefault(date, len(numbers)) if len(numbers) < _MOST_DATES else numbers.get(date, -1)
+
+    parts = _split_all(cells[row].strip() for row in others)
+    parsed = np.fromiter(
+        ((clock, number_of(date), two_parts) for clock, date, two_parts in parts),
+        np.dtype([("clock", np.float64), ("date", np.int64), ("two_parts", np.bool_)]),
+    )
+    days, certain = _days(set(numbers))
+    seconds[others] = parsed["clock"] + np.array([*map(days.get, numbers), np.nan])[parsed["date"]]
+    dated[others] = parsed["date"] != 0
     known = np.isfinite(seconds)
     # A total under dated rows, or a date under durations, is not on the same clock as the rest.
     mostly_dated = 2 * np.sum(dated & known) > np.sum(known)
     seconds[dated != mostly_dated] = np.nan
-    return Times(
-        seconds, bool(mostly_dated and certain), 2 * sum(two_parts) > np.sum(known) and not mostly_dated
-    )
+    two_parts = 2 * parsed["two_parts"].sum() > np.sum(known) and not mostly_dated
+    return Times(seconds, bool(mostly_dated and certain), bool(two_parts))
+
+
+def utc_offset(cells: Iterable[str]) -> float:
+    """The seconds ahead of UTC in the first of these times that is not given in UTC; else 0."""
+    for cell in cells:
+        if zone := _ZONE.search(cell[:_LONGEST_CELL]):
+            offset = 3600 * int(zone[2]) + 60 * int(zone[3] or 0)
+            if 0 < offset <= FURTHEST_ZONE_S:
+                return -offset if zone[1] == "-" else offset
+    return 0
+
+
+def midnights(cells: Iterable[str]) -> Floats:
+    """When the day starts that each cell names, with or without a time of day. NaN if it names none."""
+    dates = [_CLOCK.sub(" ", cell[:_LONGEST_CELL]).strip() for cell in cells]
+    days = _days(set(dates))[0]
+    return np.array([days.get(date) or np.nan for date in dates])
+
+
+def _split_all(cells: Iterable[str]) -> Iterator[tuple[float, str, bool]]:
+    """As `_split`, but a cell that differs from the one before only in its seconds is not parsed again."""
+    last_minute, last_seconds, (clock, date, two_parts) = "", "", (np.nan, "", False)
+    for cell in cells:
+        minute, _, seconds = cell.rpartition(":")
+        if minute == last_minute and len(seconds) == 2 and seconds.isdecimal() and last_seconds:
+            yield clock + (int(seconds) - int(last_seconds)), date, two_parts
+        else:
+            clock, date, two_parts = _split(cell)
+            yield clock, date, two_parts
+            last_minute, last_seconds = minute, seconds if _ENDS_IN_SECONDS.search(cell) else ""
 
 
 def _split(cell: str) -> tuple[float, str, bool]:
@@ -92,7 +134,7 @@ def _split(cell: str) -> tuple[float, str, bool]:
 
 def _days(dates: set[str]) -> tuple[dict[str, float], bool]:
     """The midnight of each date, and whether the order of day and month is beyond doubt."""
-    written = sorted(dates - {""})[:_MOST_DATES]
+    written = sorted(dates - {""})
     readings = []
     for day_first in (True, False):
         days = np.array([_midnight(date, day_first) for date in written])

@@ -1,5 +1,7 @@
 import gzip
 import json
+import subprocess
+import sys
 from dataclasses import replace
 
 import numpy as np
@@ -72,6 +74,20 @@ def test_a_path_is_read_and_one_that_cannot_be_is_refused(tmp_path):
     for path in (tmp_path / "absent.fit", tmp_path):
         with pytest.raises(NpcpError, match="cannot be opened"):
             read_file(path)
+
+
+def test_a_reader_imports_only_the_library_that_it_needs(tmp_path):
+    code = """
+import sys
+from npcp_core.activity.read import read_file
+for path in sys.argv[1:]:
+    read_file(path)
+    print(*sorted({"lxml", "pandas"} & set(sys.modules)), end=";")
+"""
+    paths = [tmp_path / str(number) for number in range(4)]
+    for path, write in zip(paths, (fit_bytes, csv_bytes, tcx_bytes, gpx_bytes), strict=True):
+        path.write_bytes(write(small_run()))
+    assert subprocess.check_output([sys.executable, "-c", code, *paths], text=True) == ";;lxml;lxml;"
 
 
 def test_public_files_give_their_measured_values(shared):

@@ -1,30 +1,15 @@
-from datetime import timedelta
-
 import numpy as np
 import pytest
 
 from npcp_core.activity.read import read_activity
 from npcp_core.errors import NpcpError
 from tests.activity.builders import FIT_START, START, csv_bytes, small_run
+from tests.activity.formats.writers import at, pulse, table
 
 RUN = small_run(400)
 CLEAN = csv_bytes(RUN).decode()
 HEADER, BODY = CLEAN.split("\n", 1)
 EUROPEAN = CLEAN.replace(",", ";").replace(".", ",")
-
-
-def table(columns, seconds=range(401), **choices):
-    """Read a table whose columns are functions of the second, by their headings."""
-    rows = [columns, *([f'"{cell(second)}"' for cell in columns.values()] for second in seconds)]
-    return read_activity("\n".join(map(",".join, rows)).encode(), choices=choices)
-
-
-def pulse(second):
-    return 120 + second // 4 % 31
-
-
-def at(second, spelling, start=START):
-    return (start + timedelta(seconds=second)).strftime(spelling)
 
 
 def each_line(change):

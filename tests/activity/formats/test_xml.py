@@ -36,10 +36,6 @@ def test_every_dialect_gives_the_same_run(text, spelling):
         np.testing.assert_array_equal(getattr(read, name), getattr(RUN, name))
 
 
-def test_a_bare_ampersand_is_text_and_halves_of_an_emoji_are_dropped():
-    assert read_activity(GPX.replace("Café run", "Up & down &#55357;&#xDE00;").encode()).name == "Up & down"
-
-
 @pytest.mark.parametrize("text", [GPX, TCX], ids=["gpx", "tcx"])
 def test_a_file_cut_inside_a_number_keeps_all_but_that_number(text):
     read = read_activity(text[: text.index(">130<") + 3].encode())

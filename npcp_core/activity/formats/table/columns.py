@@ -1,16 +1,19 @@
 """Chooses which column of a table plays each role."""
 
 import re
+from copy import deepcopy
 
 import numpy as np
 
 from ....arrays import Floats
 from ....errors import NpcpError, Question
 from ...choices import Choices, distinct
+from ..hours import MANY_RECORDS, check_hours
 from .headings import role_of
 from .layout import Table
+from .lines import Cells, skim
 from .numbers import parse_numbers
-from .times import is_clock
+from .times import is_clock, read_times
 
 _NONE = "none"
 _ROLES = ("time", "heart-rate", "speed", "distance", "elevation", "cadence", "power", "series")
@@ -36,9 +39,10 @@ class Columns:
                     self.chosen[role] = self.labels.index(answer)
         candidates = self._by_heading()
         self._guess_time(candidates)
+        self._check_hours(candidates)
         spare = self._spare(candidates)
         wanted = {*self.chosen.values(), *spare[:10], *(at for each in candidates.values() for at in each)}
-        self.cells = table.cells(wanted or {0})
+        self.cells = Cells(table.body, table.separator, {at: table.headings[at] for at in wanted or {0}})
         for role, columns in candidates.items():
             self._choose(role, columns)
         if not self.chosen.keys() & _SIGNALS:
@@ -57,7 +61,7 @@ class Columns:
             role, rank = role_of(heading)
             if role == "pace":
                 role, rank = "speed", rank + 2
-            if role == "date" and is_clock(self._sample(at)):
+            if role == "date" and is_clock(self._table.sampled(at)):
                 role, rank = "time", 1
             if role and role not in self._answered and at not in self.chosen.values():
                 ranked.append((rank, at, role))
@@ -70,14 +74,14 @@ class Columns:
         filled = [at for at in columns if self._is_filled(role, at)]
         if not filled:
             return
-        if role == "time":
+        if role == "time" and len(filled) > 1:
             # A column that restarts at each lap, or holds the total in every row, is the worse clock.
             filled.sort(key=lambda at: -round(len(set(self.cells[at])) / len(self.cells[at]), 1))
         first, *others = filled
         self.chosen[role] = first
         # A pace beside a speed says the same thing.
         kinds = {at: role_of(self._table.headings[at])[0] for at in filled}
-        rivals = [at for at in others if kinds[at] == kinds[first] and self.cells[at] != self.cells[first]]
+        rivals = [at for at in others if kinds[at] == kinds[first] and not self.cells.are_same(at, first)]
         if rivals and role in _ROLES:
             options = [*(self.labels[at] for at in filled), _NONE]
             self._choices.assume(f"{role}-column", _prompt(role), options, self.labels[first])
@@ -87,15 +91,24 @@ class Columns:
             return True
         return bool(np.any(np.abs(self.numbers(column)[0]) > 0))
 
-    def _sample(self, column: int) -> list[str]:
-        return [row[column] for row in self._table.sample if len(row) > column]
+    def _check_hours(self, candidates: dict[str, list[int]]) -> None:
+        """Refuse a table that is too long from its likeliest column of times, before the rest is read."""
+        column = self.chosen.get("time", next(iter(candidates.get("time", ())), None))
+        if column is None or self._table.length <= MANY_RECORDS:
+            return
+        trial, separator = deepcopy(self._choices), self._table.separator
+        times = read_times(skim(self._table.body, separator, column), self.labels[column], separator, trial)
+        try:
+            check_hours(times.seconds)
+        except NpcpError as error:
+            raise NpcpError(str(error), tuple(trial.questions)) from None
 
     def _spare(self, candidates: dict[str, list[int]]) -> list[int]:
         """Columns of numbers that no heading explains, without those that only count the rows."""
         taken = {*self.chosen.values(), *(at for columns in candidates.values() for at in columns)}
         spare = []
         for at in sorted(set(range(min(len(self.labels), 50))) - taken):
-            values = parse_numbers(self._sample(at), self._table.separator)[0]
+            values = parse_numbers(self._table.sampled(at), self._table.separator)[0]
             known = values[np.isfinite(values)]
             is_count = len(self.labels) > 1 and np.all(np.diff(known) == 1)
             if 2 * len(known) > len(values) and not is_count:
@@ -109,11 +122,11 @@ class Columns:
         headings = self._table.headings
         free = [at for at in range(min(len(headings), 50)) if role_of(headings[at])[0] in (None, "date")]
         free = [at for at in free if at not in self.chosen.values()]
-        clocks = [at for at in free if is_clock(self._sample(at))]
+        clocks = [at for at in free if is_clock(self._table.sampled(at))]
         if clocks:
             candidates["time"] = clocks[:1]
         elif free[:1] == [0]:
-            steps = np.diff(parse_numbers(self._sample(0), self._table.separator)[0])
+            steps = np.diff(parse_numbers(self._table.sampled(0), self._table.separator)[0])
             numbers_rows = any(headings) and re.fullmatch(
                 r"(?i)|#|n|no\.?|id|x|index|row|sample|unnamed.*", headings[0]
             )

@@ -1,49 +1,118 @@
 """Turns the CSV of Garmin's FitCSVTool, with a row a message and three cells a field, into a plain table."""
 
-import csv
 import re
-from contextlib import suppress
-from io import StringIO
+from collections import defaultdict
+from collections.abc import Iterator
 
+import numpy as np
 from fitdecode import profile
 
-from ...limits import MAX_FIT_MESSAGES, MAX_RECORDS, check_count
+from ....arrays import Floats
+from ...limits import MAX_FIT_MESSAGES, MAX_FIT_SUMMARIES, MAX_RECORDS, check_count
+from ...model import Join
+from ...recording import Recording, Total
+from ...sports import stated_sport
+from ...times import FURTHEST_ZONE_S
 from ..fit.read import check_file_type
+from ..hours import check_hours
+from .lines import blocks_of, count_filled, rows_of
+from .numbers import parse_numbers
+from .times import unix_time
 
 _FIELDS = (
     *("timestamp", "heart_rate", "enhanced_speed", "speed", "distance", "enhanced_altitude", "altitude"),
     *("cadence", "power", "position_lat", "position_long"),
 )
-_HEADER = re.compile(r'\btype"? *([,;\t]) *"?local number"? *\1 *"?message', re.IGNORECASE)
+_TOTAL = ("start_time", "total_timer_time", "total_distance")
+_SUMMARIES = {
+    "lap": _TOTAL,
+    "session": (*_TOTAL, "sport"),
+    "sport": ("sport",),
+    "activity": ("timestamp", "local_timestamp"),
+    "zones_target": ("max_heart_rate", "threshold_heart_rate"),
+    "user_profile": ("resting_heart_rate",),
+}
+_LONGEST_VALUE = 30
 
 
-def flatten_fit_table(text: str) -> str:
-    """Any other text is returned as it is."""
-    header = _HEADER.search(text, 0, 2000)
-    if header is None:
-        return text
-    check_count(text.count(f"record{header[1]}timestamp") - 1, MAX_RECORDS, "records")
-    check_count(text.count("\n"), MAX_FIT_MESSAGES, "messages")
-    units: dict[str, str] = {}
-    lines, sport = [], ""
-    with suppress(csv.Error):  # An endless cell ends the reading, as the end of the file would.
-        for row in csv.reader(StringIO(text, newline=None), delimiter=header[1], skipinitialspace=True):
+class FitTable:
+    def __init__(self, data: bytes, separator: str) -> None:
+        self._data, self._separator = data, separator
+        self._summaries: dict[tuple[str, str], list[str]] = defaultdict(list)
+        self._check_limits()
+
+    def blocks(self) -> list[bytes]:
+        """The records as the lines of a table."""
+        units: dict[str, str] = {}
+        blocks = ["".join(self._lines(block, units)).encode() for block in blocks_of(self._data)]
+        headings = [f"{name} ({units[name]})" if units.get(name) else name for name in _FIELDS]
+        return [("\n" + "\t".join(headings)).encode(), *blocks]
+
+    def describe(self, recording: Recording) -> None:
+        """Add what the other messages say, once the records have been read."""
+        sports = [_sport(each) for each in self._summaries["session", "sport"]]
+        recording.sport = next(filter(None, [*sports, *map(_sport, self._summaries["sport", "sport"])]), None)
+        recording.cadence_per_foot = True
+        recording.lap_totals = [lap for lap in self._totals("lap") if np.isfinite(lap.start_s)]
+        recording.laps_s = [lap.start_s for lap in recording.lap_totals[1:]]
+        sessions = [
+            each for each in zip(self._totals("session"), sports, strict=True) if np.isfinite(each[0].start_s)
+        ]
+        recording.session_totals = [total for total, _ in sessions]
+        recording.joins = [Join(total.start_s, sport) for total, sport in sessions[1:]]
+        recording.max_heart_rate = self._setting("zones_target", "max_heart_rate")
+        recording.threshold_heart_rate = self._setting("zones_target", "threshold_heart_rate")
+        recording.resting_heart_rate = self._setting("user_profile", "resting_heart_rate")
+        local, utc = self._setting("activity", "local_timestamp"), self._setting("activity", "timestamp")
+        if local and utc and abs(local - utc) <= FURTHEST_ZONE_S:
+            recording.utc_offset_s = 900 * round((local - utc) / 900)
+
+    def _check_limits(self) -> None:
+        gap = re.escape(self._separator.encode())
+        record = re.compile(rb'record"?%b"?timestamp"?%b"?(\d{0,12})' % (gap, gap))
+        lines, times = 0, []
+        for block in blocks_of(self._data):
+            check_count(lines := lines + count_filled(block), MAX_FIT_MESSAGES, "messages")
+            # A definition has a 1 where a record has its time.
+            times += [float(each) for each in record.findall(block) if len(each) > 1]
+            check_count(len(times), MAX_RECORDS, "records")
+        check_hours(np.array(times))
+
+    def _lines(self, block: bytes, units: dict[str, str]) -> Iterator[str]:
+        for row in rows_of(block, self._separator):
             if len(row) < 5 or row[0].lower() != "data":
                 continue
             values = dict(zip(row[3::3], row[4::3], strict=False))
             if row[2] == "record":
-                if not values.keys() <= units.keys():
-                    units |= dict(zip(row[3::3], [*row[5::3], ""], strict=False))
-                lines.append("\t".join(values.get(name, "") for name in _FIELDS))
+                for name in _FIELDS:
+                    if name not in units and name in values:
+                        units[name] = "".join(row[3 * row[3::3].index(name) + 5 :][:1])[:_LONGEST_VALUE]
+                yield "\n" + "\t".join([values.get(name, "")[:_LONGEST_VALUE] for name in _FIELDS])
             elif row[2] == "file_id":
                 check_file_type(_named("file", values.get("type", "")))
-            elif row[2] in ("session", "sport") and not sport:
-                sport = _named("sport", values.get("sport", ""))
-    headings = [f"{name} ({units[name]})" if units.get(name) else name for name in _FIELDS]
-    return "\n".join([sport, "\t".join(headings), *lines])
+            for name in _SUMMARIES.get(row[2], ()):
+                kept = self._summaries[row[2], name]
+                kept.append(values.get(name, "")[:_LONGEST_VALUE])
+                check_count(len(kept), MAX_FIT_SUMMARIES, f"{row[2]} messages")
+
+    def _numbers(self, message: str, name: str) -> Floats:
+        return parse_numbers(self._summaries[message, name], self._separator)[0]
+
+    def _setting(self, message: str, name: str) -> float | None:
+        return next((float(each) for each in self._numbers(message, name) if each > 0), None)
+
+    def _totals(self, message: str) -> list[Total]:
+        starts, durations, distances = (self._numbers(message, name) for name in _TOTAL)
+        return list(map(Total, unix_time(starts).tolist(), durations.tolist(), distances.tolist()))
+
+
+def _sport(value: str) -> str | None:
+    name = _named("sport", value)
+    return name if name in profile.FIELD_TYPES["sport"].enum.values() else stated_sport(name)
 
 
 def _named(kind: str, value: str) -> str:
     """The tool writes the values of an enumeration as numbers, and other writers use their names."""
-    names = {str(number): name for number, name in profile.FIELD_TYPES[kind].enum.items()}
-    return str(names.get(value, value if value.isidentifier() else ""))
+    if value.isdecimal() and len(value) < 4:
+        return str(profile.FIELD_TYPES[kind].enum.get(int(value), ""))
+    return value if value.isidentifier() else ""

@@ -17,11 +17,16 @@ UNITS: dict[str, dict[str, float]] = {
         "s/mi": MILE_M,
         "s/500m": 500,
         "s/100m": 100,
+        "s/m": 1,
+        "min/500m": 500 / 60,
+        "min/100m": 100 / 60,
     },
 }
 """A value times this is in SI units, except that this over a pace is the speed."""
 
 _KM, _MI = r"km|kilomet\w+", r"mi|miles?"
+_PER_KM = rf"(1 )?({_KM}|k)|1000 ?m"
+_SECONDS, _MINUTES = r"(s|secs?|seconds?)( per)?", r"(mins?|minutes?)( per)?"
 _SPELLINGS = {
     "time": {
         "milliseconds": r"ms|msec|millis\w*",
@@ -37,11 +42,14 @@ _SPELLINGS = {
         "m/s": r"m ?s|mps|m sec|met(er|re)s (per )?sec\w*",
     },
     "pace": {
-        "s/500m": r"500 ?m",
+        "min/500m": rf"{_MINUTES} 500 m",
+        "min/100m": rf"{_MINUTES} 100 m",
+        "s/500m": r"500 ?m|(per|s|sec|pace) 500",
         "s/100m": r"100 ?m",
-        "s/km": rf"(s|secs?|seconds) (per )?({_KM})",
-        "s/mi": rf"(s|secs?|seconds) (per )?({_MI})",
-        "min/km": _KM,
+        "s/km": rf"{_SECONDS} ({_PER_KM})",
+        "s/mi": rf"{_SECONDS} ({_MI})",
+        "s/m": rf"{_SECONDS} (m|met(er|re))",
+        "min/km": _PER_KM,
         "min/mi": _MI,
     },
 }
@@ -55,7 +63,7 @@ _ROLES = {
     ),
     "latitude": (r"lat|latitude(degrees)?|breitengrad", ""),
     "longitude": (r"lon|lng|long|longitude(degrees)?|langengrad", ""),
-    "pace": (r"pace|allure|ritmo|passo", r"min (km|mi|mile)"),
+    "pace": (r"pace|allure|ritmo|passo", r"(min|s|sec) (km|mi|mile|500 ?m)|split (s |sec )?(per )?500 ?m"),
     "speed": (
         r"speed|spd(?! accdist)|velocity|geschwindigkeit|vitesse|veloci(dad|dade|ta)|snelheid"
         r"|hastighet|скорость|速度",
@@ -131,6 +139,7 @@ def role_of(heading: str) -> tuple[str | None, int]:
 
 def unit_of(heading: str, role: str) -> str | None:
     text = _words(heading).replace("distancemeters", "m").replace("altitudemeters", "m")
+    text = re.sub(r"(?<=[a-z])(?=\d)|(?<=\d)(?=[a-z])", " ", text)  # As in "per1k".
     return next(
         (unit for unit, spelt in _SPELLINGS[role].items() if re.search(rf"\b({spelt})\b", text)), None
     )

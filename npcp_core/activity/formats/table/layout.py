@@ -1,20 +1,21 @@
 """Finds the table in delimited text: its separator, its header and its cells."""
 
-import csv
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
-from io import StringIO
-from itertools import islice, zip_longest
+from itertools import zip_longest
 
-from ...limits import MAX_CELLS, MAX_COLUMNS, MAX_RECORDS, check_count
+from ...limits import MAX_CELLS, MAX_COLUMNS, MAX_RECORDS, MAX_TABLE_BYTES, check_count
 from .headings import is_unit, role_of
+from .lines import count_filled, count_of, rows_of, split_line
 
 _SEPARATORS = ("\t", ";", "|", ",", " ")
 _SAMPLE_LINES = 300
 _SAMPLE_CHARACTERS = 150_000
 _LONGEST_LINE = 40_000
-_FILLED_LINE = re.compile(r'^[ \t,;|"]*+[^\n].*', re.MULTILINE)
+_MOST_GLIMPSES = 10
+_FILLED_LINE = re.compile(rb'\n[ \t,;|"]*+[^\n].*')
 _VALUE = re.compile(r"[-+.,']?\d[^a-z]*([a-z][^a-z]*){0,9}|\w+,? (\w+ )?\d.*\d:\d\d.*", re.IGNORECASE)
 
 
@@ -27,66 +28,56 @@ class Table:
     """The rows above the header."""
     sample: list[list[str]]
     """The first rows of values."""
-    body: str
-    """All the rows of values, as text."""
+    body: list[bytes]
+    """All the rows of values, in blocks of lines."""
+    length: int
+    """The number of lines in the body that are not empty."""
 
-    def cells(self, columns: set[int]) -> dict[int, list[str]]:
-        """These columns, less the rows that are empty in all of them."""
-        import pandas as pd  # Slow to import, and most files are not tables.
+    def sampled(self, column: int) -> list[str]:
+        return [row[column] for row in self.sample if len(row) > column]
 
-        def parse(quoting: int) -> pd.DataFrame:
-            # A header of our own fixes the width, however ragged the rows are.
-            header = self.separator.join(map(str, range(len(self.headings))))
-            frame: pd.DataFrame = pd.read_csv(  # type: ignore[call-overload]
-                StringIO(f"{header}\n{self.body}"),
-                sep=self.separator,
-                usecols=sorted(columns),
-                index_col=False,
-                dtype=object,
-                na_filter=False,
-                skipinitialspace=True,
-                lineterminator="\n",
-                quoting=quoting,
-            )
-            return frame
-
-        try:
-            frame = parse(csv.QUOTE_MINIMAL)
-        except pd.errors.ParserError:  # A quotation mark is never closed.
-            frame = parse(csv.QUOTE_NONE)
-        check_count(len(frame), MAX_RECORDS, "records")
-        # Tables that were joined end to end repeat their header.
-        headings = [self.headings[column] for column in sorted(columns)]
-        frame = frame[(frame != headings).any(axis=1) & (frame != "").any(axis=1)]
-        return {column: frame[str(column)].tolist() for column in columns}
+    def glimpses(self) -> list[list[str]]:
+        """The first rows, and others from all the way down."""
+        blocks = self.body[:: len(self.body) // _MOST_GLIMPSES + 1]
+        parts = (block[at : at + 2000] for block in blocks for at in range(0, len(block), 20_000))
+        lines = b"".join(part[part.find(b"\n") : part.rfind(b"\n")] for part in parts)
+        return [*self.sample, *rows_of(lines, self.separator)]
 
 
-def find_table(text: str) -> Table | None:
-    """The likeliest reading of the text as a table of values, if there is one."""
-    text = (
-        text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "").lstrip("\ufeff \n").rstrip() + "\n"
-    )
-    rows = text.count("\n")
-    check_count(rows - text.count("\n\n") - _SAMPLE_LINES, MAX_RECORDS, "records")
-    starts, lines = _first_lines(text)
+def find_table(text: Iterable[bytes]) -> Table | None:
+    """The likeliest reading of these blocks of lines as a table of values, if there is one."""
+    blocks, size, length = [], 0, 0
+    for block in text:
+        blocks.append(block)
+        check_count(size := size + len(block), MAX_TABLE_BYTES, "bytes in a table")
+        check_count((length := length + count_filled(block)) - _SAMPLE_LINES, MAX_RECORDS, "records")
+    starts, lines = _first_lines(blocks)
     found = [each for separator in _SEPARATORS if (each := _find_with(separator, lines))]
     if not found:
         return None
     best = max(found, key=lambda each: each.score)
+    number, start = starts[best.first]
+    body = [blocks[number][start:], *blocks[number + 1 :]]
+    length -= best.first
+    check_count(length, MAX_RECORDS, "records")
     check_count(len(best.headings), MAX_COLUMNS, "columns")
-    check_count(max(rows * len(best.headings), text.count(best.separator)), MAX_CELLS, "cells")
-    body = text[starts[best.first] :]
-    return Table(best.separator, best.headings, best.rows[: best.first], best.rows[best.first :], body)
+    check_count(length * len(best.headings), MAX_CELLS, "cells")
+    if best.separator != " ":  # Rows may be wider than the header.
+        check_count(sum(count_of(best.separator.encode(), block) for block in body), MAX_CELLS, "cells")
+    return Table(
+        best.separator, best.headings, best.rows[: best.titles], best.rows[best.first :], body, length
+    )
 
 
-def _first_lines(text: str) -> tuple[list[int], list[str]]:
-    """A sample of the lines that hold anything, and where each starts."""
+def _first_lines(blocks: list[bytes]) -> tuple[list[tuple[int, int]], list[str]]:
+    """A sample of the lines that hold anything, and the block and place at which each starts."""
     starts, lines, size = [], [], 0
-    for line in islice(_FILLED_LINE.finditer(text), _SAMPLE_LINES):
-        starts.append(line.start())
-        lines.append(line[0][:_LONGEST_LINE])
-        if (size := size + len(lines[-1])) > _SAMPLE_CHARACTERS:
-            break
+    for number, block in enumerate(blocks):
+        for line in _FILLED_LINE.finditer(block):
+            starts.append((number, line.start()))
+            lines.append(line[0][:_LONGEST_LINE].decode(errors="replace"))
+            if (size := size + len(lines[-1])) > _SAMPLE_CHARACTERS or len(lines) == _SAMPLE_LINES:
+                return starts, lines
     return starts, lines
 
 
@@ -95,6 +86,8 @@ class _Reading:
     separator: str
     rows: list[list[str]]
     headings: list[str]
+    titles: int
+    """How many rows are above the header."""
     first: int
     """The first row of values."""
     score: tuple[bool, ...]
@@ -126,17 +119,12 @@ def _find_with(separator: str, lines: list[str]) -> _Reading | None:
     # A space is the last resort, since headings and dates hold spaces too.
     splits = width > 1 and fits and (separator != " " or not re.search(r"[,;\t|]", lines[first]))
     headings = headings + [""] * (width - len(headings))
-    return _Reading(
-        separator, rows, headings, first, (roles > 1 and width > 1 and separator != " ", splits, roles > 0)
-    )
+    score = (roles > 1 and width > 1 and separator != " ", splits, roles > 0)
+    return _Reading(separator, rows, headings, first if header is None else header, first, score)
 
 
 def _split_line(line: str, separator: str) -> list[str]:
-    try:
-        cells = next(csv.reader([line.strip("\n ")], delimiter=separator, skipinitialspace=True))
-    except csv.Error:
-        return []
-    return [cell.strip() for cell in cells[: MAX_COLUMNS + 1]]
+    return [cell.strip() for cell in split_line(line.strip("\n "), separator)[: MAX_COLUMNS + 1]]
 
 
 def _header_row(rows: list[list[str]], has_values: list[bool]) -> int | None:

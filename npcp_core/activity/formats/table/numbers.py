@@ -10,6 +10,7 @@ import numpy as np
 
 from ....arrays import Floats
 
+_BLOCK = 2000
 _NO_READING = frozenset({"", "-", "--", "–", "—", "na", "n/a", "nan", "null", "none", "nil", "#n/a"})
 _NUMBER_AND_UNIT = re.compile(r"'?([-+]?[\d.,]+(?:e[-+]?\d+)?)(?:[a-z/°]{1,7})?")
 _THOUSANDS = {mark: re.compile(rf"-?[1-9]\d{{0,2}}(\{mark}\d{{3}})+") for mark in ".,"}
@@ -20,10 +21,19 @@ def parse_numbers(cells: Sequence[str], separator: str) -> tuple[Floats, int]:
     if not any(_THOUSANDS["."].fullmatch(cell) for cell in cells[-20:]):
         with suppress(ValueError):
             return _finite([float(cell) if cell else np.nan for cell in cells]), 0
+    # The hundreds that tell a mark for thousands come first.
+    sample = {*cells[:_BLOCK], *cells[:: len(cells) // _BLOCK + 1]}
+    decimal = _decimal_mark(set(map(_tidy, sample)), separator)
+    blocks = [_parse_block(cells[at : at + 10 * _BLOCK], decimal) for at in range(0, len(cells), 10 * _BLOCK)]
+    return np.concatenate([numbers for numbers, _ in blocks]), sum(unreadable for _, unreadable in blocks)
+
+
+def _parse_block(cells: Sequence[str], decimal: str) -> tuple[Floats, int]:
+    if decimal == "," and "." not in "".join(cells):
+        with suppress(ValueError):
+            return _finite([float(cell.replace(",", ".")) if cell else np.nan for cell in cells]), 0
     counts = Counter(cells)
-    tidied = {cell: _tidy(cell) for cell in counts}
-    decimal = _decimal_mark(set(tidied.values()), separator)
-    numbers = {cell: _number(text, decimal) for cell, text in tidied.items()}
+    numbers = {cell: _number(_tidy(cell), decimal) for cell in counts}
     unreadable = sum(
         counts[cell]
         for cell, number in numbers.items()

@@ -7,9 +7,7 @@ import numpy as np
 from ....arrays import Floats
 from ...choices import Choices
 from ...repair.clock import usual_step
-from ...repair.timeline import check_hours_early
-from ...times import DAY_S, Times, parse_times
-from ..fit.channels import FIT_EPOCH_S
+from ...times import DAY_S, FIT_EPOCH_S, Times, parse_times
 from .headings import UNITS, unit_of
 from .numbers import parse_numbers
 
@@ -30,7 +28,6 @@ def read_times(cells: Sequence[str], heading: str, separator: str, choices: Choi
     prompt = f"What unit are the times in “{heading}” in?"
     if not is_clock(cells):
         return _from_numbers(parse_numbers(cells, separator)[0], heading, prompt, choices)
-    check_hours_early(cells)
     seconds, dated, two_parts = parse_times(cells)
     known = np.flatnonzero(np.isfinite(seconds))
     if two_parts:
@@ -47,6 +44,12 @@ def read_times(cells: Sequence[str], heading: str, separator: str, choices: Choi
         seconds[known] = _spread(seconds[known])
         choices.warnings.append("The times have no seconds, so the rows were spread evenly over each minute.")
     return Times(seconds, dated)
+
+
+def unix_time(seconds: Floats) -> Floats:
+    """Seconds on FIT's clock are moved to Unix time, and others are left as they are."""
+    known = seconds[np.isfinite(seconds)]
+    return seconds + FIT_EPOCH_S * bool(len(known) and _EARLIEST_FIT_S < np.median(known) < _EARLIEST_UNIX_S)
 
 
 def _spread(minutes: Floats) -> Floats:
@@ -68,8 +71,7 @@ def _from_numbers(values: Floats, heading: str, prompt: str, choices: Choices) -
     if unit is None:
         for per_second in (1, 1e3, 1e6, 1e9):
             if _EARLIEST_FIT_S < middle / per_second < 5e9:
-                is_fit = per_second == 1 and middle < _EARLIEST_UNIX_S
-                return Times(values / per_second + FIT_EPOCH_S * is_fit, dated=True)
+                return Times(unix_time(values) if per_second == 1 else values / per_second, dated=True)
         if 30_000 < middle < 80_000 and step < 0.005:
             return Times((values - _SPREADSHEET_EPOCH_DAYS) * DAY_S, dated=True)
         unit = unit_of(heading, "time")

@@ -1,7 +1,7 @@
 """Brings a table's distance, speed and elevation to SI units.
 
 A unit comes from the user, else from the heading, else from agreement with another column.
-Only then is it assumed.
+Only then is it assumed. Headings of paces are so often loose that they too are tested.
 """
 
 from collections.abc import Mapping
@@ -11,26 +11,34 @@ import numpy as np
 from ....arrays import Floats
 from ...choices import Choices
 from ...repair.clock import usual_step
-from ...repair.motion import FASTEST_M_S, great_circle_steps
-from ..fit.channels import SEMICIRCLE_DEGREES
+from ...repair.odometer import FASTEST_M_S, is_per_step
+from ...repair.track import great_circle_steps
 from .headings import UNITS, role_of, unit_of
 
 _AGREEMENT = 0.15
+_SEMICIRCLE_DEGREES = 180 / 2**31
+_ERGOMETER_WATTS = 2.8
+"""A rowing machine shows this times the cube of its speed as the power."""
+_PLAUSIBLE_M_S = (0.2, 25)
 _IMPERIAL = frozenset({"mi", "mph", "min/mi", "s/mi", "ft"})
 
 
 def to_channels(
-    columns: dict[str, Floats], headings: Mapping[str, str], time_s: Floats | None, choices: Choices
+    columns: dict[str, Floats],
+    headings: Mapping[str, str],
+    time_s: Floats | None,
+    sport: str | None,
+    choices: Choices,
 ) -> dict[str, Floats]:
     """From columns by role to channels. A pace such as 5:12 comes in minutes, as the role "clock-pace"."""
     plain_roles = {"heart-rate": "heart_rate", "cadence": "cadence", "power": "power_w", "series": "series"}
     channels = {name: columns[role] for role, name in plain_roles.items() if role in columns}
     if "latitude" in columns and "longitude" in columns:
-        scale = SEMICIRCLE_DEGREES if _median(np.abs(columns["latitude"])) > 1000 else 1
+        scale = _SEMICIRCLE_DEGREES if _median(np.abs(columns["latitude"])) > 1000 else 1
         channels |= {role: columns[role] * scale for role in ("latitude", "longitude")}
     converter = _Converter(headings, np.full(0, np.nan) if time_s is None else time_s, choices)
     if time_s is not None:
-        channels |= converter.motion(columns, channels)
+        channels |= converter.motion(columns, channels, sport)
     if "elevation" in columns:
         channels["elevation_m"] = converter.elevation(columns["elevation"])
     return channels
@@ -41,27 +49,44 @@ class _Converter:
         self._headings, self._time_s, self._choices = headings, time_s, choices
         self._imperial = False
 
-    def motion(self, columns: dict[str, Floats], channels: dict[str, Floats]) -> dict[str, Floats]:
+    def motion(
+        self, columns: dict[str, Floats], channels: dict[str, Floats], sport: str | None
+    ) -> dict[str, Floats]:
         found = {}
         speeds = self._speed_readings(columns)
         speed_unit = self._stated("speed", speeds) if speeds else None
-        # Metres a second between records, by whichever column is in a known unit.
-        known = speeds[speed_unit] if speed_unit else self._rate(self._along_track(channels))
+        is_pace = bool(speeds) and next(iter(speeds)) in UNITS["pace"]
+        is_open = is_pace and not any(each.key == "speed-unit" for each in self._choices.questions)
+        if is_open and speed_unit and not _is_plausible(speeds[speed_unit]):
+            speed_unit = None
+        # Metres a second between records, by a column that is in a known unit.
+        witness = self._rate(self._along_track(channels))
+        known = speeds[speed_unit] if speed_unit else witness
         if "distance" in columns:
-            distance = _cumulative(columns["distance"])
+            distance = columns["distance"]
+            distance = np.nancumsum(distance) if is_per_step(distance) else distance
             readings = {unit: distance * metres for unit, metres in UNITS["distance"].items()}
             rates = {unit: self._rate(readings[unit]) for unit in ("m", "km", "mi")}
             guess = "m" if _mean(rates["m"]) > 0.2 else "km"
             unit = self._stated("distance", readings) or self._agreeing(rates, known)
             if unit is None and guess == "m" and self._agreeing(speeds, rates["m"]) == "m/s":
                 unit = "m"
+            if unit is None and self._agreeing(speeds if is_pace else {}, rates[guess]) and guess == "m":
+                unit = "m"
+            is_sure = unit is not None
             unit = unit or self._assumed("distance", readings, guess)
-            found["distance_m"], known = readings[unit], self._rate(readings[unit])
+            found["distance_m"], known = (
+                columns["distance"] * UNITS["distance"][unit],
+                self._rate(readings[unit]),
+            )
+            witness = known if is_sure else witness
         if speeds:
-            guess = next(iter(speeds))
-            if guess == "m/s" and _mean(speeds[guess]) > 7:
-                guess = "km/h"
-            unit = speed_unit or self._agreeing(speeds, known) or self._assumed("speed", speeds, guess)
+            if is_open and speed_unit:
+                speed_unit = self._tested(speeds, speed_unit, witness)
+            unit = speed_unit or self._agreeing(speeds, known)
+            if unit is None:
+                guess = _likeliest_pace(speeds, channels, sport) if is_pace else _likeliest_speed(speeds)
+                unit = self._assumed("speed", speeds, guess)
             found["speed_m_s"] = speeds[unit]
         return found
 
@@ -79,6 +104,7 @@ class _Converter:
             return {
                 unit: _over(metres * (60 if "min" in unit else 1), seconds)
                 for unit, metres in UNITS["pace"].items()
+                if unit not in ("min/500m", "min/100m")
             }
         if "speed" not in columns:
             return {}
@@ -92,7 +118,20 @@ class _Converter:
         unit = self._choices.answer(f"{role}-unit", self._prompt(role), tuple(readings))
         unit = unit or unit_of(heading, role) or (unit_of(heading, "pace") if role == "speed" else None)
         self._imperial |= unit in _IMPERIAL
+        if unit and unit not in readings:
+            unit = unit.replace("min/", "s/")  # A pace such as 2:05 is the same in both.
         return unit if unit in readings else None
+
+    def _tested(self, paces: dict[str, Floats], stated: str, known: Floats) -> str:
+        """The unit of a heading, unless only another fits the ground that was covered."""
+        unit = self._agreeing({stated: paces[stated]} | paces, known) or stated
+        # A sensor that is badly calibrated is no reason to doubt the heading.
+        if 1 / 1.5 < _median(paces[unit]) / (_median(paces[stated]) or 1) < 1.5 or unit == stated:
+            return stated
+        warning = (
+            f"The column “{self._headings['speed']}” fits the distance only as {unit}, so it was taken so."
+        )
+        return self._choices.assume("speed-unit", self._prompt("speed"), tuple(paces), unit, warning)
 
     def _agreeing(self, readings: dict[str, Floats], known: Floats) -> str | None:
         for unit, speeds in readings.items():
@@ -103,7 +142,9 @@ class _Converter:
         return None
 
     def _assumed(self, role: str, readings: dict[str, Floats], unit: str) -> str:
-        warning = f"The column “{self._headings[role]}” names no unit, so it was taken as {unit}."
+        heading = self._headings[role]
+        named = "no unit that fits" if role == "speed" and unit_of(heading, "pace") else "no unit"
+        warning = f"The column “{heading}” names {named}, so it was taken as {unit}."
         return self._choices.assume(f"{role}-unit", self._prompt(role), tuple(readings), unit, warning)
 
     def _prompt(self, role: str) -> str:
@@ -126,12 +167,25 @@ class _Converter:
         return np.where(rate >= 0, rate, np.nan)
 
 
-def _cumulative(distance: Floats) -> Floats:
-    """Some tables give the distance of each step, which rises and falls, and not the distance so far."""
-    steps = np.diff(distance[distance > 0])
-    return (
-        np.nancumsum(distance) if min(np.sum(steps < 0), np.sum(steps > 0)) > 0.2 * len(steps) else distance
-    )
+def _likeliest_speed(speeds: dict[str, Floats]) -> str:
+    return "km/h" if _mean(speeds["m/s"]) > 7 else "m/s"
+
+
+def _likeliest_pace(paces: dict[str, Floats], channels: dict[str, Floats], sport: str | None) -> str:
+    """The unit that fits a rowing machine's power, else the first usual one that gives a likely speed."""
+    if "power_w" in channels:
+        for unit in ("s/500m", "s/km", "s/m"):
+            fit = _median(np.cbrt(channels["power_w"] / _ERGOMETER_WATTS) * _over(1, paces[unit]))
+            if abs(fit - 1) < 0.02:
+                return unit
+    usual = {"rowing": ("s/500m", "min/500m"), "swimming": ("s/100m", "min/100m")}.get(sport or "", ())
+    units = [unit for unit in (*usual, "min/km", "s/km", "s/500m", "s/m") if unit in paces]
+    fastest = 17 if sport == "cycling" else 6.5
+    return next((unit for unit in units if 0.5 < _median(paces[unit]) < fastest), "min/km")
+
+
+def _is_plausible(speeds: Floats) -> bool:
+    return _PLAUSIBLE_M_S[0] < _median(speeds) < _PLAUSIBLE_M_S[1]
 
 
 def _over(metres: float, pace: Floats) -> Floats:

@@ -2,18 +2,25 @@
 
 from collections.abc import Mapping
 
+import numpy as np
+
+from ....arrays import Floats
 from ...choices import Choices
 from ...recording import Recording
 from ..recognise import refusal
-from .points import Points, Track, collect
+from .census import Names
+from .points import Lap, Points, Track, collect, number
 from .tracks import recording_of
 
+_NAMES = Names(root="gpx", point="trkpt", track="trk", segment="trkseg")
+_STEP = "distance since the last point"
 _CHANNELS = {
     **dict.fromkeys(("hr", "heartrate", "heart_rate", "heartratebpm", "pulse"), "heart_rate"),
     **dict.fromkeys(("cad", "cadence", "runcadence"), "cadence"),
     **dict.fromkeys(("power", "powerinwatts", "watts"), "power_w"),
     "speed": "speed_m_s",
     "distance": "distance_m",
+    _STEP: _STEP,
     "ele": "elevation_m",
     "lat": "latitude",
     "lon": "longitude",
@@ -23,28 +30,59 @@ _CHANNELS = {
 class _GpxPoints(Points):
     _title = ""
 
+    def local_name(self, tag: str) -> str:
+        name = super().local_name(tag)
+        return _STEP if name == "distance" and "opentracks" in tag.lower() else name
+
     def opened(self, name: str, parent: str, attributes: Mapping[str, str]) -> None:
         if name == "trk":
             self.tracks.append(Track(len(self.times), name=self._title))
-        elif name == "trkseg":
-            self.restarts.append(len(self.times))
+        elif name == "trkseg" and self.tracks:
+            self.tracks[-1].restarts.append(len(self.times))
+        elif name == "trackstatsextension" and self.tracks:
+            self.tracks[-1].total = Lap()
+        elif name == "lap":
+            self.laps.append(Lap())
         elif name in ("rte", "wpt"):
             self.plan = "a planned route or a list of waypoints"
 
     def closed(self, name: str, parent: str, text: str) -> None:
-        if name == "name" and parent in ("metadata", "gpx"):
-            self._title = text
-        elif name == "starttime" and parent == "lap":
-            self.laps.append(text)
-        elif parent == "trk" and name == "name" and text.strip():
-            self.tracks[-1].name = text
-        elif parent == "trk" and name == "type":
-            self.tracks[-1].kind = text
+        if parent in ("metadata", "gpx"):
+            if name == "name":
+                self._title = text
+            elif name == "time":
+                self.created = text
+        elif parent == "trk":
+            if name == "name" and text.strip():
+                self.tracks[-1].name = text
+            elif name == "type":
+                self.tracks[-1].kind = text
+        elif parent == "lap":
+            _fill(self.laps[-1], name, text)
+        elif parent == "trackstatsextension" and self.tracks and (total := self.tracks[-1].total):
+            _fill(total, name, text)
+
+    def channels(self) -> dict[str, Floats]:
+        """OpenTracks defines its distance as a step. Its later versions write the distance so far too."""
+        channels = super().channels()
+        if (steps := channels.pop(_STEP, None)) is not None:
+            known = np.abs(steps) < 1e9
+            channels.setdefault("distance_m", np.where(known, np.cumsum(np.where(known, steps, 0)), np.nan))
+        return channels
 
 
-def read_gpx(text: str, choices: Choices) -> Recording:
-    points = _GpxPoints("trkpt", _CHANNELS)
-    collect(text, points, "gpx")
+def _fill(lap: Lap, name: str, text: str) -> None:
+    if name == "starttime":
+        lap.start = text
+    elif name in ("elapsedtime", "timertime"):
+        lap.duration_s = number(text)
+    elif name == "distance":
+        lap.distance_m = number(text)
+
+
+def read_gpx(data: bytes, choices: Choices) -> Recording:
+    points = _GpxPoints(_NAMES, _CHANNELS)
+    collect(data, points)
     if points.plan and not points.times:
         raise refusal(points.plan)
     return recording_of(points, choices)

@@ -1,14 +1,17 @@
 """Reads TCX, Garmin's Training Center XML."""
 
 from collections.abc import Mapping
-from contextlib import suppress
+from dataclasses import replace
 
 from ...choices import Choices
+from ...limits import MAX_LAPS, check_count
 from ...recording import Recording
 from ..recognise import refusal
-from .points import Points, Track, collect
+from .census import Names
+from .points import Lap, Points, Track, collect, number
 from .tracks import recording_of
 
+_NAMES = Names(root="trainingcenterdatabase", point="trackpoint", track="activity", segment="track")
 _CHANNELS = {
     "heartratebpm": "heart_rate",
     "speed": "speed_m_s",
@@ -24,30 +27,50 @@ _CHANNELS = {
 
 class _TcxPoints(Points):
     _lap_has_track = False
+    has_run_cadence = False
+
+    def local_name(self, tag: str) -> str:
+        name = super().local_name(tag)
+        self.has_run_cadence |= name == "runcadence"
+        return name
 
     def opened(self, name: str, parent: str, attributes: Mapping[str, str]) -> None:
-        if name in ("activity", "transition"):
-            self.tracks.append(Track(len(self.times), kind=attributes.get("Sport", name)))
-        elif name == "lap":
-            self.laps.append(attributes.get("StartTime", ""))
+        here = len(self.times)
+        if name == "activity":
+            self.tracks.append(Track(here, kind=attributes.get("Sport", "")[:100]))
+        elif name in ("transition", "course"):
+            check_count(len(self.tracks), MAX_LAPS, "tracks")
+            self.tracks.append(Track(here, kind=name, is_course=name == "course"))
+        elif name in ("lap", "track") and not self.tracks:
+            self.tracks.append(Track(here))
+
+        if name in ("lap", "transition"):
+            self.tracks[-1].laps.append(Lap(attributes.get("StartTime", "")[:100], here))
             self._lap_has_track = False
         elif name == "track":
             # A watch starts another track within a lap after each pause.
             if self._lap_has_track:
-                self.restarts.append(len(self.times))
+                self.tracks[-1].restarts.append(here)
             self._lap_has_track = True
         elif name in ("course", "workout"):
             self.plan = "a course, which is a route to follow" if name == "course" else "a workout plan"
 
     def closed(self, name: str, parent: str, text: str) -> None:
-        if name == "totaltimeseconds" and self.tracks:
-            with suppress(ValueError):
-                self.tracks[-1].timer_s += float(text)
+        if parent in ("lap", "transition") and (laps := self.tracks[-1].laps):
+            if name == "totaltimeseconds":
+                laps[-1].duration_s = number(text)
+            elif name == "distancemeters":
+                laps[-1].distance_m = number(text)
+        elif name == "id" and parent == "activity":
+            self.created = self.created or text
+        elif name == "name" and parent == "plan" and self.tracks:
+            # TCX has words for two sports only, so Polar names the others here.
+            self.tracks[-1].hint = text
 
 
-def read_tcx(text: str, choices: Choices) -> Recording:
-    points = _TcxPoints("trackpoint", _CHANNELS)
-    collect(text, points, "TrainingCenterDatabase")
-    if points.plan and not points.tracks:
+def read_tcx(data: bytes, choices: Choices) -> Recording:
+    points = _TcxPoints(_NAMES, _CHANNELS)
+    collect(data, points)
+    if points.plan and all(track.is_course for track in points.tracks):
         raise refusal(points.plan)
-    return recording_of(points, choices)
+    return replace(recording_of(points, choices), cadence_per_foot=points.has_run_cadence)

@@ -1,81 +1,162 @@
 """From the points of a TCX or GPX file to the recording of one activity."""
 
+import re
+from collections.abc import Sequence
 from datetime import UTC, datetime
+from typing import NamedTuple
 
 import numpy as np
 
-from ....arrays import Floats, Integers
+from ....arrays import Floats
 from ....errors import NpcpError
 from ...choices import Choices, distinct
 from ...limits import MAX_ACTIVITIES, check_count
 from ...model import Join
-from ...recording import Recording
-from ...repair.clock import usual_step
-from ...sports import sport_named
-from ...text import plain
-from ...times import parse_times
+from ...recording import Recording, Total
+from ...sports import sport_named, stated_sport
+from ...text import plain, words
+from ...times import parse_times, utc_offset
 from ..recognise import refusal
-from .points import Points, Track
+from .census import NO_TIMES, SEPARATE_S
+from .points import Lap, Points, Track
 
-_SEPARATE_S = 6 * 3600
 _LAST_DATE_S = 2**32
+_SENSORS = ("heart_rate", "cadence", "power_w")
+_A_COURSE = re.compile(r"\b(course|route|planned)\b")
+
+
+class _Timed(NamedTuple):
+    """A track that has times."""
+
+    track: Track
+    rows: range
+    first_s: float
+    middle_s: float
+    last_s: float
+    utc_offset_s: float
 
 
 def recording_of(points: Points, choices: Choices) -> Recording:
     time_s, dated, _ = parse_times(points.times)
-    tracks = _chosen_tracks(points, time_s, choices)
-    rows = np.concatenate([rows for _, rows in tracks])
-    starts = [float(np.nanmin(time_s[rows])) for _, rows in tracks]
-    sports = [sport_named(track.kind) or sport_named(track.name) for track, _ in tracks]
-    longest_step = max(10, 2 * usual_step(time_s[rows][np.isfinite(time_s[rows])]))
-    breaks = [(time_s[row - 1], time_s[row]) for row in points.restarts if 0 < row < len(time_s)]
+    channels = points.channels()
+    timed = _timed_tracks(points, time_s)
+    recorded = _without_courses(timed, channels)
+    if not recorded:
+        if points.warnings and not points.times:
+            raise NpcpError("The file is damaged or cut short before its first record. Export it again.")
+        raise refusal(NO_TIMES if points.times else "only a summary, with no readings over time")
+    if len(recorded) < len(timed):
+        points.warnings.append("The file also holds a course to follow, which was left out.")
+    chosen = _chosen_outing(recorded, choices)
+
+    rows = np.concatenate([np.arange(each.rows.start, each.rows.stop) for each in chosen])
+    tracks = [each.track for each in chosen]
+    starts = [float(np.nanmin(time_s[each.rows.start : each.rows.stop])) for each in chosen]
+    hints = [sport_named(track.name) or sport_named(track.hint) for track in tracks]
+    sports = [stated_sport(track.kind) for track in tracks]
+    own_laps = _totals([lap for track in tracks for lap in track.laps], time_s)
+    ended_s = max(each.last_s for each in chosen)
+    laps = own_laps or [
+        lap for lap in _totals(points.laps, time_s) if starts[0] - SEPARATE_S < lap.start_s <= ended_s
+    ]
     return Recording(
         time_s=time_s[rows],
-        channels={name: values[rows] for name, values in points.channels().items()},
+        channels={name: values[rows] for name, values in channels.items()},
         dated=dated,
-        name=tracks[0][0].name,
+        utc_offset_s=chosen[0].utc_offset_s,
+        name=tracks[0].name,
         sport=sports[0],
-        laps_s=[
-            lap
-            for lap in sorted(filter(np.isfinite, parse_times(points.laps).seconds))[1:]
-            if lap > starts[0]
+        sport_hint=hints[0],
+        laps_s=[start for start in sorted(lap.start_s for lap in laps)[1:] if start > starts[0]],
+        joins=[Join(start, sport or hint) for start, sport, hint in zip(starts, sports, hints, strict=True)][
+            1:
         ],
-        joins=[Join(*each) for each in zip(starts[1:], sports[1:], strict=True)],
-        pauses=[(stop + 1, start) for stop, start in breaks if start - stop > longest_step],
-        timer_s=sum(track.timer_s for track, _ in tracks),
+        restarts_s=[start for each in chosen for start in _restarts(each, time_s)],
+        timer_s=float(np.nansum([lap.duration_s for lap in own_laps])),
+        lap_totals=laps,
+        session_totals=[
+            Total(start, track.total.duration_s, track.total.distance_m)
+            for start, track in zip(starts, tracks, strict=True)
+            if track.total
+        ],
         warnings=points.warnings,
     )
 
 
-def _chosen_tracks(points: Points, time_s: Floats, choices: Choices) -> list[tuple[Track, Integers]]:
-    """The tracks of one outing with their points. Tracks that lie hours apart are different activities."""
+def _timed_tracks(points: Points, time_s: Floats) -> list[_Timed]:
+    """In order of time."""
     tracks = points.tracks or [Track(0)]
-    rows = np.split(np.arange(len(time_s)), [track.first_point for track in tracks[1:]])
-    timed = [
-        (float(known[len(known) // 2]), known[0], known[-1], track, each)
-        for track, each in zip(tracks, rows, strict=True)
-        if len(known := time_s[each][np.isfinite(time_s[each])])
-    ]
-    if not timed:
-        if points.warnings and not points.times:
-            raise NpcpError("The file is damaged or cut short before its first record. Export it again.")
-        raise refusal(
-            "a planned route, since its points have no times"
-            if points.times
-            else "only a summary, with no readings over time"
+    edges = [0, *(track.first_point for track in tracks[1:]), len(time_s)]
+    timed = []
+    for track, rows in zip(tracks, map(range, edges, edges[1:]), strict=True):
+        known = time_s[rows.start : rows.stop]
+        if len(known := known[np.isfinite(known)]):
+            # Some apps give the zone only where they say when the activity starts.
+            written = [*(points.times[row] for row in rows[:20]), *(lap.start for lap in track.laps[:1])]
+            offset = utc_offset([*written, points.created if len(tracks) == 1 else ""])
+            timed.append(_Timed(track, rows, known[0], known[len(known) // 2], known[-1], offset))
+    return sorted(timed, key=lambda each: each.middle_s)
+
+
+def _without_courses(timed: list[_Timed], channels: dict[str, Floats]) -> list[_Timed]:
+    """GPX has no element for a course with times: it is a track with no sensors beside one with some."""
+
+    def has_sensors(rows: range) -> bool:
+        return any(
+            np.any(channels[name][rows.start : rows.stop] > 0) for name in _SENSORS if name in channels
         )
-    outings: list[list[tuple[Track, Integers]]] = []
+
+    timed = [each for each in timed if not each.track.is_course]
+    sensed = [each for each in timed if has_sensors(each.rows)]
+    spans = np.array([(each.first_s, each.last_s) for each in sensed])
+
+    def is_course(each: _Timed) -> bool:
+        if not sensed or has_sensors(each.rows):
+            return False
+        # "Course à pied" is a run.
+        label = f"{each.track.kind} {each.track.name}"
+        is_called_so = bool(_A_COURSE.search(words(label))) and not sport_named(label)
+        shared_s = np.minimum(spans[:, 1], each.last_s) - np.maximum(spans[:, 0], each.first_s)
+        return is_called_so or (shared_s.max() > 0.5 * (each.last_s - each.first_s) and has_own_places)
+
+    has_own_places = "latitude" in channels and any(
+        np.isfinite(channels["latitude"][each.rows.start : each.rows.stop]).any() for each in sensed
+    )
+    return [each for each in timed if not is_course(each)]
+
+
+def _chosen_outing(timed: list[_Timed], choices: Choices) -> list[_Timed]:
+    """The tracks of one outing. Tracks that lie hours apart are different activities."""
+    outings: list[list[_Timed]] = []
     labels, ended = [], -np.inf
-    for middle, first, last, track, each in sorted(timed, key=lambda found: found[0]):
-        if first - ended > _SEPARATE_S:
-            day = datetime.fromtimestamp(np.clip(middle, 0, _LAST_DATE_S), UTC)
-            labels.append(f"{day:%Y-%m-%d} {plain(track.name or track.kind, 60)}")
+    for each in timed:
+        if each.first_s - ended > SEPARATE_S:
+            day = datetime.fromtimestamp(np.clip(each.middle_s + each.utc_offset_s, 0, _LAST_DATE_S), UTC)
+            labels.append(f"{day:%Y-%m-%d} {plain(each.track.name or each.track.kind, 60)}")
             outings.append([])
-        outings[-1].append((track, each))
-        ended = max(ended, last)
+        outings[-1].append(each)
+        ended = max(ended, each.last_s)
     check_count(len(outings), MAX_ACTIVITIES, "activities")
     if len(outings) == 1:
         return outings[0]
     options = distinct(labels)
     problem = f"The file holds {len(outings)} activities. Choose one."
     return outings[options.index(choices.require("track", "Which activity?", options, problem))]
+
+
+def _totals(laps: Sequence[Lap], time_s: Floats) -> list[Total]:
+    """A lap that does not say when it starts does so at its first point."""
+    totals = []
+    for lap, start_s in zip(laps, parse_times([lap.start for lap in laps]).seconds, strict=True):
+        if np.isnan(start_s) and lap.first_point is not None and lap.first_point < len(time_s):
+            start_s = time_s[lap.first_point]
+        if np.isfinite(start_s):
+            totals.append(Total(float(start_s), lap.duration_s, lap.distance_m))
+    return totals
+
+
+def _restarts(timed: _Timed, time_s: Floats) -> list[float]:
+    """The first time in each segment after the first."""
+    rows = timed.rows.start + np.flatnonzero(np.isfinite(time_s[timed.rows.start : timed.rows.stop]))
+    firsts = np.unique(np.searchsorted(rows, timed.track.restarts))
+    return [float(each) for each in time_s[rows[firsts[(firsts > 0) & (firsts < len(rows))]]]]

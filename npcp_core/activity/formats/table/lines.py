@@ -1,0 +1,106 @@
+"""The lines of delimited text and the cells in them, held as UTF-8 to save room."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from operator import itemgetter
+
+import numpy as np
+
+from ...limits import MAX_LINE_BYTES, MAX_LINES, check_count
+from ...text import utf8_pieces
+
+LONGEST_CELL = 80
+"""No reading or time is longer."""
+_NO_CONTENT = b' \t,;|"\n'
+_END = "\0"
+_WIDE_CHARACTER = re.compile("[\U00010000-\U0010ffff]")
+
+
+def blocks_of(data: bytes) -> Iterator[bytes]:
+    """Some whole lines at a time, each line after a line feed. Blocks with nothing in them are left out."""
+    rest, lines = b"\n", 0
+    for piece in utf8_pieces(data):
+        if b"\r" in piece:
+            piece = piece.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        check_count(lines := lines + count_of(b"\n", piece), MAX_LINES, "lines")
+        text = rest + piece
+        cut = text.rfind(b"\n")
+        block, rest = text[:cut], text[cut:]
+        check_count(len(rest), MAX_LINE_BYTES, "bytes in one line")
+        if block.lstrip(_NO_CONTENT):
+            yield block
+    if rest.lstrip(_NO_CONTENT):
+        yield rest.rstrip()
+
+
+def count_of(character: bytes, block: bytes) -> int:
+    """As `bytes.count`, at several times its speed."""
+    return int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord(character)))
+
+
+def count_filled(block: bytes) -> int:
+    """How many of the lines are not empty."""
+    ends = np.frombuffer(block, np.uint8) == ord("\n")
+    return int(np.count_nonzero(ends[:-1] & ~ends[1:]))
+
+
+def rows_of(block: bytes, separator: str) -> list[list[str]]:
+    """A quoted cell may run over several lines, unless a quotation mark is never closed."""
+    lines = list(filter(None, block.decode(errors="replace").split("\n")))
+    with suppress(csv.Error):
+        *rows, last = csv.reader([*lines, _END], delimiter=separator, skipinitialspace=True)
+        if last == [_END]:
+            return rows
+    return [split_line(line, separator) for line in lines]
+
+
+def split_line(line: str, separator: str) -> list[str]:
+    try:
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    except csv.Error:  # A cell is longer than the module allows.
+        return line.split(separator)
+
+
+def skim(blocks: Iterable[bytes], separator: str, column: int) -> list[str]:
+    """One column, quickly, as if no cell ran over several lines."""
+    cell = rb' *+(?:"[^"\n]*+")?+[^%b\n]*+' % separator.encode()
+    pattern = re.compile(rb"\n(?:%b[%b]){%d}(%b)" % (cell, separator.encode(), column, cell))
+    cells: list[str] = []
+    for block in blocks:
+        cells += _short(b"\n".join(pattern.findall(block)).replace(b'"', b"").decode().split("\n")).split(
+            "\n"
+        )
+    return cells
+
+
+class Cells:
+    """Some columns of a table, less the rows that are empty in all of them or that repeat their headings."""
+
+    def __init__(self, blocks: Iterable[bytes], separator: str, headings: Mapping[int, str]) -> None:
+        self._columns: dict[int, list[bytes]] = {column: [] for column in headings}
+        # With a column twice, since for a single one the getter would give no tuple.
+        pick, width = itemgetter(*headings, max(headings)), max(headings) + 1
+        padding = [""] * width
+        unwanted = {pick(padding), pick(headings)}
+        for block in blocks:
+            rows = (pick(row if len(row) >= width else row + padding) for row in rows_of(block, separator))
+            columns = zip(*(row for row in rows if row not in unwanted), strict=True)
+            for kept, cells in zip(self._columns.values(), columns, strict=False):
+                kept.append(_short(cells).encode())
+
+    def __getitem__(self, column: int) -> list[str]:
+        """Made anew each time, since a string for each cell takes many times the room of its text."""
+        return [cell for block in self._columns[column] for cell in block.decode().split("\n")]
+
+    def are_same(self, column: int, other: int) -> bool:
+        return self._columns[column] == self._columns[other]
+
+
+def _short(cells: Sequence[str]) -> str:
+    """A line for each cell, without the length and the emoji that would only take up room."""
+    if max(map(len, cells)) > LONGEST_CELL:
+        cells = [cell[:LONGEST_CELL] for cell in cells]
+    text = "\n".join(cells)
+    return text if text.isascii() else _WIDE_CHARACTER.sub("?", text)

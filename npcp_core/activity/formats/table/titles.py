@@ -1,0 +1,141 @@
+"""What a table says of its activity as a whole: in the rows above its header, or in a column of words."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from ...recording import Recording, Total
+from ...sports import sport_named, stated_sport
+from ...text import words
+from ...times import DAY_S, parse_times, utc_offset
+from .headings import UNITS, unit_of
+from .layout import Table
+from .numbers import parse_numbers
+
+_LABELS = {
+    "sport": r"sport( ?(type|name))?|(activity|exercise|workout) ?type|sportart|deporte|discipline",
+    "person": r"((first|last|full|user|athlete) ?)?(name|nom|nombre)|surname|athlete|user|coach|notes?",
+    "date": r"(start |activity |workout )?(date|datum|fecha)",
+    "start": r"start( ?time)?|started|startzeit",
+    "duration": r"duration|dauer",
+    "distance": r"total distance \w+",
+    "maximum": r"hr max",
+    "resting": r"hr sit|resting (hr|heart rate)( bpm)?",
+}
+_SPORT_HEADINGS = {
+    "running": re.compile(r"\bstance|ground (contact )?time|vertical osc|form power"),
+    "cycling": re.compile(r"\btorq|pedal"),
+    "rowing": re.compile(r"stroke rate|500 ?m"),
+}
+_NO_SENSOR = {127, 128, 255, 65535}
+_MOST_ROWS = 30
+_MOST_CELLS = 60
+
+
+class Titles:
+    def __init__(self, table: Table) -> None:
+        self._table = table
+        self._rows = [row[:_MOST_CELLS] for row in table.preamble[:_MOST_ROWS]]
+        self._pairs = list(self._labelled())
+        self.sport = stated_sport(self._value("sport")) or self._sport_column()
+        self.sport_hint = self._sport_in_a_title() or self._sport_of_the_columns()
+
+    def describe(self, recording: Recording) -> None:
+        recording.sport, recording.sport_hint = self.sport, self.sport_hint
+        if not recording.dated:
+            self._date(recording)
+        recording.resting_heart_rate = self._number("resting")
+        # Polar's pair of settings. Elsewhere a maximum is the highest reading.
+        if any(words(label) == "hr sit" for _, label, _ in self._pairs):
+            recording.max_heart_rate = self._number("maximum")
+        label = next((label for kind, label, _ in self._pairs if kind == "distance"), "")
+        known = recording.time_s[np.isfinite(recording.time_s)]
+        if (distance := self._number("distance")) and (unit := unit_of(label, "distance")) and len(known):
+            duration_s = float(parse_times([self._value("duration")]).seconds[0])
+            recording.session_totals = [Total(known[0], duration_s, distance * UNITS["distance"][unit])]
+
+    def _labelled(self) -> Iterator[tuple[str, str, str]]:
+        """The kind, label and value of each fact. A value is below its label, beside it or after a colon."""
+        rows = iter(pairwise([*self._rows, []]))
+        for row, below in rows:
+            if _is_labels(row) and below and not _is_labels(below):
+                pairs = list(zip(row, below, strict=False))
+                next(rows, None)
+            else:
+                pairs = [*pairwise(row), *(cell.partition(":")[::2] for cell in row)]
+            yield from ((kind, label, value.strip()) for label, value in pairs if (kind := _kind(label)))
+
+    def _value(self, kind: str) -> str:
+        return next((value for each, _, value in self._pairs if each == kind and value), "")
+
+    def _number(self, kind: str) -> float | None:
+        (number,), _ = parse_numbers([self._value(kind)], self._table.separator)
+        return float(number) if number > 0 else None
+
+    def _date(self, recording: Recording) -> None:
+        """Put times of day, or times since the start, on the calendar."""
+        known = recording.time_s[np.isfinite(recording.time_s)]
+        day, start = self._value("date"), self._value("start")
+        if "Sample rate" in self._table.headings:
+            day = re.sub(r"^(\d\d?)-(\d\d?)-", r"\1.\2.", day)  # Polar puts the day first everywhere.
+        for written in (f"{day} {start}", start, day):
+            (start_s,), dated, _ = parse_times([written])
+            if dated and len(known) and ":" in written:
+                offset = utc_offset([written])
+                since_midnight = (start_s + offset) % DAY_S
+                is_time_of_day = abs(known[0] - since_midnight) < min(known[0], 600)
+                recording.time_s = recording.time_s + start_s - since_midnight * is_time_of_day
+                recording.dated, recording.utc_offset_s = True, offset
+                return
+
+    def _sport_column(self) -> str | None:
+        for at, heading in enumerate(self._table.headings):
+            cells = set(filter(None, self._table.sampled(at))) if _kind(heading) == "sport" else set()
+            # One that changes is a device's guess at each second, and a number is a maker's own code.
+            if len(cells) == 1 and (cell := cells.pop())[0].isalpha():
+                return stated_sport(cell)
+        return None
+
+    def _sport_in_a_title(self) -> str | None:
+        """Not in a person's name, nor in a label such as Running index."""
+        personal = [value for kind, _, value in self._pairs if kind == "person" and value]
+        cells = (cell for row in self._rows[:10] if not _is_labels(row) for cell in row[:10] if len(cell) > 2)
+        titles = (cell for cell in cells if not any(map(cell.endswith, personal)))
+        return next(filter(None, map(sport_named, titles)), None)
+
+    def _sport_of_the_columns(self) -> str | None:
+        """From a column that only one sport has, if it holds any reading."""
+        names = [words(heading) for heading in self._table.headings]
+        telling = [
+            (sport, at)
+            for sport, pattern in _SPORT_HEADINGS.items()
+            for at, name in enumerate(names)
+            if pattern.search(name)
+        ]
+        telling += [
+            (named, at) for at, name in enumerate(names) if len(name) > 2 and (named := sport_named(name))
+        ]
+        rows = self._table.glimpses() if telling else []
+        for sport, at in telling[:20]:
+            values = parse_numbers([row[at] for row in rows if len(row) > at], self._table.separator)[0]
+            is_pace = sport == "rowing" and any(
+                re.match(r"0*[1-9]\d*:", each) for each in self._table.sampled(at)
+            )
+            # A sensor that is absent may be written as one number throughout, such as 128 or 255.
+            if is_pace or set(values[values > 0]) - _NO_SENSOR:
+                return sport
+        return None
+
+
+def _is_labels(row: list[str]) -> bool:
+    """Whether the row is the header of a summary, with its values in the next."""
+    kinds = [_kind(cell) for cell in row]
+    has_numbers = any(cell[:1].isdigit() for cell in row)
+    return not has_numbers and (any(kinds[1::2]) or (any(kinds) and len(list(filter(None, row))) > 4))
+
+
+def _kind(label: str) -> str | None:
+    name = words(label)
+    return next((kind for kind, pattern in _LABELS.items() if re.fullmatch(pattern, name)), None)
