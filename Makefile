@@ -1,19 +1,34 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint benchmarks chromium
+# Each process has a browser and a server of its own.
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+# Where Node is put if the machine has none and we may not install Debian's.
+export PATH := $(PATH):$(CURDIR)/.venv/node/bin
+TYPES = $(BIN)/python -m components.questions | npm run --silent types
+debian = { [ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null && apt-get update -q && apt-get install -qy $(1); }
+
+.PHONY: run test sweeps lint types benchmarks chromium gpsbabel node
 
 run: .venv/run.done
 	$(BIN)/npcp-dashboard $(ARGS)
 
-test: .venv/dev.done chromium
-	$(BIN)/pytest $(ARGS)
+test: .venv/dev.done chromium gpsbabel
+	$(PYTEST) -m "not sweep" $(ARGS)
 
-lint: .venv/dev.done
+sweeps: .venv/dev.done chromium gpsbabel
+	$(PYTEST) -m sweep $(ARGS)
+
+lint: .venv/dev.done node_modules/.done
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	$(TYPES) | diff assets/state/server.d.ts - || { echo "The scripts' types are stale: run make types."; exit 1; }
+	npm run --silent lint
+
+types: .venv/dev.done node_modules/.done
+	$(TYPES) >assets/state/server.d.ts
 
 benchmarks: .venv/benchmarks.done chromium
 	$(BIN)/python -m benchmarks $(ARGS)
@@ -21,8 +36,18 @@ benchmarks: .venv/benchmarks.done chromium
 # The system's browser if there is one, else Debian's package where we may install it, else Playwright's own.
 chromium: .venv/dev.done
 	@command -v chromium >/dev/null || command -v google-chrome >/dev/null \
-	|| { [ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null && apt-get update -q && apt-get install -qy chromium; } \
+	|| $(call debian,chromium) \
 	|| $(BIN)/playwright install chromium
+
+gpsbabel:
+	@command -v gpsbabel >/dev/null || $(call debian,gpsbabel) || echo "Without gpsbabel, one test of the FIT export is skipped."
+
+node: .venv/dev.done
+	@command -v npm >/dev/null || $(call debian,nodejs npm) || $(BIN)/nodeenv --node=lts .venv/node
+
+node_modules/.done: package-lock.json | node
+	npm ci --silent --ignore-scripts
+	touch $@
 
 $(BIN)/python:
 	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "npcp needs Python 3.11 or later.")'

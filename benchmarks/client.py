@@ -10,7 +10,7 @@ Json = dict[str, Any]
 
 
 def envelope(name: str, body: object) -> Json:
-    """What Dash posts for `Server.ask(name, body)`."""
+    """What Dash posts for `ask(name, body)`."""
     return {
         "output": f"{name}-reply.data",
         "outputs": {"id": f"{name}-reply", "property": "data"},

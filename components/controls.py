@@ -1,9 +1,9 @@
-"""The page's building blocks. `assets/base/controls.js` gives buttons and choices their behaviour."""
+"""The page's building blocks. `assets/page/controls.mjs` gives buttons and choices their behaviour."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
-from dash import dcc, html
+from dash import ClientsideFunction, Dash, Input, dcc, html
 from dash.development.base_component import Component
 
 
@@ -14,13 +14,13 @@ def slot(id: str, children: Any = None, tag: Any = html.Div, **properties: Any) 
 
 
 def button(label: Any, action: str, value: object = "", **properties: Any) -> html.Button:
-    """A button that runs the script registered with `Controls.action`."""
+    """A button that runs the script registered with `onAction`."""
     properties = {"data-action": action, "data-value": str(value), **properties}
     return html.Button(label, type="button", disable_n_clicks=True, **properties)
 
 
 def choice(id: str, label: str, options: Mapping[str, str], className: str = "") -> html.Div:
-    """One of a few options, the first to begin with. Scripts hear of it as the event "choose".
+    """One of a few options, the first to begin with. Scripts hear of it through `onChoice`.
 
     dcc.RadioItems nests inputs inside list options, which screen readers cannot work.
     """
@@ -34,7 +34,7 @@ def choice(id: str, label: str, options: Mapping[str, str], className: str = "")
 
 
 def field(id: str, label: str, className: str = "", **properties: Any) -> html.Div:
-    """A labelled input, by default a number that is sent on Enter or on leaving it."""
+    """A labelled input, by default a number that is sent on Enter or on leaving it to `onField`."""
     properties = {"type": "number", "debounce": True, **properties}
     return html.Div(
         [html.Label(label, htmlFor=id), dcc.Input(id=id, **properties)], className=f"field {className}"
@@ -65,25 +65,15 @@ def stepper(action: str, id: str) -> html.Div:
 
 
 def plot(id: str, label: str, className: str = "") -> Component:
-    """Where `Plot.mount` puts a figure."""
+    """Where the scripts mount a figure."""
     return slot(id, className=f"plot {className}", role="img", **{"aria-label": label})
-
-
-def table(titles: Sequence[str], rows: Iterable[Sequence[Any]], className: str = "") -> html.Table:
-    """On a narrow screen each row folds into a card, whose cells are labelled from `data-title`."""
-
-    def cell(title: str, content: Any) -> html.Td:
-        attributes: dict[str, Any] = {"data-title": title}
-        return html.Td(content, **attributes)
-
-    return html.Table(
-        [
-            html.Thead(html.Tr([html.Th(title, scope="col") for title in titles])),
-            html.Tbody([html.Tr(list(map(cell, titles, row))) for row in rows]),
-        ],
-        className=className,
-    )
 
 
 def hint(text: Any, **properties: Any) -> html.P:
     return html.P(text, className="hint", **properties)
+
+
+def register_fields(app: Dash, layout: Component) -> None:
+    """Pass the value of every input in the layout to the scripts."""
+    inputs = [Input(id, "value") for id in layout if isinstance(layout[id], dcc.Input)]
+    app.clientside_callback(ClientsideFunction("controls", "changed"), inputs, prevent_initial_call=True)

@@ -1,19 +1,14 @@
 """Puts the panels together into a Dash app."""
 
-from pathlib import Path
-
-from dash import Dash, dcc, html
+from dash import Dash, html
 from dash.development.base_component import Component
 
-from . import elbow, guard, header, headline, settings, timeline, upload
-from .controls import slot
+from .controls import register_fields, slot
 from .lesson import page as lesson
+from .panels import elbow, header, headline, settings, timeline, upload
+from .questions import ANSWERS
+from .server import assets, exchange, guard
 from .tools import tabs
-
-_HERE = Path(__file__).resolve().parent
-# An installed package holds its assets; in a checkout they lie beside it.
-_ASSETS = _HERE / "assets" if (_HERE / "assets").is_dir() else _HERE.parent / "assets"
-_PLOTLY = {"namespace": "plotly", "relative_package_path": "package_data/plotly.min.js"}
 
 
 def create_app() -> Dash:
@@ -21,30 +16,28 @@ def create_app() -> Dash:
         __name__,
         title="npcp: the phases of a run",
         update_title=None,
-        assets_folder=str(_ASSETS),
+        assets_folder=str(assets.FOLDER),
+        assets_ignore=assets.UNLINKED,
         compress=True,
         health_endpoint="health",
         shared_storage=None,
         enable_mcp=False,
-        on_error=guard.explain,
-        hooks={"callback_resolved": "(callback, result) => Server.settled(callback, result)"},
     )
-    icon = app.get_asset_url("icon.svg")
-    app.index_string = app.index_string.replace("<html>", '<html lang="en-GB">').replace(
-        "{%favicon%}", f'<link rel="icon" type="image/svg+xml" href="{icon}">'
-    )
-    app.scripts.append_script(_PLOTLY)
+    assets.link(app)
     app.layout = html.Div(
         [
             header.layout(app),
             html.Main([_analysis_page(), lesson.layout()]),
             slot("busy", className="busy", role="status"),
-            dcc.Store("refusal"),
+            exchange.stores(ANSWERS),
         ],
         className="shell",
     )
-    for panel in (header, upload, settings, tabs, lesson):
-        panel.register(app)
+    header.register(app)
+    upload.register(app)
+    register_fields(app, app.layout)
+    for name, answer in ANSWERS.items():
+        exchange.serve(app, name, answer)
     guard.protect(app)
     return app
 

@@ -1,6 +1,6 @@
 """The timeline's frame: its panels, axes, zone bands and the style of each line.
 
-`assets/charts/timeline.js` pours in the samples for the chosen segmentation and zoom.
+`assets/charts/timeline.mjs` pours in the samples for the chosen segmentation and zoom.
 """
 
 from collections.abc import Sequence

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..pane import pane
+from ..panels.pane import pane
 
 TITLE = "Against straight lines"
 CLAIM = "A change in slope marks where the line turns. A change in distribution marks a new phase."

@@ -1,6 +1,6 @@
 """The frame of "How it works": four steps, shown one at a time."""
 
-from dash import Dash, html
+from dash import html
 from dash.development.base_component import Component
 
 from ..controls import button, hint, slot
@@ -50,8 +50,3 @@ def layout() -> Component:
         className="lesson",
         hidden=True,
     )
-
-
-def register(app: Dash) -> None:
-    for step in (split, penalty, race):
-        step.register(app)

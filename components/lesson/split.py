@@ -3,8 +3,9 @@
 from typing import Any
 
 import numpy as np
-from dash import ClientsideFunction, Dash, Input, Output, dcc, html
+from dash import html
 from pydantic import Field
+from typing_extensions import TypedDict
 
 from npcp_core.arrays import Floats
 from npcp_core.changepoints.costs import default_quantiles, split_costs, thresholds
@@ -22,6 +23,11 @@ _LENGTH, _TRUE_CHANGE, _MOST_QUANTILES = 200, 120, 40
 class Split(Checked):
     at: int = Field(ge=1, lt=_LENGTH, title="Split")
     quantiles: int = Field(ge=1, le=_MOST_QUANTILES, title="K")
+
+
+class Demonstration(TypedDict):
+    figures: dict[str, Figure]
+    reading: str
 
 
 def layout() -> list[Any]:
@@ -42,41 +48,23 @@ def layout() -> list[Any]:
             ],
             className="split-plots",
         ),
-        dcc.Store("split-opened"),
-        dcc.Store("split-figures"),
     ]
 
 
-def register(app: Dash) -> None:
-    @app.callback(
-        Output("split-figures", "data"),
-        Output("split-reading", "children"),
-        Input("split-at", "value"),
-        Input("split-quantiles", "value"),
-        Input("split-opened", "data"),
-        prevent_initial_call=True,
-    )
-    def show(at: object, quantiles: object, _opened: object) -> tuple[dict[str, Figure], str]:
-        return demonstrate(Split.parse({"at": at, "quantiles": quantiles}))
-
-    app.clientside_callback(
-        ClientsideFunction("plot", "show"), Input("split-figures", "data"), prevent_initial_call=True
-    )
-
-
-def demonstrate(split: Split) -> tuple[dict[str, Figure], str]:
+def demonstrate(request: Split) -> Demonstration:
     values = _series()
-    levels, costs = thresholds(values, split.quantiles), split_costs(values, split.quantiles)
+    levels, costs = thresholds(values, request.quantiles), split_costs(values, request.quantiles)
     figures = {
-        "split-series": split_figure(values, split.at, levels),
-        "split-distributions": distributions_figure(values, split.at, levels),
-        "split-cost": cost_figure(costs, split.at),
+        "split-series": split_figure(values, request.at, levels),
+        "split-distributions": distributions_figure(values, request.at, levels),
+        "split-cost": cost_figure(costs, request.at),
     }
-    return figures, (
-        f"Split at {split.at}, K = {split.quantiles}: cost {costs[split.at]:.0f}, "
+    reading = (
+        f"Split at {request.at}, K = {request.quantiles}: cost {costs[request.at]:.0f}, "
         f"against {costs[0]:.0f} unsplit. "
         f"The cost is lowest at {costs.argmin()}; the simulated change is at {_TRUE_CHANGE}."
     )
+    return Demonstration(figures=figures, reading=reading)
 
 
 def _series() -> Floats:

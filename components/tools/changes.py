@@ -2,44 +2,37 @@
 
 from typing import Any
 
-from dash import Dash, Input, Output, dcc, html
+from typing_extensions import TypedDict
 
-from npcp_core.saved.document import Saved, from_document
+from npcp_core.saved.document import from_document
 
-from ..controls import hint, slot, table
+from ..controls import slot
+from ..view.shapes import Subject
+
+
+class Change(TypedDict):
+    at: str
+    sentence: str
+    firmness: float
+
+
+class Changes(TypedDict):
+    changes: list[Change]
 
 
 def layout() -> list[Any]:
-    return [slot("changes-result", className="result"), dcc.Store("changes-subject")]
+    return [slot("changes-result", className="result")]
 
 
-def register(app: Dash) -> None:
-    @app.callback(
-        Output("changes-result", "children"), Input("changes-subject", "data"), prevent_initial_call=True
-    )
-    def show(document: object) -> list[Any]:
-        return report(from_document(document))
-
-
-def report(saved: Saved) -> list[Any]:
+def report(request: Subject) -> Changes:
+    saved = from_document(request.document)
     analysis, units, count = saved.analysis, saved.units, saved.chosen
-    later = analysis.segments(count)[1:]
-    if not later:
-        return [hint("This segmentation has no change. Choose more segments.")]
     rows = zip(
-        (units.time(segment.start_s) for segment in later),
-        analysis.changes(count, units),
-        map(_firmness, analysis.firmness(count)),
-        strict=True,
+        analysis.segments(count)[1:], analysis.changes(count, units), analysis.firmness(count), strict=True
     )
-    return [
-        table(["At", "What changed", "Firmness"], rows, "sentences"),
-        hint(
-            "Firmness is how much of the way from the finest segmentation to the coarsest a change survives, "
-            "within a few seconds: its share of the penalty range, on a log scale."
-        ),
-    ]
-
-
-def _firmness(share: float) -> html.Span:
-    return html.Span(f"{share:.0%}", className="meter", style={"--share": f"{share:.1%}"})
+    return Changes(
+        changes=[
+            Change(at=units.time(segment.start_s), sentence=sentence, firmness=firmness)
+            for segment, sentence, firmness in rows
+        ]
+    )

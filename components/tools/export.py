@@ -2,17 +2,16 @@
 
 from typing import Any
 
-from dash import Dash, dcc, html
+from dash import dcc, html
 from dash.dcc.express import send_bytes
+from typing_extensions import TypedDict
 
 from npcp_core.errors import NpcpError
 from npcp_core.exports.formats import FORMATS, export
 from npcp_core.saved.document import from_document
-from npcp_core.settings import Checked
 
-from .. import exchange
 from ..controls import button, choice, hint, labelled
-from ..exchange import Json
+from ..view.shapes import Subject
 
 _OFFERS = {
     "csv": ("Segments as CSV", "One row a segment, for a spreadsheet."),
@@ -23,10 +22,18 @@ _OFFERS = {
 }
 
 
-class Order(Checked):
-    document: Json
+class Order(Subject):
     format: str
     include_route: bool = False
+
+
+class Download(TypedDict):
+    """As dcc.Download takes it."""
+
+    content: str
+    filename: str
+    type: str
+    base64: bool
 
 
 def layout() -> list[Any]:
@@ -35,18 +42,13 @@ def layout() -> list[Any]:
     return [
         html.Div(offers, className="offers"),
         labelled("Route in the report", route, "inline"),
-        exchange.stores("export"),
         dcc.Download("download"),
     ]
 
 
-def register(app: Dash) -> None:
-    exchange.serve(app, "export", Order, deliver)
-
-
-def deliver(order: Order) -> Json:
-    if order.format not in FORMATS:
+def deliver(request: Order) -> Download:
+    if request.format not in FORMATS:
         raise NpcpError(f"The formats are {', '.join(FORMATS)}.")
-    made = export(from_document(order.document), order.format, include_route=order.include_route)
-    download: Json = send_bytes(made.content, made.file_name, made.media_type)
+    made = export(from_document(request.document), request.format, include_route=request.include_route)
+    download: Download = send_bytes(made.content, made.file_name, made.media_type)
     return download

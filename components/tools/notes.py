@@ -1,4 +1,4 @@
-"""A name and a note for a segment. `assets/tools/notes.js` works the form."""
+"""A name and a note for a segment. `assets/tools/notes.mjs` works the form."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""The table of segments. `assets/tools/segments.js` fills it."""
+"""The table of segments. `assets/tools/segments.mjs` fills it."""
 
 from typing import Any
 

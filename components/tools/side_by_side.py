@@ -1,11 +1,11 @@
-"""Two activities beside each other. `assets/tools/side-by-side.js` draws them."""
+"""Two activities beside each other. `assets/tools/side-by-side.mjs` draws them."""
 
 from typing import Any
 
 from dash import html
 
 from ..controls import slot
-from ..pane import pane
+from ..panels.pane import pane
 
 
 def layout() -> list[Any]:

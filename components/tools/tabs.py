@@ -1,6 +1,6 @@
 """The tabs below the timeline. A tool costs nothing until its tab is opened."""
 
-from dash import Dash, html
+from dash import html
 
 from ..controls import button, slot
 from . import alternatives, changes, export, intervals, notes, route, segments, side_by_side
@@ -28,8 +28,3 @@ def layout() -> html.Section:
     ]
     tab_list = slot("tabs", tabs, role="tablist", className="tabs", **{"aria-label": "Tools"})
     return html.Section([tab_list, *panels], className="card tools")
-
-
-def register(app: Dash) -> None:
-    for tool in (intervals, changes, alternatives, route, export):
-        tool.register(app)

@@ -23,7 +23,7 @@ STEPS = {
 
 
 def check(user, where):
-    expect(user["[data-dash-is-loading=true], #busy:not(:empty)"]).to_have_count(0)
+    expect(user["#busy:not(:empty)"]).to_have_count(0)
     violations = Axe().run(user.page).response["violations"]
     serious = [each for each in violations if each["impact"] in ("serious", "critical")]
     assert [(where, each["id"], each["nodes"][0]["html"]) for each in serious] == []

@@ -65,8 +65,15 @@ def test_workers_killed_in_mid_use_lose_nothing(visit, replica):
     user.errors.clear()
 
 
+def test_a_proxy_that_turns_a_request_away_is_told_from_a_server_that_is_gone(runner):
+    runner.page.route("**/_dash-update-component*", lambda route: route.fulfill(status=413))
+    runner.press("miles")
+    expect(runner["#message"]).to_contain_text("may limit its size")
+    runner.errors.clear()
+
+
 def test_a_server_that_is_gone_is_reported_and_the_elbow_still_works(runner):
-    runner.page.route("**/_dash-update-component*", lambda route: route.abort("connectionrefused"))
+    runner.page.route("**", lambda route: route.abort("connectionrefused"))
     runner.press("miles")
     expect(runner["#busy"]).to_be_visible()
     expect(runner["#message"]).to_contain_text("cannot be reached")

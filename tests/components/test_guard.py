@@ -4,7 +4,7 @@ import json
 import pytest
 
 from benchmarks.client import envelope, opened, upload
-from components import upload as upload_panel
+from components.answers import opening
 from components.factory import create_app
 from tests.activity.builders import fit_bytes
 from tests.staircase import staircase
@@ -50,31 +50,15 @@ def test_answers_are_compressed_and_never_cached(client):
         {"activity": None},
         {"detection": {"path": []}},
         {"notes": [{"start": 0, "end": 10**9}]},
-        {"format_version": 2},
+        {"format_version": 99},
         {"unknown": 1},
     ],
 )
 def test_a_tampered_document_gets_a_clean_refusal(client, document, tampering, caplog):
-    for name, extra in (("revise", {}), ("export", {"format": "csv"})):
+    for name, extra in (("revise", {}), ("changes", {}), ("route", {}), ("export", {"format": "csv"})):
         assert "error" not in ask(client, name, {"document": document, **extra})
         assert "analysis" in ask(client, name, {"document": document | tampering, **extra})["error"]
     assert caplog.records == []
-
-
-@pytest.mark.parametrize("tool", ["changes-result", "intervals-result"])
-def test_a_tool_refuses_a_tampered_document_too(client, document, tool):
-    subject = {
-        "id": tool.replace("result", "subject"),
-        "property": "data",
-        "value": document | {"pinned": -1},
-    }
-    request = {
-        "output": f"{tool}.children",
-        "outputs": {"id": tool, "property": "children"},
-        "inputs": [subject],
-    }
-    answer = client.post(CALLBACKS, json=request).json
-    assert "damaged" in answer["sideUpdate"]["refusal"]["data"]["error"]
 
 
 @pytest.mark.parametrize(
@@ -105,7 +89,7 @@ def test_a_fault_of_ours_is_logged_without_the_data(client, monkeypatch, caplog)
     def fail(data, name, choices):
         raise KeyError(name)
 
-    monkeypatch.setattr(upload_panel, "read_activity", fail)
+    monkeypatch.setattr(opening, "read_activity", fail)
     name = "Morning run from home"
     assert "fault of its own" in ask(client, "open", upload(name, b"1\n2\n"))["error"]
     assert "KeyError" in caplog.text

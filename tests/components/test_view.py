@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from components.figures.route import route_figure
-from components.view import build_view
+from components.view.build import build_view
 from npcp_core import Activity, analyse
 from npcp_core.saved.document import Saved
 from npcp_core.settings import Display

@@ -1,2 +1,0 @@
-/* Comparing values that travel as JSON. */
-const same = (one, other) => JSON.stringify(one) === JSON.stringify(other);

@@ -1,0 +1,49 @@
+/* One hover line through all of a timeline's panels. It reads the samples, not the thinned lines. */
+/** @import { Child } from "../page/dom.mjs" */
+/** @import { Scene } from "./timeline.mjs" */
+import { el, fill, zoneLabel } from "../page/dom.mjs";
+import { reading } from "../state/view.mjs";
+import { onView } from "./axis.mjs";
+
+/** @param {string} title @param {Child} value */
+const row = (title, value) => el("div", {}, el("span", {}, title), el("strong", {}, value));
+
+/**
+ * @param {HTMLElement} element
+ * @param {() => Scene | undefined} drawn
+ */
+export function addHover(element, drawn) {
+  const readout = el("div", { class: "readout" });
+  const line = element.appendChild(el("div", { class: "hover-line", hidden: true }, readout));
+
+  /** @param {PointerEvent} event */
+  function move({ clientX }) {
+    const scene = drawn();
+    if (!scene) return;
+    const { view, segments, axis } = scene;
+    const pixels = clientX - element.getBoundingClientRect().left;
+    const sample = axis.sampleAt(pixels);
+    const segment = segments.find(({ end }) => sample < end);
+    line.hidden = pixels < axis.margin.l || pixels > axis.margin.l + axis.width;
+    if (line.hidden || !segment) return;
+    const at = onView(axis.share(sample));
+    line.style.left = `${axis.margin.l + at * axis.width}px`;
+    line.classList.toggle("leftward", at > 0.5);
+    fill(
+      readout,
+      row(
+        segment.name || `Segment ${segment.number}`,
+        segment.zone != null && zoneLabel(view.zones.names[segment.zone], view.colours[segment.zone]),
+      ),
+      [...view.axes, ...view.panels].map((channel) => row(channel.title, reading(channel, sample))),
+    );
+  }
+
+  element.addEventListener("pointermove", move);
+  element.addEventListener("pointerdown", move);
+  element.addEventListener("pointerleave", ({ pointerType }) => (line.hidden = pointerType !== "touch"));
+  document.addEventListener(
+    "pointerdown",
+    (event) => (line.hidden ||= !event.composedPath().includes(element)),
+  );
+}

@@ -1,0 +1,130 @@
+/* The points of each kind of trace in a timeline, from what is on view and the trace's `meta`. */
+/** @import { Point } from "../state/server.js" */
+/** @import { Scene } from "./timeline.mjs" */
+
+/** @typedef {{x: (number | null)[], y: (number | null)[]}} Line A null is a gap. */
+/** @typedef {{panel: number, colour: number, floor: number, of: string}} Meta */
+/** @typedef {(scene: Scene, meta: Meta) => Line} Drawing */
+
+/** @returns {Line} */
+const empty = () => ({ x: [], y: [] });
+
+/** @param {Line} line @param {number | null} x @param {number | null} y */
+function push(line, x, y) {
+  line.x.push(x);
+  line.y.push(y);
+}
+
+/**
+ * Append samples to a line, with a gap at each pause or missing reading.
+ *
+ * Of the samples that share a pixel or two, only the lowest and the highest are kept. So every peak is
+ * drawn, and a zoom brings the rest back.
+ * @param {Line} line
+ * @param {Scene} scene
+ * @param {number} panel
+ */
+function appendThinned(line, { view, axis }, panel, first = axis.first, last = axis.last) {
+  const { values } = view.panels[panel];
+  const stride = Math.ceil((2 * (axis.last - axis.first)) / axis.width) || 1;
+  let [low, high, previous] = [-1, -1, -1];
+  const isOpen = () => (line.y.at(-1) ?? null) !== null;
+  const add = (/** @type {number} */ sample) => {
+    if (sample > previous) push(line, view.x[sample], values[sample]);
+    previous = Math.max(previous, sample);
+  };
+  const flush = () => {
+    add(Math.min(low, high));
+    add(Math.max(low, high));
+    low = high = -1;
+  };
+  const close = (/** @type {number} */ sample) => {
+    if (!isOpen()) return;
+    flush();
+    add(sample);
+    push(line, null, null);
+  };
+
+  for (let sample = first; sample <= last; sample++) {
+    const value = values[sample];
+    if (Number.isNaN(value) || view.resumes.has(sample)) close(sample - 1);
+    if (Number.isNaN(value)) continue;
+    if (!isOpen()) add(sample);
+    if (sample % stride === 0) flush();
+    if (low < 0 || value < values[low]) low = sample;
+    if (high < 0 || value > values[high]) high = sample;
+  }
+  close(last);
+  return line;
+}
+
+/** @type {Drawing} */
+const samples = (scene, { panel }) => appendThinned(empty(), scene, panel);
+
+/** @type {Drawing} */
+function coloured(scene, { panel, colour }) {
+  const line = empty();
+  for (const { start, end } of scene.visible.filter((segment) => segment.colour === colour)) {
+    // A line runs on to the next segment's first sample, so that the two meet.
+    appendThinned(line, scene, panel, Math.max(start, scene.axis.first), Math.min(end, scene.axis.last));
+  }
+  return line;
+}
+
+/** Each unbroken piece of the samples, closed down to the floor. @type {Drawing} */
+function ground(scene, meta) {
+  const { x, y } = samples(scene, meta);
+  const area = empty();
+  x.forEach((place, index) => {
+    if (place === null) push(area, x[index - 1], meta.floor);
+    else if (x[index - 1] == null) push(area, place, meta.floor);
+    push(area, place, y[index]);
+  });
+  return area;
+}
+
+/** Each segment's mean or fit, which is given at evenly spaced knots. It has the samples' gaps. @type {Drawing} */
+function levels({ view, visible }, { panel }) {
+  const line = empty();
+  const { values } = view.panels[panel];
+  const isKnown = (/** @type {number} */ sample) => sample < values.length && !Number.isNaN(values[sample]);
+  for (const { start, end, levels } of visible) {
+    const level = levels[panel];
+    if (!level) continue;
+    const spacing = (end - start) / (level.length - 1);
+    const knots = new Set(level.map((_, knot) => Math.round(start + knot * spacing)));
+    const add = (/** @type {number} */ sample) => {
+      const along = (sample - start) / spacing;
+      const knot = Math.min(Math.floor(along), level.length - 2);
+      const [from, to] = [level[knot] ?? NaN, level[knot + 1] ?? NaN];
+      push(line, view.x[sample], from + (to - from) * (along - knot));
+    };
+    let isOpen = false;
+    for (let sample = start; sample <= end; sample++) {
+      if (!isKnown(sample)) continue;
+      const runsOn = sample < end && isKnown(sample + 1) && !view.resumes.has(sample + 1);
+      if (!isOpen || !runsOn || knots.has(sample)) add(sample);
+      if (!runsOn) push(line, null, null);
+      isOpen = runsOn;
+    }
+  }
+  return line;
+}
+
+/** @type {Drawing} */
+function uprights({ view, point, pinned, laps }, { of }) {
+  const starts = (/** @type {Point} */ each) =>
+    each.segments.slice(1).map((index) => view.segments[index].start);
+  /** @type {Record<string, number[]>} */
+  const kinds = {
+    changes: starts(point),
+    pinned: pinned ? starts(pinned) : [],
+    laps: laps ? view.laps : [],
+    joins: view.joins,
+  };
+  const places = kinds[of].map((sample) => view.x[sample]);
+  return { x: places.flatMap((x) => [x, x, null]), y: places.flatMap(() => [0, 1, null]) };
+}
+
+/** By the trace's name. @type {Record<string, Drawing>} */
+export const LINES = { samples, coloured, ground, levels, uprights };

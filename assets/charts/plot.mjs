@@ -1,0 +1,91 @@
+/* Draws the figures of `components/figures` in the page's theme and size. */
+/** @import { Figure } from "../state/types.js" */
+import { byId, el } from "../page/dom.mjs";
+import { isDark } from "../state/look.mjs";
+import { state, watch } from "../state/store.mjs";
+
+const PRESENTATION_SCALE = 1.5;
+const SCALED = new Set(["size", "width", "t", "r", "b", "l"]);
+const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, doubleClick: false };
+const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
+
+/** @type {Record<string, string>} */
+const colours = {};
+
+/** @param {string} variable */
+function resolve(variable) {
+  const probe = document.body.appendChild(el("span", { hidden: true }));
+  probe.style.color = variable;
+  const { color } = getComputedStyle(probe);
+  probe.remove();
+  return color;
+}
+
+export const scale = () => (state.presenting ? PRESENTATION_SCALE : 1);
+
+/**
+ * A copy of a figure, with CSS variables resolved and with larger type and lines in a presentation.
+ * @param {any} part
+ * @returns {any}
+ */
+export function styled(part, key = "") {
+  if (Array.isArray(part)) return part.map((each) => styled(each, key));
+  if (typeof part === "number") return SCALED.has(key) ? part * scale() : part;
+  if (typeof part === "string")
+    return part.startsWith("var(") ? (colours[isDark() + part] ??= resolve(part)) : part;
+  return part && Object.fromEntries(Object.entries(part).map(([name, value]) => [name, styled(value, name)]));
+}
+
+/**
+ * Returns the function that draws the figure afresh, which takes half the time when it is given a test for
+ * the only traces whose points have changed.
+ * @param {HTMLElement} element
+ * @param {(width: number) => Figure | null | undefined} build Gives a styled figure, if there is one yet.
+ * @param {Record<string, (event: any) => unknown>} handlers Of Plotly's events.
+ */
+export function mount(element, build, handlers = {}) {
+  /** @type {HTMLElement & {on?: (event: string, handle: Function) => void}} */
+  const graph = element.appendChild(el("div", { class: "graph" }));
+  let drawnSize = "";
+  const size = () => `${element.clientWidth}x${element.clientHeight}`;
+
+  /** @param {((trace: Figure) => boolean) | false} [hasChanged] */
+  function draw(hasChanged) {
+    const sameSize = drawnSize === size();
+    drawnSize = size();
+    const figure = element.clientWidth && element.clientHeight && build(element.clientWidth);
+    if (!figure) return;
+    const { data, layout } = figure;
+    const first = !graph.on;
+    if (hasChanged && sameSize && !first) {
+      const traces = [...data.keys()].filter((index) => hasChanged(data[index]));
+      const points = traces.map((index) => ({ x: data[index].x, y: data[index].y }));
+      // Plotly rejects the promise of a change that a newer one overtakes.
+      return void Plotly.animate(graph, { data: points, traces }, AT_ONCE).catch(() => {});
+    }
+    Object.assign(layout, { width: element.clientWidth, height: element.clientHeight });
+    layout.font.family = layout.hoverlabel.font.family = getComputedStyle(document.body).fontFamily;
+    Plotly.react(graph, data, layout, CONFIG);
+    if (first) for (const [event, handle] of Object.entries(handlers)) graph.on?.(event, handle);
+  }
+
+  new ResizeObserver(() => size() !== drawnSize && draw()).observe(element);
+  watch(() => [isDark(), state.presenting], draw);
+  return draw;
+}
+
+/** @type {Map<string, {figure: Figure | null, draw?: () => void}>} */
+const sent = new Map();
+
+/**
+ * Show a figure that the server sends whole, or hide its element for null.
+ * @param {string} id
+ * @param {Figure | null} figure
+ */
+export function showFigure(id, figure) {
+  const place = Object.assign(sent.get(id) ?? { figure }, { figure });
+  sent.set(id, place);
+  byId(id).hidden = !figure;
+  if (place.draw) place.draw();
+  else place.draw = mount(byId(id), () => styled(place.figure));
+}

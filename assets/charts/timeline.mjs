@@ -1,0 +1,84 @@
+/* Pours the samples and a segmentation into the frame of `components/figures/timeline.py`. */
+/** @import { Point } from "../state/server.js" */
+/** @import { Figure, Segment, View, Zoom } from "../state/types.js" */
+/** @import { Axis } from "./axis.mjs" */
+import { el, fill } from "../page/dom.mjs";
+import { sampleAt, segmentsOf } from "../state/view.mjs";
+import { axisOf } from "./axis.mjs";
+import { addHover } from "./hover.mjs";
+import { LINES } from "./lines.mjs";
+import { mount, scale, styled } from "./plot.mjs";
+import { drawRibbon } from "./ribbon.mjs";
+
+/** @typedef {{view: View, point: Point, frame: Figure, zoom?: Zoom, pinned?: Point | null, laps?: boolean}} Shown */
+/** @typedef {Shown & {axis: Axis, segments: Segment[], visible: Segment[]}} Scene What is drawn, and where. */
+
+const TICK_PX = 20;
+
+/**
+ * Returns the function that shows something.
+ * @param {HTMLElement} element
+ * @param {(zoom: Zoom) => void} [onZoom] With it, a drag zooms and a double click undoes it.
+ */
+export function timelineChart(element, onZoom) {
+  const ribbon = el("div", { class: "ribbon", "aria-hidden": "true" });
+  const canvas = el("div", { class: "plot", role: "img", "aria-label": "The activity, coloured by segment" });
+  fill(element, ribbon, canvas);
+  /** @type {Shown | undefined} */
+  let shown;
+  /** @type {Scene | undefined} */
+  let scene;
+  let dragged = false;
+
+  /** @param {number} width */
+  function build(width) {
+    if (!shown) return null;
+    const { view, point, frame, zoom } = shown;
+    const axis = axisOf(view, frame, zoom, width);
+    const segments = segmentsOf(view, point);
+    const visible = segments.filter(({ start, end }) => start <= axis.last && end > axis.first);
+    scene = { ...shown, axis, segments, visible };
+
+    const { data, layout } = styled(frame);
+    for (const trace of data) {
+      const line = LINES[trace.name](scene, trace.meta);
+      // Plotly would take an empty trace out of the figure, and could not then refill it alone.
+      Object.assign(trace, line.x.length ? line : { x: [null], y: [null] });
+    }
+    layout.margin = { ...axis.margin };
+    Object.assign(layout.xaxis, axis.ticks, { range: [...axis.range] });
+    if (axis.narrow)
+      layout.annotations = layout.annotations.filter((/** @type {Figure} */ { name }) => name !== "zone");
+    for (const vertical of Object.values(layout).filter((part) => part.nticks)) {
+      const room = (canvas.clientHeight * (vertical.domain[1] - vertical.domain[0])) / (TICK_PX * scale());
+      vertical.nticks = Math.min(vertical.nticks, Math.floor(room) + 1);
+    }
+    // On a touch screen a drag must scroll the page.
+    if (!onZoom || matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
+    drawRibbon(ribbon, scene);
+    return { data, layout };
+  }
+
+  const draw = mount(canvas, build, {
+    plotly_doubleclick: () => onZoom?.(null),
+    plotly_relayout({ "xaxis.range[0]": from, "xaxis.range[1]": to }) {
+      if (!scene || (from ?? to) === undefined) return;
+      dragged = true;
+      const { view, axis } = scene;
+      onZoom?.([sampleAt(view, from ?? axis.range[0]), sampleAt(view, to ?? axis.range[1])]);
+      // The zoom may be as it was, while Plotly's range is not.
+      if (dragged) show(scene);
+    },
+  });
+  addHover(canvas, () => scene);
+
+  /** @param {Shown} what */
+  function show(what) {
+    const sameFrame = what.frame === shown?.frame && what.zoom === shown.zoom && !dragged;
+    shown = what;
+    dragged = false;
+    draw(sameFrame && (({ name }) => name !== "samples" && name !== "ground"));
+  }
+
+  return show;
+}

@@ -1,0 +1,28 @@
+/* The panel on which a segmentation is chosen, with the time that it puts in each zone. */
+import { elbowChart } from "../charts/elbow.mjs";
+import { showZoneTimes } from "../charts/figures.mjs";
+import { onAction } from "../page/controls.mjs";
+import { byId } from "../page/dom.mjs";
+import { ARROWS, CLICKER, onKey } from "../page/keys.mjs";
+import { choose, stepAlongElbow, watchCurrent } from "../state/current.mjs";
+import { state } from "../state/store.mjs";
+
+export function start() {
+  const show = elbowChart(byId("elbow"), "elbow", choose);
+  watchCurrent(
+    (_, point) => [point],
+    ({ view }, point) => {
+      byId("zones-card").hidden = !view.has["heart-rate"];
+      showZoneTimes(byId("zone-times"), view, point);
+      show(view, point);
+    },
+  );
+  onAction("step", (direction) => stepAlongElbow(Number(direction)));
+  onAction("suggest", () => choose(null));
+  onKey(({ key }, typing) => {
+    const direction =
+      state.page === "analysis" && ((state.presenting && CLICKER[key]) || (!typing && ARROWS[key]));
+    if (direction) stepAlongElbow(direction);
+    return direction;
+  });
+}

@@ -1,0 +1,83 @@
+/* The activity on view, and the actions on it that need no server. */
+/** @import { Point, SavedDocument } from "./server.js" */
+/** @import { Drawn, Entry, Zoom } from "./types.js" */
+import { state, update, watch } from "./store.mjs";
+import { neighbour, pointOf } from "./view.mjs";
+
+const LEAST_ZOOM = 10;
+
+/** There is none only until the first has opened. */
+export const current = () =>
+  /** @type {Drawn | undefined} */ (state.entries.find(({ id }) => id === state.currentId));
+
+/** @param {Drawn} entry */
+export const chosenPoint = (entry) => pointOf(entry.view, entry.document.chosen);
+
+/**
+ * Like `watch`, for a panel that shows the current activity.
+ * @param {(entry: Drawn, point: Point) => unknown[]} pick
+ * @param {(entry: Drawn, point: Point) => unknown} draw
+ */
+export function watchCurrent(pick, draw) {
+  const on = (/** @type {typeof draw} */ use) => {
+    const entry = current();
+    return entry && use(entry, chosenPoint(entry));
+  };
+  watch(
+    () => /** @type {unknown[] | undefined} */ (on(pick)) ?? [],
+    () => on(draw),
+  );
+}
+
+/**
+ * The entries, with this one in the place of its former self or else at the end.
+ * @param {Entry} entry
+ */
+export function withEntry(entry) {
+  const index = state.entries.findIndex(({ id }) => id === entry.id);
+  return index < 0 ? [...state.entries, entry] : state.entries.with(index, entry);
+}
+
+/**
+ * @param {Partial<SavedDocument>} changes
+ * @param {Entry | undefined} entry
+ */
+function mark(changes, entry) {
+  if (entry) update({ entries: withEntry({ ...entry, document: { ...entry.document, ...changes } }) });
+}
+
+/** @param {number | null} count Null goes to the suggestion. */
+export const choose = (count, id = state.currentId) =>
+  mark(
+    { chosen: count },
+    state.entries.find((entry) => entry.id === id),
+  );
+
+/** @param {number | null} count */
+export const pin = (count) => mark({ pinned: count }, current());
+
+/** @param {number} direction */
+export function stepAlongElbow(direction) {
+  const entry = current();
+  const next = entry && neighbour(entry.view, chosenPoint(entry), direction);
+  if (next) choose(next.count);
+}
+
+/**
+ * The zoom that shows these samples, within the activity and no closer than is of use.
+ * @param {Drawn} entry
+ * @param {[number, number]} samples
+ * @returns {Zoom}
+ */
+export function zoomFor({ view }, [from, to]) {
+  const last = view.x.length - 1;
+  const extra = Math.ceil(Math.max(0, LEAST_ZOOM - (to - from)) / 2);
+  if (from - extra <= 0 && to + extra >= last) return null;
+  return [Math.max(from - extra, 0), Math.min(to + extra, last)];
+}
+
+/** @param {Zoom} samples */
+export function zoomTo(samples) {
+  const entry = current();
+  if (entry) update({ zoom: samples && zoomFor(entry, samples) });
+}

@@ -1,0 +1,21 @@
+/* All that the scripts need of Dash. */
+
+/**
+ * Offer functions to the `ClientsideFunction(namespace, name)` callbacks declared in Python.
+ * @param {string} namespace
+ * @param {Record<string, Function>} functions
+ */
+export function expose(namespace, functions) {
+  globalThis.dash_clientside ??= /** @type {typeof dash_clientside} */ ({});
+  dash_clientside[namespace] = functions;
+}
+
+/** @param {string} id @param {object} properties */
+export const setProps = (id, properties) => dash_clientside.set_props(id, properties);
+
+/** The components whose change called the clientside function that is running. */
+export const triggers = () =>
+  dash_clientside.callback_context.triggered.map(({ prop_id, value }) => ({
+    id: prop_id.split(".")[0],
+    value,
+  }));

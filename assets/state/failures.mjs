@@ -1,0 +1,21 @@
+/* What has gone wrong, until the user dismisses it or moves on. */
+/** @import { Question } from "./server.js" */
+/** @import { Source } from "./types.js" */
+import { state, update } from "./store.mjs";
+
+/**
+ * @param {string} text
+ * @param {Source} [source] The file that was refused.
+ * @param {Question[]} [questions] What the user could settle, for it to open.
+ */
+export function fail(text, source, questions) {
+  const others = state.failures.filter((failure) => failure.text !== text || failure.source !== source);
+  update({ failures: [...others, { text, source, questions }] });
+}
+
+/** @param {number} index */
+export const dismiss = (index) => update({ failures: state.failures.toSpliced(index, 1) });
+
+export function clearFailures() {
+  if (state.failures.length) update({ failures: [] });
+}

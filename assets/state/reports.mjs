@@ -1,0 +1,31 @@
+/* Questions that change nothing, and of which only the latest matters. */
+/** @import { Replies, Requests } from "./server.js" */
+/** @import { Asked } from "./types.js" */
+import { fail } from "./failures.mjs";
+import { ask } from "./server.mjs";
+
+/**
+ * Gives a function that asks and has the reply shown. Of the questions that come while one is out, it asks
+ * only the last.
+ * @template {keyof Requests} Name
+ * @param {Name} name
+ * @param {(reply: Replies[Name]) => void} show
+ */
+export function reporter(name, show) {
+  /** @type {Asked<Requests[Name]> | null} */
+  let next = null;
+  let asking = false;
+  return async (/** @type {Asked<Requests[Name]>} */ body) => {
+    next = body;
+    if (asking) return;
+    asking = true;
+    while (next) {
+      const asked = next;
+      next = null;
+      const reply = await ask(name, asked, "Working");
+      if ("error" in reply) fail(reply.error);
+      else Promise.resolve(reply).then(show);
+    }
+    asking = false;
+  };
+}

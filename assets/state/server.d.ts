@@ -1,0 +1,306 @@
+/* Generated from components/questions.py by make types. */
+
+export interface Protocol {
+  requests: Requests;
+  replies: Replies;
+  refusal: Refusal;
+}
+export interface Requests {
+  open: Opening;
+  revise: Revision;
+  intervals: Subject;
+  changes: Subject;
+  comparison: Subject;
+  route: Subject;
+  export: Order;
+  split: Split;
+  race: Race;
+}
+/**
+ * A demo's key, or else a file.
+ */
+export interface Opening {
+  demo: string | null;
+  name: string;
+  contents: string;
+  choices: {
+    [k: string]: string;
+  };
+  method: Method;
+  athlete: Athlete;
+  display: Display;
+}
+/**
+ * How to search. What is left as None is taken from the data.
+ */
+export interface Method {
+  by: "heart-rate" | "pace" | "power" | "effort" | "auto";
+  model: "nonparametric" | "slope";
+  min_penalty: number | null;
+  max_penalty: number | null;
+  quantiles: number | null;
+  min_segment_s: number | null;
+}
+/**
+ * The numbers from which zones are drawn, in beats a minute.
+ */
+export interface Athlete {
+  max_heart_rate: number | null;
+  resting_heart_rate: number | null;
+  threshold_heart_rate: number | null;
+  zones: "paper" | "five" | "reserve" | "threshold" | "custom";
+  /**
+   * @maxItems 6
+   */
+  zone_limits: number[];
+}
+/**
+ * How results are shown. None of it changes them.
+ */
+export interface Display {
+  units: "km" | "mi";
+  speed: "pace" | "speed";
+  axis: "time" | "distance";
+  palette: "standard" | "colour-blind";
+  laps: boolean;
+}
+/**
+ * An analysis, and whatever is to change in it.
+ */
+export interface Revision {
+  document: SavedDocument;
+  athlete: Athlete | null;
+  display: Display | null;
+  method: Method | null;
+  note: Note | null;
+}
+/**
+ * The parts of a saved analysis that the scripts read. The rest they only carry.
+ */
+export interface SavedDocument {
+  activity: StoredActivity;
+  method: Method;
+  athlete: Athlete;
+  display: Display;
+  chosen: number | null;
+  pinned: number | null;
+  notes: Note[];
+}
+export interface StoredActivity {
+  name: string;
+}
+export interface Note {
+  start: number;
+  end: number;
+  name: string;
+  text: string;
+}
+/**
+ * A question about an analysis.
+ */
+export interface Subject {
+  document: SavedDocument;
+}
+export interface Order {
+  document: SavedDocument;
+  format: string;
+  include_route: boolean;
+}
+export interface Split {
+  at: number;
+  quantiles: number;
+}
+export interface Race {
+  model: "1" | "2" | "3";
+  noise: "normal" | "t3" | "chi2-1" | "chi2-3";
+  seed: number;
+}
+export interface Replies {
+  open: Opened;
+  revise: Revised;
+  intervals: Repetitions;
+  changes: Changes;
+  comparison: Differences;
+  route: Route;
+  export: Download;
+  split: Demonstration;
+  race: Scores;
+}
+/**
+ * A saved file has settings of its own. The questions are about what was assumed in reading.
+ */
+export interface Opened {
+  document: SavedDocument;
+  view: PackedView;
+  own_settings: boolean;
+  questions: Question[];
+}
+/**
+ * All that is needed to show any segmentation on the path.
+ */
+export interface PackedView {
+  name: string;
+  subtitle: string;
+  figures: [string, string][];
+  warnings: string[];
+  signal: string;
+  levels: "fit" | "mean";
+  axes: PackedChannel[];
+  panels: PackedChannel[];
+  resumes: number[];
+  laps: number[];
+  joins: number[];
+  sports: string[];
+  colours: string[];
+  zones: ViewZones;
+  columns: ViewColumn[];
+  segments: ViewSegment[];
+  notes: ViewNote[];
+  path: Point[];
+  suggested: number;
+  searched: {
+    [k: string]: string;
+  };
+  has: {
+    [k: string]: boolean;
+  };
+  elbow: {
+    [k: string]: any;
+  };
+  timeline: {
+    [k: string]: any;
+  };
+  top_panel: {
+    [k: string]: any;
+  };
+}
+/**
+ * One value a sample, in the unit shown: little-endian floats of so many bytes, in base64.
+ */
+export interface PackedChannel {
+  key: string;
+  title: string;
+  unit: string;
+  format: number | string;
+  bytes: number;
+  values: string;
+}
+export interface ViewZones {
+  names: string[];
+  spans: string[];
+  maximum: string;
+  source: string;
+  note: string;
+  uses_maximum: boolean;
+}
+export interface ViewColumn {
+  key: string;
+  title: string;
+  basic: boolean;
+}
+/**
+ * The samples [start, end), with a cell for each column and a line for each panel.
+ */
+export interface ViewSegment {
+  start: number;
+  end: number;
+  zone: number | null;
+  cells: string[];
+  levels: ((number | null)[] | null)[];
+  flag: string;
+  name: string;
+  note: string;
+}
+export interface ViewNote {
+  start: number;
+  end: number;
+  name: string;
+  text: string;
+  span: string;
+}
+/**
+ * A segmentation. Its segments are places in the view's list, and so are its colours.
+ */
+export interface Point {
+  count: number;
+  segments: number[];
+  colours: number[];
+  roles: string[] | null;
+  summary: string | null;
+  cost: number;
+  min_penalty: number;
+  max_penalty: number | null;
+  detail: string;
+  zone_times: [string, number][];
+}
+/**
+ * Something about a file that only its owner can settle, such as the unit of a column.
+ */
+export interface Question {
+  key: string;
+  prompt: string;
+  options: string[];
+  assumed: string | null;
+}
+/**
+ * Of the document, only the parts that have changed.
+ */
+export interface Revised {
+  changes: SavedDocument;
+  view: PackedView;
+}
+export interface Repetitions {
+  summary: string;
+  fade: string;
+  parts: string;
+  table: Table | null;
+}
+export interface Table {
+  titles: string[];
+  rows: string[][];
+}
+export interface Changes {
+  changes: Change[];
+}
+export interface Change {
+  at: string;
+  sentence: string;
+  firmness: number;
+}
+export interface Differences {
+  title: string;
+  lists: [string, string][];
+}
+export interface Route {
+  figure: {
+    [k: string]: any;
+  } | null;
+}
+/**
+ * As dcc.Download takes it.
+ */
+export interface Download {
+  content: string;
+  filename: string;
+  type: string;
+  base64: boolean;
+}
+export interface Demonstration {
+  figures: {
+    [k: string]: {
+      [k: string]: any;
+    };
+  };
+  reading: string;
+}
+export interface Scores {
+  figure: {
+    [k: string]: any;
+  };
+  table: Table;
+  note: string;
+}
+export interface Refusal {
+  error: string;
+  questions: Question[];
+}

@@ -1,0 +1,87 @@
+/* The one way to ask the server. `components/server/exchange.py` is the other end. */
+/** @import { Refusal, Replies, Requests } from "./server.js" */
+/** @import { Asked } from "./types.js" */
+import { expose, setProps } from "./dash.mjs";
+import { state, update } from "./store.mjs";
+
+const RETRY_AFTER_MS = [200, 1000, 3000];
+const UNREACHABLE =
+  "The npcp server cannot be reached. Your analysis is unchanged: try again once it is back.";
+const TURNED_AWAY =
+  "The server is up, but this request does not get through. A proxy may limit its size: try the file as a ZIP.";
+
+let tickets = 0;
+/** @type {Map<string, Promise<unknown>>} */
+const queues = new Map();
+/** @type {Map<string, {ticket: number, settle: (reply: object | null) => void}>} */
+const waiting = new Map();
+
+/**
+ * Gives null if the request or its reply is lost.
+ * @param {string} name
+ * @param {object} body
+ * @returns {Promise<any>}
+ */
+function send(name, body) {
+  const ticket = ++tickets;
+  return new Promise((settle) => {
+    waiting.set(name, { ticket, settle });
+    setProps(`${name}-request`, { data: { ticket, body } });
+  });
+}
+
+/**
+ * The server keeps nothing, so a lost request can be sent again.
+ * @param {string} name
+ * @param {object} body
+ */
+async function persist(name, body) {
+  let reply = await send(name, body);
+  for (const delay of RETRY_AFTER_MS) {
+    reply ??= await new Promise((resume) => setTimeout(resume, delay)).then(() => send(name, body));
+  }
+  if (reply) return reply;
+  const health = await fetch(new URL("../../health", import.meta.url), { cache: "no-store" }).catch(
+    () => null,
+  );
+  return { error: health?.ok ? TURNED_AWAY : UNREACHABLE, questions: [] };
+}
+
+/**
+ * Questions of one kind share a pair of Dash stores, and so go one at a time.
+ * @template {keyof Requests} Name
+ * @param {Name} name
+ * @param {Asked<Requests[Name]>} body
+ * @param {string} doing What the user is told, if it takes a while.
+ * @returns {Promise<Replies[Name] | Refusal>}
+ */
+export function ask(name, body, doing) {
+  const asked = Promise.resolve(queues.get(name)).then(async () => {
+    update({ busy: [...state.busy, doing] });
+    const reply = await persist(name, body);
+    update({ busy: state.busy.toSpliced(state.busy.indexOf(doing), 1) });
+    return reply;
+  });
+  queues.set(name, asked);
+  return asked;
+}
+
+export function connect() {
+  expose("server", {
+    /** @param {{ticket: number, body: object}} reply */
+    replied({ ticket, body }) {
+      for (const request of waiting.values()) if (request.ticket === ticket) request.settle(body);
+    },
+    /**
+     * Dash's `callback_resolved` hook. That a callback names its `output` is not documented, and
+     * tests/browser/test_deployment.py fails without it.
+     * @param {{output: string}} callback
+     * @param {{error?: unknown}} result
+     */
+    settled({ output }, { error }) {
+      const request = waiting.get(output.replace("-reply.data", ""));
+      if (error && request) request.settle(null);
+      else if (error) reportError(error);
+    },
+  });
+}

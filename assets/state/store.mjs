@@ -1,0 +1,53 @@
+/* The page's one state. Actions replace parts of it with `update`, and panels draw from it with `watch`. */
+/** @import { State } from "./types.js" */
+
+/** @type {Readonly<State>} */
+export let state = {
+  entries: [],
+  currentId: null,
+  zoom: null,
+  settings: { athlete: {}, display: {}, theme: null },
+  failures: [],
+  busy: [],
+  page: "analysis",
+  presenting: false,
+  systemIsDark: false,
+  tab: "segments",
+  step: "split",
+  options: {},
+};
+
+/** @type {(() => void)[]} */
+const watchers = [];
+
+/** @param {Partial<State>} changes */
+export function update(changes) {
+  state = { ...state, ...changes };
+  for (const watcher of watchers) watcher();
+}
+
+/**
+ * Draw now, and again whenever one of the picked values is replaced. Nothing in the state changes in place.
+ * @param {() => unknown[]} pick
+ * @param {() => unknown} draw
+ */
+export function watch(pick, draw) {
+  /** @type {unknown[] | undefined} */
+  let last;
+  function watcher() {
+    const picked = pick();
+    if (last?.length === picked.length && last.every((value, index) => value === picked[index])) return;
+    last = picked;
+    try {
+      draw();
+    } catch (error) {
+      // One panel's fault must not leave the others stale.
+      reportError(error);
+    }
+  }
+  watchers.push(watcher);
+  watcher();
+}
+
+/** @param {string} id @param {string} value */
+export const setOption = (id, value) => update({ options: { ...state.options, [id]: value } });

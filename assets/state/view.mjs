@@ -1,0 +1,95 @@
+/* Reading the view that `components/view` builds. */
+/** @import { PackedChannel, PackedView, Point } from "./server.js" */
+/** @import { Channel, Segment, View } from "./types.js" */
+
+/**
+ * @param {PackedChannel} channel
+ * @returns {Channel}
+ */
+function unpackChannel(channel) {
+  const text = atob(channel.values);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return { ...channel, values: new (channel.bytes === 8 ? Float64Array : Float32Array)(bytes.buffer) };
+}
+
+/**
+ * @param {PackedView} view
+ * @returns {View}
+ */
+export function unpack(view) {
+  const [axes, panels] = [view.axes.map(unpackChannel), view.panels.map(unpackChannel)];
+  return { ...view, axes, panels, x: axes[0].values, resumes: new Set(view.resumes) };
+}
+
+/**
+ * The point of the path with so many changepoints, or else the suggested one.
+ * @param {View} view
+ * @param {number | null} [count]
+ * @returns {Point}
+ */
+export const pointOf = (view, count) =>
+  view.path.find((point) => point.count === count) ?? pointOf(view, view.suggested);
+
+/**
+ * @param {View} view
+ * @param {Point} point
+ * @param {number} direction
+ * @returns {Point | undefined}
+ */
+export const neighbour = (view, point, direction) =>
+  view.path[view.path.indexOf(point) + Math.sign(direction)];
+
+/**
+ * @param {View} view
+ * @param {Point} point
+ * @returns {Segment[]}
+ */
+export const segmentsOf = (view, point) =>
+  point.segments.map((index, place) => ({
+    ...view.segments[index],
+    number: place + 1,
+    colour: point.colours[place],
+    role: point.roles?.[place],
+  }));
+
+/**
+ * Where a sample lies on the x axis. A segment's end may be one past the last sample.
+ * @param {View} view
+ * @param {number} sample
+ */
+export const xAt = (view, sample) => view.x[Math.min(sample, view.x.length - 1)];
+
+/**
+ * The sample nearest to a place on the x axis.
+ * @param {View} view
+ * @param {number} place
+ */
+export function sampleAt({ x }, place) {
+  let [low, high] = [0, x.length - 1];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (x[middle] < place) low = middle;
+    else high = middle;
+  }
+  return place - x[low] <= x[high] - place ? low : high;
+}
+
+/** @param {number} seconds */
+export function clock(seconds) {
+  const whole = Math.round(seconds);
+  const two = (/** @type {number} */ part) => String(part).padStart(2, "0");
+  const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
+  return `${hours ? `${hours}:${two(minutes)}` : minutes}:${two(whole % 60)}`;
+}
+
+/**
+ * @param {Channel} channel
+ * @param {number} sample
+ */
+export function reading({ values, format, unit }, sample) {
+  const value = values[sample];
+  if (!Number.isFinite(value)) return "–";
+  if (format === "plain") return String(Number(value.toPrecision(6)));
+  return `${typeof format === "number" ? value.toFixed(format) : clock(value)} ${unit}`.trim();
+}

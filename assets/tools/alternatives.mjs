@@ -1,0 +1,113 @@
+/* The map of the whole path, on the timeline's x axis, and the pin. */
+/** @import { Axis } from "../charts/axis.mjs" */
+/** @import { Differences, Point } from "../state/server.js" */
+/** @import { Drawn, View } from "../state/types.js" */
+import { axisOf } from "../charts/axis.mjs";
+import { showPairs } from "../charts/figures.mjs";
+import { enable, onAction } from "../page/controls.mjs";
+import { byId, el, fill, zoneLabel } from "../page/dom.mjs";
+import { choose, chosenPoint, current, pin, stepAlongElbow } from "../state/current.mjs";
+import { reporter } from "../state/reports.mjs";
+import { state } from "../state/store.mjs";
+import { segmentsOf } from "../state/view.mjs";
+import { watchTool } from "./tabs.mjs";
+
+const MAP_PX = 480;
+const LABEL_PX = 15;
+
+/**
+ * One gradient a strip, with a hairline between segments, draws far faster than an element a segment.
+ * @param {View} view
+ * @param {Point} point
+ * @param {Axis} axis
+ */
+function stripes(view, point, axis) {
+  const at = (/** @type {number} */ sample) => `${100 * axis.share(sample)}%`;
+  const stops = segmentsOf(view, point).map(
+    ({ start, end, colour }) =>
+      `var(--card) ${at(start)} calc(${at(start)} + 1px), ${view.colours[colour]} 0 ${at(end)}`,
+  );
+  return `linear-gradient(90deg, ${stops.join(", ")})`;
+}
+
+/** The timeline's own ticks, since it may have scrolled out of sight. @param {Axis} axis */
+function drawAxis({ range: [from, to], margin, ticks }) {
+  const labels = ticks.tickvals.map((tick, index) =>
+    el("span", { "--left": (tick - from) / (to - from) }, ticks.ticktext[index]),
+  );
+  fill(byId("path-axis"), labels).style.marginInline = `${margin.l}px ${margin.r}px`;
+}
+
+/** @param {Drawn} entry @param {Point} shown */
+function drawMap({ view, document: { pinned } }, shown) {
+  const axis = axisOf(view, view.timeline, state.zoom, byId("alternatives-tool").clientWidth);
+  const chosen = view.path.indexOf(shown);
+  const height = Math.min(Math.max(Math.floor(MAP_PX / view.path.length), 7), 24);
+  const every = Math.ceil(LABEL_PX / height);
+  const strips = view.path.map((point, index) => {
+    const numbered = index === chosen || (index % every === 0 && Math.abs(index - chosen) >= every);
+    return el("div", {
+      id: `strip-${point.count}`,
+      role: "option",
+      "aria-selected": String(index === chosen),
+      "aria-label": `${point.count + 1} segments`,
+      title: `${point.count + 1} segments`,
+      class: point.count === pinned && "pinned",
+      "data-action": "strip",
+      "data-value": point.count,
+      "data-number": numbered && point.count + 1,
+      "--stripes": stripes(view, point, axis),
+    });
+  });
+  const map = fill(byId("path-map"), strips);
+  map.style.cssText = `--strip: ${height}px; margin-inline: ${axis.margin.l}px ${axis.margin.r}px`;
+  map.setAttribute("aria-activedescendant", strips[chosen].id);
+  drawAxis(axis);
+}
+
+const compare = reporter("comparison", (/** @type {Differences} */ { title, lists }) =>
+  fill(
+    byId("comparison"),
+    el("h3", {}, title),
+    lists.length > 0 && showPairs(el("dl", { class: "differences" }), lists),
+  ),
+);
+
+/** @param {Drawn} entry @param {Point} point */
+function drawPin({ view, document: saved }, point) {
+  const zones = view.has["heart-rate"] ? view.zones.names : [];
+  fill(
+    byId("path-key"),
+    zones.map((name, zone) => zoneLabel(name, view.colours[zone])),
+  );
+  enable(byId("pin"), saved.pinned !== point.count);
+  byId("unpin").hidden = byId("comparison").hidden = saved.pinned == null;
+  if (saved.pinned != null) compare({ document: saved });
+}
+
+export function start() {
+  watchTool("alternatives", drawMap, (entry) => [entry.document.pinned, state.zoom]);
+  watchTool("alternatives", drawPin, (entry) => [entry.document.pinned]);
+
+  let width = 0;
+  new ResizeObserver(([{ contentRect }]) => {
+    const entry = current();
+    if (entry && contentRect.width && contentRect.width !== width) {
+      requestAnimationFrame(() => drawMap(entry, chosenPoint(entry)));
+    }
+    width = contentRect.width;
+  }).observe(byId("alternatives-tool"));
+
+  byId("path-map").addEventListener("keydown", (event) => {
+    const direction = { ArrowUp: -1, ArrowDown: 1 }[event.key];
+    if (!direction) return;
+    event.preventDefault();
+    stepAlongElbow(direction);
+  });
+  onAction("strip", (count) => choose(Number(count)));
+  onAction("pin", () => {
+    const entry = current();
+    if (entry) pin(chosenPoint(entry).count);
+  });
+  onAction("unpin", () => pin(null));
+}

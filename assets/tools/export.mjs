@@ -1,0 +1,25 @@
+/* Results to take away. */
+import { keepAsOption, onAction } from "../page/controls.mjs";
+import { current } from "../state/current.mjs";
+import { setProps } from "../state/dash.mjs";
+import { clearFailures, fail } from "../state/failures.mjs";
+import { inTurn } from "../state/revisions.mjs";
+import { ask } from "../state/server.mjs";
+import { state } from "../state/store.mjs";
+
+/** @param {string} format */
+async function deliver(format) {
+  clearFailures();
+  // Any change that is under way goes into the export.
+  const entry = await inTurn(async () => current());
+  if (!entry) return;
+  const order = { document: entry.document, format, include_route: state.options["report-route"] === "true" };
+  const reply = await ask("export", order, "Exporting");
+  if ("error" in reply) fail(reply.error);
+  else setProps("download", { data: reply });
+}
+
+export function start() {
+  keepAsOption("report-route");
+  onAction("export", deliver);
+}

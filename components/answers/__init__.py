@@ -1,0 +1,1 @@
+"""The answers that make or change an analysis."""

@@ -1,0 +1,1 @@
+"""The parts of the page above the tabs: one module a panel."""

@@ -1,0 +1,63 @@
+"""Every question that the page can ask. `python -m components.questions` prints their JSON Schema, from
+which `make types` writes `assets/state/server.d.ts`."""
+
+import json
+from typing import Any, get_type_hints
+
+from pydantic import create_model
+from pydantic.json_schema import GenerateJsonSchema
+
+from .answers.opening import open_activity
+from .answers.revising import revise
+from .lesson import race, split
+from .server.exchange import Answer, Refusal
+from .tools import alternatives, changes, export, intervals, route
+
+ANSWERS: dict[str, Answer] = {
+    "open": open_activity,
+    "revise": revise,
+    "intervals": intervals.report,
+    "changes": changes.report,
+    "comparison": alternatives.compare,
+    "route": route.report,
+    "export": export.deliver,
+    "split": split.demonstrate,
+    "race": race.run,
+}
+
+
+class _Whole(GenerateJsonSchema):
+    """What the server sends has every field, whether or not it has a default."""
+
+    def field_is_required(self, field: Any, total: bool) -> bool:
+        return True
+
+    def tuple_schema(self, schema: Any) -> dict[str, Any]:
+        """The form of JSON Schema's draft 7, which is the one that the generator of types reads."""
+        found = super().tuple_schema(schema)
+        if "prefixItems" in found:
+            found["items"] = found.pop("prefixItems")
+        return found
+
+
+def schema() -> dict[str, Any]:
+    hints = {name: get_type_hints(answer) for name, answer in ANSWERS.items()}
+    requests: dict[str, Any] = {name: each["request"] for name, each in hints.items()}
+    replies: dict[str, Any] = {name: each["return"] for name, each in hints.items()}
+    protocol = create_model(
+        "Protocol",
+        requests=create_model("Requests", **requests),
+        replies=create_model("Replies", **replies),
+        refusal=Refusal,
+    )
+    found = protocol.model_json_schema(schema_generator=_Whole)
+    # The generator would make a named type of each field that has a title or a default.
+    for record in found["$defs"].values():
+        for field in record.get("properties", {}).values():
+            field.pop("title", None)
+            field.pop("default", None)
+    return found
+
+
+if __name__ == "__main__":
+    print(json.dumps(schema()))

@@ -1,0 +1,1 @@
+"""The server's edge: how questions arrive, and what guards them."""

@@ -1,0 +1,1 @@
+"""An analysis as the browser shows it."""

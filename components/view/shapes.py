@@ -1,0 +1,143 @@
+"""What the server sends about an analysis. The scripts' types are generated from these."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import PlainValidator
+from typing_extensions import TypedDict
+
+from npcp_core.errors import NpcpError
+from npcp_core.saved.notes import Note
+from npcp_core.settings import Athlete, Checked, Display, Method
+
+from ..figures.base import Figure
+
+
+class StoredActivity(TypedDict):
+    name: str
+
+
+class SavedDocument(TypedDict):
+    """The parts of a saved analysis that the scripts read. The rest they only carry."""
+
+    activity: StoredActivity
+    method: Method
+    athlete: Athlete
+    display: Display
+    chosen: int | None
+    pinned: int | None
+    notes: list[Note]
+
+
+def _unread(document: object) -> object:
+    if not isinstance(document, dict):
+        raise NpcpError("The request holds no analysis.")
+    return document
+
+
+Document = Annotated[dict[str, Any], PlainValidator(_unread, json_schema_input_type=SavedDocument)]
+"""A saved analysis as JSON. `from_document` checks it."""
+
+
+class Subject(Checked):
+    """A question about an analysis."""
+
+    document: Document
+
+
+class Table(TypedDict):
+    titles: list[str]
+    rows: list[list[str]]
+
+
+class PackedChannel(TypedDict):
+    """One value a sample, in the unit shown: little-endian floats of so many bytes, in base64."""
+
+    key: str
+    title: str
+    unit: str
+    format: int | str
+    bytes: int
+    values: str
+
+
+class ViewSegment(TypedDict):
+    """The samples [start, end), with a cell for each column and a line for each panel."""
+
+    start: int
+    end: int
+    zone: int | None
+    cells: list[str]
+    levels: list[list[float | None] | None]
+    flag: str
+    name: str
+    note: str
+
+
+class Point(TypedDict):
+    """A segmentation. Its segments are places in the view's list, and so are its colours."""
+
+    count: int
+    segments: list[int]
+    colours: list[int]
+    roles: list[str] | None
+    summary: str | None
+    cost: float
+    min_penalty: float
+    max_penalty: float | None
+    detail: str
+    zone_times: list[tuple[str, float]]
+
+
+class ViewZones(TypedDict):
+    names: list[str]
+    spans: list[str]
+    maximum: str
+    source: str
+    note: str
+    uses_maximum: bool
+
+
+class ViewColumn(TypedDict):
+    key: str
+    title: str
+    basic: bool
+
+
+class ViewNote(TypedDict):
+    start: int
+    end: int
+    name: str
+    text: str
+    span: str
+
+
+class Headline(TypedDict):
+    name: str
+    subtitle: str
+    figures: list[tuple[str, str]]
+
+
+class PackedView(Headline):
+    """All that is needed to show any segmentation on the path."""
+
+    warnings: list[str]
+    signal: str
+    levels: Literal["fit", "mean"]
+    axes: list[PackedChannel]
+    panels: list[PackedChannel]
+    resumes: list[int]
+    laps: list[int]
+    joins: list[int]
+    sports: list[str]
+    colours: list[str]
+    zones: ViewZones
+    columns: list[ViewColumn]
+    segments: list[ViewSegment]
+    notes: list[ViewNote]
+    path: list[Point]
+    suggested: int
+    searched: dict[str, str]
+    has: dict[str, bool]
+    elbow: Figure
+    timeline: Figure
+    top_panel: Figure
