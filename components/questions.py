@@ -9,7 +9,7 @@ from pydantic.json_schema import GenerateJsonSchema
 
 from .answers.opening import open_activity
 from .answers.revising import revise
-from .lesson import race, split
+from .lesson import page as lesson
 from .server.exchange import Answer, Refusal
 from .tools import alternatives, changes, export, intervals, route
 
@@ -21,8 +21,7 @@ ANSWERS: dict[str, Answer] = {
     "comparison": alternatives.compare,
     "route": route.report,
     "export": export.deliver,
-    "split": split.demonstrate,
-    "race": race.run,
+    **lesson.ANSWERS,
 }
 
 

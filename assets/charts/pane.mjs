@@ -16,7 +16,12 @@ import { timelineChart } from "./timeline.mjs";
  * @property {(count: number) => void} [onChoose] Replaces the pane's own answer to a click or a step.
  */
 
-/** @param {string} id */
+/** @typedef {{show: (subject: Subject) => void, step: (direction: number) => void}} Pane */
+
+/**
+ * @param {string} id
+ * @returns {Pane}
+ */
 export function paneChart(id) {
   /** @type {Subject | undefined} */
   let shown;

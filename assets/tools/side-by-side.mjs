@@ -1,4 +1,5 @@
 /* The current activity beside another. */
+/** @import { Pane } from "../charts/pane.mjs" */
 /** @import { Drawn } from "../state/types.js" */
 import { paneChart } from "../charts/pane.mjs";
 import { all, byId, el, fill } from "../page/dom.mjs";
@@ -18,7 +19,7 @@ function candidates(shown) {
 }
 
 /**
- * @param {ReturnType<typeof paneChart>} pane
+ * @param {Pane} pane
  * @param {Drawn} entry
  */
 function show(pane, { id, view, document: saved }) {

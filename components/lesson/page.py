@@ -4,9 +4,11 @@ from dash import html
 from dash.development.base_component import Component
 
 from ..controls import button, hint, slot
+from ..server.exchange import Answer
 from . import models, penalty, race, split
 
 _STEPS = {"split": split, "penalty": penalty, "race": race, "models": models}
+ANSWERS: dict[str, Answer] = {"split": split.demonstrate, "race": race.run}
 
 
 def layout() -> Component:
