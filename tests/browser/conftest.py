@@ -1,3 +1,4 @@
+import os
 from contextlib import ExitStack
 
 import pytest
@@ -8,9 +9,13 @@ from tests.browser.visitor import Visitor
 
 
 @pytest.fixture(scope="session")
-def server():
-    with serving() as running:
-        yield running
+def address():
+    """Of a server for these tests, or of the one that NPCP_TEST_URL names, which saves a start."""
+    if url := os.environ.get("NPCP_TEST_URL"):
+        yield url
+    else:
+        with serving() as running:
+            yield running.url
 
 
 @pytest.fixture(scope="module")
@@ -20,12 +25,12 @@ def browser():
 
 
 @pytest.fixture
-def visit(browser, server):
+def visit(browser, address):
     """Opens the page in a fresh browser. Any console error, or request to another host, fails the test."""
     visitors = []
     with ExitStack() as contexts:
 
-        def open_page(path="", viewport=DESKTOP, url=server.url, script=None, **options):
+        def open_page(path="", viewport=DESKTOP, url=address, script=None, **options):
             context = contexts.enter_context(browser.new_context(viewport=viewport, **options))
             if script:
                 context.add_init_script(script)
