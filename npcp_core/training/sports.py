@@ -8,11 +8,11 @@ from operator import itemgetter
 import numpy as np
 
 from ..activity.model import Activity
+from ..activity.sports import ON_FOOT as ON_FOOT
 from ..arrays import Booleans
 
 MULTISPORT = "multisport"
 CYCLING = frozenset({"cycling", "e_biking"})
-ON_FOOT = frozenset({"running", "walking", "hiking"})
 
 _NOUNS = {
     "running": "run",
