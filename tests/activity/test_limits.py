@@ -1,5 +1,6 @@
 import gzip
 import tracemalloc
+from functools import partial
 
 import pytest
 
@@ -65,6 +66,11 @@ def long_csv(spell, heading="time"):
     return (f"note,{heading},hr\n" + "".join(f'"a, b",{spell(t)},140\n' for t in JUST_PAST)).encode()
 
 
+MANY_PARTS = {
+    "laps": (lambda more: tcx(tcx_activity("<Lap/>" * 10_001), more), "10,000 laps"),
+    "segments": (lambda more: gpx("<trkseg/>" * 10_001, more), "10,000 track segments"),
+    "tracks": (lambda more: gpx("<trk/>" * 1001, more), "1,000 tracks"),
+}
 COUNTED = {
     "GPX records": (lambda: gpx("<trkpt></trkpt>" * 1_000_001), "1,000,000 records"),
     "prefixed records": (lambda: b"<g:gpx>" + b"<g:TRKPT/>" * 1_000_001, "1,000,000 records"),
@@ -72,7 +78,7 @@ COUNTED = {
     "GPX hours in UTF-16": (lambda: long_gpx().decode().encode("utf-16"), "100 recorded hours"),
     "indented hours": (lambda: long_gpx().replace(b"<time>", b"<time>\n    "), "100 recorded hours"),
     "TCX hours": (lambda: tcx(tcx_activity(tcx_track(JUST_PAST))), "100 recorded hours"),
-    "no times": (lambda: gpx("<trkpt><time>soon</time></trkpt>" * 20_001), "no times"),
+    "no times": (lambda: gpx("<trkpt><time>soon</time></trkpt>" * 40_000), "no times"),
     "activities": (
         lambda: gpx(*(gpx_track(gpx_points(range(n * 86400, n * 86400 + 200))) for n in range(101))),
         "100 activities",
@@ -84,9 +90,7 @@ COUNTED = {
     "text": (lambda: gpx("x" * 8_300_000), "one XML tag or text"),
     "comment": (lambda: gpx("<!--", "x" * 8_300_000, "-->"), "one XML tag or text"),
     "attribute": (lambda: gpx('<a b="', "x" * 8_300_000, '"/>'), "one XML tag or text"),
-    "laps": (lambda: tcx(tcx_activity("<Lap/>" * 10_001)), "10,000 laps"),
-    "segments": (lambda: gpx("<trkseg/>" * 10_001), "10,000 track segments"),
-    "tracks": (lambda: gpx("<trk/>" * 1001), "1,000 tracks"),
+    **{case: (partial(build, " " * MB), limit) for case, (build, limit) in MANY_PARTS.items()},
     "CSV records": (lambda: b"hr\n" + b"140\n" * 1_000_001, "1,000,000 records"),
     "CSV hours": (lambda: long_csv(str, "time (s)"), "100 recorded hours"),
     "CSV dates": (lambda: long_csv(lambda t: at(t, '"%d %b, %Y %T"')), "100 recorded hours"),
@@ -111,6 +115,13 @@ def test_text_past_a_limit_is_refused_before_it_is_parsed(case, monkeypatch):
     build, limit = COUNTED[case]
     with pytest.raises(NpcpError, match=limit):
         read_activity(build())
+
+
+@pytest.mark.parametrize("case", MANY_PARTS)
+def test_a_small_file_has_the_same_limits(case):
+    build, limit = MANY_PARTS[case]
+    with pytest.raises(NpcpError, match=limit):
+        read_activity(build(""))
 
 
 def test_a_hundred_hours_are_read_however_long_the_pauses_and_the_other_activities():

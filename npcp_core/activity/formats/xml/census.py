@@ -1,5 +1,6 @@
 """Counts what a TCX or GPX file holds without parsing it, so that one past a limit is refused at once."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -35,6 +36,13 @@ class Names(NamedTuple):
     lap: str = "lap"
     time: str = "time"
 
+    def check_counts(self, counts: Mapping[str, int]) -> None:
+        """The counts are of elements, by their names."""
+        check_count(counts[self.point], limits.MAX_RECORDS, "records")
+        check_count(counts[self.lap], limits.MAX_LAPS, "laps")
+        check_count(counts[self.segment], limits.MAX_LAPS, "track segments")
+        check_count(counts[self.track], limits.MAX_SESSIONS, "tracks")
+
 
 def check_limits(document: Document, names: Names) -> None:
     counts: dict[str, int] = dict.fromkeys(names[1:], 0)
@@ -50,10 +58,7 @@ def check_limits(document: Document, names: Names) -> None:
         check_count(since_tag, limits.MAX_XML_TEXT_BYTES, "bytes in one XML tag or text")
         ends = {name: tags.ends_of(name) for name in counts}
         counts = {name: count + len(ends[name]) for name, count in counts.items()}
-        check_count(counts[names.point], limits.MAX_RECORDS, "records")
-        check_count(counts[names.lap], limits.MAX_LAPS, "laps")
-        check_count(counts[names.segment], limits.MAX_LAPS, "track segments")
-        check_count(counts[names.track], limits.MAX_SESSIONS, "tracks")
+        names.check_counts(counts)
         check_count(counts[names.time], 2 * limits.MAX_RECORDS, "times")
         times.append(tags.times_at(ends[names.time] + 1))
         examples += [
@@ -102,9 +107,10 @@ class _Tags:
         """Where the name ends in each tag that opens such an element."""
         head = name.encode()[:8]
         mask, word = np.uint64(256 ** len(head) - 1), np.uint64(int.from_bytes(head, "little"))
-        ends: Integers = self._names[self._words & mask == word] + len(name)
+        ends = self._names[self._words & mask == word] + len(name)
         after = self._bytes[ends]
-        return ends[(after <= ord(" ")) | (after == ord(">")) | (after == ord("/"))]
+        whole: Integers = ends[(after <= ord(" ")) | (after == ord(">")) | (after == ord("/"))]
+        return whole
 
     def times_at(self, places: Integers) -> Floats:
         """The whole seconds of the times that are written in the usual way, whatever their zone."""

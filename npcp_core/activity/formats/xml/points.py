@@ -6,17 +6,20 @@ from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
+from types import SimpleNamespace
 
 import numpy as np
 from lxml import etree
 
 from ....arrays import Floats
-from ...limits import MAX_LAPS, MAX_RECORDS, check_count
+from ...limits import MAX_RECORDS, check_count
 from ...text import counted
 from ..recognise import PARTLY_DAMAGED, STOPS_EARLY
 from .census import Names, check_limits
 from .stream import Document
 
+_QUICKLY_PARSED_BYTES = 1_000_000
+"""Too few to pass a limit on size, so that a census would only add to the wait."""
 _LONGEST_TEXT = 1000
 _LONGEST_TIME = 48
 _NOT_ASCII = re.compile(r"[^\0-\x7f]")
@@ -70,13 +73,15 @@ class Points:
 
     def __post_init__(self) -> None:
         self._readings = {name: (array("q"), array("d")) for name in self.channel_tags.values()}
+        self._by_tag = {tag: self._readings[name] for tag, name in self.channel_tags.items()}
         self._open: list[str] = []
         self._point = self.names.point
         self._names: dict[str, str] = {}
-        self._text = ""
+        self._texts: list[str] = []
+        self.data = self._texts.append  # The commonest call of all, which so runs no Python.
         self._time: str | None = None  # None outside a point.
         self._unreadable = 0
-        self._parts: Counter[str] = Counter()
+        self._counts: Counter[str] = Counter()
 
     def opened(self, name: str, parent: str, attributes: Mapping[str, str]) -> None:
         """An element outside the points starts."""
@@ -90,37 +95,39 @@ class Points:
 
     def start(self, tag: str, attributes: Mapping[str, str]) -> None:
         name = self._names.get(tag) or self._remembered(tag)
-        self._text = ""
+        self._texts.clear()
         if name == self._point:
-            self._end_point()
+            if self._time is not None:
+                self._end_point()
             self._time = ""
             for key, value in attributes.items():
                 self._read(key.lower(), value)
         elif self._time is None:
             self.opened(name, self._open[-1] if self._open else "", attributes)
-            if name in (self.names.lap, self.names.track, self.names.segment):
-                # The census knows these elements only by the prefix that the root has.
-                self._parts[name] += 1
-                check_count(self._parts[name], MAX_LAPS, "laps or tracks")
+            if name in self.names:  # For a file that had no census, or whose prefixes misled it.
+                self._counts[name] += 1
+                self.names.check_counts(self._counts)
         self._open.append(name)
 
-    def data(self, text: str) -> None:
-        if len(self._text) < _LONGEST_TEXT:
-            self._text += text[:_LONGEST_TEXT]
-
     def end(self, tag: str) -> None:
-        name, text, self._text = self._open.pop(), self._text, ""
+        name = self._open.pop()
         if self._time is None:
-            self.closed(name, self._open[-1] if self._open else "", text)
+            self.shorten()
+            self.closed(name, self._open[-1] if self._open else "", self._texts[0])
+        elif name in self.channel_tags:
+            self._read(name, "".join(self._texts))
         elif name == "time":
-            time = text.strip()[:_LONGEST_TIME]
+            time = "".join(self._texts).strip()[:_LONGEST_TIME]
             self._time = time if time.isascii() else _NOT_ASCII.sub(" ", time)
         elif name == self._point:
             self._end_point()
-        elif name in self.channel_tags:
-            self._read(name, text)
         elif name == "value":
-            self._read(self._open[-1], text)
+            self._read(self._open[-1], "".join(self._texts))
+        self._texts.clear()
+
+    def shorten(self) -> None:
+        """Keep only the start of the text that is being read."""
+        self._texts[:] = ["".join(self._texts)[:_LONGEST_TEXT]]
 
     def close(self) -> None:
         if self._unreadable:
@@ -144,18 +151,17 @@ class Points:
         return name
 
     def _read(self, name: str, text: str) -> None:
-        if name in self.channel_tags and text and not text.isspace():
-            points, values = self._readings[self.channel_tags[name]]
+        if readings := self._by_tag.get(name):
             try:
-                values.append(float(text.replace(",", ".")))
-                points.append(len(self.times))
+                readings[1].append(float(text.replace(",", ".")))
+                readings[0].append(len(self.times))
             except ValueError:
-                self._unreadable += 1
+                self._unreadable += bool(text.strip())
 
     def _end_point(self) -> None:
-        if self._time is not None:
-            self.times.append(self._time)
-            self._time = None
+        self.times.append(self._time or "")
+        self._time = None
+        if len(self.times) > MAX_RECORDS:
             check_count(len(self.times), MAX_RECORDS, "records")
 
 
@@ -170,10 +176,18 @@ def number(text: str) -> float:
 def collect(data: bytes, points: Points) -> None:
     """Run the XML past `points`, as far as it can be read."""
     document = Document(data, points.names.root)
-    check_limits(document, points.names)
+    if len(data) > _QUICKLY_PARSED_BYTES:
+        check_limits(document, points.names)
     parser = etree.XMLParser(target=points, recover=True, resolve_entities=False, no_network=True)  # type: ignore[arg-type]
+    pieces = document.for_parser()
+
+    def read(size: int) -> bytes:
+        """lxml keeps what is more than it asked for."""
+        points.shorten()
+        return next(pieces, b"")
+
     with suppress(etree.XMLSyntaxError):
-        etree.parse(document, parser)  # type: ignore[arg-type]
+        etree.parse(SimpleNamespace(read=read), parser)  # type: ignore[arg-type]
     if not document.is_whole:
         points.warnings.append(STOPS_EARLY)
     elif any(error.level >= etree.ErrorLevels.FATAL for error in parser.error_log):

@@ -16,6 +16,7 @@ _REFERENCES = re.compile(
     rb"|&(?!(?:amp|lt|gt|quot|apos);)(?P<name>\w{1,32};)?",
     re.DOTALL,
 )
+_DEFAULT_NAMESPACE = re.compile(rb'\A(<[^<>]*\s)xmlns="[^"<>]*"')
 _FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
@@ -38,7 +39,6 @@ class Document:
                 "The file declares XML entities or a DTD, which no watch writes and which are never "
                 "expanded. Export the activity again."
             )
-        self._parts = self._for_parser()
 
     def pieces(self) -> Iterator[bytes]:
         """As written. A piece ends before a tag, unless it lies within a text that is longer than itself."""
@@ -53,15 +53,14 @@ class Document:
         # The parser would pass on a number that was cut short as if it were whole.
         yield rest[: rest.rfind(b">") + 1]
 
-    def read(self, size: int) -> bytes:
-        """As lxml reads a file. It keeps what is more than it asked for."""
-        return next(self._parts, b"")
-
-    def _for_parser(self) -> Iterator[bytes]:
+    def for_parser(self) -> Iterator[bytes]:
+        """Made fit to parse. No piece is empty."""
         # The spare elements absorb the end tags that damage leaves over, which would end the document early.
         yield b"<_>" * _SPARE_ELEMENTS
         tail = b""
         for piece in filter(None, _with_sound_references(self.pieces())):
+            if not tail:  # The parser would spell out the root's namespace twice for every element.
+                piece = _DEFAULT_NAMESPACE.sub(rb"\1", piece, 1)
             tail = (tail + piece.rstrip()[-_TAIL_BYTES:])[-_TAIL_BYTES:]
             yield piece
         self.is_whole = bool(re.search(rb"</%b\s*>" % self._root, tail, re.IGNORECASE))
