@@ -14,6 +14,7 @@ from .activity.model import Activity
 from .analysis import Analysis, analyse
 from .corrections import MAX_CORRECTIONS, Corrections, Mark, Stretch
 from .errors import NpcpError
+from .training.sports import legs
 
 BARRED_S = 60
 """How far to each side of a removed boundary no other is sought. Heart rate takes about so long to settle."""
@@ -43,6 +44,7 @@ def add_boundary(analysis: Analysis, count: int | None, at: int) -> Shown:
 def move_boundary(analysis: Analysis, count: int | None, at: int, to: int) -> Shown:
     """Move a boundary to somewhere between its neighbours. The marks that end at it follow."""
     before, after = _neighbours(analysis, count, at)
+    _check_inside(analysis.activity, to)
     if not before < to < after:
         raise NpcpError("A boundary can be moved only between its two neighbours. Remove one of them first.")
     corrections = analysis.corrections.changed(marks=_following(analysis.corrections.marks, at, to))
@@ -51,7 +53,6 @@ def move_boundary(analysis: Analysis, count: int | None, at: int, to: int) -> Sh
 
 def remove_boundary(analysis: Analysis, count: int | None, at: int) -> Shown:
     """Make one segment of two, and keep the search from putting a boundary back nearby."""
-    _neighbours(analysis, count, at)
     corrections = analysis.corrections.changed(marks=_joined(analysis.corrections.marks, at))
     return _without(analysis, count, at, corrections, instead=[])
 
@@ -80,10 +81,11 @@ def use_laps(analysis: Analysis, count: int | None = None) -> Shown:
 
 
 def only_fixed(analysis: Analysis) -> Shown:
-    """Show the fixed boundaries, and none that was found."""
-    if analysis.counts[0] > len(analysis.corrections.fixed) and analysis.method.max_penalty is not None:
+    """Show the fixed boundaries and those between legs, and none that was found."""
+    corrections, joins = analysis.corrections, _joins(analysis.activity)
+    if analysis.counts[0] > len({*corrections.fixed, *joins}):
         # Even the highest penalty that the method allows leaves others.
-        analysis = _solved(analysis, analysis.corrections.barring([(1, len(analysis.activity))]))
+        analysis = _solved(analysis, corrections.barring([(1, len(analysis.activity))], sparing=joins))
     return Shown(analysis, analysis.counts[0])
 
 
@@ -132,10 +134,19 @@ def _check_inside(activity: Activity, at: int) -> None:
         raise NpcpError("A boundary must lie after the start of the activity and before its end.")
 
 
+def _joins(activity: Activity) -> list[int]:
+    return [leg.start for leg in legs(activity)[1:]]
+
+
 def _neighbours(analysis: Analysis, count: int | None, at: int) -> Stretch:
-    edges = (0, *analysis.segmentation(count).changepoints, last_sample(analysis.activity))
+    """Of a boundary that can be moved or removed."""
+    edges = (0, *analysis.segmentation(count).changepoints, len(analysis.activity))
     if at not in edges[1:-1]:
         raise NpcpError("There is no boundary there. Choose one of those shown.")
+    if at in _joins(analysis.activity):
+        raise NpcpError(
+            "This boundary parts two sports, so it stays. Set one sport for the whole activity first."
+        )
     place = edges.index(at)
     return edges[place - 1], edges[place + 1]
 

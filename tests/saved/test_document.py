@@ -1,8 +1,8 @@
 import codecs
 import contextlib
 import json
-from dataclasses import fields
-from datetime import UTC, datetime
+from dataclasses import fields, replace
+from datetime import UTC, datetime, timedelta, timezone
 from functools import reduce
 from operator import getitem
 from pathlib import Path
@@ -18,6 +18,7 @@ from npcp_core.activity.model import Join
 from npcp_core.analysis import analyse
 from npcp_core.command.result import result_for
 from npcp_core.command.table import table_for
+from npcp_core.corrections import Corrections, Mark
 from npcp_core.errors import NpcpError, Question
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved, from_document, is_saved, load, to_document
@@ -27,9 +28,10 @@ from npcp_core.settings import Display, Method
 from tests.stepped import hill_run, stepped
 
 VERSION_1 = Path(__file__).with_name("version-1.npcp.json")
+VERSION_2 = Path(__file__).with_name("version-2.npcp.json")
 
 
-def everything():
+def all_of_version_1():
     """What the kept file of version 1 was made from."""
     analysis = hill_run(
         name="Côte <b>",
@@ -50,17 +52,61 @@ def everything():
     return Saved(analysis, Display(units="mi", laps=True), chosen=2, pinned=1, notes=notes)
 
 
+def everything():
+    """What the kept file of version 2 was made from."""
+    saved = all_of_version_1()
+    before = saved.analysis
+    activity = replace(
+        before.activity,
+        start=datetime(2024, 5, 6, 17, 8, 9, tzinfo=timezone(timedelta(hours=10))),
+        joins=(Join(660.0, "running"),),
+        threshold_heart_rate=172.0,
+        resting_heart_rate=48.0,
+        pool_length_m=22.86,
+        pool_unit="yd",
+    )
+    path = replace(before.detection.path, segmentations=before.detection.path.segmentations[1:])
+    analysis = replace(
+        before,
+        activity=activity,
+        method=Method(by="auto"),
+        detection=replace(before.detection, path=path),
+        corrections=Corrections(
+            fixed=[300], barred=[(700, 800)], marks=[Mark(start=300, end=600, repetition=True)]
+        ),
+    )
+    return replace(saved, analysis=analysis, title="Hills <i> é")
+
+
 def assert_same(restored, saved):
     for field in fields(saved.analysis.activity):
         np.testing.assert_equal(*(getattr(each.analysis.activity, field.name) for each in (restored, saved)))
-    for name in ("detection", "method", "athlete"):
+    assert str(restored.analysis.activity.start) == str(saved.analysis.activity.start)
+    for name in ("detection", "method", "athlete", "corrections"):
         assert getattr(restored.analysis, name) == getattr(saved.analysis, name)
-    for name in ("display", "chosen", "pinned", "notes"):
+    for name in ("display", "chosen", "pinned", "notes", "title"):
         assert getattr(restored, name) == getattr(saved, name)
 
 
 def test_a_file_of_version_1_opens_as_it_was_saved():
-    assert_same(load(VERSION_1.read_bytes()), everything())
+    assert_same(load(VERSION_1.read_bytes()), all_of_version_1())
+
+
+def test_a_file_of_version_1_can_be_shown_and_saved_again_as_the_latest():
+    opened = load(VERSION_1.read_bytes())
+    assert [each["name"] for each in result_for(opened, "")["segments"]] == [None, "Hill", None]
+    assert to_document(opened)["format_version"] == 2
+    assert_same(from_document(to_document(opened)), opened)
+
+
+def test_a_file_of_version_2_opens_as_it_was_saved():
+    assert_same(load(VERSION_2.read_bytes()), everything())
+
+
+def test_every_field_of_an_activity_is_stored():
+    stored = to_document(Saved(hill_run(series=[1, 2, 3], power_w=[1, 2, 3])))["activity"]
+    unstored = {field.name for field in fields(hill_run().activity)} - {*stored, *stored["channels"]}
+    assert unstored == {"cadence", "latitude", "longitude"}  # the channels that this run lacks
 
 
 def test_everything_comes_back_exactly():
@@ -83,7 +129,7 @@ def test_a_browser_may_turn_whole_floats_into_integers():
     def as_javascript(text):
         return int(float(text)) if float(text).is_integer() else float(text)
 
-    assert_same(from_document(json.loads(VERSION_1.read_bytes(), parse_float=as_javascript)), everything())
+    assert_same(from_document(json.loads(VERSION_2.read_bytes(), parse_float=as_javascript)), everything())
 
 
 def test_a_saved_file_is_told_by_its_content_even_after_an_editor_has_had_it():
@@ -97,8 +143,8 @@ def test_a_saved_file_is_told_by_its_content_even_after_an_editor_has_had_it():
     assert not is_saved(b'name,format\nrun,"npcp-analysis"')
 
 
-def tampered(*changes):
-    document = to_document(everything())
+def tampered(*changes, file=VERSION_2):
+    document = json.loads(file.read_bytes())
     for (*parents, key), value in changes:
         reduce(getitem, parents, document)[key] = value
     return document
@@ -110,6 +156,14 @@ def tampered(*changes):
         (("format",), "other", "not a saved npcp analysis"),
         (("format_version",), 3, "newer version"),
         (("format_version",), "1", "no known format version"),
+        (("format_version",), 0, "no known format version"),
+        (("title",), "x" * 201, "Title"),
+        (("corrections", "fixed"), [600], "fixed boundary is missing"),
+        (("corrections", "fixed"), [901], "outside the activity"),
+        (("corrections", "barred"), [[600, 601]], "stretch that is barred"),
+        (("corrections", "barred"), [[20, 10]], "end after it starts"),
+        (("corrections", "marks", 0, "end"), 902, "outside the activity"),
+        (("activity", "pool_unit"), "ft", "pool_unit"),
         (("chosen",), 7, "not on the path"),
         (("athlete", "max_heart_rate"), 900, "Maximum heart rate"),
         (("notes", 0, "end"), 5000, "outside the activity"),
@@ -121,11 +175,11 @@ def tampered(*changes):
         (("activity", "channels", "name"), "", "no known kind"),
         (("detection", "signal"), "series", "lacks what it was segmented by"),
         (("detection", "elbow", "most"), 9, "elbow is not on the path"),
-        (("detection", "path", 2, "changepoints"), [600, 300], "out of order"),
-        (("detection", "path", 2, "changepoints"), [300, 901], "outside the activity"),
-        (("detection", "path", 2, "changepoints"), [600], "fewest changepoints to the most"),
-        (("detection", "path", 2, "min_penalty"), 1e9, "ends before it starts"),
-        (("detection", "path", 2, "cost"), float("nan"), "finite"),
+        (("detection", "path", 1, "changepoints"), [600, 300], "out of order"),
+        (("detection", "path", 1, "changepoints"), [300, 901], "outside the activity"),
+        (("detection", "path", 1, "changepoints"), [600], "fewest changepoints to the most"),
+        (("detection", "path", 1, "min_penalty"), 1e9, "ends before it starts"),
+        (("detection", "path", 1, "cost"), float("nan"), "finite"),
     ],
 )
 def test_tampering_is_refused_with_its_cause(place, value, said):
@@ -184,10 +238,16 @@ json_values = scalars | st.lists(scalars, max_size=3) | st.dictionaries(st.text(
 
 
 @settings(max_examples=600)
-@given(st.sampled_from(list(places(to_document(everything())))), json_values)
-def test_a_mutated_document_is_refused_or_can_be_shown(place, value):
+@given(
+    st.sampled_from(
+        [(file, place) for file in (VERSION_1, VERSION_2) for place in places(tampered(file=file))]
+    ),
+    json_values,
+)
+def test_a_mutated_document_is_refused_or_can_be_shown(where, value):
+    file, place = where
     with contextlib.suppress(NpcpError):
-        saved = from_document(tampered((place, value)))
+        saved = from_document(tampered((place, value), file=file))
         assert table_for(saved, details=True)
         assert json.dumps(result_for(saved, ""), allow_nan=False)
         assert export(saved, "csv").content
