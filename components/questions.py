@@ -11,12 +11,11 @@ from .answers.opening import open_activity
 from .answers.revising import revise
 from .lesson import page as lesson
 from .server.exchange import Answer, Refusal
-from .tools import alternatives, changes, export, intervals, route
+from .tools import alternatives, changes, export, route
 
 ANSWERS: dict[str, Answer] = {
     "open": open_activity,
     "revise": revise,
-    "intervals": intervals.report,
     "changes": changes.report,
     "comparison": alternatives.compare,
     "route": route.report,

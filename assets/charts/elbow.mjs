@@ -65,12 +65,17 @@ export function elbowChart(element, stepperId, choose) {
 
   /** @param {View} view @param {Point} point @param {number} [penalty] */
   return function show(view, point, penalty) {
-    const sameFigure = view === shown?.view && penalty == null;
+    const sameFigure = view.elbow === shown?.view.elbow && penalty == null;
     shown = { view, point, penalty };
     if (sameFigure) placeMarker();
     else draw();
-    byId(`${stepperId}-count`).textContent = `${point.count + 1} segment${point.count ? "s" : ""}`;
-    enable(byId(`${stepperId}-fewer`), point !== view.path[0]);
-    enable(byId(`${stepperId}-more`), point !== view.path.at(-1));
+    showStepper(stepperId, view, point);
   };
+}
+
+/** @param {string} id @param {View} view @param {Point} point */
+export function showStepper(id, view, point) {
+  byId(`${id}-count`).textContent = `${point.count + 1} segment${point.count ? "s" : ""}`;
+  enable(byId(`${id}-fewer`), point !== view.path[0]);
+  enable(byId(`${id}-more`), point !== view.path.at(-1));
 }

@@ -1,5 +1,4 @@
 /* The figures in words that stand beside a timeline. */
-/** @import { Point } from "../state/server.js" */
 /** @import { View } from "../state/types.js" */
 import { el, fill, zoneLabel } from "../page/dom.mjs";
 
@@ -11,9 +10,9 @@ export function showPairs(element, pairs) {
   );
 }
 
-/** @param {HTMLElement} element @param {View} view @param {Point} point */
-export function showZoneTimes(element, view, point) {
-  const rows = point.zone_times.map(([time, share], zone) =>
+/** @param {HTMLElement} element @param {View} view */
+export function showZoneTimes(element, view) {
+  const rows = view.zones.times.map(([time, share], zone) =>
     el(
       "div",
       { "--colour": view.colours[zone], "--share": `${100 * share}%` },
@@ -23,5 +22,5 @@ export function showZoneTimes(element, view, point) {
       el("span", {}, time),
     ),
   );
-  fill(element, view.has["heart-rate"] && rows.reverse());
+  fill(element, rows.reverse());
 }

@@ -2,7 +2,7 @@
 /** @import { Child } from "../page/dom.mjs" */
 /** @import { Scene } from "./timeline.mjs" */
 import { el, fill, zoneLabel } from "../page/dom.mjs";
-import { reading } from "../state/view.mjs";
+import { captionOf, reading } from "../state/view.mjs";
 import { onView } from "./axis.mjs";
 
 /** @param {string} title @param {Child} value */
@@ -32,7 +32,7 @@ export function addHover(element, drawn) {
     fill(
       readout,
       row(
-        segment.name || `Segment ${segment.number}`,
+        captionOf(segment),
         segment.zone != null && zoneLabel(view.zones.names[segment.zone], view.colours[segment.zone]),
       ),
       [...view.axes, ...view.panels].map((channel) => row(channel.title, reading(channel, sample))),

@@ -118,6 +118,7 @@ function uprights({ view, point, pinned, laps }, { of }) {
   /** @type {Record<string, number[]>} */
   const kinds = {
     changes: starts(point),
+    fixed: view.fixed,
     pinned: pinned ? starts(pinned) : [],
     laps: laps ? view.laps : [],
     joins: view.joins,

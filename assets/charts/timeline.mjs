@@ -19,8 +19,9 @@ const TICK_PX = 20;
  * Returns the function that shows something.
  * @param {HTMLElement} element
  * @param {(zoom: Zoom) => void} [onZoom] With it, a drag zooms and a double click undoes it.
+ * @param {(scene: Scene) => void} [onDrawn]
  */
-export function timelineChart(element, onZoom) {
+export function timelineChart(element, onZoom, onDrawn) {
   const ribbon = el("div", { class: "ribbon", "aria-hidden": "true" });
   const canvas = el("div", { class: "plot", role: "img", "aria-label": "The activity, coloured by segment" });
   fill(element, ribbon, canvas);
@@ -56,6 +57,7 @@ export function timelineChart(element, onZoom) {
     // On a touch screen a drag must scroll the page.
     if (!onZoom || matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
     drawRibbon(ribbon, scene);
+    onDrawn?.(scene);
     return { data, layout };
   }
 
@@ -74,7 +76,8 @@ export function timelineChart(element, onZoom) {
 
   /** @param {Shown} what */
   function show(what) {
-    const sameFrame = what.frame === shown?.frame && what.zoom === shown.zoom && !dragged;
+    const sameFrame =
+      what.view === shown?.view && what.frame === shown.frame && what.zoom === shown.zoom && !dragged;
     shown = what;
     dragged = false;
     draw(sameFrame && (({ name }) => name !== "samples" && name !== "ground"));

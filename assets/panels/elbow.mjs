@@ -1,4 +1,4 @@
-/* The panel on which a segmentation is chosen, with the time that it puts in each zone. */
+/* The panel on which a segmentation is chosen, and the time in each zone. */
 import { elbowChart } from "../charts/elbow.mjs";
 import { showZoneTimes } from "../charts/figures.mjs";
 import { onAction } from "../page/controls.mjs";
@@ -11,10 +11,13 @@ export function start() {
   const show = elbowChart(byId("elbow"), "elbow", choose);
   watchCurrent(
     (_, point) => [point],
-    ({ view }, point) => {
-      byId("zones-card").hidden = !view.has["heart-rate"];
-      showZoneTimes(byId("zone-times"), view, point);
-      show(view, point);
+    ({ view }, point) => show(view, point),
+  );
+  watchCurrent(
+    ({ view }) => [view.zones],
+    ({ view }) => {
+      byId("zones-card").hidden = !view.zones.times.length;
+      showZoneTimes(byId("zone-times"), view);
     },
   );
   onAction("step", (direction) => stepAlongElbow(Number(direction)));

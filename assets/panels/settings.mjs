@@ -1,9 +1,9 @@
 /* Keeps the controls of `components/panels/settings.py` and the current analysis in step. */
 /** @import { Drawn } from "../state/types.js" */
 import { onAction, onChoice, onField, optionsOf, select, setField } from "../page/controls.mjs";
-import { all, byId } from "../page/dom.mjs";
+import { all, byId, el, fill } from "../page/dom.mjs";
 import { watchCurrent } from "../state/current.mjs";
-import { change, changeSetting } from "../state/revisions.mjs";
+import { change, changeAxis, changeSetting } from "../state/revisions.mjs";
 import { state } from "../state/store.mjs";
 
 const GROUPS = /** @type {const} */ (["method", "athlete", "display"]);
@@ -23,8 +23,10 @@ const settingsOf = ({ document: saved }) =>
 /** @param {Drawn} entry */
 function drawChoices(entry) {
   for (const [id, value] of settingsOf(entry)) select(id, value);
-  // Without heart rate, the default falls back to another signal.
+  // Without heart rate, the default falls back to another signal, and `auto` is always one of the others.
   if (entry.view.signal !== "series") select("setting-method-by", entry.view.signal);
+  const sports = entry.view.sports_offered.map(([value, title]) => el("option", { value }, title));
+  Object.assign(fill(byId("sport"), sports), { value: entry.view.sport, hidden: !sports.length });
 }
 
 /** @param {Drawn} entry */
@@ -60,6 +62,7 @@ function drawOffers({ view, document: saved }) {
   }
   byId("setting-athlete-max_heart_rate", HTMLInputElement).placeholder = view.zones.maximum;
   byId("max-source").textContent = view.zones.source;
+  byId("max-warning").textContent = view.zones.above;
   byId("maximum").hidden = !view.zones.uses_maximum;
   byId("zones-note").textContent = view.zones.note;
   byId("zone-settings").dataset.scheme = saved.athlete.zones;
@@ -67,7 +70,6 @@ function drawOffers({ view, document: saved }) {
 
 /** @param {string} name @param {unknown} value What a control holds, which the server checks. */
 function asSetting(name, value) {
-  if (name === "laps") return value === "true";
   if (name !== "zone_limits") return value === "" ? null : (value ?? null);
   const limits = String(value ?? "").split(/[\s,;/–-]+/);
   return limits.filter(Boolean).map((limit) => Number(limit) || limit);
@@ -82,6 +84,9 @@ export function start() {
       (control.id ? onField : onChoice)(id, (value) => changeSetting(group, name, asSetting(name, value)));
     }
   }
+  onChoice("setting-display-axis", (axis) => changeAxis(axis === "time" ? "time" : "distance"));
+  const sport = byId("sport", HTMLSelectElement);
+  sport.addEventListener("change", () => change(() => ({ sport: sport.value })));
   onAction("method", (method) => change(() => ({ method: JSON.parse(method) })));
 
   // After a refusal a choice goes back, while a field keeps what was typed, to be corrected.

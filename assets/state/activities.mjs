@@ -1,6 +1,6 @@
 /* Opening, showing and closing activities. */
 /** @import { Drawn, Entry, Source } from "./types.js" */
-import { current, withEntry } from "./current.mjs";
+import { withEntry } from "./current.mjs";
 import { fail } from "./failures.mjs";
 import { same } from "./json.mjs";
 import { inTurn, ready } from "./revisions.mjs";
@@ -21,14 +21,8 @@ const entryOf = (id) => state.entries.find((entry) => entry.id === id);
  */
 async function load(source, replacedId) {
   const { athlete, display } = state.settings;
-  // Effort suits any activity, whereas a penalty or a channel belongs to the one it was set for.
-  const byEffort = current()?.document.method.by === "effort" && !source.demo;
   const doing = source.demo ? "Opening" : `Reading ${source.name}`;
-  const reply = await ask(
-    "open",
-    { ...source, method: byEffort ? { by: "effort" } : {}, athlete, display },
-    doing,
-  );
+  const reply = await ask("open", { ...source, athlete, display }, doing);
   if ("error" in reply) {
     fail(reply.error, source, reply.questions);
     return null;
@@ -54,7 +48,7 @@ async function load(source, replacedId) {
     searches: [],
     stored,
   };
-  update({ entries: withEntry(entry), ...(replacedId === state.currentId && { zoom: null }) });
+  update({ entries: withEntry(entry), ...(replacedId === state.currentId && { zoom: null, picked: null }) });
   return entry;
 }
 
@@ -77,7 +71,7 @@ async function orElseDemo(entry) {
 
 /** @param {Drawn | null} entry */
 function show(entry) {
-  if (entry && entry.id !== state.currentId) update({ currentId: entry.id, zoom: null });
+  if (entry && entry.id !== state.currentId) update({ currentId: entry.id, zoom: null, picked: null });
 }
 
 /** @param {Source} source @param {number} [replacedId] */

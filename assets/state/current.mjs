@@ -56,6 +56,12 @@ export const choose = (count, id = state.currentId) =>
 /** @param {number | null} count */
 export const pin = (count) => mark({ pinned: count }, current());
 
+/** Laps are shown or hidden for one activity, and not remembered for the next. */
+export function toggleLaps() {
+  const entry = current();
+  if (entry) mark({ display: { ...entry.document.display, laps: !entry.document.display.laps } }, entry);
+}
+
 /** @param {number} direction */
 export function stepAlongElbow(direction) {
   const entry = current();

@@ -1,13 +1,13 @@
 /* Changes to an analysis that the server works out. */
-/** @import { Method, Revision } from "./server.js" */
+/** @import { Display, Method, Revision } from "./server.js" */
 /** @import { Asked, Drawn, Entry } from "./types.js" */
 import { current, withEntry } from "./current.mjs";
 import { clearFailures, fail } from "./failures.mjs";
 import { same } from "./json.mjs";
 import { ask } from "./server.mjs";
-import { remember, writeDocument } from "./storage.mjs";
+import { lasting, remember, writeDocument } from "./storage.mjs";
 import { state, update } from "./store.mjs";
-import { unpack } from "./view.mjs";
+import { along, unpack } from "./view.mjs";
 
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
@@ -27,26 +27,29 @@ export function inTurn(job) {
  * Have the server draw an entry again. Gives null if it refuses the changes.
  * @param {Entry} entry
  * @param {Asked<Revision>} wanted
+ * @param {Partial<Entry>} also What else changes in the entry if it agrees.
  * @returns {Promise<Drawn | null>}
  */
-async function revise(entry, wanted) {
-  const reply = await ask(
-    "revise",
-    { document: entry.document, ...wanted },
-    wanted.method ? "Searching" : "Drawing",
-  );
+async function revise(entry, wanted, also = {}) {
+  const repaths = wanted.edit || wanted.earlier || wanted.sport;
+  const doing = repaths || wanted.method ? "Searching" : "Drawing";
+  const reply = await ask("revise", { document: entry.document, ...wanted }, doing);
   if ("error" in reply) {
     fail(reply.error);
     return null;
   }
   // The elbow stays clickable while the request is out, so the choice is read only now.
   const latest = state.entries.find(({ id }) => id === entry.id) ?? entry;
-  const { method, chosen, pinned } = latest.document;
-  const searches = [{ method, chosen, pinned }, ...latest.searches];
   const changed = { ...entry.document, ...reply.changes };
+  const { method, chosen, pinned } = repaths ? changed : latest.document;
+  // Another sport or correction gives every method another path, on which the old choices mean nothing.
+  const earlier = latest.searches.map((search) =>
+    repaths ? { ...search, chosen: null, pinned: null } : search,
+  );
+  const searches = [{ method, chosen, pinned }, ...earlier.filter((search) => !same(search.method, method))];
   const saved = { ...changed, ...searches.find((search) => same(search.method, changed.method)) };
   const stored = writeDocument(entry.id, saved);
-  const revised = { ...latest, document: saved, view: unpack(reply.view), searches, stored };
+  const revised = { ...latest, ...also, document: saved, view: unpack(reply.view), searches, stored };
   update({ entries: withEntry(revised) });
   return revised;
 }
@@ -70,18 +73,35 @@ export async function ready(entry) {
 }
 
 /**
- * Change the current analysis.
+ * Change an analysis, by default the current one.
  * @param {(entry: Drawn) => Asked<Revision> | null} changes Read when its turn comes. Null changes nothing.
+ * @param {(before: Drawn) => Partial<Entry>} [also] What else changes in the entry, unless it is refused.
  */
-export const change = (changes) =>
-  inTurn(async () => {
-    const entry = current();
+export function change(changes, also, id = state.currentId) {
+  return inTurn(async () => {
+    // It is meant for the activity that was on view, though another may have been opened since.
+    const entry = /** @type {Drawn | undefined} */ (state.entries.find((each) => each.id === id));
     const wanted = entry && changes(entry);
     clearFailures();
-    const revised = wanted && (await revise(entry, wanted));
+    const revised = wanted && (await revise(entry, wanted, also?.(entry)));
     if (!revised) return;
-    if (wanted.display) remember({ display: revised.document.display });
+    if (wanted.display) remember({ display: lasting(revised.document.display) });
     if (wanted.athlete && !revised.ownSettings) remember({ athlete: revised.document.athlete });
+  });
+}
+
+/**
+ * The view holds both axes, so this needs no server.
+ * @param {Display["axis"]} axis
+ */
+export const changeAxis = (axis) =>
+  inTurn(async () => {
+    const entry = current();
+    if (!entry) return;
+    const saved = { ...entry.document, display: { ...entry.document.display, axis } };
+    update({ entries: withEntry({ ...entry, document: saved, view: along(entry.view, axis) }) });
+    remember({ display: lasting(saved.display) });
+    writeDocument(entry.id, saved);
   });
 
 /**

@@ -8,7 +8,6 @@ export interface Protocol {
 export interface Requests {
   open: Opening;
   revise: Revision;
-  intervals: Subject;
   changes: Subject;
   comparison: Subject;
   route: Subject;
@@ -72,7 +71,11 @@ export interface Revision {
   athlete: Athlete | null;
   display: Display | null;
   method: Method | null;
+  sport: string | null;
+  title: string | null;
   note: Note | null;
+  edit: Edit | null;
+  earlier: Earlier | null;
 }
 /**
  * The parts of a saved analysis that the scripts read. The rest they only carry.
@@ -85,6 +88,8 @@ export interface SavedDocument {
   chosen: number | null;
   pinned: number | null;
   notes: Note[];
+  corrections: Corrections;
+  title: string;
 }
 export interface StoredActivity {
   name: string;
@@ -94,6 +99,51 @@ export interface Note {
   end: number;
   name: string;
   text: string;
+}
+/**
+ * Constraints on the search, and marks on its segments.
+ */
+export interface Corrections {
+  /**
+   * @maxItems 500
+   */
+  fixed: number[];
+  /**
+   * @maxItems 500
+   */
+  barred: [number, number][];
+  /**
+   * @maxItems 500
+   */
+  marks: Mark[];
+}
+/**
+ * A stretch that is a repetition, or is not, whatever its effort suggests.
+ */
+export interface Mark {
+  start: number;
+  end: number;
+  repetition: boolean;
+}
+/**
+ * One correction, as the page asks for it.
+ */
+export interface Edit {
+  action: "add" | "move" | "remove" | "mark" | "laps" | "reset";
+  at: number;
+  to: number;
+  repetition: boolean;
+}
+/**
+ * What undo or redo goes back to.
+ */
+export interface Earlier {
+  corrections: Corrections;
+  /**
+   * @maxItems 1000
+   */
+  notes: Note[];
+  chosen: number | null;
 }
 /**
  * A question about an analysis.
@@ -118,7 +168,6 @@ export interface Race {
 export interface Replies {
   open: Opened;
   revise: Revised;
-  intervals: Repetitions;
   changes: Changes;
   comparison: Differences;
   route: Route;
@@ -140,8 +189,14 @@ export interface Opened {
  */
 export interface PackedView {
   name: string;
+  sport: string;
+  sports_offered: [string, string][];
   subtitle: string;
   figures: [string, string][];
+  path: Point[];
+  suggested: number;
+  segments: ViewSegment[];
+  sessions: ViewSession[];
   warnings: string[];
   signal: string;
   levels: "fit" | "mean";
@@ -150,14 +205,12 @@ export interface PackedView {
   resumes: number[];
   laps: number[];
   joins: number[];
+  fixed: number[];
   sports: string[];
   colours: string[];
   zones: ViewZones;
   columns: ViewColumn[];
-  segments: ViewSegment[];
   notes: ViewNote[];
-  path: Point[];
-  suggested: number;
   searched: {
     [k: string]: string;
   };
@@ -175,28 +228,18 @@ export interface PackedView {
   };
 }
 /**
- * One value a sample, in the unit shown: little-endian floats of so many bytes, in base64.
+ * A segmentation. Its segments, colours and session are places in the view's lists.
  */
-export interface PackedChannel {
-  key: string;
-  title: string;
-  unit: string;
-  format: number | string;
-  bytes: number;
-  values: string;
-}
-export interface ViewZones {
-  names: string[];
-  spans: string[];
-  maximum: string;
-  source: string;
-  note: string;
-  uses_maximum: boolean;
-}
-export interface ViewColumn {
-  key: string;
-  title: string;
-  basic: boolean;
+export interface Point {
+  count: number;
+  segments: number[];
+  colours: number[];
+  labels: string[] | null;
+  session: number;
+  cost: number;
+  min_penalty: number;
+  max_penalty: number | null;
+  detail: string;
 }
 /**
  * The samples [start, end), with a cell for each column and a line for each panel.
@@ -211,27 +254,51 @@ export interface ViewSegment {
   name: string;
   note: string;
 }
+/**
+ * What the session was. `work` holds each repetition's samples.
+ */
+export interface ViewSession {
+  sentence: string;
+  fade: string;
+  repetitions: Table | null;
+  work: [number, number][];
+}
+export interface Table {
+  titles: string[];
+  rows: string[][];
+}
+/**
+ * One value a sample, in the unit shown: little-endian floats of so many bytes, in base64.
+ */
+export interface PackedChannel {
+  key: string;
+  title: string;
+  unit: string;
+  format: number | string;
+  bytes: number;
+  values: string;
+}
+export interface ViewZones {
+  names: string[];
+  spans: string[];
+  times: [string, number][];
+  maximum: string;
+  source: string;
+  above: string;
+  note: string;
+  uses_maximum: boolean;
+}
+export interface ViewColumn {
+  key: string;
+  title: string;
+  basic: boolean;
+}
 export interface ViewNote {
   start: number;
   end: number;
   name: string;
   text: string;
   span: string;
-}
-/**
- * A segmentation. Its segments are places in the view's list, and so are its colours.
- */
-export interface Point {
-  count: number;
-  segments: number[];
-  colours: number[];
-  roles: string[] | null;
-  summary: string | null;
-  cost: number;
-  min_penalty: number;
-  max_penalty: number | null;
-  detail: string;
-  zone_times: [string, number][];
 }
 /**
  * Something about a file that only its owner can settle, such as the unit of a column.
@@ -248,16 +315,6 @@ export interface Question {
 export interface Revised {
   changes: SavedDocument;
   view: PackedView;
-}
-export interface Repetitions {
-  summary: string;
-  fade: string;
-  parts: string;
-  table: Table | null;
-}
-export interface Table {
-  titles: string[];
-  rows: string[][];
 }
 export interface Changes {
   changes: Change[];

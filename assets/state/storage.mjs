@@ -37,9 +37,17 @@ function write(shelf, key, record) {
   }
 }
 
+/**
+ * What of a display is remembered. Laps that help with one activity bury the next in lines.
+ * @param {Settings["display"]} display
+ * @returns {Settings["display"]}
+ */
+export const lasting = (display) =>
+  Object.fromEntries(Object.entries(display ?? {}).filter(([name]) => name !== "laps"));
+
 export function restoreSettings() {
   const { athlete = {}, display = {}, theme = null } = read("localStorage", "settings") ?? {};
-  update({ settings: { athlete, display, theme } });
+  update({ settings: { athlete, display: lasting(display), theme } });
 }
 
 /** @param {Partial<Settings>} changes */

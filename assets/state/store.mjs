@@ -6,6 +6,7 @@ export let state = {
   entries: [],
   currentId: null,
   zoom: null,
+  picked: null,
   settings: { athlete: {}, display: {}, theme: null },
   failures: [],
   busy: [],

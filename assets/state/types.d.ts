@@ -18,7 +18,8 @@ export interface View extends Omit<Server.PackedView, "axes" | "panels" | "resum
 export interface Segment extends Server.ViewSegment {
   number: number;
   colour: number;
-  role?: string;
+  /** Such as "Rep 4", in an interval session. */
+  label?: string;
 }
 
 /** The first and last sample on view, or null for all. */
@@ -44,6 +45,9 @@ export interface Entry {
   /** What was chosen and pinned under each method, latest first, so that a look at another loses nothing. */
   searches: Search[];
   stored: boolean;
+  /** What undo and redo go back to, nearest last. */
+  past?: Server.Earlier[];
+  future?: Server.Earlier[];
 }
 
 export type Drawn = Entry & { view: View };
@@ -64,6 +68,8 @@ export interface State {
   entries: Entry[];
   currentId: number | null;
   zoom: Zoom;
+  /** A sample of the segment that is being corrected. */
+  picked: number | null;
   settings: Settings;
   failures: Failure[];
   /** What the server is being waited for. */

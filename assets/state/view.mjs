@@ -50,8 +50,52 @@ export const segmentsOf = (view, point) =>
     ...view.segments[index],
     number: place + 1,
     colour: point.colours[place],
-    role: point.roles?.[place],
+    label: point.labels?.[place],
   }));
+
+/**
+ * @param {Segment[]} segments
+ * @param {number | null} sample
+ */
+export const segmentAt = (segments, sample) =>
+  sample == null ? undefined : segments.find(({ start, end }) => start <= sample && sample < end);
+
+/** @param {{start: number, end: number}} stretch */
+export const middleOf = ({ start, end }) => Math.floor((start + end) / 2);
+
+/** @param {Segment} segment */
+export const captionOf = ({ name, label, number }) => name || label || `Segment ${number}`;
+
+/**
+ * @param {View} view
+ * @param {Point} point
+ * @param {Segment} segment
+ */
+export function isRepetition(view, point, segment) {
+  const middle = middleOf(segment);
+  return (
+    Boolean(point.labels) &&
+    view.sessions[point.session].work.some(([start, end]) => start <= middle && middle < end)
+  );
+}
+
+/**
+ * The same view along time or distance. One with no distance stays as it is.
+ * @param {View} view
+ * @param {string} key
+ * @returns {View}
+ */
+export function along(view, key) {
+  const axes = view.axes[1]?.key === key ? view.axes.toReversed() : view.axes;
+  return { ...view, axes, x: axes[0].values };
+}
+
+/**
+ * @param {View} view
+ * @param {number} sample
+ */
+export const timeAt = (view, sample) =>
+  reading(view.axes.find(({ key }) => key === "time") ?? view.axes[0], sample);
 
 /**
  * Where a sample lies on the x axis. A segment's end may be one past the last sample.

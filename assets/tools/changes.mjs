@@ -2,6 +2,7 @@
 /** @import { Changes } from "../state/server.js" */
 import { byId, el, fill, hint, table } from "../page/dom.mjs";
 import { reporter } from "../state/reports.mjs";
+import { state } from "../state/store.mjs";
 import { watchTool } from "./tabs.mjs";
 
 const FIRMNESS =
@@ -25,5 +26,14 @@ function draw({ changes }) {
 
 export function start() {
   const report = reporter("changes", draw);
-  watchTool("changes", (entry) => report({ document: entry.document }));
+  const isWanted = () => state.options["segment-columns"] === "changes";
+  watchTool(
+    "segments",
+    (entry) => {
+      byId("segment-figures").hidden = isWanted();
+      byId("changes-result").hidden = !isWanted();
+      if (isWanted()) report({ document: entry.document });
+    },
+    () => [isWanted()],
+  );
 }

@@ -1,7 +1,7 @@
 /* The table of segments. Choosing a row zooms the timeline to it. */
 /** @import { Point, ViewColumn } from "../state/server.js" */
 /** @import { Drawn, Segment } from "../state/types.js" */
-import { keepAsOption, onAction } from "../page/controls.mjs";
+import { keepAsOption, onAction, optionsOf } from "../page/controls.mjs";
 import { actionButton, byId, el, fill, zoneLabel } from "../page/dom.mjs";
 import { chosenPoint, current, zoomFor, zoomTo } from "../state/current.mjs";
 import { same } from "../state/json.mjs";
@@ -20,8 +20,8 @@ function zoomOn(entry, { start, end }) {
 /** @param {Drawn} entry @param {Segment} segment @param {ViewColumn[]} columns */
 function row(entry, segment, columns) {
   const { view } = entry;
-  const { number, name, role, note, flag, zone, cells } = segment;
-  const label = [el("b", {}, String(number)), (name || role) && ` ${name || role}`];
+  const { number, name, label, note, flag, zone, cells } = segment;
+  const caption = [el("b", {}, String(number)), ` ${[label, name].filter(Boolean).join(": ")}`];
   const cell = (/** @type {ViewColumn} */ column) => {
     const text = cells[view.columns.indexOf(column)];
     const content = column.key === "zone" && zone != null ? zoneLabel(text, view.colours[zone]) : text;
@@ -39,7 +39,7 @@ function row(entry, segment, columns) {
     el(
       "td",
       { class: "segment" },
-      actionButton(label, "zoom", number, { class: "plain", "aria-description": "Zoom to this segment" }),
+      actionButton(caption, "zoom", number, { class: "plain", "aria-description": "Zoom to this segment" }),
       flag && el("span", { class: "flag" }, flag),
     ),
     columns.map(cell),
@@ -52,7 +52,7 @@ function draw(entry, point) {
   const columns = view.columns.filter(({ basic }) => basic || state.options["segment-columns"] === "all");
   const heads = columns.map(({ key, title }) => el("th", { scope: "col", class: `column-${key}` }, title));
   const rows = segmentsOf(view, point).map((segment) => row(entry, segment, columns));
-  byId("segment-options").hidden = view.columns.every(({ basic }) => basic);
+  optionsOf("segment-columns")[1].hidden = view.columns.every(({ basic }) => basic);
   fill(
     byId("segments"),
     el("thead", {}, el("tr", {}, el("th", { scope: "col" }, "Segment"), heads)),

@@ -23,7 +23,7 @@ export function watchTool(tab, draw, pick = () => []) {
     if (entry && drawnView) draw(entry, chosenPoint(entry));
   }
   watchCurrent(
-    (entry, point) => (state.tab === tab ? [point, ...pick(entry)] : []),
+    (entry, point) => (state.tab === tab ? [entry.view, point, ...pick(entry)] : []),
     ({ view }) => {
       cancelAnimationFrame(frame);
       // After a click on the elbow the timeline is painted first: a long table would double the wait for it.

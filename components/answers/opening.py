@@ -16,7 +16,7 @@ from npcp_core.saved.document import Saved, is_saved, load, to_document
 from npcp_core.settings import Athlete, Checked, Display, Method
 
 from ..view.build import build_view
-from ..view.shapes import Document, PackedView
+from ..view.shapes import PAGE_METHOD, Document, PackedView
 
 _Text = Annotated[str, Field(max_length=1000)]
 
@@ -29,7 +29,7 @@ class Opening(Checked):
     contents: str = ""
     """A data URL, as dcc.Upload gives it."""
     choices: dict[_Text, _Text] = Field(default={}, max_length=50)
-    method: Method = Method()
+    method: Method = PAGE_METHOD
     athlete: Athlete = Athlete()
     display: Display = Display()
 
@@ -62,13 +62,13 @@ def _opened(saved: Saved, own_settings: bool = False, questions: tuple[Question,
 
 
 def _demo_detection(key: str, method: Method) -> Detection:
-    return _default_demo_detection(key) if method == Method() else detect(demo(key), method)
+    return _default_demo_detection(key) if method == PAGE_METHOD else detect(demo(key), method)
 
 
 @cache
 def _default_demo_detection(key: str) -> Detection:
     """Every visit opens on a demo, so its search is done once."""
-    return detect(demo(key), Method())
+    return detect(demo(key), PAGE_METHOD)
 
 
 def _decode(data_url: str) -> bytes:

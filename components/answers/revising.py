@@ -2,16 +2,26 @@
 
 from dataclasses import replace
 
+from pydantic import Field
 from typing_extensions import TypedDict
 
-from npcp_core.analysis import Analysis, analyse
+from npcp_core.corrections import Corrections, Sample
 from npcp_core.errors import NpcpError
-from npcp_core.saved.document import Saved, from_document, to_document
-from npcp_core.saved.notes import Note, with_note
-from npcp_core.settings import Athlete, Display, Method
+from npcp_core.saved.document import MAX_TITLE_LENGTH, Saved, from_document, to_document
+from npcp_core.saved.edits import Edit, edited, with_corrections, with_settings
+from npcp_core.saved.notes import MAX_NOTES, Note, with_note
+from npcp_core.settings import Athlete, Checked, Display, Method
 
 from ..view.build import build_view
 from ..view.shapes import Document, PackedView, Subject
+
+
+class Earlier(Checked):
+    """What undo or redo goes back to."""
+
+    corrections: Corrections
+    notes: tuple[Note, ...] = Field(max_length=MAX_NOTES)
+    chosen: Sample | None
 
 
 class Revision(Subject):
@@ -20,7 +30,11 @@ class Revision(Subject):
     athlete: Athlete | None = None
     display: Display | None = None
     method: Method | None = None
+    sport: str | None = Field(default=None, max_length=100, title="Sport")
+    title: str | None = Field(default=None, max_length=MAX_TITLE_LENGTH, title="Title")
     note: Note | None = None
+    edit: Edit | None = None
+    earlier: Earlier | None = None
 
 
 class Revised(TypedDict):
@@ -31,25 +45,37 @@ class Revised(TypedDict):
 
 
 def revise(request: Revision) -> Revised:
-    saved = from_document(request.document)
-    analysis = replace(saved.analysis, athlete=request.athlete or saved.analysis.athlete)
-    saved = replace(saved, analysis=analysis, display=request.display or saved.display)
-    if request.method is not None:
-        searched = analyse(analysis.activity, request.method, analysis.athlete)
-        saved = Saved(searched, saved.display, notes=saved.notes)
+    saved = with_settings(
+        from_document(request.document),
+        method=request.method,
+        athlete=request.athlete,
+        display=request.display,
+        sport=request.sport,
+    )
+    if request.title is not None:
+        saved = replace(saved, title=request.title.strip())
     if request.note is not None:
         saved = _annotated(saved, request.note)
+    if request.edit is not None:
+        saved = edited(saved, request.edit)
+    if request.earlier is not None:
+        saved = _restored(saved, request.earlier)
     changes = {key: part for key, part in to_document(saved).items() if part != request.document.get(key)}
     return Revised(changes=changes, view=build_view(saved))
+
+
+def _restored(saved: Saved, earlier: Earlier) -> Saved:
+    if any(note.end > len(saved.analysis.activity) for note in earlier.notes):
+        raise NpcpError("A note lies outside the activity.")
+    return replace(with_corrections(saved, earlier.corrections, earlier.chosen), notes=earlier.notes)
 
 
 def _annotated(saved: Saved, note: Note) -> Saved:
     stretch = note.start, note.end
     if not (note.name or note.text) and any((old.start, old.end) == stretch for old in saved.notes):
         return replace(saved, notes=tuple(old for old in saved.notes if (old.start, old.end) != stretch))
-    analysis: Analysis = saved.analysis
-    for count in analysis.counts:
-        for segment in analysis.segments(count):
+    for count in saved.analysis.counts:
+        for segment in saved.analysis.segments(count):
             if (segment.start, segment.end) == stretch:
                 return replace(saved, notes=with_note(saved.notes, segment, note.name, note.text))
     raise NpcpError("That segment is no longer part of the analysis. Choose it again.")

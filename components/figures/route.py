@@ -6,26 +6,22 @@ from operator import itemgetter
 import numpy as np
 
 from npcp_core.activity.model import Activity
+from npcp_core.display.route import project
 from npcp_core.training.segments import Segment
 
 from .base import CARD, INK, Figure, axis, figure, line, markers
 
 _MOST_POINTS = 4000
 _NUMBER_SHARE = 0.04
-_METRES_A_DEGREE = 111_195
 
 
 def route_figure(activity: Activity, segments: Sequence[Segment], colours: Sequence[str]) -> Figure | None:
     """One colour a segment. None where the activity has no positions."""
-    if activity.latitude is None or activity.longitude is None:
+    route = project(activity)
+    if route is None:
         return None
-    known = np.flatnonzero(~np.isnan(activity.latitude + activity.longitude))
-    if len(known) < 2:
-        return None
-    latitude, longitude = activity.latitude[known], np.unwrap(activity.longitude[known], period=360)
-    north = (latitude - latitude[0]) * _METRES_A_DEGREE
-    east = (longitude - longitude[0]) * _METRES_A_DEGREE * np.cos(np.radians(latitude.mean()))
-    stretch = np.cumsum(np.diff(activity.time_s[known], prepend=0) > 1)
+    known = route.known
+    east, north = route.east_m[known], route.north_m[known]
     stride = -(-len(known) // _MOST_POINTS)
     room = max(np.ptp(east), np.ptp(north)) * _NUMBER_SHARE
 
@@ -39,7 +35,7 @@ def route_figure(activity: Activity, segments: Sequence[Segment], colours: Seque
         if all(np.hypot(east[first] - east[at], north[first] - north[at]) > room for at in starts.values()):
             starts[str(number)] = first
         points = np.append(np.arange(first, last, stride), min(last, len(known) - 1))
-        gaps = np.flatnonzero(np.diff(stretch[points])) + 1
+        gaps = np.flatnonzero(np.diff(route.pieces[points])) + 1
         x, y = (np.insert(side[points].round(1), gaps, np.nan).tolist() for side in (east, north))
         lines.append((segment.zone or 0, line(colour, 4, x=x, y=y)))
     # Where the route doubles back, the harder zone lies on top.

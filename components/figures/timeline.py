@@ -7,7 +7,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from npcp_core.display.channels import CLOCK, Channel
+from npcp_core.analysis import Analysis
+from npcp_core.display.axes import clock_ticks, extent
+from npcp_core.display.channels import CLOCK, Channel, level
 from npcp_core.display.units import clock
 from npcp_core.training.zones import Zones
 
@@ -15,29 +17,28 @@ from .base import ACCENT, BOUNDARY, CARD, GRID, INK, MUTED, TRACE, Figure, axis,
 
 _UPRIGHTS = {
     "changes": (BOUNDARY, 1, "solid"),
+    "fixed": (ACCENT, 2, "solid"),
     "pinned": (ACCENT, 1.5, "dash"),
     "laps": (INK, 1.2, "dot"),
     "joins": (INK, 1.5, "solid"),
 }
 _GAP = 0.065
-_PACE_STEPS_S = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1200, 3600)
-_LEAST_SPAN = {"heart-rate": 10.0, "elevation": 30.0}
 
 
-def timeline_figure(panels: Sequence[Channel], zones: Zones, colours: Sequence[str]) -> Figure:
+def timeline_figure(panels: Sequence[Channel], analysis: Analysis, colours: Sequence[str]) -> Figure:
     data: list[Figure] = []
     shapes: list[Figure] = []
     labels: list[Figure] = []
     axes: dict[str, Figure] = {}
     for number, (panel, domain) in enumerate(zip(panels, _domains(panels), strict=True)):
         suffix = str(number + 1) if number else ""
-        low, high = _extent(panel)
+        low, high = extent(panel, _levels(analysis, panel))
         axes[f"yaxis{suffix}"] = _vertical_axis(panel, low, high, top=number == 0) | {"domain": domain}
         data += [trace | {"yaxis": f"y{suffix}"} for trace in _traces(panel, number, colours, low)]
         placement = {"xref": "paper", "yref": "paper", "x": 0, "y": domain[1], "xanchor": "left"}
         labels.append(label(f"<b>{panel.label}</b>", yanchor="bottom", bgcolor=CARD, **placement))
         if panel.key == "heart-rate":
-            bands, names = _zone_bands(zones, colours, low, high)
+            bands, names = _zone_bands(analysis.zones, colours, low, high)
             shapes += bands
             labels += names
     # The lines that run through every panel have an unseen axis of their own, as tall as the figure.
@@ -70,27 +71,19 @@ def _domains(panels: Sequence[Channel]) -> list[list[float]]:
     ]
 
 
-def _extent(panel: Channel) -> tuple[float, float]:
-    values = panel.values[np.isfinite(panel.values)]
-    if not len(values):
-        return 0.0, 1.0
-    low, high = float(values.min()), float(values.max())
-    if panel.format == CLOCK:
-        # Pace grows without bound as the athlete stops, so the slowest moments run off the panel.
-        low, median, high = map(float, np.percentile(values, [0.2, 50, 98.5]))
-        high = min(high, 2.2 * median)
-    elif panel.key in ("pace", "power"):
-        high = float(np.percentile(values, 99.9))
-    span = max(high - low, _LEAST_SPAN.get(panel.key, 0)) or abs(high) / 10 or 1.0
-    return low - 0.06 * span, low + 1.06 * span
+def _levels(analysis: Analysis, panel: Channel) -> list[float]:
+    """The suggested segments' means, for which a panel that shows them must have room."""
+    if analysis.detection.signal not in (panel.key, "effort"):
+        return []
+    ends = [end for segment in analysis.segments() for end in level(analysis, segment, panel) or ()]
+    return [float(each) for each in panel.convert(np.array(ends, dtype=float)) if np.isfinite(each)]
 
 
 def _vertical_axis(panel: Channel, low: float, high: float, top: bool) -> Figure:
     ticks = 6 if top else 3
     if panel.format != CLOCK:
         return axis(range=[low, high], nticks=ticks + 1, showgrid=panel.key != "heart-rate")
-    step = next((step for step in _PACE_STEPS_S if (high - low) / step <= ticks + 0.5), _PACE_STEPS_S[-1])
-    values = [tick for tick in range(step, int(high) + 1, step) if tick >= low]
+    values = clock_ticks(low, high, ticks + 1)
     # Faster is up, as it is for speed.
     return axis(range=[high, low], tickvals=values, ticktext=[clock(tick) for tick in values])
 

@@ -1,4 +1,4 @@
-"""The panel on which a segmentation is chosen, with the time that it puts in each zone."""
+"""The panel on which a segmentation is chosen, and the time in each zone."""
 
 from dash import html
 
@@ -28,7 +28,7 @@ def layout() -> html.Div:
     zones = slot(
         "zones-card",
         [
-            html.Div([html.H2("Time in zones"), hint("by each segment’s mean")], className="row spread"),
+            html.Div([html.H2("Time in zones"), hint("second by second")], className="row spread"),
             slot("zone-times", className="zone-times"),
             max_heart_rate(),
         ],

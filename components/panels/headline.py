@@ -1,4 +1,4 @@
-"""The activity's name, its headline figures, and what the user should know about it."""
+"""The activity's name, what the session was, its figures, and what the user should know about it."""
 
 from dash import html
 
@@ -6,18 +6,21 @@ from ..controls import slot
 
 
 def layout() -> html.Div:
+    occasion = [
+        slot("sport", tag=html.Select, hidden=True, **{"aria-label": "Sport"}),
+        slot("subtitle", tag=html.Span),
+    ]
     return html.Div(
         [
             html.Div(
                 [
-                    html.Div(
-                        [slot("title", "Loading", html.H1), slot("subtitle", tag=html.P)], className="name"
-                    ),
+                    html.Div([slot("title", "Loading", html.H1), html.P(occasion)], className="name"),
+                    slot("sentence", tag=html.P, className="sentence"),
                     slot("figures", tag=html.Dl, className="figures"),
                 ],
                 className="headline",
             ),
             slot("message", role="status"),
         ],
-        className="lead",
+        className="contents",
     )

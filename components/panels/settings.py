@@ -8,9 +8,10 @@ import json
 from dash import html
 from dash.development.base_component import Component
 
-from npcp_core.settings import PAPER_METHOD, Method
+from npcp_core.settings import PAPER_METHOD
 
 from ..controls import button, choice, field, hint, labelled, slot
+from ..view.shapes import PAGE_METHOD
 
 _SCHEMES = {
     "paper": "Four zones",
@@ -47,6 +48,7 @@ def max_heart_rate() -> Component:
         [
             field("setting-athlete-max_heart_rate", "Maximum heart rate", "inline", inputMode="numeric"),
             slot("max-source", tag=html.Span, className="hint"),
+            slot("max-warning", tag=html.P, className="warning"),
         ],
         className="row maximum",
     )
@@ -99,7 +101,7 @@ def _method_settings() -> html.Details:
             html.Div(
                 [
                     button("The paper’s settings", "method", json.dumps(PAPER_METHOD.model_dump())),
-                    button("Automatic", "method", json.dumps(Method().model_dump())),
+                    button("Automatic", "method", json.dumps(PAGE_METHOD.model_dump())),
                 ],
                 className="row",
             ),

@@ -1,22 +1,37 @@
-"""The card that holds the timeline. `assets/charts/timeline.mjs` draws it."""
+"""The card that holds the timeline, which `assets/panels/timeline.mjs` draws, and the means to correct it."""
 
 from dash import html
 from dash.development.base_component import Component
 
-from ..controls import button, slot
+from npcp_core.saved.notes import MAX_NAME_LENGTH, MAX_TEXT_LENGTH
+
+from ..controls import button, slot, stepper
 
 
 def layout(toolbar: html.Div) -> Component:
+    limits = {"data-name-length": MAX_NAME_LENGTH, "data-note-length": MAX_TEXT_LENGTH}
+    editor = slot(
+        "editor", className="editor", role="group", hidden=True, **{"aria-label": "Segment"}, **limits
+    )
+    links = [
+        button(title, action, id=action, className="link", hidden=True)
+        for action, title in {
+            "unzoom": "Show the whole activity",
+            "show-laps": "Show laps",
+            "use-laps": "Use my laps",
+            "undo": "Undo",
+            "redo": "Redo",
+            "reset": "Reset",
+        }.items()
+    ]
     footer = html.Div(
-        [
-            slot("timeline-note", tag=html.Span, className="hint"),
-            button("Show the whole activity", "unzoom", id="unzoom", className="link", hidden=True),
-        ],
+        [slot("timeline-note", tag=html.Span, className="hint"), html.Div(links, className="row")],
         className="under",
     )
     return slot(
         "timeline-card",
-        [toolbar, slot("timeline", className="timeline"), footer],
+        # On a phone the elbow is out of sight, so its buttons stand here.
+        [toolbar, slot("timeline", className="timeline"), stepper("step", "timeline"), editor, footer],
         html.Section,
         className="card hero",
         **{"aria-label": "Timeline"},

@@ -37,16 +37,25 @@ def layout() -> Component:
                 className_active="drop over",
                 className_reject="drop over",
             ),
-            html.Details(
+            html.Div(
                 [
-                    html.Summary("How to export from Garmin, Strava, Polar or Coros"),
-                    html.Ul([html.Li([html.Strong(f"{name}: "), how]) for name, how in _EXPORTS.items()]),
-                    html.P("The server keeps nothing: your file stays in this tab until you close it."),
+                    html.Details(
+                        [
+                            html.Summary("How to export from Garmin, Strava, Polar or Coros"),
+                            html.Ul(
+                                [html.Li([html.Strong(f"{name}: "), how]) for name, how in _EXPORTS.items()]
+                            ),
+                            html.P("The server keeps nothing."),
+                        ],
+                        className="how",
+                    ),
+                    html.Div([html.Span("Simulated runs"), *demos], className="demos"),
+                    slot(
+                        "activities", tag=html.Ul, className="activities", **{"aria-label": "Your activities"}
+                    ),
                 ],
-                className="how",
+                className="others",
             ),
-            html.Div([html.Span("Simulated runs"), *demos], className="demos"),
-            slot("activities", tag=html.Ul, className="activities", **{"aria-label": "Your activities"}),
         ],
         html.Section,
         className="card source",

@@ -1,12 +1,9 @@
 """Each change in a sentence, and how firm it is."""
 
-from typing import Any
-
 from typing_extensions import TypedDict
 
 from npcp_core.saved.document import from_document
 
-from ..controls import slot
 from ..view.shapes import Subject
 
 
@@ -18,10 +15,6 @@ class Change(TypedDict):
 
 class Changes(TypedDict):
     changes: list[Change]
-
-
-def layout() -> list[Any]:
-    return [slot("changes-result", className="result")]
 
 
 def report(request: Subject) -> Changes:

@@ -18,6 +18,7 @@ _OFFERS = {
     "png": ("Figure as PNG", "For a message or a slide."),
     "svg": ("Figure as SVG", "Sharp at any size."),
     "html": ("Report as HTML", "One file that opens offline."),
+    "fit": ("FIT with these laps", "The activity, route too, with a lap for each segment."),
     "json": ("Save the analysis", "Drop it back in to get this view. It holds all the data, the route too."),
 }
 

@@ -1,4 +1,4 @@
-"""The table of segments. `assets/tools/segments.mjs` fills it."""
+"""The repetitions, the segments and the notes. `assets/tools/segments.mjs` fills them."""
 
 from typing import Any
 
@@ -6,8 +6,17 @@ from dash import html
 
 from ..controls import choice, slot
 
+_COLUMNS = {"basic": "Main figures", "all": "All figures", "changes": "What changed"}
+
 
 def layout() -> list[Any]:
     table = slot("segments", tag=html.Table, className="folding", **{"aria-label": "Segments"})
-    columns = choice("segment-columns", "Columns", {"basic": "Main figures", "all": "All figures"})
-    return [html.Div(table, className="scrolls"), slot("segment-options", columns)]
+    return [
+        slot("repetitions", className="result"),
+        html.Div(
+            [html.H3("Segments"), choice("segment-columns", "Columns", _COLUMNS)], className="row spread"
+        ),
+        slot("segment-figures", table, className="scrolls"),
+        slot("changes-result", className="result", hidden=True),
+        slot("notes", className="result"),
+    ]

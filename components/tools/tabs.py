@@ -3,16 +3,12 @@
 from dash import html
 
 from ..controls import button, slot
-from . import alternatives, changes, export, intervals, notes, route, segments, side_by_side
+from . import alternatives, export, route, segments
 
 _TOOLS = {
     "segments": ("Segments", segments.layout),
-    "intervals": ("Intervals", intervals.layout),
-    "changes": ("Changes", changes.layout),
     "alternatives": ("Alternatives", alternatives.layout),
-    "pair": ("Side by side", side_by_side.layout),
     "route": ("Route", route.layout),
-    "notes": ("Notes", notes.layout),
     "export": ("Export", export.layout),
 }
 

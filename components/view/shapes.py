@@ -5,11 +5,15 @@ from typing import Annotated, Any, Literal
 from pydantic import PlainValidator
 from typing_extensions import TypedDict
 
+from npcp_core.corrections import Corrections
 from npcp_core.errors import NpcpError
 from npcp_core.saved.notes import Note
 from npcp_core.settings import Athlete, Checked, Display, Method
 
 from ..figures.base import Figure
+
+PAGE_METHOD = Method(by="auto")
+"""What the page opens an activity with."""
 
 
 class StoredActivity(TypedDict):
@@ -26,6 +30,8 @@ class SavedDocument(TypedDict):
     chosen: int | None
     pinned: int | None
     notes: list[Note]
+    corrections: Corrections
+    title: str
 
 
 def _unread(document: object) -> object:
@@ -74,25 +80,42 @@ class ViewSegment(TypedDict):
 
 
 class Point(TypedDict):
-    """A segmentation. Its segments are places in the view's list, and so are its colours."""
+    """A segmentation. Its segments, colours and session are places in the view's lists."""
 
     count: int
     segments: list[int]
     colours: list[int]
-    roles: list[str] | None
-    summary: str | None
+    labels: list[str] | None
+    session: int
     cost: float
     min_penalty: float
     max_penalty: float | None
     detail: str
-    zone_times: list[tuple[str, float]]
+
+
+class ViewSession(TypedDict):
+    """What the session was. `work` holds each repetition's samples."""
+
+    sentence: str
+    fade: str
+    repetitions: Table | None
+    work: list[tuple[int, int]]
+
+
+class Path(TypedDict):
+    path: list[Point]
+    suggested: int
+    segments: list[ViewSegment]
+    sessions: list[ViewSession]
 
 
 class ViewZones(TypedDict):
     names: list[str]
     spans: list[str]
+    times: list[tuple[str, float]]
     maximum: str
     source: str
+    above: str
     note: str
     uses_maximum: bool
 
@@ -113,11 +136,13 @@ class ViewNote(TypedDict):
 
 class Headline(TypedDict):
     name: str
+    sport: str
+    sports_offered: list[tuple[str, str]]
     subtitle: str
     figures: list[tuple[str, str]]
 
 
-class PackedView(Headline):
+class PackedView(Headline, Path):
     """All that is needed to show any segmentation on the path."""
 
     warnings: list[str]
@@ -128,14 +153,12 @@ class PackedView(Headline):
     resumes: list[int]
     laps: list[int]
     joins: list[int]
+    fixed: list[int]
     sports: list[str]
     colours: list[str]
     zones: ViewZones
     columns: list[ViewColumn]
-    segments: list[ViewSegment]
     notes: list[ViewNote]
-    path: list[Point]
-    suggested: int
     searched: dict[str, str]
     has: dict[str, bool]
     elbow: Figure

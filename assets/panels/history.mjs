@@ -1,0 +1,35 @@
+/* The links under the timeline that act on all corrections at once: laps, undo, redo and reset. */
+/** @import { Drawn } from "../state/types.js" */
+import { enable, onAction } from "../page/controls.mjs";
+import { byId } from "../page/dom.mjs";
+import { isTyping } from "../page/keys.mjs";
+import { correct, redo, undo } from "../state/corrections.mjs";
+import { toggleLaps, watchCurrent } from "../state/current.mjs";
+import { state } from "../state/store.mjs";
+
+/** @param {Drawn} entry */
+function draw({ view, document: saved, past = [], future = [] }) {
+  byId("show-laps").hidden = byId("use-laps").hidden = !view.laps.length;
+  byId("show-laps").textContent = saved.display.laps ? "Hide laps" : "Show laps";
+  const uses = { undo: past.length > 0, redo: future.length > 0, reset: view.has.corrections };
+  for (const [id, hasUse] of Object.entries(uses)) {
+    byId(id).hidden = !Object.values(uses).includes(true);
+    enable(byId(id), hasUse);
+  }
+}
+
+export function start() {
+  watchCurrent((entry) => [entry.view, entry.document.display, entry.past], draw);
+  onAction("show-laps", toggleLaps);
+  onAction("use-laps", () => correct({ action: "laps" }));
+  onAction("reset", () => correct({ action: "reset" }));
+  onAction("undo", undo);
+  onAction("redo", redo);
+  document.addEventListener("keydown", (event) => {
+    const key = event.key?.toLowerCase();
+    if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
+    if (isTyping(event) || state.page !== "analysis") return;
+    event.preventDefault();
+    (key === "y" || event.shiftKey ? redo : undo)();
+  });
+}

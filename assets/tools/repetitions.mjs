@@ -1,0 +1,25 @@
+/* The repetitions of an interval session, as a table that stays one on a phone. */
+/** @import { Point, ViewSession } from "../state/server.js" */
+/** @import { Drawn } from "../state/types.js" */
+import { byId, el, fill, table } from "../page/dom.mjs";
+import { watchTool } from "./tabs.mjs";
+
+/** @type {ViewSession | undefined} */
+let drawn;
+
+/** @param {Drawn} entry @param {Point} point */
+function draw({ view }, point) {
+  if (drawn === view.sessions[point.session]) return;
+  drawn = view.sessions[point.session];
+  const { repetitions, fade } = drawn;
+  const region = { class: "scrolls", tabindex: 0, role: "region", "aria-label": "Repetitions" };
+  fill(
+    byId("repetitions"),
+    repetitions && [
+      el("div", { class: "row" }, el("h3", {}, "Repetitions"), el("p", { class: "hint" }, fade)),
+      el("div", region, table(repetitions, "compared")),
+    ],
+  );
+}
+
+export const start = () => watchTool("segments", draw);

@@ -1,0 +1,109 @@
+"""Every segmentation on the path, ready to show.
+
+Neighbouring segmentations share most of their segments. Each distinct one is measured, zoned and put into
+words here, once, and the scripts only pick among them. So is each distinct reading of the session.
+"""
+
+import math
+
+import numpy as np
+
+from npcp_core.analysis import Analysis
+from npcp_core.display import channels
+from npcp_core.display.channels import Channel
+from npcp_core.display.colours import colour_numbers
+from npcp_core.display.columns import Column, repetition_cells
+from npcp_core.display.units import Units
+from npcp_core.saved.document import Saved
+from npcp_core.saved.notes import note_for
+from npcp_core.training.segments import Segment
+from npcp_core.workouts.intervals import describe_fade
+from npcp_core.workouts.session import Session
+
+from ..figures.elbow import penalties
+from .shapes import Path, Point, Table, ViewSegment, ViewSession
+
+_KNOTS = 9
+"""A line that is straight in speed is a curve in pace, so a fit is drawn through several points."""
+
+
+def describe_path(saved: Saved, columns: tuple[Column, ...], panels: tuple[Channel, ...]) -> Path:
+    analysis = saved.analysis
+    # Heart rate lags too much for its segments to be called repetitions unasked.
+    labelled = analysis.detection.signal != "heart-rate" or bool(analysis.corrections)
+    segments: dict[tuple[int, int], tuple[int, Segment]] = {}
+    sessions: dict[Session, int] = {}
+    points = []
+    for count in analysis.counts:
+        segmentation, found = analysis.segmentation(count), analysis.segments(count)
+        labels = analysis.labels(count) if labelled else ()
+        points.append(
+            Point(
+                count=count,
+                segments=[segments.setdefault((s.start, s.end), (len(segments), s))[0] for s in found],
+                colours=colour_numbers(analysis, found),
+                labels=list(labels) if any(labels) else None,
+                session=sessions.setdefault(analysis.session_at(count), len(sessions)),
+                cost=segmentation.cost,
+                min_penalty=segmentation.min_penalty,
+                max_penalty=None if math.isinf(segmentation.max_penalty) else segmentation.max_penalty,
+                detail=f"Cost {segmentation.cost:,.1f}, best for {penalties(segmentation)}.",
+            )
+        )
+    return Path(
+        path=points,
+        suggested=analysis.suggested,
+        segments=[_segment(saved, segment, columns, panels) for _, segment in segments.values()],
+        sessions=[_session(session, saved.units) for session in sessions],
+    )
+
+
+def _session(session: Session, units: Units) -> ViewSession:
+    found, sentence = session.intervals, session.sentence(units)
+    if found is None:
+        return ViewSession(sentence=sentence, fade="", repetitions=None, work=[])
+    cells = repetition_cells(found, units)
+    return ViewSession(
+        sentence=sentence,
+        fade=describe_fade(found),
+        repetitions=Table(titles=list(cells), rows=[list(row) for row in zip(*cells.values(), strict=True)]),
+        work=[(each.start, each.end) for each in found.repetitions],
+    )
+
+
+def _segment(
+    saved: Saved, segment: Segment, columns: tuple[Column, ...], panels: tuple[Channel, ...]
+) -> ViewSegment:
+    note = note_for(saved.notes, segment)
+    return {
+        "start": segment.start,
+        "end": segment.end,
+        "zone": segment.zone,
+        "cells": [column.text(segment) for column in columns],
+        "levels": [_level(saved.analysis, segment, panel, top=panel is panels[0]) for panel in panels],
+        "flag": _flag(saved, segment),
+        "name": note.name if note else "",
+        "note": note.text if note else "",
+    }
+
+
+def _flag(saved: Saved, segment: Segment) -> str:
+    """A reason to doubt the segment's zone."""
+    heart_rate = saved.analysis.activity.heart_rate
+    if heart_rate is None or segment.zone is None:
+        return ""
+    if segment.cadence_lock:
+        return "cadence lock?"
+    known_s = np.count_nonzero(np.isfinite(heart_rate[segment.start : segment.end]))
+    return f"heart rate for {saved.units.time(known_s)}" if 2 * known_s < segment.duration_s else ""
+
+
+def _level(analysis: Analysis, segment: Segment, panel: Channel, top: bool) -> list[float | None] | None:
+    """The line across a segment, in the top panel and those that were segmented: its fit or its mean."""
+    wanted = top or analysis.detection.signal in (panel.key, "effort")
+    ends = channels.level(analysis, segment, panel) if wanted else None
+    if ends is None:
+        return None
+    knots = np.array(ends) if ends[0] == ends[1] else np.linspace(*ends, _KNOTS)
+    level: list[float | None] = panel.convert(knots).tolist()
+    return level
