@@ -14,11 +14,14 @@ import numpy as np
 from npcp_core.activity.model import Activity
 from npcp_core.arrays import Floats
 
-Device = Literal["run", "ride", "heart-rate"]
+Device = Literal["run", "ride", "heart-rate", "road", "row"]
+""""ride" is on a trainer. "road" is out of doors, with rolling ground and freewheeling. "row" is indoors."""
 
 THRESHOLD_M_S = 4.0
 THRESHOLD_W = 260.0
 EASY = 0.72
+WORK = 0.94
+"""In a workout, a step this hard is a repetition."""
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,7 @@ class Step:
     """As a share of threshold."""
     grade: float = 0.0
     paused: bool = False
+    stride: bool = False
 
 
 def repeats(work_s: Sequence[int], recovery: Step, effort: float = 1.08, grade: float = 0.0) -> list[Step]:
@@ -52,7 +56,36 @@ WORKOUTS = {
     "6 × 3 min, brisk recoveries": repeats([180] * 6, Step(120, 0.85), 1.05),
     "8 × 2 min, watch paused": repeats([120] * 8, Step(90, 0.0, paused=True)),
     "8 × 1 min uphill": repeats([60] * 8, Step(90, 0.5, -0.055), 1.12, 0.08),
+    "5 × 4 min, only the work recorded": repeats([240] * 5, Step(120, 0.0, paused=True))[1:-1],
+    "8 × 20 s, 10 s rests": repeats([20] * 8, Step(10, 0.3), 1.3),
+    "3 × 8 min after 6 strides": [
+        Step(720, EASY),
+        *[Step(20, 1.2, stride=True), Step(60, 0.6)] * 6,
+        *repeats([480] * 3, Step(120, 0.6), 1.0)[1:],
+    ],
+    "3 × 5 min and 4 × 1 min": [
+        Step(720, EASY),
+        *[Step(300, 1.02), Step(120, 0.6)] * 3,
+        *[Step(60, 1.15), Step(60, 0.6)] * 4,
+        Step(600, EASY),
+    ],
 }
+
+
+def untidy(plan: Sequence[Step], seed: int) -> list[Step]:
+    """The plan as people carry it out: stops in the warm-up and cool-down, and steps that run on."""
+    random = np.random.default_rng(seed)
+    steps = []
+    for index, step in enumerate(plan):
+        if index in (0, len(plan) - 1) and step.seconds >= 600 and step.effort < WORK:
+            cut = int(random.integers(60, step.seconds - 60))
+            stop = Step(int(random.integers(15, 120)), 0.0, paused=bool(random.integers(2)))
+            steps += [Step(cut, step.effort), stop, Step(step.seconds - cut, step.effort + 0.04)]
+        else:
+            spread = 0.02 if step.effort >= WORK else 0.12
+            seconds = round(step.seconds * random.normal(1, spread))
+            steps.append(replace(step, seconds=seconds, effort=step.effort * random.normal(1, 0.02)))
+    return steps
 
 
 def outings(seed: int) -> dict[str, list[Step]]:
@@ -66,12 +99,19 @@ def outings(seed: int) -> dict[str, list[Step]]:
     stretches = [Step(int(seconds), 0.78) for seconds in random.integers(180, 900, 6)]
     stops = [Step(int(seconds), 0.0) for seconds in random.integers(20, 90, 6)]
     traffic = [step for pair in zip(stretches, stops, strict=True) for step in pair][:-1]
+    town = [
+        step
+        for moving_s, stop_s in zip(random.lognormal(5, 0.7, 16), random.integers(10, 70, 16), strict=True)
+        for step in (Step(int(moving_s), random.normal(0.78, 0.04)), Step(int(stop_s), 0.0))
+    ][:-1]
     return {
         "steady": [Step(3600, 0.78)],
         "progression": [Step(600, effort) for effort in (0.68, 0.76, 0.84, 0.92, 1.0, 0.65)],
         "hilly": hills,
         "traffic stops": traffic,
         "traffic stops, watch paused": [replace(step, paused=step.effort == 0) for step in traffic],
+        "through a town": town,
+        "through a town, watch paused": [replace(step, paused=step.effort == 0) for step in town],
     }
 
 
@@ -82,8 +122,7 @@ def changes_s(plan: Sequence[Step]) -> list[float]:
 
 
 def count_repetitions(plan: Sequence[Step]) -> int:
-    hardest = max(step.effort for step in plan)
-    return sum(step.effort == hardest for step in plan)
+    return sum(step.effort >= WORK and not step.stride for step in plan)
 
 
 def perform(plan: Sequence[Step], device: Device = "run", seed: int = 0) -> Activity:
@@ -101,12 +140,28 @@ def perform(plan: Sequence[Step], device: Device = "run", seed: int = 0) -> Acti
     grade = np.repeat([step.grade for step in plan], seconds)
     recorded = ~np.repeat([step.paused for step in plan], seconds)
 
+    if device == "road":
+        roll = wander(0.012, 90)
+        grade = grade + roll
+        # Riders press on the rises, and freewheel now and then, though seldom in a repetition.
+        freewheeling = wander(1, 6) > np.where(effort >= WORK, 2.3, 1.2)
+        effort = effort * (1 + 5 * roll + wander(0.06, 15)) * ~freewheeling
+
     demand = np.minimum(85 + 85 * effort + np.arange(size) / 450, 195)
     late = np.concatenate([np.full(random.integers(3, 9), demand[0]), demand])[:size]
     rise_s = random.uniform(20, 40)
     channels = {"heart_rate": np.round(_follow(late, 90, rise_s, 1.6 * rise_s) + wander(1.3, 12))}
-    if device == "ride":
+    if device in ("ride", "road", "row"):
         channels["power_w"] = np.round(THRESHOLD_W * effort * (1 + wander(0.1, 2)))
+    if device == "road":
+        channels["speed_m_s"] = speed = _ride(channels["power_w"], grade)
+        channels["distance_m"] = np.cumsum(speed) - speed[0]
+        channels["elevation_m"] = 100 + np.cumsum(speed * grade) + wander(0.6, 60)
+    if device == "row":
+        # A machine reports once a stroke, and works out its speed from the power.
+        channels["power_w"] = channels["power_w"][np.arange(size) // 3 * 3]
+        channels["speed_m_s"] = speed = np.cbrt(channels["power_w"] / 2.8)
+        channels["distance_m"] = np.cumsum(speed) - speed[0]
     if device == "run":
         speed = THRESHOLD_M_S * effort / (1 + 2.9 * grade + 15 * grade**2)
         channels["speed_m_s"] = _follow(speed, 0, 6, 6) * (1 + wander(0.035, 10))
@@ -123,9 +178,19 @@ def perform(plan: Sequence[Step], device: Device = "run", seed: int = 0) -> Acti
         elevation_m=kept.get("elevation_m"),
         cadence=kept.get("cadence"),
         power_w=kept.get("power_w"),
-        sport="cycling" if device == "ride" else "running",
+        sport={"ride": "cycling", "road": "cycling", "row": "rowing"}.get(device, "running"),
         simulated=True,
     )
+
+
+def _ride(power_w: Floats, grade: Floats) -> Floats:
+    """The speed of 85 kg on a bicycle, whose rider brakes at 16 m/s."""
+    speeds, speed = [], 5.0
+    for watts, slope in zip(power_w.tolist(), grade.tolist(), strict=True):
+        force = watts / max(speed, 2) - 834 * (slope + 0.004) - 0.25 * speed**2
+        speed = min(max(speed + force / 85, 0), 16)
+        speeds.append(speed)
+    return np.array(speeds)
 
 
 def _follow(target: Floats, level: float, rise_s: float, fall_s: float) -> Floats:

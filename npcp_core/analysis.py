@@ -1,6 +1,6 @@
 """An activity and settings in, an Analysis out: the one path that the page and the command share."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -19,7 +19,9 @@ from .training.segments import Segment, SegmentMeter
 from .training.signals import readings
 from .training.trend import fit_line
 from .training.zones import Zones, zones_for
-from .workouts.intervals import Intervals, find_intervals
+from .workouts import overlap
+from .workouts.intervals import Intervals, measure_intervals
+from .workouts.recognise import Workout, recognise, recognise_between
 from .workouts.session import Session, describe
 
 SAME_CHANGE_S = 5
@@ -46,29 +48,21 @@ class Analysis:
     @cached_property
     def session(self) -> Session:
         """What the session was. Unless it is corrected, this is the same whatever is segmented."""
-        if self.corrections:
-            return self.session_at(None)
-        by_effort = Analysis(
-            self.activity, self.method, self.athlete, detect(self.activity, Method(by="effort"))
-        )
-        return describe(self.activity, self.whole, by_effort.intervals())
+        return self.session_at(None) if self.corrections else self._session_of(self._workout)
 
     def session_at(self, count: int | None = None) -> Session:
         """The session, read from this segmentation and the marks where there are corrections."""
-        return (
-            describe(self.activity, self.whole, self.intervals(count)) if self.corrections else self.session
-        )
+        return self._session_of(self._workout_at(count)) if self.corrections else self.session
 
     def labels(self, count: int | None = None) -> tuple[str, ...]:
         """For each segment "Warm-up", "Rep 4", "Rest", "Stride", "Cool-down" or nothing."""
-        found, segments = self.intervals(count), self.segments(count)
+        edges, found = self._edges(count), self.intervals(count)
         if found is None:
-            return ("",) * len(segments)
-        words = {"warm-up": "Warm-up", "recovery": "Rest", "cool-down": "Cool-down"}
-        return tuple(
-            words.get(role) or f"Rep {sum(one.start <= segment.start for one in found.repetitions)}"
-            for role, segment in zip(found.roles, segments, strict=True)
+            return ("",) * (len(edges) - 1)
+        work, strides = (
+            [(one.start, one.end) for one in each] for each in (found.repetitions, found.strides)
         )
+        return overlap.labels(edges, found.roles, work, strides)
 
     @cached_property
     def zones(self) -> Zones:
@@ -110,7 +104,7 @@ class Analysis:
         return self._by_count[count]
 
     def segments(self, count: int | None = None) -> tuple[Segment, ...]:
-        edges = (0, *self.segmentation(count).changepoints, len(self.activity))
+        edges = self._edges(count)
         return tuple(map(self._meter.segment, edges, edges[1:]))
 
     def time_in_zones(self, count: int | None = None) -> tuple[float, ...]:
@@ -122,12 +116,16 @@ class Analysis:
         return tuple(seconds)
 
     def intervals(self, count: int | None = None) -> Intervals | None:
-        """The repetitions, where the segments alternate between work and recovery."""
-        return find_intervals(self.activity, self.segmentation(count).changepoints)
+        """The session's repetitions, with a role for each segment. None where no segment shows any."""
+        edges, found = self._edges(count), self.session_at(count).intervals
+        if found is None or (len(edges) == 2 and not self.corrections.marks):
+            return None
+        roles = overlap.roles(edges, [(one.start, one.end) for one in found.repetitions])
+        return replace(found, roles=roles) if "work" in roles else None
 
     def changes(self, count: int | None = None, units: Units | None = None) -> tuple[str, ...]:
         """One sentence for each changepoint, in metric units unless others are given."""
-        units = units or Units.choose(Display(), self.activity.sport, self.activity.timed)
+        units = units or Units.for_activity(Display(), self.activity)
         signal, by_slope = self.detection.signal, self.detection.cost == "linear"
         narrator = Narrator(self.activity, self._meter, units, signal, self._segmented, by_slope)
         return tuple(narrator.describe(*pair) for pair in pairwise(self.segments(count)))
@@ -157,6 +155,32 @@ class Analysis:
         if self.detection.cost != "linear" or self._segmented is None:
             return None
         return fit_line(self._segmented[segment.start : segment.end])
+
+    def _edges(self, count: int | None) -> tuple[int, ...]:
+        return (0, *self.segmentation(count).changepoints, len(self.activity))
+
+    @cached_property
+    def _workout(self) -> Workout:
+        """What was recognised, or failing that what the fixed boundaries show."""
+        found = self.detection.workout or recognise(self.activity)
+        if found.trace and not found.work and self.corrections.fixed:
+            return recognise_between(found.trace, sorted(set(self.corrections.fixed)))
+        return found
+
+    def _workout_at(self, count: int | None) -> Workout:
+        return overlap.corrected(self._edges(count), self._workout, self.corrections)
+
+    def _session_of(self, workout: Workout) -> Session:
+        """Most segmentations on a path show the same repetitions, so each session is kept."""
+        key = workout.work, workout.strides
+        if key not in self._sessions:
+            intervals = measure_intervals(self.activity, self._meter, workout)
+            self._sessions[key] = describe(self.activity, self._meter, intervals)
+        return self._sessions[key]
+
+    @cached_property
+    def _sessions(self) -> dict[object, Session]:
+        return {}
 
     @property
     def _segmented(self) -> Floats | None:

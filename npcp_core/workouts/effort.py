@@ -5,7 +5,7 @@ tenth of running speed. Effort is their weighted mean.
 """
 
 import math
-from dataclasses import replace
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -13,8 +13,8 @@ import numpy as np
 from ..activity.model import Activity
 from ..arrays import Floats
 from ..changepoints.results import Elbow, PathSegmentation, PenaltyPath
-from ..training.signals import Signal, to_signal, unbroken
-from ..training.sports import ON_FOOT
+from ..training.signals import unbroken
+from ..training.sports import CYCLING, ON_FOOT
 from ..training.terrain import grade_adjusted, measure_terrain
 
 STEP_S = 5
@@ -27,6 +27,8 @@ EASIEST = 2 / 3
 """Standing, walking and a slow jog are all rest. Told apart, they would outweigh the repetitions."""
 HARDEST = 1.5
 """Keeps a sensor's spikes from becoming segments."""
+SMALLEST_CONTRAST = 0.07
+"""Work is at least this much harder than rest: about 20 s a kilometre at 5:00 /km."""
 SMALLEST_SPREAD = 0.08
 """The noise of a steady run is not magnified to the size of an interval session."""
 
@@ -45,26 +47,39 @@ _SPEED = _Gauge(gain=1.0, weight=1)
 _POWER = _Gauge(gain=0.7, weight=2)
 _STEP_RATE = _Gauge(gain=4.0, weight=1)
 _HEART = _Gauge(gain=1.5, weight=1)
+_RIDING = _Gauge(gain=0.5, weight=1)
+
+_ROLLING = 0.005
+_DRAG_S2_M2 = 0.00026
+"""The forces on a road bike, as shares of its weight: 80 kg in all, with a drag area of 0.34 m²."""
 
 
-def effort_signal(activity: Activity, max_values: int) -> Signal:
-    """Effort, scaled so that a penalty means the same in every activity and at every step."""
-    signal = to_signal(activity.time_s, effort(activity), STEP_S, max_values)
-    spread = max(float(signal.values.std()), SMALLEST_SPREAD)
-    return replace(signal, values=signal.values * math.sqrt(signal.step_s) / spread)
+def scaled(means: Floats, step_s: int) -> Floats:
+    """So that a penalty means the same in every activity and at every step."""
+    return means * (math.sqrt(step_s) / max(float(means.std()), SMALLEST_SPREAD))
 
 
-def effort(activity: Activity) -> Floats:
-    """For each sample; NaN where no channel has a reading. Each sport has its own hard level."""
+def effort(activity: Activity, grade: Floats | None) -> Floats:
+    """For each sample; NaN where no channel has a reading. Each sport has its own hard level.
+
+    Args:
+        activity: What was recorded.
+        grade: What `ground_grade` gives, or None to take the ground as level.
+    """
     demand = None if activity.heart_rate is None else heart_demand(activity, activity.heart_rate)
     sports = [activity.sport, *(join.sport for join in activity.joins)]
     session = np.searchsorted([join.time_s for join in activity.joins], activity.time_s, side="right")
     result = np.full(len(activity), np.nan)
     for sport in set(sports):
         during = np.array([each == sport for each in sports])[session]
-        channels = [*_outputs(activity, sport), (demand, _HEART)]
+        channels = [*_outputs(activity, sport, grade), (demand, _HEART)]
         result[during] = _blend([(values[during], gauge) for values, gauge in channels if values is not None])
     return result
+
+
+def ground_grade(activity: Activity) -> Floats | None:
+    terrain = measure_terrain(activity)
+    return None if terrain is None or terrain.grade is None else np.nan_to_num(terrain.grade)
 
 
 def heart_demand(activity: Activity, heart_rate: Floats) -> Floats:
@@ -82,6 +97,21 @@ def heart_demand(activity: Activity, heart_rate: Floats) -> Floats:
         before, after = heart_rate[kept[earlier]], heart_rate[kept[later]]
         demand[kept] = (before + after) / 2 + HEART_RESPONSE_S * (after - before) / (2 * HEART_DELAY_S)
     return demand
+
+
+def with_guide(values: Floats, edges: Sequence[int]) -> Floats:
+    """Effort beside a second channel that steps at these indices and is flat between them.
+
+    The steps are high enough that the segmentation at just these edges is optimal over a wide range of
+    penalties. The second channel costs nothing in any finer one, which effort alone decides.
+    """
+    pieces = np.split(values, edges)
+    lengths = [len(piece) for piece in pieces]
+    # No further change can gain more than a whole piece costs, and no shifted one more than the range.
+    height = math.sqrt(
+        4 * max(piece.var() * len(piece) for piece in pieces) / min(lengths) + np.ptp(values) ** 2
+    )
+    return np.column_stack((values, np.repeat(np.arange(len(pieces)) % 2, lengths) * max(height, 1.0)))
 
 
 def suggest(path: PenaltyPath) -> Elbow:
@@ -110,16 +140,20 @@ def suggest(path: PenaltyPath) -> Elbow:
     return Elbow(*(len(one.changepoints) for one in region))
 
 
-def _outputs(activity: Activity, sport: str | None) -> list[tuple[Floats | None, _Gauge]]:
+def _outputs(
+    activity: Activity, sport: str | None, grade: Floats | None
+) -> list[tuple[Floats | None, _Gauge]]:
     speed, power = activity.speed_m_s, activity.power_w
     if sport in ON_FOOT:
-        terrain = measure_terrain(activity)
-        if speed is not None and terrain and terrain.grade is not None:
-            speed = grade_adjusted(speed, np.nan_to_num(terrain.grade))
+        if speed is not None and grade is not None:
+            speed = grade_adjusted(speed, grade)
         return [(speed, _SPEED), (power, _POWER), (activity.cadence, _STEP_RATE)]
     # On wheels, speed follows the road and the wind, so it only stands in for power.
-    has_power = power is not None and (power > 0).any()
-    return [(power, _POWER), (None if has_power else speed, _SPEED)]
+    if power is not None and (power > 0).any():
+        return [(power, _POWER)]
+    if sport in CYCLING and speed is not None and grade is not None:
+        return [(speed * np.maximum(grade + _ROLLING + _DRAG_S2_M2 * speed**2, 0), _RIDING)]
+    return [(speed, _SPEED)]
 
 
 def _blend(channels: list[tuple[Floats, _Gauge]]) -> Floats | float:

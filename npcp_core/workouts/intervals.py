@@ -1,24 +1,35 @@
-"""Name the parts of an interval session, and sum it up."""
+"""The parts of an interval session, measured and summed up."""
 
-from bisect import bisect_left, bisect_right
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from statistics import fmean, linear_regression, median
-from typing import Literal
 
 from ..activity.model import Activity
 from ..display.units import Units, clock
-from .alternation import Block, alike, regular, work_blocks
-from .plan import looks_planned
-from .repetitions import Measure, Repetition, RepetitionMeter, meter_for, recoveries_s
-from .sets import Set, find_sets
+from ..training.segments import SegmentMeter
+from ..training.sports import CYCLING
+from . import overlap
+from .evidence import HILL_GRADE
+from .odds import Length, alike
+from .overlap import Role
+from .recognise import Workout
+from .repetitions import Repetition, measure_repetitions
+from .sets import Set, find_sets, middle, plan_of_rests
+from .trace import SHORTEST_REST_S, Measure, measure_of
+from .wording import level_words, plan_words, time_words, value_words
 
-__all__ = ["Intervals", "Repetition", "Role", "describe_fade", "find_intervals", "summarise"]
+__all__ = ["Intervals", "Repetition", "Role", "describe_fade", "measure_intervals", "summarise"]
 
-Role = Literal["warm-up", "work", "recovery", "cool-down"]
+EVEN_PERCENT = 2.0
+"""A smaller fade is within what a watch can measure over one repetition."""
 
-EVEN_PERCENT = 1.0
+_STANDING_M_S = 0.6
+_WALKING_M_S = 1.75
+_JOGGING_STEPS = 140
+_SOFT_SHARE = 0.2
+_REST_DISTANCE_SHARE = 0.15
 
 
 @dataclass(frozen=True)
@@ -26,108 +37,153 @@ class Intervals:
     roles: tuple[Role, ...]
     """One for each segment."""
     repetitions: tuple[Repetition, ...]
-    """Two or more. One may span several segments, and a segment may hold several with pauses between."""
+    """Two or more, unless a coach has marked just one. One may span segments, and a segment hold several."""
     fade_percent: float | None
     """The speed or power lost along the trend of the repetitions that are alike in length."""
     measure: Measure
     sets: tuple[Set, ...]
     """In order. Their counts add up to the repetitions."""
+    strides: tuple[Repetition, ...]
+    """Short efforts in the warm-up or cool-down, which are not among the repetitions."""
+    uphill: bool
+    rest: str
+    """Such as "90 s jog", or nothing where the rests differ."""
 
 
-def find_intervals(activity: Activity, changepoints: Sequence[int]) -> Intervals | None:
-    """The repetitions, where the segments alternate between work and recovery as if to a plan."""
-    meter = meter_for(activity)
-    usual = meter.effort.mean(0, len(activity))
-    if usual is None or not activity.timed:
+def measure_intervals(activity: Activity, meter: SegmentMeter, workout: Workout) -> Intervals | None:
+    """Its roles are those of the segments that the workout's own edges make."""
+    if not workout.work:
         return None
-    edges = (0, *changepoints, len(activity))
-    levels = [meter.effort.mean(*span) or usual for span in pairwise(edges)]
-    blocks = work_blocks(levels, [end - start for start, end in pairwise(edges)])
-    spans = [span for first, end in blocks for span in _between_pauses(meter, edges[first], edges[end])]
-    if len(spans) < 2:
-        return None
-    following = [*(start for start, _ in spans[1:]), None]
-    repetitions = tuple(meter.repetition(*span, start) for span, start in zip(spans, following, strict=True))
-    if not looks_planned(activity, repetitions):
-        return None
-    roles = _roles(blocks, len(levels))
-    fade = _fade_percent(repetitions, meter.measure)
-    return Intervals(roles, repetitions, fade, meter.measure, find_sets(repetitions))
+    repetitions, measure = measure_repetitions(activity, meter, workout.work), measure_of(activity)
+    by_distance = 0.02 if activity.sport in CYCLING else 0.95 if activity.sport == "swimming" else 0.5
+    sets = find_sets(repetitions, by_distance)
+    climbs = sum((meter.segment(*span).grade or 0) >= HILL_GRADE for span in workout.work)
+    trend = _trend(repetitions, measure)
+    return Intervals(
+        roles=overlap.roles(sorted({0, *workout.edges, len(activity)}), workout.work),
+        repetitions=repetitions,
+        fade_percent=trend[0] if trend else None,
+        measure=measure,
+        sets=sets,
+        strides=measure_repetitions(activity, meter, workout.strides),
+        uphill=climbs >= 0.8 * len(repetitions),
+        rest=_rest_words(activity, meter, repetitions, sets),
+    )
 
 
 def summarise(intervals: Intervals, units: Units) -> str:
-    """Such as "5 × 3:00 at 3:58 /km, 2:00 recovery" or "7 repetitions of 1:00 to 4:00 at 310 W, ..."."""
-    repetitions, measure = intervals.repetitions, intervals.measure
-    durations = [one.duration_s for one in repetitions]
-    text = f"{len(durations)} {'×' if _uniform(durations) else 'repetitions of'} {_typical(durations)}"
-    if known := [(level, one.duration_s) for one in repetitions if (level := _level(one, measure))]:
-        mean = fmean(*zip(*known, strict=True))
-        unit = "W" if measure == "power" else "bpm"
-        text += f" at {units.speed(mean)}" if measure == "pace" else f" at {mean:.0f} {unit}"
-    return f"{text}, {_typical(recoveries_s(repetitions))} recovery"
+    """Such as "6 × 1 km at 3:52 /km, 90 s jog", "2 × (10 × 1 min) at 310 W" or "400, 800, 1200 m"."""
+    repetitions, sets = intervals.repetitions, intervals.sets
+    uphill = " uphill" if intervals.uphill else ""
+
+    def at(some: Sequence[Repetition]) -> str:
+        known = [
+            (level, one.duration_s)
+            for one in some
+            if (level := _level(one, intervals.measure)) and one.duration_s
+        ]
+        words = known and level_words(fmean(*zip(*known, strict=True)), intervals.measure, units)
+        return f" at {words}" if words else ""
+
+    if len(sets) == 1 or (len(set(sets)) == 1 and sets[0].count > 1):
+        parts = [plan_words(sets, repetitions, units) + uphill + at(repetitions)]
+    elif len(sets) == 2 and min(each.count for each in sets) > 1:
+        halves = repetitions[: sets[0].count], repetitions[sets[0].count :]
+        both = [
+            plan_words([each], own, units) + uphill + at(own) for each, own in zip(sets, halves, strict=True)
+        ]
+        parts = [", then ".join(both)]
+    else:
+        # One pace for repetitions of several lengths would be that of none of them.
+        parts = [plan_words(sets, repetitions, units) + uphill]
+    if intervals.rest:
+        # After a list of lengths, a bare one would read as another repetition.
+        parts.append(f"with {intervals.rest}" if len(sets) > 1 and sets[-1].count == 1 else intervals.rest)
+    before = sum(one.start < repetitions[0].start for one in intervals.strides)
+    for word, count in (("after", before), ("then", len(intervals.strides) - before)):
+        parts += [f"{word} {count} stride{'s' * (count > 1)}"] if count else []
+    return ", ".join(parts)
 
 
 def describe_fade(intervals: Intervals) -> str:
     """One sentence on how the repetitions held up."""
-    fade, repetitions = intervals.fade_percent, intervals.repetitions
-    if intervals.measure == "heart-rate":
+    repetitions, measure = intervals.repetitions, intervals.measure
+    if len(repetitions) < 2:
+        return "One repetition cannot show a fade."
+    if measure == "heart-rate":
         return "Heart rate alone cannot show whether the repetitions faded."
-    if fade is None:
+    if not (trend := _trend(repetitions, measure)):
         return "The repetitions differ too much in length to show whether they faded."
-    compared = _comparable(repetitions, intervals.measure)
+    (fade, doubt), compared = trend, _comparable(repetitions, measure)
     which = "repetitions"
     if len(compared) < len(repetitions):
         which = f"{len(compared)} repetitions of about {clock(median(one.duration_s for one in compared))}"
     if abs(fade) < EVEN_PERCENT:
-        return f"The {which} held their {intervals.measure} from first to last."
-    worse, better = ("slower", "faster") if intervals.measure == "pace" else ("weaker", "stronger")
+        return f"The {which} held their {measure} from first to last."
+    if abs(fade) < 2 * doubt:
+        return f"The {which} varied in {measure}, with no clear trend."
+    worse, better = ("slower", "faster") if measure == "pace" else ("weaker", "stronger")
     return f"The {which} got {abs(fade):.0f}% {worse if fade > 0 else better} from first to last."
 
 
-def _between_pauses(meter: RepetitionMeter, start: int, end: int) -> list[tuple[int, int]]:
-    """Some athletes stop the watch to recover, which leaves a whole set as one stretch of work."""
-    resumptions = meter.resumptions
-    inside = resumptions[bisect_right(resumptions, start) : bisect_left(resumptions, end)]
-    spans = list(pairwise((start, *inside, end)))
-    return spans if len(spans) > 2 and regular([b - a for a, b in spans]) else [(start, end)]
+def _rest_words(
+    activity: Activity, meter: SegmentMeter, repetitions: Sequence[Repetition], sets: Sequence[Set]
+) -> str:
+    """The rests within the sets, if most are alike."""
+    between_sets = (
+        set(accumulate(each.count for each in sets)) if min(each.count for each in sets) > 1 else ()
+    )
+    lengths: list[Length] = []
+    cadences, powers = [], []
+    for number, (one, following) in enumerate(pairwise(repetitions), 1):
+        if number not in between_sets and one.recovery_s:
+            rest = meter.segment(one.end, following.start) if following.start > one.end else None
+            recorded = rest and one.recovery_s - rest.duration_s < SHORTEST_REST_S
+            lengths.append((one.recovery_s, rest.distance_m if rest and recorded else None))
+            cadences.append((rest and rest.cadence) or 0)
+            powers.append(((rest and recorded and rest.power_w) or 0) / (one.power_w or math.inf))
+    if not lengths:
+        return ""
+    usual = middle(lengths)
+    like = [each for each in lengths if alike(each, usual) or abs(each[0] - usual[0]) <= 0.15 * usual[0]]
+    if 3 * len(like) < 2 * len(lengths):
+        return ""
+    seconds, metres = middle(like)
+    speed = (metres or 0) / seconds
+    moving = median(powers) > _SOFT_SHARE or (measure_of(activity) == "pace" and speed > _WALKING_M_S)
+    manner = "easy" if moving else "rest"
+    if activity.sport == "running":
+        jogged = speed > _WALKING_M_S or (median(cadences) > _JOGGING_STEPS and speed > 2 * _STANDING_M_S)
+        manner = "jog" if jogged else "walk" if speed > _STANDING_M_S else "rest"
+    by, value = plan_of_rests(like, _REST_DISTANCE_SHARE if manner in ("jog", "walk") else 0)
+    length = value_words(by, value) if by and value else time_words(5 * round(seconds / 5) or seconds)
+    return f"{length} {manner}"
 
 
-def _roles(blocks: Sequence[Block], segments: int) -> tuple[Role, ...]:
-    roles: list[Role] = ["warm-up"] * blocks[0][0]
-    for first, end in blocks:
-        roles += ["recovery"] * (first - len(roles))
-        roles += ["work"] * (end - first)
-    roles += ["cool-down"] * (segments - len(roles))
-    return tuple(roles)
-
-
-def _fade_percent(repetitions: Sequence[Repetition], measure: Measure) -> float | None:
-    compared = _comparable(repetitions, measure)
-    if measure == "heart-rate" or len(compared) < 2:
+def _trend(repetitions: Sequence[Repetition], measure: Measure) -> tuple[float, float] | None:
+    """The fade and its standard error, in per cent."""
+    levels = [_level(one, measure) or 0 for one in _comparable(repetitions, measure)]
+    count = len(levels)
+    if measure == "heart-rate" or count < 2:
         return None
-    slope, first = linear_regression(range(len(compared)), [_level(one, measure) or 0 for one in compared])
-    return -100 * slope * (len(compared) - 1) / first if first > 0 else None
+    slope, first = linear_regression(range(count), levels)
+    if first <= 0:
+        return None
+    scatter = sum((level - first - slope * index) ** 2 for index, level in enumerate(levels)) / max(
+        1, count - 2
+    )
+    percent = 100 * (count - 1) / first
+    return -slope * percent, math.sqrt(12 * scatter / (count**3 - count)) * percent
 
 
 def _comparable(repetitions: Sequence[Repetition], measure: Measure) -> list[Repetition]:
     """The largest group that is alike in length: a long repetition is meant to be slower than a short one."""
     known = [one for one in repetitions if _level(one, measure)]
-    lengths = dict.fromkeys(one.duration_s for one in known)
-    return max(([one for one in known if alike(one.duration_s, s)] for s in lengths), key=len, default=[])
+    lengths = dict.fromkeys(one.length for one in known)
+    return max(([one for one in known if alike(one.length, each)] for each in lengths), key=len, default=[])
 
 
 def _level(repetition: Repetition, measure: Measure) -> float | None:
     if measure == "heart-rate":
         return repetition.mean_heart_rate
     return repetition.speed_m_s if measure == "pace" else repetition.power_w
-
-
-def _uniform(durations_s: Sequence[float]) -> bool:
-    middle = median(durations_s)
-    return all(alike(middle, each) for each in durations_s)
-
-
-def _typical(durations_s: Sequence[float]) -> str:
-    """One duration where they are alike, else their range. Boundaries are good to about five seconds."""
-    shown = [median(durations_s)] if _uniform(durations_s) else [min(durations_s), max(durations_s)]
-    return " to ".join(clock(5 * round(each / 5)) for each in shown)

@@ -33,7 +33,7 @@ def test_demand_takes_no_slope_across_a_pause_or_a_dropout():
 
 
 def test_standing_and_walking_are_the_same_rest():
-    assert effort(activity_of(speed_m_s=steps(4, 0, 1.4, 3.2)))[::100] == pytest.approx(
+    assert effort_of(activity_of(speed_m_s=steps(4, 0, 1.4, 3.2)))[::100] == pytest.approx(
         [1, 2 / 3, 2 / 3, 0.8]
     )
 
@@ -41,33 +41,33 @@ def test_standing_and_walking_are_the_same_rest():
 def test_a_slower_climb_is_harder_than_the_flat():
     speed = steps(3.3, 3.0)
     elevation = np.cumsum(speed * steps(0, 0.1))
-    levels = effort(activity_of(speed_m_s=speed, distance_m=np.cumsum(speed), elevation_m=elevation))
+    levels = effort_of(activity_of(speed_m_s=speed, distance_m=np.cumsum(speed), elevation_m=elevation))
     assert levels[150] > levels[50]
 
 
 def test_a_ride_with_power_ignores_its_speed():
-    levels = effort(activity_of("cycling", power_w=steps(200, 200), speed_m_s=steps(5, 15)))
+    levels = effort_of(activity_of("cycling", power_w=steps(200, 200), speed_m_s=steps(5, 15)))
     assert levels == pytest.approx(1)
 
 
 def test_other_channels_carry_on_through_a_dropout():
-    levels = effort(activity_of(speed_m_s=steps(4, 3, 4), heart_rate=steps(160, np.nan, 160)))
+    levels = effort_of(activity_of(speed_m_s=steps(4, 3, 4), heart_rate=steps(160, np.nan, 160)))
     assert levels[::100] == pytest.approx([1, 0.75, 1])
 
 
 def test_a_channel_that_saw_only_the_warm_up_does_not_call_it_hard():
-    levels = effort(activity_of(speed_m_s=steps(3, 4, 4), heart_rate=steps(120, np.nan, np.nan)))
+    levels = effort_of(activity_of(speed_m_s=steps(3, 4, 4), heart_rate=steps(120, np.nan, np.nan)))
     assert levels[0] == pytest.approx(0.75)
 
 
 def test_each_sport_has_its_own_hard_level():
     race = replace(activity_of("cycling", speed_m_s=steps(10, 4)), joins=(Join(100, "running"),))
-    assert effort(race) == pytest.approx(1)
+    assert effort_of(race) == pytest.approx(1)
 
 
 def test_laps_are_not_read():
     activity = perform(WORKOUTS["5 × 3 min"])
-    np.testing.assert_array_equal(effort(replace(activity, laps_s=(100.0, 720.0))), effort(activity))
+    np.testing.assert_array_equal(effort(replace(activity, laps_s=(100.0, 720.0))), effort_of(activity))
 
 
 def path_of(lowest_penalties):

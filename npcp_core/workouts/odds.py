@@ -1,0 +1,137 @@
+"""How much likelier a row of lengths is under a coach's plan than by chance.
+
+A plan repeats itself and uses round numbers. Hills, traffic lights and walking breaks do neither.
+"""
+
+import math
+from bisect import bisect_left
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Literal
+
+from ..display.units import MILE_M
+
+By = Literal["distance", "time"]
+
+_COMMON: dict[By, tuple[float, ...]] = {
+    "time": (15, 20, 30, 60, 90, 120, 180, 240, 300, 600, 1200),
+    "distance": (100, 200, 400, 500, 800, 1000, round(MILE_M), 2000),
+}
+_RARER: dict[By, tuple[float, ...]] = {
+    "time": (10, 40, 45, 75, 150, 360, 420, 480, 540, 720, 900, 1500, 1800),
+    "distance": (50, 150, 250, 300, 600, 750, 1200, 1500, 2500, 3000, round(2 * MILE_M), 4000, 5000),
+}
+_COMMON_WEIGHT = 3
+ROUND: dict[By, dict[float, float]] = {
+    by: {
+        value: (_COMMON_WEIGHT if value in common else 1) / (_COMMON_WEIGHT * len(common) + len(_RARER[by]))
+        for value in sorted(common + _RARER[by])
+    }
+    for by, common in _COMMON.items()
+}
+"""What coaches prescribe, in seconds and metres, and the chance of each."""
+_ORDERED = {by: list(values) for by, values in ROUND.items()}
+
+ERROR: dict[By, float] = {"time": 4.0, "distance": 14.0}
+"""How far off a length is for the doubt about its two ends. A runner covers 14 m in 4 s."""
+ERROR_SHARE: dict[By, float] = {"time": 0.005, "distance": 0.015}
+"""What is added in proportion to the length: clocks are true, and satellites nearly so."""
+
+_SHORT_SHARE = 0.2
+"""A sprint starts and ends sharply, so its error is no more than this share of it."""
+_ALIKE = 4
+_SLOPPY = 3
+"""Half of all lengths are off by this many times the usual error."""
+_CHANCE_DENSITY = 0.65
+"""Of the logarithm of a length that nobody planned, which varies by a factor of about two."""
+UNPLANNED_DENSITY = 0.2
+"""The same before any length is known: they range over a factor of about 150."""
+_AS_LAST, _AS_EARLIER, _NEW = 0.55, 0.15, 0.3
+_SETS, _LADDERS, _FREE = 0.7, 0.2, 0.1
+_ROUND_SHARE = 0.7
+_MEMORY = 4
+_HOPELESS = -5
+
+Length = tuple[float, float | None]
+"""Seconds, and metres where they are known."""
+
+
+def log_odds(lengths: Sequence[Length]) -> float:
+    """Most plans are sets, in which a length repeats the last. Some are ladders, and some are free."""
+    sets, ladders = 0.0, [0.0, 0.0]
+    for index, length in enumerate(lengths):
+        rounds = _round_odds(length)
+        odds = 1 - _ROUND_SHARE + _ROUND_SHARE * sum(rounds) / 2
+        if index:
+            earlier = [_like_odds(length, other) for other in lengths[max(0, index - _MEMORY) : index]]
+            odds = _AS_LAST * earlier[-1] + _AS_EARLIER * sum(earlier) / len(earlier) + _NEW * odds
+        sets += math.log(odds)
+        for unit, by in enumerate(ROUND):
+            if ladders[unit] > _HOPELESS:
+                ladders[unit] += math.log(
+                    _rung_odds(by, rounds[unit], lengths[max(0, index - 2) : index + 1])
+                )
+    return math.log(_SETS * math.exp(sets) + _LADDERS * sum(map(math.exp, ladders)) / 2 + _FREE)
+
+
+def _rung_odds(by: By, round_odds: float, last: Sequence[Length]) -> float:
+    """The last of these is round, and as often as not is one more step of the same size, up or down."""
+    odds = 0.1 + 0.9 * round_odds
+    values = [seconds if by == "time" else metres for seconds, metres in last]
+    if len(values) < 3 or not (values[0] and values[1] and values[2]):
+        return odds
+    onward = max(0.0, 2 * values[1] - values[0])
+    if abs(values[1] - values[0]) < _ALIKE * error(by, values[1]):
+        return odds
+    return (odds + (_same_odds(by, values[2], onward) + _same_odds(by, values[2], values[0])) / 2) / 2
+
+
+def alike(one: Length, other: Length) -> bool:
+    if abs(one[0] - other[0]) <= _ALIKE * error("time", (one[0] + other[0]) / 2):
+        return True
+    if one[1] is None or other[1] is None:
+        return False
+    return abs(one[1] - other[1]) <= _ALIKE * error("distance", (one[1] + other[1]) / 2)
+
+
+def error(by: By, value: float) -> float:
+    return math.hypot(min(ERROR[by], _SHORT_SHARE * max(value, ERROR[by])), ERROR_SHARE[by] * value)
+
+
+def density(difference: float, spread: float) -> float:
+    """Of an error that is mostly about `spread`, and often several times that."""
+    squared = (difference / spread) ** 2 / 2
+    return (math.exp(-squared) + math.exp(-squared / _SLOPPY**2) / _SLOPPY) / (
+        2 * spread * math.sqrt(math.tau)
+    )
+
+
+def near_round(by: By, value: float) -> list[float]:
+    """The round lengths on either side."""
+    index = bisect_left(_ORDERED[by], value)
+    return _ORDERED[by][max(0, index - 1) : index + 1]
+
+
+@lru_cache(4096)
+def _round_odds(length: Length) -> tuple[float, float]:
+    def odds(by: By, value: float) -> float:
+        chance = sum(
+            ROUND[by][each] * density(value - each, error(by, each)) for each in near_round(by, value)
+        )
+        return chance * value / UNPLANNED_DENSITY
+
+    by_time = odds("time", length[0])
+    return by_time, by_time if length[1] is None else odds("distance", length[1])
+
+
+@lru_cache(4096)
+def _like_odds(one: Length, other: Length) -> float:
+    odds = _same_odds("time", one[0], other[0])
+    if one[1] is None or other[1] is None:
+        return odds
+    return (odds + _same_odds("distance", one[1], other[1])) / 2
+
+
+def _same_odds(by: By, one: float, other: float) -> float:
+    mean = (one + other) / 2
+    return mean * density(one - other, math.sqrt(2) * error(by, mean)) / _CHANCE_DENSITY

@@ -1,0 +1,177 @@
+"""An activity as the search for repetitions sees it: effort, and the ground and time that it took."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from ..activity.model import Activity
+from ..arrays import Floats
+from ..training.progress import progress_m_s
+from ..training.signals import coverage, unbroken
+from ..training.sports import ON_FOOT
+from .effort import EASIEST, effort
+
+Measure = Literal["pace", "power", "heart-rate"]
+
+Span = tuple[int, int]
+"""The samples [start, end)."""
+
+LONGEST_LAG_S = 20
+"""Watches smooth their speed, power and step rate, which then trail the distance by up to this."""
+SHORTEST_REST_S = 8
+"""A shorter pause is a hiccup of the watch. The shortest rests in common use last 10 s."""
+
+_REACH_S = 15
+_SETTLED_S = 30
+_GETTING_GOING_S = 5
+_CLEAR_STEP = 0.1
+_END_SHARE = 0.75
+"""Athletes run through the line and then ease off, so an effort ends nearer the top of its fall."""
+
+
+class Stretch(NamedTuple):
+    """A repetition or a rest."""
+
+    start: int
+    end: int
+    seconds: float
+    metres: float | None
+    level: float
+    """Mean effort."""
+
+    @property
+    def length(self) -> tuple[float, float | None]:
+        return self.seconds, self.metres
+
+
+def measure_of(activity: Activity) -> Measure:
+    """What an athlete would judge the repetitions by."""
+    order: tuple[Measure, ...] = ("pace", "power") if activity.sport in ON_FOOT else ("power", "pace")
+    return max((*order, "heart-rate"), key=lambda measure: min(coverage(activity, measure), 0.5))
+
+
+@dataclass(frozen=True, eq=False)
+class Totals:
+    """A channel with no NaN, whose mean over any stretch takes constant time."""
+
+    values: Floats
+    sums: list[float]
+
+    @classmethod
+    def of(cls, values: Floats) -> "Totals":
+        return cls(values, [0.0, *np.cumsum(values).tolist()])
+
+    def total(self, start: int, end: int) -> float:
+        return self.sums[end] - self.sums[start]
+
+    def mean(self, start: int, end: int) -> float:
+        return (self.sums[end] - self.sums[start]) / (end - start)
+
+
+class Trace:
+    """Measures stretches of one activity, and times their ends to the second."""
+
+    def __init__(self, activity: Activity, grade: Floats | None, *, adjusted: bool) -> None:
+        self.size = len(activity)
+        self._time_s: list[int] = activity.time_s.tolist()
+        self.resumptions: list[int] = (
+            np.flatnonzero(np.diff(activity.time_s) > SHORTEST_REST_S) + 1
+        ).tolist()
+        """The samples that follow a pause long enough to be a rest."""
+        self.pauses_s = np.diff(activity.time_s) - 1
+        measure, progress = measure_of(activity), progress_m_s(activity)
+        self.on_foot = activity.sport in ON_FOOT
+        self.coasts = not self.on_foot and measure == "pace"
+        """Whether effort rests on a speed that a descent gives for nothing."""
+        output = {"pace": progress, "power": activity.power_w, "heart-rate": None}[measure]
+        levels = _filled(effort(activity, grade if adjusted else None))
+        self.output = None if output is None else Totals.of(_filled(output))
+        """Speed or power, which show a change sooner than effort does, but not on a hill."""
+        if self.output:
+            _, last = unbroken(activity.time_s)
+            levels = levels[np.minimum(np.arange(self.size) + _lag_s(levels, self.output.values), last)]
+        self.effort = Totals.of(levels)
+        moves = progress is not None and coverage(activity, "pace") > 0.5
+        self._ground = Totals.of(np.nan_to_num(progress)) if moves and progress is not None else None
+        self._rise = None if grade is None or not self._ground else Totals.of(grade * self._ground.values)
+        self._edges: dict[tuple[int, int, int, bool], int] = {}
+        self._resumed = frozenset(self.resumptions)
+
+    def work(self, start: int, end: int) -> Stretch:
+        metres = self._ground and self._ground.total(start, end)
+        return Stretch(start, end, end - start, metres, self.effort.mean(start, end))
+
+    def between_s(self, start: int, end: int) -> int:
+        """From one repetition's end to the next one's start, pauses included."""
+        return self._time_s[end] - self._time_s[start - 1] - 1
+
+    def rest(self, start: int, end: int) -> Stretch:
+        """Between two repetitions. A pause is as easy as standing."""
+        seconds = self.between_s(start, end)
+        paused_s = seconds - (end - start)
+        metres = self._ground.total(start, end) if self._ground and paused_s < SHORTEST_REST_S else None
+        level = (self.effort.total(start, end) + EASIEST * paused_s) / seconds if seconds else EASIEST
+        return Stretch(start, end, seconds, metres, level)
+
+    def grade(self, stretches: Sequence[Stretch]) -> float:
+        metres = sum(one.metres or 0 for one in stretches)
+        if not (self._rise and metres):
+            return 0.0
+        return sum(self._rise.total(one.start, one.end) for one in stretches) / metres
+
+    def without_standstill(self, work: Stretch) -> Span:
+        """Where the recording starts or stops, no step marks the edge, and the athlete may be standing."""
+        start, end = work.start, work.end
+        if self.output:
+            going = np.flatnonzero(self.output.values[start:end] >= self.output.mean(start, end) / 2)
+            if len(going) and going[0] > _GETTING_GOING_S and (start == 0 or start in self._resumed):
+                start += int(going[0])
+            if len(going) and (end == self.size or end in self._resumed):
+                end = work.start + int(going[-1]) + 1
+        return start, end
+
+    def sharpen(self, spans: Sequence[Span], within: Span | None = None) -> list[Span]:
+        """Move each end to the second at which the effort changed. None moves half way to its neighbour."""
+        first, last = within or (0, self.size)
+        edges = [first, *(edge for span in spans for edge in span), last]
+        moved = []
+        for index in range(1, len(edges) - 1):
+            before, edge, after = edges[index - 1 : index + 2]
+            key = max(before, edge - _SETTLED_S), edge, min(after, edge + _SETTLED_S), index % 2 == 1
+            if key not in self._edges:
+                self._edges[key] = self._step(*key)
+            moved.append(self._edges[key])
+        return list(zip(moved[::2], moved[1::2], strict=True))
+
+    def _step(self, before: int, edge: int, after: int, rising: bool) -> int:
+        if edge in (before, after) or edge in self._resumed:
+            return edge
+        sign, channel = 1 if rising else -1, self.effort
+        if self.output:
+            earlier, later = self.output.mean(before, edge), self.output.mean(edge, after)
+            if sign * (later - earlier) > _CLEAR_STEP * max(earlier, later):
+                channel = self.output
+        earlier, later = channel.mean(before, edge), channel.mean(edge, after)
+        divide = earlier + (later - earlier) * (0.5 if rising else 1 - _END_SHARE)
+        first, last = (
+            edge - min(_REACH_S, (edge - before - 1) // 2),
+            edge + min(_REACH_S, (after - edge - 1) // 2),
+        )
+        sums = channel.sums
+        return min(range(first, last + 1), key=lambda at: sign * (sums[at] - divide * at))
+
+
+def _filled(values: Floats) -> Floats:
+    known = np.flatnonzero(np.isfinite(values))
+    return np.interp(np.arange(len(values)), known, values[known]) if len(known) else np.zeros(len(values))
+
+
+def _lag_s(levels: Floats, output: Floats) -> int:
+    """The delay at which the changes in effort best match those in the output."""
+    span = LONGEST_LAG_S
+    if len(levels) <= 3 * span:
+        return 0
+    changes, leading = levels[span:] - levels[:-span], (output[span:] - output[:-span])[:-span]
+    return int(np.argmax(np.correlate(changes, leading)))
