@@ -9,7 +9,7 @@ from ..model import Join
 from ..recording import Recording, Total
 from ..text import counted
 
-_LATEST_S = 1e11
+LATEST_S = 1e11
 _JUMP_S = 30
 _ISOLATED_S = 6 * 3600
 _LONGEST_PAUSE_S = 7 * 86400
@@ -34,7 +34,7 @@ def mend_clock(recording: Recording) -> Recording:
     """Drop records with no time or a stray one, close up a clock that was reset, and sort the rest."""
     warnings = list(recording.warnings)
     time_s = recording.time_s
-    kept = np.flatnonzero(np.abs(time_s) < _LATEST_S)
+    kept = np.flatnonzero(np.abs(time_s) < LATEST_S)
     if len(kept) < 2:
         return _select(recording, kept)
     steps = np.diff(time_s[kept])

@@ -16,7 +16,8 @@ _LONGEST_SPIKE_S = 120
 # Less than these is the noise of an ordinary altimeter, which smoothing deals with.
 _LEAP_M = 25
 _LEAP_AT_START_M = 15
-_LEAP_FROM_ZERO_M = 6
+_FROM_ZERO = 0.4
+"""The share of those that is enough for a leap from or to zero."""
 _FIRST_FIXES_S = 20
 _FALL_M_S = 2.5
 _RUNNING_M_S = 4.5
@@ -38,19 +39,20 @@ def true_elevation(elevation: Floats, speed: Floats | None, timeline: Timeline, 
     mended, at = elevation.copy(), 0
     while at < len(leaps):
         leap, following = leaps[at], leaps[min(at + 1, len(leaps) - 1)]
-        if _is_spike(leap, following, elevation) and not _is_zero(elevation[first : leap.start + 1]):
+        lead = elevation[first : leap.start + 1 if at == 0 else first]
+        if _is_spike(leap, following, elevation) and not _is_zero(lead):
             ends = [leap.start, following.end]
             between = np.interp(np.arange(*ends), ends, elevation[ends])
             mended[leap.start + 1 : following.end] = (
                 between[1:] if len(between) <= _LONGEST_SPIKE_S else np.nan
             )
             at += 1
-        elif leap.start < first + _START_S or (at == 0 and _is_flat(elevation[first : leap.start + 1])):
-            if _is_false(leap, pace, first):
+        elif leap.start < first + _START_S or _is_flat(lead):
+            if _is_false(leap, elevation, pace, first):
                 mended[: _settled(elevation, leap)] = np.nan
         elif at == len(leaps) - 1 and _is_zero(elevation[leap.end :]):
             mended[leap.start + 1 :] = np.nan
-        elif _is_false(leap, pace, first):
+        elif _is_false(leap, elevation, pace, first):
             mended[leap.start + 1 : max(leap.end, leap.start + 2)] = np.nan
         at += 1
     if not np.array_equal(mended, elevation, equal_nan=True):
@@ -70,7 +72,7 @@ def _leaps(elevation: Floats, pace: Floats, timeline: Timeline, first: int) -> l
     least = np.where(early[starts], _LEAP_AT_START_M, _LEAP_M)
     # A zero that is held is no reading, unless the altimeter has merely drifted through it.
     held = (elevation == 0) & (np.append(elevation[1:], 0) * np.append(0, elevation[:-1]) == 0)
-    least[held[starts] | held[ends]] = _LEAP_FROM_ZERO_M
+    least = np.where(held[starts] | held[ends], least * _FROM_ZERO, least)
     found = (np.abs(rises) >= least) & (
         (ends - starts <= _LONGEST_LEAP_S) | (early[starts] & (np.abs(rises) > 4 * (ends - starts)))
     )
@@ -85,12 +87,17 @@ def _is_spike(leap: _Leap, back: _Leap, elevation: Floats) -> bool:
     return _is_zero(between) or (returns and (back.end - leap.start <= _LONGEST_SPIKE_S or _is_flat(between)))
 
 
-def _is_false(leap: _Leap, pace: Floats, first: int) -> bool:
+def _is_false(leap: _Leap, elevation: Floats, pace: Floats, first: int) -> bool:
     """Athletes come down much faster than they go up: a runner at 2 in 5, and a skier at 1 in 1."""
-    ground = pace[leap.start : leap.end].mean()
+    if leap.rise_m > 0:
+        return True
+    fall, ground = -leap.rise_m / (leap.end - leap.start), pace[leap.start : leap.end].mean()
     steepest = ground * (0.4 if ground < _RUNNING_M_S else 1)
-    fastest = steepest if leap.start < first + _FIRST_FIXES_S else max(steepest, _FALL_M_S)
-    return bool(leap.rise_m > 0 or -leap.rise_m > fastest * (leap.end - leap.start))
+    if leap.start >= first + _FIRST_FIXES_S:
+        return bool(fall > max(_FALL_M_S, steepest))
+    # An altimeter that is settling does most of it at once.
+    at_once = elevation[leap.start] - elevation[(leap.start + leap.end) // 2] > -0.7 * leap.rise_m
+    return bool(fall > steepest or at_once)
 
 
 def _is_flat(heights: Floats) -> bool:

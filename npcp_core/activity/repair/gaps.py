@@ -10,6 +10,7 @@ from .report import Report
 _AROUND_S = 120
 _SLOWEST_M_S = 0.4
 _LEAST_M = 30
+_BRIEF_S = 90
 _SHORT_S = 300
 _LONGEST_S = 3600
 # Shares of the pace around the gap. A straight line across it is shorter than the way taken.
@@ -37,14 +38,16 @@ def kept_going(
     possible = (share >= _POSSIBLE[0]) & (share <= _POSSIBLE[1])
     at, share = at[possible], share[possible]
     same, short = (share >= _SAME[0]) & (share <= _SAME[1]), seconds[at] <= _SHORT_S
+    brief = short & ((share <= _SAME[1]) | (seconds[at] <= _BRIEF_S))
     if unexplained_s is not None:
-        for each in at[np.argsort(np.abs(np.log(share)))].tolist():
+        order = np.argsort(np.abs(np.log(share)))
+        for each in at[order][(~restarted[at] | (same & short))[order]].tolist():
             if seconds[each] <= 1.1 * unexplained_s + 5:
                 found[each], unexplained_s = True, unexplained_s - seconds[each] + 1
     else:
-        found[at] = np.where(restarted[at], same & short, same | short)
+        found[at] = np.where(restarted[at], same & short, same | brief)
         # A tram can keep a runner's pace, and so can a runner whose phone has gone to sleep.
-        doubtful = at[~short | (restarted[at] & ~same & (metres[at] > 5 * _LEAST_M))]
+        doubtful = at[~short | (~found[at] & (metres[at] > 5 * _LEAST_M))]
         if len(doubtful):
             prompt = f"Was the athlete moving in the {clock(seconds[doubtful].sum())} with no records?"
             assumed = "moving" if found[doubtful].any() else "paused"

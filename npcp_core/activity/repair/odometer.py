@@ -13,6 +13,7 @@ FASTEST_M_S = 100.0
 # A device that finds the satellites again adds all the distance that it missed at once.
 _LARGEST_JUMP_M = 2000
 _JITTER_M = 100
+_FEWEST_STEPS = 5
 
 
 class Way(NamedTuple):
@@ -29,20 +30,24 @@ class Way(NamedTuple):
 def is_per_step(distance: Floats) -> bool:
     """Whether readings, in any unit, fall about as often as they rise and so get nowhere."""
     readings = distance[distance > 0]
+    if len(readings) < _FEWEST_STEPS:
+        return False
+    # The step over a gap is far longer than the others.
+    readings = readings.clip(max=np.percentile(readings, 90))
     changes = np.diff(readings)
-    falls = np.sum(changes < 0)
     return bool(
-        falls >= max(3, 0.3 * np.count_nonzero(changes)) and np.abs(changes).sum() > 3 * np.ptp(readings)
+        np.sum(changes < 0) >= max(3, 0.3 * np.count_nonzero(changes))
+        and np.abs(changes).sum() > 3 * np.ptp(readings)
     )
 
 
 def sum_steps(recording: Recording) -> Recording:
     """Make an odometer of a distance that is given a step at a time."""
     readings = recording.channels.get("distance_m")
-    if readings is None or np.isnan(readings).all():
+    if readings is None or np.sum(readings > 0) < _FEWEST_STEPS:
         return recording
-    summed, most = np.nansum(readings), np.nanmax(readings)
-    if summed > FASTEST_M_S * (recording.time_s[-1] - recording.time_s[0]) or summed < 3 * most:
+    summed = np.nansum(readings)
+    if summed > FASTEST_M_S * (recording.time_s[-1] - recording.time_s[0]):
         return recording
     others = [each for each in _other_totals(recording) if each > 0]
     vouched = any(abs(summed / each - 1) < 0.1 for each in others)

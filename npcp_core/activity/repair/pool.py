@@ -7,19 +7,32 @@ import numpy as np
 from ...arrays import Floats
 from ..limits import MAX_RECORDED_HOURS, check_count
 from ..recording import Recording, Total
+from .clock import usual_step
 
 _LONGEST_S = 3600
 _ROUNDING_S = 2
 """A start is rounded to the second, so one length may end a little before or after the next starts."""
 _STRAY_S = 6 * 3600
 _STEP_S = 5
+_SPARSE_S = 20
 
 
 def with_lengths(recording: Recording) -> Recording:
     """Put the lengths in order, and add empty records wherever they show the swim going on without any."""
-    lengths = _in_turn(_measured(recording))
+    if lengths := _in_turn(_measured(recording, recording.lengths)):
+        return replace(_marked(recording, lengths), lengths=lengths, sport_hint="swimming")
+    recording = replace(recording, lengths=[])
+    unmeasured = recording.channels.keys().isdisjoint({"distance_m", "latitude", "speed_m_s"})
+    is_sparse = len(recording.time_s) < 3 or usual_step(recording.time_s) > _SPARSE_S
+    if is_sparse and (unmeasured or recording.sport == "swimming"):
+        # A file with no lengths may have a record for each lap and no more.
+        return _marked(recording, _in_turn(_measured(recording, recording.lap_totals)))
+    return recording
+
+
+def _marked(recording: Recording, lengths: list[Total]) -> Recording:
     if not lengths:
-        return replace(recording, lengths=[])
+        return recording
     check_count(sum(each.duration_s for each in lengths) / 3600, MAX_RECORDED_HOURS, "recorded hours")
     swum = [
         np.append(np.arange(start, start + lasted, _STEP_S), start + lasted) for start, lasted, _ in lengths
@@ -37,15 +50,13 @@ def with_lengths(recording: Recording) -> Recording:
         recording,
         time_s=time_s[order],
         channels={name: np.append(values, blank)[order] for name, values in recording.channels.items()},
-        lengths=lengths,
-        sport_hint="swimming",
     )
 
 
-def _measured(recording: Recording) -> Floats:
+def _measured(recording: Recording, stated: list[Total]) -> Floats:
     """A row for each sound length up to the last one swum, with a distance for the drills too."""
-    lengths = np.array(recording.lengths, dtype=np.float64).reshape(-1, 3)
-    lengths = lengths[np.isfinite(lengths[:, 0]) & (lengths[:, 1] >= 0) & (lengths[:, 1] <= _LONGEST_S)]
+    lengths = np.array(stated, dtype=np.float64).reshape(-1, 3)
+    lengths = lengths[np.isfinite(lengths[:, 0]) & (lengths[:, 1] <= _LONGEST_S)]
     if not len(lengths):
         return lengths
     lengths = lengths[np.argsort(lengths[:, 0], kind="stable")]

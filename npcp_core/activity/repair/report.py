@@ -23,4 +23,4 @@ class Report:
 
 
 def length(metres: float) -> str:
-    return f"{metres:,.0f} m" if metres < 1000 else f"{metres / 1000:,.2f} km"
+    return f"{metres:,.0f} m" if round(metres) < 1000 else f"{metres / 1000:,.2f} km"

@@ -5,8 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from ...arrays import Floats
+from ..limits import MAX_ELAPSED_S
 from ..model import HEART_RATE_SETTINGS
-from ..recording import Recording
+from ..recording import Recording, Total
+from .clock import LATEST_S
 from .odometer import FASTEST_M_S
 
 POSSIBLE = {
@@ -23,6 +25,7 @@ POSSIBLE = {
 """Anything else, such as a heart rate of 0 or 255, stands for no reading."""
 _FROZEN_RECORDS = 15
 _LIVELY_RECORDS = 6
+_RAMP_RECORDS = 30
 
 
 def true_readings(recording: Recording) -> Recording:
@@ -40,7 +43,11 @@ def true_readings(recording: Recording) -> Recording:
     for name in recording.from_apps & {"power_w", "speed_m_s"}:
         channels[name] = _thawed(channels[name], channels.get("cadence"))
     return replace(
-        recording, channels={name: each for name, each in channels.items() if _is_measured(name, each)}
+        recording,
+        channels={name: each for name, each in channels.items() if _is_measured(name, each)},
+        session_totals=_possible(recording.session_totals),
+        lap_totals=_possible(recording.lap_totals),
+        lengths=_possible(recording.lengths),
     )
 
 
@@ -54,6 +61,12 @@ def heart_rate_settings(recording: Recording) -> dict[str, float]:
     return settings
 
 
+def _possible(totals: list[Total]) -> list[Total]:
+    rows = np.array(totals, dtype=np.float64).reshape(-1, 3)
+    possible = (rows >= (-LATEST_S, 0, 0)) & (rows <= (LATEST_S, MAX_ELAPSED_S, POSSIBLE["distance_m"][1]))
+    return [Total(*row) for row in np.where(possible, rows, np.nan).tolist()]
+
+
 def _is_measured(name: str, values: Floats) -> bool:
     known = values[~np.isnan(values)]
     if name in ("elevation_m", "distance_m"):
@@ -65,21 +78,24 @@ def _thawed(values: Floats, cadence: Floats | None) -> Floats:
     """Blank the long repeats that an app writes while its sensor is silent, but not those of a set effort.
 
     A repeat is frozen if the athlete has stopped in it, or if it is the last of a run of lively readings.
-    A trainer or a treadmill steps to what it is set to, and holds one value or another for most of the time.
+    A trainer or a treadmill steps or ramps to what it is set to, and holds some value most of the time.
     """
-    starts = np.flatnonzero(np.diff(values, prepend=np.nan) != 0)
-    sizes = np.diff(starts, append=len(values))
-    held = values[starts]
-    repeats = (sizes >= _FROZEN_RECORDS) & (held > 0)
+    all_starts = np.flatnonzero(np.diff(values, prepend=np.nan) != 0)
+    sizes = np.diff(all_starts, append=len(values))
+    repeats = (sizes >= _FROZEN_RECORDS) & (values[all_starts] > 0)
     if not repeats.any():
         return values
-    before = values[(starts[:, None] - np.arange(_LIVELY_RECORDS, 0, -1)).clip(0)]
-    frozen = (np.count_nonzero(np.diff(before), axis=1) >= 2) & (
-        np.abs(before.mean(axis=1) / np.where(repeats, held, 1) - 1) < 0.1
-    )
-    frozen &= (held % 5 != 0) & (sizes[repeats].sum() < 2 / 3 * np.sum(values > 0))
+    starts = all_starts[repeats]
+    held = values[starts]
+    before = values[(starts[:, None] - np.arange(_RAMP_RECORDS, 0, -1)).clip(0)]
+    changes = np.diff(before)
+    lively = np.count_nonzero(changes[:, -_LIVELY_RECORDS:], axis=1) >= 2
+    unstepped = np.abs(before[:, -_LIVELY_RECORDS:].mean(axis=1) - held) < 0.1 * held
+    ramped = (held % 5 == 0) & (np.all(changes >= 0, axis=1) | np.all(changes <= 0, axis=1))
+    frozen = lively & unstepped & ~ramped & (sizes[repeats].sum() < 2 / 3 * np.sum(values > 0))
     if cadence is not None:
-        turning = np.add.reduceat(cadence > 0, starts, dtype=np.int64)
+        turning = np.add.reduceat(cadence > 0, all_starts, dtype=np.int64)
         if turning.sum() > 0.2 * len(values):
-            frozen |= turning < 0.4 * sizes
-    return np.where(np.repeat(repeats & frozen, sizes), np.nan, values)
+            frozen |= (turning < 0.4 * sizes)[repeats]
+    repeats[np.flatnonzero(repeats)] = frozen
+    return np.where(np.repeat(repeats, sizes), np.nan, values)

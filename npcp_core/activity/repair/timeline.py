@@ -1,6 +1,5 @@
 """The seconds that were recorded, and readings laid on them."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,13 +9,11 @@ from ...arrays import Booleans, Floats, Integers
 from ...errors import NpcpError
 from ..limits import MAX_ELAPSED_S, MAX_RECORDED_HOURS, check_count
 from ..recording import Recording
-from ..times import parse_times
 from .clock import LONGEST_STEP_S, longest_gap, usual_step
 from .gaps import kept_going
 from .odometer import Way
 from .report import Report
 
-MANY_RECORDS = 50_000
 _OTHER_GAPS_S = (60, 120, 300, 20, 15, 10)
 _HOLD_S = 5
 _SHORTEST_BREAK_S = 10
@@ -113,18 +110,6 @@ def timeline_of(recording: Recording, record_s: Integers, way: Way | None, repor
     lengths[np.diff(_paused_before(cuts, pauses)) > 0] = 0
     seconds = np.repeat(cuts[:-1] - (np.cumsum(lengths) - lengths), lengths) + np.arange(lengths.sum())
     return Timeline(origin_s, record_s, np.union1d(seconds, marks[[0, -1]]))
-
-
-def check_hours_early(times: Sequence[str]) -> None:
-    """Refuse a long file from a sample of its times, without the wait for reading it all."""
-    if len(times) > MANY_RECORDS:
-        steps = np.diff(parse_times(times[:: len(times) // MANY_RECORDS * 4]).seconds)
-        steps = steps[steps > 0]
-        # A step with a pause in it is left out, and a file of several activities is not judged.
-        if len(steps) and steps.max() < 6 * 3600:
-            check_count(
-                steps[steps < np.median(steps) + 10].sum() / 3600, MAX_RECORDED_HOURS, "recorded hours"
-            )
 
 
 def _paused_before(seconds: Integers, pauses: Floats) -> Floats:

@@ -14,7 +14,7 @@ _FEW = 20
 _SCATTER_M = 40
 """How far an ordinary fix may be out, among buildings."""
 _FAR_M = 100
-_SURGE = 2.5
+_SURGE = 2
 """How many times their pace of the moment an athlete may cover one step at."""
 _AROUND = np.arange(-_FEW, _FEW + 1)
 _MOST_JUMPS = 20_000

@@ -3,6 +3,7 @@ import struct
 import numpy as np
 import pytest
 
+from npcp_core.activity.formats.fit.messages import Messages
 from npcp_core.activity.model import Join
 from npcp_core.activity.read import read_activity
 from npcp_core.errors import NpcpError
@@ -11,6 +12,7 @@ from tests.activity.builders import FIT_START, FitWriter, fit_bytes, small_run
 RUN = small_run(1500)
 FILE = fit_bytes(RUN)
 RECORD_BYTES = 25
+NAMED_MIN = 0x10000000
 BYTES, UINT32 = 0x0D, 0x86
 
 
@@ -48,6 +50,14 @@ def test_a_faulty_file_keeps_its_sound_records_and_warns(data, elapsed_s, warnin
     np.testing.assert_array_equal(read.heart_rate, RUN.heart_rate[: elapsed_s + 1])
     (only,) = read.warnings
     assert warning in only
+
+
+@pytest.mark.parametrize("seconds", [10, 200, 1400, 3000])
+def test_a_flipped_bit_fails_the_checksum_of_a_file_of_any_length(seconds):
+    data = bytearray(fit_bytes(small_run(seconds)))
+    assert read_activity(bytes(data)).warnings == ()
+    data[data.index(b"\1" + struct.pack("<I", FIT_START + seconds // 2)) + 5] ^= 1
+    assert "checksum" in read_activity(bytes(data)).warnings[0]
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -127,14 +137,12 @@ def test_enhanced_fields_are_preferred():
     assert (read.speed_m_s[5], read.elevation_m[5]) == (4, 905)
 
 
-def with_developer_power(**native):
+def with_developer_power(watts=lambda t: 300 + min(t, 39), seconds=80, **native):
+    """Unless told otherwise, it freezes at 339 W for the last 40 s."""
     writer = FitWriter().add("developer_data_id", developer_data_index=0)
     described = {"developer_data_index": 0, "field_definition_number": 3, "fit_base_type_id": "uint16"}
     writer.add("field_description", **described, field_name="Power", units="Watts")
-    # It freezes at 339 W for the last 40 s.
-    return records(
-        writer, range(80), developer=lambda t: [(3, struct.pack("<H", 300 + min(t, 39)))], **native
-    )
+    return records(writer, range(seconds), developer=lambda t: [(3, struct.pack("<H", watts(t)))], **native)
 
 
 def test_native_fields_win_over_a_developers():
@@ -146,6 +154,34 @@ def test_a_developers_field_stands_in_for_a_missing_one_except_where_frozen():
     assert read.power_w[10] == 310
     assert np.isnan(read.power_w[50:]).all()
     assert "power from an app" in read.warnings[0]
+
+
+@pytest.mark.parametrize(
+    "watts",
+    [
+        lambda t: 187,
+        lambda t: (120, 253)[t // 60 % 2],
+        lambda t: 213 if t > 200 else 140 + t % 7,
+        lambda t: min(99 + t, 250),
+    ],
+    ids=["one level", "steps", "after a free warm-up", "after a ramp"],
+)
+@pytest.mark.parametrize("native", [{"heart_rate": 140}, {"cadence": 90}])
+def test_steady_power_from_an_app_is_not_frozen(watts, native):
+    read = read_activity(with_developer_power(watts, 300, **native).bytes())
+    assert read.power_w.tolist() == list(map(watts, range(300)))
+
+
+def test_a_round_value_that_ends_lively_readings_is_frozen():
+    writer = with_developer_power(lambda t: 370 if t >= 200 else 362 + 7 * t % 15, 300, heart_rate=140)
+    assert np.isnan(read_activity(writer.bytes()).power_w[210:]).all()
+
+
+def test_steady_power_is_frozen_while_the_athlete_has_stopped():
+    read = read_activity(
+        with_developer_power(lambda t: 200 + 50 * (t >= 200), 300, cadence=lambda t: 90 * (t < 200)).bytes()
+    )
+    assert (read.power_w[100], np.isnan(read.power_w[210:]).all()) == (200, True)
 
 
 def test_a_stopped_timer_is_a_pause_even_if_short_or_recorded_through():
@@ -179,6 +215,60 @@ def test_the_devices_maximum_and_time_zone_and_indoor_sport_are_read():
     )
     assert (read.max_heart_rate, read.sport) == (187, "rowing")
     assert read.start.isoformat() == "2024-05-19T10:30:00+02:00"
+
+
+@pytest.mark.parametrize(
+    ("messages", "settings"),
+    [
+        ({"user_profile": {"default_max_heart_rate": 172, "resting_heart_rate": 50}}, (172, None, 50)),
+        (
+            {"user_profile": {"default_max_heart_rate": 172, "default_max_running_heart_rate": 181}},
+            (181, None, None),
+        ),
+        (
+            {
+                "zones_target": {"max_heart_rate": 0, "threshold_heart_rate": 0},
+                "time_in_zone": {"max_heart_rate": 253, "threshold_heart_rate": 170, "resting_heart_rate": 0},
+                "user_profile": {"default_max_heart_rate": 190, "resting_heart_rate": 44},
+            },
+            (190, 170, 44),
+        ),
+        ({"zones_target": {"max_heart_rate": 160, "threshold_heart_rate": 175}}, (160, None, None)),
+    ],
+    ids=["profile", "for the sport", "zeros and nonsense first", "threshold above maximum"],
+)
+def test_the_heart_rates_set_on_the_device_are_found_wherever_they_are(messages, settings):
+    writer = records(FitWriter(), range(10), heart_rate=140).add("session", sport="running")
+    for message, values in messages.items():
+        writer.add(message, **values)
+    read = read_activity(writer.bytes())
+    assert (read.max_heart_rate, read.threshold_heart_rate, read.resting_heart_rate) == settings
+
+
+@pytest.mark.parametrize(
+    ("message", "field"),
+    [
+        ("activity", "local_timestamp"),
+        ("activity", "timestamp"),
+        ("session", "start_time"),
+        ("lap", "start_time"),
+        ("event", "timestamp"),
+    ],
+)
+def test_a_time_with_a_named_value_is_only_a_number(message, field):
+    writer = records(FitWriter(), range(10), heart_rate=140).add(
+        message, **{"timestamp": FIT_START, field: NAMED_MIN}
+    )
+    read = read_activity(writer.bytes())
+    assert (read.elapsed_s, read.start.isoformat()) == (9, "2024-05-19T08:30:00+00:00")
+
+
+def test_summaries_are_counted_before_any_is_decoded(monkeypatch):
+    writer = records(FitWriter(), range(10), heart_rate=140).add("event", event="timer")
+    writer.body += writer.body[-2:] * 30_000
+    monkeypatch.delattr(Messages, "_unpack")
+    with pytest.raises(NpcpError, match="30,000 event messages"):
+        read_activity(writer.bytes())
 
 
 @pytest.mark.parametrize("kind", ["course", "workout", "monitoring_b", "settings"])

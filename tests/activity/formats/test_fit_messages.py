@@ -3,6 +3,7 @@ from contextlib import suppress
 
 import fitdecode
 import numpy as np
+import pytest
 
 from npcp_core.activity.formats.fit.channels import record_channels
 from npcp_core.activity.formats.fit.frames import find_frames
@@ -59,6 +60,7 @@ def test_the_fast_path_agrees_with_fitdecode_in_both_byte_orders():
         assert_same_as_fitdecode(fit_bytes(small_run(), order=order), order)
 
 
+@pytest.mark.sweep
 def test_the_fast_path_agrees_with_fitdecode_on_every_public_file(shared):
     files = {path.name: path.read_bytes() for path in (shared / "activities").glob("*.fit")}
     for path in (shared / "activities").glob("*.zip"):

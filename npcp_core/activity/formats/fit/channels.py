@@ -7,8 +7,6 @@ from ...limits import MAX_RECORDS, check_count
 from ...text import words
 from .messages import Messages
 
-FIT_EPOCH_S = 631_065_600
-"""FIT's clock starts on 31 December 1989."""
 SEMICIRCLE_DEGREES = 180 / 2**31
 # By name and unit: the native field that a developer's field claims to stand for is often wrong.
 _DEVELOPER_FIELDS = {

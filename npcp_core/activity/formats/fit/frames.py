@@ -27,8 +27,11 @@ _LAST_BASE_TYPE = 16
 _CHECKSUM_PERIOD = 32767
 _REPAIR_MESSAGES = 30
 """A repair takes about as long as so many messages, and counts as that against the limit."""
+_SEARCHED_BYTES = 2_000_000
+"""How much damage, in all, is searched for the records that follow it."""
 _TIME = profile.FIELD_NUM_TIMESTAMP
 _RECORD_DEFINITION = rb"[\x40-\x4f\x60-\x6f]\0(\0\x14\0|\x01\0\x14).(...){0,40}?\xfd\x04\x86"
+_NO_PADDING = re.compile(rb"[^\0\xff\r\n ]")
 
 Fault = Literal["cut short", "unfinished", "damaged", "checksum", "trailing bytes"]
 
@@ -82,7 +85,7 @@ class _Walk:
         self.frames = Frames(data)
         self.known: dict[bytes, Layout] = {}
         self.in_force: list[Layout | None] = []
-        self.messages = self.records = self.repaired_at = 0
+        self.messages = self.records = self.repaired_at = self.searched = 0
         self.sound_time: int | None = None
         self.suspect = False
 
@@ -95,13 +98,13 @@ class _Walk:
             start = data.find(SIGNATURE, end + 8) - 8
             if start < 0:
                 start = len(data)
-            if data[end:start].strip(b"\0\xff\r\n ") and not self.frames.faults:
+            if not self.frames.faults and _NO_PADDING.search(data, end, start):
                 self.frames.faults.add("trailing bytes")
         return self.frames
 
     def _part(self, start: int) -> int:
         """Walk the part whose header is at `start`, and return where it ends."""
-        data, faults = self.data, self.frames.faults
+        data, view, faults = self.data, memoryview(self.data), self.frames.faults
         body = start + (data[start] if data[start] >= 12 else 14)
         end = body + int.from_bytes(data[start + 4 : start + 8], "little")
         whole = body < end <= len(data) - 2
@@ -109,8 +112,8 @@ class _Walk:
         mismatch = (
             whole
             and any(data[end : end + 2])
-            and _checksum(data[start : end + 2])
-            and _checksum(data[body : end + 2])
+            and _fails_checksum(view[start : end + 2])
+            and _fails_checksum(view[body : end + 2])
         )
         if mismatch and len(data) > end + 100 and data.find(SIGNATURE, end) < 0:
             whole, end = False, body  # The recording went on after the length was last written.
@@ -205,7 +208,9 @@ class _Walk:
         for local, layout in enumerate(self.in_force):
             if layout and layout.message == RECORD and _TIME in layout.slots and self.sound_time is not None:
                 patterns.append(_record_pattern(local, layout, self.sound_time))
+        end = min(end, position + _SEARCHED_BYTES - self.searched)
         found = re.compile(b"|".join(patterns), re.DOTALL).search(self.data, position + 1, end)
+        self.searched += (found.start() if found else end) - position
         return found.start() if found else None
 
     def _roll_back(self, first: int) -> int | None:
@@ -246,12 +251,17 @@ def _record_pattern(local: int, layout: Layout, time: int) -> bytes:
     return b"%b.{%d}(?:%b)" % (re.escape(bytes([local])), skipped, b"|".join(halves))
 
 
-def _checksum(data: bytes) -> int:
-    """FIT's CRC-16, which is 0 over bytes that end in their own.
+def _fails_checksum(data: memoryview) -> bool:
+    """FIT's CRC-16 is 0 over bytes that end in their own.
 
-    Its polynomial divides x^32767 + 1, so bytes that far apart weigh the same and are folded together.
+    Its polynomial divides x^32767 + 1, so bytes that far apart weigh the same and are folded together, and
+    then so are bits.
     """
-    if len(data) > _CHECKSUM_PERIOD:
-        padded = np.frombuffer(bytes(-len(data) % _CHECKSUM_PERIOD) + data, np.uint8)
-        data = np.bitwise_xor.reduce(padded.reshape(-1, _CHECKSUM_PERIOD)).tobytes()
-    return int(utils.compute_crc(data))
+    head, rest = np.split(np.frombuffer(data, np.uint8), [len(data) % _CHECKSUM_PERIOD])
+    folded = np.bitwise_xor.reduce(rest.reshape(-1, _CHECKSUM_PERIOD))
+    folded[_CHECKSUM_PERIOD - len(head) :] ^= head
+    bits = int.from_bytes(folded.tobytes(), "little")
+    for periods in (4, 2, 1):
+        width = periods * _CHECKSUM_PERIOD
+        bits = (bits >> width) ^ (bits & (1 << width) - 1)
+    return bool(utils.compute_crc(bits.to_bytes(_CHECKSUM_PERIOD // 8 + 1, "little")))

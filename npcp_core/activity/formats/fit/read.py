@@ -6,8 +6,10 @@ from ....errors import NpcpError
 from ...limits import MAX_LAPS, MAX_SESSIONS, check_count
 from ...model import Join
 from ...recording import Recording
+from ...times import FIT_EPOCH_S
+from ..hours import check_hours
 from ..recognise import PARTLY_DAMAGED, STOPS_EARLY, refusal
-from .channels import FIT_EPOCH_S, developer_channels, record_channels
+from .channels import developer_channels, record_channels
 from .frames import Fault, find_frames
 from .messages import Messages
 from .summaries import SUMMARIES, heart_rate_setting, lengths, pauses, pool, sports, totals, utc_offset
@@ -57,6 +59,7 @@ def read_fit(data: bytes) -> Recording:
     check_count(messages.count("session"), MAX_SESSIONS, "sessions")
     time_s, swum = messages.times("record") + FIT_EPOCH_S, lengths(messages)
     _check_is_activity(messages, len(time_s) + len(swum), broken=bool(frames.faults))
+    check_hours(time_s)
 
     warnings = [text for fault, text in _FAULTS.items() if fault in frames.faults][:1]
     channels = record_channels(messages)

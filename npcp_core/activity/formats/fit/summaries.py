@@ -6,7 +6,7 @@ from ....arrays import Floats, Integers
 from ...model import HEART_RATE_SETTINGS, PoolUnit
 from ...recording import Total
 from ...sports import OTHER, UNKNOWN
-from .channels import FIT_EPOCH_S
+from ...times import FIT_EPOCH_S
 from .messages import Messages
 
 SUMMARIES = (

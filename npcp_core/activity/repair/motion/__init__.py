@@ -2,8 +2,3 @@
 
 Distances here are steps: the metres from each sample to the next, and NaN where a witness has nothing to say.
 """
-
-from ..odometer import FASTEST_M_S
-from ..track import great_circle_steps
-
-__all__ = ["FASTEST_M_S", "great_circle_steps"]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....arrays import Floats
-from ..odometer import Way
+from ..odometer import FASTEST_M_S, Way
 from ..report import Report, length
 from ..timeline import Timeline
 from .speed import agreed_speed, speed_over
@@ -13,9 +13,12 @@ from .totals import Session
 from .witnesses import AGREE, DISAGREE, believed, filled, ratio
 
 _SAME_TOTAL = 0.02
-_LARGEST_CORRECTION = 2.0
+_LARGEST_CORRECTION = 2.1
+"""As when the pool was set to 25 m and is 50 m long."""
 _STROLL_M = 50
 """Less ground than this in a pause is the way to a stop and away from it, or the scatter of fixes."""
+_PLACEHOLDER = 0.01
+"""A total of less than this share of the records' distance only fills a place that the format requires."""
 _DRIFT_M_S = 0.4
 _PROMPT = "Which gives the right distance?"
 
@@ -58,7 +61,7 @@ def distance_and_speed(
     if source is None and np.isnan(motion.speed).all():
         return channels  # One total says nothing of the speed at any moment.
     derived = np.nan if source == "speed" else speed_over(timeline, motion.steps)
-    return channels | {"speed_m_s": np.where(np.isnan(motion.speed), derived, motion.speed)}
+    return channels | {"speed_m_s": np.where(motion.speed <= FASTEST_M_S, motion.speed, derived)}
 
 
 @dataclass
@@ -109,7 +112,7 @@ class _Motion:
                 # A device that counted the false ground has it in its total too.
                 counted = np.array([0, false[session.steps].sum() + false_m]) + recorded_m
                 least_m = max(20, _SAME_TOTAL * total_m, _SAME_TOTAL / 4 * before_m)
-                if np.abs(counted - total_m).min() > least_m:
+                if np.abs(counted - total_m).min() > least_m and total_m > _PLACEHOLDER * recorded_m:
                     self._correct(session, recorded_m, trusted)
         after, before = length(np.nansum(self.steps)), length(before_m)
         if self.matched:

@@ -66,9 +66,8 @@ def _steps_before(timeline: Timeline, time_s: Floats) -> Integers:
 def _by_session(totals: list[Total], starts: Floats) -> list[Floats]:
     """For each session, the totals that start in it: rows of start, duration (0 if unsaid) and distance."""
     rows = np.array(totals, dtype=np.float64).reshape(-1, 3)
-    rows = rows[np.isfinite(rows[:, 0] + rows[:, 2]) & (rows[:, 2] >= 0)]
-    rows[:, 1] = np.where(np.isfinite(rows[:, 1]), rows[:, 1], 0).clip(0)
-    rows = np.unique(rows, axis=0)  # A file that was saved twice over says everything twice.
+    rows = rows[~np.isnan(rows[:, 0] + rows[:, 2])]
+    rows = np.unique(np.nan_to_num(rows), axis=0)  # A file saved twice over says everything twice.
     return np.split(rows, np.searchsorted(rows[:, 0], starts - _EARLY_S))
 
 
@@ -99,6 +98,7 @@ def _spread(rows: Floats, timeline: Timeline, steps: slice) -> Floats | None:
     )
     ends = np.rint(ends).astype(np.int64)
     pace = rows[:, 2] * inside / (ends - starts)
+    pace[pace > FASTEST_M_S] = 0
     changes = np.bincount(starts, pace, count + 1) - np.bincount(ends, pace, count + 1)
     spread: Floats = np.cumsum(changes)[:-1].round(9).clip(0)
     return spread if spread.any() else None
