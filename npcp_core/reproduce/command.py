@@ -87,6 +87,7 @@ def _study(name: str) -> "Study":
 
 def _report(study: "Study", seeds: range, quick: bool, note: str, stem: Path) -> str:
     """Run a study, write its three files, and return its table as Markdown."""
+    from ..exports.style import default_style
     from .study import run_study
     from .tables import markdown
 
@@ -98,7 +99,8 @@ def _report(study: "Study", seeds: range, quick: bool, note: str, stem: Path) ->
         text = f"# {study.title}\n\n{note} {study.caption}\n\n{markdown(study.tabulate(summary))}\n"
         stem.with_suffix(".md").write_text(text, encoding="utf-8")
         summary.to_csv(stem.with_suffix(".csv"), index=False, float_format="%.6g")
-        study.draw(summary).savefig(stem.with_suffix(".png"))
+        with default_style():
+            study.draw(summary).savefig(stem.with_suffix(".png"))
     except OSError as error:
         raise NpcpError(
             f"Cannot write to {stem.parent}: {error.strerror}. Choose another --output."

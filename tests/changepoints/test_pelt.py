@@ -18,7 +18,9 @@ def test_short_series_agree_with_the_naive_search(cost, kind, n, min_length, cha
 
 @pytest.mark.parametrize("cost", COSTS)
 @pytest.mark.parametrize("kind", KINDS)
-@pytest.mark.parametrize(("n", "min_length"), [(150, 1), (200, 6), (300, 20), (700, 45)])
+@pytest.mark.parametrize(
+    ("n", "min_length"), [(150, 1), (200, 6), (300, 20), pytest.param(700, 45, marks=pytest.mark.sweep)]
+)
 def test_pruning_and_blocks_lose_nothing(cost, kind, n, min_length):
     x = make(kind, n, min_length)
     table = quick_cost_table(x, cost, min_length)

@@ -3,6 +3,7 @@ import io
 import subprocess
 import sys
 
+import matplotlib
 import pandas as pd
 import pytest
 from matplotlib.image import imread
@@ -17,6 +18,7 @@ def reproduce(folder, *flags):
     return command.run(parser.parse_args(["--quick", "--output", str(folder), *flags]))
 
 
+@pytest.mark.sweep
 def test_every_study_gives_a_table_its_figures_and_a_plot(tmp_path, capsys):
     assert reproduce(tmp_path, "--replications", "2") == 0
     output = capsys.readouterr()
@@ -37,7 +39,7 @@ def test_every_study_gives_a_table_its_figures_and_a_plot(tmp_path, capsys):
 
 def test_one_study_can_be_chosen_and_the_seed_decides_its_figures(tmp_path):
     for folder, seed in (("first", "1"), ("again", "1"), ("other", "2")):
-        reproduce(tmp_path / folder, "--study", "model-3", "--seed", seed)
+        reproduce(tmp_path / folder, "--study", "model-3", "--seed", seed, "--replications", "2")
     assert {file.stem for file in (tmp_path / "first").iterdir()} == {"model-3"}
     first, again, other = (
         (tmp_path / name / "model-3.csv").read_bytes() for name in ("first", "again", "other")
@@ -45,10 +47,16 @@ def test_one_study_can_be_chosen_and_the_seed_decides_its_figures(tmp_path):
     assert first == again != other
 
 
+def test_a_users_matplotlibrc_does_not_change_the_plot(tmp_path):
+    with matplotlib.rc_context({"savefig.facecolor": "black"}):
+        reproduce(tmp_path, "--study", "model-3", "--replications", "2")
+    assert imread(tmp_path / "model-3.png")[0, 0].tolist() == [1, 1, 1, 1]
+
+
 def test_a_terminal_without_the_symbols_still_gets_the_table(tmp_path, monkeypatch):
     terminal = io.TextIOWrapper(io.BytesIO(), encoding="ascii", write_through=True)
     monkeypatch.setattr(sys, "stdout", terminal)
-    reproduce(tmp_path, "--study", "model-3")
+    reproduce(tmp_path, "--study", "model-3", "--replications", "2")
     assert b"| Chi-squares raw |" in terminal.buffer.getvalue()
 
 

@@ -21,7 +21,7 @@ def test_every_method_finds_two_plain_steps(name):
     assert run_method(name, x).changepoints == (100, 200)
 
 
-@pytest.mark.parametrize("model", [1, 2, 3])
+@pytest.mark.parametrize("model", [1, *(pytest.param(model, marks=pytest.mark.sweep) for model in (2, 3))])
 def test_the_two_exact_searches_of_the_full_cost_agree(model):
     x = simulate(model, "t3").values
     assert run_method("NMCD", x).changepoints == run_method("NP-PELT", x).changepoints

@@ -20,6 +20,7 @@ def test_the_oracle_maximises_scipys_likelihood(seed):
     assert best_guesses(series) == [likeliest(0, 0, 100), likeliest(1, 40, 150), likeliest(2, 100, 200)]
 
 
+@pytest.mark.sweep
 def test_the_papers_rate_is_beyond_the_oracle_and_within_reach_of_raw_chi_squares():
     paper, three_standard_errors = 0.45, 3 * 0.024
     rates = run_study(STUDY, range(100)).set_index(["method", "experiment"])["true_positive"]["NP-PELT+"]
