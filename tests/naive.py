@@ -108,3 +108,13 @@ def corners(costs):
         if high - low > _rounding(costs):
             found.append((count, low, high))
     return found
+
+
+def forced_totals(table, penalty):
+    """The least penalised cost with a change at each position, with nothing pruned."""
+    size = len(table)
+    before, after = np.zeros(size), np.zeros(size)
+    for step in range(1, size):
+        before[step] = (before + table[:, step]).min() + penalty
+        after[-1 - step] = (table[-1 - step] + after).min() + penalty
+    return before + after - penalty

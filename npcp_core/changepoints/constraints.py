@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..arrays import Integers
 from ..errors import NpcpError
 from .checks import as_count, is_whole
 
@@ -21,6 +23,10 @@ class Constraints:
     """Where every segmentation has a boundary: 0, n and the fixed changes."""
     allowed: Mask
     """Those, and each position that is neither barred nor nearer than `min_length` to one of them."""
+
+    @cached_property
+    def positions(self) -> Integers:
+        return np.flatnonzero(self.allowed)
 
 
 def constrain(n: int, min_segment_length: object, fixed: object, barred: object) -> Constraints:

@@ -53,15 +53,19 @@ def prepare(series: Floats, name: str, quantiles: int | None = None) -> Cost:
     return _nonparametric(series, quantiles)
 
 
-def least_penalty(series: Floats, cost: Cost) -> float:
-    """The lowest penalty at which a search can be trusted: 0, unless extreme values drown the others."""
-    if cost.kind == ENTROPY:
-        return 0.0
+def check_precision(series: Floats, cost: Cost, penalty: float) -> None:
+    """Refuse a penalty near the rounding error, if extreme values drown the others."""
     trusted = 1000 * cost.resolution
+    if cost.kind == ENTROPY or penalty >= trusted:
+        return
     steps = np.abs(np.diff(series, n=2 if cost.kind == LINEAR else 1, axis=0))
     # Steps in the last digits of the values themselves are the caller's rounding, and no detail to lose.
     drowned = (steps < math.sqrt(trusted)) & (steps > 1e-13 * np.abs(series[: len(steps)]))
-    return trusted if 10 * drowned.sum() > len(series) else 0.0
+    if 10 * drowned.sum() > len(series):
+        raise NpcpError(
+            "The values span so many orders of magnitude that rounding would hide the small changes. "
+            f"Remove the extreme values, or use no penalty below {trusted:.0e}."
+        )
 
 
 def _quantile_count(quantiles: int | None, n: int) -> int:
@@ -127,15 +131,17 @@ def _count_below(
 def _squares(series: Floats, kind: int) -> Cost:
     if series.size * _CELLS_A_MOMENT_ROW > MAX_CELLS:
         raise NpcpError(f"A series of {series.size:,} values takes too much memory. Search it in parts.")
-    # Subtracting one of the values themselves keeps whole numbers whole.
-    centres = np.quantile(series, 0.5, axis=0, method="lower")
+    # Any typical value will do. Subtracting one of the values themselves keeps whole numbers whole.
+    some = np.sort(series[:: 1 + len(series) // 1000], axis=0)
+    centres = some[(len(some) - 1) // 2]
     with np.errstate(over="ignore"):
-        reach = float(np.abs(series - centres).max())
+        reach = float(np.maximum(series.max(axis=0) - centres, centres - series.min(axis=0)).max())
     if reach and not 1e-100 <= reach <= 1e100:
         raise NpcpError("The values vary on a scale too large or too small to square. Rescale the series.")
     # Up to n additions each lose a part in 1e32 of a running sum of up to n squares.
     resolution = 1e-30 * (series.size * reach) ** 2
-    return _UNUSED._replace(kind=kind, resolution=resolution, moments=running_moments(series, centres))
+    moments = running_moments(series, centres, 3 if kind == LINEAR else 2)
+    return _UNUSED._replace(kind=kind, resolution=resolution, moments=moments)
 
 
 COSTS: dict[str, Callable[[Floats], Cost]] = {

@@ -71,7 +71,7 @@ def crops(
         _check_size(coarsest.count, finest.count)
         found = corners(search, coarsest, [finest])
     segmentations = _tile(found, low, high)
-    return PenaltyPath(segmentations, find_elbow(segmentations, search.whole_cost))
+    return PenaltyPath(segmentations, find_elbow(segmentations, search.whole_cost, search.noise_penalty()))
 
 
 def _descend(search: Search, solution: Solution) -> Iterator[Solution]:

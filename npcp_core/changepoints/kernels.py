@@ -49,7 +49,7 @@ class Cost(NamedTuple):
     entropy_terms: Floats
     """(2n + 1,): entry j is (j/2) ln(j/2)."""
     moments: Floats
-    """(n + 1, channels, 3, 2): the sums of x, x² and i·x, each as a Pair."""
+    """(n + 1, channels, 2 or 3, 2): the sums of x, x² and, for a slope, i·x, each as a Pair."""
 
 
 class Blocks(NamedTuple):
@@ -105,16 +105,20 @@ def _multiply(a: Pair, b: Pair) -> Pair:
 
 
 @kernel
-def running_moments(x: Floats, centres: Floats) -> Floats:
+def running_moments(x: Floats, centres: Floats, orders: int) -> Floats:
     """`Cost.moments` of an (n, channels) series, each channel taken about its centre."""
-    moments = np.zeros((len(x) + 1, x.shape[1], 3, 2))
-    for i in range(len(x)):
-        for channel in range(x.shape[1]):
+    moments = np.empty((len(x) + 1, x.shape[1], orders, 2))
+    moments[0] = 0.0
+    for channel in range(x.shape[1]):
+        total = squares = tilt = (0.0, 0.0)
+        for i in range(len(x)):
             value = _subtract((x[i, channel], 0.0), (centres[channel], 0.0))
-            terms = (value, _multiply(value, value), _multiply(value, (float(i), 0.0)))
-            for order in range(3):
-                total = _add((moments[i, channel, order, 0], moments[i, channel, order, 1]), terms[order])
-                moments[i + 1, channel, order, 0], moments[i + 1, channel, order, 1] = total
+            total, squares = _add(total, value), _add(squares, _multiply(value, value))
+            moments[i + 1, channel, 0, 0], moments[i + 1, channel, 0, 1] = total
+            moments[i + 1, channel, 1, 0], moments[i + 1, channel, 1, 1] = squares
+            if orders > 2:
+                tilt = _add(tilt, _multiply(value, (float(i), 0.0)))
+                moments[i + 1, channel, 2, 0], moments[i + 1, channel, 2, 1] = tilt
     return moments
 
 

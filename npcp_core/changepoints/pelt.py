@@ -35,5 +35,5 @@ def pelt(
     """
     penalty = as_penalty(penalty, "penalty")
     search = Search(x, cost, quantiles, min_segment_length, fixed, barred)
-    solution = search.solve(search.past_ties(penalty), search.positions)
+    solution = search.solve(search.past_ties(penalty), search.shortlist(penalty))
     return Segmentation(tuple(solution.changepoints.tolist()), solution.cost)

@@ -11,9 +11,11 @@ from ..arrays import Floats, Integers
 from ..errors import NpcpError
 from .checks import as_series
 from .constraints import constrain
-from .costs import least_penalty, prepare
-from .kernels import ENTROPY, ROUNDING, sweep, trace_back
+from .costs import check_precision, prepare
+from .kernels import ENTROPY, MEAN, ROUNDING, sweep, trace_back
+from .noise import noise_penalty
 from .runs import edges_around, run_edges
+from .shortlist import shortlist
 
 MAX_WORK = 5_000_000_000
 """What one call may spend on up to WORK_SAMPLES samples; a longer series gets more in proportion.
@@ -55,16 +57,15 @@ class Search:
         fixed: Iterable[int] | None = None,
         barred: Iterable[tuple[int, int]] | None = None,
     ) -> None:
-        series = as_series(x)
+        self._series = series = as_series(x)
         self.n = len(series)
-        constraints = constrain(self.n, min_segment_length, fixed, barred)
+        self._constraints = constraints = constrain(self.n, min_segment_length, fixed, barred)
         self._min_length, self.fixed = constraints.min_length, constraints.fixed
         self._cost = prepare(series, cost, quantiles)
-        self._least_penalty = least_penalty(series, self._cost)
         self.whole_cost = trace_back(self._cost, np.array([0, self.n]), np.zeros(2, np.int64))[1]
         """The cost of the series as one segment, whatever is fixed."""
 
-        allowed = np.flatnonzero(constraints.allowed)
+        allowed = constraints.positions
         self._edges = run_edges(self._cost.counts, constraints) if self._cost.kind == ENTROPY else allowed
         self._minimum_binds_at = -math.inf
         self.positions = self._edges if self._min_length == 1 else allowed
@@ -81,6 +82,15 @@ class Search:
         whole = self._solve(math.inf, np.flatnonzero(self.fixed), self._min_length, both_ways=False)
         return replace(whole, positions=self.positions, forced_totals=np.zeros(len(self.positions)))
 
+    def shortlist(self, penalty: float) -> Integers:
+        """Positions that are enough for one search at this penalty."""
+        if self._cost.kind != MEAN or self._series.shape[1] > 1:
+            return self.positions
+        return shortlist(self._series, self._cost, self._constraints, penalty)
+
+    def noise_penalty(self) -> float:
+        return noise_penalty(self._series, self._cost, self._min_length)
+
     def past_ties(self, penalty: float) -> float:
         """A penalty higher by a rounding error, at which the fewest of the counts that tie here is the best.
 
@@ -90,11 +100,7 @@ class Search:
 
     def solve(self, penalty: float, positions: Integers, *, both_ways: bool = False) -> Solution:
         """Run PELT. A second sweep, from the far end, gives the `forced_totals`; without it they are 0."""
-        if penalty < self._least_penalty:
-            raise NpcpError(
-                "The values span so many orders of magnitude that rounding would hide the small changes. "
-                f"Remove the extreme values, or use no penalty below {self._least_penalty:.0e}."
-            )
+        check_precision(self._series, self._cost, penalty)
         on_edges = self._solve_on_edges(penalty, positions, both_ways)
         return on_edges or self._solve(penalty, positions, self._min_length, both_ways)
 

@@ -6,17 +6,8 @@ import pytest
 from npcp_core import NpcpError, crops, pelt
 from npcp_core.changepoints import search as search_module
 from npcp_core.changepoints.search import Search
+from tests import naive
 from tests.changepoints.series import COSTS, make, quick_cost_table
-
-
-def forced_totals(table, penalty):
-    """The least penalised cost with a change at each position, with nothing pruned."""
-    size = len(table)
-    before, after = np.zeros(size), np.zeros(size)
-    for step in range(1, size):
-        before[step] = (before + table[:, step]).min() + penalty
-        after[-1 - step] = (table[-1 - step] + after).min() + penalty
-    return before + after - penalty
 
 
 @pytest.mark.parametrize("cost", COSTS)
@@ -24,7 +15,7 @@ def test_sweeping_both_ways_gives_the_least_total_with_a_change_at_each_position
     x = make("steps", 300, 0)
     search = Search(x, cost, None, 5)
     found = search.solve(12, search.positions, both_ways=True)
-    expected = forced_totals(quick_cost_table(x, cost, 5), 12)
+    expected = naive.forced_totals(quick_cost_table(x, cost, 5), 12)
     assert found.forced_totals == pytest.approx(expected[search.positions])
 
 
@@ -34,7 +25,7 @@ def test_searching_only_the_edges_of_runs_still_bounds_every_position_from_below
     search = Search(x, "nonparametric", None, 2)
     found = search.solve(40, search.positions, both_ways=True)
     assert search.evaluations < 2 * len(x)
-    expected = forced_totals(quick_cost_table(x, "nonparametric", 2), 40)
+    expected = naive.forced_totals(quick_cost_table(x, "nonparametric", 2), 40)
     assert (found.forced_totals <= expected[search.positions] + 1e-8).all()
 
 
