@@ -1,4 +1,4 @@
-"""The penalty path beside skchange's, on the same series and settings."""
+"""The penalty path and one search under the mean cost, beside skchange's on the same series."""
 
 import math
 import time
@@ -8,7 +8,7 @@ from statistics import median
 
 import numpy as np
 
-from npcp_core import crops
+from npcp_core import crops, pelt
 from npcp_core.arrays import Floats
 from npcp_core.changepoints.costs import default_quantiles
 
@@ -42,7 +42,7 @@ def _peer(x: Floats) -> None:
     detector.fit(x[:, None]).predict_all(x[:, None])
 
 
-def _seconds(solve: Callable[[Floats], None], x: Floats, repeats: int = 1) -> float:
+def _seconds(solve: Callable[[Floats], object], x: Floats, repeats: int = 1) -> float:
     times = []
     for _ in range(repeats):
         start = time.perf_counter()
@@ -51,17 +51,50 @@ def _seconds(solve: Callable[[Floats], None], x: Floats, repeats: int = 1) -> fl
     return median(times)
 
 
-def main() -> None:
-    if not find_spec("skchange"):
-        print("Skipped: this needs skchange, which `make benchmarks` installs.")
-        return
-    paper = np.loadtxt(SHARED / "reference" / "paper_run.csv", skiprows=1)
+def _paths() -> None:
+    paper_file = SHARED / "reference" / "paper_run.csv"
+    paper = np.loadtxt(paper_file, skiprows=1) if paper_file.is_file() else heart_rates(paper_file, 1160)
+    run = heart_rates(RUN, 4500)
     _ours(paper)
     _peer(paper[:400])
     print("| Series | Samples | npcp | skchange | Times faster |\n|---|--:|--:|--:|--:|")
-    for name, x in (("The paper's run", paper), ("A 75-minute run", heart_rates(RUN))):
+    for name, x in (("The paper's run", paper), ("A 75-minute run", run)):
         ours, peer = np.array([(_seconds(_ours, x, 5), _seconds(_peer, x)) for _ in range(ROUNDS)]).T
         print(
             f"| {name} | {len(x):,} | {1000 * median(ours):.1f} ms | {median(peer):.2f} s "
             f"| {math.floor(median(peer / ours)):,} |"
         )
+
+
+def _ours_by_mean(x: Floats) -> tuple[int, ...]:
+    return pelt(x, 3 * math.log(len(x)), cost="mean").changepoints
+
+
+def _peer_by_mean(x: Floats) -> tuple[int, ...]:
+    from skchange.detectors import FPOP
+
+    return tuple(FPOP(3 * math.log(len(x))).fit(x[:, None]).predict(x[:, None]).tolist())
+
+
+def _means() -> None:
+    print("| Samples | A change every | npcp | skchange's FPOP | Times faster | Same changes |")
+    print("|--:|--:|--:|--:|--:|---|")
+    for n, every in ((1000, 100), (10_000, 100), (100_000, 1000)):
+        random = np.random.default_rng(0)
+        x = random.normal(size=n) + np.repeat(random.normal(0, 2, n // every), every)
+        same = _ours_by_mean(x) == _peer_by_mean(x)
+        rounds = [(_seconds(_ours_by_mean, x), _seconds(_peer_by_mean, x)) for _ in range(15 * ROUNDS)]
+        ours, peer = np.array(rounds).T
+        print(
+            f"| {n:,} | {every:,} | {1000 * median(ours):.2f} ms | {1000 * median(peer):.2f} ms "
+            f"| {median(peer / ours):.2f} | {'yes' if same else 'no'} |"
+        )
+
+
+def main() -> None:
+    if not find_spec("skchange"):
+        print("Skipped: this needs skchange, which `make benchmarks` installs.")
+        return
+    _paths()
+    print()
+    _means()

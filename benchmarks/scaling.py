@@ -7,10 +7,12 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 from statistics import fmean
+from typing import Any
 
 import numpy as np
 
-from npcp_core import crops, pelt
+from npcp_core import crops, demo, pelt
+from npcp_core.activity.demos.catalogue import DEMOS
 from npcp_core.activity.read import read_file
 from npcp_core.arrays import Floats
 from npcp_core.detection import DEFAULT_MIN_SEGMENT_S
@@ -20,10 +22,15 @@ from .inputs import RACE, RUN
 Job = Callable[[], object]
 
 
-def heart_rates(file: Path) -> Floats:
-    readings = read_file(file).heart_rate
-    assert readings is not None
-    return readings[np.isfinite(readings)]
+def heart_rates(file: Path, samples: int) -> Floats:
+    """The file's readings or, if it is absent, so many of the demos' readings, end to end."""
+    found = file.is_file()
+    activities = [read_file(file)] if found else [demo(key) for key in DEMOS]
+    readings = np.concatenate([one.heart_rate for one in activities if one.heart_rate is not None])
+    readings = readings[np.isfinite(readings)]
+    if not found:
+        print(f"{file.name} is absent, so {samples:,} simulated heart rates stand in for it.\n")
+    return readings if found else np.resize(readings, samples)
 
 
 def _measure(job: Job) -> tuple[float, float]:
@@ -46,12 +53,14 @@ def _row(name: str, samples: int, jobs: Sequence[Job]) -> tuple[float, float]:
     return seconds, megabytes
 
 
-def _real_paths() -> None:
-    def path_of(x: Floats) -> Job:
-        return partial(crops, x, min_segment_length=DEFAULT_MIN_SEGMENT_S)
+def _activity_paths(run: Floats, race: Floats) -> None:
+    def path_of(x: Floats, **constraints: Any) -> Job:
+        return partial(crops, x, min_segment_length=DEFAULT_MIN_SEGMENT_S, **constraints)
 
-    run, race = heart_rates(RUN), heart_rates(RACE)
     short = _row("Automatic path, a 75-minute run", len(run), [path_of(run)])
+    _row("The same, one change fixed", len(run), [path_of(run, fixed=[1000])])
+    _row("The same, four minutes barred", len(run), [path_of(run, barred=[(600, 840)])])
+    _row("The same, a change fixed every five minutes", len(run), [path_of(run, fixed=range(300, 4300, 300))])
     tenths = [path_of(tenth) for tenth in np.array_split(race, 10)]
     tenth = _row("Automatic path, the mean tenth of a 14-hour race", len(race) // 10, tenths)
     whole = _row("Automatic path, the whole race", len(race), [path_of(race)])
@@ -61,8 +70,9 @@ def _real_paths() -> None:
 
 
 def main() -> None:
+    run, race = heart_rates(RUN, 4500), heart_rates(RACE, 50_000)
     print("| Search | Samples | Time | Peak memory |\n|---|--:|--:|--:|")
-    _real_paths()
+    _activity_paths(run, race)
     for n in (100_000, 1_000_000):
         noise = np.random.default_rng(0).normal(size=n)
         steps = noise + 2 * (np.arange(n) // 1000 % 2)
