@@ -19,6 +19,8 @@ _STEADY_SPREAD = 0.10
 _STEADY_COVERAGE = 0.9
 _STEADY_GRADE = 0.01
 _LOCKED_SHARE = 0.25
+_LEAST_POWER_SHARE = 0.1
+"""A machine that falls silent in a rest leaves a last stroke or two, which are not the rest's power."""
 _MEANS = {"heart-rate": "mean_heart_rate", "pace": "speed_m_s", "power": "power_w", "series": "mean_value"}
 
 
@@ -106,6 +108,7 @@ class SegmentMeter:
         activity = self._activity
         heart_rate = self._heart_rate.mean(start, end)
         mostly_on_foot = self._adjusted.count(start, end) >= 0.9 * self._speed.count(start, end)
+        powered = self._power.count(start, end) >= _LEAST_POWER_SHARE * (end - start)
         return Segment(
             start=start,
             end=end,
@@ -120,7 +123,7 @@ class SegmentMeter:
             climb_m=self._climb.total(start, end),
             descent_m=self._descent.total(start, end),
             grade=self._grade(start, end),
-            power_w=self._power.mean(start, end),
+            power_w=self._power.mean(start, end) if powered else None,
             cadence=self._cadence.mean(start, end),
             decoupling_percent=self._decoupling(start, end),
             cadence_lock=(self._locked.mean(start, end) or 0) >= _LOCKED_SHARE,

@@ -53,10 +53,6 @@ def during(activity: Activity, sports: Collection[str]) -> Booleans:
     return np.repeat([leg.sport in sports for leg in found], [leg.end - leg.start for leg in found])
 
 
-def sport_at(activity: Activity, index: int) -> str | None:
-    return next(leg.sport for leg in legs(activity) if index < leg.end)
-
-
 def on_foot(activity: Activity) -> Booleans:
     return during(activity, ON_FOOT)
 

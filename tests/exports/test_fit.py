@@ -9,8 +9,9 @@ import fitdecode
 import numpy as np
 import pytest
 
-from npcp_core import NpcpError, demo, read_activity
+from npcp_core import Method, NpcpError, analyse, demo, read_activity
 from npcp_core.activity.model import CHANNEL_DECIMALS, Join
+from npcp_core.corrections import Corrections
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved
 from tests.stepped import hill_run, stepped, with_path
@@ -108,6 +109,11 @@ def test_laps_are_marked_as_warm_up_work_rest_and_cool_down():
     data = written(with_path(demo("intervals"), edges, signal="effort", cost="mean"))
     marks = [mark for (mark,) in decoded(data, "lap", "intensity")]
     assert marks == ["warmup", *["active", "rest"] * 5, "active", "cooldown"]
+
+
+def test_a_fixed_boundary_starts_a_lap():
+    analysis = analyse(hill_run().activity, Method(), corrections=Corrections(fixed=(123,)))
+    assert 123 in read_activity(written(analysis)).laps_s
 
 
 def test_each_sport_is_a_session_and_no_lap_spans_two():

@@ -1,11 +1,15 @@
+import csv
+from dataclasses import replace
+
 import numpy as np
 from lxml import html
 
-from npcp_core.activity.demos.catalogue import demo
+from npcp_core import Method, analyse, demo
+from npcp_core.corrections import Corrections, Mark
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved
 from npcp_core.saved.notes import Note
-from tests.stepped import hill_run, with_path
+from tests.stepped import hill_run
 
 ROUTE = {"latitude": np.linspace(54, 54.02, 901), "longitude": np.linspace(-2.8, -2.79, 901)}
 
@@ -29,14 +33,16 @@ def test_the_report_holds_the_segments_zones_changes_and_comparison():
     assert "probab" not in page.text_content()
 
 
-def test_an_interval_session_lists_its_repetitions():
-    edges = [780 + 300 * repetition + offset for repetition in range(6) for offset in (0, 180)]
-    page = report(Saved(with_path(demo("intervals"), edges, signal="effort", cost="mean")))
-    assert "6 × 3:00" in page.text_content()
-    assert [row[:2] for row in cells(page, "repetitions")] == [
-        [f"Rep {number}", "3:00"] for number in range(1, 7)
-    ]
-    assert {row[2].split()[1] for row in cells(page, "repetitions")} == {"m"}
+def test_an_interval_session_lists_its_repetitions_at_the_pace_of_their_segments():
+    page = report(Saved(analyse(demo("intervals"), Method(by="auto"))))
+    names, durations, distances, paces = list(zip(*cells(page, "repetitions"), strict=True))[:4]
+    assert "6 × 3 min" in page.text_content()
+    assert names == tuple(f"Rep {number}" for number in range(1, 7))
+    assert set(durations) <= {"2:58", "2:59", "3:00", "3:01", "3:02"}
+    assert {each.split()[1] for each in distances} == {"m"}
+    assert [(row[3], row[7]) for row in cells(page, "segments") if row[1] in names] == list(
+        zip(durations, paces, strict=True)
+    )
 
 
 def test_the_report_refers_to_nothing_outside_itself():
@@ -66,3 +72,14 @@ def test_the_report_leads_with_the_session_and_counts_zones_by_the_second():
     assert page.find(".//h1").getnext().text == analysis.session.summary
     assert [row[2] for row in cells(page, "zones")] == ["5:00", "0:00", "5:00", "5:00"]
     assert "Comparison" not in page.text_content()
+
+
+def test_the_report_and_the_spreadsheet_follow_the_corrections():
+    marks = (Mark(start=0, end=300, repetition=True), Mark(start=600, end=901, repetition=True))
+    saved = Saved(replace(hill_run(), corrections=Corrections(fixed=(300, 600), marks=marks)))
+    page = report(saved)
+    assert page.find_class("sentence")[0].text.startswith("2 × ")
+    assert [row[1] for row in cells(page, "segments")] == ["Rep 1", "Rest", "Rep 2"]
+    assert [row[2] for row in cells(page, "changes")] == ["Fixed", "Fixed"]
+    rows = csv.DictReader(export(saved, "csv").content.decode().splitlines())
+    assert [(row["Role"], row["Fixed"]) for row in rows] == [("Rep 1", ""), ("Rest", "yes"), ("Rep 2", "yes")]

@@ -78,3 +78,8 @@ def test_only_a_long_steady_stretch_has_a_decoupling(unsteady):
 def test_a_swim_climbs_nothing_whatever_the_altimeter_reads():
     swim = hill_run(sport="swimming").whole
     assert (swim.climb_m, swim.descent_m, swim.grade) == (0, 0, None)
+
+
+def test_a_last_stroke_is_not_the_power_of_a_silent_rest():
+    work, rest = with_path(stepped([202, 298], power_w=[360, nan]), [200], signal="power").segments()
+    assert (work.power_w, rest.power_w) == (360, None)
