@@ -1,9 +1,12 @@
 /* Draws the figures of `components/figures` in the page's theme and size. */
 /** @import { Figure } from "../state/types.js" */
 import { byId, el } from "../page/dom.mjs";
+import { fail } from "../state/failures.mjs";
 import { isDark } from "../state/look.mjs";
 import { state, watch } from "../state/store.mjs";
+import { hasPlotly, loadPlotly } from "./plotly.mjs";
 
+const NO_PLOTLY = "The charts could not be loaded. Reload the page: your analysis is kept.";
 const PRESENTATION_SCALE = 1.5;
 const SCALED = new Set(["size", "width", "t", "r", "b", "l"]);
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, doubleClick: false };
@@ -47,6 +50,8 @@ export function mount(element, build, handlers = {}) {
   /** @type {HTMLElement & {on?: (event: string, handle: Function) => void}} */
   const graph = element.appendChild(el("div", { class: "graph" }));
   let drawnSize = "";
+  /** @type {Promise<void> | undefined} */
+  let awaited;
   const size = () => `${element.clientWidth}x${element.clientHeight}`;
 
   /** @param {((trace: Figure) => boolean) | false} [hasChanged] */
@@ -55,6 +60,11 @@ export function mount(element, build, handlers = {}) {
     drawnSize = size();
     const figure = element.clientWidth && element.clientHeight && build(element.clientWidth);
     if (!figure) return;
+    if (!hasPlotly())
+      return void (awaited ??= loadPlotly().then(
+        () => draw(),
+        () => fail(NO_PLOTLY),
+      ));
     const { data, layout } = figure;
     const first = !graph.on;
     if (hasChanged && sameSize && !first) {

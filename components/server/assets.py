@@ -1,9 +1,13 @@
 """How the page's scripts and styles reach the browser."""
 
 import mimetypes
+import posixpath
+import re
 from pathlib import Path
 
 from dash import Dash
+
+from . import plotly_script
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # An installed package holds its assets; in a checkout they lie beside it.
@@ -11,7 +15,9 @@ FOLDER = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.par
 UNLINKED = r"^(?!main\.mjs$).*\.mjs$"
 """Dash links only the entry. It would link a module under another address than imports use, to run twice."""
 
-_PLOTLY = {"namespace": "plotly", "relative_package_path": "package_data/plotly.min.js"}
+IMPORT = re.compile(r'(?<= from ")\.[^"]*\.mjs(?=";$)', re.MULTILINE)
+"""The path in an import statement."""
+
 _TYPES = {".js": "text/javascript", ".mjs": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
 # Modules have run by this event, so Dash finds their clientside functions in place.
 _START = """addEventListener("DOMContentLoaded", () => new DashRenderer({
@@ -19,17 +25,31 @@ _START = """addEventListener("DOMContentLoaded", () => new DashRenderer({
 }));"""
 
 
+def imported_modules(entry: str) -> list[str]:
+    """An entry and all that it needs in order to run, as paths within the folder. What it imports only on
+    demand is left out."""
+    found = [entry]
+    for module in found:
+        for target in IMPORT.findall((FOLDER / module).read_text(encoding="utf-8")):
+            path = posixpath.normpath(posixpath.join(posixpath.dirname(module), target))
+            if path not in found:
+                found.append(path)
+    return found
+
+
 def link(app: Dash) -> None:
     # Python takes these from the registry on Windows, where some call a script plain text.
     for suffix, media_type in _TYPES.items():
         mimetypes.add_type(media_type, suffix)
-    modules = (path.relative_to(FOLDER).as_posix() for path in sorted(FOLDER.glob("*/*.mjs")))
     links = [
         f'<link rel="icon" type="image/svg+xml" href="{app.get_asset_url("icon.svg")}">',
         # Or the browser would learn of each module only on reading the one that imports it.
-        *(f'<link rel="modulepreload" href="{app.get_asset_url(path)}">' for path in modules),
+        *(
+            f'<link rel="modulepreload" href="{app.get_asset_url(path)}">'
+            for path in imported_modules("main.mjs")[1:]
+        ),
+        f'<link rel="preload" as="script" fetchpriority="low" data-plotly href="{plotly_script.serve(app)}">',
     ]
     page = app.index_string.replace("<html>", '<html lang="en-GB">')
     app.index_string = page.replace("{%favicon%}", "".join(links))
-    app.scripts.append_script(_PLOTLY)
     app.renderer = _START
