@@ -15,7 +15,7 @@ import npcp_core
 from npcp_core.cli import main
 
 RECORDED = json.loads(Path(__file__).with_name("result-0.1.0.json").read_text(encoding="utf-8"))
-RECORDED_FLAGS = "--by effort --changepoints 8 --compare 0 --max-hr 200 --json"
+RECORDED_FLAGS = "--by power --changepoints 8 --compare 0 --max-hr 200 --json"
 
 CLASSES = "Activity Analysis Athlete Elbow Method NpcpError PathSegmentation PenaltyPath Segmentation"
 SEARCH = "*, cost='nonparametric', quantiles=None, min_segment_length=1"
