@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ..activity.formats.fit.channels import FIT_EPOCH_S, SEMICIRCLE_DEGREES
+from ..activity.formats.fit.channels import SEMICIRCLE_DEGREES
 from ..activity.model import CHANNEL_DECIMALS, Activity
+from ..activity.times import FIT_EPOCH_S
 from ..arrays import Floats, Integers
 from ..errors import NpcpError
 from ..saved.document import Saved
