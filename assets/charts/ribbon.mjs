@@ -5,7 +5,9 @@ import { el, fill } from "../page/dom.mjs";
 import { onView } from "./axis.mjs";
 import { scale } from "./plot.mjs";
 
-const LETTER_PX = 6.6;
+const LETTER_PX = 7;
+/** How far the name of a repetition may reach over the rests beside it. */
+const OVERHANG_PX = 16;
 
 /**
  * The ways to name a segment, longest first. In an interval session only repetitions have numbers.
@@ -21,15 +23,23 @@ function names(view, { number, name, label, zone }) {
 /** @param {HTMLElement} ribbon @param {Scene} scene */
 export function drawRibbon(ribbon, { view, visible, axis }) {
   ribbon.style.margin = `0 ${axis.margin.r}px 0 ${axis.margin.l}px`;
+  const pixels = visible.map(
+    ({ start, end }) => axis.width * (onView(axis.share(end)) - onView(axis.share(start))),
+  );
   fill(
     ribbon,
-    visible.map((segment) => {
-      const left = onView(axis.share(segment.start));
-      const width = onView(axis.share(segment.end)) - left;
-      const fits = (/** @type {string} */ text) =>
-        text.length * LETTER_PX * scale() + 4 <= width * axis.width;
-      const place = { "--left": left, "--width": width, "--colour": view.colours[segment.colour] };
-      return el("span", place, names(view, segment).find(fits));
+    visible.map((segment, index) => {
+      const numbered = /\d/.test(segment.label ?? "");
+      const overhang = OVERHANG_PX * scale();
+      const spare = numbered ? Math.min(overhang, pixels[index - 1] ?? 0, pixels[index + 1] ?? 0) : 0;
+      const room = pixels[index] + spare - (segment.label && !numbered ? overhang : 4);
+      const fits = (/** @type {string} */ text) => text.length * LETTER_PX * scale() <= room;
+      const place = {
+        "--left": onView(axis.share(segment.start)),
+        "--width": pixels[index] / axis.width,
+        "--colour": view.colours[segment.colour],
+      };
+      return el("span", { ...place, class: numbered && "numbered" }, names(view, segment).find(fits));
     }),
   );
 }

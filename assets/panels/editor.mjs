@@ -5,7 +5,7 @@ import { enable, onAction } from "../page/controls.mjs";
 import { actionButton, byId, el, fill } from "../page/dom.mjs";
 import { onKey } from "../page/keys.mjs";
 import { annotate, correct, pick } from "../state/corrections.mjs";
-import { watchCurrent } from "../state/current.mjs";
+import { toggleZoomOn, watchCurrent } from "../state/current.mjs";
 import { state } from "../state/store.mjs";
 import { captionOf, isRepetition, segmentAt, segmentsOf, timeAt } from "../state/view.mjs";
 
@@ -27,7 +27,13 @@ export function start() {
   const split = actionButton("", "split");
   const joins = [actionButton("Join previous", "join"), actionButton("Join next", "join")];
   const done = actionButton("Done", "unpick", "", { class: "primary" });
-  fill(editor, caption, name, note, el("div", { class: "row" }, repetition, split, joins, done));
+  fill(
+    editor,
+    caption,
+    name,
+    note,
+    el("div", { class: "row" }, repetition, split, actionButton("Zoom", "zoom-picked"), joins, done),
+  );
 
   /** The segment whose words are in the fields. @type {Segment | undefined} */
   let named;
@@ -81,6 +87,7 @@ export function start() {
   );
   onAction("split", () => correct({ action: "add", at: state.picked ?? 0 }));
   onAction("join", (at) => correct({ action: "remove", at: Number(at) }));
+  onAction("zoom-picked", () => named && toggleZoomOn(named));
   onAction("unpick", () => pick(null));
   onKey(({ key }) => key === "Escape" && state.picked != null && pick(null));
 }

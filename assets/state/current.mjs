@@ -1,10 +1,12 @@
 /* The activity on view, and the actions on it that need no server. */
 /** @import { Point, SavedDocument } from "./server.js" */
 /** @import { Drawn, Entry, Zoom } from "./types.js" */
+import { same } from "./json.mjs";
 import { state, update, watch } from "./store.mjs";
 import { neighbour, pointOf } from "./view.mjs";
 
 const LEAST_ZOOM = 10;
+const ZOOM_MARGIN = 0.08;
 
 /** There is none only until the first has opened. */
 export const current = () =>
@@ -75,11 +77,28 @@ export function stepAlongElbow(direction) {
  * @param {[number, number]} samples
  * @returns {Zoom}
  */
-export function zoomFor({ view }, [from, to]) {
+function zoomFor({ view }, [from, to]) {
   const last = view.x.length - 1;
   const extra = Math.ceil(Math.max(0, LEAST_ZOOM - (to - from)) / 2);
   if (from - extra <= 0 && to + extra >= last) return null;
   return [Math.max(from - extra, 0), Math.min(to + extra, last)];
+}
+
+/**
+ * The zoom that shows a segment, with a little of its neighbours.
+ * @param {Drawn} entry
+ * @param {{start: number, end: number}} segment
+ */
+export function zoomOn(entry, { start, end }) {
+  const margin = Math.round(ZOOM_MARGIN * (end - start));
+  return zoomFor(entry, [start - margin, end + margin]);
+}
+
+/** @param {{start: number, end: number}} segment */
+export function toggleZoomOn(segment) {
+  const entry = current();
+  const zoom = entry ? zoomOn(entry, segment) : null;
+  update({ zoom: same(zoom, state.zoom) ? null : zoom });
 }
 
 /** @param {Zoom} samples */

@@ -3,25 +3,17 @@
 /** @import { Drawn, Segment } from "../state/types.js" */
 import { keepAsOption, onAction, optionsOf } from "../page/controls.mjs";
 import { actionButton, byId, el, fill, zoneLabel } from "../page/dom.mjs";
-import { chosenPoint, current, zoomFor, zoomTo } from "../state/current.mjs";
+import { chosenPoint, current, toggleZoomOn, zoomOn } from "../state/current.mjs";
 import { same } from "../state/json.mjs";
 import { state } from "../state/store.mjs";
 import { segmentsOf } from "../state/view.mjs";
 import { watchTool } from "./tabs.mjs";
 
-const MARGIN = 0.08;
-
-/** @param {Drawn} entry @param {Segment} segment */
-function zoomOn(entry, { start, end }) {
-  const margin = Math.round(MARGIN * (end - start));
-  return zoomFor(entry, [start - margin, end + margin]);
-}
-
 /** @param {Drawn} entry @param {Segment} segment @param {ViewColumn[]} columns */
 function row(entry, segment, columns) {
   const { view } = entry;
   const { number, name, label, note, flag, zone, cells } = segment;
-  const caption = [el("b", {}, String(number)), ` ${[label, name].filter(Boolean).join(": ")}`];
+  const caption = [el("b", {}, label || String(number)), name && ` ${name}`];
   const cell = (/** @type {ViewColumn} */ column) => {
     const text = cells[view.columns.indexOf(column)];
     const content = column.key === "zone" && zone != null ? zoneLabel(text, view.colours[zone]) : text;
@@ -67,8 +59,7 @@ export function start() {
     const entry = current();
     const segment = entry && segmentsOf(entry.view, chosenPoint(entry))[Number(number) - 1];
     if (!segment) return;
-    const zoom = zoomOn(entry, segment);
-    zoomTo(same(zoom, state.zoom) ? null : zoom);
+    toggleZoomOn(segment);
     if (state.zoom) byId("timeline-card").scrollIntoView({ block: "nearest" });
   });
 }

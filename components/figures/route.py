@@ -15,8 +15,10 @@ _MOST_POINTS = 4000
 _NUMBER_SHARE = 0.04
 
 
-def route_figure(activity: Activity, segments: Sequence[Segment], colours: Sequence[str]) -> Figure | None:
-    """One colour a segment. None where the activity has no positions."""
+def route_figure(
+    activity: Activity, segments: Sequence[Segment], colours: Sequence[str], numbers: Sequence[str]
+) -> Figure | None:
+    """One colour and one number, which may be empty, a segment. None where the activity has no positions."""
     route = project(activity)
     if route is None:
         return None
@@ -27,13 +29,15 @@ def route_figure(activity: Activity, segments: Sequence[Segment], colours: Seque
 
     lines: list[tuple[int, Figure]] = []
     starts: dict[str, int] = {}
-    for number, (segment, colour) in enumerate(zip(segments, colours, strict=True), start=1):
+    for segment, colour, number in zip(segments, colours, numbers, strict=True):
         first, last = np.searchsorted(known, [segment.start, segment.end])
         if first == last:
             continue
         # A number is left out where it would cover an earlier one.
-        if all(np.hypot(east[first] - east[at], north[first] - north[at]) > room for at in starts.values()):
-            starts[str(number)] = first
+        if number and all(
+            np.hypot(east[first] - east[at], north[first] - north[at]) > room for at in starts.values()
+        ):
+            starts[number] = first
         points = np.append(np.arange(first, last, stride), min(last, len(known) - 1))
         gaps = np.flatnonzero(np.diff(route.pieces[points])) + 1
         x, y = (np.insert(side[points].round(1), gaps, np.nan).tolist() for side in (east, north))
@@ -42,8 +46,8 @@ def route_figure(activity: Activity, segments: Sequence[Segment], colours: Seque
     data = [trace for _, trace in sorted(lines, key=itemgetter(0))]
     at = list(starts.values())
     badge = {"size": 20, "color": CARD, "line": {"width": 1, "color": INK}}
-    numbers = markers(badge, x=east[at].tolist(), y=north[at].tolist(), text=list(starts))
-    data.append(numbers | {"mode": "markers+text", "textfont": {"size": 11, "color": INK}})
+    badges = markers(badge, x=east[at].tolist(), y=north[at].tolist(), text=list(starts))
+    data.append(badges | {"mode": "markers+text", "textfont": {"size": 11, "color": INK}})
     return figure(
         data,
         margin=(12, 12, 12, 12),

@@ -1,5 +1,6 @@
 """The route, coloured by zone."""
 
+import re
 from typing import Any
 
 from typing_extensions import TypedDict
@@ -10,6 +11,7 @@ from npcp_core.saved.document import from_document
 from ..controls import plot, slot
 from ..figures.base import Figure
 from ..figures.route import route_figure
+from ..view.path import labels_shown
 from ..view.shapes import Subject
 
 
@@ -27,4 +29,8 @@ def layout() -> list[Any]:
 def report(request: Subject) -> Route:
     saved = from_document(request.document)
     segments = saved.analysis.segments(saved.chosen)
-    return Route(figure=route_figure(saved.analysis.activity, segments, segment_colours(saved, segments)))
+    labels = labels_shown(saved.analysis, saved.chosen)
+    # As on the timeline, only the repetitions of an interval session have numbers.
+    numbers = [re.sub(r"\D", "", label) for label in labels or map(str, range(1, len(segments) + 1))]
+    colours = segment_colours(saved, segments)
+    return Route(figure=route_figure(saved.analysis.activity, segments, colours, numbers))

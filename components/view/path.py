@@ -29,20 +29,17 @@ _KNOTS = 9
 
 def describe_path(saved: Saved, columns: tuple[Column, ...], panels: tuple[Channel, ...]) -> Path:
     analysis = saved.analysis
-    # Heart rate lags too much for its segments to be called repetitions unasked.
-    labelled = analysis.detection.signal != "heart-rate" or bool(analysis.corrections)
     segments: dict[tuple[int, int], tuple[int, Segment]] = {}
     sessions: dict[Session, int] = {}
     points = []
     for count in analysis.counts:
         segmentation, found = analysis.segmentation(count), analysis.segments(count)
-        labels = analysis.labels(count) if labelled else ()
         points.append(
             Point(
                 count=count,
                 segments=[segments.setdefault((s.start, s.end), (len(segments), s))[0] for s in found],
                 colours=colour_numbers(analysis, found),
-                labels=list(labels) if any(labels) else None,
+                labels=labels_shown(analysis, count),
                 session=sessions.setdefault(analysis.session_at(count), len(sessions)),
                 cost=segmentation.cost,
                 min_penalty=segmentation.min_penalty,
@@ -56,6 +53,14 @@ def describe_path(saved: Saved, columns: tuple[Column, ...], panels: tuple[Chann
         segments=[_segment(saved, segment, columns, panels) for _, segment in segments.values()],
         sessions=[_session(session, saved.units) for session in sessions],
     )
+
+
+def labels_shown(analysis: Analysis, count: int | None) -> list[str] | None:
+    """Heart rate lags too much for its segments to be called repetitions unasked."""
+    if analysis.detection.signal == "heart-rate" and not analysis.corrections:
+        return None
+    labels = analysis.labels(count)
+    return list(labels) if any(labels) else None
 
 
 def _session(session: Session, units: Units) -> ViewSession:

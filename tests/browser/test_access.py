@@ -6,19 +6,9 @@ from benchmarks.chromium import DESKTOP, PHONE
 
 TOOLS = {
     "Segments": "#segments td",
-    "Intervals": "#intervals-result h3",
-    "Changes": "#changes-result td",
     "Alternatives": "#path-map div",
-    "Side by side": "#pair-right .js-line",
     "Route": "#route .js-line",
-    "Notes": "#note-list li",
     "Export": ".offers",
-}
-STEPS = {
-    "The cost": "#split-cost .js-line",
-    "The penalty": "#penalty-pane .js-line",
-    "Four methods": "#race-scores td",
-    "Against straight lines": "#models-slope .js-line",
 }
 
 
@@ -37,17 +27,21 @@ def check(user, where):
 )
 def test_no_view_has_a_serious_violation_or_scrolls_sideways(visit, viewport, scheme):
     user = visit(viewport=viewport, color_scheme=scheme)
-    user.open_staircase()
+    user.press("Intervals", within="#source")
+    expect(user["#repetitions td"].first).to_be_attached()
     user.drop(bad_fit=b"")
     expect(user["#message .error"]).to_be_visible()
     for fold in user["summary"].all():
         fold.click()
-    for tabs in (TOOLS, STEPS):
-        for name, content in tabs.items():
-            user.tab(name)
-            expect(user[content].first).to_be_attached()
-            check(user, name)
-        user["#to-lesson"].click()
+    for name, content in TOOLS.items():
+        user.tab(name)
+        expect(user[content].first).to_be_attached()
+        check(user, name)
+    user.tab("Segments")
+    user.press("What changed")
+    expect(user["#changes-result td"].first).to_be_attached()
+    user.pick(900)
+    check(user, "Editor")
 
 
 def test_the_keyboard_alone_reaches_the_file_chooser_the_tabs_and_the_rows(user):
@@ -66,7 +60,7 @@ def test_the_keyboard_alone_reaches_the_file_chooser_the_tabs_and_the_rows(user)
         keyboard.press("Enter")
     tab_to("#segments-tab")
     keyboard.press("ArrowRight")
-    expect(user["#intervals-tool"]).to_be_visible()
+    expect(user["#segments-tool"]).to_be_hidden()
     keyboard.press("Home")
     tab_to("#segments button")
     keyboard.press("Enter")

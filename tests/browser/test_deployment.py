@@ -20,7 +20,7 @@ def replica():
 def work(user):
     user.press("miles")
     expect(user.column("Pace").first).to_have_text("8:56 /mi")
-    user.tab("Changes")
+    user.press("What changed")
     expect(user.column("At", "#changes-result")).to_have_text(STARTS[1:])
     assert len(user.download("Segments as CSV")[1].splitlines()) == 5
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.chromium import elbow_point
+from benchmarks.chromium import PHONE, elbow_point
 from tests.activity.builders import csv_bytes, fit_bytes, small_run
 from tests.staircase import STARTS, ZONES, staircase
 
@@ -16,7 +16,21 @@ def panel_titles(user):
 def test_the_page_opens_on_a_simulated_run_that_fits_one_screen(user):
     expect(user["#title"]).to_contain_text("simulated")
     assert panel_titles(user) == ["Heart rate, bpm", "Pace, min/km", "Elevation, m"]
-    assert all(user.fits_screen(part) for part in ("#upload", "#figures", "#elbow", "#timeline"))
+    assert all(user.fits_screen(part) for part in ("#upload", "#sentence", "#figures", "#elbow", "#timeline"))
+
+
+def test_on_a_phone_the_sentence_the_chart_and_the_steps_share_one_screen(visit):
+    user = visit(viewport=PHONE, has_touch=True, is_mobile=True)
+    assert all(user.fits_screen(part) for part in ("#upload", "#sentence", "#timeline", "#timeline-more"))
+    segments = user.rows.count()
+    user["#timeline-fewer"].tap()
+    expect(user.rows).not_to_have_count(segments)
+    user.press("Intervals", within="#source")
+    expect(user["#repetitions tbody tr"]).to_have_count(6)
+    assert (
+        len({cell.bounding_box()["y"] for cell in user["#repetitions tbody tr"].first.locator("td").all()})
+        == 1
+    )
 
 
 def test_a_click_on_the_elbow_changes_the_segments_and_their_colours_with_no_request(runner):

@@ -40,6 +40,20 @@ def test_the_maximum_heart_rate_moves_the_zones(runner):
     expect(runner["#max-source"]).to_contain_text("from the file")
 
 
+def test_a_heart_rate_above_the_maximum_is_said_beside_the_field(runner):
+    expect(runner["#max-warning"]).to_be_hidden()
+    runner.enter("Maximum heart rate", "170")
+    expect(runner["#max-warning"]).to_contain_text("above the maximum of 170")
+
+
+def test_the_sport_can_be_set(runner):
+    expect(runner["#sport"]).to_have_value("running")
+    runner["#sport"].select_option("cycling")
+    expect(runner["#figures"]).to_contain_text("10.8 km/h")
+    expect(runner["#figures"]).to_contain_text(" W")
+    expect(runner["#timeline"]).to_contain_text("Power, W")
+
+
 def test_an_assumed_maximum_is_shown_as_assumed(user):
     user.open_staircase(max_heart_rate=None)
     expect(user["#max-source"]).to_contain_text("assumed")
@@ -111,7 +125,7 @@ def test_settings_of_version_1_open(visit):
     expect(user.page.get_by_label("Maximum heart rate")).to_have_value("177")
     expect(user["html"]).to_have_attribute("data-theme", "dark")
     pressed = user["[data-choice^=setting-] [aria-pressed=true]"].all_text_contents()
-    assert {"miles", "Speed", "Distance", "Colour-blind", "Five, by reserve", "Show"} <= set(pressed)
+    assert {"miles", "Speed", "Distance", "Colour-blind", "Five, by reserve"} <= set(pressed)
 
 
 def test_open_work_of_version_1_opens(visit, request):

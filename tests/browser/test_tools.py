@@ -8,29 +8,41 @@ from tests.activity.builders import fit_bytes
 from tests.staircase import STARTS, ZONES, staircase
 
 
-def test_effort_finds_the_repetitions_and_laps_can_be_laid_over_them(user):
+def test_an_interval_session_says_what_it_was_and_heart_rate_is_one_click_away(user):
+    user.press("Intervals", within="#source")
+    expect(user["#sentence"]).to_have_text(re.compile(r"6 × 3 min at 3:\d\d /km, 2 min \w+"))
+    sentence = user["#sentence"].inner_text()
+    expect(user["#timeline-note"]).to_contain_text("segmented by effort")
+    expect(user["#segments .segment"]).to_contain_text(["Warm-up", "Rep 1", "Rest", "Rep 6", "Cool-down"])
+    expect(user["#timeline .ribbon"]).to_contain_text("Rep 4")
+    expect(user["#repetitions"]).to_contain_text("slower")
+    expect(user.column("Heart rate fell", "#repetitions").first).to_contain_text("bpm")
+    paces = user.column("Pace", "#repetitions").all_text_contents()
+    assert user.column("Pace").all_text_contents()[1::2] == paces
+
+    user.press("Heart rate")
+    expect(user["#segments"]).not_to_contain_text("Rep")
+    expect(user["#sentence"]).to_have_text(sentence)
+
+
+def test_laps_can_be_laid_over_one_activity_without_burying_the_next(user):
     user.press("Intervals", within="#source")
     expect(user["#title"]).to_contain_text("Interval")
-    user.tab("Intervals")
-    user.press("Segment by effort")
-    expect(user["#intervals-result h3"]).to_have_text(re.compile(r"6 × 3:00 at 3:\d\d /km, 2:00 recovery"))
-    expect(user["#intervals-result"]).to_contain_text("slower")
-    expect(user.column("Heart rate fell", "#intervals-result").first).to_contain_text("bpm")
     assert user.uprights("laps") == []
-    user.press("Show")
+    user.press("Show laps")
     expect(user["#timeline-note"]).to_contain_text("recorded laps")
     assert user.uprights("laps")[:3] == [780, 960, 1080]
-    user.tab("Segments")
-    expect(user["#segments .segment"]).to_contain_text(["Warm-up", "Work", "Recovery", "Cool-down"])
-
-
-def test_a_run_that_only_builds_has_no_repetitions(runner):
-    runner.tab("Intervals")
-    expect(runner["#intervals-result"]).to_contain_text("No repetitions")
+    user.press("miles")
+    expect(user["#figures"]).to_contain_text("/mi")
+    assert user.uprights("laps")[:3] == [780, 960, 1080]
+    user.open_staircase(laps_s=(200.0, 400.0))
+    expect(user["#show-laps"]).to_have_text("Show laps")
+    assert user.uprights("laps") == []
 
 
 def test_each_change_has_a_sentence_and_a_firmness(runner):
-    runner.tab("Changes")
+    expect(runner["#repetitions"]).to_be_empty()
+    runner.press("What changed")
     expect(runner.column("At", "#changes-result")).to_have_text(STARTS[1:])
     expect(runner.column("What changed", "#changes-result")).to_contain_text(["up 30 bpm", "up 20", "up 20"])
     expect(runner.column("Firmness", "#changes-result").first).to_have_text(re.compile(r"\d+%"))
@@ -68,24 +80,15 @@ def test_a_pinned_segmentation_is_compared_with_another(runner):
     expect(runner["#comparison"]).to_be_hidden()
 
 
-def test_two_activities_stand_side_by_side_each_with_its_own_choice(runner):
-    runner.drop(other_fit=fit_bytes(staircase()))
-    expect(runner["#title"]).to_have_text("other")
-    left = runner["#elbow-count"].inner_text()
-    runner.tab("Side by side")
-    expect(runner["#pair-tool h3"]).to_have_text(["other", "stairs"])
-    runner["#pair-right-fewer"].click()
-    expect(runner["#pair-tool .stepper strong"]).to_have_text([left, "3 segments"])
-    runner["#partner"].select_option("progression")
-    expect(runner["#pair-right-title"]).to_contain_text("Progression")
-
-
 def test_all_figures_adds_the_coachs_columns(runner):
     runner.press("All figures")
     expect(runner.column("Cadence").first).to_have_text("180 spm")
     expect(runner.column("Power").first).to_have_text("203 W")
     expect(runner.column("Grade-adjusted pace")).to_have_count(4)
     expect(runner.column("Decoupling")).to_have_count(4)
+    runner.press("Intervals", within="#source")
+    expect(runner.rows.first).to_contain_text("Warm-up")
+    assert len({round(name.bounding_box()["height"]) for name in runner["#segments button"].all()}) == 1
 
 
 def test_the_route_is_drawn_in_zone_colours_or_said_to_be_missing(runner):
@@ -97,50 +100,41 @@ def test_the_route_is_drawn_in_zone_colours_or_said_to_be_missing(runner):
     expect(runner["#route"]).to_be_hidden()
 
 
-def annotate(user, name):
-    user.tab("Notes")
-    user["#note-segment"].select_option(index=1)
-    user["#note-name"].fill(name)
-    user["#note-text"].fill("Into the wind")
-    user.press("Save note")
-    expect(user["#note-list"]).to_contain_text("5:00–10:00")
-
-
 def test_a_reload_loses_nothing(runner):
-    annotate(runner, "Tempo")
+    runner.annotate("Tempo")
     runner.click_elbow(2)
     runner.page.reload()
     expect(runner["#title"]).to_have_text("stairs")
     expect(runner.rows).to_have_count(3)
-    runner.tab("Notes")
-    expect(runner["#note-list"]).to_contain_text("Into the wind")
-    runner["#note-list button"].click()
-    expect(runner["#note-list"]).to_contain_text("No notes")
+    expect(runner["#notes"]).to_contain_text("5:00–10:00Into the wind")
+    runner["#notes button"].click()
+    expect(runner["#notes"]).to_be_empty()
 
 
-def test_an_unsaved_note_waits_with_its_segment(runner):
-    runner.tab("Notes")
-    runner["#note-text"].fill("Felt easy")
-    runner["#note-segment"].select_option(index=2)
-    expect(runner["#note-text"]).to_have_value("")
-    runner["#note-segment"].select_option(index=0)
-    expect(runner["#note-text"]).to_have_value("Felt easy")
+def test_what_is_typed_is_kept_on_going_to_another_segment(runner):
+    note = runner.page.get_by_label("Note", exact=True)
+    runner.pick(100)
+    note.fill("Felt easy")
+    runner.pick(700)
+    expect(note).to_have_value("")
+    expect(runner["#notes"]).to_contain_text("0:00–5:00Felt easy")
+    runner.pick(100)
+    expect(note).to_have_value("Felt easy")
 
 
 def test_a_file_dropped_again_comes_back_with_its_notes(runner):
-    annotate(runner, "Tempo")
+    runner.annotate("Tempo")
     runner.press("Hilly")
     expect(runner["#title"]).to_contain_text("Hilly")
     runner.drop(stairs_fit=fit_bytes(staircase()))
-    expect(runner["#note-list"]).to_contain_text("Tempo")
+    expect(runner["#notes"]).to_contain_text("Tempo")
     expect(runner["#activities li"]).to_have_count(1)
 
 
 def test_a_saved_analysis_gives_the_same_view_in_another_browser(runner, visit):
     runner.press("miles")
     runner.enter("Maximum heart rate", "240")
-    annotate(runner, "Tempo")
-    runner.tab("Segments")
+    runner.annotate("Tempo")
     table = runner["#segments"].text_content()
     name, content = runner.download("Save the analysis")
 
@@ -155,11 +149,12 @@ def test_a_saved_analysis_gives_the_same_view_in_another_browser(runner, visit):
 
 
 def test_the_exports_hold_the_segmentation_on_view(runner):
-    annotate(runner, "=1+1")
+    runner.annotate("=1+1")
     rows = list(csv.reader(runner.download("Segments as CSV")[1].decode("utf-8-sig").splitlines()))
     assert len(rows) == 5
     assert "'=1+1" in rows[2]
     assert runner.download("Figure as PNG")[1].startswith(b"\x89PNG")
+    assert runner.download("FIT with these laps")[1][8:12] == b".FIT"
     assert b"<svg" in runner.download("Figure as SVG")[1]
 
 

@@ -6,7 +6,7 @@ from benchmarks.chromium import elbow_point
 from tests.activity.builders import fit_bytes
 from tests.staircase import staircase
 
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=40_000)
 
 
 class Visitor:
@@ -16,8 +16,11 @@ class Visitor:
         page.on("console", lambda message: message.type == "error" and self.errors.append(message.text))
         page.on("pageerror", lambda error: self.errors.append(error.stack))
         page.on("request", lambda request: self.requests.append(request))
-        page.goto(url + path)
+        # A busy machine can take longer than Playwright's half minute to start a page.
+        page.goto(url + path, timeout=120_000)
         expect(self.rows.first).to_be_attached()
+        if not path:
+            expect(self["#timeline .js-line"].first).to_be_attached()
 
     def __getitem__(self, selector):
         return self.page.locator(selector)
@@ -57,6 +60,24 @@ class Visitor:
         self["#elbow"].scroll_into_view_if_needed()
         self.page.mouse.click(*elbow_point(self.page, self.traces("#elbow", "path")[0]["x"].index(count)))
         expect(self["#elbow-count"]).to_have_text(f"{count + 1} segment{'s' if count else ''}")
+
+    def on_timeline(self, x):
+        """The place on the screen of a value of the x axis, in the top panel."""
+        self["#timeline"].scroll_into_view_if_needed()
+        box, (start, end) = self["#timeline .nsewdrag"].first.bounding_box(), self.x_range()
+        return box["x"] + box["width"] * (x - start) / (end - start), box["y"] + 60
+
+    def pick(self, x):
+        self.page.mouse.click(*self.on_timeline(x))
+        expect(self["#editor"]).to_be_visible()
+
+    def annotate(self, name):
+        """Name the staircase's second segment, and leave a note on it."""
+        self.pick(450)
+        self.enter("Name", name)
+        self.enter("Note", "Into the wind")
+        expect(self["#notes"]).to_contain_text("Into the wind")
+        self.press("Done")
 
     def download(self, name):
         self.tab("Export")

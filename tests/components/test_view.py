@@ -54,10 +54,10 @@ def test_speed_is_in_the_sports_own_unit(sport, display, unit, value):
     assert values(panel) == pytest.approx(value)
 
 
-def test_a_long_steady_run_states_its_decoupling():
-    # At one speed, a heart rate that rises from 135 to 150 gives a tenth less speed for each beat.
-    steady = staircase(heart_rate=np.repeat([135.0, 150.0], [600, 601]), elevation_m=None)
-    assert "10.0% decoupling" in view_of(steady)["subtitle"]
+def test_time_in_zones_is_counted_by_the_second_whatever_the_segments():
+    # Every segment's mean is 150, in a zone where no second is spent.
+    view = view_of(staircase(heart_rate=np.resize([120.0, 180.0], 1201), max_heart_rate=200))
+    assert [time for time, _ in view["zones"]["times"]] == ["10:00", "0:00", "0:00", "10:00"]
 
 
 def test_a_segment_with_few_readings_is_flagged():
@@ -68,10 +68,15 @@ def test_a_segment_with_few_readings_is_flagged():
     assert (flags[600, 900], flags[900, 1201]) == ("", "heart rate for 1:00")
 
 
-def test_the_line_across_a_pace_segment_is_the_mean_of_what_is_drawn():
-    # The watch's speed says 4 m/s, which is 250 s a kilometre, and its distance says 3 m/s.
-    view = view_of(staircase(heart_rate=None, speed_m_s=np.full(1201, 4.0)))
-    assert view["segments"][0]["levels"][0] == [250, 250]
+def test_the_line_across_a_pace_segment_is_the_pace_in_the_table():
+    # The watch's speed says 4 m/s, and its distance says 3 m/s, which is 5:33 a kilometre.
+    segment = view_of(staircase(heart_rate=None, speed_m_s=np.full(1201, 4.0)))["segments"][0]
+    assert segment["levels"][0] == pytest.approx([1000 / 3] * 2)
+    assert "5:33 /km" in segment["cells"]
+
+
+def test_even_a_constant_pace_has_two_ticks():
+    assert len(view_of(staircase())["timeline"]["layout"]["yaxis2"]["tickvals"]) >= 2
 
 
 def test_faster_is_up_on_the_pace_axis_and_its_ticks_are_clock_times():
@@ -101,5 +106,5 @@ def test_no_text_from_a_file_enters_a_figure():
 def test_the_route_keeps_its_proportions_far_north_and_across_the_date_line():
     longitude = (np.linspace(179.99, 180.01, 1201) + 180) % 360 - 180
     activity = replace(staircase(), latitude=np.linspace(59.995, 60.005, 1201), longitude=longitude)
-    line = route_figure(activity, analyse(activity).segments(0), ["red"])["data"][0]
+    line = route_figure(activity, analyse(activity).segments(0), ["red"], ["1"])["data"][0]
     assert (line["x"][-1], line["y"][-1]) == pytest.approx((1112, 1112), abs=1)
