@@ -44,7 +44,13 @@ def analysis(request):
 
 
 def on_view(shown):
-    return shown.analysis.segmentation(shown.count).changepoints
+    """The boundaries. A found one counts as the true one if the search's step cannot tell them apart."""
+    analysis = shown.analysis
+    slack = analysis.detection.step_s // 2
+    return tuple(
+        round(at, -2) if at not in analysis.corrections.fixed and abs(at - round(at, -2)) <= slack else at
+        for at in analysis.segmentation(shown.count).changepoints
+    )
 
 
 def everywhere(shown):

@@ -237,6 +237,7 @@ scalars = (
 json_values = scalars | st.lists(scalars, max_size=3) | st.dictionaries(st.text(), scalars, max_size=2)
 
 
+@pytest.mark.sweep
 @settings(max_examples=600)
 @given(
     st.sampled_from(
