@@ -5,7 +5,7 @@ import pytest
 
 from npcp_core.activity.read import read_activity
 from npcp_core.errors import NpcpError
-from tests.activity.builders import csv_bytes, fit_bytes, gpx_bytes, small_run, zip_bytes
+from tests.activity.builders import FitWriter, csv_bytes, fit_bytes, gpx_bytes, small_run, zip_bytes
 
 RUN = fit_bytes(small_run())
 
@@ -42,6 +42,16 @@ def test_an_archive_of_several_activities_asks_which_and_reads_the_answer():
     with pytest.raises(NpcpError, match="not a choice") as refusal:
         read_activity(data, choices={"member": "d.fit"})
     assert refusal.value.questions == (question,)
+
+
+@pytest.mark.parametrize("order", "<>")
+def test_monitoring_files_and_damaged_ones_do_not_hide_the_one_activity(order):
+    monitoring = FitWriter("monitoring_b", order).bytes()
+    members = {"day.fit": monitoring, "empty.fit": b"", "me.json.gz": gzip.compress(b'{"a": 1}')}
+    assert read_activity(zip_bytes(members | {"run.fit": RUN})).questions == ()
+    with pytest.raises(NpcpError, match="monitoring") as refusal:
+        read_activity(zip_bytes({"day.fit": monitoring}))
+    assert refusal.value.no_activity
 
 
 def test_a_gz_that_stops_early_is_read_as_far_as_it_goes():
