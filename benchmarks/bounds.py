@@ -136,6 +136,16 @@ INPUTS: dict[str, Callable[[], Text]] = {
     "GPX with long times": lambda: _gpx(
         f"<trkpt><time>{_EMOJI}{at % 24}:00:00{' ' * 40}{at:0170}</time></trkpt>" for at in range(999_000)
     ),
+    "GPX with a long namespace": lambda: _gpx(
+        _gpx_points(600), [f'<a xmlns:b="{"x" * 7_000_000}"'], (f' b:c{at}=""' for at in range(1000)), ["/>"]
+    ),
+    "GPX with many attributes in one tag": lambda: _gpx(
+        _gpx_points(600), [f'<a xmlns:b="{"x" * 250}"'], (f' b:c{at:x}=""' for at in range(650_000)), ["/>"]
+    ),
+    "GPX with many different names": lambda: _gpx(
+        (f"<a{at:018}/>" for at in range(9_000_000)), _gpx_points(150_000)
+    ),
+    "GPX with many faults": lambda: _gpx(_gpx_points(150_000), _many("< ", 9_000_000)),
     "GPX nested deeply": lambda: _gpx(_many("<a>", 900_000)),
     "GPX that ends in too many segments": lambda: _gpx(_gpx_points(300_000), _many("<trkseg/>", 10_001)),
     "GPX that ends in too many tracks": lambda: _gpx(_gpx_points(300_000), _many("<trk/>", 10_001)),

@@ -35,6 +35,9 @@ class Choices:
         for key in self._answers.keys() - CHOICES.keys():
             raise NpcpError(f'There is no choice "{plain(str(key))}". The choices are: {", ".join(CHOICES)}.')
 
+    def is_answered(self, key: str) -> bool:
+        return key in self._answers
+
     def answer(self, key: str, prompt: str, options: Sequence[str]) -> str | None:
         """The option that the user chose, if they did."""
         if key not in self._answers:

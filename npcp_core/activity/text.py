@@ -27,15 +27,23 @@ _UNFIT = re.compile("[\0-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\uf
 
 
 def utf8_pieces(data: bytes) -> Iterator[bytes]:
-    """The text as UTF-8 without NULs, a piece at a time, since one emoji makes a string four times as big."""
+    """The text as UTF-8 without NULs, a piece at a time, since one emoji makes a string four times as big.
+
+    Text that is UTF-8 already is not checked, and its pieces may end inside a character.
+    """
     encoding = _encoding_of(data)
-    decoder = codecs.getincrementaldecoder(encoding)("replace")
-    size = 0
-    for piece in _pieces(data):
-        if not (encoding == "utf-8" and piece.isascii() and not decoder.getstate()[0]):
-            piece = decoder.decode(piece).lstrip("\ufeff").encode()
-        check_unpacked(size := size + len(piece))
+    pieces = _pieces(data) if encoding == "utf-8" else _recoded(data, encoding)
+    yield next(pieces, b"").replace(codecs.BOM_UTF8, b"").replace(b"\0", b"")
+    for piece in pieces:
         yield piece.replace(b"\0", b"")
+
+
+def _recoded(data: bytes, encoding: str) -> Iterator[bytes]:
+    decoder, size = codecs.getincrementaldecoder(encoding)("replace"), 0
+    for piece in _pieces(data):
+        recoded = decoder.decode(piece).encode(errors="replace")
+        check_unpacked(size := size + len(recoded))
+        yield recoded
 
 
 def decode(data: bytes) -> str:

@@ -42,6 +42,8 @@ PAST_A_LIMIT = {
     "FIT laps": (lambda: fit_with_many("lap", 30_000, start_time=1), "lap messages"),
     "FIT layouts": (fit_with_many_layouts, "2,000 kinds of message"),
     "FIT parts": (lambda: FitWriter().bytes() * 1001, "1,000 chained parts"),
+    "namespace": (lambda: gpx(f'<a xmlns:b="{"x" * 251}"/>'), "XML namespace"),
+    "names": (lambda: gpx(*(f'<a{n} b{n}=""/><?c{n}?>' for n in range(3400))), "different XML names"),
     "entities": (lambda: b'<!DOCTYPE gpx [<!ENTITY a "aaaa">]><gpx>&a;</gpx>', "entities"),
     "CSV hours": (lambda: csv_of_hours(101, 60), "100 recorded hours"),
 }

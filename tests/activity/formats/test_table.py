@@ -29,6 +29,7 @@ SAVED_AS = {
     "spaces": "t hr speed distance ele cad power lat lon\n" + BODY.replace(",", "   "),
     "capitals": CLEAN.upper(),
     "camel case": "elapsedTime,heartRate,speed,distanceMeters,altitudeMeters,cad,watts,lat,lng\n" + BODY,
+    "run together": "ELAPSEDTIMESEC,HRBPM,SPEEDMPS,DISTANCEM,ALTITUDEM,CADENCESPM,POWERW,LAT,LNG\n" + BODY,
     "German": "Zeit,Herzfrequenz,Geschwindigkeit,Distanz,Höhe,Trittfrequenz,Leistung,Lat,Lon\n" + BODY,
     "title rows": "Heart rate and power, 19 May\n\nWeight,70\nStart time,08:30:00\n,,,\n" + CLEAN,
     "units row": "Time,HR,Speed,Distance,Elevation,Cadence,Power,Lat,Lon\ns,bpm,m/s,m,m,spm,W,-,-\n" + BODY,
@@ -88,8 +89,9 @@ def test_times_are_read_however_they_are_spelt(form):
     assert (read.start, read.elapsed_s) == (start, 400)
 
 
-def test_a_date_column_dates_the_times_beside_it():
-    read = table({"Date": lambda t: "19/05/2024", "Time": lambda t: at(t, "%H:%M:%S"), "BPM": pulse})
+@pytest.mark.parametrize("date", [lambda t: "19/05/2024", lambda t: "" if t else "19/05/2024"])
+def test_a_date_column_dates_the_times_beside_it(date):
+    read = table({"Date": date, "Time": lambda t: at(t, "%H:%M:%S"), "BPM": pulse})
     assert (read.start, read.elapsed_s) == (START, 400)
 
 
@@ -232,7 +234,7 @@ def test_fitcsvtools_samples_are_its_data_rows_of_records(first):
     read = read_activity(text.encode())
     assert (read.start, read.elapsed_s, read.mean_heart_rate, read.sport) == (START, 29, 140, "cycling")
     with pytest.raises(NpcpError, match="course"):
-        read_activity(text.replace("type,4", "type,6").encode())
+        read_activity(text.replace("type,4", "type,6.0").encode())
 
 
 @pytest.mark.parametrize(

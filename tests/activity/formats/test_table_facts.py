@@ -64,6 +64,7 @@ def test_a_run_over_midnight_or_with_a_second_clock_is_no_diary(date):
     ("heading", "pace"),
     [
         ("paceSecPer1k", 250),
+        ("PACESECPER1K", 250),
         ("pace_s_per_km", 250),
         ("Pace (sec/1000m)", 250),
         ("Pace [s/km]", "4:10"),
@@ -167,6 +168,8 @@ POLAR = {"Sample rate": lambda t: "" if t else 1, "Time": lambda t: at(t - 30600
         ("Name,Sport,Date,Start time\nA,RUNNING,19-05-2024,08:30:00\n", POLAR, START),
         ("Name,Sport,Date,Start time\nA,RUNNING,02-05-2024,08:30:00\n", POLAR, START.replace(day=2)),
         ("Name,Sport,Date,Start time\nA,RUNNING,2024-05-02,08:30\n", POLAR, START.replace(day=2)),
+        ('Name,Sport,Date,Start time\n"A\nB",RUNNING,19-05-2024,08:30:00\n', POLAR, START),
+        ("Name,Sport,Date,Start time,Weight\n,,-,-,kg\nA,RUNNING,19-05-2024,08:30:00,70\n", POLAR, START),
         ("Date,19.5.2024\nStart time,8:30 AM\n", RUN, START),
         ("Start time: 2024-05-19T18:30:00+10:00\n", RUN, START),
         ("Date,2024-05-19\nStart,08:30:00\n", {"Time": lambda t: at(t, "%T"), "HR": pulse}, START),
@@ -206,6 +209,11 @@ def test_fitcsvtools_other_messages_are_passed_on():
     assert (read.max_heart_rate, read.threshold_heart_rate) == (181, None)
     assert read.lap_totals == [(start_s, 15, 45.5), (start_s + 15, 15, 45.5)]
     assert (read.session_totals, read.laps_s) == ([(start_s, 15, 45.5)], [start_s + 15])
+
+
+def test_paces_such_as_4_10_are_read_though_the_first_minutes_have_none():
+    read = table({"Time": str, "HR": pulse, "Pace (min/km)": lambda t: "4:10" * (t > 350)})
+    assert read.speed_m_s[-1] == 4
 
 
 def test_a_note_over_several_lines_is_one_cell():

@@ -2,6 +2,7 @@
 
 import re
 from copy import deepcopy
+from itertools import islice
 
 import numpy as np
 
@@ -19,6 +20,7 @@ _NONE = "none"
 _ROLES = ("time", "heart-rate", "speed", "distance", "elevation", "cadence", "power", "series")
 _SIGNALS = frozenset({"heart-rate", "speed", "distance", "power", "latitude", "series"})
 _MOST_CANDIDATES = 3
+_NOT_ZERO = re.compile(r"[^\D0]")
 
 
 class Columns:
@@ -29,7 +31,6 @@ class Columns:
         self.labels = distinct([heading or f"column {at}" for at, heading in enumerate(table.headings, 1)])
         self._options = [*self.labels[:200], _NONE]
         self.chosen: dict[str, int] = {}
-        self._numbers: dict[int, tuple[Floats, int]] = {}
 
         self._answered = set()
         for role in _ROLES:
@@ -50,9 +51,7 @@ class Columns:
 
     def numbers(self, column: int) -> tuple[Floats, int]:
         """A column's numbers, and how many of its cells are unreadable."""
-        if column not in self._numbers:
-            self._numbers[column] = parse_numbers(self.cells[column], self._table.separator)
-        return self._numbers[column]
+        return parse_numbers(self.cells[column], self._table.separator)
 
     def _by_heading(self) -> dict[str, list[int]]:
         """The columns whose headings name each role that is still open, the plainest first."""
@@ -76,7 +75,7 @@ class Columns:
             return
         if role == "time" and len(filled) > 1:
             # A column that restarts at each lap, or holds the total in every row, is the worse clock.
-            filled.sort(key=lambda at: -round(len(set(self.cells[at])) / len(self.cells[at]), 1))
+            filled.sort(key=lambda at: -round(_share_distinct(self.cells[at]), 1))
         first, *others = filled
         self.chosen[role] = first
         # A pace beside a speed says the same thing.
@@ -87,9 +86,10 @@ class Columns:
             self._choices.assume(f"{role}-column", _prompt(role), options, self.labels[first])
 
     def _is_filled(self, role: str, column: int) -> bool:
-        if role == "date" or (role in ("time", "speed") and is_clock(self.cells[column])):
+        if role == "date" or (role in ("time", "speed") and is_clock(self.cells.first(column))):
             return True
-        return bool(np.any(np.abs(self.numbers(column)[0]) > 0))
+        samples = (list(islice(filter(_NOT_ZERO.search, part), 100)) for part in self.cells.parts(column))
+        return any(np.any(np.abs(parse_numbers(cells, self._table.separator)[0]) > 0) for cells in samples)
 
     def _check_hours(self, candidates: dict[str, list[int]]) -> None:
         """Refuse a table that is too long from its likeliest column of times, before the rest is read."""
@@ -149,6 +149,10 @@ class Columns:
             problem = "No column is headed as heart rate, speed or power. Choose the column to analyse."
             question = Question(f"{role}-column", _prompt(role), tuple(self._options))
             raise NpcpError(problem, (*self._choices.questions, question), no_activity=not pulses)
+
+
+def _share_distinct(cells: list[str]) -> float:
+    return len(set(cells)) / len(cells)
 
 
 def _prompt(role: str) -> str:

@@ -113,6 +113,6 @@ def _sport(value: str) -> str | None:
 
 def _named(kind: str, value: str) -> str:
     """The tool writes the values of an enumeration as numbers, and other writers use their names."""
-    if value.isdecimal() and len(value) < 4:
-        return str(profile.FIELD_TYPES[kind].enum.get(int(value), ""))
+    if number := re.fullmatch(r"(\d{1,3})([.,]0+)?", value):
+        return str(profile.FIELD_TYPES[kind].enum.get(int(number[1]), ""))
     return value if value.isidentifier() else ""

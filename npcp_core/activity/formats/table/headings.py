@@ -106,10 +106,17 @@ _UNIT_ALONE = re.compile(
     "|".join(pattern for units in _SPELLINGS.values() for pattern in units.values())
     + r"|bpm|rpm|spm|w|watts?|deg\w*|semicircles|min (km|mi|mile)|1 min|h+ mm ss|mm ss"
 )
+# A name and a unit in camel case, once they have been put in capitals or small letters throughout.
+_RUN_TOGETHER = re.compile(
+    r"((?:elapsed)?time|hr(?=bpm)|speed|pace|distance|altitude|elevation|power|cadence)"
+    r"([brs]pm|secs?|seconds|ms|m|meters|km|mi|kmh|kph|mph|mps|ft|w|watts|(?:s|sec|min)per\w+)"
+)
 
 
 def _words(heading: str) -> str:
-    return words(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200]))
+    text = words(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200]))
+    joined = _RUN_TOGETHER.fullmatch(text)
+    return f"{joined[1]} {joined[2].replace('per', ' per ')}" if joined else text
 
 
 def is_unit(cell: str) -> bool:

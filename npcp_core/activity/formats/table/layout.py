@@ -29,7 +29,7 @@ class Table:
     sample: list[list[str]]
     """The first rows of values."""
     body: list[bytes]
-    """All the rows of values, in blocks of lines."""
+    """All the rows of values, in blocks of lines, until `Cells` takes them."""
     length: int
     """The number of lines in the body that are not empty."""
 
@@ -64,9 +64,10 @@ def find_table(text: Iterable[bytes]) -> Table | None:
     check_count(length * len(best.headings), MAX_CELLS, "cells")
     if best.separator != " ":  # Rows may be wider than the header.
         check_count(sum(count_of(best.separator.encode(), block) for block in body), MAX_CELLS, "cells")
-    return Table(
-        best.separator, best.headings, best.rows[: best.titles], best.rows[best.first :], body, length
-    )
+    # Read again together, since a note among them may run over several lines.
+    titles = rows_of("".join(lines[: best.titles]).encode(), best.separator)
+    preamble = [[cell.strip() for cell in row] for row in titles]
+    return Table(best.separator, best.headings, preamble, best.rows[best.first :], body, length)
 
 
 def _first_lines(blocks: list[bytes]) -> tuple[list[tuple[int, int]], list[str]]:

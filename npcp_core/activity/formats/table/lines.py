@@ -4,6 +4,7 @@ import csv
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from itertools import chain, islice
 from operator import itemgetter
 
 import numpy as np
@@ -11,11 +12,11 @@ import numpy as np
 from ...limits import MAX_LINE_BYTES, MAX_LINES, check_count
 from ...text import utf8_pieces
 
-LONGEST_CELL = 80
+_LONGEST_CELL = 80
 """No reading or time is longer."""
 _NO_CONTENT = b' \t,;|"\n'
 _END = "\0"
-_WIDE_CHARACTER = re.compile("[\U00010000-\U0010ffff]")
+_WIDE_CHARACTER = re.compile("[\ufffd\U00010000-\U0010ffff]")
 
 
 def blocks_of(data: bytes) -> Iterator[bytes]:
@@ -69,22 +70,24 @@ def skim(blocks: Iterable[bytes], separator: str, column: int) -> list[str]:
     pattern = re.compile(rb"\n(?:%b[%b]){%d}(%b)" % (cell, separator.encode(), column, cell))
     cells: list[str] = []
     for block in blocks:
-        cells += _short(b"\n".join(pattern.findall(block)).replace(b'"', b"").decode().split("\n")).split(
-            "\n"
-        )
+        cells += _short(
+            b"\n".join(pattern.findall(block)).replace(b'"', b"").decode(errors="replace").split("\n")
+        ).split("\n")
     return cells
 
 
 class Cells:
     """Some columns of a table, less the rows that are empty in all of them or that repeat their headings."""
 
-    def __init__(self, blocks: Iterable[bytes], separator: str, headings: Mapping[int, str]) -> None:
+    def __init__(self, blocks: list[bytes], separator: str, headings: Mapping[int, str]) -> None:
+        """The blocks are used up, so that the text is never held twice."""
         self._columns: dict[int, list[bytes]] = {column: [] for column in headings}
         # With a column twice, since for a single one the getter would give no tuple.
         pick, width = itemgetter(*headings, max(headings)), max(headings) + 1
         padding = [""] * width
         unwanted = {pick(padding), pick(headings)}
-        for block in blocks:
+        while blocks:
+            block = blocks.pop(0)
             rows = (pick(row if len(row) >= width else row + padding) for row in rows_of(block, separator))
             columns = zip(*(row for row in rows if row not in unwanted), strict=True)
             for kept, cells in zip(self._columns.values(), columns, strict=False):
@@ -92,7 +95,18 @@ class Cells:
 
     def __getitem__(self, column: int) -> list[str]:
         """Made anew each time, since a string for each cell takes many times the room of its text."""
-        return [cell for block in self._columns[column] for cell in block.decode().split("\n")]
+        return list(self.each(column))
+
+    def each(self, column: int) -> Iterator[str]:
+        return chain.from_iterable(self.parts(column))
+
+    def parts(self, column: int) -> Iterator[list[str]]:
+        """A column, some cells at a time."""
+        return (block.decode().split("\n") for block in self._columns[column])
+
+    def first(self, column: int, count: int = 300) -> list[str]:
+        """The first cells that are not empty."""
+        return list(islice(filter(None, self.each(column)), count))
 
     def are_same(self, column: int, other: int) -> bool:
         return self._columns[column] == self._columns[other]
@@ -100,7 +114,8 @@ class Cells:
 
 def _short(cells: Sequence[str]) -> str:
     """A line for each cell, without the length and the emoji that would only take up room."""
-    if max(map(len, cells)) > LONGEST_CELL:
-        cells = [cell[:LONGEST_CELL] for cell in cells]
     text = "\n".join(cells)
+    longest = _LONGEST_CELL if text.isascii() else _LONGEST_CELL // 2
+    if max(map(len, cells)) > longest:
+        text = "\n".join([cell[: _LONGEST_CELL if cell.isascii() else longest] for cell in cells])
     return text if text.isascii() else _WIDE_CHARACTER.sub("?", text)

@@ -16,7 +16,6 @@ _LIST_HEADINGS = re.compile(
     r"activity (type|name|id|date)|title|workout ?(type|name)|laps?|splits?|intervals?"
 )
 _DIARY_HEADINGS = re.compile(r"\b(resting|rhr|hrv|rmssd|ruhepuls)\b")
-_DAY = re.compile(r"[^:]*[^\d.,:][^:]*|\d{1,8}|\d+\.\d+\.\d*")
 _DATE = re.compile(r"\d[-/.]\d\d?[-/.]\d|[a-z]{3}.*\d{4}|\d\W[a-z]{3}", re.IGNORECASE)
 
 
@@ -30,16 +29,21 @@ def has_a_row_a_day(table: Table) -> bool:
     for at, heading in enumerate(table.headings[:50]):
         cells = list(filter(None, table.sampled(at)))
         many = max(2, len(cells) / 10)
-        if role_of(heading)[0] == "date" and len(set(filter(_DAY.fullmatch, cells))) > many:
-            # Unless they only name the hour and the minute in another way.
-            return not any("T" in cell[8:] for cell in cells[:1])
-        if cells and _DATE.search(cells[0][:80]) and cells[0][:10] != cells[-1][:10]:
+        if role_of(heading)[0] == "date" and len(set(filter(_is_a_day, cells))) > many:
+            return True
+        if cells and _DATE.search(cells[0][:80]):
             days = midnights(cells)
             days = np.unique(days[np.isfinite(days)])
             # A time such as 10.11.12 reads as a date too, but a year from the next.
             if len(days) > many and usual_step(days) < 100 * DAY_S:
                 return True
     return False
+
+
+def _is_a_day(cell: str) -> bool:
+    """Such as Monday, 19 May or day 12, and not a moment such as 1716107400 or 45431.35."""
+    is_moment = re.search(r":|\dT\d|\d{9}|^\d+[.,]\d+$", cell[:80])
+    return not is_moment and len(re.findall(r"\d+", cell[:80])) <= 3
 
 
 def is_of_health(table: Table) -> bool:

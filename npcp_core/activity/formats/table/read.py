@@ -1,6 +1,8 @@
 """Reads CSV and other delimited text."""
 
 import re
+from collections.abc import Iterable, Iterator
+from itertools import accumulate
 
 import numpy as np
 
@@ -24,7 +26,7 @@ _TIME_OF_DAY = re.compile(r"\d\d?:\d\d:\d\d[\d.,]*( ?[AP]M)?", re.IGNORECASE)
 
 
 def read_table(data: bytes, choices: Choices) -> Recording:
-    header = _FIT_HEADER.search(next(utf8_pieces(data), b""), 0, 2000)
+    header = _FIT_HEADER.search(next(utf8_pieces(data)), 0, 2000)
     if header is None:
         return _read(find_table(blocks_of(data)), choices)
     from .fit_rows import FitTable  # FIT's profile is slow to import.
@@ -40,10 +42,10 @@ def _read(table: Table | None, choices: Choices) -> Recording:
         raise refusal("text with no table of readings in it")
     if {"segment", "firmness"} <= {words(heading).partition(" ")[0] for heading in table.headings}:
         raise refusal("npcp's own table of segments", "Open the saved analysis, or the activity's file.")
+    titles = Titles(table)
     columns = _columns(table, choices)
     times = _times(table, columns, choices)
     check_not_summary(table, times)
-    titles = Titles(table)
 
     unused = {"date"} if times else {"date", "speed", "distance"}
     headings = {role: columns.labels[at] for role, at in columns.chosen.items() if role not in unused}
@@ -81,7 +83,7 @@ def _columns(table: Table, choices: Choices) -> Columns:
         columns = Columns(table, choices)
     except NpcpError as error:
         raise diary_refusal(error.questions) from None
-    is_wanted = any(question.key == "series-column" for question in choices.questions)
+    is_wanted = choices.is_answered("series-column")
     if "time" in columns.chosen or "series" not in columns.chosen or (is_of_health(table) and not is_wanted):
         raise diary_refusal()
     return columns
@@ -91,18 +93,25 @@ def _times(table: Table, columns: Columns, choices: Choices) -> Times | None:
     if "time" not in columns.chosen:
         return None
     column = columns.chosen["time"]
-    cells = columns.cells[column]
-    if "date" in columns.chosen and all(_TIME_OF_DAY.fullmatch(cell) for cell in cells[:10]):
-        days = columns.cells[columns.chosen["date"]]
-        if all(len(re.findall(r"\w+", day)) == 3 for day in days[:10]) and is_clock([f"{days[0]} 0:00"]):
-            cells = [f"{day[:30]} {cell[:30]}" for day, cell in zip(days, cells, strict=True)]
-    return read_times(cells, columns.labels[column], table.separator, choices)
+    cells = columns.cells.each(column)
+    if "date" in columns.chosen and all(map(_TIME_OF_DAY.fullmatch, columns.cells.first(column, 10))):
+        days = columns.cells.first(columns.chosen["date"], 10)
+        if days and all(len(re.findall(r"\w+", day)) == 3 for day in days) and is_clock([f"{days[0]} 0:00"]):
+            cells = map(
+                "{:.30} {:.30}".format, _filled_down(columns.cells.each(columns.chosen["date"])), cells
+            )
+    return read_times(list(cells), columns.labels[column], table.separator, choices)
+
+
+def _filled_down(days: Iterable[str]) -> Iterator[str]:
+    """A date may be written only in the first row of its day."""
+    return accumulate(days, lambda last, day: day or last)
 
 
 def _values(columns: Columns, role: str, choices: Choices) -> tuple[str, Floats]:
     column = columns.chosen[role]
-    if role == "speed" and is_clock(columns.cells[column]):
-        paces = [re.sub(r"(?i)\s*(min)?/\w+$", "", cell[:40]) for cell in columns.cells[column]]
+    if role == "speed" and is_clock(columns.cells.first(column)):
+        paces = [re.sub(r"(?i)\s*(min)?/\w+$", "", cell[:40]) for cell in columns.cells.each(column)]
         return "clock-pace", parse_times(paces).seconds / 60
     values, unreadable = columns.numbers(column)
     if unreadable:

@@ -1,6 +1,7 @@
 """A table's column of times as seconds."""
 
 from collections.abc import Sequence
+from itertools import islice
 
 import numpy as np
 
@@ -19,7 +20,7 @@ _EARLIEST_FIT_S = 5e8
 
 def is_clock(cells: Sequence[str]) -> bool:
     """Whether a column holds times such as 1:02:03 or 4m30s, with or without dates, and not plain numbers."""
-    sample = [cell for cell in cells[:300] if cell.strip()]
+    sample = list(islice(filter(str.strip, cells), 300))
     spelt = [cell for cell in sample if ":" in cell or cell.strip()[-1] in "smhSMHZ\"'" or "T" in cell]
     return bool(2 * np.isfinite(parse_times(spelt).seconds).sum() > len(sample))
 

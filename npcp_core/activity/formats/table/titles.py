@@ -10,7 +10,7 @@ from ...recording import Recording, Total
 from ...sports import sport_named, stated_sport
 from ...text import words
 from ...times import DAY_S, parse_times, utc_offset
-from .headings import UNITS, unit_of
+from .headings import UNITS, is_unit, unit_of
 from .layout import Table
 from .numbers import parse_numbers
 
@@ -29,6 +29,7 @@ _SPORT_HEADINGS = {
     "cycling": re.compile(r"\btorq|pedal"),
     "rowing": re.compile(r"stroke rate|500 ?m"),
 }
+_POLAR_LABELS = {"sport", "date", "start time"}
 _NO_SENSOR = {127, 128, 255, 65535}
 _MOST_ROWS = 30
 _MOST_CELLS = 60
@@ -37,7 +38,8 @@ _MOST_CELLS = 60
 class Titles:
     def __init__(self, table: Table) -> None:
         self._table = table
-        self._rows = [row[:_MOST_CELLS] for row in table.preamble[:_MOST_ROWS]]
+        rows = (row[:_MOST_CELLS] for row in table.preamble[:_MOST_ROWS])
+        self._rows = [row for row in rows if not _is_units(row)]
         self._pairs = list(self._labelled())
         self.sport = stated_sport(self._value("sport")) or self._sport_column()
         self.sport_hint = self._sport_in_a_title() or self._sport_of_the_columns()
@@ -78,7 +80,7 @@ class Titles:
         """Put times of day, or times since the start, on the calendar."""
         known = recording.time_s[np.isfinite(recording.time_s)]
         day, start = self._value("date"), self._value("start")
-        if "Sample rate" in self._table.headings:
+        if {words(label) for _, label, _ in self._pairs} >= _POLAR_LABELS:
             day = re.sub(r"^(\d\d?)-(\d\d?)-", r"\1.\2.", day)  # Polar puts the day first everywhere.
         for written in (f"{day} {start}", start, day):
             (start_s,), dated, _ = parse_times([written])
@@ -127,6 +129,10 @@ class Titles:
             if is_pace or set(values[values > 0]) - _NO_SENSOR:
                 return sport
         return None
+
+
+def _is_units(row: list[str]) -> bool:
+    return all(is_unit(cell) or (len(cell) < 3 and not cell.isdigit()) for cell in row)
 
 
 def _is_labels(row: list[str]) -> bool:

@@ -4,7 +4,7 @@ A unit comes from the user, else from the heading, else from agreement with anot
 Only then is it assumed. Headings of paces are so often loose that they too are tested.
 """
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import numpy as np
 
@@ -56,39 +56,37 @@ class _Converter:
         speeds = self._speed_readings(columns)
         speed_unit = self._stated("speed", speeds) if speeds else None
         is_pace = bool(speeds) and next(iter(speeds)) in UNITS["pace"]
-        is_open = is_pace and not any(each.key == "speed-unit" for each in self._choices.questions)
+        is_open = is_pace and not self._choices.is_answered("speed-unit")
         if is_open and speed_unit and not _is_plausible(speeds[speed_unit]):
             speed_unit = None
-        # Metres a second between records, by a column that is in a known unit.
-        witness = self._rate(self._along_track(channels))
-        known = speeds[speed_unit] if speed_unit else witness
+        # Metres a second between records, by the positions or else by the distance.
+        ground = self._rate(self._along_track(channels))
         if "distance" in columns:
-            distance = columns["distance"]
-            distance = np.nancumsum(distance) if is_per_step(distance) else distance
-            readings = {unit: distance * metres for unit, metres in UNITS["distance"].items()}
-            rates = {unit: self._rate(readings[unit]) for unit in ("m", "km", "mi")}
-            guess = "m" if _mean(rates["m"]) > 0.2 else "km"
-            unit = self._stated("distance", readings) or self._agreeing(rates, known)
-            if unit is None and guess == "m" and self._agreeing(speeds, rates["m"]) == "m/s":
-                unit = "m"
-            if unit is None and self._agreeing(speeds if is_pace else {}, rates[guess]) and guess == "m":
-                unit = "m"
-            is_sure = unit is not None
-            unit = unit or self._assumed("distance", readings, guess)
-            found["distance_m"], known = (
-                columns["distance"] * UNITS["distance"][unit],
-                self._rate(readings[unit]),
-            )
-            witness = known if is_sure else witness
+            steps = columns["distance"]
+            so_far = np.nancumsum(steps) if is_per_step(steps) else steps
+            known = speeds[speed_unit] if speed_unit else ground
+            metres = UNITS["distance"][self._distance_unit(so_far, known, speeds)]
+            found["distance_m"], ground = steps * metres, self._rate(so_far * metres)
+            is_open &= not any(each.key == "distance-unit" for each in self._choices.questions)
         if speeds:
             if is_open and speed_unit:
-                speed_unit = self._tested(speeds, speed_unit, witness)
-            unit = speed_unit or self._agreeing(speeds, known)
+                speed_unit = self._tested(speeds, speed_unit, ground)
+            unit = speed_unit or self._agreeing(speeds, ground)
             if unit is None:
                 guess = _likeliest_pace(speeds, channels, sport) if is_pace else _likeliest_speed(speeds)
                 unit = self._assumed("speed", speeds, guess)
             found["speed_m_s"] = speeds[unit]
         return found
+
+    def _distance_unit(self, distance: Floats, known: Floats, speeds: dict[str, Floats]) -> str:
+        """`known` is a speed in metres a second, and `speeds` is one in each unit that it might have."""
+        rates = {unit: self._rate(distance * UNITS["distance"][unit]) for unit in ("m", "km", "mi")}
+        if unit := self._stated("distance", UNITS["distance"]) or self._agreeing(rates, known):
+            return unit
+        guess = "m" if _mean(rates["m"]) > 0.2 else "km"
+        if guess == "m" and self._agreeing(speeds, rates["m"]) in ("m/s", *UNITS["pace"]):
+            return "m"
+        return self._assumed("distance", UNITS["distance"], guess)
 
     def elevation(self, values: Floats) -> Floats:
         readings = {unit: values * metres for unit, metres in UNITS["elevation"].items()}
@@ -113,7 +111,7 @@ class _Converter:
         paces = {unit: _over(metres, values) for unit, metres in UNITS["pace"].items()}
         return paces | speeds if role_of(self._headings["speed"])[0] == "pace" else speeds | paces
 
-    def _stated(self, role: str, readings: dict[str, Floats]) -> str | None:
+    def _stated(self, role: str, readings: Collection[str]) -> str | None:
         heading = self._headings[role]
         unit = self._choices.answer(f"{role}-unit", self._prompt(role), tuple(readings))
         unit = unit or unit_of(heading, role) or (unit_of(heading, "pace") if role == "speed" else None)
@@ -141,7 +139,7 @@ class _Converter:
                 return unit
         return None
 
-    def _assumed(self, role: str, readings: dict[str, Floats], unit: str) -> str:
+    def _assumed(self, role: str, readings: Collection[str], unit: str) -> str:
         heading = self._headings[role]
         named = "no unit that fits" if role == "speed" and unit_of(heading, "pace") else "no unit"
         warning = f"The column “{heading}” names {named}, so it was taken as {unit}."

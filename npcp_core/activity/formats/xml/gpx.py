@@ -52,12 +52,12 @@ class _GpxPoints(Points):
                 self._title = text
             elif name == "time":
                 self.created = text
-        elif parent == "trk":
+        elif parent == "trk" and self.tracks:
             if name == "name" and text.strip():
                 self.tracks[-1].name = text
             elif name == "type":
                 self.tracks[-1].kind = text
-        elif parent == "lap":
+        elif parent == "lap" and self.laps:
             _fill(self.laps[-1], name, text)
         elif parent == "trackstatsextension" and self.tracks and (total := self.tracks[-1].total):
             _fill(total, name, text)

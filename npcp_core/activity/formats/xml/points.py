@@ -3,7 +3,7 @@
 import re
 from array import array
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 from types import SimpleNamespace
@@ -12,7 +12,7 @@ import numpy as np
 from lxml import etree
 
 from ....arrays import Floats
-from ...limits import MAX_RECORDS, check_count
+from ...limits import MAX_RECORDS, MAX_XML_NAMES, MAX_XML_NAMESPACE_BYTES, check_count
 from ...text import counted
 from ..recognise import PARTLY_DAMAGED, STOPS_EARLY
 from .census import Names, check_limits
@@ -77,6 +77,7 @@ class Points:
         self._open: list[str] = []
         self._point = self.names.point
         self._names: dict[str, str] = {}
+        self._all_names: set[int] = set()
         self._texts: list[str] = []
         self.data = self._texts.append  # The commonest call of all, which so runs no Python.
         self._time: str | None = None  # None outside a point.
@@ -93,9 +94,20 @@ class Points:
         # A prefix that was never declared stays in the name, where a namespace would be in braces.
         return tag.rpartition("}")[2].rpartition(":")[2].lower()
 
+    def start_ns(self, prefix: str, namespace: str) -> None:
+        """The parser spells out a namespace in every name that has it, at up to four bytes a letter."""
+        size = len(namespace) * (1 if namespace.isascii() else 4)
+        check_count(size, MAX_XML_NAMESPACE_BYTES, "bytes in the name of an XML namespace")
+        self._count_names((prefix, namespace))
+
+    def pi(self, target: str, data: str) -> None:
+        self._count_names([target])
+
     def start(self, tag: str, attributes: Mapping[str, str]) -> None:
         name = self._names.get(tag) or self._remembered(tag)
         self._texts.clear()
+        if attributes and (name != self._point or len(attributes) > 2):
+            self._count_names(attributes)
         if name == self._point:
             if self._time is not None:
                 self._end_point()
@@ -145,10 +157,16 @@ class Points:
         return channels
 
     def _remembered(self, tag: str) -> str:
+        self._count_names([tag])
         name = self.local_name(tag)
-        if len(self._names) < 1000:
+        if len(tag) < _LONGEST_TEXT:
             self._names[tag] = name
         return name
+
+    def _count_names(self, names: Iterable[str]) -> None:
+        """The parser keeps each name that it meets."""
+        self._all_names.update(map(hash, names))
+        check_count(len(self._all_names), MAX_XML_NAMES, "different XML names")
 
     def _read(self, name: str, text: str) -> None:
         if readings := self._by_tag.get(name):
@@ -187,7 +205,7 @@ def collect(data: bytes, points: Points) -> None:
         return next(pieces, b"")
 
     with suppress(etree.XMLSyntaxError):
-        etree.parse(SimpleNamespace(read=read), parser)  # type: ignore[arg-type]
+        etree.parse(SimpleNamespace(read=read), parser)
     if not document.is_whole:
         points.warnings.append(STOPS_EARLY)
     elif any(error.level >= etree.ErrorLevels.FATAL for error in parser.error_log):

@@ -26,7 +26,7 @@ class Document:
     def __init__(self, data: bytes, root: str) -> None:
         self._data = data
         self._root = rb"(\w{1,40}:)?" + root.encode()
-        head = next(utf8_pieces(data), b"")
+        head = next(utf8_pieces(data))
         start = re.search(rb"<%b\b" % self._root, head, re.IGNORECASE)
         self._start = start.start() if start else 0
         self.prefix = (start and start[1]) or b""
@@ -62,7 +62,7 @@ class Document:
             if not tail:  # The parser would spell out the root's namespace twice for every element.
                 piece = _DEFAULT_NAMESPACE.sub(rb"\1", piece, 1)
             tail = (tail + piece.rstrip()[-_TAIL_BYTES:])[-_TAIL_BYTES:]
-            yield piece
+            yield piece if piece.isascii() else piece.decode(errors="replace").encode()
         self.is_whole = bool(re.search(rb"</%b\s*>" % self._root, tail, re.IGNORECASE))
         yield b"</_>" * _SPARE_ELEMENTS
 

@@ -56,7 +56,7 @@ class _TcxPoints(Points):
             self.plan = "a course, which is a route to follow" if name == "course" else "a workout plan"
 
     def closed(self, name: str, parent: str, text: str) -> None:
-        if parent in ("lap", "transition") and (laps := self.tracks[-1].laps):
+        if parent in ("lap", "transition") and self.tracks and (laps := self.tracks[-1].laps):
             if name == "totaltimeseconds":
                 laps[-1].duration_s = number(text)
             elif name == "distancemeters":

@@ -101,27 +101,24 @@ def _timed_tracks(points: Points, time_s: Floats) -> list[_Timed]:
 def _without_courses(timed: list[_Timed], channels: dict[str, Floats]) -> list[_Timed]:
     """GPX has no element for a course with times: it is a track with no sensors beside one with some."""
 
-    def has_sensors(rows: range) -> bool:
-        return any(
-            np.any(channels[name][rows.start : rows.stop] > 0) for name in _SENSORS if name in channels
-        )
+    def has(each: _Timed, *names: str) -> bool:
+        found = (channels[name][each.rows.start : each.rows.stop] for name in names if name in channels)
+        return any(np.any(np.abs(values) > 0) for values in found)
 
     timed = [each for each in timed if not each.track.is_course]
-    sensed = [each for each in timed if has_sensors(each.rows)]
-    spans = np.array([(each.first_s, each.last_s) for each in sensed])
+    sensed = [each for each in timed if has(each, *_SENSORS)]
+    # A track of positions beside one of heart rates alone is the other half of the same recording.
+    spans = np.array([(each.first_s, each.last_s) for each in sensed if has(each, "latitude")]).reshape(-1, 2)
 
     def is_course(each: _Timed) -> bool:
-        if not sensed or has_sensors(each.rows):
+        if not sensed or has(each, *_SENSORS):
             return False
-        # "Course à pied" is a run.
         label = f"{each.track.kind} {each.track.name}"
-        is_called_so = bool(_A_COURSE.search(words(label))) and not sport_named(label)
+        if _A_COURSE.search(words(label)) and not sport_named(label):  # "Course à pied" is a run.
+            return True
         shared_s = np.minimum(spans[:, 1], each.last_s) - np.maximum(spans[:, 0], each.first_s)
-        return is_called_so or (shared_s.max() > 0.5 * (each.last_s - each.first_s) and has_own_places)
+        return bool(np.any(shared_s > 0.5 * (each.last_s - each.first_s)))
 
-    has_own_places = "latitude" in channels and any(
-        np.isfinite(channels["latitude"][each.rows.start : each.rows.stop]).any() for each in sensed
-    )
     return [each for each in timed if not is_course(each)]
 
 
