@@ -3,22 +3,33 @@
 import argparse
 from importlib import import_module
 
-from .inputs import SHARED
-
-NAMES = ("path", "scaling", "reading", "intervals", "page", "start", "load")
+NAMES = (
+    "path",
+    "scaling",
+    "suggestion",
+    "reading",
+    "bounds",
+    "intervals",
+    "page",
+    "library",
+    "start",
+    "load",
+)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks")
     parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(NAMES)} (default: all)")
-    names = parser.parse_args().names or NAMES
-    if unknown := set(names) - set(NAMES):
+    parser.add_argument("--against", metavar="COMMIT", help="compare every wait with that of this commit")
+    options = parser.parse_args()
+    if unknown := set(options.names) - set(NAMES):
         parser.error(f"no such benchmark: {', '.join(sorted(unknown))}")
-    if not SHARED.is_dir():
-        parser.error(f"the public activity files are not in {SHARED}")
-    for name in names:
+    for name in options.names or (() if options.against else NAMES):
         print(f"\n## {name}\n", flush=True)
         import_module(f"benchmarks.{name}").main()
+    if options.against:
+        print(f"\n## against {options.against}\n", flush=True)
+        import_module("benchmarks.against").main(options.against)
 
 
 main()

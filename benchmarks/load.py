@@ -2,63 +2,58 @@
 
 import time
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from npcp_core import NpcpError, read_file
-from npcp_core.saved.document import from_document
-
-from .client import ask, upload
-from .inputs import SHARED
-from .servers import serving
+from .client import Json, ask, upload
+from .inputs import Files, files
+from .servers import CHECKOUT, serving
 
 _USERS, _UPLOADS = 20, 200
 
 
+@dataclass(frozen=True)
+class Load:
+    files: int
+    waits_s: list[float]
+    uploads_a_second: float
+    peaks_mb: list[float]
+
+
 def main() -> None:
-    expected = _activities()
-    paths = [list(expected)[number % len(expected)] for number in range(_UPLOADS)]
-    with serving(gunicorn=True) as server, ThreadPoolExecutor(_USERS) as users:
+    with files() as inputs:
+        load = run(inputs)
+    print("| Files | Median wait | 95th percentile | Uploads a second | Workers’ peak memory |")
+    print("|---|---|---|---|---|")
+    print(
+        f"| {load.files} | {np.median(load.waits_s):.1f} s | {np.percentile(load.waits_s, 95):.1f} s "
+        f"| {load.uploads_a_second:.1f} | {', '.join(f'{peak:.0f} MB' for peak in load.peaks_mb)} |"
+    )
+
+
+def run(inputs: Files, checkout: Path = CHECKOUT) -> Load:
+    """Each answer under load must be about the activity that the same server gives for that file alone."""
+    with serving(gunicorn=True, checkout=checkout) as server, ThreadPoolExecutor(_USERS) as users:
+        alone = {path: _send(server.url, path)[1] for path in inputs.club}
+        readable = [path for path, activity in alone.items() if activity]
+        paths = [readable[number % len(readable)] for number in range(_UPLOADS)]
         started = time.perf_counter()
-        results = list(users.map(partial(_send, server.url, expected), paths))
+        waits, answers = zip(*users.map(partial(_send, server.url), paths), strict=True)
         seconds = time.perf_counter() - started
-        peaks = ", ".join(f"{_peak_megabytes(worker.pid):.0f} MB" for worker in server.workers)
-    waits, right = zip(*results, strict=True)
-    print(
-        "| Files | Right answers | Median wait | 95th percentile | Uploads a second | Workers’ peak memory |"
-    )
-    print("|---|---|---|---|---|---|")
-    print(
-        f"| {len(expected)} | {sum(right)} of {_UPLOADS} | {np.median(waits):.1f} s "
-        f"| {np.percentile(waits, 95):.1f} s | {_UPLOADS / seconds:.1f} | {peaks} |"
-    )
-    if not all(right):
+        peaks = [_peak_megabytes(worker.pid) for worker in server.workers]
+    if list(answers) != [alone[path] for path in paths]:
         raise SystemExit("Some uploads failed, or came back with another's data.")
+    return Load(len(readable), list(waits), _UPLOADS / seconds, peaks)
 
 
-def _activities() -> dict[Path, tuple[int, float | None]]:
-    """Each public activity's length and mean heart rate, by which its answer is told from another's."""
-    found = {}
-    for path in sorted((SHARED / "activities").glob("*.*")):
-        try:
-            activity = read_file(path)
-        except NpcpError:
-            continue
-        found[path] = len(activity), activity.mean_heart_rate
-    return found
-
-
-def _send(url: str, expected: dict[Path, tuple[int, float | None]], path: Path) -> tuple[float, bool]:
+def _send(url: str, path: Path) -> tuple[float, Json | None]:
     body = upload(path.name, path.read_bytes())
     started = time.perf_counter()
     reply = ask(url, "open", body)
-    wait = time.perf_counter() - started
-    if "error" in reply:
-        return wait, False
-    activity = from_document(reply["document"]).analysis.activity
-    return wait, (len(activity), activity.mean_heart_rate) == expected[path]
+    return time.perf_counter() - started, None if "error" in reply else reply["document"]["activity"]
 
 
 def _peak_megabytes(pid: int) -> float:

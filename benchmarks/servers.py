@@ -33,13 +33,16 @@ class Server:
 
 
 @contextmanager
-def serving(*, gunicorn: bool = False, environment: Mapping[str, str] | None = None) -> Iterator[Server]:
+def serving(
+    *, gunicorn: bool = False, environment: Mapping[str, str] | None = None, checkout: Path = CHECKOUT
+) -> Iterator[Server]:
     """`python app.py`, or gunicorn as the Dockerfile starts it."""
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = str(free.getsockname()[1])
     arguments = ["-m", "gunicorn", "app:server"] if gunicorn else ["app.py", "--port", port]
     settings = {
         **os.environ,
+        "PYTHONPATH": str(checkout),
         "HOST": "127.0.0.1",
         "PORT": port,
         "MALLOC_ARENA_MAX": "2",
@@ -49,7 +52,7 @@ def serving(*, gunicorn: bool = False, environment: Mapping[str, str] | None = N
     with tempfile.TemporaryDirectory() as folder, (Path(folder) / "log").open("w") as log:
         launched = time.perf_counter()
         command = [sys.executable, *arguments]
-        with subprocess.Popen(command, cwd=CHECKOUT, env=settings, stdout=log, stderr=log) as process:
+        with subprocess.Popen(command, cwd=checkout, env=settings, stdout=log, stderr=log) as process:
             try:
                 while not _is_healthy(url):
                     if process.poll() is not None or time.perf_counter() > launched + _LONGEST_START_S:
