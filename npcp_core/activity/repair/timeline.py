@@ -36,8 +36,10 @@ class Timeline:
     def merge(self, values: Floats) -> tuple[Integers, Floats]:
         """The seconds that have a reading, and the mean of the readings in each."""
         known = ~np.isnan(values)
-        seconds, which, counts = np.unique(self.record_s[known], return_inverse=True, return_counts=True)
-        return seconds, np.bincount(which, weights=values[known], minlength=len(seconds)) / counts
+        seconds = self.record_s[known]
+        first = np.diff(seconds, prepend=-1) > 0
+        which = np.cumsum(first) - 1
+        return seconds[first], np.bincount(which, weights=values[known]) / np.bincount(which)
 
     def resample(self, values: Floats) -> Floats:
         """A value for each second: interpolated over short gaps, and never across a pause or a dropout."""
@@ -47,6 +49,8 @@ class Timeline:
         places, readings = places[recorded], readings[recorded]
         if not len(places):
             return np.full(len(self.seconds), np.nan)
+        if len(places) == len(self.seconds):
+            return np.asarray(readings)
         here = np.arange(len(self.seconds))
         left = places[np.maximum(np.searchsorted(places, here, side="right") - 1, 0)]
         right = places[np.minimum(np.searchsorted(places, here), len(places) - 1)]

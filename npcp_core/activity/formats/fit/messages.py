@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 from fitdecode import profile
 from fitdecode.types import BASE_TYPES
+from numpy.typing import NDArray
 
 from ....arrays import Floats, Integers
 from ...limits import MAX_FIT_SUMMARIES, check_count
@@ -84,7 +85,8 @@ class Messages:
         values = np.full(len(all_rows), -1)
         for layout, rows in self._layouts(message):
             if (slot := layout.slots.get(number)) and slot.size == size:
-                values[np.searchsorted(all_rows, rows)] = self._read(rows, slot) @ 256 ** np.arange(size)
+                raw = self._read(rows, slot, np.dtype(f"V{size}")).view(np.uint8).reshape(-1, size)
+                values[np.searchsorted(all_rows, rows)] = raw @ 256 ** np.arange(size)
         return values
 
     def size(self, message: str, name: str) -> int:
@@ -113,10 +115,10 @@ class Messages:
                 values[slice(None) if len(rows) == len(values) else np.searchsorted(all_rows, rows)] = found
         return values
 
-    def _read(self, rows: Integers, slot: Slot) -> Integers:
-        """A row of the field's bytes for each message."""
-        fields = np.lib.stride_tricks.sliding_window_view(self._bytes, slot.size)
-        return fields[self._starts[rows] + slot.start]  # type: ignore[return-value]
+    def _read(self, rows: Integers, slot: Slot, dtype: np.dtype[Any]) -> NDArray[Any]:
+        """The field of each message, from a view of the file in which a value starts at every byte."""
+        values = np.ndarray(len(self._bytes) - slot.size + 1, dtype, self._bytes, strides=(1,))
+        return values[self._starts[rows] + slot.start]
 
     def _unpack(
         self, layout: Layout, rows: Integers, key: int | tuple[int, int], base_type: int | None = None
@@ -128,7 +130,7 @@ class Messages:
         if kind is None or kind.name == "string" or slot.size != kind.size:
             return None
         dtype = np.dtype(kind.fmt).newbyteorder("<" if layout.order == "little" else ">")
-        raw = self._read(rows, slot).view(dtype)[:, 0]
+        raw = self._read(rows, slot, dtype)
         if dtype.kind == "f":
             valid = np.isfinite(raw)
         else:
