@@ -2,13 +2,21 @@
 
 import argparse
 import logging
+import os
+import socket
+import sys
+import threading
+import webbrowser
 from collections.abc import Sequence
+from typing import NoReturn
 
 from flask import Flask
 from waitress.server import create_server
 
 from .factory import create_app
 from .warm_up import warm_up
+
+_EVERY_ADDRESS = ("0.0.0.0", "::", "*")
 
 
 def ready_server() -> Flask:
@@ -22,11 +30,20 @@ def main(arguments: Sequence[str] | None = None) -> None:
     parser = argparse.ArgumentParser(prog="npcp-dashboard", description="Serve the npcp dashboard.")
     parser.add_argument("--host", default="127.0.0.1", help="address to listen on (default: %(default)s)")
     parser.add_argument("--port", type=_port, default=8050, help="port to listen on (default: %(default)s)")
+    parser.add_argument("--no-browser", action="store_true", help="do not open the page in a browser")
     options = parser.parse_args(arguments)
+
+    def cannot_listen(error: Exception) -> NoReturn:
+        address = f"{options.host}:{options.port}"
+        parser.exit(1, f"Cannot listen on {address} ({error}). Choose another with --host or --port.\n")
 
     print("Starting npcp. The first start compiles the search, which can take a minute.", flush=True)
     # A browser asks for more scripts at once than there are threads, which is no cause for a warning.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    try:
+        _check_free(options.host, options.port)
+    except (OSError, ValueError) as error:
+        cannot_listen(error)
     application = ready_server()
     try:
         server = create_server(
@@ -39,12 +56,37 @@ def main(arguments: Sequence[str] | None = None) -> None:
             max_request_body_size=application.config["MAX_CONTENT_LENGTH"],
         )
     except (OSError, ValueError) as error:
-        address = f"{options.host}:{options.port}"
-        parser.exit(1, f"Cannot listen on {address} ({error}). Choose another with --host or --port.\n")
+        cannot_listen(error)
     host = f"[{options.host}]" if ":" in options.host else options.host
     port = getattr(server, "effective_port", options.port)
     print(f"npcp is ready at http://{host}:{port}/ (Ctrl+C stops it)", flush=True)
+    if _on_a_desktop() and not options.no_browser:
+        local = "localhost" if options.host in _EVERY_ADDRESS else host
+        # Some browsers hold on to the call until they are closed.
+        threading.Thread(target=webbrowser.open, args=(f"http://{local}:{port}/",), daemon=True).start()
     server.run()
+
+
+def _check_free(host: str, port: int) -> None:
+    """waitress asks to reuse an address, which on Windows lets it share a port in use, in silence."""
+    wanted = socket.getaddrinfo(
+        None if host == "*" else host, port, type=socket.SOCK_STREAM, flags=socket.AI_PASSIVE
+    )
+    for family, kind, _, _, address in wanted:
+        with socket.socket(family, kind) as probe:
+            # Elsewhere, reuse only overlooks the connections of a server that has just stopped.
+            probe.setsockopt(
+                socket.SOL_SOCKET, getattr(socket, "SO_EXCLUSIVEADDRUSE", socket.SO_REUSEADDR), 1
+            )
+            probe.bind(address)
+
+
+def _on_a_desktop() -> bool:
+    """Whether someone started this from a terminal, with a screen on which to show a browser."""
+    has_screen = sys.platform in ("win32", "darwin") or any(
+        map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY"))
+    )
+    return sys.stdout.isatty() and has_screen and "SSH_CONNECTION" not in os.environ
 
 
 def _port(text: str) -> int:

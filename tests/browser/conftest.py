@@ -1,11 +1,19 @@
 import os
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 
 import pytest
 
 from benchmarks.chromium import DESKTOP, chromium
 from benchmarks.servers import serving
 from tests.browser.visitor import Visitor
+
+FORGET = """async () => {
+  localStorage.clear();
+  sessionStorage.clear();
+  for (const { name } of await indexedDB.databases()) {
+    await new Promise((done) => (indexedDB.deleteDatabase(name).onsuccess = done));
+  }
+}"""
 
 
 @pytest.fixture(scope="session")
@@ -24,17 +32,49 @@ def browser():
         yield running
 
 
-@pytest.fixture
-def visit(browser, address):
-    """Opens the page in a fresh browser. Any console error, or request to another host, fails the test."""
-    visitors = []
-    with ExitStack() as contexts:
+@pytest.fixture(scope="module")
+def used_page(browser):
+    """A tab that has compiled the page's scripts before loads them in a third of the time."""
+    with browser.new_context() as context:
+        yield context.new_page()
 
-        def open_page(path="", viewport=DESKTOP, url=address, script=None, **options):
-            context = contexts.enter_context(browser.new_context(viewport=viewport, **options))
-            if script:
-                context.add_init_script(script)
-            visitors.append(Visitor(context.new_page(), url, path))
+
+@contextmanager
+def as_new(page, url, viewport, script, color_scheme):
+    """Lend the used tab, and wipe what the test leaves in it."""
+    page.set_viewport_size(viewport)
+    page.emulate_media(color_scheme=color_scheme)
+    tools = page.context.new_cdp_session(page)
+    if script:
+        tools.send("Page.enable")
+        tools.send("Page.addScriptToEvaluateOnNewDocument", {"source": script})
+    yield page
+    tools.detach()
+    page.unroute_all(behavior="ignoreErrors")
+    page.context.unroute_all(behavior="ignoreErrors")
+    for other in page.context.pages[1:]:
+        other.close()
+    page.goto(f"{url}health")
+    page.evaluate(FORGET)
+
+
+@pytest.fixture
+def visit(browser, used_page, address):
+    """Opens the page in a browser with nothing stored, and in another browser each further time. Any console
+    error, or request to another host, fails the test."""
+    visitors = []
+    with ExitStack() as stack:
+
+        def open_page(path="", viewport=DESKTOP, url=address, script=None, color_scheme="light", **options):
+            if visitors or options:
+                context = browser.new_context(viewport=viewport, color_scheme=color_scheme, **options)
+                page = stack.enter_context(context).new_page()
+                if script:
+                    context.add_init_script(script)
+            else:
+                page = stack.enter_context(as_new(used_page, url, viewport, script, color_scheme))
+            visitors.append(Visitor(page, url, path))
+            stack.callback(visitors[-1].leave)
             return visitors[-1]
 
         yield open_page

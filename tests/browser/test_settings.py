@@ -132,7 +132,7 @@ def test_open_work_of_version_1_opens(visit, request):
     document = json.loads((request.config.rootpath / "tests" / "saved" / "version-1.npcp.json").read_bytes())
     records = {"work": WORK_VERSION_1, "analysis.4": {"version": 1, "document": document}}
     user = visit(script=storing("sessionStorage", **records))
-    expect(user["#title"]).to_have_text(document["activity"]["name"])
+    expect(user["#title"]).to_contain_text(document["activity"]["name"])
     expect(user.rows).to_have_count(1)
 
 

@@ -6,21 +6,29 @@ from benchmarks.chromium import elbow_point
 from tests.activity.builders import fit_bytes
 from tests.staircase import staircase
 
-expect.set_options(timeout=40_000)
+expect.set_options(timeout=30_000)
 
 
 class Visitor:
     def __init__(self, page, url, path):
         self.page, self.url = page, url
         self.errors, self.requests = [], []
-        page.on("console", lambda message: message.type == "error" and self.errors.append(message.text))
-        page.on("pageerror", lambda error: self.errors.append(error.stack))
-        page.on("request", lambda request: self.requests.append(request))
+        self._listeners = {
+            "console": lambda message: message.type == "error" and self.errors.append(message.text),
+            "pageerror": lambda error: self.errors.append(error.stack),
+            "request": lambda request: self.requests.append(request),
+        }
+        for event, listener in self._listeners.items():
+            page.on(event, listener)
         # A busy machine can take longer than Playwright's half minute to start a page.
         page.goto(url + path, timeout=120_000)
         expect(self.rows.first).to_be_attached()
         if not path:
             expect(self["#timeline .js-line"].first).to_be_attached()
+
+    def leave(self):
+        for event, listener in self._listeners.items():
+            self.page.remove_listener(event, listener)
 
     def __getitem__(self, selector):
         return self.page.locator(selector)
