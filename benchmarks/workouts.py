@@ -110,6 +110,7 @@ def outings(seed: int) -> dict[str, list[Step]]:
         "hilly": hills,
         "traffic stops": traffic,
         "traffic stops, watch paused": [replace(step, paused=step.effort == 0) for step in traffic],
+        "laps of a hill": [Step(200, 0.84, 0.05), Step(130, 0.73, -0.06), Step(200, 0.78)] * 6,
         "through a town": town,
         "through a town, watch paused": [replace(step, paused=step.effort == 0) for step in town],
     }

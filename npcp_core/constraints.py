@@ -109,23 +109,25 @@ def constrain(
 
     Boundaries are fixed. Edges are only made possible, with room for a segment on either side.
     """
-    known = np.isfinite(samples)
-    readings = int(known.sum())
-    step_s = max(step_s, math.ceil(readings / max_values))
+    grid = to_signal(time_s, samples, step_s, max_values)
+    kept, step_s = np.flatnonzero(np.isfinite(samples)), grid.step_s
     min_length = math.ceil(min_segment_s / step_s)
     values: list[Floats] = []
     starts: list[Integers] = []
     for start, end in pairwise((0, *sorted({*boundaries, *edges}), len(samples))):
-        count = int(known[start:end].sum())
-        if not count:
+        own = kept[slice(*np.searchsorted(kept, (start, end)))]
+        if not len(own):
             continue
-        at_edge = start in edges or end in edges
-        own_step_s = max(1, min(step_s, count // min_length)) if at_edge else step_s
-        share = count if at_edge else math.ceil(max_values * count / readings)
-        piece = to_signal(time_s[start:end], samples[start:end], own_step_s, share)
-        if len(piece.values) >= min_length or at_edge or not boundaries:
-            values.append(piece.values)
-            starts.append(np.append(start, start + piece.starts[1:]))
+        # The steps keep to one grid, so that a new boundary shifts no other.
+        margin = step_s // 2
+        inner = grid.starts[slice(*np.searchsorted(grid.starts, (own[0] + margin + 1, end - margin)))]
+        opens = np.append(0, np.searchsorted(own, inner))
+        if len(opens) < min_length and (start in edges or end in edges):
+            opens = np.unique(np.arange(min_length) * len(own) // min_length)
+        elif len(opens) < min_length and boundaries:
+            continue
+        values.append(np.add.reduceat(samples[own], opens) / np.diff(opens, append=len(own)))
+        starts.append(np.append(start, own[opens[1:]]))
     if not values:
         return Constrained(np.zeros(1), np.zeros(1, np.int64), step_s, 1, [], [], boundaries)
     searched, firsts = np.concatenate(values), np.concatenate(starts)

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from benchmarks.intervals import f1, score
-from benchmarks.workouts import WORKOUTS, changes_s, perform
+from benchmarks.workouts import WORKOUTS, Step, changes_s, perform, repeats
 from npcp_core.activity.model import Activity
 from npcp_core.activity.read import read_file
 from npcp_core.changepoints.crops import crops
@@ -105,6 +105,13 @@ def test_no_segment_is_shorter_than_asked(by):
     activity = perform(WORKOUTS["30 × 30 s"])
     finest = detect(activity, Method(by=by, min_segment_s=92)).path.segmentations[-1]
     assert np.diff([0, *finest.changepoints]).min() >= 92
+
+
+@pytest.mark.parametrize("model", MODELS)
+def test_the_suggestion_by_effort_shows_every_one_of_very_many_repetitions(model):
+    detection = detect(perform(repeats([30] * 60, Step(30, 0.6), 1.2)), Method(by="auto", model=model))
+    assert list(changepoints(detection, detection.path.elbow.suggested)) == detection.workout.edges
+    assert detection.path.elbow.suggested == 120
 
 
 def test_a_very_long_activity_is_averaged_and_says_so():

@@ -61,8 +61,13 @@ def harder_than(trace: Trace, steps: Sequence[Stretch], divide: float, bridged_s
     spans: list[Span] = []
     for step in steps:
         if step.level > divide:
-            joins = spans and trace.between_s(spans[-1][1], step.start) <= bridged_s
-            spans.append((spans.pop()[0] if joins else step.start, step.end))
+            start = step.start
+            if spans:
+                # No dip is longer than the effort that it interrupts.
+                longest_s = min(bridged_s, max(BRIDGED_S[0], spans[-1][1] - spans[-1][0], step.seconds))
+                if trace.between_s(spans[-1][1], start) <= longest_s:
+                    start = spans.pop()[0]
+            spans.append((start, step.end))
     return tuple(spans)
 
 
@@ -70,11 +75,12 @@ def variants(trace: Trace, work: Work) -> Iterator[Work]:
     """With and without its short efforts, and its first and last where these are like no other."""
     usual_s = usual(work).seconds
     kept = (tuple(one for one in work if one.seconds >= share * usual_s) for share in SURGE_SHARES)
-    for each in dict.fromkeys((_after_strides(work), *kept)):
+    for each in dict.fromkeys((work, *kept)):
         if len(each) >= 2:
             together = _together(trace, _mended(trace, each))
             for opened in _ends(trace, together, first=True):
-                yield from _ends(trace, opened, first=False)
+                if len(main := _after_strides(opened)) >= 2:
+                    yield from _ends(trace, main, first=False)
 
 
 def usual(work: Work) -> Stretch:
@@ -132,11 +138,11 @@ def _ends(trace: Trace, work: Work, *, first: bool) -> Iterator[Work]:
     """An odd first effort may be the warm-up, or a repetition that the warm-up runs into. So too the last."""
     yield work
     odd, neighbour, others = (work[0], work[1], work[1:]) if first else (work[-1], work[-2], work[:-1])
-    if has_twin(odd, work):
-        return
-    if len(others) > 1:
+    is_odd = not has_twin(odd, work)
+    rest_s = trace.between_s(*((odd.end, neighbour.start) if first else (neighbour.end, odd.start)))
+    if len(others) > 1 and (is_odd or rest_s > 2 * FARTHEST_S):
         yield others
-    if odd.seconds > neighbour.seconds:
+    if is_odd and odd.seconds > neighbour.seconds:
         length = int(neighbour.seconds)
         cut = trace.work(*((odd.end - length, odd.end) if first else (odd.start, odd.start + length)))
         spare = (odd.level * odd.seconds - cut.level * cut.seconds) / (odd.seconds - cut.seconds)

@@ -1,6 +1,7 @@
 """How strongly a row of efforts suggests a workout. Hills and traffic lights make effort alternate too."""
 
 import math
+from collections.abc import Sequence
 from itertools import pairwise
 from operator import mul
 from statistics import median
@@ -15,10 +16,14 @@ from .odds import alike, log_odds
 from .trace import Stretch, Totals, Trace
 
 LONGEST_REPETITION_S = 3600
+LONGEST_REST_S = 600
+"""Unless the work is longer still. Efforts that lie farther apart are episodes of an outing."""
 HILL_GRADE = 0.025
 
 _BRIEF_SHARE = 1 / 8
 """A rest shorter than this share of the work beside it is more often a crossing than a recovery."""
+_STEEP_GRADE = 0.09
+"""Beyond this even a jog down can be faster than the way up."""
 _MOST_UNEQUAL = 2.5
 _USUAL_CONTRAST = 0.2
 _FADED_SHARE = 0.2
@@ -47,7 +52,7 @@ class Signs(NamedTuple):
     easy_ends: float
     """How much easier the first and last are than they should be, as a warm-up or cool-down is."""
     flaws: float
-    """Rests that are too brief, too shallow, or run faster than the work, as laps of a hill are."""
+    """Rests that are too brief or too shallow."""
 
     def weighed(self, weights: "Signs") -> float:
         return float(sum(map(mul, self, weights)))
@@ -75,9 +80,11 @@ class Judge:
         beside = list(zip(work, rests, work[1:], strict=False))
         contrasts = [min(one.level, other.level) - rest.level for one, rest, other in beside]
         contrast = median(contrasts)
-        if contrast < SMALLEST_CONTRAST or not _is_possible(work):
+        if contrast < SMALLEST_CONTRAST or not _is_possible(work, trace.size):
             return None
-        if trace.coasts and trace.grade(work) < -HILL_GRADE / 2:
+        if median(rest.seconds for rest in rests) > max(LONGEST_REST_S, *(one.seconds for one in work)):
+            return None
+        if trace.by_pace and self._hills_explain(work, rests):
             return None
         scale = max(contrast, _USUAL_CONTRAST)
         noise = max(self._roughness(work), self._noise, 0.01)
@@ -85,15 +92,14 @@ class Judge:
             plan=log_odds([one.length for one in work]) + log_odds([rest.length for rest in rests]),
             fit=self._fit(work),
             clarity=math.log(min(_CLEAREST, contrast / noise / _CLEAR_RATIO)),
-            completeness=math.log(self._completeness(work)),
+            completeness=math.log(self._completeness(work, rests)),
             easy_ends=sum(
                 max(0, _shortfall(one, work) / scale - _FADED_SHARE) for one in (work[0], work[-1])
             ),
             flaws=sum(each < contrast / 2 for each in contrasts)
             + sum(
                 rest.seconds < _BRIEF_SHARE * min(one.seconds, other.seconds) for one, rest, other in beside
-            )
-            + sum(trace.on_foot and _outruns(rest, one) for one, rest, _ in beside),
+            ),
         )
 
     def prominence(self, work: Work) -> float:
@@ -112,19 +118,39 @@ class Judge:
             1, len(outside) / _WARM_UP_S
         )
 
+    def _hills_explain(self, work: Work, rests: Sequence[Stretch]) -> bool:
+        """Hill repetitions climb a slope and come down it slowly. On a hilly route the descents are run."""
+        up, down = self._trace.grade(work), -self._trace.grade(rests)
+        if up < min(0, -down - HILL_GRADE / 2) - HILL_GRADE / 2:
+            return True  # The work is downhill, where speed costs nothing.
+        if not self._trace.on_foot or up + down < HILL_GRADE or up > _STEEP_GRADE:
+            return False
+        same_slope = up > 0.6 * down
+        return _speed(rests) > (1.05 if same_slope else 0.8) * _speed(work)
+
     def _fit(self, work: Work) -> float:
         seconds = sum(one.seconds for one in work)
         excess = sum((one.level - self._mean) * one.seconds for one in work)
         scale = seconds * (self._seconds - seconds) * self._variance
         return min(1.0, excess**2 / scale) if scale > 0 else 0.0
 
-    def _completeness(self, work: Work) -> float:
-        level = round(median(one.level for one in work) - SMALLEST_CONTRAST / 2, 2)
+    def _completeness(self, work: Work, rests: Sequence[Stretch]) -> float:
+        """Time is left out if it is as hard as the work, or lies in a rest and is nearer to the work."""
+        level, seconds = median(one.level for one in work), sum(one.seconds for one in work)
+        as_hard = self._above(level - SMALLEST_CONTRAST / 2)
+        left_out = as_hard.total(0, work[0].start) + as_hard.total(work[-1].end, self._trace.size)
+        nearer = self._above((level + min(rest.level for rest in rests)) / 2)
+        for rest in rests:
+            left_out += max(
+                as_hard.total(rest.start, rest.end), nearer.total(rest.start, rest.end) - 5 * _RAMP_S
+            )
+        return seconds / (seconds + left_out)
+
+    def _above(self, level: float) -> Totals:
+        level = round(level, 2)
         if level not in self._time_above:
             self._time_above[level] = Totals.of((self._smooth > level) * 1.0)
-        above, seconds = self._time_above[level], sum(one.seconds for one in work)
-        left_out = above.total(0, self._trace.size) - sum(above.total(one.start, one.end) for one in work)
-        return seconds / (seconds + left_out)
+        return self._time_above[level]
 
     def _roughness(self, work: Work) -> float:
         """How far effort strays within the repetitions, once they are under way."""
@@ -140,34 +166,38 @@ class Judge:
         return math.sqrt(max(0.0, squares) / seconds) if seconds else 0.0
 
 
-def _is_possible(work: Work) -> bool:
+def _is_possible(work: Work, size: int) -> bool:
     seconds = sorted(one.seconds for one in work)
     if seconds[-1] > LONGEST_REPETITION_S:
         return False
     if len(work) == 2:
         # Two surges are no session, and nor are two efforts that have nothing in common.
         return LONGEST_STRIDE_S < seconds[1] <= _MOST_UNEQUAL * seconds[0]
-    # Beside sprints, an easier stretch of minutes is the run that led to them or away.
-    level = median(one.level for one in work)
-    sprints = max(one.seconds for one in work[1:-1]) <= LONGEST_STRIDE_S
-    return not (
-        sprints
-        and any(one.seconds > 3 * LONGEST_STRIDE_S and one.level < level for one in (work[0], work[-1]))
-    )
+    inner = work[1:-1]
+    level, sprints = median(one.level for one in inner), max(one.seconds for one in inner) <= LONGEST_STRIDE_S
+    for one, outside_s in ((work[0], work[0].start), (work[-1], size - work[-1].end)):
+        is_longer = one.seconds > 1.25 * max(each.seconds for each in inner)
+        # A long, easier stretch is the warm-up or cool-down if there is no other, or if the rest are sprints.
+        if is_longer and one.level < level - SMALLEST_CONTRAST and outside_s < _WARM_UP_S / 5:
+            return False
+        if sprints and one.level < level and one.seconds > 3 * LONGEST_STRIDE_S:
+            return False
+    return True
 
 
 def _shortfall(one: Stretch, work: Work) -> float:
-    """Against those of its own length, or else all the others, of which the shorter should be harder."""
+    """Against those of its own length, or else all the others. A shorter one should be no easier."""
     others = [other for other in work if other is not one]
     levels = [other.level for other in others if alike(one.length, other.length)] or [
         other.level + SMALLEST_CONTRAST / 2 * max(-1, min(1, math.log2(other.seconds / one.seconds)))
         for other in others
     ]
-    return median(levels) - one.level
+    longer = [other.level for other in others if other.seconds > 2 * one.seconds > 2 * LONGEST_STRIDE_S]
+    return max(median(levels), median(longer or levels)) - one.level
 
 
-def _outruns(rest: Stretch, work: Stretch) -> bool:
-    return (rest.metres or 0) * work.seconds > 1.1 * (work.metres or math.inf) * rest.seconds
+def _speed(stretches: Sequence[Stretch]) -> float:
+    return sum(one.metres or 0 for one in stretches) / max(1, sum(one.seconds for one in stretches))
 
 
 def _smoothed(values: Floats, seconds: int) -> Floats:

@@ -107,7 +107,7 @@ def traces_of(activity: Activity) -> list[Trace]:
         return []
     grade = ground_grade(activity)
     with_hills = Trace(activity, grade, adjusted=True)
-    if grade is None or np.std(grade) < LEVEL_GRADE or not (with_hills.on_foot or with_hills.coasts):
+    if grade is None or np.std(grade) < LEVEL_GRADE or not (with_hills.on_foot or with_hills.by_pace):
         return [with_hills]
     return [with_hills, Trace(activity, grade, adjusted=False)]
 
@@ -132,7 +132,11 @@ def choose(by_trace: Sequence[Sequence[Reading]], weights: Weights = WEIGHTS) ->
         if not among:
             return None
         one = max(among, key=merit)
-        odds = one.signs.weighed(weights.signs) + weights.prominence * one.judge.prominence(one.work)
+        prominence = one.judge.prominence(one.work)
+        if len(one.work) == 2 and not prominence:
+            # Out and back, with a rest at the turn, is just as even.
+            return None
+        odds = one.signs.weighed(weights.signs) + weights.prominence * prominence
         return one if odds - math.log(len(readings) / len(by_trace)) >= weights.enough else None
 
     chosen = best(readings)

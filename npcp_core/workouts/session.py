@@ -22,7 +22,7 @@ Kind = Literal["intervals", "steady", "progression", "hilly", "multisport", "oth
 
 SHORTEST_TOLD_S = 600
 """A shorter activity has no shape worth naming."""
-HILLY_CLIMB = 0.012
+HILLY_CLIMB = 0.01
 HILLY_RANGE_M = 40.0
 """A drifting altimeter can add up to a climb, but not to this much between the lowest and highest point."""
 STEADY_SPREAD = 0.07
@@ -98,7 +98,8 @@ def _progression(meter: SegmentMeter, whole: Segment, measure: Measure) -> tuple
     def level(part: Segment) -> float:
         return (measure == "pace" and part.grade_adjusted_speed_m_s) or part.mean(measure) or 0
 
-    peak = max(_parts(meter, whole.end, 2 * _PARTS), key=level)
+    parts = _parts(meter, whole.end, 2 * _PARTS)
+    peak = [part for part in parts if level(part) >= (1 - PROGRESSION_STEP) * max(map(level, parts))][-1]
     if peak.end < 0.7 * whole.end:
         return None
     quarters = _parts(meter, peak.end, 4)

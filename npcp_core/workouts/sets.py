@@ -17,7 +17,8 @@ _OVERRUN_S = 3.0
 """Athletes take longer to slow down than to speed up."""
 _SLOW_AT_THE_ENDS = 0.6
 """The doubtful seconds at either end are slow ones, and add this share of the usual distance."""
-_FARTHEST_SHARE = 0.1
+_FARTHEST_SHARE = 0.06
+"""No watch measures a distance farther off than this."""
 _SET_REST_RATIO = 1.4
 
 Plan = tuple[By | None, float | None]
@@ -104,7 +105,7 @@ def _plan_odds(lengths: Sequence[Length], distance_share: float, overrun_s: floa
         evenness += sum(_log_density(each, 0.7 * spread_s) for each in errors_s)
         unround.append(evenness + math.log(_UNROUND_SHARE * UNPLANNED_DENSITY / usual_s))
         for nominal in near_round(by, usual):
-            if by == "distance" and abs(usual - nominal) > _FARTHEST_SHARE * nominal:
+            if by == "distance" and abs(usual - nominal) > _FARTHEST_SHARE * nominal + ERROR[by] / 2:
                 continue
             off_s = (usual - nominal) * usual_s / usual - ends * overrun_s
             odds[by, nominal] = evenness + math.log(ROUND[by][nominal]) + _log_density(off_s, spread_s)

@@ -10,7 +10,7 @@ from ..activity.model import Activity
 from ..arrays import Floats
 from ..training.progress import progress_m_s
 from ..training.signals import coverage, unbroken
-from ..training.sports import ON_FOOT
+from ..training.sports import CYCLING, ON_FOOT
 from .effort import EASIEST, effort
 
 Measure = Literal["pace", "power", "heart-rate"]
@@ -83,8 +83,7 @@ class Trace:
         self.pauses_s = np.diff(activity.time_s) - 1
         measure, progress = measure_of(activity), progress_m_s(activity)
         self.on_foot = activity.sport in ON_FOOT
-        self.coasts = not self.on_foot and measure == "pace"
-        """Whether effort rests on a speed that a descent gives for nothing."""
+        self.by_pace = measure == "pace"
         output = {"pace": progress, "power": activity.power_w, "heart-rate": None}[measure]
         levels = _filled(effort(activity, grade if adjusted else None))
         self.output = None if output is None else Totals.of(_filled(output))
@@ -96,11 +95,13 @@ class Trace:
         moves = progress is not None and coverage(activity, "pace") > 0.5
         self._ground = Totals.of(np.nan_to_num(progress)) if moves and progress is not None else None
         self._rise = None if grade is None or not self._ground else Totals.of(grade * self._ground.values)
+        # Riders who train by power go by the clock.
+        self._by_distance = not (activity.sport in CYCLING and measure == "power")
         self._edges: dict[tuple[int, int, int, bool], int] = {}
         self._resumed = frozenset(self.resumptions)
 
     def work(self, start: int, end: int) -> Stretch:
-        metres = self._ground and self._ground.total(start, end)
+        metres = self._ground.total(start, end) if self._ground and self._by_distance else None
         return Stretch(start, end, end - start, metres, self.effort.mean(start, end))
 
     def between_s(self, start: int, end: int) -> int:
@@ -111,25 +112,32 @@ class Trace:
         """Between two repetitions. A pause is as easy as standing."""
         seconds = self.between_s(start, end)
         paused_s = seconds - (end - start)
-        metres = self._ground.total(start, end) if self._ground and paused_s < SHORTEST_REST_S else None
+        metres = (
+            self._ground.total(start, end)
+            if self._ground and self._by_distance and paused_s < SHORTEST_REST_S
+            else None
+        )
         level = (self.effort.total(start, end) + EASIEST * paused_s) / seconds if seconds else EASIEST
         return Stretch(start, end, seconds, metres, level)
 
     def grade(self, stretches: Sequence[Stretch]) -> float:
-        metres = sum(one.metres or 0 for one in stretches)
-        if not (self._rise and metres):
+        if not (self._rise and self._ground):
             return 0.0
-        return sum(self._rise.total(one.start, one.end) for one in stretches) / metres
+        rise_m, metres = (
+            sum(each.total(one.start, one.end) for one in stretches) for each in (self._rise, self._ground)
+        )
+        return rise_m / max(metres, 1.0)
 
     def without_standstill(self, work: Stretch) -> Span:
         """Where the recording starts or stops, no step marks the edge, and the athlete may be standing."""
         start, end = work.start, work.end
         if self.output:
-            going = np.flatnonzero(self.output.values[start:end] >= self.output.mean(start, end) / 2)
-            if len(going) and going[0] > _GETTING_GOING_S and (start == 0 or start in self._resumed):
-                start += int(going[0])
-            if len(going) and (end == self.size or end in self._resumed):
-                end = work.start + int(going[-1]) + 1
+            gained = np.cumsum(np.append(0, self.output.values[start:end] - self.output.mean(start, end) / 2))
+            first, last = int(gained.argmin()), int(gained.argmax())
+            if _GETTING_GOING_S < first < last and (start == 0 or start in self._resumed):
+                start += first
+            if first < last and (end == self.size or end in self._resumed):
+                end = work.start + last
         return start, end
 
     def sharpen(self, spans: Sequence[Span], within: Span | None = None) -> list[Span]:

@@ -7,12 +7,16 @@ import pytest
 from benchmarks.workouts import WORKOUTS, perform
 from npcp_core.activity.model import Activity, Join
 from npcp_core.changepoints.results import Elbow, PathSegmentation, PenaltyPath
-from npcp_core.workouts.effort import effort, heart_demand, suggest
+from npcp_core.workouts.effort import effort, ground_grade, heart_demand, suggest
 
 
 def activity_of(sport="running", **channels):
     size = len(next(iter(channels.values())))
     return Activity(name="", time_s=np.arange(size), sport=sport, **channels)
+
+
+def effort_of(activity):
+    return effort(activity, ground_grade(activity))
 
 
 def steps(*levels, seconds=100):
@@ -50,6 +54,13 @@ def test_a_ride_with_power_ignores_its_speed():
     assert levels == pytest.approx(1)
 
 
+def test_without_power_a_slow_climb_is_harder_than_a_fast_descent():
+    speed = steps(4, 14)
+    ground = {"distance_m": np.cumsum(speed), "elevation_m": np.cumsum(speed * steps(0.07, -0.06))}
+    levels = effort_of(activity_of("cycling", speed_m_s=speed, **ground))
+    assert levels[[50, 150]] == pytest.approx([1, 2 / 3], abs=0.01)
+
+
 def test_other_channels_carry_on_through_a_dropout():
     levels = effort_of(activity_of(speed_m_s=steps(4, 3, 4), heart_rate=steps(160, np.nan, 160)))
     assert levels[::100] == pytest.approx([1, 0.75, 1])
@@ -67,7 +78,7 @@ def test_each_sport_has_its_own_hard_level():
 
 def test_laps_are_not_read():
     activity = perform(WORKOUTS["5 × 3 min"])
-    np.testing.assert_array_equal(effort(replace(activity, laps_s=(100.0, 720.0))), effort_of(activity))
+    np.testing.assert_array_equal(effort_of(replace(activity, laps_s=(100.0, 720.0))), effort_of(activity))
 
 
 def path_of(lowest_penalties):

@@ -1,113 +1,140 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from benchmarks.workouts import WORKOUTS, count_repetitions, outings, perform
-from npcp_core.activity.model import Activity
+from benchmarks.workouts import WORKOUTS, perform
 from npcp_core.analysis import analyse
-from npcp_core.display.units import Units
-from npcp_core.settings import Display, Method
-from npcp_core.workouts.intervals import describe_fade, find_intervals, summarise
+from npcp_core.settings import Method
+from npcp_core.workouts.intervals import describe_fade
+from npcp_core.workouts.sets import Set
+from tests.stepped import with_path
+from tests.workouts.sessions import EASY, alternate, analysed, main_set, performed
 
-KILOMETRES = Units.choose(Display(), "running")
-
-
-def session(work, channel="speed_m_s", easy=2.8, recoveries_s=(120,) * 9):
-    """A noiseless activity from (seconds, level) repetitions, and its true changepoints."""
-    main_set = [
-        step for one, rest_s in zip(work, recoveries_s, strict=False) for step in (one, (rest_s, easy))
-    ]
-    seconds, levels = zip((600, easy), *main_set[:-1], (500, easy), strict=True)
-    samples = np.repeat(np.array(levels, dtype=float), seconds)
-    activity = Activity(name="", time_s=np.arange(len(samples)), sport="running", **{channel: samples})
-    return activity, np.cumsum(seconds)[:-1].tolist()
+KILOMETRES = [(round(1000 / speed), speed) for speed in (4.4, 4.2, 4.3, 4.35, 4.25)]
+MINUTES = [(240, speed) for speed in (4.9, 4.5, 4.7, 4.6)]
 
 
 def test_alternating_segments_are_named():
-    found = find_intervals(*session([(180, 4.2)] * 2))
+    analysis = analysed(main_set([(180, 4.2)] * 2))
+    found = analysis.intervals()
     assert found.roles == ("warm-up", "work", "recovery", "work", "cool-down")
+    assert analysis.labels() == ("Warm-up", "Rep 1", "Rest", "Rep 2", "Cool-down")
     assert [(one.start, one.end, one.recovery_s) for one in found.repetitions] == [
-        (600, 780, 120),
-        (900, 1080, None),
+        (603, 783, 120),
+        (903, 1083, None),
     ]
 
 
 def test_splitting_any_part_in_two_leaves_the_repetitions_as_they_were():
-    activity, changepoints = session([(180, 4.2)] * 2)
-    found = find_intervals(activity, sorted([*changepoints, 300, 700, 850, 1300]))
-    assert found.repetitions == find_intervals(activity, changepoints).repetitions
-    assert found.roles == (*["warm-up"] * 2, *["work"] * 2, *["recovery"] * 2, "work", *["cool-down"] * 2)
+    whole = analysed(main_set([(180, 4.2)] * 2))
+    split = with_path(whole.activity, [300, 603, 700, 783, 850, 903, 1083, 1300])
+    assert split.intervals().repetitions == whole.intervals().repetitions
+    assert split.labels() == (*["Warm-up"] * 2, *["Rep 1"] * 2, *["Rest"] * 2, "Rep 2", *["Cool-down"] * 2)
+
+
+def test_a_segment_that_holds_the_whole_set_is_no_one_repetition():
+    coarse = with_path(performed(main_set([(180, 4.2)] * 2)), [603, 1083])
+    assert coarse.labels() == ("Warm-up", "", "Cool-down")
+    assert (coarse.intervals(0), coarse.labels(0)) == (None, ("",))
+
+
+def test_a_repetition_has_the_pace_of_its_segment():
+    analysis = analyse(perform(WORKOUTS["5 × 3 min"]), Method(by="auto"))
+    assert [(one.start, one.end, one.speed_m_s) for one in analysis.intervals().repetitions] == [
+        (one.start, one.end, one.speed_m_s) for one in analysis.segments()[1::2]
+    ]
 
 
 @pytest.mark.parametrize(
-    ("made", "summary"),
+    ("steps", "sets"),
     [
-        (session([(180, 1000 / 238)] * 5), "5 × 3:00 at 3:58 /km, 2:00 recovery"),
-        (session([(598, 260), (603, 260)], "power_w", 140), "2 × 10:00 at 260 W, 2:00 recovery"),
-        (session([(240, 170)] * 3, "heart_rate", 120), "3 × 4:00 at 170 bpm, 2:00 recovery"),
-        (session([(60, 4), (240, 4), (120, 4)]), "3 repetitions of 1:00 to 4:00 at 4:10 /km, 2:00 recovery"),
-        (session([(60, 4)] * 3, recoveries_s=(60, 180, 0)), "3 × 1:00 at 4:10 /km, 1:00 to 3:00 recovery"),
+        (main_set(KILOMETRES), [Set(5, "distance", 1000)]),
+        (main_set(MINUTES), [Set(4, "time", 240)]),
+        (main_set([(211, 4.3)] * 4), [Set(4, None, None)]),
+        (main_set([*MINUTES, *[(60, 5)] * 3]), [Set(4, "time", 240), Set(3, "time", 60)]),
     ],
 )
-def test_the_summary_gives_a_range_where_durations_differ(made, summary):
-    assert summarise(find_intervals(*made), KILOMETRES) == summary
+def test_sets_give_the_plan(steps, sets):
+    assert list(analysed(steps).intervals().sets) == sets
+
+
+@pytest.mark.parametrize(
+    ("steps", "summary"),
+    [
+        (main_set(KILOMETRES, (90, EASY)), "5 × 1 km at 3:53 /km, 90 s jog"),
+        (main_set(MINUTES, (120, 1.3)), "4 × 4 min at 3:34 /km, 2 min walk"),
+        (main_set([(211, 4.3)] * 4, (60, 0)), "4 × 3:31 at 3:53 /km, 1 min rest"),
+        (main_set([(84, 4.76), (172, 4.65), (270, 4.44)]), "400, 800, 1200 m, with 2 min jog"),
+        (
+            main_set([*MINUTES, *[(60, 5)] * 3]),
+            "4 × 4 min at 3:34 /km, then 3 × 1 min at 3:20 /km, 2 min jog",
+        ),
+        (
+            [(600, EASY), *alternate([(20, 60)] * 3, 5.2), *main_set(MINUTES)[1:]],
+            "4 × 4 min at 3:34 /km, 2 min jog, after 3 strides",
+        ),
+        ([(600, EASY), *alternate([(180, 60), (180, 200), (180, 400), (180, 99)])], "4 × 3 min at 4:10 /km"),
+    ],
+)
+def test_a_run_is_summed_up_as_a_coach_would(steps, summary):
+    assert analysed(steps).session.summary == summary
+
+
+def test_sets_within_a_session_are_bracketed():
+    block = alternate([(60, 60)] * 9 + [(60, 300)], 310, 120)
+    session = analysed([(600, 150), *block * 2], "power_w", sport="cycling").session
+    assert session.summary == "2 × (10 × 1 min) at 310 W, 1 min easy"
+    assert session.intervals.sets == (Set(10, "time", 60),) * 2
+
+
+def test_rowers_count_in_metres():
+    summary = analysed(main_set(KILOMETRES, (180, 0)), sport="rowing").session.summary
+    assert summary == "5 × 1000 m at 1:56 /500 m, 3 min rest"
+
+
+def test_hill_repetitions_are_said_to_be_uphill():
+    assert analyse(perform(WORKOUTS["8 × 1 min uphill"])).session.summary.count(" uphill at ") == 1
 
 
 def test_fade_is_the_loss_along_the_trend():
-    found = find_intervals(*session([(180, 5.0), (180, 4.9), (180, 4.8)]))
+    found = analysed(main_set([(180, 5.0), (180, 4.9), (180, 4.8)])).intervals()
     assert found.fade_percent == pytest.approx(4)
 
 
 @pytest.mark.parametrize(
     ("made", "sentence"),
     [
-        (session([(180, 5), (180, 4.8)]), "The repetitions got 4% slower from first to last."),
-        (session([(180, 4)] * 3), "The repetitions held their pace from first to last."),
-        (session([(300, 250), (300, 275)], "power_w", 120), "The repetitions got 10% stronger from first"),
-        (session([(60, 5), (240, 4), (60, 4.5)]), "The 2 repetitions of about 1:00 got 10% slower"),
-        (session([(60, 5), (120, 4.5), (240, 4)]), "The repetitions differ too much in length"),
-        (session([(240, 170)] * 3, "heart_rate", 120), "Heart rate alone cannot show"),
+        ((main_set([(180, 5), (180, 4.8)]),), "The repetitions got 4% slower from first to last."),
+        ((main_set([(180, 4)] * 3),), "The repetitions held their pace from first to last."),
+        ((main_set(MINUTES),), "The repetitions varied in pace, with no clear trend."),
+        (
+            (main_set([(300, 250), (300, 275)], (120, 120), 120), "power_w"),
+            "The repetitions got 10% stronger",
+        ),
+        ((main_set([(60, 5), (240, 4.4), (60, 4.5)]),), "The 2 repetitions of about 1:00 got 10% slower"),
+        ((main_set([(60, 5), (120, 4.7), (240, 4.5)]),), "The repetitions differ too much in length"),
+        ((main_set([(240, 170)] * 3, (120, 120), 120), "heart_rate"), "Heart rate alone cannot show"),
     ],
 )
 def test_fade_is_described_only_among_like_repetitions(made, sentence):
-    assert describe_fade(find_intervals(*made)).startswith(sentence)
+    assert describe_fade(analysed(*made).intervals()).startswith(sentence)
 
 
-def test_one_hard_stretch_is_no_interval_session():
-    assert find_intervals(*session([(1200, 4)])) is None
-
-
-def test_a_series_with_no_times_has_no_intervals():
-    activity, changepoints = session([(240, 170)] * 3, "heart_rate", 120)
-    assert find_intervals(replace(activity, timed=False), changepoints) is None
-
-
-@given(st.lists(st.tuples(st.sampled_from([1, 30, 200]), st.sampled_from([0, 2.8, 4, np.nan])), min_size=1))
-def test_whatever_is_found_has_a_role_a_segment_and_can_be_told(steps):
-    seconds, speeds = zip(*steps, strict=True)
-    activity = Activity(name="", time_s=np.arange(sum(seconds)), speed_m_s=np.repeat(speeds, seconds) * 1.0)
-    if found := find_intervals(activity, np.cumsum(seconds)[:-1].tolist()):
-        assert len(found.roles) == len(steps)
-        assert summarise(found, KILOMETRES).startswith(str(len(found.repetitions)))
+@settings(max_examples=60)
+@given(
+    st.lists(st.tuples(st.sampled_from([1, 12, 30, 200]), st.sampled_from([0, 2.8, 4, np.nan]))),
+    st.integers(1, 4),
+)
+def test_whatever_is_found_is_shown_by_the_suggestion_and_can_be_told(steps, times):
+    analysis = analysed([(1, 3), *steps * times])
+    assert analysis.session.summary
+    if found := analysis.intervals():
+        work = [one for one, role in zip(analysis.segments(), found.roles, strict=True) if role == "work"]
+        assert [(one.start, one.end) for one in work] == [(one.start, one.end) for one in found.repetitions]
+        assert sum(each.count for each in found.sets) == len(work)
         assert describe_fade(found).endswith(".")
 
 
-@pytest.mark.parametrize("device", ["run", "ride", "heart-rate"])
-@pytest.mark.parametrize("name", WORKOUTS)
-def test_the_suggestion_by_effort_counts_the_repetitions_of(name, device):
-    found = analyse(perform(WORKOUTS[name], device), Method(by="effort")).intervals()
-    assert len(found.repetitions) == count_repetitions(WORKOUTS[name])
-
-
-def test_long_repetitions_are_found_in_the_heart_rate_segmentation_too():
+def test_long_repetitions_are_shown_in_the_heart_rate_segmentation_too():
     assert len(analyse(perform(WORKOUTS["5 × 3 min"])).intervals().repetitions) == 5
-
-
-@pytest.mark.parametrize("by", ["effort", "heart-rate"])
-@pytest.mark.parametrize("seed", range(3))
-@pytest.mark.parametrize("name", outings(0))
-def test_no_intervals_are_invented_on(name, seed, by):
-    assert analyse(perform(outings(seed)[name], seed=seed), Method(by=by)).intervals() is None

@@ -1,0 +1,56 @@
+"""The sentence and the repetitions follow a coach's corrections."""
+
+from npcp_core import Method, analyse
+from npcp_core.corrections import Corrections, Mark
+from tests.workouts.sessions import main_set, performed
+
+SESSION = performed(main_set([(180, 4.2)] * 4))
+WORK = [(603, 783), (903, 1083), (1203, 1383), (1503, 1683)]
+
+
+def corrected(activity=SESSION, **corrections):
+    return analyse(activity, Method(by="auto"), corrections=Corrections(**corrections))
+
+
+def work(analysis):
+    return [(one.start, one.end) for one in analysis.session.intervals.repetitions]
+
+
+def test_moving_a_boundary_moves_its_repetition_and_nothing_else():
+    assert work(corrected(fixed=(871,), barred=((893, 913),))) == [WORK[0], (871, 1083), *WORK[2:]]
+
+
+def test_a_boundary_fixed_beside_an_edge_replaces_it():
+    analysis = corrected(fixed=(899,))
+    assert (analysis.suggested, work(analysis)[1]) == (8, (899, 1083))
+
+
+def test_a_lap_within_a_repetition_leaves_it_one():
+    assert corrected(fixed=(700,)).labels()[1:4] == ("Rep 1", "Rep 1", "Rest")
+
+
+def test_a_mark_takes_a_repetition_away_and_the_signal_stays():
+    marks = tuple(Mark(start=start, end=end, repetition=False) for start, end in WORK)
+    assert corrected(marks=marks[:1]).session.summary.startswith("3 × 3 min")
+    none = corrected(marks=marks)
+    assert (none.session.intervals, none.detection.signal) == (None, "effort")
+
+
+def test_a_mark_makes_a_repetition_of_a_steady_stretch():
+    mark = Mark(start=600, end=1800, repetition=True)
+    analysis = corrected(performed([(3000, 3)]), fixed=(600, 1800), marks=(mark,))
+    assert analysis.session.summary == "1 × 20 min at 5:33 /km"
+    assert analysis.labels() == ("Warm-up", "Rep 1", "Cool-down")
+
+
+def test_an_effort_that_the_coach_sets_apart_is_counted_if_it_is_as_hard():
+    activity = performed([*main_set([(180, 4.2)] * 4)[:-1], (1500, 2.8), (100, 4.2), (300, 2.8)])
+    assert work(corrected(activity)) == WORK
+    assert work(corrected(activity, fixed=(3183, 3283))) == [*WORK, (3183, 3283)]
+
+
+def test_each_segmentation_of_a_corrected_analysis_has_its_own_session():
+    analysis = corrected(fixed=(300,))
+    assert analysis.session_at(1).intervals is None
+    assert analysis.session_at(analysis.suggested) == analysis.session
+    assert work(analysis) == WORK

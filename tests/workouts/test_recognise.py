@@ -1,0 +1,122 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from benchmarks.workouts import WORKOUTS, count_repetitions, outings, perform, untidy
+from npcp_core.workouts.recognise import recognise
+from tests.workouts.sessions import alternate, main_set, performed
+
+WARM_UP = [(600, 2.8)]
+FARTLEK = [(67, 95), (200, 160), (105, 52), (275, 205), (52, 110), (165, 500)]
+
+
+def durations(activity):
+    return [end - start for start, end in recognise(activity).work]
+
+
+@pytest.mark.parametrize(
+    ("steps", "expected"),
+    [
+        pytest.param(alternate([(180, 90)] * 4), [180] * 4, id="even work with no warm-up"),
+        pytest.param(WARM_UP + alternate([(180, 60), (180, 200), (180, 90)]), [180] * 3, id="uneven rests"),
+        pytest.param(WARM_UP + alternate([(60, 90), (240, 90), (120, 90)]), [60, 240, 120], id="even rests"),
+        pytest.param(WARM_UP + alternate(FARTLEK), [pair[0] for pair in FARTLEK], id="a fartlek"),
+        pytest.param(main_set([(183, 4.2)] * 3, (121, 3.6), 2.6), [183] * 3, id="rests above the warm-up"),
+        pytest.param(
+            [(600, 3.5), (300, 0), *alternate([(180, 300)] * 3, 4.2, 0), (600, 3.5)],
+            [180] * 3,
+            id="a warm-up far above standing rests",
+        ),
+        pytest.param(main_set([(180, 4.2), (180, 4.2), (180, 3.8)]), [180] * 3, id="a faded last one"),
+        pytest.param(main_set([(11, 5.5)] * 6, (170, 1.4), 3), [11] * 6, id="sprints"),
+        pytest.param(
+            [*main_set([(240, 4)] * 2)[:-1], (120, 2.8), (100, 4), (25, 0), (115, 4), (120, 2.8), (240, 4)],
+            [240] * 4,
+            id="a stop within one",
+        ),
+    ],
+)
+def test_repetitions_are_timed_to_the_second_with(steps, expected):
+    assert durations(performed(steps)) == pytest.approx(expected, abs=1)
+
+
+@pytest.mark.parametrize(
+    "steps",
+    [
+        pytest.param([(3000, 3.2)], id="a steady run"),
+        pytest.param(main_set([(1200, 4)]), id="one hard stretch"),
+        pytest.param([(1130, 3.2), (120, 0), (1130, 3.2)], id="a rest at the turn"),
+        pytest.param([(300, 0.1), (1130, 3.2), (120, 0), (1130, 3.2)], id="the same after waiting to start"),
+        pytest.param(alternate([(520, 30), (215, 35), (830, 30), (335, 5)], rest=0), id="traffic lights"),
+        pytest.param(WARM_UP + alternate([(20, 330), (25, 700)]), id="stray surges"),
+        pytest.param(WARM_UP + alternate([(5000, 600)] * 3), id="a long day with two stops"),
+    ],
+)
+def test_no_work_is_seen_in(steps):
+    assert durations(performed(steps)) == []
+
+
+def test_speed_that_comes_from_descents_is_no_work():
+    steps = alternate([(120, 180)] * 6, 13, 6)
+    assert durations(performed(steps, sport="cycling")) == [120] * 6
+    assert durations(performed(steps, sport="cycling", grade=[-0.06, 0.05] * 6)) != [120] * 6
+
+
+def test_a_ski_lift_is_no_rest():
+    assert durations(performed(alternate([(180, 300)] * 6, 12, 3), sport="alpine_skiing")) == []
+
+
+def test_a_wild_altimeter_does_not_hide_a_set():
+    activity = performed(main_set([(180, 3.7)] * 5))
+    wild = np.cumsum(np.random.default_rng(0).normal(0, 1.5, len(activity)))
+    assert durations(replace(activity, elevation_m=wild)) == [180] * 5
+
+
+def test_strides_are_kept_apart_from_the_main_set():
+    found = recognise(performed(WARM_UP + alternate([(20, 60)] * 4, 4.8) + main_set([(300, 4)] * 3)[1:]))
+    assert found.strides == ((600, 620), (680, 700), (760, 780), (840, 860))
+    assert found.work == ((920, 1220), (1340, 1640), (1760, 2060))
+
+
+def test_the_standstill_before_the_watch_is_stopped_is_no_part_of_the_last_repetition():
+    steps = [*alternate([(200, 300)] * 4, 5, 2)[:-1], (8, 0)]
+    assert durations(performed(steps, sport="rowing")) == [200] * 4
+
+
+def test_rests_that_were_not_recorded_still_part_the_repetitions():
+    activity = performed([(4 * 240, 4)], sport="rowing")
+    paused = replace(activity, time_s=activity.time_s + activity.time_s // 240 * 90)
+    assert recognise(paused).work == ((0, 240), (240, 480), (480, 720), (720, 960))
+
+
+def test_laps_are_not_read():
+    activity = perform(WORKOUTS["5 × 3 min"])
+    assert recognise(replace(activity, laps_s=(100.0, 720.0))).work == recognise(activity).work
+
+
+def test_a_series_with_no_times_has_no_work():
+    activity = performed(main_set([(240, 170)] * 3, (120, 120), 120), "heart_rate")
+    assert len(durations(activity)) == 3
+    assert durations(replace(activity, timed=False)) == []
+
+
+@pytest.mark.parametrize("device", ["run", "ride", "heart-rate", "row"])
+@pytest.mark.parametrize("name", WORKOUTS)
+def test_the_repetitions_are_counted_in(name, device):
+    if (name, device) == ("8 × 20 s, 10 s rests", "heart-rate"):
+        pytest.skip("Heart rate cannot show a rest of 10 s.")
+    assert len(durations(perform(WORKOUTS[name], device))) == count_repetitions(WORKOUTS[name])
+
+
+@pytest.mark.parametrize("device", ["run", "road", "row"])
+@pytest.mark.parametrize("name", ["5 × 3 min", "8 × 2 min, watch paused", "8 × 1 min uphill"])
+def test_and_when_they_are_untidy(name, device):
+    assert len(durations(perform(untidy(WORKOUTS[name], 1), device, 1))) == count_repetitions(WORKOUTS[name])
+
+
+@pytest.mark.parametrize("device", ["run", "road"])
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("name", outings(0))
+def test_no_work_is_invented_on(name, seed, device):
+    assert durations(perform(outings(seed)[name], device, seed)) == []

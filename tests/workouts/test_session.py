@@ -1,0 +1,89 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from npcp_core import Activity, Method, analyse, demo
+from npcp_core.activity.model import Join
+from npcp_core.display.units import Units
+from npcp_core.settings import Display
+from tests.stepped import stepped, with_path
+
+
+def triathlon():
+    sports = ["swimming", "transition", "cycling", "transition", "running"]
+    activity = stepped([1500, 8, 4000, 60, 2501], speed_m_s=[1, 1, 10, 1, 4], heart_rate=[150] * 5)
+    return replace(activity, sport="multisport", joins=tuple(map(Join, [0, 1500, 1508, 5508, 5568], sports)))
+
+
+@pytest.mark.parametrize(
+    ("activity", "kind", "summary"),
+    [
+        (
+            stepped([3040, 3041], speed_m_s=[3.125] * 2, heart_rate=[144, 150]),
+            "steady",
+            "Steady 19 km at 5:20 /km; heart rate drifted 4%",
+        ),
+        (
+            stepped([2000, 2001], speed_m_s=[2.6, 2.4], heart_rate=[150] * 2),
+            "steady",
+            "Steady 10 km at 6:40 /km",
+        ),
+        (
+            stepped([600, 600, 600, 600, 600], speed_m_s=[2.5, 3, 3.5, 4, 2.5]),
+            "progression",
+            "Progression over 9.3 km, from 6:40 to 4:10 /km",
+        ),
+        (
+            stepped([1000, 1001], speed_m_s=[2.5, 2.5], grade=[0.06, 0]),
+            "hilly",
+            "Hilly 5 km run at 6:40 /km, climbing 150 m",
+        ),
+        (
+            stepped([3601], speed_m_s=[8], power_w=[180], sport="cycling"),
+            "steady",
+            "Steady 28.8 km ride at 180 W",
+        ),
+        (stepped([1801], speed_m_s=[5 / 6], sport="swimming"), "steady", "Steady 1500 m swim at 2:00 /100 m"),
+        (stepped([900, 901], speed_m_s=[1.5, 1], sport="walking"), "other", "2.2 km walk at 13:20 /km"),
+        (stepped([4801], heart_rate=[142], sport=None), "steady", "Steady 1 h 20 min at 142 bpm"),
+        (stepped([580, 580], series=[1, 2], timed=False), "other", "1,160 readings, with a mean of 1.5"),
+        (stepped([301], speed_m_s=[0]), "other", "5 min run"),
+        (
+            triathlon(),
+            "multisport",
+            "Triathlon: 1500 m swim in 25:00, 40 km ride in 1:06:40, 10 km run in 41:40",
+        ),
+    ],
+)
+def test_an_outing_is_named(activity, kind, summary):
+    session = with_path(activity).session
+    assert (session.kind, session.summary, session.intervals) == (kind, summary, None)
+
+
+def test_the_sentence_follows_the_units():
+    session = with_path(stepped([2401], speed_m_s=[1609.344 / 480])).session
+    assert session.sentence(Units.choose(Display(units="mi"), "running")) == "Steady 5 mi at 8:00 /mi"
+
+
+@pytest.mark.parametrize(
+    ("key", "signal"), [("intervals", "effort"), ("hilly", "heart-rate"), ("progression", "heart-rate")]
+)
+def test_each_demo_is_what_it_says_whatever_is_segmented(key, signal):
+    automatic = analyse(demo(key), Method(by="auto"))
+    assert (automatic.session.kind, automatic.detection.signal) == (key, signal)
+    assert with_path(demo(key), [100]).session == automatic.session
+
+
+@pytest.mark.parametrize("by", ["heart-rate", "pace", "effort", "auto"])
+def test_no_segment_spans_two_legs(by):
+    analysis = analyse(triathlon(), Method(by=by))
+    assert not analysis.corrections
+    for count in analysis.counts:
+        assert {1500, 1508, 5508, 5568} <= set(analysis.segmentation(count).changepoints)
+
+
+@pytest.mark.parametrize("size", [1, 2, 7, 61])
+def test_the_shortest_activities_have_a_sentence(size):
+    activity = Activity(name="", time_s=np.arange(size), heart_rate=np.full(size, 120.0))
+    assert analyse(activity, Method(by="auto")).session.summary == f"{size - 1} s at 120 bpm"
