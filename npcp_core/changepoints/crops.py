@@ -9,9 +9,9 @@ from numpy.typing import ArrayLike
 from ..errors import NpcpError
 from .checks import as_penalty
 from .elbow import find_elbow
-from .hull import corners, crossing
 from .results import PathSegmentation, PenaltyPath
-from .search import Search, Solution
+from .solver.hull import corners, crossing
+from .solver.search import Search, Solution
 
 ENOUGH_CHANGEPOINTS = 80
 ENOUGH_SEGMENTATIONS = 20

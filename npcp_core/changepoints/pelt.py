@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 
 from .checks import as_penalty
 from .results import Segmentation
-from .search import Search
+from .solver.search import Search
 
 
 def pelt(

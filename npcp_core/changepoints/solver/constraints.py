@@ -8,9 +8,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Integers
-from ..errors import NpcpError
-from .checks import as_count, is_whole
+from ...arrays import Integers
+from ...errors import NpcpError
+from ..checks import as_count, is_whole
 
 Mask = NDArray[np.bool_]
 """One entry for each position from 0 to n."""

@@ -1,9 +1,9 @@
 import numpy as np
 
 from npcp_core.changepoints.checks import as_series
-from npcp_core.changepoints.constraints import constrain
 from npcp_core.changepoints.costs import prepare
-from npcp_core.changepoints.runs import edges_around, run_edges
+from npcp_core.changepoints.solver.constraints import constrain
+from npcp_core.changepoints.solver.runs import edges_around, run_edges
 
 
 def test_values_on_the_same_side_of_every_threshold_form_one_run():

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..arrays import Floats, Integers
-from ..errors import NpcpError
-from .checks import as_series
+from ...arrays import Floats, Integers
+from ...errors import NpcpError
+from ..checks import as_series
+from ..costs import check_precision, prepare
+from ..kernels import ENTROPY, MEAN, ROUNDING, sweep, trace_back
 from .constraints import constrain
-from .costs import check_precision, prepare
-from .kernels import ENTROPY, MEAN, ROUNDING, sweep, trace_back
 from .noise import noise_penalty
 from .runs import edges_around, run_edges
 from .shortlist import shortlist

@@ -8,9 +8,9 @@ A change cannot slide past a fixed change or into a barred stretch, so those end
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Integers
+from ...arrays import Integers
+from ..jit import kernel
 from .constraints import Constraints, Mask
-from .jit import kernel
 
 
 def run_edges(counts: NDArray[np.uint32], constraints: Constraints) -> Integers:

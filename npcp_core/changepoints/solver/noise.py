@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from ..arrays import Floats
-from .kernels import ENTROPY, LINEAR, Cost
+from ...arrays import Floats
+from ..kernels import ENTROPY, LINEAR, Cost
 
 
 def noise_penalty(series: Floats, cost: Cost, min_length: int) -> float:

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from npcp_core import NpcpError, crops, pelt
-from npcp_core.changepoints import search as search_module
-from npcp_core.changepoints.search import Search
+from npcp_core.changepoints.solver import search as search_module
+from npcp_core.changepoints.solver.search import Search
 from tests import naive
 from tests.changepoints.series import COSTS, make, quick_cost_table
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from npcp_core import NpcpError, crops, pelt
-from npcp_core.changepoints.search import Search
+from npcp_core.changepoints.solver.search import Search
 from tests import naive
 from tests.changepoints.oracle import assert_best_at_and_between_ties, assert_whole_path, counts
 from tests.changepoints.series import COSTS, KINDS, make, quick_cost_table

@@ -14,10 +14,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats, Integers
+from ...arrays import Floats, Integers
+from ..jit import inner_kernel, kernel
+from ..kernels import Cost, unsigned
 from .constraints import Constraints, Mask
-from .jit import inner_kernel, kernel
-from .kernels import Cost, unsigned
 
 MOST_CANDIDATES = 64
 """If more stay in the running, as on a smooth ramp, the exact search does better alone."""

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from npcp_core import pelt
-from npcp_core.changepoints.search import Search
+from npcp_core.changepoints.solver.search import Search
 from tests import naive
 from tests.changepoints.series import KINDS, make, quick_cost_table
 

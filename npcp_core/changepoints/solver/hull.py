@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ..arrays import Floats, Integers
+from ...arrays import Floats, Integers
+from ..jit import kernel
 from .constraints import Mask
-from .jit import kernel
 from .search import Search, Solution
 
 _Side = tuple[float, int, Integers, Floats]

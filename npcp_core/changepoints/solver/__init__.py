@@ -1,0 +1,1 @@
+"""What `pelt` and `crops` share: one prepared series, its constraints, and the short cuts through it."""
