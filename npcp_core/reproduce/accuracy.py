@@ -10,7 +10,7 @@ from ..changepoints.simulate import NOISES, Model, Noise, simulate
 from . import plots, tables
 from .methods import METHODS, run_method
 from .published import METHODS as PUBLISHED_METHODS
-from .published import REPLICATIONS, published
+from .published import REPLICATIONS, differs, published
 from .study import Row, Study, scores
 
 _MODELS_WITH_NOISE: tuple[Model, ...] = (1, 2)
@@ -42,11 +42,11 @@ def _beside_published(summary: pd.DataFrame) -> pd.DataFrame:
     )
     both = summary.merge(paper, how="left", on=["case", "method"], suffixes=("", "_paper"))
     for rate in _RATES:
-        # The paper's deviation serves for both sides, since a quick run has too few series to estimate one.
         deviation = both[f"{rate}_deviation"]
-        gap_error = deviation * (1 / REPLICATIONS + 1 / both["replications"]) ** 0.5
         both[f"{rate}_paper_se"] = deviation / math.sqrt(REPLICATIONS)
-        both[f"{rate}_differs"] = (both[rate] - both[f"{rate}_paper"]).abs() > 3 * gap_error
+        both[f"{rate}_differs"] = list(
+            map(differs, both[rate], both[f"{rate}_paper"], deviation, both["replications"])
+        )
     return both
 
 

@@ -1,5 +1,6 @@
 """Table 1 of Haynes, Fearnhead and Eckley, for setting beside our figures."""
 
+import math
 from typing import NamedTuple
 
 from ..changepoints.simulate import Model, Noise
@@ -30,3 +31,11 @@ _TABLE_1 = {
 def published(model: Model, noise: Noise, method: str) -> Published:
     """The table labels its chi-square rows χ²(3) and the text says χ²(1), so both noises get those rows."""
     return Published(*_TABLE_1[model, noise.partition("-")[0]][METHODS.index(method)])
+
+
+def differs(ours: float, paper: float, deviation: float, replications: int) -> bool:
+    """Whether two mean rates are more than three standard errors apart.
+
+    The paper's deviation serves for both sides, since a quick run has too few series to estimate one.
+    """
+    return abs(ours - paper) > 3 * deviation * math.sqrt(1 / REPLICATIONS + 1 / replications)
