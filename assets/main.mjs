@@ -12,6 +12,7 @@ import * as settings from "./panels/settings.mjs";
 import * as timeline from "./panels/timeline.mjs";
 import * as upload from "./panels/upload.mjs";
 import { resume } from "./state/activities.mjs";
+import { annotate } from "./state/corrections.mjs";
 import { expose } from "./state/dash.mjs";
 import { visit } from "./state/look.mjs";
 import { connect } from "./state/server.mjs";
@@ -28,7 +29,7 @@ import * as tabs from "./tools/tabs.mjs";
 
 // Panels draw in the order in which they start: first those that take up room, then the charts that fill the rest.
 const PANELS = [header, upload, activities, headline, message, settings, editor, history, tabs];
-const TOOLS = [segments, repetitions, changes, notes, alternatives, route, exports];
+const TOOLS = [segments, repetitions, changes, alternatives, route, exports];
 
 restoreSettings();
 header.followTheme();
@@ -38,6 +39,7 @@ connect();
 function start() {
   resume();
   for (const part of [...PANELS, ...TOOLS]) part.start();
+  notes.start(annotate);
   timeline.start(addGrips);
   elbow.start();
   // Most visits never need the lesson.

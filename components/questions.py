@@ -10,6 +10,7 @@ from pydantic.json_schema import GenerateJsonSchema
 from .answers.opening import open_activity
 from .answers.revising import revise
 from .lesson import page as lesson
+from .offline.content import Content
 from .server.exchange import Answer, Refusal
 from .tools import alternatives, changes, export, route
 
@@ -47,6 +48,7 @@ def schema() -> dict[str, Any]:
         requests=create_model("Requests", **requests),
         replies=create_model("Replies", **replies),
         refusal=Refusal,
+        offline=Content,
     )
     found = protocol.model_json_schema(schema_generator=_Whole)
     # The generator would make a named type of each field that has a title or a default.

@@ -31,14 +31,19 @@ function drawPage() {
   }
 }
 
-export function start() {
+/** The buttons for the theme and presentation mode, which an exported page has too. */
+export function startLook() {
   watch(() => [isDark(), state.presenting], drawLook);
+  onAction("theme", toggleTheme);
+  onAction("present", () => present(!state.presenting));
+  onKey(({ key }) => key === "Escape" && state.presenting && present(false));
+}
+
+export function start() {
+  startLook();
   watch(() => [state.page], drawPage);
   watch(
     () => [state.busy[0]],
     () => (byId("busy").textContent = state.busy[0] ?? ""),
   );
-  onAction("theme", toggleTheme);
-  onAction("present", () => present(!state.presenting));
-  onKey(({ key }) => key === "Escape" && state.presenting && present(false));
 }

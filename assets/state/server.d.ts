@@ -4,6 +4,7 @@ export interface Protocol {
   requests: Requests;
   replies: Replies;
   refusal: Refusal;
+  offline: Content;
 }
 export interface Requests {
   open: Opening;
@@ -360,4 +361,26 @@ export interface Scores {
 export interface Refusal {
   error: string;
   questions: Question[];
+}
+/**
+ * `assets/offline.mjs` starts from this.
+ */
+export interface Content {
+  view: PackedView;
+  chosen: number | null;
+  pinned: number | null;
+  by: string;
+  routes: Routes | null;
+}
+/**
+ * The route under every segmentation. Most traces are in several, and are held once.
+ */
+export interface Routes {
+  layout: {
+    [k: string]: any;
+  };
+  traces: {
+    [k: string]: any;
+  }[];
+  places: number[][];
 }

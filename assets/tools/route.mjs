@@ -11,7 +11,7 @@ const NO_MAP = "North is up. There is no map behind it, so no map service learns
 const NO_ROUTE = "This activity has no GPS positions, so there is no route to draw.";
 
 /** @param {Route} route */
-function draw({ figure }) {
+export function draw({ figure }) {
   const entry = current();
   if (!entry) return;
   const { zones, colours } = entry.view;

@@ -1,5 +1,6 @@
 """Results to take away."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from dash import dcc, html
@@ -13,13 +14,18 @@ from npcp_core.saved.document import from_document
 from ..controls import button, choice, hint, labelled
 from ..view.shapes import Subject
 
-_OFFERS = {
-    "csv": ("Segments as CSV", "One row a segment, for a spreadsheet."),
+_TO_SEND = {
+    "page": ("Interactive page", "The elbow and the timeline, working offline. Also for a slide."),
+    "html": ("Report as HTML", "To read or print."),
+}
+_PICTURES = {
     "png": ("Figure as PNG", "For a message or a slide."),
     "svg": ("Figure as SVG", "Sharp at any size."),
-    "html": ("Report as HTML", "One file that opens offline."),
-    "fit": ("FIT with these laps", "The activity, route too, with a lap for each segment."),
-    "json": ("Save the analysis", "Drop it back in to get this view. It holds all the data, the route too."),
+}
+_DATA = {
+    "csv": ("Segments as CSV", "For a spreadsheet."),
+    "fit": ("FIT with these laps", "A lap for each segment. It holds the route."),
+    "json": ("Save the analysis", "Drop it back in to get this view. It holds the route."),
 }
 
 
@@ -38,13 +44,23 @@ class Download(TypedDict):
 
 
 def layout() -> list[Any]:
-    route = choice("report-route", "Route in the report", {"false": "Leave out", "true": "Include"})
-    offers = [html.Div([button(title, "export", key), hint(use)]) for key, (title, use) in _OFFERS.items()]
-    return [
-        html.Div(offers, className="offers"),
-        labelled("Route in the report", route, "inline"),
-        dcc.Download("download"),
+    route = choice(
+        "report-route", "Route in the page and the report", {"false": "Leave out", "true": "Include"}
+    )
+    groups = [
+        _group("To send", _TO_SEND, labelled("Route in these two", route, "inline")),
+        _group("As a picture", _PICTURES),
+        _group("As data", _DATA),
     ]
+    return [html.Div(groups, className="offers"), dcc.Download("download")]
+
+
+def _group(heading: str, offers: Mapping[str, tuple[str, str]], *options: html.Div) -> html.Div:
+    listed = [
+        html.Div([button(title, "export", key), hint(use)], className="offer")
+        for key, (title, use) in offers.items()
+    ]
+    return html.Div([html.H3(heading), *listed, *options])
 
 
 def deliver(request: Order) -> Download:

@@ -6,7 +6,7 @@ from typing import Any
 from typing_extensions import TypedDict
 
 from npcp_core.display.colours import segment_colours
-from npcp_core.saved.document import from_document
+from npcp_core.saved.document import Saved, from_document
 
 from ..controls import plot, slot
 from ..figures.base import Figure
@@ -27,10 +27,13 @@ def layout() -> list[Any]:
 
 
 def report(request: Subject) -> Route:
-    saved = from_document(request.document)
+    return Route(figure=figure_of(from_document(request.document)))
+
+
+def figure_of(saved: Saved) -> Figure | None:
     segments = saved.analysis.segments(saved.chosen)
     labels = labels_shown(saved.analysis, saved.chosen)
     # As on the timeline, only the repetitions of an interval session have numbers.
     numbers = [re.sub(r"\D", "", label) for label in labels or map(str, range(1, len(segments) + 1))]
     colours = segment_colours(saved, segments)
-    return Route(figure=route_figure(saved.analysis.activity, segments, colours, numbers))
+    return route_figure(saved.analysis.activity, segments, colours, numbers)

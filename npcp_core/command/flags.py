@@ -79,4 +79,4 @@ def _add_exports(parser: ArgumentParser) -> None:
     add("--export", action="append", default=[], metavar="FORMATS", help=f"any of {','.join(FORMATS)}")
     add("--output", type=Path, metavar="FOLDER", help="default: the current folder")
     add("--overwrite", action="store_true", help="replace earlier exports instead of numbering new ones")
-    add("--route", action="store_true", help="include the route in the HTML report")
+    add("--route", action="store_true", help="include the route in the HTML report and the page")

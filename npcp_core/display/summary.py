@@ -13,6 +13,10 @@ from .dates import day
 from .units import Units, clock
 
 _MOST_FIGURES = 5
+CREDIT = (
+    "Made with npcp, by the method of Haynes, Fearnhead and Eckley, “A computationally efficient "
+    "nonparametric approach for changepoint detection”."
+)
 _MAX_SOURCES = {"athlete": "as given", "file": "from the file", "assumed": "assumed"}
 
 

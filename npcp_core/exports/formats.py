@@ -27,6 +27,7 @@ FORMATS = {
     "png": Format("Figure (PNG)", ".png", "image/png"),
     "svg": Format("Figure (SVG)", ".svg", "image/svg+xml"),
     "html": Format("Report (HTML)", ".html", "text/html"),
+    "page": Format("Interactive page (HTML)", ".page.html", "text/html"),
     "fit": Format("Activity with these laps (FIT)", ".laps.fit", "application/vnd.ant.fit"),
     "json": Format("Saved analysis (JSON)", ".npcp.json", "application/json"),
 }
@@ -48,7 +49,7 @@ class Export:
 
 
 def export(saved: "Saved", format: str, *, include_route: bool = False) -> Export:
-    """`include_route` is for the report. A saved analysis and a FIT file always hold the whole activity."""
+    """`include_route` is for the report and the page. The saved analysis and the FIT file always hold it."""
     if format not in FORMATS:
         raise NpcpError(f"There is no such export format. Choose from {', '.join(FORMATS)}.")
     name = file_stem(_file_title(saved)) + FORMATS[format].suffix
@@ -91,6 +92,10 @@ def _content(saved: "Saved", format: str, include_route: bool) -> bytes:
             from .report import report_html
 
             return report_html(saved, include_route=include_route)
+        case "page":
+            from .page import page_html
+
+            return page_html(saved, include_route=include_route)
         case _:
             from .drawing import as_png, as_svg
             from .figure import timeline_figure

@@ -23,10 +23,6 @@ from .figure import timeline_figure
 from .route import route_figure
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
-_CREDIT = (
-    "Made with npcp, by the method of Haynes, Fearnhead and Eckley, “A computationally efficient "
-    "nonparametric approach for changepoint detection”."
-)
 _FIRMNESS = "Firmness is the share of the range of penalties, on a log scale, over which a change survives."
 
 
@@ -59,7 +55,7 @@ def report_html(saved: Saved, *, include_route: bool) -> bytes:
         *_section("Notes", _notes(saved, rows)),
         *_section("Route", [_picture(route, "The route, north up, from the dot.", "route")] if route else []),
         *_section("About this file", _paragraphs(analysis.warnings)),
-        _tag("footer", f"{_method(saved)} {_CREDIT}", class_="muted"),
+        _tag("footer", f"{_method(saved)} {summary.CREDIT}", class_="muted"),
     )
     page = _tag("html", head, _tag("body", main), lang="en-GB")
     return f"<!doctype html>\n{tostring(page, encoding='unicode', method='html')}\n".encode()

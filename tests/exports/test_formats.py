@@ -13,13 +13,14 @@ def test_each_format_is_what_its_name_and_media_type_say():
         ("Hill-run.png", "image/png", b"\x89PNG"),
         ("Hill-run.svg", "image/svg+xml", b"<?xm"),
         ("Hill-run.html", "text/html", b"<!do"),
+        ("Hill-run.page.html", "text/html", b"<!do"),
         ("Hill-run.laps.fit", "application/vnd.ant.fit", b"\x0e\x10\x34\x08"),
         ("Hill-run.npcp.json", "application/json", b'{"fo'),
     ]
 
 
 def test_an_unknown_format_is_refused_with_the_known_ones():
-    with pytest.raises(NpcpError, match="csv, png, svg, html, fit, json"):
+    with pytest.raises(NpcpError, match="csv, png, svg, html, page, fit, json"):
         export(Saved(hill_run()), "pdf")
 
 

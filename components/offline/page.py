@@ -1,0 +1,91 @@
+"""The file itself: the layout, the page's styles and modules, Plotly and the content, all inline."""
+
+import base64
+import gzip
+import hashlib
+import json
+import posixpath
+from functools import cache
+from importlib.resources import files
+from xml.etree.ElementTree import Comment, Element, SubElement, tostring
+
+from plotly.offline import get_plotlyjs
+from pydantic_core import to_json
+
+from npcp_core.display.text import one_line
+from npcp_core.saved.document import Saved
+
+from ..server import assets, plotly_script
+from .content import content_of
+from .layout import body_of
+
+_ENTRY = "offline.mjs"
+_START = f'import "npcp/{_ENTRY}";'
+
+
+def page_html(saved: Saved, *, include_route: bool) -> bytes:
+    content = content_of(saved, include_route=include_route)
+    icon = _data_url("image/svg+xml", (assets.FOLDER / "icon.svg").read_bytes())
+    page = Element("html", lang="en-GB")
+    head, body = SubElement(page, "head"), SubElement(page, "body")
+    SubElement(head, "meta", charset="utf-8")
+    SubElement(head, "meta", {"http-equiv": "Content-Security-Policy", "content": _policy()})
+    SubElement(head, "meta", name="viewport", content="width=device-width, initial-scale=1")
+    SubElement(head, "title").text = one_line(content["view"]["name"])
+    SubElement(head, "link", rel="icon", href=icon)
+    SubElement(head, "style").text = _styles()
+    SubElement(head, "script", type="importmap").text = _import_map()
+    body.append(body_of(saved, content, icon))
+    # In base64 no name or note can end the element that holds it.
+    _add_packed(body, "packed-content", gzip.compress(to_json(content, inf_nan_mode="null"), 6, mtime=0))
+    body.append(Comment(_plotly_licence()))
+    _add_packed(body, "packed-plotly", plotly_script.compressed())
+    SubElement(body, "script", type="module").text = _START
+    return f"<!doctype html>\n{tostring(page, encoding='unicode', method='html')}\n".encode()
+
+
+def _add_packed(body: Element, id: str, gzipped: bytes) -> None:
+    SubElement(body, "script", type="application/gzip", id=id).text = base64.b64encode(gzipped).decode()
+
+
+def _data_url(media_type: str, content: bytes) -> str:
+    return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
+
+
+@cache
+def _policy() -> str:
+    """Nothing may be fetched or sent, and the only inline scripts that run are these."""
+    digests = (hashlib.sha256(each.encode()).digest() for each in (_import_map(), _START, get_plotlyjs()))
+    hashes = " ".join(f"'sha256-{base64.b64encode(digest).decode()}'" for digest in digests)
+    return (
+        f"default-src 'none'; script-src data: {hashes}; style-src 'unsafe-inline'; img-src data:; "
+        "base-uri 'none'; form-action 'none'"
+    )
+
+
+@cache
+def _styles() -> str:
+    """The page's, in the order in which Dash links them, and then this folder's."""
+    sheets = [*sorted((assets.FOLDER / "styles").glob("*.css")), files(__package__) / "page.css"]
+    return "".join(sheet.read_text(encoding="utf-8") for sheet in sheets)
+
+
+@cache
+def _import_map() -> str:
+    modules = {f"npcp/{path}": _module(path) for path in assets.imported_modules(_ENTRY)}
+    return json.dumps({"imports": modules})
+
+
+def _module(path: str) -> str:
+    """A data URL is in no folder, so each of the module's imports gets its name in the import map."""
+    source = assets.IMPORT.sub(
+        lambda target: posixpath.normpath(posixpath.join("npcp", posixpath.dirname(path), target[0])),
+        (assets.FOLDER / path).read_text(encoding="utf-8"),
+    )
+    return _data_url("text/javascript;charset=utf-8", source.encode())
+
+
+@cache
+def _plotly_licence() -> str:
+    """The comment with which its script opens, to be read without unpacking that."""
+    return "".join(get_plotlyjs().partition("*/")[:2])
