@@ -103,9 +103,8 @@ def _named(files: Sequence[tuple[Known, Activity]]) -> None:
             activity = form(known, whole)
             right[known["kind"] == "intervals"].append(is_right(known, activity, recognise(activity).work))
         named, outings_right = right[True], right[False]
-        print(
-            f"| {name} | {sum(named)} of {len(named)} | {outings_right.count(False)} of {len(outings_right)} |"
-        )
+        false = outings_right.count(False)
+        print(f"| {name} | {sum(named)} of {len(named)} | {false} of {len(outings_right)} |")
     print()
 
 

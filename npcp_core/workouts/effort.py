@@ -49,6 +49,9 @@ _STEP_RATE = _Gauge(gain=4.0, weight=1)
 _HEART = _Gauge(gain=1.5, weight=1)
 _RIDING = _Gauge(gain=0.5, weight=1)
 
+_DRIFTING_M_S = 0.5
+_LONGEST_STROKE_S = 8
+
 _ROLLING = 0.005
 _DRAG_S2_M2 = 0.00026
 """The forces on a road bike, as shares of its weight: 80 kg in all, with a drag area of 0.34 m²."""
@@ -80,6 +83,22 @@ def effort(activity: Activity, grade: Floats | None) -> Floats:
 def ground_grade(activity: Activity) -> Floats | None:
     terrain = measure_terrain(activity)
     return None if terrain is None or terrain.grade is None else np.nan_to_num(terrain.grade)
+
+
+def while_rowing(activity: Activity, readings: Floats | None) -> Floats | None:
+    """Speed or power, as nothing where a rowing machine's distance stands still.
+
+    A machine logs no strokes in a rest, and a short rest is then filled in from the work on either side.
+    """
+    if readings is None or activity.sport != "rowing" or activity.distance_m is None:
+        return readings
+    still = np.diff(activity.distance_m, append=np.inf) < _DRIFTING_M_S
+    runs = np.flatnonzero(np.diff(still, prepend=False, append=False)).reshape(-1, 2)
+    rests = runs[runs[:, 1] - runs[:, 0] > _LONGEST_STROKE_S]
+    rowed = readings.copy()
+    for start, end in rests.tolist():
+        rowed[start:end] = 0
+    return rowed if (rowed > 0).any() else readings
 
 
 def heart_demand(activity: Activity, heart_rate: Floats) -> Floats:
@@ -143,7 +162,7 @@ def suggest(path: PenaltyPath) -> Elbow:
 def _outputs(
     activity: Activity, sport: str | None, grade: Floats | None
 ) -> list[tuple[Floats | None, _Gauge]]:
-    speed, power = activity.speed_m_s, activity.power_w
+    speed, power = while_rowing(activity, activity.speed_m_s), while_rowing(activity, activity.power_w)
     if sport in ON_FOOT:
         if speed is not None and grade is not None:
             speed = grade_adjusted(speed, grade)

@@ -15,6 +15,8 @@ from .effort import EASIEST, SMALLEST_CONTRAST
 from .odds import alike, log_odds
 from .trace import Stretch, Totals, Trace
 
+SHORTEST_REPETITION_S = 6
+"""Of the usual one. Readings that stand alone between pauses are a sparse recording."""
 LONGEST_REPETITION_S = 3600
 LONGEST_REST_S = 600
 """Unless the work is longer still. Efforts that lie farther apart are episodes of an outing."""
@@ -26,16 +28,22 @@ _STEEP_GRADE = 0.09
 """Beyond this even a jog down can be faster than the way up."""
 _MOST_UNEQUAL = 2.5
 _USUAL_CONTRAST = 0.2
+"""Between a repetition and a jog."""
 _FADED_SHARE = 0.2
 """Of the contrast: how much easier than its like a cautious first or a tired last repetition is."""
 _CLEAR_RATIO = 4
+"""Of contrast to noise. Recorded workouts are mostly above this, and rough outings below."""
 _CLEAREST = 1.5
+"""A traffic light is as clear as any rest, so clarity can speak for a workout only so far."""
 _LONGEST_COUNTED_PAUSE_S = 300
+"""A stop for lunch must not outweigh the ride."""
 _WARM_UP_S = 300
 _STANDING_SHARE = 0.3
 _QUIETEST = 0.025
+"""The noise of an ordinary run. A smoother recording does not make a surge stand out more."""
 _MOST_PROMINENT = 3
 _RAMP_S = 12
+"""How long effort takes to reach a new level."""
 
 
 class Signs(NamedTuple):
@@ -114,9 +122,8 @@ class Judge:
         height = median(one.level for one in work) - float(np.quantile(self._smooth[outside], 0.9))
         # Any outing has a hardest moment or two, so height counts for more with more efforts.
         most = min(_MOST_PROMINENT, len(work) / 2)
-        return min(most, max(0, height / (3 * max(self._noise, _QUIETEST)))) * min(
-            1, len(outside) / _WARM_UP_S
-        )
+        warmed_up = min(1, len(outside) / _WARM_UP_S)
+        return warmed_up * min(most, max(0, height / (3 * max(self._noise, _QUIETEST))))
 
     def _hills_explain(self, work: Work, rests: Sequence[Stretch]) -> bool:
         """Hill repetitions climb a slope and come down it slowly. On a hilly route the descents are run."""
@@ -168,7 +175,7 @@ class Judge:
 
 def _is_possible(work: Work, size: int) -> bool:
     seconds = sorted(one.seconds for one in work)
-    if seconds[-1] > LONGEST_REPETITION_S:
+    if seconds[-1] > LONGEST_REPETITION_S or median(seconds) < SHORTEST_REPETITION_S:
         return False
     if len(work) == 2:
         # Two surges are no session, and nor are two efforts that have nothing in common.

@@ -40,6 +40,7 @@ ERROR_SHARE: dict[By, float] = {"time": 0.005, "distance": 0.015}
 _SHORT_SHARE = 0.2
 """A sprint starts and ends sharply, so its error is no more than this share of it."""
 _ALIKE = 4
+"""Two lengths are alike within this many errors."""
 _SLOPPY = 3
 """Half of all lengths are off by this many times the usual error."""
 _CHANCE_DENSITY = 0.65
@@ -47,10 +48,13 @@ _CHANCE_DENSITY = 0.65
 UNPLANNED_DENSITY = 0.2
 """The same before any length is known: they range over a factor of about 150."""
 _AS_LAST, _AS_EARLIER, _NEW = 0.55, 0.15, 0.3
+"""The chances of each length in a plan made of sets."""
 _SETS, _LADDERS, _FREE = 0.7, 0.2, 0.1
+"""The chances of each kind of plan."""
 _ROUND_SHARE = 0.7
 _MEMORY = 4
 _HOPELESS = -5
+"""A ladder whose log odds have fallen this low is not followed further, which saves time."""
 
 Length = tuple[float, float | None]
 """Seconds, and metres where they are known."""

@@ -11,7 +11,7 @@ from ..arrays import Floats
 from ..training.progress import progress_m_s
 from ..training.signals import coverage, unbroken
 from ..training.sports import CYCLING, ON_FOOT
-from .effort import EASIEST, effort
+from .effort import EASIEST, effort, while_rowing
 
 Measure = Literal["pace", "power", "heart-rate"]
 
@@ -25,6 +25,7 @@ SHORTEST_REST_S = 8
 
 _REACH_S = 15
 _SETTLED_S = 30
+"""An edge is sought within the first of these, between the levels over the second on either side."""
 _GETTING_GOING_S = 5
 _CLEAR_STEP = 0.1
 _END_SHARE = 0.75
@@ -84,7 +85,9 @@ class Trace:
         measure, progress = measure_of(activity), progress_m_s(activity)
         self.on_foot = activity.sport in ON_FOOT
         self.by_pace = measure == "pace"
-        output = {"pace": progress, "power": activity.power_w, "heart-rate": None}[measure]
+        output = {"pace": progress, "power": while_rowing(activity, activity.power_w), "heart-rate": None}[
+            measure
+        ]
         levels = _filled(effort(activity, grade if adjusted else None))
         self.output = None if output is None else Totals.of(_filled(output))
         """Speed or power, which show a change sooner than effort does, but not on a hill."""

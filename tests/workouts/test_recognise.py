@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 from benchmarks.workouts import WORKOUTS, count_repetitions, outings, perform, untidy
+from npcp_core.activity.recording import Recording
+from npcp_core.activity.repair.clean import clean
 from npcp_core.workouts.recognise import recognise
 from tests.workouts.sessions import alternate, main_set, performed
 
@@ -88,6 +90,25 @@ def test_rests_that_were_not_recorded_still_part_the_repetitions():
     activity = performed([(4 * 240, 4)], sport="rowing")
     paused = replace(activity, time_s=activity.time_s + activity.time_s // 240 * 90)
     assert recognise(paused).work == ((0, 240), (240, 480), (480, 720), (720, 960))
+
+
+def test_a_reading_a_minute_is_no_set_of_sprints():
+    activity = performed([(50, 3)])
+    assert durations(replace(activity, time_s=activity.time_s * 60)) == []
+
+
+@pytest.mark.parametrize("rest_s", [20, 30, 90])
+def test_a_rowing_machine_that_logs_nothing_between_repetitions(rest_s):
+    rowed_s = np.arange(8 * 61)
+    rowing = np.ones(len(rowed_s))
+    channels = {
+        "speed_m_s": 4.6 * rowing,
+        "power_w": 270 * rowing,
+        "distance_m": 4.6 * (rowed_s - rowed_s // 61),
+    }
+    time_s = rowed_s + rowed_s // 61 * (rest_s - 1.0)
+    activity = clean(Recording(time_s=time_s, channels=channels, name="Row", sport="rowing"))
+    assert durations(activity) == pytest.approx([60] * 8, abs=2)
 
 
 def test_laps_are_not_read():
