@@ -16,7 +16,6 @@ from ...repair.track import great_circle_steps
 from .headings import UNITS, role_of, unit_of
 
 _AGREEMENT = 0.15
-_SEMICIRCLE_DEGREES = 180 / 2**31
 _ERGOMETER_WATTS = 2.8
 """A rowing machine shows this times the cube of its speed as the power."""
 _PLAUSIBLE_M_S = (0.2, 25)
@@ -34,7 +33,7 @@ def to_channels(
     plain_roles = {"heart-rate": "heart_rate", "cadence": "cadence", "power": "power_w", "series": "series"}
     channels = {name: columns[role] for role, name in plain_roles.items() if role in columns}
     if "latitude" in columns and "longitude" in columns:
-        scale = _SEMICIRCLE_DEGREES if _median(np.abs(columns["latitude"])) > 1000 else 1
+        scale = _degrees_in_unit(columns["latitude"])
         channels |= {role: columns[role] * scale for role in ("latitude", "longitude")}
     converter = _Converter(headings, np.full(0, np.nan) if time_s is None else time_s, choices)
     if time_s is not None:
@@ -163,6 +162,14 @@ class _Converter:
         steady = (np.abs(seconds) > 1e-3) & (np.abs(seconds) <= 10 * usual_step(self._time_s[rows]))
         rate[rows[1:][steady]] = np.diff(distance[rows])[steady] / seconds[steady]
         return np.where(rate >= 0, rate, np.nan)
+
+
+def _degrees_in_unit(latitude: Floats) -> float:
+    if _median(np.abs(latitude)) <= 1000:
+        return 1
+    from ..fit.channels import SEMICIRCLE_DEGREES  # FIT's profile is slow to import.
+
+    return SEMICIRCLE_DEGREES
 
 
 def _likeliest_speed(speeds: dict[str, Floats]) -> str:
