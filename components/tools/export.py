@@ -15,7 +15,7 @@ from ..controls import button, choice, hint, labelled
 from ..view.shapes import Subject
 
 _TO_SEND = {
-    "page": ("Interactive page", "The elbow and the timeline, working offline. Also for a slide."),
+    "page": ("Interactive page", "Its elbow works offline, or in a slide."),
     "html": ("Report as HTML", "To read or print."),
 }
 _PICTURES = {
@@ -24,8 +24,8 @@ _PICTURES = {
 }
 _DATA = {
     "csv": ("Segments as CSV", "For a spreadsheet."),
-    "fit": ("FIT with these laps", "A lap for each segment. It holds the route."),
-    "json": ("Save the analysis", "Drop it back in to get this view. It holds the route."),
+    "fit": ("FIT with these laps", "A lap for each segment. Holds the route."),
+    "json": ("Save the analysis", "Drop it back in later. Holds the route."),
 }
 
 
