@@ -83,7 +83,8 @@ def surviving(edges: Sequence[int], corrections: Corrections) -> list[int]:
     """The recognised edges that the coach has neither removed nor replaced."""
     if not edges:
         return []
-    nearest = {fixed: min(edges, key=lambda edge: abs(edge - fixed)) for fixed in corrections.fixed}
+    found = np.array(edges)
+    nearest = {fixed: edges[np.abs(found - fixed).argmin()] for fixed in corrections.fixed}
     replaced = {edge for fixed, edge in nearest.items() if abs(edge - fixed) <= SAME_EDGE_S}
     return [
         edge

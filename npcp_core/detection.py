@@ -120,7 +120,9 @@ class _Search:
             )
             if min_penalty is None and len(edges) + len(self.boundaries) >= ENOUGH_CHANGEPOINTS:
                 # The default path could end before it has shown every repetition.
-                min_penalty = min(effort.FINEST_PENALTY / 3, method.max_penalty or np.inf)
+                min_penalty = min(
+                    effort.FINEST_PENALTY / 3, np.inf if method.max_penalty is None else method.max_penalty
+                )
         searched = crops(
             values,
             min_penalty,

@@ -74,6 +74,8 @@ def measure_intervals(activity: Activity, meter: SegmentMeter, workout: Workout)
 def summarise(intervals: Intervals, units: Units) -> str:
     """Such as "6 × 1 km at 3:52 /km, 90 s jog", "2 × (10 × 1 min) at 310 W" or "400, 800, 1200 m"."""
     repetitions, sets = intervals.repetitions, intervals.sets
+    if not units.timed:
+        return f"{len(repetitions)} repetition{'s' * (len(repetitions) > 1)}"
     uphill = " uphill" if intervals.uphill else ""
 
     def at(some: Sequence[Repetition]) -> str:

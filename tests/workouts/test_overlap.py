@@ -43,6 +43,12 @@ def test_a_mark_makes_a_repetition_of_a_steady_stretch():
     assert analysis.labels() == ("Warm-up", "Rep 1", "Cool-down")
 
 
+def test_marks_on_a_series_with_no_times_are_given_no_duration():
+    series = performed([(90, 1)], "series", timed=False)
+    analysis = corrected(series, fixed=(30, 60), marks=(Mark(start=30, end=60, repetition=True),))
+    assert analysis.session.summary == "1 repetition"
+
+
 def test_an_effort_that_the_coach_sets_apart_is_counted_if_it_is_as_hard():
     activity = performed([*main_set([(180, 4.2)] * 4)[:-1], (1500, 2.8), (100, 4.2), (300, 2.8)])
     assert work(corrected(activity)) == WORK
