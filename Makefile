@@ -8,7 +8,7 @@ export PATH := $(PATH):$(CURDIR)/.venv/node/bin
 TYPES = $(BIN)/python -m components.questions | npm run --silent types
 debian = { [ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null && apt-get update -q && apt-get install -qy $(1); }
 
-.PHONY: run test sweeps lint types benchmarks chromium gpsbabel node
+.PHONY: run test sweeps lint types benchmarks pictures chromium gpsbabel node
 
 run: .venv/run.done
 	$(BIN)/npcp-dashboard $(ARGS)
@@ -32,6 +32,9 @@ types: .venv/dev.done node_modules/.done
 
 benchmarks: .venv/benchmarks.done chromium
 	$(BIN)/python -m benchmarks $(ARGS)
+
+pictures: .venv/dev.done chromium
+	$(BIN)/python -m docs.pictures
 
 # The system's browser if there is one, else Debian's package where we may install it, else Playwright's own.
 chromium: .venv/dev.done

@@ -54,6 +54,12 @@ def test_the_sport_can_be_set(runner):
     expect(runner["#timeline"]).to_contain_text("Power, W")
 
 
+def test_a_field_has_the_pages_look_and_not_dashs(user):
+    field = user["#maximum .dash-input-container"]
+    expect(field).to_have_css("border-radius", "8px")
+    expect(field.get_by_role("button")).to_have_count(0)
+
+
 def test_an_assumed_maximum_is_shown_as_assumed(user):
     user.open_staircase(max_heart_rate=None)
     expect(user["#max-source"]).to_contain_text("assumed")

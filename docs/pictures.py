@@ -1,0 +1,146 @@
+"""`make pictures` renews the README's animation and the guide's pictures, from simulated runs."""
+
+import base64
+import io
+from pathlib import Path
+
+from PIL import Image, ImageDraw
+from playwright.sync_api import Browser, FloatRect, Page, ViewportSize, expect
+
+from benchmarks.chromium import DESKTOP, chromium, elbow_point
+from benchmarks.servers import serving
+from npcp_core import analyse, demo
+from npcp_core.exports.formats import export
+from npcp_core.saved.document import Saved
+
+IMAGES = Path(__file__).with_name("images")
+
+_SCREEN = ViewportSize(width=1280, height=760)
+_MOST_BYTES = 2_000_000
+_GLIDE_FRAMES, _GLIDE_MS = 8, 40
+_FILE_NAME = "Track session (simulated).fit"
+_TRANSFER = """([content, name]) => {
+  const transfer = new DataTransfer();
+  transfer.items.add(new File([Uint8Array.from(atob(content), (letter) => letter.charCodeAt(0))], name));
+  return transfer;
+}"""
+
+Place = tuple[float, float]
+
+
+class Film:
+    """Screenshots hold no pointer, so one is drawn on them."""
+
+    def __init__(self, page: Page, pointer: Place) -> None:
+        self.page, self.pointer = page, pointer
+        self.scene = Image.new("RGB", (_SCREEN["width"], _SCREEN["height"]))
+        self.frames: list[tuple[Image.Image, int]] = []
+
+    def hold(self, milliseconds: int) -> None:
+        _settle(self.page)
+        self.scene = Image.open(io.BytesIO(self.page.screenshot())).convert("RGB")
+        self._add(milliseconds)
+
+    def glide(self, to: Place) -> None:
+        start = self.pointer
+        for step in range(1, _GLIDE_FRAMES + 1):
+            share = 1 - (1 - step / _GLIDE_FRAMES) ** 2
+            self.pointer = (start[0] + share * (to[0] - start[0]), start[1] + share * (to[1] - start[1]))
+            self._add(_GLIDE_MS)
+
+    def save(self, path: Path) -> None:
+        # With one palette, a frame stores only what has changed.
+        held = [frame for frame, milliseconds in self.frames if milliseconds > _GLIDE_MS]
+        sheet = Image.new("RGB", (self.scene.width, self.scene.height * len(held)))
+        for row, frame in enumerate(held):
+            sheet.paste(frame, (0, row * frame.height))
+        palette = sheet.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=1)
+        first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame, _ in self.frames)
+        first.save(
+            path, save_all=True, append_images=rest, duration=[each for _, each in self.frames], loop=0
+        )
+        if path.stat().st_size > _MOST_BYTES:
+            raise SystemExit(f"{path.name} is over {_MOST_BYTES:,} bytes.")
+
+    def _add(self, milliseconds: int) -> None:
+        frame, (x, y) = self.scene.copy(), self.pointer
+        arrow = [(0, 0), (0, 22), (5, 17), (9, 26), (13, 24), (9, 16), (16, 16)]
+        ImageDraw.Draw(frame).polygon([(x + dx, y + dy) for dx, dy in arrow], fill="black", outline="white")
+        self.frames.append((frame, milliseconds))
+
+
+def main() -> None:
+    with serving() as server, chromium() as browser:
+        _animation(_opened(browser, server.url, _SCREEN))
+        _stills(_opened(browser, server.url, DESKTOP))
+
+
+def _opened(browser: Browser, url: str, viewport: ViewportSize) -> Page:
+    page = browser.new_page(viewport=viewport)
+    page.goto(url)
+    page.wait_for_selector("#timeline .js-line")
+    return page
+
+
+def _settle(page: Page) -> None:
+    page.wait_for_timeout(300)
+    expect(page.locator("#busy")).to_be_empty(timeout=60_000)
+    page.wait_for_timeout(500)
+
+
+def _animation(page: Page) -> None:
+    film = Film(page, (900, 420))
+    film.hold(1400)
+    content = export(Saved(analyse(demo("intervals"))), "fit").content
+    dragged = {
+        "dataTransfer": page.evaluate_handle(_TRANSFER, [base64.b64encode(content).decode(), _FILE_NAME])
+    }
+    page.locator("#timeline").dispatch_event("dragenter", dragged)
+    film.hold(300)
+    film.glide((640, 440))
+    film.hold(500)
+    page.locator("#upload button").dispatch_event("drop", dragged)
+    expect(page.locator("#title")).to_contain_text("Track session", timeout=60_000)
+    if (decline := page.get_by_role("button", name="No thanks")).is_visible():
+        decline.click()
+    film.hold(2600)
+    counts = page.locator("#elbow .js-plotly-plot").evaluate("(graph) => graph.data[0].x")
+    suggested = counts.index(page.locator("#segments tbody tr").count() - 1)
+    for index in (1, suggested + 12, suggested):
+        place = elbow_point(page, index)
+        film.glide(place)
+        page.mouse.click(*place)
+        page.mouse.move(0, 0)
+        film.hold(1500)
+    film.save(IMAGES / "tour.gif")
+
+
+def _stills(page: Page) -> None:
+    def shoot(name: str, *selectors: str, most_px: int = 2000) -> None:
+        page.mouse.move(0, 0)
+        page.evaluate("scrollTo(0, 0)")
+        _settle(page)
+        first, last = (page.locator(each).bounding_box() for each in (selectors[0], selectors[-1]))
+        assert first is not None
+        assert last is not None
+        height = min(last["y"] + last["height"] - first["y"], most_px)
+        clip = FloatRect(x=first["x"], y=first["y"], width=first["width"], height=height)
+        page.screenshot(path=IMAGES / f"{name}.png", clip=clip, full_page=True)
+
+    shoot("dashboard", ".shell", most_px=DESKTOP["height"])
+    page.get_by_role("tab", name="Alternatives").click()
+    page.get_by_role("button", name="Pin this one").click()
+    page.locator("#path-map [role=option]").nth(4).click()
+    shoot("alternatives", ".tools")
+    page.get_by_role("tab", name="Segments").click()
+    page.locator("#source").get_by_role("button", name="Intervals").click()
+    _settle(page)
+    page.locator("#timeline .picker").click(position={"x": 338, "y": 8})
+    page.get_by_role("slider", name="End of the segment").press("Shift+ArrowRight")
+    page.get_by_label("Name", exact=True).fill("Into the wind")
+    page.get_by_label("Name", exact=True).press("Enter")
+    shoot("intervals", ".stage", "#repetitions")
+
+
+if __name__ == "__main__":
+    main()
