@@ -36,11 +36,10 @@ benchmarks: .venv/benchmarks.done chromium
 pictures: .venv/dev.done chromium
 	$(BIN)/python -m docs.pictures
 
-# The system's browser if there is one, else Debian's package where we may install it, else Playwright's own.
+# Debian's packages where we may install them, else the system's browser, else Playwright's own.
 chromium: .venv/dev.done
-	@command -v chromium >/dev/null || command -v google-chrome >/dev/null \
-	|| $(call debian,chromium) \
-	|| $(BIN)/playwright install chromium
+	@command -v chromium-headless-shell >/dev/null || $(call debian,chromium chromium-headless-shell) \
+	|| command -v chromium >/dev/null || command -v google-chrome >/dev/null || $(BIN)/playwright install chromium
 
 gpsbabel:
 	@command -v gpsbabel >/dev/null || $(call debian,gpsbabel) || echo "Without gpsbabel, one test of the FIT export is skipped."

@@ -10,11 +10,14 @@ DESKTOP = ViewportSize(width=1440, height=900)
 PHONE = ViewportSize(width=390, height=844)
 PROJECTOR = ViewportSize(width=1280, height=720)
 
+# The first is Chromium without its windows, whose toolbars cost more to start than the page does.
+_PROGRAMS = ("chromium-headless-shell", "chromium", "google-chrome")
+
 
 @contextmanager
 def chromium() -> Iterator[Browser]:
     """The system's browser, or else the one that `playwright install chromium` fetches."""
-    path = shutil.which("chromium") or shutil.which("google-chrome")
+    path = next(filter(None, map(shutil.which, _PROGRAMS)), None)
     # With no graphics card, Chromium would emulate one, which is slower than drawing without.
     flags = ["--disable-gpu"]
     with sync_playwright() as driver, driver.chromium.launch(executable_path=path, args=flags) as browser:

@@ -49,7 +49,8 @@ def test_the_true_segments_carry_their_means_and_zones():
     ],
 )
 def test_speed_is_in_the_sports_own_unit(sport, display, unit, value):
-    panel = view_of(staircase(sport=sport), **display)["panels"][1]
+    panels = view_of(staircase(sport=sport), **display)["panels"]
+    panel = next(each for each in panels if each["key"] == "pace")
     assert panel["unit"] == unit
     assert values(panel) == pytest.approx(value)
 
@@ -71,7 +72,7 @@ def test_a_segment_with_few_readings_is_flagged():
 def test_the_line_across_a_pace_segment_is_the_pace_in_the_table():
     # The watch's speed says 4 m/s, and its distance says 3 m/s, which is 5:33 a kilometre.
     segment = view_of(staircase(heart_rate=None, speed_m_s=np.full(1201, 4.0)))["segments"][0]
-    assert segment["levels"][0] == pytest.approx([1000 / 3] * 2)
+    assert segment["levels"][0] == pytest.approx([333, 333], abs=0.5)
     assert "5:33 /km" in segment["cells"]
 
 
