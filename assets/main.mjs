@@ -2,6 +2,7 @@
 import { addGrips } from "./charts/grips.mjs";
 import { listen } from "./page/controls.mjs";
 import * as activities from "./panels/activities.mjs";
+import * as clicker from "./panels/clicker.mjs";
 import * as editor from "./panels/editor.mjs";
 import * as elbow from "./panels/elbow.mjs";
 import * as header from "./panels/header.mjs";
@@ -28,7 +29,7 @@ import * as segments from "./tools/segments.mjs";
 import * as tabs from "./tools/tabs.mjs";
 
 // Panels draw in the order in which they start: first those that take up room, then the charts that fill the rest.
-const PANELS = [header, upload, activities, headline, message, settings, editor, history, tabs];
+const PANELS = [header, upload, activities, headline, message, settings, editor, history, tabs, clicker];
 const TOOLS = [segments, repetitions, changes, alternatives, route, exports];
 
 restoreSettings();

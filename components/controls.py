@@ -41,10 +41,6 @@ def field(id: str, label: str, className: str = "", **properties: Any) -> html.D
     )
 
 
-def slider(id: str, label: str, low: float, high: float, value: float) -> html.Div:
-    return field(id, label, "slider", type="range", min=low, max=high, step=1, value=value, debounce=False)
-
-
 def labelled(label: str, control: Any, className: str = "") -> html.Div:
     return html.Div([html.Span(label), control], className=f"field {className}")
 

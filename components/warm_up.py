@@ -6,6 +6,7 @@ from npcp_core.changepoints.simulate import simulate
 from npcp_core.detection import detect
 from npcp_core.reproduce.methods import METHODS, run_method
 from npcp_core.settings import Method
+from npcp_core.teaching.pruning import prune
 
 
 def warm_up() -> None:
@@ -14,5 +15,6 @@ def warm_up() -> None:
         detect(activity, method)
     values = simulate(1, n=200).values
     split_costs(values)
+    prune(values, 10.0)
     for name in METHODS:
         run_method(name, values)

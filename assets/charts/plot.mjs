@@ -24,7 +24,9 @@ function resolve(variable) {
   return color;
 }
 
-export const scale = () => (state.presenting ? PRESENTATION_SCALE : 1);
+/** A presentation grows with a screen beyond 1280x720, as its type does in `presentation.css`. */
+export const scale = () =>
+  state.presenting ? PRESENTATION_SCALE * Math.max(1, Math.min(innerWidth / 1280, innerHeight / 720)) : 1;
 
 /**
  * A copy of a figure, with CSS variables resolved and with larger type and lines in a presentation.

@@ -3,7 +3,7 @@ import { elbowChart } from "../charts/elbow.mjs";
 import { showZoneTimes } from "../charts/figures.mjs";
 import { onAction } from "../page/controls.mjs";
 import { byId } from "../page/dom.mjs";
-import { ARROWS, CLICKER, onKey } from "../page/keys.mjs";
+import { ARROWS, onKey } from "../page/keys.mjs";
 import { choose, stepAlongElbow, watchCurrent } from "../state/current.mjs";
 import { state } from "../state/store.mjs";
 
@@ -23,8 +23,7 @@ export function start() {
   onAction("step", (direction) => stepAlongElbow(Number(direction)));
   onAction("suggest", () => choose(null));
   onKey(({ key }, typing) => {
-    const direction =
-      state.page === "analysis" && ((state.presenting && CLICKER[key]) || (!typing && ARROWS[key]));
+    const direction = state.page === "analysis" && !typing && ARROWS[key];
     if (direction) stepAlongElbow(direction);
     return direction;
   });

@@ -13,8 +13,8 @@ export interface Requests {
   comparison: Subject;
   route: Subject;
   export: Order;
-  split: Split;
-  race: Race;
+  series: Subject;
+  picture: Scene;
 }
 /**
  * A demo's key, or else a file.
@@ -157,14 +157,67 @@ export interface Order {
   format: string;
   include_route: boolean;
 }
+/**
+ * Which step is to be drawn, and how its controls stand.
+ */
+export interface Scene {
+  of: Split | Candidates | Growth | Race | Evidence | Thresholds | Corners;
+}
 export interface Split {
-  at: number;
+  step: "cost";
+  series: Series | null;
+  share: number | null;
   quantiles: number;
 }
+/**
+ * An activity's channel, made short. The browser sends it in place of the whole analysis.
+ */
+export interface Series {
+  channel: "heart-rate" | "pace" | "power" | "series";
+  /**
+   * @minItems 1
+   * @maxItems 1200
+   */
+  values: [number, ...number[]];
+}
+export interface Candidates {
+  step: "pruning";
+  series: Series;
+  share: number;
+  rule: boolean;
+}
+export interface Growth {
+  step: "work";
+  spacing: (30 | 100 | 300 | 1000) | null;
+}
 export interface Race {
-  model: "1" | "2" | "3";
+  model: 1 | 2 | 3;
   noise: "normal" | "t3" | "chi2-1" | "chi2-3";
+  step: "methods";
   seed: number;
+  series: Series | null;
+}
+export interface Evidence {
+  model: 1 | 2 | 3;
+  noise: "normal" | "t3" | "chi2-1" | "chi2-3";
+  step: "evidence";
+  /**
+   * @maxItems 100
+   */
+  scores: [number, number, number][][];
+}
+export interface Thresholds {
+  step: "thresholds";
+  n: 500 | 1000 | 2000;
+  /**
+   * @maxItems 100
+   */
+  scores: [number, number, number][][];
+}
+export interface Corners {
+  step: "crops";
+  series: Series;
+  run: number | null;
 }
 export interface Replies {
   open: Opened;
@@ -173,8 +226,8 @@ export interface Replies {
   comparison: Differences;
   route: Route;
   export: Download;
-  split: Demonstration;
-  race: Scores;
+  series: Shortened;
+  picture: Picture;
 }
 /**
  * A saved file has settings of its own. The questions are about what was assumed in reading.
@@ -343,20 +396,24 @@ export interface Download {
   type: string;
   base64: boolean;
 }
-export interface Demonstration {
-  figures: {
-    [k: string]: {
-      [k: string]: any;
-    };
-  };
-  reading: string;
-}
-export interface Scores {
-  figure: {
-    [k: string]: any;
-  };
-  table: Table;
+export interface Shortened {
+  series: Series;
   note: string;
+}
+export interface Picture {
+  figures: {
+    [k: string]: any;
+  }[];
+  reading: string;
+  table: Table;
+  caveat: string;
+  /**
+   * @minItems 2
+   * @maxItems 2
+   */
+  slider: [number, number];
+  scores: [number, number, number][][];
+  unfinished: boolean;
 }
 export interface Refusal {
   error: string;

@@ -14,7 +14,7 @@ export let state = {
   presenting: false,
   systemIsDark: false,
   tab: "segments",
-  step: "split",
+  step: "cost",
   options: {},
 };
 

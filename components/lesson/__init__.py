@@ -1,1 +1,1 @@
-"""The page "How it works": one module a step."""
+"""The page "How it works". `assets/lesson` builds its steps, and these modules draw their pictures."""

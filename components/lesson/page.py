@@ -1,54 +1,57 @@
-"""The frame of "How it works": four steps, shown one at a time."""
+"""The place of "How it works" in the layout, and its two questions."""
+
+from typing import Annotated
 
 from dash import html
 from dash.development.base_component import Component
+from pydantic import Field
+from typing_extensions import TypedDict
 
-from ..controls import button, hint, slot
+from npcp_core.saved.document import from_document
+from npcp_core.settings import Checked
+from npcp_core.teaching.series import shortened
+
+from ..controls import slot
 from ..server.exchange import Answer
-from . import models, penalty, race, split
+from ..view.shapes import Subject
+from .cost import Split
+from .crops import Corners
+from .methods import Race
+from .pruning import Candidates, Growth
+from .shapes import Picture, Series
+from .studies import Evidence, Thresholds
 
-_STEPS = {"split": split, "penalty": penalty, "race": race, "models": models}
-ANSWERS: dict[str, Answer] = {"split": split.demonstrate, "race": race.run}
+
+class Shortened(TypedDict):
+    series: Series
+    note: str
+
+
+class Scene(Checked):
+    """Which step is to be drawn, and how its controls stand."""
+
+    of: Annotated[
+        Split | Candidates | Growth | Race | Evidence | Thresholds | Corners,
+        Field(discriminator="step", title="Step"),
+    ]
 
 
 def layout() -> Component:
-    tabs = [
-        button(
-            f"{number}. {step.TITLE}",
-            "lesson",
-            key,
-            id=f"{key}-step-tab",
-            role="tab",
-            **{"aria-controls": f"{key}-step"},
-        )
-        for number, (key, step) in enumerate(_STEPS.items(), start=1)
-    ]
-    panels = [
-        slot(
-            f"{key}-step",
-            [html.P(step.CLAIM, className="claim"), *step.layout()],
-            className="step",
-            role="tabpanel",
-            hidden=True,
-            **{"aria-labelledby": f"{key}-step-tab"},
-        )
-        for key, step in _STEPS.items()
-    ]
-    credit = hint(
-        "Left and right arrows work each step; 1 to 4 change step. The method is from Haynes, Fearnhead and "
-        "Eckley, “A computationally efficient nonparametric approach for changepoint detection”."
-    )
-    return slot(
-        "lesson-page",
-        [
-            html.H1("How it works"),
-            slot("lesson-message", role="status"),
-            html.Section(
-                [slot("steps", tabs, role="tablist", className="tabs", **{"aria-label": "Steps"}), *panels],
-                className="card",
-            ),
-            credit,
-        ],
-        className="lesson",
-        hidden=True,
-    )
+    """The scripts fill it on the first visit, so that the analysis page does not wait for it."""
+    parts = [html.H1("How it works"), slot("lesson-message", role="status"), slot("talk", className="card")]
+    return slot("lesson-page", parts, className="lesson", hidden=True)
+
+
+def shorten(request: Subject) -> Shortened:
+    analysis = from_document(request.document).analysis
+    channel, signal = shortened(analysis)
+    unit = "s" if analysis.activity.timed else "samples"
+    note = f"averaged over {signal.step_s:,} {unit}" if signal.step_s > 1 else ""
+    return Shortened(series=Series(channel=channel, values=signal.values.tolist()), note=note)
+
+
+def draw(request: Scene) -> Picture:
+    return request.of.picture()
+
+
+ANSWERS: dict[str, Answer] = {"series": shorten, "picture": draw}

@@ -9,10 +9,11 @@ from components import serve
 # Every kernel's compiled signatures after the warm-up, and again after all that the page can ask for.
 _LATE_COMPILATION = """
 import gc, numba
-from components.lesson import race, split
+from components.lesson import page
 from components.warm_up import warm_up
 from npcp_core import Method, analyse, read_activity
 from tests.activity.builders import csv_bytes, fit_bytes, gpx_bytes, tcx_bytes
+from tests.components.scenes import SCENES
 from tests.staircase import staircase
 
 def signatures():
@@ -27,8 +28,8 @@ for by in ("heart-rate", "pace", "power", "effort"):
     for model in ("nonparametric", "slope"):
         analyse(activity, Method(by=by, model=model))
 analyse(activity, Method(min_penalty=25, max_penalty=200, min_segment_s=1, quantiles=200))
-race.run(race.Race(model="3", noise="t3", seed=1))
-split.demonstrate(split.Split(at=1, quantiles=1))
+for scene in SCENES:
+    page.draw(page.Scene(of=scene))
 print(len(ready) > 0, signatures() - ready)
 """
 

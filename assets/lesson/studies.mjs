@@ -1,0 +1,126 @@
+/* The paper's simulations: its four methods on one series and on many, and the choice of K. */
+/** @import { Controls } from "./controls.mjs" */
+/** @import { Step } from "./types.js" */
+import { controlRow } from "./controls.mjs";
+import { ownOrExample, picture } from "./picture.mjs";
+
+/** @type {[number, string][]} */
+const MODELS = [
+  [1, "1: level"],
+  [2, "2: spread"],
+  [3, "3: shape"],
+];
+/** @type {[string, string][]} */
+const NOISES = [
+  ["normal", "Normal"],
+  ["t3", "t(3)"],
+  ["chi2-1", "χ²(1)"],
+  ["chi2-3", "χ²(3)"],
+];
+/** The rows of Table 1. Model 3 sets its own noise. */
+const ROWS = MODELS.flatMap(([model]) =>
+  NOISES.slice(0, model === 3 ? 1 : undefined).map(([noise]) => ({ model, noise })),
+);
+/** Where the methods differ most, of the rows that we reproduce. */
+const OPENING = { model: 2, noise: "normal" };
+
+/** @param {Controls} step */
+function simulation({ choice, settings }) {
+  const applies = () => !settings.own;
+  return [
+    choice("model", "Model", MODELS, { applies }),
+    choice("noise", "Noise", NOISES, { applies, enabled: () => settings.model !== 3 }),
+  ];
+}
+
+/** @type {Step} */
+export const methods = {
+  name: "Methods",
+  claim: "Of three ways to be faster, one skips places.",
+  beats: [
+    {
+      says: "NMCD is nonparametric multiple changepoint detection (Zou and others). NMCD+ first screens out unlikely places.",
+      sets: { seed: 0 },
+    },
+    {
+      says: "NP-PELT is nonparametric Pruned Exact Linear Time, and gives NMCD’s answer. NP-PELT+ also cuts the thresholds to K.",
+      sets: { seed: 0 },
+    },
+    {
+      says: "One series is no evidence: on the next, any of them may be lucky. The next step counts a hundred.",
+      sets: { seed: 1 },
+    },
+  ],
+  build(section) {
+    const step = picture("methods", ["A series and the changes that each method finds"], {
+      model: 1,
+      noise: "normal",
+      own: false,
+    });
+    const seed = step.slider("seed", "Seed", { min: 0, max: 99, applies: () => !step.settings.own });
+    const series = ownOrExample(step, "Simulated");
+    section.append(...step.parts, controlRow(...simulation(step), seed, series, step.source));
+    return { set: series.set, nudge: (direction) => step.settings.own || seed.nudge(direction) };
+  },
+};
+
+/** @type {Step} */
+export const evidence = {
+  name: "Evidence",
+  claim: "Skipping places loses real changes. Pruning does not.",
+  beats: [
+    {
+      says: "Each series is simulated and searched now, beside the paper’s Table 1. Only a change on the very sample counts as found.",
+      sets: OPENING,
+    },
+    {
+      says: "Screening costs little where all the changes are plain jumps in level, as in Model 1.",
+      sets: { model: 1, noise: "normal" },
+    },
+    {
+      says: "The order holds in every row, but not every figure does. ≠ marks a gap of more than three standard errors.",
+      sets: { model: 3, noise: "normal" },
+    },
+  ],
+  build(section) {
+    const labels = ["The share of true changes that each method finds, here and in the paper"];
+    const step = picture("evidence", labels, {}, { tallies: true });
+    section.append(...step.parts, controlRow(...simulation(step)));
+    /** @param {number} direction */
+    function nudge(direction) {
+      const { model, noise } = step.settings;
+      const next =
+        ROWS[
+          ROWS.findIndex((row) => row.model === model && (model === 3 || row.noise === noise)) + direction
+        ];
+      if (next) step.set(next);
+    }
+    return { set: step.set, nudge };
+  },
+};
+
+/** @type {Step} */
+export const thresholds = {
+  name: "Thresholds",
+  claim: "A few dozen thresholds do nearly as well as all.",
+  beats: [
+    {
+      says: "NP-PELT+ on Model 1, run now. Accuracy has levelled off by K = ⌈4 ln n⌉, the paper’s choice. Bars are two standard errors.",
+      sets: { n: 500 },
+    },
+    {
+      says: "K grows only as ln n, so the longer the series, the more time is saved.",
+      sets: { n: 2000 },
+    },
+  ],
+  build(section) {
+    const step = picture("thresholds", ["Accuracy against K", "Time against K"], {}, { tallies: true });
+    const length = step.choice("n", "Length of the series, n", [
+      [500, "500"],
+      [1000, "1,000"],
+      [2000, "2,000"],
+    ]);
+    section.append(...step.parts, controlRow(length));
+    return { set: step.set, nudge: length.nudge };
+  },
+};

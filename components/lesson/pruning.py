@@ -1,0 +1,49 @@
+"""What PELT's rule drops along a series, and the work that it saves as the series grows."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from npcp_core.settings import Checked
+from npcp_core.teaching.pruning import LONGEST, prune, work
+from npcp_core.teaching.series import suggested_penalty
+
+from ..figures.lesson.search import candidates_figure, work_figure
+from .shapes import Picture, Series, Share, counted
+
+
+class Candidates(Checked):
+    step: Literal["pruning"]
+    series: Series
+    share: Share = Field(title="Position")
+    rule: bool = Field(title="PELT's rule")
+
+    def picture(self) -> Picture:
+        values = self.series.array
+        pruning = prune(values, suggested_penalty(values))
+        at = max(round(self.share * len(values)), 1)
+        everything, tried = at * (at + 1) // 2, pruning.tried[:at]
+        reading = f"At v = {at:,}: {counted(at, 'candidate')}, and {counted(everything, 'cost')} so far."
+        if self.rule:
+            reading = (
+                f"At v = {at:,} the rule leaves {tried[-1]:,} of {counted(at, 'candidate')}. "
+                f"{counted(int(tried.sum()), 'cost')} so far in place of {everything:,}, for the same answer."
+            )
+        figure = candidates_figure(values, self.series.title, pruning, at, self.rule)
+        return Picture(figures=[figure], reading=reading)
+
+
+class Growth(Checked):
+    step: Literal["work"]
+    spacing: Literal[30, 100, 300, 1000] | None = Field(title="Samples between changes")
+    """None stands for no change at all."""
+
+    def picture(self) -> Picture:
+        done = work(self.spacing or LONGEST)
+        unpruned, pruned = done.unpruned[-1], done.pruned[-1]
+        changes = f"a change every {self.spacing:,} samples" if self.spacing else "no change"
+        reading = (
+            f"With {changes}, the rule leaves {pruned / unpruned:.0%} of the work at n = {LONGEST:,}. "
+            f"npcp’s further exact short cuts leave {done.ours / unpruned:.1%}."
+        )
+        return Picture(figures=[work_figure(done)], reading=reading)

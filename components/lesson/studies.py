@@ -1,0 +1,107 @@
+"""Two of the paper's studies, run into a tally. The browser carries the scores from one batch to the next."""
+
+import math
+from typing import Literal
+
+from pydantic import Field
+
+from npcp_core.changepoints.costs import default_quantiles
+from npcp_core.reproduce.published import METHODS, REPLICATIONS, differs, published
+from npcp_core.settings import Checked
+from npcp_core.teaching.tally import (
+    TOTAL,
+    Estimate,
+    Tally,
+    lead,
+    quantiles_tried,
+    score_methods,
+    score_quantiles,
+    tally,
+)
+
+from ..figures.lesson.studies import accuracy_figure, evidence_figure, time_figure
+from ..view.shapes import Table
+from .shapes import Picture, ScoresSoFar, Simulation
+
+_NAMES = {"NMCD": "NMCD = NP-PELT"}
+
+
+class Evidence(Simulation):
+    step: Literal["evidence"]
+    scores: ScoresSoFar
+
+    def picture(self) -> Picture:
+        scores = score_methods(self.scores, self.model, self.noise)
+        rows, rates = [], {}
+        for method, ours in zip(METHODS, tally(scores), strict=True):
+            paper = published(self.model, "normal" if self.model == 3 else self.noise, method)
+            found = ours.true_positive, paper.true_positive, paper.true_positive_deviation
+            false = ours.false_positive, paper.false_positive, paper.false_positive_deviation
+            name = _NAMES.get(method, method)
+            rows.append([name, *_cells(*found, len(scores)), *_cells(*false, len(scores))])
+            rates[method] = ours.true_positive, _printed(paper.true_positive, paper.true_positive_deviation)
+        gap = lead(scores, METHODS.index("NP-PELT+"), METHODS.index("NMCD+"))
+        return Picture(
+            figures=[evidence_figure(rates)],
+            table=Table(titles=["Method", "Found", "Paper’s", "False", "Paper’s"], rows=rows),
+            reading=f"{len(scores)} of {TOTAL} series. {_lead(gap)}",
+            caveat=self._caveat(),
+            scores=scores,
+            unfinished=len(scores) < TOTAL,
+        )
+
+    def _caveat(self) -> str:
+        """What `docs/reproduction.md` finds over all the series."""
+        if self.model == 3:
+            return (
+                "We do not reproduce this row: we find fewer than half as many changes. "
+                "The paper’s figures fit unstandardised χ²."
+            )
+        if self.noise.startswith("chi2"):
+            return (
+                "We do not reproduce this row: we find more of the changes. "
+                "The paper’s figures fit unstandardised χ²(1)."
+            )
+        if (self.model, self.noise) == (2, "t3"):
+            return "We do not reproduce one rate: NP-PELT+ has more false changes here than in the paper."
+        return "We reproduce this row of Table 1, but not those with χ² errors, nor Model 3."
+
+
+class Thresholds(Checked):
+    step: Literal["thresholds"]
+    n: Literal[500, 1000, 2000] = Field(title="Length")
+    scores: ScoresSoFar
+
+    def picture(self) -> Picture:
+        scores = score_quantiles(self.scores, self.n)
+        *few, full = tally(scores)
+        tried, default = dict(zip(quantiles_tried(self.n), few, strict=True)), default_quantiles(self.n)
+        reading = (
+            f"{len(scores)} of {TOTAL} series. K = {default} finds {_found_in(tried[default])}; "
+            f"all {self.n:,} find {_found_in(full)}."
+        )
+        figures = [accuracy_figure(tried, full, default), time_figure(tried, full, default)]
+        return Picture(figures=figures, reading=reading, scores=scores, unfinished=len(scores) < TOTAL)
+
+
+def _lead(gap: Estimate) -> str:
+    verdict = "more than chance" if abs(gap.mean) > 3 * gap.error > 0 else "which could be chance"
+    verb = "leads" if gap.mean >= 0 else "trails"
+    return f"NP-PELT+ {verb} NMCD+ by {abs(gap.mean):.3f} ± {gap.error:.3f}, {verdict}."
+
+
+def _printed(rate: float, deviation: float) -> Estimate:
+    return Estimate(rate, deviation / math.sqrt(REPLICATIONS))
+
+
+def _cells(ours: Estimate, rate: float, deviation: float, replications: int) -> list[str]:
+    mark = " ≠" if differs(ours.mean, rate, deviation, replications) else ""
+    return [_text(ours), _text(_printed(rate, deviation)) + mark]
+
+
+def _text(estimate: Estimate) -> str:
+    return f"{estimate.mean:.2f} ± {estimate.error:.3f}"
+
+
+def _found_in(search: Tally) -> str:
+    return f"{_text(search.true_positive)} in {search.seconds.mean * 1000:.1f} ms"

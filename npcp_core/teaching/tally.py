@@ -1,0 +1,90 @@
+"""The paper's studies a few series at a time. The seeds, and so the rates, are those of `npcp reproduce`."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ..arrays import Floats
+from ..changepoints.costs import default_quantiles
+from ..changepoints.simulate import Model, Noise, Simulated, detection_rates, simulate
+from ..errors import NpcpError
+from ..reproduce import published
+from ..reproduce.methods import run_method
+
+TOTAL = published.REPLICATIONS
+BATCH = 5
+"""So many series take about a tenth of a second."""
+
+Score = tuple[float, float, float]
+"""One search of one series: its true-positive rate, its false-positive rate and its seconds."""
+Scores = Sequence[Sequence[Score]]
+"""A row for each series so far, with a score for each search."""
+
+_QUANTILES = (2, 3, 5, 7, 10, 15, 20, 50, 100)
+
+
+class Estimate(NamedTuple):
+    mean: float
+    error: float
+    """The standard error."""
+
+    @classmethod
+    def of(cls, samples: Floats) -> "Estimate":
+        return cls(float(samples.mean()), float(samples.std(ddof=1)) / math.sqrt(len(samples)))
+
+
+class Tally(NamedTuple):
+    """Of one search."""
+
+    true_positive: Estimate
+    false_positive: Estimate
+    seconds: Estimate
+
+
+def score_methods(scores: Scores, model: Model, noise: Noise) -> Scores:
+    """A batch more for the methods of Table 1. NP-PELT stands in for NMCD, whose answer it gives sooner."""
+
+    def replicate(seed: int) -> list[Score]:
+        series = simulate(model, noise, seed=seed)
+        return [_score("NP-PELT" if name == "NMCD" else name, series) for name in published.METHODS]
+
+    return _extended(scores, len(published.METHODS), replicate)
+
+
+def quantiles_tried(n: int) -> list[int]:
+    return sorted({*_QUANTILES, default_quantiles(n)})
+
+
+def score_quantiles(scores: Scores, n: int) -> Scores:
+    """A batch more on Model 1: NP-PELT+ at each of `quantiles_tried`, and last NP-PELT."""
+    tried = quantiles_tried(n)
+
+    def replicate(seed: int) -> list[Score]:
+        series = simulate(1, n=n, seed=seed)
+        return [*(_score("NP-PELT+", series, quantiles) for quantiles in tried), _score("NP-PELT", series)]
+
+    return _extended(scores, len(tried) + 1, replicate)
+
+
+def tally(scores: Scores) -> list[Tally]:
+    return [Tally(*map(Estimate.of, search)) for search in np.array(scores).transpose(1, 2, 0)]
+
+
+def lead(scores: Scores, one: int, other: int) -> Estimate:
+    """One search's true-positive rate less another's. They saw the same series, so the error is paired."""
+    rates = np.array(scores)[:, :, 0]
+    return Estimate.of(rates[:, one] - rates[:, other])
+
+
+def _score(method: str, series: Simulated, quantiles: int | None = None) -> Score:
+    trial = run_method(method, series.values, quantiles=quantiles)
+    rates = detection_rates(trial.changepoints, series.changepoints)
+    return rates.true_positive, rates.false_positive, trial.seconds
+
+
+def _extended(scores: Scores, searches: int, replicate: Callable[[int], list[Score]]) -> Scores:
+    if any(len(row) != searches for row in scores):
+        raise NpcpError("These scores are from another study. Reload the page.")
+    return [*scores, *map(replicate, range(len(scores), min(len(scores) + BATCH, TOTAL)))]
