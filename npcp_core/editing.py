@@ -169,6 +169,9 @@ def _without(
     if sum(before <= each <= after for each in found) > sum(before <= each <= after for each in wanted):
         # The change is so gradual that it came back further off.
         return barred(before + 1, after)
+    if len(found) < len(wanted):
+        # Or it would have, and keeping it out has cost a boundary elsewhere.
+        return min(shown, barred(before + 1, after), key=lambda each: abs(each.count - len(wanted)))
     return shown
 
 

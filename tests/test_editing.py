@@ -22,6 +22,7 @@ from npcp_core.saved.document import Saved, from_document, to_document
 from npcp_core.saved.edits import Edit, edited, with_corrections, with_settings
 from npcp_core.saved.notes import Note
 from npcp_core.settings import PAPER_METHOD, Athlete
+from tests.staircase import staircase
 from tests.stepped import stepped
 
 
@@ -78,6 +79,11 @@ def test_a_removed_boundary_comes_back_in_no_segmentation(analysis):
     shown = remove_boundary(analysis, 3, 600)
     assert on_view(shown) == (300, 900)
     assert not any(540 <= at <= 660 for each in everywhere(shown) for at in each)
+
+
+def test_removing_one_boundary_takes_no_other_with_it():
+    moved = move_boundary(analyse(staircase()), 3, 600, 720)
+    assert on_view(remove_boundary(moved.analysis, moved.count, 300)) == (720, 900)
 
 
 def test_a_boundary_can_be_added_where_one_was_removed_and_removed_again(analysis):

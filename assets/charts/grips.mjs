@@ -1,6 +1,6 @@
 /* What lies over the timeline to correct it: a way to pick a segment, and a grip on each boundary. */
 /** @import { Scene } from "./timeline.mjs" */
-import { around, el, fill } from "../page/dom.mjs";
+import { all, around, el, fill } from "../page/dom.mjs";
 import { ARROWS } from "../page/keys.mjs";
 import { correct, pick } from "../state/corrections.mjs";
 import { state } from "../state/store.mjs";
@@ -51,21 +51,23 @@ export function addGrips(element) {
   /** @param {HTMLElement} grip @param {number} wanted */
   function move(grip, wanted) {
     const at = Number(grip.dataset.at);
+    if (moving && moving.at !== at) release();
     const [least, most] = reach(at);
     moving = { at, to: Math.min(Math.max(wanted, least), most) };
     grip.classList.add("moving");
     place(grip, moving.to);
   }
 
-  /** @param {HTMLElement} grip */
-  function release(grip) {
+  function release() {
     clearTimeout(timer);
     const done = moving;
     moving = null;
-    grip.classList.remove("moving");
+    const [grip] = all(".moving", grips);
+    grip?.classList.remove("moving");
     if (!done || done.at === done.to) return;
     const { at, to } = done;
-    grip.dataset.at = String(to);
+    // A further move may start before the server has answered.
+    grip?.setAttribute("data-at", String(to));
     const picked = segmentAt(scene.segments, state.picked);
     correct({ action: "move", at, to }).then(() => {
       // The boundary may have passed the sample by which its segment was picked.
@@ -103,7 +105,7 @@ export function addGrips(element) {
     const dragged = moving || Math.abs(event.clientX - downX) >= STILL_PX;
     if (grip?.hasPointerCapture(event.pointerId) && dragged) move(grip, sampleUnder(event));
   });
-  grips.addEventListener("pointerup", (event) => release(around(event, ".grip") ?? grips));
+  grips.addEventListener("pointerup", release);
   grips.addEventListener("pointercancel", () => {
     moving = null;
     draw(scene);
@@ -119,20 +121,15 @@ export function addGrips(element) {
     if (!grip) return;
     const at = Number(grip.dataset.at);
     if (ARROWS[event.key]) {
-      move(grip, (moving?.to ?? at) + ARROWS[event.key] * (event.shiftKey ? LONG_STEP : 1));
+      move(grip, (moving?.at === at ? moving.to : at) + ARROWS[event.key] * (event.shiftKey ? LONG_STEP : 1));
       clearTimeout(timer);
-      timer = setTimeout(() => release(grip), REST_MS);
-    } else if (event.key === "Enter") release(grip);
+      timer = setTimeout(release, REST_MS);
+    } else if (event.key === "Enter") release();
     else if (event.key === "Delete" || event.key === "Backspace") {
       picker.focus();
       correct({ action: "remove", at });
     } else return;
     event.preventDefault();
-  });
-  grips.addEventListener("focusout", (event) => {
-    const grip = around(event, ".grip");
-    if (grip?.isConnected && timer && Number(grip.dataset.at) === moving?.at)
-      queueMicrotask(() => grip.isConnected && release(grip));
   });
   picker.addEventListener("keydown", (event) => {
     const step = event.key === "Enter" ? 0 : ARROWS[event.key];

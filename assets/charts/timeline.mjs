@@ -16,6 +16,23 @@ import { drawRibbon } from "./ribbon.mjs";
 const TICK_PX = 20;
 
 /**
+ * Leave a panel no more ticks than it has room for, and no fewer than two.
+ * @param {Figure} axis
+ * @param {number} height Of the figure, in pixels.
+ */
+function fitTicks(axis, height) {
+  const room = Math.floor((height * (axis.domain[1] - axis.domain[0])) / (TICK_PX * scale())) + 1;
+  if (axis.nticks) axis.nticks = Math.min(axis.nticks, room);
+  if (!axis.tickvals || axis.tickvals.length <= Math.max(room, 2)) return;
+  const every = Math.min(Math.ceil(axis.tickvals.length / room), axis.tickvals.length - 1);
+  for (const key of ["tickvals", "ticktext"]) {
+    axis[key] = axis[key].filter(
+      (/** @type {unknown} */ _, /** @type {number} */ index) => index % every === 0,
+    );
+  }
+}
+
+/**
  * Returns the function that shows something.
  * @param {HTMLElement} element
  * @param {(zoom: Zoom) => void} [onZoom] With it, a drag zooms and a double click undoes it.
@@ -50,10 +67,8 @@ export function timelineChart(element, onZoom, onDrawn) {
     Object.assign(layout.xaxis, axis.ticks, { range: [...axis.range] });
     if (axis.narrow)
       layout.annotations = layout.annotations.filter((/** @type {Figure} */ { name }) => name !== "zone");
-    for (const vertical of Object.values(layout).filter((part) => part.nticks)) {
-      const room = (canvas.clientHeight * (vertical.domain[1] - vertical.domain[0])) / (TICK_PX * scale());
-      vertical.nticks = Math.min(vertical.nticks, Math.floor(room) + 1);
-    }
+    for (const [name, vertical] of Object.entries(layout))
+      if (name.startsWith("yaxis")) fitTicks(vertical, canvas.clientHeight);
     // On a touch screen a drag must scroll the page.
     if (!onZoom || matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
     drawRibbon(ribbon, scene);
