@@ -41,7 +41,7 @@ function slideOf(key) {
       el("h2", { id: `${key}-claim`, class: "claim" }, claim),
       el("div", { class: "says", "aria-live": "polite" }, words),
     );
-    stage.append(section);
+    stage.append(Object.assign(section, { hidden: true }));
     slides.set(key, slide);
   }
   return slide;
@@ -50,6 +50,7 @@ function slideOf(key) {
 function drawBeat() {
   const { beats } = STEPS[state.step];
   const slide = slideOf(state.step);
+  if (slide.section.hidden) scrollTo(0, 0);
   for (const { section } of slides.values()) section.hidden = section !== slide.section;
   all(".says p", slide.section).forEach((words, index) => words.classList.toggle("said", index === beat));
   for (const part of all("[data-part]", slide.section))

@@ -1,9 +1,6 @@
 /* The keys that a presenter's clicker sends. */
 import { state } from "../state/store.mjs";
-import { onKey } from "./keys.mjs";
-
-/** @type {Record<string, number>} */
-const PAGES = { PageUp: -1, PageDown: 1 };
+import { CLICKER, onKey } from "./keys.mjs";
 
 /**
  * Hear of Page Down and Page Up, and in a presentation of Space and Shift+Space, as 1 and -1.
@@ -14,7 +11,7 @@ export function onClicker(applies, move) {
   let tookSpace = false;
   onKey(({ key, shiftKey }, typing) => {
     const isSpace = key === " " && state.presenting && !typing;
-    const direction = applies() && (isSpace ? (shiftKey ? -1 : 1) : PAGES[key]);
+    const direction = applies() && (isSpace ? (shiftKey ? -1 : 1) : CLICKER[key]);
     tookSpace = isSpace && Boolean(direction);
     if (direction) move(direction);
     return direction;

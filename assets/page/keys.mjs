@@ -3,6 +3,8 @@ import { around } from "./dom.mjs";
 
 /** @type {Record<string, number>} */
 export const ARROWS = { ArrowLeft: -1, ArrowRight: 1 };
+/** A clicker sends these. @type {Record<string, number>} */
+export const CLICKER = { PageUp: -1, PageDown: 1 };
 
 /**
  * Hear of the keys that no control has used, and that are no shortcut of the browser's.
