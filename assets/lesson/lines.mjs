@@ -48,7 +48,7 @@ export const lines = {
   claim: "Straight lines mark turns. Distributions mark phases.",
   beats: [
     {
-      says: "Two costs, and as many segments each. Follow each boundary down to the speed and the hills: neither search saw them.",
+      says: "Two costs on one series, with as many segments each. Follow each boundary down to the speed and the hills.",
       sets: { share: 1 },
     },
     {

@@ -55,16 +55,15 @@ class Evidence(Simulation):
         if self.model == 3:
             return (
                 "We do not reproduce this row: we find fewer than half as many changes. "
-                "The paper’s figures fit unstandardised χ²."
+                "The paper’s fit raw χ²."
             )
         if self.noise.startswith("chi2"):
-            return (
-                "We do not reproduce this row: we find more of the changes. "
-                "The paper’s figures fit unstandardised χ²(1)."
-            )
+            return "We do not reproduce this row: we find more of the changes. The paper’s fit raw χ²(1)."
         if (self.model, self.noise) == (2, "t3"):
             return "We do not reproduce one rate: NP-PELT+ has more false changes here than in the paper."
-        return "We reproduce this row of Table 1, but not those with χ² errors, nor Model 3."
+        return (
+            "We reproduce this row. We differ on the χ² rows, on Model 3, and on one rate with t(3) errors."
+        )
 
 
 class Thresholds(Checked):
