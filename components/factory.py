@@ -23,6 +23,8 @@ def create_app() -> Dash:
         shared_storage=None,
         enable_mcp=False,
     )
+    # Most of an answer is packed already: the default level takes three times as long, for a tenth less.
+    app.server.config["COMPRESS_LEVEL"] = 1
     assets.link(app)
     app.layout = html.Div(
         [

@@ -3,6 +3,7 @@
 /** @import { Figure, View } from "../state/types.js" */
 import { enable } from "../page/controls.mjs";
 import { byId, el } from "../page/dom.mjs";
+import { same } from "../state/json.mjs";
 import { mount, styled } from "./plot.mjs";
 
 /**
@@ -65,7 +66,7 @@ export function elbowChart(element, stepperId, choose) {
 
   /** @param {View} view @param {Point} point @param {number} [penalty] */
   return function show(view, point, penalty) {
-    const sameFigure = view.elbow === shown?.view.elbow && penalty == null;
+    const sameFigure = (view === shown?.view || same(view.elbow, shown?.view.elbow)) && penalty == null;
     shown = { view, point, penalty };
     if (sameFigure) placeMarker();
     else draw();

@@ -5,6 +5,9 @@ from itertools import pairwise
 from statistics import median
 from typing import Literal
 
+import numpy as np
+
+from ..arrays import Integers
 from ..corrections import Corrections
 from .effort import SMALLEST_CONTRAST
 from .evidence import LONGEST_REPETITION_S
@@ -19,13 +22,13 @@ _WORDS = {"warm-up": "Warm-up", "recovery": "Rest", "cool-down": "Cool-down"}
 def roles(edges: Sequence[int], work: Sequence[Span]) -> tuple[Role, ...]:
     """For the segment between each two edges: work if most of it is, and else by where it lies."""
 
-    def role(segment: Span) -> Role:
-        if _holder(segment, work) is not None:
+    def role(segment: Span, covered: int) -> Role:
+        if 2 * covered > segment[1] - segment[0]:
             return "work"
         centre = sum(segment) / 2
         return "warm-up" if centre < work[0][0] else "cool-down" if centre >= work[-1][1] else "recovery"
 
-    return tuple(map(role, pairwise(edges)))
+    return tuple(map(role, pairwise(edges), _overlaps(edges, work).sum(axis=1).tolist()))
 
 
 def labels(
@@ -33,15 +36,17 @@ def labels(
 ) -> tuple[str, ...]:
     """A segment that holds several repetitions, or one and much else, has no word of its own."""
 
-    def label(segment: Span, role: Role) -> str:
-        held = [span for span in work if 2 * _shared(span, segment) > span[1] - span[0]]
+    def label(role: Role, held: int, nearest: int, is_stride: bool) -> str:
         if role == "work":
-            return "" if len(held) > 1 else f"Rep {1 + (_holder(segment, work) or 0)}"
-        if held:
-            return ""
-        return _WORDS[role] if _holder(segment, strides) is None else "Stride"
+            return "" if held > 1 else f"Rep {1 + nearest}"
+        return "" if held else "Stride" if is_stride else _WORDS[role]
 
-    return tuple(map(label, pairwise(edges), segment_roles))
+    shared = _overlaps(edges, work)
+    held = (2 * shared > [end - start for start, end in work]).sum(axis=1)
+    in_strides = 2 * _overlaps(edges, strides).sum(axis=1) > np.diff(edges)
+    return tuple(
+        map(label, segment_roles, held.tolist(), shared.argmax(axis=1).tolist(), in_strides.tolist())
+    )
 
 
 def corrected(edges: Sequence[int], workout: Workout, corrections: Corrections) -> Workout:
@@ -84,6 +89,12 @@ def corrected(edges: Sequence[int], workout: Workout, corrections: Corrections) 
             spans.append((spans.pop()[0] if joins else start, end))
         last = own
     return Workout(trace, tuple(work), tuple(strides))
+
+
+def _overlaps(edges: Sequence[int], spans: Sequence[Span]) -> Integers:
+    """The samples that each segment shares with each span, as (segments, spans)."""
+    starts, ends = np.array(spans, dtype=np.int64).reshape(-1, 2).T
+    return np.diff(np.clip(np.array(edges)[:, None], starts, ends), axis=0)
 
 
 def _holder(segment: Span, spans: Sequence[Span]) -> int | None:
