@@ -51,7 +51,7 @@ export function picture(step, labels, settings, { shown, tallies } = {}) {
     const reply = await ask("picture", /** @type {any} */ ({ of }), tallies ? "" : "Working");
     if ("error" in reply) return state.step === step && fail(reply.error);
     tallied.set(key, reply.scores);
-    source.textContent = activity ? [current()?.view.name, activity.note].filter(Boolean).join(", ") : "";
+    source.textContent = activity ? [activity.note, current()?.view.name].filter(Boolean).join(": ") : "";
     show(reply);
     isStale ||= Boolean(reply.unfinished);
   }

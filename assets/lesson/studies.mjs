@@ -70,7 +70,7 @@ export const evidence = {
   claim: "Skipping places loses real changes. Pruning does not.",
   beats: [
     {
-      says: "Each series is simulated and searched now, beside the paper’s Table 1. Only a change on the very sample counts as found.",
+      says: "Series are simulated and searched now, beside the paper’s Table 1. Only a hit on the very sample counts.",
       sets: OPENING,
     },
     {
@@ -105,7 +105,7 @@ export const thresholds = {
   claim: "A few dozen thresholds do nearly as well as all.",
   beats: [
     {
-      says: "NP-PELT+ on Model 1, run now. Accuracy has levelled off by K = ⌈4 ln n⌉, the paper’s choice. Bars are two standard errors.",
+      says: "NP-PELT+ on Model 1, run now. Accuracy levels off by the paper’s K = ⌈4 ln n⌉. Bars are two standard errors.",
       sets: { n: 500 },
     },
     {

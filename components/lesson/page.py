@@ -46,7 +46,7 @@ def shorten(request: Subject) -> Shortened:
     analysis = from_document(request.document).analysis
     channel, signal = shortened(analysis)
     unit = "s" if analysis.activity.timed else "samples"
-    note = f"averaged over {signal.step_s:,} {unit}" if signal.step_s > 1 else ""
+    note = f"Averaged over {signal.step_s:,} {unit}" if signal.step_s > 1 else ""
     return Shortened(series=Series(channel=channel, values=signal.values.tolist()), note=note)
 
 

@@ -13,7 +13,7 @@ from ..changepoints.nmcd import default_penalty
 from ..changepoints.solver.search import Search
 
 LONGEST = 3000
-"""With no change the rule drops little, and so many samples then take about half a second."""
+"""With no change the rule drops little, and so many samples then take a quarter of a second."""
 
 
 @dataclass(frozen=True, eq=False)

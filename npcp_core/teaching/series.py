@@ -12,7 +12,7 @@ from ..changepoints.results import PathSegmentation
 from ..training.signals import Channel, Signal, coverage, readings, to_signal
 
 MOST_VALUES = 1200
-"""NMCD's time is cubic, and it takes about half a second over so many."""
+"""NMCD's time is cubic, and it takes about a second over so many."""
 EXAMPLE_LENGTH, EXAMPLE_CHANGE = 200, 120
 
 

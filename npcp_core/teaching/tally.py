@@ -15,7 +15,7 @@ from ..reproduce.methods import run_method
 
 TOTAL = published.REPLICATIONS
 BATCH = 5
-"""So many series take about a tenth of a second."""
+"""So many series take about a fifth of a second."""
 
 Score = tuple[float, float, float]
 """One search of one series: its true-positive rate, its false-positive rate and its seconds."""

@@ -163,6 +163,20 @@ def test_the_arrows_work_each_steps_own_control(visit):
         assert user[f"#{step}-step"].inner_text() != before
 
 
+def test_a_clicker_sends_the_search_along_the_series_and_then_turns_the_rule_on(visit):
+    user = visit("how-it-works#pruning")
+    for _ in range(3):
+        drawn(user, "pruning")
+        user.page.keyboard.press("PageDown")
+    expect(user["#pruning-step input"]).to_have_value("1")
+    drawn(user, "pruning")
+    without, within = (
+        user.traces("#pruning-step", name)[0]["x"] for name in ("Without the rule", "With PELT’s rule")
+    )
+    assert len(within) < len(without) / 4
+    expect(reading(user, "pruning")).to_contain_text(f"leaves {len(within)} of {len(without)} candidates")
+
+
 def test_four_methods_are_named_and_scored_against_the_truth(visit):
     user = visit("how-it-works#methods")
     expect(user.column("Method", "#methods-step")).to_have_text(["NMCD", "NMCD+", "NP-PELT", "NP-PELT+"])
@@ -203,7 +217,7 @@ def test_a_speakers_own_file_stands_in_for_the_demo(visit):
         chooser.value.set_files({"name": name, "mimeType": "", "buffer": content})
 
     choose("stairs.fit", fit_bytes(staircase()))
-    expect(user["#cost-step .source-name"]).to_have_text("stairs, averaged over 3 s")
+    expect(user["#cost-step .source-name"]).to_have_text("Averaged over 3 s: stairs")
     go(user, "lines")
     counts = [re.search(r"\d+", heading)[0] for heading in user["#lines-step h3"].all_inner_texts()]
     assert counts[0] == counts[1]

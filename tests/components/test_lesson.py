@@ -44,7 +44,7 @@ def test_one_value_is_drawn_by_all_but_the_split():
 def test_an_activity_comes_back_as_a_series_that_the_steps_accept():
     saved = Saved(analyse(staircase(), Method(by="effort")))
     reply = to_jsonable_python(page.shorten(Subject(document=to_document(saved))))
-    assert (reply["series"]["channel"], reply["note"]) == ("heart-rate", "averaged over 3 s")
+    assert (reply["series"]["channel"], reply["note"]) == ("heart-rate", "Averaged over 3 s")
     picture = drawn(step="cost", series=reply["series"], share=None, quantiles=20)
     assert picture["slider"][0] == pytest.approx(0.5, abs=0.01)
 
