@@ -8,7 +8,7 @@ export PATH := $(PATH):$(CURDIR)/.venv/node/bin
 TYPES = $(BIN)/python -m components.questions | npm run --silent types
 debian = { [ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null && apt-get update -q && apt-get install -qy $(1); }
 
-.PHONY: run test sweeps lint types benchmarks pictures chromium gpsbabel node
+.PHONY: run test sweeps browsers lint types benchmarks pictures chromium gpsbabel node
 
 run: .venv/run.done
 	$(BIN)/npcp-dashboard $(ARGS)
@@ -18,6 +18,12 @@ test: .venv/dev.done chromium gpsbabel
 
 sweeps: .venv/dev.done chromium gpsbabel
 	$(PYTEST) -m sweep $(ARGS)
+
+browsers: .venv/dev.done .venv/browsers.done
+	@{ command -v firefox-esr && command -v WebKitWebDriver && command -v xvfb-run && command -v xauth; } >/dev/null \
+	|| $(call debian,firefox-esr webkit2gtk-driver xvfb xauth) \
+	|| { echo "Install Debian's firefox-esr, webkit2gtk-driver, xvfb and xauth."; exit 1; }
+	xvfb-run --auto-servernum --server-args="-screen 0 1600x1000x24" $(BIN)/pytest tests/other_browsers $(ARGS)
 
 lint: .venv/dev.done node_modules/.done
 	$(BIN)/ruff check .

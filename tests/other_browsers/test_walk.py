@@ -1,0 +1,74 @@
+"""One walk through the page in each browser that is not Chromium. `make browsers` runs it."""
+
+import pytest
+from selenium.webdriver.common.keys import Keys
+
+from tests.activity.builders import fit_bytes
+from tests.browser.conftest import address  # noqa: F401 - a fixture
+from tests.other_browsers.drivers import firefox, webkit
+from tests.other_browsers.user import User
+from tests.staircase import STARTS, staircase
+
+# Selenium's class for WebKitGTK calls Selenium in a way that Selenium has deprecated.
+pytestmark = pytest.mark.filterwarnings("ignore:setting remote_server_addr:DeprecationWarning")
+
+START = "#segments td[data-title=Start]"
+
+
+@pytest.fixture(params=[firefox, webkit])
+def user(request, tmp_path_factory):
+    with request.param(tmp_path_factory.mktemp("browser")) as driver:
+        user = User(driver)
+        yield user
+        user.check_faults()
+
+
+def test_a_run_is_opened_corrected_kept_and_sent(user, address, tmp_path):  # noqa: F811
+    user.visit(address)
+    drop(user, tmp_path)
+    choose_on_the_elbow(user)
+    correct(user)
+    send(user, tmp_path)
+
+
+def drop(user, folder):
+    (folder / "stairs.fit").write_bytes(fit_bytes(staircase()))
+    user.wait_for("#upload input")
+    user.driver.choose_file("#upload input", folder / "stairs.fit")
+    user.reads("#title", "stairs")
+
+
+def choose_on_the_elbow(user):
+    user.click_elbow(1)
+    user.reads(START, "0:00", "10:00")
+    user.type(Keys.RIGHT * 2)
+    user.reads(START, *STARTS)
+
+
+def correct(user):
+    """Join the middle segments, drag the boundary at 15:00 onwards, and name the second segment."""
+    user.click(".picker", across=0.6)
+    user.click("[data-action=join]")
+    user.reads(START, "0:00", "5:00", "15:00")
+    user.click("[data-action=unpick]")
+    x, y = user.place(".grip[data-at='900']")
+    user.drag((x, y), (x + 20, y), (x + 40, y))
+    user.wait_for(".grip.fixed")
+    user.wait(f"document.querySelectorAll('{START}')[2].textContent", lambda start: "15:30" < start < "16:30")
+    user.click(".picker", across=0.4)
+    user.enter("Name", "tempo")
+    user.reads("#notes strong", "tempo")
+    user.click("[data-action=unpick]")
+
+
+def send(user, folder):
+    table = user.driver.evaluate("document.getElementById('segments').textContent")
+    name, text = user.export("page")
+    assert name == "stairs.page.html"
+    (folder / name).write_text(text, encoding="utf-8")
+    user.visit((folder / name).as_uri())
+    user.reads("#segments", table)
+    user.wait_for(".grip.fixed")
+    user.click_elbow(1)
+    user.type(Keys.PAGE_DOWN)
+    user.reads("#segments", table)
