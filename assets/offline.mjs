@@ -24,7 +24,6 @@ const TOO_OLD = "This browser could not draw the charts. Open the file in a newe
 function unzip(id) {
   const text = atob(byId(id).textContent ?? "");
   const bytes = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
-  // Not by way of a Blob, which WebKit takes for a request.
   const stream = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
   return new Response(stream).text();
 }
@@ -76,6 +75,7 @@ onAction("theme", () => update({ settings: { ...state.settings, theme: isDark() 
 try {
   const [content, plotly] = await Promise.all(["packed-content", "packed-plotly"].map(unzip));
   document.head.append(el("script", {}, plotly));
+  fill(byId("message"));
   start(JSON.parse(content));
 } catch (error) {
   fill(byId("message"), el("p", { class: "notice error", role: "alert" }, TOO_OLD));
