@@ -192,6 +192,7 @@ def test_four_methods_are_named_and_scored_against_the_truth(visit):
         expect(series).not_to_have_attribute("d", before)
 
 
+@pytest.mark.sweep
 def test_a_tally_rests_while_its_step_is_left_and_ends_at_a_hundred(visit):
     user = visit("how-it-works#evidence")
     expect(reading(user, "evidence")).to_contain_text("of 100 series")
@@ -238,10 +239,9 @@ def test_a_speakers_own_file_stands_in_for_the_demo(visit):
     expect(user["#lesson-message"]).to_be_empty()
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize(
-    ("viewport", "scheme"),
-    [(PHONE, "dark"), pytest.param(PROJECTOR, "light", marks=pytest.mark.sweep)],
-    ids=["phone", "projector"],
+    ("viewport", "scheme"), [(PHONE, "dark"), (PROJECTOR, "light")], ids=["phone", "projector"]
 )
 def test_no_step_has_a_serious_violation_or_scrolls_sideways(visit, viewport, scheme):
     user = visit("how-it-works", viewport, color_scheme=scheme)
