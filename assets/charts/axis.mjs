@@ -1,5 +1,5 @@
 /* The x axis of a timeline, for whatever is drawn on it or lines up with it. */
-/** @import { Channel, Figure, View, Zoom } from "../state/types.js" */
+/** @import { Channel, View, Zoom } from "../state/types.js" */
 import { clock, sampleAt, xAt } from "../state/view.mjs";
 import { scale, styled } from "./plot.mjs";
 
@@ -30,7 +30,7 @@ function ticksFor({ format, unit }, [from, to], room) {
 
 /**
  * @param {View} view
- * @param {Figure} frame
+ * @param {View["timeline"]} frame
  * @param {Zoom | undefined} zoom
  * @param {number} outerWidth In pixels, with the margins.
  */

@@ -1,9 +1,8 @@
 /* The points of each kind of trace in a timeline, from what is on view and the trace's `meta`. */
-/** @import { Point } from "../state/server.js" */
 /** @import { Scene } from "./timeline.mjs" */
 
 /** @typedef {{x: (number | null)[], y: (number | null)[]}} Line A null is a gap. */
-/** @typedef {{panel: number, colour: number, floor: number, of: string}} Meta */
+/** @typedef {{panel: number, colour: number, floor: number}} Meta */
 /** @typedef {(scene: Scene, meta: Meta) => Line} Drawing */
 
 /** @returns {Line} */
@@ -111,21 +110,5 @@ function levels({ view, visible }, { panel }) {
   return line;
 }
 
-/** @type {Drawing} */
-function uprights({ view, point, pinned, laps }, { of }) {
-  const starts = (/** @type {Point} */ each) =>
-    each.segments.slice(1).map((index) => view.segments[index].start);
-  /** @type {Record<string, number[]>} */
-  const kinds = {
-    changes: starts(point),
-    fixed: view.fixed,
-    pinned: pinned ? starts(pinned) : [],
-    laps: laps ? view.laps : [],
-    joins: view.joins,
-  };
-  const places = kinds[of].map((sample) => view.x[sample]);
-  return { x: places.flatMap((x) => [x, x, null]), y: places.flatMap(() => [0, 1, null]) };
-}
-
 /** By the trace's name. @type {Record<string, Drawing>} */
-export const LINES = { samples, coloured, ground, levels, uprights };
+export const LINES = { samples, coloured, ground, levels };

@@ -41,24 +41,51 @@ export function styled(part, key = "") {
   return part && Object.fromEntries(Object.entries(part).map(([name, value]) => [name, styled(value, name)]));
 }
 
+/** @param {unknown[]} one @param {unknown[]} other */
+const samePoints = (one = [], other = []) =>
+  one.length === other.length && one.every((value, index) => Object.is(value, other[index]));
+
 /**
- * Returns the function that draws the figure afresh, which takes half the time when it is given a test for
- * the only traces whose points have changed.
+ * The places of the traces whose points have changed, and of the last of each panel, which Plotly would
+ * otherwise wipe.
+ * @param {Figure[]} data
+ * @param {Figure[]} before
+ */
+const changedTraces = (data, before) =>
+  [...data.keys()].filter((index) => {
+    const { x, y, yaxis } = data[index];
+    return (
+      yaxis !== data[index + 1]?.yaxis || !samePoints(x, before[index].x) || !samePoints(y, before[index].y)
+    );
+  });
+
+/**
+ * Returns the function that draws the figure again.
  * @param {HTMLElement} element
  * @param {(width: number) => Figure | null | undefined} build Gives a styled figure, if there is one yet.
  * @param {Record<string, (event: any) => unknown>} handlers Of Plotly's events.
  */
 export function mount(element, build, handlers = {}) {
-  /** @type {HTMLElement & {on?: (event: string, handle: Function) => void}} */
+  /** @type {HTMLElement & {on?: (event: string, handle: Function) => void, data?: Figure[]}} */
   const graph = element.appendChild(el("div", { class: "graph" }));
   let drawnSize = "";
   /** @type {Promise<void> | undefined} */
   let awaited;
   const size = () => `${element.clientWidth}x${element.clientHeight}`;
 
-  /** @param {((trace: Figure) => boolean) | false} [hasChanged] */
-  function draw(hasChanged) {
-    const sameSize = drawnSize === size();
+  /** All of the figure last drawn but its points. */
+  let look = "";
+  let moves = 0;
+
+  /** Plotly rejects the promise of a move that a newer one overtakes. @param {object} frame */
+  function move(frame) {
+    const done = () => moves--;
+    moves++;
+    Plotly.animate(graph, frame, AT_ONCE).then(done, done);
+  }
+
+  /** @param {boolean} [afresh] Whether Plotly may have changed the figure itself. */
+  function draw(afresh) {
     drawnSize = size();
     const figure = element.clientWidth && element.clientHeight && build(element.clientWidth);
     if (!figure) return;
@@ -69,14 +96,20 @@ export function mount(element, build, handlers = {}) {
       ));
     const { data, layout } = figure;
     const first = !graph.on;
-    if (hasChanged && sameSize && !first) {
-      const traces = [...data.keys()].filter((index) => hasChanged(data[index]));
-      const points = traces.map((index) => ({ x: data[index].x, y: data[index].y }));
-      // Plotly rejects the promise of a change that a newer one overtakes.
-      return void Plotly.animate(graph, { data: points, traces }, AT_ONCE).catch(() => {});
-    }
     Object.assign(layout, { width: element.clientWidth, height: element.clientHeight });
     layout.font.family = layout.hoverlabel.font.family = getComputedStyle(document.body).fontFamily;
+    const before = look;
+    look = JSON.stringify([
+      layout,
+      data.map((/** @type {Figure} */ trace) => ({ ...trace, x: null, y: null })),
+    ]);
+    // Where the figure says so, moving its points takes half the time of drawing it.
+    if (figure.refillable && !afresh && look === before) {
+      const traces = changedTraces(data, graph.data ?? []);
+      return move({ data: traces.map((index) => ({ x: data[index].x, y: data[index].y })), traces });
+    }
+    // A move that is still waiting for its frame would undo this.
+    if (moves) move([]);
     Plotly.react(graph, data, layout, CONFIG);
     if (first) for (const [event, handle] of Object.entries(handlers)) graph.on?.(event, handle);
   }

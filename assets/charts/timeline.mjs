@@ -1,16 +1,17 @@
 /* Pours the samples and a segmentation into the frame of `components/figures/timeline.py`. */
-/** @import { Point } from "../state/server.js" */
+/** @import { Frame, Point } from "../state/server.js" */
 /** @import { Figure, Segment, View, Zoom } from "../state/types.js" */
 /** @import { Axis } from "./axis.mjs" */
 import { el, fill } from "../page/dom.mjs";
 import { sampleAt, segmentsOf } from "../state/view.mjs";
 import { axisOf } from "./axis.mjs";
+import { addBackdrop } from "./backdrop.mjs";
 import { addHover } from "./hover.mjs";
 import { LINES } from "./lines.mjs";
 import { mount, scale, styled } from "./plot.mjs";
 import { drawRibbon } from "./ribbon.mjs";
 
-/** @typedef {{view: View, point: Point, frame: Figure, zoom?: Zoom, pinned?: Point | null, laps?: boolean}} Shown */
+/** @typedef {{view: View, point: Point, frame: Frame, zoom?: Zoom, pinned?: Point | null, laps?: boolean}} Shown */
 /** @typedef {Shown & {axis: Axis, segments: Segment[], visible: Segment[]}} Scene What is drawn, and where. */
 
 const TICK_PX = 20;
@@ -47,6 +48,7 @@ export function timelineChart(element, onZoom, onDrawn) {
   /** @type {Scene | undefined} */
   let scene;
   let dragged = false;
+  const drawBackdrop = addBackdrop(canvas);
 
   /** @param {number} width */
   function build(width) {
@@ -57,23 +59,24 @@ export function timelineChart(element, onZoom, onDrawn) {
     const visible = segments.filter(({ start, end }) => start <= axis.last && end > axis.first);
     scene = { ...shown, axis, segments, visible };
 
-    const { data, layout } = styled(frame);
+    const { data, layout } = styled({ data: frame.data, layout: frame.layout });
     for (const trace of data) {
       const line = LINES[trace.name](scene, trace.meta);
       // Plotly would take an empty trace out of the figure, and could not then refill it alone.
       Object.assign(trace, line.x.length ? line : { x: [null], y: [null] });
+      // The lines are thinned already.
+      trace.line.simplify = false;
     }
     layout.margin = { ...axis.margin };
     Object.assign(layout.xaxis, axis.ticks, { range: [...axis.range] });
-    if (axis.narrow)
-      layout.annotations = layout.annotations.filter((/** @type {Figure} */ { name }) => name !== "zone");
     for (const [name, vertical] of Object.entries(layout))
       if (name.startsWith("yaxis")) fitTicks(vertical, canvas.clientHeight);
     // On a touch screen a drag must scroll the page.
     if (!onZoom || matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
+    drawBackdrop(scene);
     drawRibbon(ribbon, scene);
     onDrawn?.(scene);
-    return { data, layout };
+    return { data, layout, refillable: true };
   }
 
   const draw = mount(canvas, build, {
@@ -91,11 +94,10 @@ export function timelineChart(element, onZoom, onDrawn) {
 
   /** @param {Shown} what */
   function show(what) {
-    const sameFrame =
-      what.view === shown?.view && what.frame === shown.frame && what.zoom === shown.zoom && !dragged;
+    const afresh = dragged;
     shown = what;
     dragged = false;
-    draw(sameFrame && (({ name }) => name !== "samples" && name !== "ground"));
+    draw(afresh);
   }
 
   return show;

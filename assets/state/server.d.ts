@@ -274,12 +274,8 @@ export interface PackedView {
   elbow: {
     [k: string]: any;
   };
-  timeline: {
-    [k: string]: any;
-  };
-  top_panel: {
-    [k: string]: any;
-  };
+  timeline: Frame;
+  top_panel: Frame;
 }
 /**
  * A segmentation. Its segments, colours and session are places in the view's lists.
@@ -353,6 +349,28 @@ export interface ViewNote {
   name: string;
   text: string;
   span: string;
+}
+/**
+ * A Plotly figure, with the zones and the panels' titles, which the scripts draw behind it.
+ */
+export interface Frame {
+  data: {
+    [k: string]: any;
+  }[];
+  layout: {
+    [k: string]: any;
+  };
+  bands: Band[];
+  titles: [string, number][];
+}
+/**
+ * A zone behind the heart rate. Heights are shares of the plot's, from its foot.
+ */
+export interface Band {
+  name: string;
+  colour: string;
+  bottom: number;
+  top: number;
 }
 /**
  * Something about a file that only its owner can settle, such as the unit of a column.

@@ -6,6 +6,7 @@
 from collections.abc import Sequence
 
 import numpy as np
+from typing_extensions import TypedDict
 
 from npcp_core.analysis import Analysis
 from npcp_core.display.axes import clock_ticks, extent
@@ -13,53 +14,54 @@ from npcp_core.display.channels import CLOCK, Channel, level
 from npcp_core.display.units import clock
 from npcp_core.training.zones import Zones
 
-from .base import ACCENT, BOUNDARY, CARD, GRID, INK, MUTED, TRACE, Figure, axis, figure, label, line
+from .base import GRID, INK, MUTED, TRACE, Figure, axis, figure, line
 
-_UPRIGHTS = {
-    "changes": (BOUNDARY, 1, "solid"),
-    "fixed": (ACCENT, 2, "solid"),
-    "pinned": (ACCENT, 1.5, "dash"),
-    "laps": (INK, 1.2, "dot"),
-    "joins": (INK, 1.5, "solid"),
-}
 _GAP = 0.065
 
 
-def timeline_figure(panels: Sequence[Channel], analysis: Analysis, colours: Sequence[str]) -> Figure:
+class Band(TypedDict):
+    """A zone behind the heart rate. Heights are shares of the plot's, from its foot."""
+
+    name: str
+    colour: str
+    bottom: float
+    top: float
+
+
+class Frame(TypedDict):
+    """A Plotly figure, with the zones and the panels' titles, which the scripts draw behind it."""
+
+    data: list[Figure]
+    layout: Figure
+    bands: list[Band]
+    titles: list[tuple[str, float]]
+
+
+def timeline_figure(panels: Sequence[Channel], analysis: Analysis, colours: Sequence[str]) -> Frame:
     data: list[Figure] = []
-    shapes: list[Figure] = []
-    labels: list[Figure] = []
     axes: dict[str, Figure] = {}
+    bands, titles = [], []
     for number, (panel, domain) in enumerate(zip(panels, _domains(panels), strict=True)):
         suffix = str(number + 1) if number else ""
         low, high = extent(panel, _levels(analysis, panel))
-        axes[f"yaxis{suffix}"] = _vertical_axis(panel, low, high, top=number == 0) | {"domain": domain}
+        vertical = _vertical_axis(panel, low, high, top=number == 0)
+        axes[f"yaxis{suffix}"] = vertical | {"domain": domain, "type": "linear"}
         data += [trace | {"yaxis": f"y{suffix}"} for trace in _traces(panel, number, colours, low)]
-        placement = {"xref": "paper", "yref": "paper", "x": 0, "y": domain[1], "xanchor": "left"}
-        labels.append(label(f"<b>{panel.label}</b>", yanchor="bottom", bgcolor=CARD, **placement))
+        titles.append((panel.label, domain[1]))
         if panel.key == "heart-rate":
-            bands, names = _zone_bands(analysis.zones, colours, low, high)
-            shapes += bands
-            labels += names
-    # The lines that run through every panel have an unseen axis of their own, as tall as the figure.
-    overlay = len(panels) + 1
-    axes[f"yaxis{overlay}"] = axis(visible=False, range=[0, 1], domain=[0, 1])
-    data += [
-        line(*style, name="uprights", meta={"of": name}, yaxis=f"y{overlay}")
-        for name, style in _UPRIGHTS.items()
-    ]
+            bands = _zone_bands(analysis.zones, colours, (low, high), domain)
     bottom = f"y{len(panels)}" if len(panels) > 1 else "y"
-    return figure(
-        data,
-        margin=(22, 72, 28, 46),
-        xaxis=axis(
-            anchor=bottom, fixedrange=False, showgrid=False, ticks="outside", tickcolor=GRID, tickangle=0
-        ),
-        shapes=shapes,
-        annotations=labels,
-        dragmode="zoom",
-        **axes,
+    horizontal = axis(
+        type="linear",
+        anchor=bottom,
+        fixedrange=False,
+        showgrid=False,
+        ticks="outside",
+        tickcolor=GRID,
+        tickangle=0,
     )
+    layout = figure(data, margin=(22, 72, 28, 46), xaxis=horizontal, dragmode="zoom", **axes)["layout"]
+    return Frame(data=data, layout=layout, bands=bands, titles=titles)
 
 
 def _domains(panels: Sequence[Channel]) -> list[list[float]]:
@@ -107,19 +109,12 @@ def _traces(panel: Channel, number: int, colours: Sequence[str], floor: float) -
 
 
 def _zone_bands(
-    zones: Zones, colours: Sequence[str], low: float, high: float
-) -> tuple[list[Figure], list[Figure]]:
-    bands, names = [], []
+    zones: Zones, colours: Sequence[str], span: tuple[float, float], domain: list[float]
+) -> list[Band]:
+    bands = []
     for zone, colour in zip(zones.zones, colours, strict=False):
-        bottom, top = max(zone.lower_bpm or low, low), min(zone.upper_bpm or high, high)
-        if top <= bottom:
-            continue
-        band = {"type": "rect", "xref": "paper", "x0": 0, "x1": 1, "y0": bottom, "y1": top, "layer": "below"}
-        bands.append(band | {"fillcolor": colour, "opacity": 0.09, "line": {"width": 0}})
-        if top - bottom > 0.05 * (high - low):
-            names.append(
-                label(
-                    zone.name, name="zone", xref="paper", x=1, xanchor="left", xshift=3, y=(bottom + top) / 2
-                )
-            )
-    return bands, names
+        bottom, top = np.interp([zone.lower_bpm or span[0], zone.upper_bpm or span[1]], span, domain).tolist()
+        if top > bottom:
+            has_room = top - bottom > 0.05 * (domain[1] - domain[0])
+            bands.append(Band(name=zone.name if has_room else "", colour=colour, bottom=bottom, top=top))
+    return bands

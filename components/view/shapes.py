@@ -11,6 +11,7 @@ from npcp_core.saved.notes import Note
 from npcp_core.settings import Athlete, Checked, Display, Method
 
 from ..figures.base import Figure
+from ..figures.timeline import Frame
 
 PAGE_METHOD = Method(by="auto")
 """What the page opens an activity with."""
@@ -162,5 +163,5 @@ class PackedView(Headline, Path):
     searched: dict[str, str]
     has: dict[str, bool]
     elbow: Figure
-    timeline: Figure
-    top_panel: Figure
+    timeline: Frame
+    top_panel: Frame

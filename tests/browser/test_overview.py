@@ -10,7 +10,7 @@ INK = "rgb(23, 27, 36)"
 
 
 def panel_titles(user):
-    return [text for text in user["#timeline .annotation-text"].all_text_contents() if "," in text]
+    return user["#timeline .panel-title"].all_text_contents()
 
 
 def test_the_page_opens_on_a_simulated_run_that_fits_one_screen(user):
@@ -49,6 +49,17 @@ def test_a_click_on_the_elbow_changes_the_segments_and_their_colours_with_no_req
     assert runner.strokes("xy3")
     assert runner.uprights("changes") == []
     assert len(runner.requests) == requests
+
+
+def test_steps_and_a_zoom_within_one_frame_end_on_the_right_picture(runner):
+    before = runner.traces("#timeline", "coloured")
+    burst = "(ids) => ids.forEach((id) => document.querySelector(id).click())"
+    runner.page.evaluate(burst, ["#elbow-fewer"] * 3 + ["#elbow-more"] * 3)
+    runner.page.wait_for_timeout(300)
+    assert runner.traces("#timeline", "coloured") == before
+    runner.page.evaluate(burst, ["#elbow-fewer", "#elbow-more", "#segments button"])
+    runner.page.wait_for_timeout(300)
+    assert max(x or 0 for trace in runner.traces("#timeline", "coloured") for x in trace["x"]) < 350
 
 
 def test_the_chosen_marker_sits_on_the_clicked_point(runner):

@@ -1,5 +1,7 @@
 """What a user does on the page, and what they can read there."""
 
+import re
+
 from playwright.sync_api import expect
 
 from benchmarks.chromium import elbow_point
@@ -100,8 +102,8 @@ class Visitor:
         return [trace for trace in self._graph(where, "graph => graph.data") if trace.get("name") == name]
 
     def uprights(self, of):
-        trace = next(each for each in self.traces("#timeline", "uprights") if each["meta"]["of"] == of)
-        return sorted({x for x in trace["x"] if x is not None})
+        path = self[f"#timeline .backdrop [data-of={of}]"].get_attribute("d")
+        return sorted(float(x) for x in re.findall(r"M(\S+) ", path))
 
     def x_range(self):
         return self._graph("#timeline", "graph => graph.layout.xaxis.range")
