@@ -32,16 +32,6 @@ function matched([first, second], count) {
   return nearest(shared.length ? shared : first.path, count);
 }
 
-/** The panels below are shallow here, with room for two labels on an axis. @param {View} view @returns {View} */
-function withFewerTicks(view) {
-  const timeline = structuredClone(view.timeline);
-  for (const [name, axis] of Object.entries(timeline.layout)) {
-    if (name === "yaxis" || !axis.tickvals) continue;
-    for (const key of ["tickvals", "ticktext"]) axis[key] = [axis[key][0], axis[key].at(-1)];
-  }
-  return { ...view, timeline };
-}
-
 /** @type {import("./types.js").Step} */
 export const lines = {
   name: "Lines",
@@ -93,7 +83,7 @@ export const lines = {
         const [first, second] = await Promise.all(MODELS.map(([model]) => searchedBy(model)));
         frame.ariaBusy = "false";
         if (!first || !second) return;
-        const views = [first, second].map(withFewerTicks);
+        const views = [first, second];
         draw(views, matched(views, Math.ceil(share * first.suggested)));
       },
       nudge,

@@ -226,7 +226,7 @@ def test_a_speakers_own_file_stands_in_for_the_demo(visit):
     assert levels[0] != levels[1]
     for model in ("nonparametric", "slope"):
         expect(
-            user[f"#lines-{model} .annotation"].filter(has_text=re.compile("Pace|Elevation"))
+            user[f"#lines-{model} .panel-title"].filter(has_text=re.compile("Pace|Elevation"))
         ).to_have_count(2)
 
     choose("<b>mine.csv", "\n".join(["value", *(str(i % 3 + 9 * (i >= 25)) for i in range(50))]).encode())
