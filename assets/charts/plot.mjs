@@ -75,17 +75,19 @@ export function mount(element, build, handlers = {}) {
 
   /** All of the figure last drawn but its points. */
   let look = "";
-  let moves = 0;
+  let [moving, overtaken] = [false, false];
 
-  /** Plotly rejects the promise of a move that a newer one overtakes. @param {object} frame */
-  function move(frame) {
-    const done = () => moves--;
-    moves++;
-    Plotly.animate(graph, frame, AT_ONCE).then(done, done);
+  /** A move takes a frame or two, and would undo whatever was drawn meanwhile. @param {object} frame */
+  async function move(frame) {
+    [moving, overtaken] = [true, false];
+    await Plotly.animate(graph, frame, AT_ONCE).catch(reportError);
+    moving = false;
+    if (overtaken) draw();
   }
 
   /** @param {boolean} [afresh] Whether Plotly may have changed the figure itself. */
   function draw(afresh) {
+    if (afresh) look = "";
     drawnSize = size();
     const figure = element.clientWidth && element.clientHeight && build(element.clientWidth);
     if (!figure) return;
@@ -94,6 +96,7 @@ export function mount(element, build, handlers = {}) {
         () => draw(),
         () => fail(NO_PLOTLY),
       ));
+    if (moving) return void (overtaken = true);
     const { data, layout } = figure;
     const first = !graph.on;
     Object.assign(layout, { width: element.clientWidth, height: element.clientHeight });
@@ -104,12 +107,10 @@ export function mount(element, build, handlers = {}) {
       data.map((/** @type {Figure} */ trace) => ({ ...trace, x: null, y: null })),
     ]);
     // Where the figure says so, moving its points takes half the time of drawing it.
-    if (figure.refillable && !afresh && look === before) {
+    if (figure.refillable && look === before) {
       const traces = changedTraces(data, graph.data ?? []);
-      return move({ data: traces.map((index) => ({ x: data[index].x, y: data[index].y })), traces });
+      return void move({ data: traces.map((index) => ({ x: data[index].x, y: data[index].y })), traces });
     }
-    // A move that is still waiting for its frame would undo this.
-    if (moves) move([]);
     Plotly.react(graph, data, layout, CONFIG);
     if (first) for (const [event, handle] of Object.entries(handlers)) graph.on?.(event, handle);
   }

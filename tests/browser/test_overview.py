@@ -135,7 +135,7 @@ def test_a_pause_is_drawn_as_a_gap(user):
 def test_no_mean_is_drawn_where_the_strap_dropped_out(user):
     heart_rate = staircase().heart_rate.copy()
     heart_rate[400:500] = np.nan
-    user.open_staircase(heart_rate=heart_rate)
+    user.open_staircase(heart_rate=heart_rate, elevation_m=None)
     x = user.traces("#timeline", "levels")[0]["x"]
     assert x[x.index(399) :][:3] == [399, None, 500]
 
