@@ -28,6 +28,19 @@ export default [
     files: ["assets/charts/**"],
     rules: { "no-restricted-imports": keepOutOf("../panels/*", "../tools/*", "../lesson/*") },
   },
+  {
+    files: ["assets/library/**"],
+    rules: { "no-restricted-imports": keepOutOf("../charts/*", "../panels/*", "../tools/*", "../lesson/*") },
+  },
+  // Of the library, only its dialog touches the page.
+  {
+    files: ["assets/library/**"],
+    ignores: ["assets/library/{dialog,list,athletes}.mjs"],
+    rules: {
+      "no-restricted-globals": ["error", "document", "window", "matchMedia", "Plotly"],
+      "no-restricted-imports": keepOutOf("../page/*", "../charts/*", "../panels/*", "../tools/*", "../lesson/*"),
+    },
+  },
   // Panels do not call each other.
   {
     files: ["assets/panels/**"],

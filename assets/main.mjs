@@ -50,6 +50,12 @@ function start() {
     () => [state.page],
     () => state.page === "lesson" && (lesson ??= import("./lesson/steps.mjs").then((steps) => steps.start())),
   );
+  /** @type {Promise<void> | undefined} */
+  let compare;
+  watch(
+    () => [state.tab],
+    () => state.tab === "compare" && (compare ??= import("./tools/compare.mjs").then((tool) => tool.start())),
+  );
 }
 
 let started = false;

@@ -36,7 +36,6 @@ def create_app() -> Dash:
         className="shell",
     )
     header.register(app)
-    upload.register(app)
     register_fields(app, app.layout)
     for name, answer in ANSWERS.items():
         exchange.serve(app, name, answer)

@@ -7,16 +7,19 @@ from typing import Any, get_type_hints
 from pydantic import create_model
 from pydantic.json_schema import GenerateJsonSchema
 
-from .answers.opening import open_activity
+from .answers.opening import add_activity, open_activity, summarise_document
 from .answers.revising import revise
 from .lesson import page as lesson
 from .offline.content import Content
 from .server.exchange import Answer, Refusal
-from .tools import alternatives, changes, export, route
+from .tools import alternatives, changes, compare, export, route
 
 ANSWERS: dict[str, Answer] = {
     "open": open_activity,
+    "add": add_activity,
+    "summary": summarise_document,
     "revise": revise,
+    "follow": compare.follow,
     "changes": changes.report,
     "comparison": alternatives.compare,
     "route": route.report,

@@ -3,10 +3,11 @@
 /** @import { Drawn, Failure } from "../state/types.js" */
 import { onAction } from "../page/controls.mjs";
 import { actionButton, byId, el, fill } from "../page/dom.mjs";
+import { noticeElements, progressElement } from "../page/notices.mjs";
 import { open } from "../state/activities.mjs";
 import { current } from "../state/current.mjs";
 import { dismiss } from "../state/failures.mjs";
-import { state, watch } from "../state/store.mjs";
+import { state, update, watch } from "../state/store.mjs";
 
 const NOT_STORED =
   "The browser has no room to keep this activity over a reload. To keep it, save it from the Export tab.";
@@ -34,9 +35,11 @@ function failureElement({ text, source, questions = [] }, index) {
   );
 }
 
+const isLostOnReload = () => current()?.stored === false && !state.keeping.keep;
+
 /** @param {Drawn} entry */
-function noteElement({ id, view, stored, questions, source }) {
-  const notes = [...view.warnings, ...(stored ? [] : [NOT_STORED])];
+function noteElement({ id, view, questions, source }) {
+  const notes = [...view.warnings, ...(isLostOnReload() ? [NOT_STORED] : [])];
   if (!notes.length && !questions.length) return null;
   const form = questions.length > 0 && el("div", { class: "questions" }, pickers(questions));
   if (form) {
@@ -48,10 +51,13 @@ function noteElement({ id, view, stored, questions, source }) {
   return el("div", { class: "notice" }, el("p", {}, notes.join(" ")), form);
 }
 
+const [progress, drawProgress] = progressElement();
+
 function draw() {
-  const entry = current();
-  fill(byId("message"), state.failures.map(failureElement), entry && noteElement(entry));
-  fill(byId("lesson-message"), state.page === "lesson" && state.failures.map(failureElement));
+  const [entry, inLesson] = [current(), state.page === "lesson"];
+  const news = () => [...noticeElements(), ...state.failures.map(failureElement)];
+  fill(byId("message"), state.adding && !inLesson && progress, news(), entry && noteElement(entry));
+  fill(byId("lesson-message"), state.adding && inLesson && progress, inLesson && news());
 }
 
 /** @param {string} index @param {HTMLElement} button */
@@ -66,7 +72,9 @@ function answer(index, button) {
 }
 
 export function start() {
-  watch(() => [state.failures, state.page, current()?.view, current()?.questions], draw);
+  const news = () => [state.failures, state.notices, !state.adding, isLostOnReload()];
+  watch(() => [...news(), state.page, current()?.view, current()?.questions], draw);
+  watch(() => [state.adding], drawProgress);
   watch(
     () => [state.failures.at(-1)],
     () => {
@@ -75,5 +83,7 @@ export function start() {
     },
   );
   onAction("dismiss", (index) => dismiss(Number(index)));
+  onAction("dismiss-notice", (index) => update({ notices: state.notices.toSpliced(Number(index), 1) }));
+  onAction("stop-adding", () => update({ adding: state.adding && { ...state.adding, stopped: true } }));
   onAction("answer", answer);
 }

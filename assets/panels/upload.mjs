@@ -1,67 +1,59 @@
-/* The drop zone. */
-import { around, byId } from "../page/dom.mjs";
+/* The drop zone. A file can be dropped anywhere on either page. */
+import { byId, el } from "../page/dom.mjs";
 import { open } from "../state/activities.mjs";
-import { expose, setProps } from "../state/dash.mjs";
-import { clearFailures, fail } from "../state/failures.mjs";
-import { state } from "../state/store.mjs";
+import { clearFailures } from "../state/failures.mjs";
+
+/** More files than this are added to the library, and not each opened. */
+const MOST_OPENED = 8;
+
+const limits = () => JSON.parse(byId("source").dataset.limits ?? "");
 
 /**
- * dcc.Upload drops an oversized file or a folder without a word, so they are caught on their way to it.
- * @param {Iterable<File>} files
- * @param {(FileSystemEntry | null)[]} entries
+ * Only plain files are opened here, so that most drops wait for no further script.
+ * @param {File[]} files
+ * @param {FileSystemDirectoryEntry[]} folders
  */
-function screen(files, entries = []) {
+async function receive(files, folders = []) {
   clearFailures();
-  const limit = Number(byId("source").dataset.maxBytes);
-  for (const { name, size } of [...files].filter((file) => file.size > limit)) {
-    const error = `This file is ${(size / 2 ** 20).toFixed(1)} MB, and the limit is ${limit / 2 ** 20} MB.`;
-    fail(`${error} Export the activity as FIT, or put it in a ZIP.`, { name });
-  }
-  for (const entry of entries) {
-    if (entry?.isDirectory) fail("This is a folder. Drop the files in it instead.", { name: entry.name });
-  }
+  const isPlain = (/** @type {File} */ { name, size }) =>
+    !/\.(zip|npcp-backup)$/i.test(name) && size <= limits().file_bytes;
+  const opens = files.length <= MOST_OPENED && !folders.length;
+  if (opens && files.every(isPlain)) for (const file of files) open({ name: file.name, file });
+  else (await import("../library/adding.mjs")).receive(files, folders, limits(), opens);
 }
 
-/** While a file is over the window, the drop zone covers it. @param {boolean} dragging */
-const cover = (dragging) => document.documentElement.classList.toggle("dragging", dragging);
-
 export function start() {
-  const inZone = (/** @type {Event} */ event) => around(event, "#upload");
-  /** @type {typeof document.addEventListener} */
-  const ahead = (/** @type {string} */ type, /** @type {any} */ listener) =>
-    document.addEventListener(type, listener, true);
+  const input = el("input", { type: "file", multiple: true, hidden: true, "aria-label": "Activity files" });
+  byId("upload").append(input);
+  byId("upload")
+    .querySelector("button")
+    ?.addEventListener("click", () => input.click());
+  input.addEventListener("change", () => {
+    receive([...(input.files ?? [])]);
+    // Or the same file, chosen again, would do nothing.
+    input.value = "";
+  });
 
-  ahead(
-    "change",
-    (event) => inZone(event) && screen(/** @type {HTMLInputElement} */ (event.target).files ?? []),
-  );
-  ahead("drop", (event) => {
-    cover(false);
-    if (!inZone(event) || !event.dataTransfer) return;
-    const { files, items } = event.dataTransfer;
-    screen(
-      files,
-      [...items].map((item) => item.webkitGetAsEntry()),
+  const cover = el("div", { class: "drop-cover", hidden: true }, el("strong", {}, "Drop to open"));
+  document.body.append(cover);
+  for (const type of /** @type {const} */ (["dragenter", "dragover"])) {
+    document.addEventListener(type, (event) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      cover.hidden = false;
+    });
+  }
+  cover.addEventListener("dragleave", () => (cover.hidden = true));
+  document.addEventListener("pointermove", () => (cover.hidden ||= true));
+  document.addEventListener("drop", (event) => {
+    cover.hidden = true;
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    const items = [...event.dataTransfer.items].filter(({ kind }) => kind === "file");
+    const folders = items.map((item) => item.webkitGetAsEntry()).map((entry) => entry?.isDirectory && entry);
+    receive(
+      items.flatMap((item, index) => (folders[index] ? [] : (item.getAsFile() ?? []))),
+      /** @type {FileSystemDirectoryEntry[]} */ (folders.filter(Boolean)),
     );
   });
-  ahead("dragenter", ({ dataTransfer }) =>
-    cover(state.page === "analysis" && !!dataTransfer?.types.includes("Files")),
-  );
-  ahead("dragleave", (event) => inZone(event) && cover(false));
-  ahead("pointermove", () => cover(false));
-
-  expose("upload", {
-    /** @param {string[] | null} contents @param {string[]} names */
-    received(contents, names) {
-      if (!contents) return;
-      contents.forEach((each, index) => open({ name: names[index], contents: each, choices: {} }));
-      // Or the same file, dropped again, would do nothing.
-      setProps("upload", { contents: null });
-    },
-  });
-
-  // dcc.Upload arrives after the rest of the page, with an input that has no label.
-  const label = () => byId("source").querySelector("input")?.setAttribute("aria-label", "Activity files");
-  new MutationObserver(label).observe(byId("source"), { childList: true, subtree: true });
-  label();
 }

@@ -4,6 +4,7 @@
 import { current, withEntry } from "./current.mjs";
 import { clearFailures, fail } from "./failures.mjs";
 import { same } from "./json.mjs";
+import { rememberZones, sameZones, zonesOf } from "./keeping.mjs";
 import { ask } from "./server.mjs";
 import { lasting, remember, writeDocument } from "./storage.mjs";
 import { state, update } from "./store.mjs";
@@ -28,9 +29,10 @@ export function inTurn(job) {
  * @param {Entry} entry
  * @param {Asked<Revision>} wanted
  * @param {Partial<Entry>} also What else changes in the entry if it agrees.
+ * @param {boolean} replaces Whether it is another version, to take the place of the entry that is open.
  * @returns {Promise<Drawn | null>}
  */
-async function revise(entry, wanted, also = {}) {
+export async function revise(entry, wanted, also = {}, replaces = false) {
   const repaths = wanted.edit || wanted.earlier || wanted.sport;
   const doing = repaths || wanted.method ? "Searching" : "Drawing";
   const reply = await ask("revise", { document: entry.document, ...wanted }, doing);
@@ -39,7 +41,7 @@ async function revise(entry, wanted, also = {}) {
     return null;
   }
   // The elbow stays clickable while the request is out, so the choice is read only now.
-  const latest = state.entries.find(({ id }) => id === entry.id) ?? entry;
+  const latest = (!replaces && state.entries.find(({ id }) => id === entry.id)) || entry;
   const changed = { ...entry.document, ...reply.changes };
   const { method, chosen, pinned } = repaths ? changed : latest.document;
   // Another sport or correction gives every method another path, on which the old choices mean nothing.
@@ -55,21 +57,21 @@ async function revise(entry, wanted, also = {}) {
 }
 
 /**
- * An entry with a view, in the remembered settings unless it has its own. Call it in turn.
+ * An entry with a view, in the remembered settings and its athlete's zones, unless it has its own.
+ * Call it in turn.
  * @param {Entry | undefined} entry
  */
-export async function ready(entry) {
+export async function ready(entry, replaces = false) {
   if (!entry) return null;
   const { athlete, display } = entry.document;
   const wanted = entry.ownSettings
     ? { athlete, display }
     : {
-        athlete: { ...athlete, ...state.settings.athlete },
+        athlete: zonesOf(entry.athleteId),
         display: { ...display, ...state.settings.display },
       };
-  return entry.view && same(wanted, { athlete, display })
-    ? /** @type {Drawn} */ (entry)
-    : revise(entry, wanted);
+  const isAsWanted = same(wanted.display, display) && sameZones(wanted.athlete, athlete);
+  return entry.view && isAsWanted ? /** @type {Drawn} */ (entry) : revise(entry, wanted, {}, replaces);
 }
 
 /**
@@ -86,7 +88,7 @@ export function change(changes, also, id = state.currentId) {
     const revised = wanted && (await revise(entry, wanted, also?.(entry)));
     if (!revised) return;
     if (wanted.display) remember({ display: lasting(revised.document.display) });
-    if (wanted.athlete && !revised.ownSettings) remember({ athlete: revised.document.athlete });
+    if (wanted.athlete && !revised.ownSettings) rememberZones(revised.athleteId, revised.document.athlete);
   });
 }
 

@@ -25,18 +25,62 @@ export interface Segment extends Server.ViewSegment {
 /** The first and last sample on view, or null for all. */
 export type Zoom = [number, number] | null;
 
-export type Source = { demo?: string; name?: string; contents?: string; choices?: Record<string, string> };
+/** A demo or a file. A packed one is gzipped around what its name says. */
+export type Source = {
+  demo?: string;
+  name?: string;
+  file?: Blob;
+  packed?: boolean;
+  choices?: Record<string, string>;
+};
 
 export type Search = Pick<Server.SavedDocument, "method" | "chosen" | "pinned">;
 
-/** An open activity. */
-export interface Entry {
-  id: number;
-  demo?: string;
+/** An activity, open or in the library. */
+export interface Owned {
   /** It came from a saved file, which may be another athlete's. */
   ownSettings?: boolean;
+  /** Empty or absent for the first athlete. */
+  athleteId?: string;
   /** The saved format, and all that the server needs. */
   document: Server.SavedDocument;
+}
+
+/** What can change in an activity, as text to compare: the user's own work, and the rest. */
+export type Marks = { work: string; rest: string };
+
+/** What the library's list knows of an activity, without its document. */
+export interface Listing extends Omit<Owned, "document"> {
+  version: number;
+  key: string;
+  /** The user's own title, or nothing. */
+  title: string;
+  summary: Server.Summary;
+  /** What the summary was drawn from. */
+  basis: string;
+}
+
+export interface Person {
+  id: string;
+  name: string;
+  /** The first athlete's are in the settings instead. */
+  zones: Partial<Server.Athlete>;
+}
+
+/** An open activity. */
+export interface Entry extends Owned {
+  id: number;
+  demo?: string;
+  /** Its key in the library. */
+  key?: string;
+  /** Its title, until it has a view. */
+  name?: string;
+  /** How it stood when it was last the same as in the library. */
+  shelved?: Marks;
+  /** Whether the device held it then. */
+  kept?: boolean;
+  /** It was opened from the library, and so stays there when it is closed. */
+  listed?: boolean;
   /** What the server drew from the document. One that was restored has none until it is shown. */
   view?: View;
   /** What was assumed in reading it. While there are any, the file is kept, to be read again. */
@@ -71,6 +115,16 @@ export interface State {
   /** A sample of the segment that is being corrected. */
   picked: number | null;
   settings: Settings;
+  /** Whether activities are kept on the device, which is null until the user has said, and how many. */
+  keeping: { keep: boolean | null; count: number };
+  /** The list is empty until there is more than one. New files are the chosen one's. */
+  athletes: { list: Person[]; chosen: string };
+  /** The library's activities, once something has needed them. */
+  listings: Listing[] | null;
+  /** How far the adding of an archive, a folder or a backup has come. */
+  adding: { done: number; total: number; stopped?: boolean } | null;
+  /** What has happened to the library, until the user dismisses it. */
+  notices: string[];
   failures: Failure[];
   /** What the server is being waited for. */
   busy: string[];

@@ -1,6 +1,9 @@
 """A file or a demo in, an analysis out."""
 
 import base64
+import hashlib
+import zlib
+from contextlib import suppress
 from functools import cache
 from typing import Annotated
 
@@ -8,15 +11,17 @@ from pydantic import Field
 from typing_extensions import TypedDict
 
 from npcp_core.activity.demos.catalogue import demo
+from npcp_core.activity.limits import MAX_UPLOAD_BYTES, check_upload
 from npcp_core.activity.read import read_activity
 from npcp_core.analysis import Analysis, analyse
 from npcp_core.detection import Detection, detect
 from npcp_core.errors import NpcpError, Question
-from npcp_core.saved.document import Saved, is_saved, load, to_document
+from npcp_core.following.summary import Summary, fingerprint, summarise
+from npcp_core.saved.document import Saved, from_document, is_saved, load, to_document
 from npcp_core.settings import Athlete, Checked, Display, Method
 
 from ..view.build import build_view
-from ..view.shapes import PAGE_METHOD, Document, PackedView
+from ..view.shapes import PAGE_METHOD, Document, PackedView, Subject
 
 _Text = Annotated[str, Field(max_length=1000)]
 
@@ -27,38 +32,72 @@ class Opening(Checked):
     demo: _Text | None = None
     name: _Text = ""
     contents: str = ""
-    """A data URL, as dcc.Upload gives it."""
+    """A data URL."""
+    packed: bool = False
+    """Whether the browser has gzipped the file for the journey."""
     choices: dict[_Text, _Text] = Field(default={}, max_length=50)
     method: Method = PAGE_METHOD
     athlete: Athlete = Athlete()
     display: Display = Display()
 
 
-class Opened(TypedDict):
-    """A saved file has settings of its own. The questions are about what was assumed in reading."""
+class Read(TypedDict):
+    """A file has the same key however often it is dropped, and a saved one has settings of its own."""
 
+    key: str
     document: Document
-    view: PackedView
     own_settings: bool
+
+
+class Opened(Read):
+    """The questions are about what was assumed in reading."""
+
+    view: PackedView
     questions: tuple[Question, ...]
 
 
+class Added(Read):
+    summary: Summary
+
+
+class Summarised(TypedDict):
+    summary: Summary
+
+
 def open_activity(request: Opening) -> Opened:
+    saved, read = _read(request)
+    questions = () if read["own_settings"] else saved.analysis.activity.questions
+    return Opened(**read, view=build_view(saved), questions=questions)
+
+
+def add_activity(request: Opening) -> Added:
+    """One of many, for the library, which has no use for a view."""
+    saved, read = _read(request)
+    return Added(**read, summary=summarise(saved))
+
+
+def summarise_document(request: Subject) -> Summarised:
+    return Summarised(summary=summarise(from_document(request.document)))
+
+
+def _read(request: Opening) -> tuple[Saved, Read]:
     if request.demo is not None:
         detection = _demo_detection(request.demo, request.method)
-        analysis = Analysis(demo(request.demo), request.method, request.athlete, detection)
-        return _opened(Saved(analysis, request.display))
+        saved = Saved(
+            Analysis(demo(request.demo), request.method, request.athlete, detection), request.display
+        )
+        return saved, Read(key="", document=to_document(saved), own_settings=False)
     data = _decode(request.contents)
-    if is_saved(data):
-        return _opened(load(data), own_settings=True)
-    activity = read_activity(data, request.name, request.choices)
-    saved = Saved(analyse(activity, request.method, request.athlete), request.display)
-    return _opened(saved, questions=activity.questions)
-
-
-def _opened(saved: Saved, own_settings: bool = False, questions: tuple[Question, ...] = ()) -> Opened:
-    view = build_view(saved)
-    return Opened(document=to_document(saved), view=view, own_settings=own_settings, questions=questions)
+    if request.packed:
+        data = _unpacked(data)
+    if own_settings := is_saved(data):
+        # It may hold other notes than the same activity does in the library, and so stands beside that.
+        saved, key = load(data), hashlib.sha256(data).hexdigest()[:32]
+    else:
+        activity = read_activity(data, request.name, request.choices)
+        saved = Saved(analyse(activity, request.method, request.athlete), request.display)
+        key = fingerprint(activity)
+    return saved, Read(key=key, document=to_document(saved), own_settings=own_settings)
 
 
 def _demo_detection(key: str, method: Method) -> Detection:
@@ -76,3 +115,14 @@ def _decode(data_url: str) -> bytes:
         return base64.b64decode(data_url.partition(",")[2], validate=True)
     except ValueError:
         raise NpcpError("The file was damaged on its way here. Drop it again.") from None
+
+
+def _unpacked(data: bytes) -> bytes:
+    """A member of a ZIP comes as it was stored there, so the checksum is the archive's own."""
+    inflater = zlib.decompressobj(16 + zlib.MAX_WBITS)
+    with suppress(zlib.error):
+        content = inflater.decompress(data, MAX_UPLOAD_BYTES + 1)
+        check_upload(len(content))
+        if inflater.eof:
+            return content
+    raise NpcpError("The file is damaged or cut short. Download it again.")

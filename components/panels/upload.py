@@ -1,10 +1,13 @@
 """The drop zone and the demos: where an analysis comes from."""
 
-from dash import ClientsideFunction, Dash, Input, State, dcc, html
+import json
+
+from dash import html
 from dash.development.base_component import Component
 
 from npcp_core.activity.demos.catalogue import DEMOS
-from npcp_core.activity.limits import MAX_UPLOAD_BYTES
+from npcp_core.activity.limits import MAX_ARCHIVE_DEPTH, MAX_UPLOAD_BYTES
+from npcp_core.command.inputs import WHOLE_ARCHIVE
 
 from ..controls import button, slot
 
@@ -14,13 +17,24 @@ _EXPORTS = {
     "Polar Flow": "open the session on the website, then Export and FIT or TCX.",
     "Coros": "open the activity in the app, then the three dots, Export Data and FIT.",
 }
+_LIMITS = {
+    "file_bytes": MAX_UPLOAD_BYTES,
+    "activities": WHOLE_ARCHIVE.activities,
+    "entries": WHOLE_ARCHIVE.entries,
+    "total_bytes": WHOLE_ARCHIVE.total_bytes,
+    "depth": MAX_ARCHIVE_DEPTH,
+}
+_WHERE = (
+    "The server analyses each file and keeps nothing. Your browser holds the open activities for this tab, "
+    "and may restore them with it."
+)
 
 
 def layout() -> Component:
     prompt = html.Button(
         [
             html.Strong("Drop an activity file, or choose one"),
-            html.Span("FIT, TCX, GPX, CSV, ZIP or a saved analysis"),
+            html.Span("FIT, TCX, GPX, CSV, ZIP, a folder or a saved analysis"),
         ],
         type="button",
     )
@@ -28,15 +42,7 @@ def layout() -> Component:
     return slot(
         "source",
         [
-            dcc.Upload(
-                prompt,
-                id="upload",
-                multiple=True,
-                max_size=MAX_UPLOAD_BYTES,
-                className="drop",
-                className_active="drop over",
-                className_reject="drop over",
-            ),
+            slot("upload", prompt, className="drop"),
             html.Div(
                 [
                     html.Details(
@@ -45,7 +51,7 @@ def layout() -> Component:
                             html.Ul(
                                 [html.Li([html.Strong(f"{name}: "), how]) for name, how in _EXPORTS.items()]
                             ),
-                            html.P("The server keeps nothing."),
+                            html.P(_WHERE),
                         ],
                         className="how",
                     ),
@@ -53,20 +59,12 @@ def layout() -> Component:
                     slot(
                         "activities", tag=html.Ul, className="activities", **{"aria-label": "Your activities"}
                     ),
+                    slot("keeping"),
                 ],
                 className="others",
             ),
         ],
         html.Section,
         className="card source",
-        **{"aria-label": "Open an activity", "data-max-bytes": MAX_UPLOAD_BYTES},
-    )
-
-
-def register(app: Dash) -> None:
-    app.clientside_callback(
-        ClientsideFunction("upload", "received"),
-        Input("upload", "contents"),
-        State("upload", "filename"),
-        prevent_initial_call=True,
+        **{"aria-label": "Open an activity", "data-limits": json.dumps(_LIMITS)},
     )

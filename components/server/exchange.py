@@ -23,6 +23,8 @@ class Refusal(TypedDict):
     error: str
     questions: tuple[Question, ...]
     """What the user could settle, for the request to succeed."""
+    no_activity: bool
+    """Whether it is a sound file of another kind, which among many is skipped without a word."""
 
 
 class _Envelope(Checked):
@@ -48,8 +50,8 @@ def serve(app: Dash, name: str, answer: Answer) -> None:
         try:
             body = answer(request_type.parse(envelope.body))
         except Exception as error:  # noqa: BLE001 - the browser waits for an answer, whatever went wrong
-            questions = error.questions if isinstance(error, NpcpError) else ()
-            body = Refusal(error=in_words(error), questions=questions)
+            known = error if isinstance(error, NpcpError) else NpcpError("")
+            body = Refusal(error=in_words(error), questions=known.questions, no_activity=known.no_activity)
         return {"ticket": envelope.ticket, "body": to_jsonable_python(body, inf_nan_mode="null")}
 
     app.clientside_callback(

@@ -3,10 +3,11 @@
 from dash import html
 
 from ..controls import button, slot
-from . import alternatives, export, route, segments
+from . import alternatives, compare, export, route, segments
 
 _TOOLS = {
     "segments": ("Segments", segments.layout),
+    "compare": ("Compare", compare.layout),
     "alternatives": ("Alternatives", alternatives.layout),
     "route": ("Route", route.layout),
     "export": ("Export", export.layout),

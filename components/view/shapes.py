@@ -6,7 +6,7 @@ from pydantic import PlainValidator
 from typing_extensions import TypedDict
 
 from npcp_core.corrections import Corrections
-from npcp_core.errors import NpcpError
+from npcp_core.errors import NpcpError, Question
 from npcp_core.saved.notes import Note
 from npcp_core.settings import Athlete, Checked, Display, Method
 
@@ -19,6 +19,8 @@ PAGE_METHOD = Method(by="auto")
 
 class StoredActivity(TypedDict):
     name: str
+    sport: str | None
+    questions: list[Question]
 
 
 class SavedDocument(TypedDict):

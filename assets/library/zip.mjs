@@ -1,0 +1,142 @@
+/* Reads a ZIP from the disk a member at a time, since an account's export is far too large to send. */
+
+/**
+ * `load` gives the member as a gzip file, or throws an Error in words.
+ * @typedef {{path: string, size: number, load: () => Promise<Blob>, unpack: () => Promise<Blob>}} Member
+ */
+
+const [END, LOCATOR_64, END_64, ENTRY, LOCAL] = [0x06054b50, 0x07064b50, 0x06064b50, 0x02014b50, 0x04034b50];
+const [STORED, DEFLATED] = [0, 8];
+const FULL = 0xffffffff;
+const BLOCK = 0xffff;
+const DIRECTORY_BYTES_AN_ENTRY = 400;
+const GZIP_HEAD = new Uint8Array([0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 255]);
+const DAMAGED = "The archive is damaged or cut short. Download it again.";
+const UNPACK = "Unpack it yourself, and drop the folder.";
+
+/** Its message is meant for the user. */
+export class ArchiveError extends Error {}
+
+/** @param {Blob} blob @param {number} start @param {number} length */
+const bytesAt = async (blob, start, length) =>
+  new DataView(await blob.slice(start, start + length).arrayBuffer());
+
+/** @param {DataView} view @param {number} at */
+const long = (view, at) => Number(view.getBigUint64(at, true));
+
+/** Reading past the end of anything means damage. @param {unknown} error @returns {never} */
+function refuse(error) {
+  throw error instanceof ArchiveError ? error : new ArchiveError(DAMAGED);
+}
+
+/** Where the directory is, and how long. @param {Blob} blob */
+async function findDirectory(blob) {
+  const tail = await bytesAt(blob, Math.max(0, blob.size - BLOCK - 42), BLOCK + 42);
+  let at = tail.byteLength - 22;
+  while (tail.getUint32(at, true) !== END) at--;
+  if (at < 20 || tail.getUint32(at - 20, true) !== LOCATOR_64)
+    return [tail.getUint32(at + 16, true), tail.getUint32(at + 12, true)];
+  const end = await bytesAt(blob, long(tail, at - 12), 56);
+  if (end.getUint32(0, true) !== END_64) throw new ArchiveError(DAMAGED);
+  return [long(end, 48), long(end, 40)];
+}
+
+/**
+ * The size, the packed size and the offset. Those too large for their fields are in ZIP64's extra one.
+ * @param {DataView} directory
+ * @param {number} at
+ */
+function extents(directory, at) {
+  const found = [24, 20, 42].map((offset) => directory.getUint32(at + offset, true));
+  let extra = at + 46 + directory.getUint16(at + 28, true);
+  const end = extra + directory.getUint16(at + 30, true);
+  while (extra + 4 <= end && directory.getUint16(extra, true) !== 1)
+    extra += 4 + directory.getUint16(extra + 2, true);
+  let next = extra - 4;
+  return found.map((value) => (value === FULL && extra < end ? long(directory, (next += 8)) : value));
+}
+
+/** Deflate's way to say that bytes are not compressed. @param {Blob} blob */
+function asBlocks(blob) {
+  const parts = [];
+  for (let at = 0; at < blob.size || !at; at += BLOCK) {
+    const size = Math.min(BLOCK, blob.size - at);
+    const isLast = at + BLOCK >= blob.size;
+    parts.push(
+      new Uint8Array([Number(isLast), size, size >> 8, ~size, ~size >> 8]),
+      blob.slice(at, at + size),
+    );
+  }
+  return parts;
+}
+
+/** No more comes out than the archive declared. @param {Blob} gzipped @param {number} size */
+function gunzip(gzipped, size) {
+  let left = size;
+  const bound = new TransformStream({
+    transform(chunk, controller) {
+      if ((left -= chunk.length) < 0) throw new ArchiveError(DAMAGED);
+      controller.enqueue(chunk);
+    },
+  });
+  return new Response(
+    gzipped.stream().pipeThrough(new DecompressionStream("gzip")).pipeThrough(bound),
+  ).blob();
+}
+
+/**
+ * A gzip file is a ZIP's member between other headers, checksum and all, so none is unpacked to be sent.
+ * @param {Blob} blob
+ * @param {DataView} directory
+ * @param {number} at
+ * @returns {Member}
+ */
+function memberAt(blob, directory, at) {
+  const [flags, method] = [8, 10].map((offset) => directory.getUint16(at + offset, true));
+  const [size, packedSize, offset] = extents(directory, at);
+  const name = new Uint8Array(directory.buffer, at + 46, directory.getUint16(at + 28, true));
+  async function content() {
+    if (flags & 1) throw new ArchiveError(`The archive is locked with a password. ${UNPACK}`);
+    if (method !== STORED && method !== DEFLATED)
+      throw new ArchiveError(`The archive is compressed by an unusual method. ${UNPACK}`);
+    const local = await bytesAt(blob, offset, 30);
+    if (local.getUint32(0, true) !== LOCAL || packedSize > 1.01 * size + 1000)
+      throw new ArchiveError(DAMAGED);
+    const start = offset + 30 + local.getUint16(26, true) + local.getUint16(28, true);
+    return blob.slice(start, start + packedSize);
+  }
+  async function gzipped() {
+    const [body, tail] = [await content(), new DataView(new ArrayBuffer(8))];
+    tail.setUint32(0, directory.getUint32(at + 16, true), true);
+    tail.setUint32(4, size, true);
+    return new Blob([GZIP_HEAD, ...(method === STORED ? asBlocks(body) : [body]), tail]);
+  }
+  return {
+    path: new TextDecoder().decode(name).replaceAll("\\", "/"),
+    size,
+    load: () => gzipped().catch(refuse),
+    unpack: () =>
+      (method === STORED ? content() : gzipped().then((file) => gunzip(file, size))).catch(refuse),
+  };
+}
+
+/** @param {Blob} blob @param {number} most */
+async function list(blob, most) {
+  const tooMany = new ArchiveError(
+    `The archive holds more than the limit of ${most.toLocaleString("en-GB")} files. ${UNPACK}`,
+  );
+  const [start, length] = await findDirectory(blob);
+  if (start + length > blob.size) throw new ArchiveError(DAMAGED);
+  if (length > most * DIRECTORY_BYTES_AN_ENTRY) throw tooMany;
+  const directory = await bytesAt(blob, start, length);
+  const members = [];
+  for (let at = 0; at < length;) {
+    if (directory.getUint32(at, true) !== ENTRY) throw new ArchiveError(DAMAGED);
+    if (members.push(memberAt(blob, directory, at)) > most) throw tooMany;
+    at += [28, 30, 32].reduce((sum, offset) => sum + directory.getUint16(at + offset, true), 46);
+  }
+  return members;
+}
+
+/** @param {Blob} blob @param {number} most How many members it may have. */
+export const membersOf = (blob, most) => list(blob, most).catch(refuse);

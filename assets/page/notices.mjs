@@ -1,0 +1,37 @@
+/* What has happened to the library, which the page and the library's dialog both show. */
+import { state } from "../state/store.mjs";
+import { actionButton, el } from "./dom.mjs";
+
+/** @param {string} text @param {number} index */
+const notice = (text, index) =>
+  el(
+    "div",
+    { class: "notice asking", role: "alert" },
+    el("p", {}, text),
+    actionButton("×", "dismiss-notice", index, { class: "quiet close", "aria-label": "Dismiss" }),
+  );
+
+export const noticeElements = () => state.notices.map(notice);
+
+/**
+ * The progress of adding many. It is changed in place, since a button that is replaced loses a click.
+ * @returns {[HTMLElement, () => void]} The element, and what brings it up to date.
+ */
+export function progressElement() {
+  const [words, bar] = [el("p", { "aria-live": "off" }), el("progress", { "aria-label": "Progress" })];
+  const element = el(
+    "div",
+    { class: "notice asking adding" },
+    words,
+    bar,
+    actionButton("Stop", "stop-adding"),
+  );
+  return [
+    element,
+    () => {
+      const { done = 0, total = 0, stopped = false } = state.adding ?? {};
+      words.textContent = stopped ? "Stopping" : `Adding: ${done} of ${total}`;
+      Object.assign(bar, { max: total || 1, value: done });
+    },
+  ];
+}

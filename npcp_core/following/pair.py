@@ -1,0 +1,178 @@
+"""Two activities held against each other: repetition by repetition if they are alike, else as wholes."""
+
+from dataclasses import dataclass, replace
+from itertools import zip_longest
+
+import numpy as np
+
+from ..analysis import Analysis, analyse
+from ..arrays import Floats
+from ..display import channels
+from ..display.channels import Channel
+from ..display.units import MISSING, Units
+from ..errors import NpcpError
+from ..saved.document import Saved
+from ..settings import SegmentBy
+from ..training.signals import readings
+from . import wording
+from .likeness import Effort, Likeness
+
+_MOST_POINTS = 400
+_MOST_OVERLAID = 30
+_SIGNALS = ("heart-rate", "pace", "power", "series")
+
+Rows = list[list[str]]
+Curve = tuple[Floats, Floats]
+"""Places along the x axis, and values in the unit shown."""
+
+
+@dataclass(frozen=True)
+class Panel:
+    """One channel of both activities. Each has some faint curves, and a bold one that sums them up."""
+
+    channel: Channel
+    faint: tuple[list[Curve], list[Curve]]
+    bold: tuple[Curve, Curve]
+
+
+def by_same_method(one: Saved, other: Saved) -> tuple[Saved, Saved]:
+    """Both segmented as the first is, or else by a signal that both have."""
+    activities = one.analysis.activity, other.analysis.activity
+    shared: list[str] = [each for each in _SIGNALS if all(readings(a, each) is not None for a in activities)]  # type: ignore[arg-type]
+    if not shared or activities[0].timed != activities[1].timed:
+        raise NpcpError("These two have no readings in common, so they cannot be shown on the same axes.")
+    signal = one.analysis.detection.signal
+    signal = signal if signal in (*shared, "effort") else shared[0]
+    by: SegmentBy = "heart-rate" if signal == "series" else signal  # type: ignore[assignment]
+    method = one.analysis.method.model_copy(update={"by": by})
+
+    def searched(saved: Saved) -> Saved:
+        old = saved.analysis
+        if old.detection.signal == signal and old.method.model_copy(update={"by": by}) == method:
+            return saved
+        analysis = analyse(old.activity, method, old.athlete, old.corrections)
+        return replace(saved, analysis=analysis, chosen=None, pinned=None)
+
+    return searched(one), searched(other)
+
+
+def repetition_rows(one: Likeness, other: Likeness, units: Units) -> Rows:
+    """For each repetition its number, and then for each figure: the one's, the other's and the difference."""
+    measure = one.measure
+
+    def row(name: str, ours: Effort | Likeness | None, theirs: Effort | Likeness | None) -> list[str]:
+        levels = ours and ours.level, theirs and theirs.level
+        pulses = ours and ours.heart_rate, theirs and theirs.heart_rate
+        return [
+            name,
+            *(wording.level(each, measure, units) for each in levels),
+            wording.level_change(levels[1], levels[0], measure, units),
+            *map(wording.pulse, pulses),
+            wording.pulse_change(pulses[1], pulses[0]),
+        ]
+
+    pairs = enumerate(zip_longest(one.efforts, other.efforts), 1)
+    return [*(row(str(number), *pair) for number, pair in pairs), row("All", one, other)]
+
+
+def whole_rows(one: Analysis, other: Analysis, units: Units) -> Rows:
+    """For each figure that either has: its title, the one's, the other's and the difference."""
+    ours, theirs = one.whole, other.whole
+    seconds = round(ours.duration_s) - round(theirs.duration_s)
+    lengths = [
+        round((each.distance_m or 0) / units.distance_m, units.distance_decimals) for each in (ours, theirs)
+    ]
+    further = lengths[0] - lengths[1]
+    rows = [
+        [
+            "Time" if units.timed else "Samples",
+            *(units.time(each.duration_s) for each in (ours, theirs)),
+            f"{units.time(abs(seconds))} {'longer' if seconds > 0 else 'shorter'}"
+            if seconds
+            else wording.SAME,
+        ],
+        [
+            "Distance",
+            *(units.distance(each.distance_m) for each in (ours, theirs)),
+            MISSING
+            if not all(lengths)
+            else f"{units.distance(abs(further) * units.distance_m)} {'longer' if further > 0 else 'shorter'}"
+            if further
+            else wording.SAME,
+        ],
+        *(
+            [
+                wording.level_title(measure, units),
+                *(wording.level(each.mean(measure), measure, units) for each in (ours, theirs)),
+                wording.level_change(theirs.mean(measure), ours.mean(measure), measure, units),
+            ]
+            for measure in ("pace", "power")
+        ),
+        [
+            "Heart rate",
+            *(wording.pulse(each.mean_heart_rate) for each in (ours, theirs)),
+            wording.pulse_change(theirs.mean_heart_rate, ours.mean_heart_rate),
+        ],
+    ]
+    return [row for row in rows if row[1:3] != [MISSING, MISSING]]
+
+
+def overlaid(pair: tuple[Analysis, Analysis], likes: tuple[Likeness, Likeness], units: Units) -> list[Panel]:
+    """Each repetition from its own start, in seconds, with each session's mean in bold."""
+
+    def curves(channel: Channel, like: Likeness) -> tuple[list[Curve], Curve]:
+        each = [channel.raw[one.start : one.end] for one in like.efforts]
+        # Past the middle length, the mean would be that of the slower repetitions alone.
+        length = int(np.median([len(one) for one in each]))
+        stacked = np.array([np.append(one, np.full(length, np.nan))[:length] for one in each])
+        seconds = np.arange(max(map(len, each)), dtype=np.float64)
+        faint = [
+            _thinned(seconds[: len(one)], one, channel, _MOST_POINTS // 4) for one in each[:_MOST_OVERLAID]
+        ]
+        return faint, _thinned(seconds[:length], _mean(stacked, axis=0), channel, _MOST_POINTS)
+
+    panels = []
+    for both in _shared_channels(pair, units):
+        (faint, bold), (other_faint, other_bold) = map(curves, both, likes)
+        panels.append(Panel(both[0], (faint, other_faint), (bold, other_bold)))
+    return panels
+
+
+def along(pair: tuple[Saved, Saved], units: Units) -> tuple[Channel, list[Panel]]:
+    """The x axis, and each activity's readings with its segments' means in bold."""
+    analyses = pair[0].analysis, pair[1].analysis
+    axes = [channels.horizontal(each, units.display, units) for each in analyses]
+    key = next(axis.key for axis in axes[0] if any(axis.key == other.key for other in axes[1]))
+    ours, theirs = (next(axis for axis in each if axis.key == key) for each in axes)
+
+    def curves(channel: Channel, saved: Saved, axis: Channel) -> tuple[list[Curve], Curve]:
+        segments, x = saved.analysis.segments(saved.chosen), axis.values
+        ends = x[[min(at, len(x) - 1) for each in segments for at in (each.start, each.end)]]
+        means = np.repeat(np.array([each.mean(channel.key) for each in segments], dtype=np.float64), 2)
+        return [_thinned(x, channel.raw, channel, _MOST_POINTS)], (ends, channel.convert(means))
+
+    panels = []
+    for both in _shared_channels(analyses, units):
+        (faint, bold), (other_faint, other_bold) = map(curves, both, pair, (ours, theirs))
+        panels.append(Panel(both[0], (faint, other_faint), (bold, other_bold)))
+    return ours, panels
+
+
+def _shared_channels(pair: tuple[Analysis, Analysis], units: Units) -> list[tuple[Channel, Channel]]:
+    ours, theirs = ({each.key: each for each in channels.panels(one, units)} for one in pair)
+    return [(ours[key], theirs[key]) for key in ours if key in theirs and key != "elevation"][:2]
+
+
+def _thinned(x: Floats, values: Floats, channel: Channel, most: int) -> Curve:
+    """Means over so many samples that no more than `most` points are left."""
+    step = -(-len(x) // most)
+    padded = (np.append(each, np.full(-len(x) % step, np.nan)).reshape(-1, step) for each in (x, values))
+    places, means = (_mean(each, axis=1) for each in padded)
+    return places, channel.convert(means)
+
+
+def _mean(values: Floats, axis: int) -> Floats:
+    """NaN where there is no reading, without numpy's warning."""
+    counts = np.isfinite(values).sum(axis=axis)
+    means: Floats = np.nansum(values, axis=axis) / np.where(counts, counts, np.nan)
+    return means

@@ -1,0 +1,46 @@
+"""Levels, and the differences between them. A difference is always that of the two figures as shown."""
+
+from ..display.units import MISSING, Units, clock
+from ..workouts.trace import Measure
+from ..workouts.wording import level_words
+
+SAME = "same"
+
+
+def level_title(measure: Measure, units: Units) -> str:
+    return "Power" if measure == "power" else units.speed_title
+
+
+def level(value: float | None, measure: Measure, units: Units) -> str:
+    return level_words(value, measure, units) or MISSING
+
+
+def pulse(heart_rate: float | None) -> str:
+    return f"{heart_rate:.0f} bpm" if heart_rate else MISSING
+
+
+def per_beat(value: float | None, measure: Measure) -> str:
+    if not value:
+        return MISSING
+    return f"{value:.0f} J" if measure == "power" else f"{value:.2f} m"
+
+
+def level_change(before: float | None, after: float | None, measure: Measure, units: Units) -> str:
+    """Such as "4 s faster", "0.6 km/h slower" or "12 W more"."""
+    if not before or not after or MISSING in (level(before, measure, units), level(after, measure, units)):
+        return MISSING
+    if measure == "power":
+        return _change(round(after) - round(before), "W", "more", "less")
+    if units.is_pace:
+        return _change(round(units.speed_m / before) - round(units.speed_m / after), "s", "faster", "slower")
+    old, new = (round(each * 3600 / units.speed_m, 1) for each in (before, after))
+    return _change(round(new - old, 1), units.speed_name, "faster", "slower")
+
+
+def pulse_change(before: float | None, after: float | None) -> str:
+    return _change(round(after) - round(before), "bpm", "higher", "lower") if before and after else MISSING
+
+
+def _change(amount: float, unit: str, up: str, down: str) -> str:
+    size = clock(abs(amount)) if unit == "s" and abs(amount) >= 60 else f"{abs(amount):g} {unit}"
+    return f"{size} {up if amount > 0 else down}" if amount else SAME
