@@ -73,6 +73,9 @@ async function addAll(queue, limits) {
     faults &&
       `${faults} could not be read${faults > MOST_FAULTS_SHOWN ? `: the first ${MOST_FAULTS_SHOWN} are named here` : ""}.`,
     ending,
+    added &&
+      !state.keeping.keep &&
+      "Unless you keep them on this device, a reload loses all but the open ones.",
   ];
   tell(sentences.filter(Boolean).join(" "));
   const latest = latestFirst().find(({ key }) => keys.has(key));

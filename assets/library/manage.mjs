@@ -52,14 +52,15 @@ export async function keep() {
 }
 
 /** @param {string} key */
-export const show = (key) =>
-  openListed(key, async () => {
+export async function show(key) {
+  await openListed(key, async () => {
     const item = await shelf.read(key);
     if (!item) return void tell("That activity is no longer in the library.");
-    inOrder(() => summariseAgain(key));
     const owned = ownedOf(item);
     return { ...owned, shelved: marksOf(owned), kept: isKept(key), listed: true };
   });
+  inOrder(() => summariseAgain(key, true));
+}
 
 /** @param {string} key */
 export const documentOf = async (key) =>

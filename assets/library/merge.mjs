@@ -82,8 +82,11 @@ export async function merge(item, base, toDevice) {
   const result = { outcome: "same", key };
   await shelf.amend(
     key,
-    (stored) => {
-      Object.assign(result, { stored, outcome: settle(ours, stored && marksOf(ownedOf(stored)), base) });
+    (stored, isSure) => {
+      Object.assign(result, {
+        stored,
+        outcome: settle(ours, stored && marksOf(ownedOf(stored)), isSure ? base : undefined),
+      });
       return result.outcome === "added" || result.outcome === "written" ? item : undefined;
     },
     toDevice,

@@ -17,7 +17,10 @@ const EVICTED = "The browser has removed the activities that it kept. Restore a 
 
 /** @type {Map<string, Item>} */
 const held = new Map();
-/** What the device had under a held item's key when that was last seen, to tell whether it has changed since. */
+/**
+ * What the device had under a held item's key, to tell whether that has changed since.
+ * @type {Map<string, Item>}
+ */
 export const bases = new Map();
 export const otherTabs = new BroadcastChannel("npcp.library");
 
@@ -68,14 +71,15 @@ export const read = async (key) =>
 /**
  * Change what lies under a key. If the device refuses, the outcome is held in memory.
  * @param {string} key
- * @param {(stored: Item | undefined) => Item | null | undefined} decide Null removes, and undefined leaves it.
+ * @param {(stored: Item | undefined, isSure: boolean) => Item | null | undefined} decide Null removes, and
+ *   undefined leaves it. It is not sure what lies there if the device would not say.
  * @param {boolean} [toDevice] Try to move a held item to the device: `decide` is given what is there.
  */
 export async function amend(key, decide, toDevice = false) {
   /** @type {{stored?: Item, item?: Item | null}} */
   const seen = {};
-  const deciding = (/** @type {Item | undefined} */ stored) =>
-    Object.assign(seen, { stored, item: decide(stored) }).item;
+  const deciding = (/** @type {Item | undefined} */ stored, isSure = true) =>
+    Object.assign(seen, { stored, item: decide(stored, isSure) }).item;
   if (isKeeping() && (toDevice || !held.has(key))) {
     const count = await database.amend(key, deciding).catch(explain);
     if (count !== undefined) {
@@ -90,7 +94,7 @@ export async function amend(key, decide, toDevice = false) {
     if (toDevice || seen.item === null) return;
     if (seen.stored) bases.set(key, seen.stored);
   }
-  if (!("item" in seen)) deciding(held.get(key));
+  if (!("item" in seen)) deciding(held.get(key), held.has(key) || !isKeeping());
   if (seen.item === undefined) return;
   if (seen.item) held.set(key, seen.item);
   else held.delete(key);

@@ -50,12 +50,18 @@ async function summaryOf({ document }) {
   return "error" in reply ? undefined : reply.summary;
 }
 
-/** Draw an item's summary again, if its document has moved on. @param {string} key */
-export async function summariseAgain(key) {
+/**
+ * Draw an item's summary again, if its document has moved on.
+ * @param {string} key
+ * @param {boolean} [anyway] A later version of npcp may read the same document better.
+ */
+export async function summariseAgain(key, anyway) {
   const item = await shelf.read(key);
-  const basis = item && basisOf(item.document);
-  const summary = item && item.listing.basis !== basis && (await summaryOf(item));
-  if (summary) await shelf.amend(key, (now) => now && itemOf(key, ownedOf(now), summary, basis));
+  if (!item) return;
+  const basis = basisOf(item.document);
+  const summary = (anyway || item.listing.basis !== basis) && (await summaryOf(item));
+  if (summary && !same([summary, basis], [item.listing.summary, item.listing.basis]))
+    await shelf.amend(key, (now) => now && itemOf(key, ownedOf(now), summary, basis));
 }
 
 /**
@@ -69,7 +75,8 @@ const adopt = (before, stored) =>
     if (!entry || marksOf(entry).work !== marksOf(before).work) return;
     const [owned, { key, summary }] = [ownedOf(stored), stored.listing];
     const afresh = { view: undefined, name: summary.title, searches: [], past: [], future: [] };
-    await replace({ ...entry, ...owned, ...afresh, shelved: marksOf(owned), kept: isKept(key) });
+    const questions = entry.source ? owned.document.activity.questions : [];
+    await replace({ ...entry, ...owned, ...afresh, questions, shelved: marksOf(owned), kept: isKept(key) });
   });
 
 /** Show in an open activity what this tab has itself changed on the shelf. @param {string} key */
@@ -78,6 +85,10 @@ export async function takeUp(key) {
   const stored = entry && (await shelf.read(key));
   if (stored) await adopt(entry, stored);
 }
+
+/** @param {Entry} entry */
+const bothKept = (entry) =>
+  `“${nameOf(entry)}” has other notes or corrections in the library, so both versions are kept there.`;
 
 /** @param {number} id */
 async function shelve(id) {
@@ -89,8 +100,8 @@ async function shelve(id) {
   const summary = listed?.summary ?? (await summaryOf(entry));
   if (!summary || !entryOf(id)) return;
   const wanted = entry.key ?? summary.fingerprint + (entry.ownSettings ? "-saved" : "");
-  // What was only in memory has not been removed by anyone: it went with a reload.
-  const base = listed || entry.kept ? entry.shelved : undefined;
+  // What was only in memory went with a reload, and the device has never seen it.
+  const base = shelf.isHeld(wanted) || (entry.kept && state.keeping.keep) ? entry.shelved : undefined;
   const { outcome, key, stored } = await merge(itemOf(wanted, entry, summary, listed?.basis), base);
   const name = `“${nameOf(entry)}”`;
   if (outcome === "removed") {
@@ -103,8 +114,7 @@ async function shelve(id) {
     if (base && marksOf(ownedOf(stored)).work !== base.work)
       tell(`${name} was changed in another tab, and now shows that.`);
   } else {
-    if (outcome === "copied")
-      tell(`${name} has other notes or corrections in the library, so both versions are kept there.`);
+    if (outcome === "copied") tell(bothKept(entry));
     removed.delete(id);
     amendEntry(id, { key, shelved: marksOf(entry), kept: isKept(key) });
   }
@@ -134,6 +144,7 @@ export const flush = () =>
       for (const entry of state.entries.filter((each) => each.key === key)) {
         // Where the device had another version, the open one is now news to it.
         const isOurs = result.outcome !== "theirs" && !shelf.isHeld(result.key);
+        if (result.key !== key) tell(bothKept(entry));
         amendEntry(entry.id, { key: result.key, kept: isOurs, shelved: isOurs ? entry.shelved : undefined });
       }
     }
@@ -150,7 +161,7 @@ export function follow() {
     () => [state.entries],
     () => {
       clearTimeout(timer);
-      timer = setTimeout(() => catchUp(), SETTLE_MS);
+      timer = setTimeout(() => catchUp().then(flush), SETTLE_MS);
     },
   );
   addEventListener("blur", () => catchUp());
@@ -166,7 +177,9 @@ export function follow() {
         tell(FORGOTTEN);
       }
       removed.clear();
+      tried.clear();
       flush();
+      catchUp();
       if (state.listings) inOrder(shelf.listAll);
     },
   );

@@ -1,7 +1,6 @@
 /* What the page knows of the library without loading it: the athletes, and what a close would lose. */
 /** @import { Athlete } from "./server.js" */
 /** @import { Entry, Marks, Owned } from "./types.js" */
-import { same } from "./json.mjs";
 import { remember, rememberAthletes } from "./storage.mjs";
 import { state } from "./store.mjs";
 
@@ -26,17 +25,6 @@ export function rememberZones(id, zones) {
     list: state.athletes.list.map((each) => (each === athlete ? { ...each, zones } : each)),
   });
 }
-
-/**
- * Whether a document was drawn in these zones. Of an athlete who has set none, only the numbers can tell.
- * @param {Partial<Athlete>} wanted
- * @param {Athlete} drawn
- */
-export const sameZones = (wanted, drawn) =>
-  Object.entries(drawn).every(([name, value]) => {
-    const set = wanted[/** @type {keyof Athlete} */ (name)];
-    return set === undefined ? [null, "paper", []].some((usual) => same(usual, value)) : same(set, value);
-  });
 
 /**
  * A document of version 1 has no title or corrections until the server has seen it.

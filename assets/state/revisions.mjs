@@ -4,7 +4,7 @@
 import { current, withEntry } from "./current.mjs";
 import { clearFailures, fail } from "./failures.mjs";
 import { same } from "./json.mjs";
-import { rememberZones, sameZones, zonesOf } from "./keeping.mjs";
+import { rememberZones, zonesOf } from "./keeping.mjs";
 import { ask } from "./server.mjs";
 import { lasting, remember, writeDocument } from "./storage.mjs";
 import { state, update } from "./store.mjs";
@@ -70,7 +70,7 @@ export async function ready(entry, replaces = false) {
         athlete: zonesOf(entry.athleteId),
         display: { ...display, ...state.settings.display },
       };
-  const isAsWanted = same(wanted.display, display) && sameZones(wanted.athlete, athlete);
+  const isAsWanted = same(wanted.display, display) && same({ ...athlete, ...wanted.athlete }, athlete);
   return entry.view && isAsWanted ? /** @type {Drawn} */ (entry) : revise(entry, wanted, {}, replaces);
 }
 

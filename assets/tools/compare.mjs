@@ -18,7 +18,7 @@ const PLOTS = {
   "against-heart-rate": "Each session’s pace or power against its heart rate",
   "over-the-weeks": "The sessions over the weeks",
 };
-const SEASON = "A simulated season of an invented runner. None of your activities is in it.";
+const SEASON = "A simulated season. None of your activities is in it.";
 const ALONE =
   "Sessions like this one will show here, repetition by repetition and over the weeks, once you add them.";
 
@@ -50,7 +50,9 @@ async function follow(entry) {
   const { season, likeness, other } = wish;
   const asked = { display: entry.document.display, likeness, other_key: other || null };
   if (season) return ask("follow", asked, "Comparing");
-  const sessions = Object.fromEntries(candidates(entry).map(({ key, summary }) => [key, summary]));
+  const sessions = Object.fromEntries(
+    candidates(entry).map(({ key, summary }) => [key, { ...summary, sentences: {} }]),
+  );
   const own = { ...asked, document: entry.document, sessions };
   // With none chosen, the server says which session came before.
   const first = other ? null : await ask("follow", own, "Comparing");

@@ -31,11 +31,12 @@ def against_heart_rate(series: Series, other: str | None) -> Figure | None:
         return None
     pulses = np.array([each.likeness.heart_rate for each in shown], dtype=np.float64)
     levels = _levels(series, shown)
+    speeds = levels.raw
     named = {0, len(shown) - 1, *(at for at, each in enumerate(shown) if each is series.own)}
     points = _points(series, shown, other, pulses.tolist(), levels.values) | {
         "mode": "markers+text",
         "text": [date_words(each.start) if at in named else "" for at, each in enumerate(shown)],
-        "textposition": "top center",
+        "textposition": ["top center" if each >= np.median(speeds) else "bottom center" for each in speeds],
         "textfont": {"size": 11, "color": MUTED},
     }
     path = [line(TRACE, 1, x=points["x"], y=points["y"], hoverinfo="skip")] * (len(shown) <= _MOST_JOINED)
@@ -93,7 +94,7 @@ def on_the_same_axes(x: Channel, panels: Sequence[Panel]) -> Figure | None:
             "domain": [max(0, top - height + _GAP), top]
         }
     last = max(float(np.nanmax(places)) for side in panels[0].faint for places, _ in side)
-    ticks = _clock_labels(0, last, 6) if x.format == CLOCK else {}
+    ticks = _clock_labels(0, last, 5) if x.format == CLOCK else {}
     return figure(data, _MARGIN, xaxis=axis(x.label, range=[0, last], anchor=f"y{name}", **ticks), **axes)
 
 

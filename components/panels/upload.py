@@ -26,7 +26,7 @@ _LIMITS = {
 }
 _WHERE = (
     "The server analyses each file and keeps nothing. Your browser holds the open activities for this tab, "
-    "and may restore them with it."
+    "and may restore them with it. To restore a backup of the library, drop it here."
 )
 
 

@@ -11,6 +11,7 @@ from npcp_core.activity.demos.season import season
 from npcp_core.analysis import analyse
 from npcp_core.display.channels import CLOCK, Channel
 from npcp_core.display.summary import choice
+from npcp_core.display.titles import title
 from npcp_core.display.units import MISSING
 from npcp_core.errors import NpcpError
 from npcp_core.following import pair, wording
@@ -119,7 +120,7 @@ def _trend(series: Series, other_key: str | None) -> Trend:
         sentence=series.sentence(),
         caveat=series.caveat(),
         table=Table(
-            titles=["Change" if title.endswith(" change") else title for title in rows[0]],
+            titles=["Change" if name.endswith(" change") else name for name in rows[0]],
             rows=[list(row.values()) for row in rows],
         ),
         keys=[each.key for each in members],
@@ -134,14 +135,17 @@ def _pairing(
     both: tuple[Saved, Saved], summaries: tuple[Summary, Summary], key: str, display: Display
 ) -> Pairing:
     units = Saved(both[0].analysis, display).units
-    analyses, dates = (both[0].analysis, both[1].analysis), [each.date for each in summaries]
+    analyses, dates = (
+        (both[0].analysis, both[1].analysis),
+        [each.date if each.start else title(saved) for each, saved in zip(summaries, both, strict=True)],
+    )
     names = dates if dates[0] != dates[1] and all(each.start for each in summaries) else ["This", "The other"]
     sentences = [each.sentences[f"{display.units} {display.speed}"] for each in summaries]
     for ours in sorted(summaries[0].likenesses, key=lambda each: each.key != key):
         if (theirs := summaries[1].likeness(ours.key)) and not ours.steady:
             rows = pair.repetition_rows(ours, theirs, units)
             groups = {1: wording.level_title(ours.measure, units), 4: "Heart rate"}
-            groups = {at: title for at, title in groups.items() if set(rows[-1][at : at + 2]) != {MISSING}}
+            groups = {at: name for at, name in groups.items() if set(rows[-1][at : at + 2]) != {MISSING}}
             cells = [[row[0], *(cell for at in groups for cell in row[at : at + 3])] for row in rows]
             return Pairing(
                 dates=dates,
@@ -176,7 +180,7 @@ def _follow_the_season(request: Following) -> Followed:
     followed = _followed(
         request.model_copy(update={"other_key": other}), runs[own][0], sessions, runs[other][0]
     )
-    followed["likenesses"] = [(key, title) for key, (_, title) in latest.items()]
+    followed["likenesses"] = [(key, name) for key, (_, name) in latest.items()]
     return followed
 
 
