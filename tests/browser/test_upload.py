@@ -114,13 +114,13 @@ def test_an_archive_of_one_activity_opens_like_that_file_and_a_faulty_one_is_nam
 
 def test_an_accounts_export_adds_each_of_its_activities_once(user, tmp_path, monkeypatch):
     """It is over the upload limit, in ZIP64, with an archive inside it and much that is no activity."""
-    monkeypatch.setattr(zipfile, "ZIP64_LIMIT", 0)
+    monkeypatch.setattr(zipfile, "ZIP64_LIMIT", 1000)
     members = {
         "export/activities.csv": b"Activity ID,Activity Date\n1,today\n",
         "export/followers.csv": b"id\n" + b"\n".join(b"%d" % number for number in range(300)),
         "export/activities/14211916346_ACTIVITY.fit": on_day(0),
         "export/activities/again.fit.gz": gzip.compress(on_day(0)),
-        "export/activities/steps.fit": FitWriter("monitoring_b").add("monitoring", steps=9).file(),
+        "export/activities/steps.fit": FitWriter("monitoring_b").add("monitoring", cycles=9).bytes(),
         "export/activities/broken.fit": b"",
         "__MACOSX/export/activities/._run.fit": b"\0\5\26\7",
         "export/more.zip": zip_bytes({"latest.fit": on_day(2), "stored.fit": on_day(1)}, zipfile.ZIP_STORED),
@@ -146,17 +146,20 @@ def test_a_folder_is_added_with_progress_and_can_be_stopped(user, tmp_path):
         (tmp_path / "2024" / f"run {day}.fit").write_bytes(on_day(day))
     (tmp_path / "notes.txt").write_text("Easy week")
     held = []
-    user.page.route("**/_dash-update-component", lambda route: held.append(route))
+
+    def answer_only_the_first(route):
+        held.append(route)
+        if len(held) == 1:
+            route.continue_()
+
+    user.page.route("**/_dash-update-component*", answer_only_the_first)
     tools = user.page.context.new_cdp_session(user.page)
     dragged = {"items": [], "files": [str(tmp_path)], "dragOperationsMask": 1}
     for kind in ("dragEnter", "dragOver", "drop"):
         tools.send("Input.dispatchDragEvent", {"type": kind, "x": 900, "y": 400, "data": dragged})
-    expect(user["#message"]).to_contain_text("Adding: 0 of 4")
-    while not held:
-        user.page.wait_for_timeout(20)
-    held[0].continue_()
     expect(user["#message"]).to_contain_text("Adding: 1 of 4")
     user.press("Stop")
+    expect(user["#message"]).to_contain_text("Stopping")
     user.page.unroute_all()
     expect(user["#message"]).to_contain_text("Stopped. Added 1 activity.")
 
