@@ -8,7 +8,10 @@ export interface Protocol {
 }
 export interface Requests {
   open: Opening;
+  add: Opening;
+  summary: Subject;
   revise: Revision;
+  follow: Following;
   changes: Subject;
   comparison: Subject;
   route: Subject;
@@ -23,6 +26,7 @@ export interface Opening {
   demo: string | null;
   name: string;
   contents: string;
+  packed: boolean;
   choices: {
     [k: string]: string;
   };
@@ -65,18 +69,10 @@ export interface Display {
   laps: boolean;
 }
 /**
- * An analysis, and whatever is to change in it.
+ * A question about an analysis.
  */
-export interface Revision {
+export interface Subject {
   document: SavedDocument;
-  athlete: Athlete | null;
-  display: Display | null;
-  method: Method | null;
-  sport: string | null;
-  title: string | null;
-  note: Note | null;
-  edit: Edit | null;
-  earlier: Earlier | null;
 }
 /**
  * The parts of a saved analysis that the scripts read. The rest they only carry.
@@ -94,6 +90,17 @@ export interface SavedDocument {
 }
 export interface StoredActivity {
   name: string;
+  sport: string | null;
+  questions: Question[];
+}
+/**
+ * Something about a file that only its owner can settle, such as the unit of a column.
+ */
+export interface Question {
+  key: string;
+  prompt: string;
+  options: string[];
+  assumed: string | null;
 }
 export interface Note {
   start: number;
@@ -127,6 +134,20 @@ export interface Mark {
   repetition: boolean;
 }
 /**
+ * An analysis, and whatever is to change in it.
+ */
+export interface Revision {
+  document: SavedDocument;
+  athlete: Athlete | null;
+  display: Display | null;
+  method: Method | null;
+  sport: string | null;
+  title: string | null;
+  note: Note | null;
+  edit: Edit | null;
+  earlier: Earlier | null;
+}
+/**
  * One correction, as the page asks for it.
  */
 export interface Edit {
@@ -147,10 +168,60 @@ export interface Earlier {
   chosen: number | null;
 }
 /**
- * A question about an analysis.
+ * An analysis, or with none the simulated season, and what it is to be held against.
  */
-export interface Subject {
-  document: SavedDocument;
+export interface Following {
+  document: SavedDocument | null;
+  display: Display;
+  likeness: string;
+  sessions: {
+    [k: string]: Summary;
+  };
+  other_key: string | null;
+  other: SavedDocument | null;
+}
+/**
+ * What a list and a trend need of an activity.
+ */
+export interface Summary {
+  version: 1;
+  fingerprint: string;
+  title: string;
+  start: string | null;
+  date: string;
+  sport: string | null;
+  sport_name: string;
+  pool_unit: ("m" | "yd") | null;
+  sentences: {
+    [k: string]: string;
+  };
+  /**
+   * @maxItems 20
+   */
+  likenesses: Likeness[];
+}
+/**
+ * Sessions with the same key can be followed together.
+ */
+export interface Likeness {
+  key: string;
+  title: string;
+  measure: "pace" | "power" | "heart-rate";
+  steady: boolean;
+  /**
+   * @minItems 1
+   * @maxItems 500
+   */
+  efforts: [Effort, ...Effort[]];
+}
+/**
+ * A repetition, or the whole of a steady outing.
+ */
+export interface Effort {
+  start: number;
+  end: number;
+  level: number | null;
+  heart_rate: number | null;
 }
 export interface Order {
   document: SavedDocument;
@@ -221,7 +292,10 @@ export interface Corners {
 }
 export interface Replies {
   open: Opened;
+  add: Added;
+  summary: Summarised;
   revise: Revised;
+  follow: Followed;
   changes: Changes;
   comparison: Differences;
   route: Route;
@@ -230,12 +304,13 @@ export interface Replies {
   picture: Picture;
 }
 /**
- * A saved file has settings of its own. The questions are about what was assumed in reading.
+ * The questions are about what was assumed in reading.
  */
 export interface Opened {
+  key: string;
   document: SavedDocument;
-  view: PackedView;
   own_settings: boolean;
+  view: PackedView;
   questions: Question[];
 }
 /**
@@ -372,14 +447,14 @@ export interface Band {
   bottom: number;
   top: number;
 }
-/**
- * Something about a file that only its owner can settle, such as the unit of a column.
- */
-export interface Question {
+export interface Added {
   key: string;
-  prompt: string;
-  options: string[];
-  assumed: string | null;
+  document: SavedDocument;
+  own_settings: boolean;
+  summary: Summary;
+}
+export interface Summarised {
+  summary: Summary;
 }
 /**
  * Of the document, only the parts that have changed.
@@ -387,6 +462,43 @@ export interface Question {
 export interface Revised {
   changes: SavedDocument;
   view: PackedView;
+}
+/**
+ * The likenesses are keys and titles. `like` has the like sessions' keys and dates, latest first.
+ */
+export interface Followed {
+  likenesses: [string, string][];
+  likeness: string;
+  like: [string, string][];
+  other_key: string | null;
+  trend: Trend | null;
+  pairing: Pairing | null;
+}
+/**
+ * `keys` has one for each row of the table, and an empty one for the session on view.
+ */
+export interface Trend {
+  title: string;
+  sentence: string;
+  caveat: string;
+  table: Table;
+  keys: string[];
+  figures: ({
+    [k: string]: any;
+  } | null)[];
+}
+/**
+ * Ours, and then the other. The table's titles stand under those of `groups`, three to each.
+ */
+export interface Pairing {
+  dates: string[];
+  sentences: string[];
+  note: string;
+  groups: string[];
+  table: Table;
+  figure: {
+    [k: string]: any;
+  } | null;
 }
 export interface Changes {
   changes: Change[];
@@ -436,6 +548,7 @@ export interface Picture {
 export interface Refusal {
   error: string;
   questions: Question[];
+  no_activity: boolean;
 }
 /**
  * `assets/offline.mjs` starts from this.
