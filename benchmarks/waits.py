@@ -13,15 +13,16 @@ _CLICKS = (1, 3, 5, 8, 12, 16, 22, 30, 40, -1)
 _PHONE_LINK = {"offline": False, "latency": 100, "downloadThroughput": 1.2e6, "uploadThroughput": 0.2e6}
 _PHONE_SLOWDOWN = 4
 
-# A task queued from the next frame runs once a change is painted.
+# An urgent task queued from the next frame runs as soon as a change is painted.
 _ARRIVALS = """
 window.arrivals = {};
+window.urgent = { priority: "user-blocking" };
 const awaited = { table: "#segments tbody tr", chart: "#timeline .js-line" };
 const observer = new MutationObserver(() => {
   for (const [name, selector] of Object.entries(awaited)) {
     if (!document.querySelector(selector)) continue;
     delete awaited[name];
-    requestAnimationFrame(() => setTimeout(() => (arrivals[name] = performance.now() / 1000)));
+    requestAnimationFrame(() => scheduler.postTask(() => (arrivals[name] = performance.now() / 1000), urgent));
   }
   if (!Object.keys(awaited).length) observer.disconnect();
 });
@@ -36,7 +37,7 @@ _STOPWATCH = """(event) => {
     const observer = new MutationObserver(() => {
       if (start === undefined) return;
       observer.disconnect();
-      requestAnimationFrame(() => setTimeout(() => resolve((performance.now() - start) / 1000)));
+      requestAnimationFrame(() => scheduler.postTask(() => resolve((performance.now() - start) / 1000), urgent));
     });
     const lines = document.querySelector("#timeline .cartesianlayer");
     observer.observe(lines, { subtree: true, attributeFilter: ["d"] });

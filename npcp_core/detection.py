@@ -54,13 +54,19 @@ class Detection:
     """Its changepoints are indices of the activity's samples, and its elbow is the suggestion to show."""
     warnings: tuple[str, ...]
     workout: Workout | None = field(default=None, compare=False, repr=False)
-    """What was recognised on the way, if the search had need of it. It is not stored."""
+    """What was recognised on the way, if the search had need of it."""
 
 
-def detect(activity: Activity, method: Method, corrections: Corrections = NO_CORRECTIONS) -> Detection:
+def detect(
+    activity: Activity,
+    method: Method,
+    corrections: Corrections = NO_CORRECTIONS,
+    workout: Workout | None = None,
+) -> Detection:
     """Search the signal that the method names, or the nearest that the activity has.
 
     Every segmentation changes at the fixed boundaries and between legs, and in no barred stretch.
+    `workout` is what an earlier search of this activity recognised, which is then not sought again.
 
     Raises:
         NpcpError: If pace or power is asked for and absent, the settings ask for too much, or the
@@ -68,7 +74,8 @@ def detect(activity: Activity, method: Method, corrections: Corrections = NO_COR
     """
     channel = _choose_channel(activity, method.by)
     boundaries = fixed_boundaries(activity, corrections, method.min_segment_s)
-    workout = recognise(activity) if method.by in ("auto", "effort") else None
+    if workout is None and method.by in ("auto", "effort"):
+        workout = recognise(activity)
     if method.by == "auto":
         method = method.model_copy(update={"by": "effort" if workout and workout.work else "heart-rate"})
     search = _Search(activity, method, corrections, channel, boundaries, workout)

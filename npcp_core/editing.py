@@ -11,8 +11,9 @@ from itertools import pairwise
 import numpy as np
 
 from .activity.model import Activity
-from .analysis import Analysis, analyse
+from .analysis import Analysis
 from .corrections import MAX_CORRECTIONS, Corrections, Mark, Stretch
+from .detection import detect
 from .errors import NpcpError
 from .training.sports import legs
 
@@ -180,7 +181,8 @@ def _solved(analysis: Analysis, corrections: Corrections) -> Analysis:
     earlier = analysis.corrections
     if (corrections.fixed, corrections.barred) == (earlier.fixed, earlier.barred):
         return replace(analysis, corrections=corrections)
-    return analyse(analysis.activity, analysis.method, analysis.athlete, corrections)
+    detection = detect(analysis.activity, analysis.method, corrections, analysis.detection.workout)
+    return replace(analysis, detection=detection, corrections=corrections)
 
 
 def _most_like(analysis: Analysis, boundaries: Iterable[int]) -> Shown:

@@ -16,6 +16,9 @@ import { drawRibbon } from "./ribbon.mjs";
 
 const TICK_PX = 20;
 
+/** Whether a trace is the same in every segmentation. @param {Figure} trace */
+const isSteady = ({ name }) => name === "samples" || name === "ground";
+
 /**
  * Leave a panel no more ticks than it has room for, and no fewer than two.
  * @param {Figure} axis
@@ -48,6 +51,8 @@ export function timelineChart(element, onZoom, onDrawn) {
   /** @type {Scene | undefined} */
   let scene;
   let dragged = false;
+  /** The lines last drawn, by their trace's place. @type {ReturnType<(typeof LINES)[string]>[]} */
+  let steady = [];
   const drawBackdrop = addBackdrop(canvas);
 
   /** @param {number} width */
@@ -57,11 +62,19 @@ export function timelineChart(element, onZoom, onDrawn) {
     const axis = axisOf(view, frame, zoom, width);
     const segments = segmentsOf(view, point);
     const visible = segments.filter(({ start, end }) => start <= axis.last && end > axis.first);
+    if (
+      view !== scene?.view ||
+      frame !== scene.frame ||
+      zoom !== scene.zoom ||
+      axis.width !== scene.axis.width
+    )
+      steady = [];
     scene = { ...shown, axis, segments, visible };
 
     const { data, layout } = styled({ data: frame.data, layout: frame.layout });
-    for (const trace of data) {
-      const line = LINES[trace.name](scene, trace.meta);
+    for (const [index, trace] of data.entries()) {
+      const line = (isSteady(trace) && steady[index]) || LINES[trace.name](scene, trace.meta);
+      steady[index] = line;
       // Plotly would take an empty trace out of the figure, and could not then refill it alone.
       Object.assign(trace, line.x.length ? line : { x: [null], y: [null] });
       // The lines are thinned already.

@@ -15,6 +15,7 @@ from ..corrections import Corrections
 from ..detection import MOST_CHANGEPOINTS, Detection
 from ..errors import NpcpError
 from ..settings import Checked
+from ..workouts.recognise import Workout, recall
 from .activity import Sentences
 
 MAX_DISTINCT_SEGMENTS = 10_000
@@ -36,6 +37,12 @@ class _StoredElbow(Checked):
     most: int
 
 
+class _StoredWorkout(Checked):
+    work: tuple[tuple[int, int], ...] = Field(max_length=MOST_CHANGEPOINTS)
+    strides: tuple[tuple[int, int], ...] = Field(max_length=MOST_CHANGEPOINTS)
+    grade_adjusted: bool
+
+
 class _StoredDetection(Checked):
     signal: Literal["heart-rate", "pace", "power", "effort", "series"]
     cost: Literal["nonparametric", "nonparametric-full", "linear", "mean"]
@@ -45,6 +52,7 @@ class _StoredDetection(Checked):
     path: tuple[_StoredSegmentation, ...] = Field(min_length=1, max_length=MOST_CHANGEPOINTS + 1)
     elbow: _StoredElbow
     warnings: tuple[Sentences, ...] = Field(max_length=100)
+    workout: _StoredWorkout | None = None
 
 
 def store_detection(detection: Detection) -> dict[str, Any]:
@@ -60,6 +68,15 @@ def store_detection(detection: Detection) -> dict[str, Any]:
         ],
         "elbow": asdict(detection.path.elbow),
         "warnings": list(detection.warnings),
+        **({"workout": _store_workout(detection.workout)} if detection.workout else {}),
+    }
+
+
+def _store_workout(workout: Workout) -> dict[str, Any]:
+    return {
+        "work": [[int(start), int(end)] for start, end in workout.work],
+        "strides": [[int(start), int(end)] for start, end in workout.strides],
+        "grade_adjusted": workout.trace is None or workout.trace.adjusted,
     }
 
 
@@ -92,7 +109,17 @@ def restore_detection(document: object, activity: Activity) -> Detection:
         step_s=stored.step_s,
         path=PenaltyPath(tuple(_segmentation(each, len(activity)) for each in stored.path), elbow),
         warnings=stored.warnings,
+        workout=_workout(stored.workout, activity) if stored.workout else None,
     )
+
+
+def _workout(stored: _StoredWorkout, activity: Activity) -> Workout:
+    spans = sorted((*stored.work, *stored.strides))
+    edges = [0, *(edge for span in spans for edge in span), len(activity)]
+    in_order = all(list(each) == sorted(each) for each in (edges, stored.work, stored.strides))
+    if not in_order or any(start == end for start, end in spans):
+        raise NpcpError("Some repetitions are out of order or outside the activity.")
+    return recall(activity, stored.work, stored.strides, stored.grade_adjusted)
 
 
 def check_constraints(detection: Detection, corrections: Corrections) -> None:

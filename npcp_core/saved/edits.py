@@ -6,8 +6,9 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from .. import editing
-from ..analysis import analyse
+from ..analysis import Analysis
 from ..corrections import Corrections, Sample
+from ..detection import detect
 from ..errors import NpcpError
 from ..settings import Athlete, Checked, Display, Method
 from .document import Saved
@@ -73,8 +74,10 @@ def with_settings(
     )
     if method == before.method and activity is before.activity:
         return replace(saved, analysis=replace(before, athlete=athlete))
+    workout = before.detection.workout if activity is before.activity else None
+    detection = detect(activity, method, before.corrections, workout)
     # Counts belong to the old path.
-    analysis = analyse(activity, method, athlete, before.corrections)
+    analysis = Analysis(activity, method, athlete, detection, before.corrections)
     return replace(saved, analysis=analysis, chosen=None, pinned=None)
 
 

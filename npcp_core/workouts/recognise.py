@@ -92,6 +92,13 @@ def recognise(activity: Activity) -> Workout:
     return Workout(trace, work, strides)
 
 
+def recall(activity: Activity, work: Sequence[Span], strides: Sequence[Span], adjusted: bool) -> Workout:
+    """What `recognise` once found, without looking again."""
+    if not _can_hold_repetitions(activity):
+        return Workout()
+    return Workout(Trace(activity, ground_grade(activity), adjusted=adjusted), tuple(work), tuple(strides))
+
+
 def recognise_between(trace: Trace, boundaries: Sequence[int]) -> Workout:
     """The same where the boundaries are given. They may be automatic laps, so the work must be plain."""
     steps = [trace.work(*span) for span in pairwise((0, *boundaries, trace.size))]
@@ -102,8 +109,7 @@ def recognise_between(trace: Trace, boundaries: Sequence[int]) -> Workout:
 
 def traces_of(activity: Activity) -> list[Trace]:
     """With its hills, and without: a noisy altimeter can hide a set that is plain in the pace."""
-    has_effort = coverage(activity, measure_of(activity)) > 0
-    if not (activity.timed and has_effort) or len(legs(activity)) > 1 or activity.sport in _CARRIED_UPHILL:
+    if not _can_hold_repetitions(activity):
         return []
     grade = ground_grade(activity)
     with_hills = Trace(activity, grade, adjusted=True)
@@ -145,6 +151,11 @@ def choose(by_trace: Sequence[Sequence[Reading]], weights: Weights = WEIGHTS) ->
         later = [one for one in readings if one.work[0].start >= chosen.work[-1].end]
         return best([one for one in later if _dwarfs_strides(one.work)]) or chosen
     return chosen
+
+
+def _can_hold_repetitions(activity: Activity) -> bool:
+    has_effort = activity.timed and coverage(activity, measure_of(activity)) > 0
+    return has_effort and len(legs(activity)) <= 1 and activity.sport not in _CARRIED_UPHILL
 
 
 def _dwarfs_strides(work: Work) -> bool:

@@ -76,6 +76,8 @@ class Trace:
 
     def __init__(self, activity: Activity, grade: Floats | None, *, adjusted: bool) -> None:
         self.size = len(activity)
+        self.adjusted = adjusted
+        """Whether effort allows for the hills."""
         self._time_s: list[int] = activity.time_s.tolist()
         self.resumptions: list[int] = (
             np.flatnonzero(np.diff(activity.time_s) > SHORTEST_REST_S) + 1
