@@ -28,6 +28,7 @@ def test_a_run_is_opened_corrected_kept_and_sent(user, address, tmp_path):  # no
     drop(user, tmp_path)
     choose_on_the_elbow(user)
     correct(user)
+    keep(user, address)
     send(user, tmp_path)
 
 
@@ -61,8 +62,22 @@ def correct(user):
     user.click("[data-action=unpick]")
 
 
+def keep(user, address):
+    """With the tab's own storage emptied, only the library can bring the run back."""
+    table = user.text("#segments")
+    user.click("[data-action=keep]")
+    # The page objects to being left until the corrections are on disk.
+    user.wait("dispatchEvent(new Event('beforeunload', {cancelable: true}))")
+    user.driver.evaluate("sessionStorage.clear()")
+    user.visit(address)
+    user.click("[data-action=library]")
+    user.reads("[data-action=open-listed]", "stairs")
+    user.click("[data-action=open-listed]")
+    user.reads("#segments", table)
+
+
 def send(user, folder):
-    table = user.driver.evaluate("document.getElementById('segments').textContent")
+    table = user.text("#segments")
     name, text = user.export("page")
     assert name == "stairs.page.html"
     (folder / name).write_text(text, encoding="utf-8")

@@ -54,6 +54,9 @@ class User:
     def wait_for(self, selector):
         self.wait(f"{_all(selector)}.length")
 
+    def text(self, selector):
+        return self.driver.evaluate(f"{_all(selector)}[0].textContent")
+
     def reads(self, selector, *texts):
         self.wait(f"{_all(selector)}.map((each) => each.textContent)", lambda found: found == list(texts))
 
