@@ -62,14 +62,14 @@ def correct(user):
     user.click("[data-action=unpick]")
 
 
-def keep(user, address):
+def keep(user, url):
     """With the tab's own storage emptied, only the library can bring the run back."""
     table = user.text("#segments")
     user.click("[data-action=keep]")
     # The page objects to being left until the corrections are on disk.
     user.wait("dispatchEvent(new Event('beforeunload', {cancelable: true}))")
     user.driver.evaluate("sessionStorage.clear()")
-    user.visit(address)
+    user.visit(url)
     user.click("[data-action=library]")
     user.reads("[data-action=open-listed]", "stairs")
     user.click("[data-action=open-listed]")
