@@ -8,8 +8,11 @@ from npcp_core.reproduce.methods import METHODS, run_method
 from npcp_core.settings import Method
 from npcp_core.teaching.pruning import prune
 
+from .server import plotly_script
+
 
 def warm_up() -> None:
+    plotly_script.compressed()
     activity = demo("progression")
     for method in (Method(), Method(model="slope"), Method(by="pace"), Method(by="effort")):
         detect(activity, method)

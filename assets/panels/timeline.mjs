@@ -21,7 +21,9 @@ function explanation({ view, pinned, laps }, chosenForUser, correctable) {
     pinned && "Dashed lines: the pinned segmentation.",
     laps && view.laps.length && "Dotted lines: recorded laps.",
     view.joins.length &&
-      `Heavy lines part the sessions${new Set(view.sports).size > 1 ? `: ${view.sports.join(", ")}` : ""}.`,
+      (new Set(view.sports).size > 1
+        ? `Heavy lines part the legs: ${view.sports.join(", ")}.`
+        : "Heavy lines mark where the recording was started again."),
   ].filter(Boolean);
   const how = [
     correctable && `${touch ? "Tap" : "Click"} a segment to correct it.`,

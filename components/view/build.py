@@ -113,15 +113,15 @@ def _searched(analysis: Analysis) -> dict[str, str]:
 def _has(analysis: Analysis) -> dict[str, bool]:
     """Which controls have anything to act on."""
     activity = analysis.activity
+    measured = activity.speed_m_s, activity.distance_m, activity.elevation_m
+    in_a_pool = activity.sport == "swimming" and activity.pool_unit is not None
     return {
         "heart-rate": activity.heart_rate is not None,
         "pace": activity.speed_m_s is not None,
         "pace_units": activity.speed_m_s is not None and Units.for_activity(Display(), activity).is_pace,
         "power": activity.power_w is not None,
         "effort": activity.timed,
-        "units": any(
-            each is not None for each in (activity.speed_m_s, activity.distance_m, activity.elevation_m)
-        ),
+        "units": any(each is not None for each in measured) and not in_a_pool,
         "distance": bool(activity.total_distance_m),
         "corrections": bool(analysis.corrections),
     }
