@@ -9,7 +9,8 @@ import { ArchiveError, membersOf } from "./zip.mjs";
 
 const WANTED = /\.((fit|tcx|gpx|csv|tsv)(\.gz)?|zip|npcp\.json)$/i;
 const TABLE = /\.[ct]sv(\.gz)?$/i;
-const HIDDEN = /(^|\/)(\.[^/.]|__MACOSX\/)/;
+/** Hidden files, and npcp's own tables. */
+const LEFT_OUT = /(^|\/)(\.[^/.]|__MACOSX\/)|\.segments\.csv$/;
 
 /** @param {{path: string}} found */
 export const isArchive = ({ path }) => /\.zip$/i.test(path);
@@ -27,7 +28,9 @@ export function sift(found) {
   const isAccounts = (/** @type {string} */ path) =>
     roots.some((root) => path.startsWith(root) && !path.startsWith(`${root}activities/`));
   return found
-    .filter(({ path }) => WANTED.test(path) && !HIDDEN.test(path) && !(TABLE.test(path) && isAccounts(path)))
+    .filter(
+      ({ path }) => WANTED.test(path) && !LEFT_OUT.test(path) && !(TABLE.test(path) && isAccounts(path)),
+    )
     .sort((one, other) => (one.path < other.path ? -1 : 1));
 }
 

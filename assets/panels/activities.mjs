@@ -95,8 +95,15 @@ export function start() {
     switchTo(Number(id));
   });
   onAction("close", closeOne);
-  onAction("keep", async () => (await library()).keep());
-  onAction("keep-not", () => rememberKeeping({ keep: false }));
+  const answered = () => byId("keeping").querySelector("button")?.focus({ preventScroll: true });
+  onAction("keep", async () => {
+    (await library()).keep();
+    answered();
+  });
+  onAction("keep-not", () => {
+    rememberKeeping({ keep: false });
+    answered();
+  });
   onAction("library", async () => (await import("../library/dialog.mjs")).show());
   byId("keeping").addEventListener("change", ({ target }) =>
     rememberAthletes({ chosen: /** @type {HTMLSelectElement} */ (target).value }),

@@ -1,0 +1,65 @@
+from playwright.sync_api import expect
+
+from benchmarks.chromium import DESKTOP, PHONE
+from tests.activity.builders import FIT_START, fit_bytes, zip_bytes
+from tests.browser.test_access import check
+from tests.following.sessions import repetitions
+from tests.staircase import staircase
+
+
+def test_a_newcomer_sees_a_simulated_season_that_stays_apart_from_their_own(user):
+    user.tab("Compare")
+    user.press("Show a simulated season")
+    expect(user["#season"]).to_contain_text("A simulated season")
+    expect(user["#trend"]).to_contain_text("6 sessions over 7 weeks: speed for each beat rose")
+    expect(user["#pair .js-line"].first).to_be_attached()
+    expect(user["#over-the-weeks .point"]).to_have_count(6)
+    for viewport in (PHONE, DESKTOP):
+        user.page.set_viewport_size(viewport)
+        check(user, "Compare")
+        assert user["#compare-tab"].bounding_box()["y"] == user["#export-tab"].bounding_box()["y"]
+    user.press("Steady runs")
+    expect(user["#pair-key"]).to_contain_text("Steady")
+    expect(user["#keeping"]).to_be_empty()
+    user.press("Leave the season")
+    expect(user["#trend"]).to_be_empty()
+
+
+def test_a_session_is_followed_among_the_same_athletes_like_ones(user):
+    files = {
+        f"week {week}.fit": fit_bytes(repetitions(seconds, heart_rate), start=FIT_START + week * 7 * 86400)
+        for week, (seconds, heart_rate) in enumerate(((280, 170), (270, 168), (260, 166)))
+    }
+    user.drop(season_zip=zip_bytes(files | {"stairs.fit": fit_bytes(staircase())}))
+    expect(user["#title"]).to_have_text("week 2")
+    user.tab("Compare")
+
+    expect(user["#trend h3"]).to_have_text("1 km repetitions")
+    expect(user.column("Date", "#sessions")).to_have_text(["2 Jun 2024", "26 May 2024", "19 May 2024"])
+    expect(user.column("Rep 2", "#sessions")).to_have_text(["4:20", "4:30", "4:40"])
+    all_of_them = user["#pair-table tbody tr"].last
+    expect(all_of_them).to_have_text("All4:20 /km4:30 /km10 s faster166 bpm168 bpm2 bpm lower")
+    user.press("19 May 2024")
+    expect(all_of_them).to_contain_text("20 s faster")
+    user.press("miles")
+    expect(all_of_them).to_contain_text("/mi")
+
+    stairs = user["#compare-with option"].filter(has_text="stairs")
+    user["#compare-with"].select_option(stairs.get_attribute("value"))
+    expect(user["#pair-table"]).to_contain_text("by effort (suggested), against")
+    expect(user["#pair-table"]).not_to_contain_text("by heart rate")
+
+    user.press("Library (4)")
+    user["#library summary"].click()
+    user.enter("New athlete’s name", "Zoë")
+    user.page.get_by_label("Select week 1").check()
+    user.page.get_by_label("Move to an athlete").select_option(label="Zoë")
+    user.press("Close the library")
+    expect(user.column("Date", "#sessions")).to_have_text(["2 Jun 2024", "19 May 2024"])
+
+    # The summary follows a correction.
+    user.pick(600 + 130)
+    user.press("Repetition")
+    expect(user.column("Rep 4", "#sessions")).to_have_text(["–", "7:31"])
+    user.press("Library (4)")
+    expect(user["#library .sentence-of"].first).to_contain_text("3 × 1 km")
