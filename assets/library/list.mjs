@@ -10,8 +10,11 @@ import { latestFirst, move, remove, rename, sentenceOf, show, titleOf } from "./
 import { counted } from "./progress.mjs";
 
 /** Rows are built so many at a time, as the list is scrolled. */
-const PAGE = 40;
+const PAGE = 25;
 const LONGEST_TITLE = 200;
+const MONTHS = "january february march april may june july august september october november december".split(
+  " ",
+);
 const EMPTY = "Nothing yet. Drop files, a folder or an account’s export on the page.";
 
 /** Without accents, and with the "x" that people type for "×". @param {string} text */
@@ -20,7 +23,7 @@ const plain = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").replaceAll
 /** @param {Listing} listing */
 function wordsOf(listing) {
   const { date, start, sport_name: sport } = listing.summary;
-  const month = start && new Date(`${start.slice(0, 7)}-15`).toLocaleString("en-GB", { month: "long" });
+  const month = MONTHS[Number(start?.slice(5, 7)) - 1];
   const parts = [titleOf(listing), sentenceOf(listing), date, start?.slice(0, 10), month, sport];
   return plain([...parts, athleteOf(listing.athleteId)?.name].join(" "));
 }

@@ -108,8 +108,8 @@ def _followed(
             if each.key
         ],
         other_key=other_key,
-        trend=series and _trend(series, other_key),
-        pairing=other and _pairing((saved, other), (own, summarise(other)), key, request.display),
+        trend=_trend(series, other_key) if series else None,
+        pairing=_pairing((saved, other), (own, summarise(other)), key, request.display) if other else None,
     )
 
 

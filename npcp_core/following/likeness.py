@@ -99,7 +99,7 @@ def _of_repetitions(analysis: Analysis, intervals: Intervals) -> tuple[Likeness,
             title=title,
             measure=intervals.measure,
             steady=False,
-            efforts=[_effort(one, intervals.measure) for one in own[:MOST_REPETITIONS]],
+            efforts=tuple(_effort(one, intervals.measure) for one in own[:MOST_REPETITIONS]),
         )
         for title, (key, own) in named.items()
     ]
@@ -133,7 +133,7 @@ def _of_outing(analysis: Analysis, kind: str) -> tuple[Likeness, ...]:
     outings = f"{noun(whole.sport)}s" if whole.sport in (*ON_FOOT, *CYCLING, "swimming") else "outings"
     title = f"{kind.capitalize()} {outings}" + (", with pace adjusted for the hills" if adjusted else "")
     key = f"{whole.sport} {measure} {kind}{' adjusted' if adjusted else ''}"
-    return (Likeness(key=key, title=title, measure=measure, steady=True, efforts=[effort]),)
+    return (Likeness(key=key, title=title, measure=measure, steady=True, efforts=(effort,)),)
 
 
 def _kept(value: float | None) -> float | None:

@@ -13,13 +13,14 @@ from ..display.units import MISSING, Units
 from ..errors import NpcpError
 from ..saved.document import Saved
 from ..settings import SegmentBy
+from ..training.signals import Channel as Signal
 from ..training.signals import readings
 from . import wording
 from .likeness import Effort, Likeness
 
 _MOST_POINTS = 400
 _MOST_OVERLAID = 30
-_SIGNALS = ("heart-rate", "pace", "power", "series")
+_SIGNALS: tuple[Signal, ...] = ("heart-rate", "pace", "power", "series")
 
 Rows = list[list[str]]
 Curve = tuple[Floats, Floats]
@@ -38,12 +39,12 @@ class Panel:
 def by_same_method(one: Saved, other: Saved) -> tuple[Saved, Saved]:
     """Both segmented as the first is, or else by a signal that both have."""
     activities = one.analysis.activity, other.analysis.activity
-    shared: list[str] = [each for each in _SIGNALS if all(readings(a, each) is not None for a in activities)]  # type: ignore[arg-type]
+    shared = [each for each in _SIGNALS if all(readings(a, each) is not None for a in activities)]
     if not shared or activities[0].timed != activities[1].timed:
         raise NpcpError("These two have no readings in common, so they cannot be shown on the same axes.")
     signal = one.analysis.detection.signal
     signal = signal if signal in (*shared, "effort") else shared[0]
-    by: SegmentBy = "heart-rate" if signal == "series" else signal  # type: ignore[assignment]
+    by: SegmentBy = "heart-rate" if signal == "series" else signal
     method = one.analysis.method.model_copy(update={"by": by})
 
     def searched(saved: Saved) -> Saved:
@@ -61,8 +62,8 @@ def repetition_rows(one: Likeness, other: Likeness, units: Units) -> Rows:
     measure = one.measure
 
     def row(name: str, ours: Effort | Likeness | None, theirs: Effort | Likeness | None) -> list[str]:
-        levels = ours and ours.level, theirs and theirs.level
-        pulses = ours and ours.heart_rate, theirs and theirs.heart_rate
+        levels = [each.level if each else None for each in (ours, theirs)]
+        pulses = [each.heart_rate if each else None for each in (ours, theirs)]
         return [
             name,
             *(wording.level(each, measure, units) for each in levels),
@@ -78,27 +79,20 @@ def repetition_rows(one: Likeness, other: Likeness, units: Units) -> Rows:
 def whole_rows(one: Analysis, other: Analysis, units: Units) -> Rows:
     """For each figure that either has: its title, the one's, the other's and the difference."""
     ours, theirs = one.whole, other.whole
-    seconds = round(ours.duration_s) - round(theirs.duration_s)
-    lengths = [
-        round((each.distance_m or 0) / units.distance_m, units.distance_decimals) for each in (ours, theirs)
-    ]
-    further = lengths[0] - lengths[1]
+    seconds = [round(each.duration_s) for each in (ours, theirs)]
+    # Rounded as they are shown.
+    step_m = units.distance_m / 10**units.distance_decimals
+    metres = [step_m * round((each.distance_m or 0) / step_m) for each in (ours, theirs)]
     rows = [
         [
             "Time" if units.timed else "Samples",
             *(units.time(each.duration_s) for each in (ours, theirs)),
-            f"{units.time(abs(seconds))} {'longer' if seconds > 0 else 'shorter'}"
-            if seconds
-            else wording.SAME,
+            wording.length_change(seconds[1], seconds[0], units.time),
         ],
         [
             "Distance",
             *(units.distance(each.distance_m) for each in (ours, theirs)),
-            MISSING
-            if not all(lengths)
-            else f"{units.distance(abs(further) * units.distance_m)} {'longer' if further > 0 else 'shorter'}"
-            if further
-            else wording.SAME,
+            wording.length_change(metres[1], metres[0], units.distance),
         ],
         *(
             [

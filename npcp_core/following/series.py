@@ -112,11 +112,13 @@ class Series:
             title = wording.level_title(measure, units)
             cells[title] = wording.level(like.level, measure, units)
             cells[f"{title} change"] = wording.level_change(
-                before and before.level, like.level, measure, units
+                before.level if before else None, like.level, measure, units
             )
         if any(each.likeness.heart_rate for each in self.members):
             cells["Heart rate"] = wording.pulse(like.heart_rate)
-            cells["Heart rate change"] = wording.pulse_change(before and before.heart_rate, like.heart_rate)
+            cells["Heart rate change"] = wording.pulse_change(
+                before.heart_rate if before else None, like.heart_rate
+            )
             if measure != "heart-rate":
                 cells["For each beat"] = wording.per_beat(like.per_beat, measure)
         if not like.steady:

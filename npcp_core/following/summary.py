@@ -2,7 +2,6 @@
 
 import hashlib
 from datetime import datetime
-from itertools import product
 from typing import Literal
 
 import numpy as np
@@ -19,6 +18,7 @@ from .likeness import MOST_LIKENESSES, Likeness, Words, likenesses
 
 # Cadence is left out, since it is counted again when the sport is changed.
 _READINGS = ("heart_rate", "speed_m_s", "distance_m", "elevation_m", "power_w", "latitude", "series")
+_DISPLAYS = [Display(units=units, speed=speed) for units in ("km", "mi") for speed in ("pace", "speed")]
 
 
 class Summary(Checked):
@@ -48,9 +48,6 @@ def summarise(saved: Saved) -> Summary:
     analysis = saved.analysis
     activity, session, start = analysis.activity, analysis.session_at(saved.chosen), day(analysis.activity)
     sport = activity.sport or ""
-    displays = (
-        Display(units=units, speed=speed) for units, speed in product(("km", "mi"), ("pace", "speed"))
-    )
     return Summary(
         fingerprint=fingerprint(activity),
         title=title(Saved(analysis)),
@@ -61,7 +58,7 @@ def summarise(saved: Saved) -> Summary:
         pool_unit=activity.pool_unit,
         sentences={
             f"{each.units} {each.speed}": session.sentence(Units.for_activity(each, activity))[:1000]
-            for each in displays
+            for each in _DISPLAYS
         },
         likenesses=likenesses(analysis, saved.chosen),
     )

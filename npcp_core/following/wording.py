@@ -1,5 +1,7 @@
 """Levels, and the differences between them. A difference is always that of the two figures as shown."""
 
+from collections.abc import Callable
+
 from ..display.units import MISSING, Units, clock
 from ..workouts.trace import Measure
 from ..workouts.wording import level_words
@@ -39,6 +41,16 @@ def level_change(before: float | None, after: float | None, measure: Measure, un
 
 def pulse_change(before: float | None, after: float | None) -> str:
     return _change(round(after) - round(before), "bpm", "higher", "lower") if before and after else MISSING
+
+
+def length_change(before: float, after: float, words: Callable[[float], str]) -> str:
+    if not before or not after:
+        return MISSING
+    return (
+        f"{words(abs(after - before))} {'longer' if after > before else 'shorter'}"
+        if after != before
+        else SAME
+    )
 
 
 def _change(amount: float, unit: str, up: str, down: str) -> str:

@@ -141,3 +141,13 @@ def test_one_athletes_real_kilometre_sessions_are_found_together(shared):
     paths = sorted((shared / "workouts").glob("a25-*"), key=lambda path: "x1000m" in path.name)
     found = series(*map(read_file, paths))
     assert len(found.members) == sum("x1000m" in path.name for path in paths) == 7
+
+
+def test_two_wholes_differ_by_the_figures_as_shown():
+    one, other = saved(steady(3.0, 140)), saved(stepped([(1500, 4.0, 152)]))
+    assert pair.whole_rows(one.analysis, other.analysis, one.units) == [
+        ["Time", "30:00", "25:00", "5:00 longer"],
+        ["Distance", "5.40 km", "6.00 km", "0.60 km shorter"],
+        ["Pace", "5:33 /km", "4:10 /km", "1:23 slower"],
+        ["Heart rate", "140 bpm", "152 bpm", "12 bpm lower"],
+    ]

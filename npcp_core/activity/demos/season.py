@@ -20,7 +20,7 @@ def season() -> list[Activity]:
         # The fitter the runner, the less the repetitions fade.
         speeds = [fast * (1 - 0.008 * number * (1 - week / 8)) for number in range(_REPETITIONS)]
         work = [step for speed in speeds for step in ((1000 / speed, speed), (90, 1.9))]
-        plans = {
+        plans: dict[int, tuple[str, list[tuple[float, float]]]] = {
             0: ("Track session", [(600, 2.5), *work[:-1], (420, 2.3)]),
             4: ("Steady run", [(2400, steady)]),
         }
