@@ -10,7 +10,7 @@ import { inArchive, inFolder, isArchive, nameIn, ofFile, sift } from "./gatherin
 import { latestFirst, list, show } from "./manage.mjs";
 import { itemOf, merge } from "./merge.mjs";
 import { counted, goesOn, withProgress } from "./progress.mjs";
-import { inOrder } from "./sync.mjs";
+import { catchUp, inOrder } from "./sync.mjs";
 import { ArchiveError } from "./zip.mjs";
 
 const MOST_FAULTS_SHOWN = 5;
@@ -123,6 +123,7 @@ export async function receive(files, folders, limits, opens) {
     for (const folder of folders)
       queue = queue.concat(await inFolder(folder, limits, goesOn).catch(refuse(folder.name)));
     await list();
+    await catchUp();
     await addAll(queue, limits);
   });
 }

@@ -103,6 +103,8 @@ async function shelve(id) {
   // What was only in memory went with a reload, and the device has never seen it.
   const base = shelf.isHeld(wanted) || (entry.kept && state.keeping.keep) ? entry.shelved : undefined;
   const { outcome, key, stored } = await merge(itemOf(wanted, entry, summary, listed?.basis), base);
+  // It may have been closed meanwhile, and its id given to another.
+  if (entryOf(id)?.key !== known) return;
   const name = `“${nameOf(entry)}”`;
   if (outcome === "removed") {
     tell(`${name} is no longer in the library. It stays open here until you close it.`);

@@ -20,12 +20,9 @@ STORED = """(store) => new Promise((resolve) => {
   };
 })"""
 WARNS = "() => !dispatchEvent(new Event('beforeunload', { cancelable: true }))"
-FULL = """{
-  const put = IDBObjectStore.prototype.put;
-  IDBObjectStore.prototype.put = function (...given) {
-    if (localStorage.full) throw new DOMException("", "QuotaExceededError");
-    return put.apply(this, given);
-  };
+# Once it has found room, Chromium does not look at its quota again for half a minute.
+FILL_UP = """() => {
+  IDBObjectStore.prototype.put = () => { throw new DOMException("", "QuotaExceededError"); };
 }"""
 # A tab that the browser has frozen hears of no change.
 DEAF = "Object.defineProperty(BroadcastChannel.prototype, 'onmessage', { set() {} })"
@@ -252,6 +249,13 @@ def test_two_tabs_lose_nothing_and_say_what_happened(runner):
     assert sorted(kept) == [["First tab", "Seen by both"], ["Seen by both", "Second tab"]]
 
     open_library(other)
+    other.page.get_by_label("All", exact=True).check()
+    confirmed(other, "Remove selected")
+    expect(runner["#message"]).to_contain_text("is no longer in the library")
+    assert runner.page.evaluate(WARNS)
+    note(runner, 1050, "Wanted after all")
+    until_kept(runner)
+
     confirmed(other, "Forget everything")
     expect(runner["#message"]).to_contain_text("Another tab has forgotten everything")
     expect(runner["#notes"]).to_contain_text("First tab")
@@ -264,19 +268,24 @@ def test_two_tabs_lose_nothing_and_say_what_happened(runner):
 
 
 def test_a_full_store_loses_nothing_and_says_so(visit):
-    user = visit(script=FULL)
+    user = visit(locale="en-GB")  # In a browser of its own, which has never had room.
+    tools, origin = user.page.context.new_cdp_session(user.page), {"origin": user.url.rstrip("/")}
+    tools.send("Storage.overrideQuotaForOrigin", origin | {"quotaSize": 1})
     user.open_staircase()
     user.press("Keep")
+    expect(user["#message"]).to_contain_text("no room for more activities")
+    tools.send("Storage.overrideQuotaForOrigin", origin)
     note(user, 150, "With room")
     until_kept(user)
-    user.page.evaluate("localStorage.full = true")
+    user.press("Dismiss")
+
+    user.page.evaluate(FILL_UP)
     note(user, 450, "With none")
     expect(user["#message"]).to_contain_text("no room for more activities")
     assert user.page.evaluate(WARNS)
     open_library(user)
     assert b"With none" in gzip.decompress(back_up(user))
 
-    user.page.evaluate("delete localStorage.full")
     user.page.reload()
     expect(user["#notes"]).to_contain_text("With none")
     until_kept(user)
@@ -311,6 +320,14 @@ def test_a_store_that_cannot_be_used_is_named_and_left_alone(visit, script, word
     expect(user["#library"]).to_contain_text("1 activity could not be kept")
     assert user.page.evaluate(DATABASES) == databases
     assert (json.loads(user.page.evaluate("localStorage['npcp.settings']")) == newer) == bool(databases)
+
+
+def test_the_open_work_of_a_newer_version_is_left_alone(visit):
+    newer = {"work": {"version": 3}, "analysis.1": {"version": 1, "document": "theirs"}}
+    user = visit(script=storing("sessionStorage", **newer))
+    expect(user["#message"]).to_contain_text("newer version")
+    stored = user.page.evaluate("({ ...sessionStorage })")
+    assert {key.removeprefix("npcp."): json.loads(text) for key, text in stored.items()} == newer
 
 
 def test_a_backup_of_version_1_opens(user, request):
