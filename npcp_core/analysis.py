@@ -1,5 +1,6 @@
 """An activity and settings in, an Analysis out: the one path that the page and the command share."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
@@ -9,6 +10,7 @@ from .arrays import Floats
 from .changepoints import alternatives
 from .changepoints.alternatives import Comparison
 from .changepoints.results import PathSegmentation
+from .constraints import session_edges
 from .corrections import Corrections
 from .detection import NO_CORRECTIONS, Detection, detect
 from .display.units import Units, clock
@@ -47,17 +49,15 @@ class Analysis:
 
     @cached_property
     def session(self) -> Session:
-        """What the session was. Unless it is corrected, this is the same whatever is segmented."""
-        return self.session_at(None) if self.corrections else self._session_of(self._workout)
-
-    def session_at(self, count: int | None = None) -> Session:
-        """The session, read from this segmentation and the marks where there are corrections."""
-        return self._session_of(self._workout_at(count)) if self.corrections else self.session
+        """What the session was. Corrections change it, but not what is segmented, nor how finely."""
+        return describe(
+            self.activity, self._meter, measure_intervals(self.activity, self._meter, self._workout())
+        )
 
     def labels(self, count: int | None = None) -> tuple[str, ...]:
         """For each segment "Warm-up", "Rep 4", "Rest", "Stride", "Cool-down" or nothing."""
         edges, found = self._edges(count), self.intervals(count)
-        if found is None:
+        if found is None or (self.detection.signal == "heart-rate" and not self._shows(edges, found)):
             return ("",) * (len(edges) - 1)
         work, strides = (
             [(one.start, one.end) for one in each] for each in (found.repetitions, found.strides)
@@ -117,7 +117,7 @@ class Analysis:
 
     def intervals(self, count: int | None = None) -> Intervals | None:
         """The session's repetitions, with a role for each segment. None where no segment shows any."""
-        edges, found = self._edges(count), self.session_at(count).intervals
+        edges, found = self._edges(count), self.session.intervals
         if found is None or (len(edges) == 2 and not self.corrections.marks):
             return None
         roles = overlap.roles(edges, [(one.start, one.end) for one in found.repetitions])
@@ -159,28 +159,20 @@ class Analysis:
     def _edges(self, count: int | None) -> tuple[int, ...]:
         return (0, *self.segmentation(count).changepoints, len(self.activity))
 
-    @cached_property
+    def _shows(self, edges: Sequence[int], found: Intervals) -> bool:
+        """Heart rate lags, so its segments pass for the repetitions only where they match, or are marked."""
+        exact = sum({one.start, one.end} <= set(edges) for one in found.repetitions)
+        return bool(self.corrections.marks) or 2 * exact > len(found.repetitions)
+
     def _workout(self) -> Workout:
-        """What was recognised, or failing that what the fixed boundaries show."""
+        """What was recognised, or failing that what the fixed boundaries show, as it has been corrected."""
         found = self.detection.workout or recognise(self.activity)
+        if not self.corrections:
+            return found
         if found.trace and not found.work and self.corrections.fixed:
-            return recognise_between(found.trace, sorted(set(self.corrections.fixed)))
-        return found
-
-    def _workout_at(self, count: int | None) -> Workout:
-        return overlap.corrected(self._edges(count), self._workout, self.corrections)
-
-    def _session_of(self, workout: Workout) -> Session:
-        """Most segmentations on a path show the same repetitions, so each session is kept."""
-        key = workout.work, workout.strides
-        if key not in self._sessions:
-            intervals = measure_intervals(self.activity, self._meter, workout)
-            self._sessions[key] = describe(self.activity, self._meter, intervals)
-        return self._sessions[key]
-
-    @cached_property
-    def _sessions(self) -> dict[object, Session]:
-        return {}
+            found = recognise_between(found.trace, sorted(set(self.corrections.fixed)))
+        edges = session_edges(self.activity, found.edges, self.corrections)
+        return overlap.corrected(edges, found, self.corrections)
 
     @property
     def _segmented(self) -> Floats | None:

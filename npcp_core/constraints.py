@@ -16,6 +16,8 @@ from .errors import NpcpError
 from .training.signals import to_signal
 from .training.sports import legs, noun
 
+LAP_LAG_S = 30
+"""How far a watch's speed can lag the lap button, and heart rate the legs."""
 SAME_EDGE_S = 15
 """A boundary fixed this near to where a repetition was found to start or end takes its place."""
 
@@ -77,6 +79,29 @@ def fixed_boundaries(activity: Activity, corrections: Corrections, min_segment_s
                 f"which is set to {min_segment_s}{' s' * activity.timed}. Lower that, or move a boundary."
             )
     return boundaries
+
+
+def session_edges(activity: Activity, recognised: Sequence[int], corrections: Corrections) -> list[int]:
+    """Where the parts of a corrected session start and end. No boundary that a search found is among them.
+
+    Laps that the coach has taken stand for all the recognised edges, unless they are not the session's own,
+    as automatic laps are not.
+    """
+    laps = np.searchsorted(activity.time_s, np.round(activity.laps_s))
+    taken = 2 * np.isin(laps, corrections.fixed).sum() > len(laps)
+    lapped = taken and 2 * sum(np.abs(laps - edge).min() <= LAP_LAG_S for edge in recognised) > len(
+        recognised
+    )
+    kept = {0, len(activity), *corrections.fixed, *(() if lapped else surviving(recognised, corrections))}
+    for mark in corrections.marks:
+        # A marked segment that a search found may lag a repetition, and must leave no sliver of it behind.
+        ends = {mark.start, mark.end}
+        reach = min(LAP_LAG_S, (mark.end - mark.start) // 2)
+        kept -= {edge for edge in recognised for end in ends - kept if abs(edge - end) <= reach} - {
+            *corrections.fixed
+        }
+        kept |= ends
+    return sorted(kept)
 
 
 def surviving(edges: Sequence[int], corrections: Corrections) -> list[int]:

@@ -4,6 +4,7 @@ An edit becomes a constraint, the whole path is solved again around it, and the 
 that is most like what the coach meant goes on view.
 """
 
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -19,6 +20,8 @@ from .training.sports import legs
 
 BARRED_S = 60
 """How far to each side of a removed boundary no other is sought. Heart rate takes about so long to settle."""
+_NEAR_S = 10
+"""A boundary that has moved no further than this has stayed."""
 _FAR_S = 60
 """A boundary that has moved further than this counts as another one."""
 
@@ -39,7 +42,9 @@ def add_boundary(analysis: Analysis, count: int | None, at: int) -> Shown:
         for each in shown
         if abs(each - at) >= analysis.detection.min_segment_s or each in analysis.corrections.fixed
     ]
-    return _most_like(_solved(analysis, analysis.corrections.fixing([at])), {*kept, at})
+    place = bisect_left(kept, at)
+    ends = kept[max(place - 1, 0) : place + 1]
+    return _holding(analysis, analysis.corrections.fixing([at]), {*kept, at}, ends)
 
 
 def move_boundary(analysis: Analysis, count: int | None, at: int, to: int) -> Shown:
@@ -76,8 +81,8 @@ def mark_segment(analysis: Analysis, count: int | None, at: int, repetition: boo
 
 
 def use_laps(analysis: Analysis, count: int | None = None) -> Shown:
-    """Show the recorded laps, in place of earlier boundaries. More detail divides the laps further."""
-    corrections = Corrections(fixed=lap_starts(analysis.activity), marks=analysis.corrections.marks)
+    """Show the recorded laps, in place of earlier corrections. More detail divides the laps further."""
+    corrections = Corrections(fixed=lap_starts(analysis.activity))
     return only_fixed(_solved(analysis, corrections))
 
 
@@ -161,7 +166,7 @@ def _without(
     corrections = corrections.fixing(instead)
 
     def barred(start: int, end: int) -> Shown:
-        return _most_like(_solved(analysis, corrections.barring([(start, end)])), wanted)
+        return _holding(analysis, corrections.barring([(start, end)]), wanted, wanted & {before, after})
 
     # Each neighbour keeps the half of the segment that is nearer to it.
     start, end = max(at - BARRED_S, (before + at) // 2 + 1), min(at + BARRED_S, (at + after) // 2) + 1
@@ -174,6 +179,19 @@ def _without(
         # Or it would have, and keeping it out has cost a boundary elsewhere.
         return min(shown, barred(before + 1, after), key=lambda each: abs(each.count - len(wanted)))
     return shown
+
+
+def _holding(analysis: Analysis, corrections: Corrections, wanted: set[int], ends: Iterable[int]) -> Shown:
+    """The coach took the ends of the segments that they edited as given. Any that the search would now give
+    up is fixed too."""
+    ends = list(ends)
+    while True:
+        shown = _most_like(_solved(analysis, corrections), wanted)
+        found = shown.analysis.segmentation(shown.count).changepoints
+        lost = [end for end in ends if _distance([end], found) > _NEAR_S]
+        if not lost:
+            return shown
+        corrections = corrections.fixing(lost)
 
 
 def _solved(analysis: Analysis, corrections: Corrections) -> Analysis:

@@ -14,8 +14,9 @@ const OVERHANG_PX = 16;
  * @param {View} view
  * @param {Segment} segment
  */
-function names(view, { number, name, label, zone }) {
+function names(view, { number, name, label, zone, cells }) {
   if (label) return [name, label, label.replace(/\D/g, "")].filter(Boolean);
+  if (!name && view.columns[0].key === "sport") return [`${number} ${cells[0]}`, cells[0], `${number}`];
   const title = name || (zone == null ? "" : view.zones.names[zone]);
   return [`${number}${/\d/.test(title) ? ":" : ""} ${title}`.trim(), `${number}`];
 }

@@ -7,14 +7,11 @@ import { watchCurrent } from "../state/current.mjs";
 /** @param {Drawn} entry */
 function draw({ view }) {
   Object.assign(byId("title"), { textContent: view.name, title: view.name });
+  byId("sentence").textContent = view.session.sentence;
   byId("subtitle").textContent = view.subtitle;
   showPairs(byId("figures"), view.figures);
 }
 
 export function start() {
   watchCurrent(({ view }) => [view], draw);
-  watchCurrent(
-    ({ view }, point) => [view.sessions[point.session]],
-    ({ view }, point) => (byId("sentence").textContent = view.sessions[point.session].sentence),
-  );
 }

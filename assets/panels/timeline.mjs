@@ -26,7 +26,7 @@ function explanation({ view, pinned, laps }, chosenForUser, correctable) {
         : "Heavy lines mark where the recording was started again."),
   ].filter(Boolean);
   const how = [
-    correctable && `${touch ? "Tap" : "Click"} a segment to correct it.`,
+    correctable && !state.presenting && `${touch ? "Tap" : "Click"} a segment to correct it.`,
     !touch && "Drag to zoom.",
     !byEffort && `The line across a segment is its ${view.levels}.`,
   ];
@@ -49,7 +49,14 @@ export function start(addGrips) {
   watch(() => [state.picked, state.failures], drawOver);
 
   watchCurrent(
-    ({ view, document: { pinned, display } }, point) => [view, point, pinned, display.laps, state.zoom],
+    ({ view, document: { pinned, display } }, point) => [
+      view,
+      point,
+      pinned,
+      display.laps,
+      state.zoom,
+      state.presenting,
+    ],
     ({ view, document: { display, method, pinned } }, point) => {
       const compared = pinned != null && pinned !== point.count ? pointOf(view, pinned) : null;
       const shown = {

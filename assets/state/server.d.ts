@@ -325,7 +325,7 @@ export interface PackedView {
   path: Point[];
   suggested: number;
   segments: ViewSegment[];
-  sessions: ViewSession[];
+  session: ViewSession;
   warnings: string[];
   signal: string;
   levels: "fit" | "mean";
@@ -353,14 +353,13 @@ export interface PackedView {
   top_panel: Frame;
 }
 /**
- * A segmentation. Its segments, colours and session are places in the view's lists.
+ * A segmentation. Its segments and colours are places in the view's lists.
  */
 export interface Point {
   count: number;
   segments: number[];
   colours: number[];
   labels: string[] | null;
-  session: number;
   cost: number;
   min_penalty: number;
   max_penalty: number | null;

@@ -73,10 +73,7 @@ export const captionOf = ({ name, label, number }) => name || label || `Segment 
  */
 export function isRepetition(view, point, segment) {
   const middle = middleOf(segment);
-  return (
-    Boolean(point.labels) &&
-    view.sessions[point.session].work.some(([start, end]) => start <= middle && middle < end)
-  );
+  return Boolean(point.labels) && view.session.work.some(([start, end]) => start <= middle && middle < end);
 }
 
 /**

@@ -1,5 +1,5 @@
 /* The repetitions of an interval session, as a table that stays one on a phone. */
-/** @import { Point, ViewSession } from "../state/server.js" */
+/** @import { ViewSession } from "../state/server.js" */
 /** @import { Drawn } from "../state/types.js" */
 import { byId, el, fill, table } from "../page/dom.mjs";
 import { watchTool } from "./tabs.mjs";
@@ -7,10 +7,10 @@ import { watchTool } from "./tabs.mjs";
 /** @type {ViewSession | undefined} */
 let drawn;
 
-/** @param {Drawn} entry @param {Point} point */
-function draw({ view }, point) {
-  if (drawn === view.sessions[point.session]) return;
-  drawn = view.sessions[point.session];
+/** @param {Drawn} entry */
+function draw({ view }) {
+  if (drawn === view.session) return;
+  drawn = view.session;
   const { repetitions, fade } = drawn;
   const region = { class: "scrolls", tabindex: 0, role: "region", "aria-label": "Repetitions" };
   fill(

@@ -18,7 +18,7 @@ def layout() -> html.Div:
     chooser = html.Section(
         [
             html.H2("How many segments?"),
-            hint("Click a point. The suggestion is only a place to start."),
+            hint("Choose a point. Further right shows more detail."),
             plot("elbow", "Every best segmentation: the more changes, the less is left unexplained"),
             legend,
             stepper("step", "elbow"),

@@ -11,7 +11,6 @@ from npcp_core.saved.document import Saved, from_document
 from ..controls import plot, slot
 from ..figures.base import Figure
 from ..figures.route import route_figure
-from ..view.path import labels_shown
 from ..view.shapes import Subject
 
 
@@ -32,8 +31,9 @@ def report(request: Subject) -> Route:
 
 def figure_of(saved: Saved) -> Figure | None:
     segments = saved.analysis.segments(saved.chosen)
-    labels = labels_shown(saved.analysis, saved.chosen)
+    labels = saved.analysis.labels(saved.chosen)
     # As on the timeline, only the repetitions of an interval session have numbers.
-    numbers = [re.sub(r"\D", "", label) for label in labels or map(str, range(1, len(segments) + 1))]
+    names = labels if any(labels) else map(str, range(1, len(segments) + 1))
+    numbers = [re.sub(r"\D", "", label) for label in names]
     colours = segment_colours(saved, segments)
     return route_figure(saved.analysis.activity, segments, colours, numbers)

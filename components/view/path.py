@@ -1,7 +1,7 @@
 """Every segmentation on the path, ready to show.
 
 Neighbouring segmentations share most of their segments. Each distinct one is measured, zoned and put into
-words here, once, and the scripts only pick among them. So is each distinct reading of the session.
+words here, once, and the scripts only pick among them.
 """
 
 import math
@@ -13,12 +13,10 @@ from npcp_core.display import channels
 from npcp_core.display.channels import Channel
 from npcp_core.display.colours import colour_numbers
 from npcp_core.display.columns import Column, repetition_cells
-from npcp_core.display.units import Units
 from npcp_core.saved.document import Saved
 from npcp_core.saved.notes import note_for
 from npcp_core.training.segments import Segment
 from npcp_core.workouts.intervals import describe_fade
-from npcp_core.workouts.session import Session
 
 from ..figures.elbow import penalties
 from .shapes import Path, Point, Table, ViewSegment, ViewSession
@@ -30,17 +28,16 @@ _KNOTS = 9
 def describe_path(saved: Saved, columns: tuple[Column, ...], panels: tuple[Channel, ...]) -> Path:
     analysis = saved.analysis
     segments: dict[tuple[int, int], tuple[int, Segment]] = {}
-    sessions: dict[Session, int] = {}
     points = []
     for count in analysis.counts:
         segmentation, found = analysis.segmentation(count), analysis.segments(count)
+        labels = analysis.labels(count)
         points.append(
             Point(
                 count=count,
                 segments=[segments.setdefault((s.start, s.end), (len(segments), s))[0] for s in found],
                 colours=colour_numbers(analysis, found),
-                labels=labels_shown(analysis, count),
-                session=sessions.setdefault(analysis.session_at(count), len(sessions)),
+                labels=list(labels) if any(labels) else None,
                 cost=segmentation.cost,
                 min_penalty=segmentation.min_penalty,
                 max_penalty=None if math.isinf(segmentation.max_penalty) else segmentation.max_penalty,
@@ -51,23 +48,19 @@ def describe_path(saved: Saved, columns: tuple[Column, ...], panels: tuple[Chann
         path=points,
         suggested=analysis.suggested,
         segments=[_segment(saved, segment, columns, panels) for _, segment in segments.values()],
-        sessions=[_session(session, saved.units) for session in sessions],
+        session=_session(saved),
     )
 
 
-def labels_shown(analysis: Analysis, count: int | None) -> list[str] | None:
-    """Heart rate lags too much for its segments to be called repetitions unasked."""
-    if analysis.detection.signal == "heart-rate" and not analysis.corrections:
-        return None
-    labels = analysis.labels(count)
-    return list(labels) if any(labels) else None
-
-
-def _session(session: Session, units: Units) -> ViewSession:
+def _session(saved: Saved) -> ViewSession:
+    session, units = saved.analysis.session, saved.units
     found, sentence = session.intervals, session.sentence(units)
     if found is None:
         return ViewSession(sentence=sentence, fade="", repetitions=None, work=[])
     cells = repetition_cells(found, units)
+    notes = [note_for(saved.notes, each) for each in found.repetitions]
+    if any(note and note.name for note in notes):
+        cells["Name"] = [note.name if note else "" for note in notes]
     return ViewSession(
         sentence=sentence,
         fade=describe_fade(found),

@@ -83,13 +83,12 @@ class ViewSegment(TypedDict):
 
 
 class Point(TypedDict):
-    """A segmentation. Its segments, colours and session are places in the view's lists."""
+    """A segmentation. Its segments and colours are places in the view's lists."""
 
     count: int
     segments: list[int]
     colours: list[int]
     labels: list[str] | None
-    session: int
     cost: float
     min_penalty: float
     max_penalty: float | None
@@ -109,7 +108,7 @@ class Path(TypedDict):
     path: list[Point]
     suggested: int
     segments: list[ViewSegment]
-    sessions: list[ViewSession]
+    session: ViewSession
 
 
 class ViewZones(TypedDict):

@@ -41,7 +41,7 @@ _REPETITION_KEYS = (
 def result_for(saved: Saved, file: str) -> dict[str, Any]:
     analysis = saved.analysis
     activity, detection = analysis.activity, analysis.detection
-    session = analysis.session_at(saved.chosen)
+    session = analysis.session
     return {
         "format_version": FORMAT_VERSION,
         "file": file,

@@ -26,7 +26,7 @@ def table_for(saved: Saved, *, details: bool) -> list[str]:
         heading,
         [*_grid(_segment_cells(saved, rows, details)), *_legend(rows)],
         _changes(saved, rows) if details else [],
-        summary.workout(saved),
+        [*summary.workout(saved), *_advice(saved, rows)],
         _grid(repetition_cells(intervals, saved.units)) if details and intervals else [],
         summary.comparison(saved),
         [*_zones(saved), *_alternatives(saved)],
@@ -49,6 +49,17 @@ def _segment_cells(saved: Saved, rows: tuple[Row, ...], details: bool) -> dict[s
 
 def _legend(rows: tuple[Row, ...]) -> list[str]:
     return [f"{_FIXED} marks a boundary that you fixed."] if any(row.fixed for row in rows) else []
+
+
+def _advice(saved: Saved, rows: tuple[Row, ...]) -> list[str]:
+    analysis = saved.analysis
+    if (
+        not analysis.session.intervals
+        or analysis.detection.signal != "heart-rate"
+        or any(row.label for row in rows)
+    ):
+        return []
+    return ["Heart rate lags, so these segments are not the repetitions. To see those, add --by auto."]
 
 
 def _grid(columns: dict[str, list[str]]) -> list[str]:

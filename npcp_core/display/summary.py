@@ -29,7 +29,7 @@ def occasion(analysis: Analysis) -> list[str]:
 
 def sentence(saved: Saved) -> str:
     """What the session was, with no full stop."""
-    return saved.analysis.session_at(saved.chosen).sentence(saved.units)
+    return saved.analysis.session.sentence(saved.units)
 
 
 def headline(saved: Saved) -> dict[str, str]:

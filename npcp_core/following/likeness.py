@@ -67,9 +67,9 @@ class Likeness(Checked):
         return fmean(*zip(*known, strict=True)) if known else None
 
 
-def likenesses(analysis: Analysis, count: int | None) -> tuple[Likeness, ...]:
+def likenesses(analysis: Analysis) -> tuple[Likeness, ...]:
     """One for each length of repetition, the largest share of the work first, or one for a steady outing."""
-    session = analysis.session_at(count)
+    session = analysis.session
     if session.intervals:
         return _of_repetitions(analysis, session.intervals)[:MOST_LIKENESSES]
     return _of_outing(analysis, session.kind) if session.kind in ("steady", "hilly") else ()

@@ -46,7 +46,7 @@ class Summary(Checked):
 
 def summarise(saved: Saved) -> Summary:
     analysis = saved.analysis
-    activity, session, start = analysis.activity, analysis.session_at(saved.chosen), day(analysis.activity)
+    activity, session, start = analysis.activity, analysis.session, day(analysis.activity)
     sport = activity.sport or ""
     return Summary(
         fingerprint=fingerprint(activity),
@@ -60,7 +60,7 @@ def summarise(saved: Saved) -> Summary:
             f"{each.units} {each.speed}": session.sentence(Units.for_activity(each, activity))[:1000]
             for each in _DISPLAYS
         },
-        likenesses=likenesses(analysis, saved.chosen),
+        likenesses=likenesses(analysis),
     )
 
 

@@ -12,7 +12,7 @@ from ..detection import detect
 from ..errors import NpcpError
 from ..settings import Athlete, Checked, Display, Method
 from .document import Saved
-from .notes import following
+from .notes import following, joining
 
 _NEEDS = {"add": ("at",), "move": ("at", "to"), "remove": ("at",), "mark": ("at", "repetition")}
 
@@ -43,6 +43,7 @@ def edited(saved: Saved, edit: Edit) -> Saved:
             saved = replace(saved, notes=following(saved.notes, analysis.segments(count), edit.at, edit.to))
         case "remove":
             shown = editing.remove_boundary(analysis, count, edit.at)
+            saved = replace(saved, notes=joining(saved.notes, analysis.segments(count), edit.at))
         case "mark":
             shown = editing.mark_segment(analysis, count, edit.at, edit.repetition)
         case "laps":

@@ -8,6 +8,7 @@ from pydantic import Field, model_validator
 from ..errors import NpcpError
 from ..settings import Checked
 from ..training.segments import Segment
+from ..workouts.intervals import Repetition
 
 MAX_NOTES = 1000
 MAX_NAME_LENGTH = 100
@@ -27,7 +28,7 @@ class Note(Checked):
         return self
 
 
-def note_for(notes: Sequence[Note], segment: Segment) -> Note | None:
+def note_for(notes: Sequence[Note], segment: Segment | Repetition) -> Note | None:
     """The note whose stretch overlaps the segment best, if by more than half of their union."""
 
     def overlap(note: Note) -> float:
@@ -47,6 +48,16 @@ def following(notes: Sequence[Note], before: Sequence[Segment], at: int, to: int
             start, end = (to if edge == at else edge for edge in (segment.start, segment.end))
             moved[note] = Note(start=start, end=end, name=note.name, text=note.text)
     return tuple(moved.get(note, note) for note in notes)
+
+
+def joining(notes: Sequence[Note], before: Sequence[Segment], at: int) -> tuple[Note, ...]:
+    """The notes after a boundary has gone. The first on the two segments that it parted now covers both."""
+    parted = [segment for segment in before if at in (segment.start, segment.end)]
+    first = next(filter(None, (note_for(notes, segment) for segment in parted)), None)
+    if first is None:
+        return tuple(notes)
+    whole = Note(start=parted[0].start, end=parted[-1].end, name=first.name, text=first.text)
+    return tuple(whole if note is first else note for note in notes)
 
 
 def with_note(notes: Sequence[Note], segment: Segment, name: str, text: str) -> tuple[Note, ...]:

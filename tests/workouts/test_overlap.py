@@ -1,7 +1,10 @@
 """The sentence and the repetitions follow a coach's corrections."""
 
-from npcp_core import Method, analyse
+from dataclasses import replace
+
+from npcp_core import Method, analyse, demo
 from npcp_core.corrections import Corrections, Mark
+from npcp_core.editing import use_laps
 from tests.workouts.sessions import main_set, performed
 
 SESSION = performed(main_set([(180, 4.2)] * 4))
@@ -55,8 +58,22 @@ def test_an_effort_that_the_coach_sets_apart_is_counted_if_it_is_as_hard():
     assert work(corrected(activity, fixed=(3183, 3283))) == [*WORK, (3183, 3283)]
 
 
-def test_each_segmentation_of_a_corrected_analysis_has_its_own_session():
-    analysis = corrected(fixed=(300,))
-    assert analysis.session_at(1).intervals is None
-    assert analysis.session_at(analysis.suggested) == analysis.session
-    assert work(analysis) == WORK
+def test_a_correction_elsewhere_leaves_the_session_as_it_was_whatever_is_segmented():
+    assert work(corrected(fixed=(300,))) == WORK
+    by_heart_rate = analyse(demo("intervals"), corrections=Corrections(fixed=(300,)))
+    assert by_heart_rate.session.summary == analyse(demo("intervals")).session.summary
+    assert set(by_heart_rate.labels()) == {""}
+
+
+def test_a_mark_on_a_lagging_segment_leaves_no_sliver_of_its_repetition():
+    assert work(corrected(marks=(Mark(start=928, end=1105, repetition=False),))) == [WORK[0], *WORK[2:]]
+
+
+def test_the_athletes_own_laps_become_the_repetitions_and_automatic_laps_do_not():
+    def with_laps(laps):
+        return use_laps(analyse(replace(SESSION, laps_s=tuple(map(float, laps))))).analysis
+
+    own = with_laps(edge - 20 for span in WORK for edge in span)
+    assert work(own) == [(start - 20, end - 20) for start, end in WORK]
+    assert own.labels(own.counts[0])[1] == "Rep 1"
+    assert work(with_laps((330, 690, 1000, 1300, 1600, 1900))) == WORK
