@@ -9,6 +9,7 @@ import numpy as np
 from ..activity.formats.fit.channels import SEMICIRCLE_DEGREES
 from ..activity.model import CHANNEL_DECIMALS, Activity
 from ..activity.times import FIT_EPOCH_S
+from ..analysis import Analysis
 from ..arrays import Floats, Integers
 from ..errors import NpcpError
 from ..saved.document import Saved
@@ -39,6 +40,7 @@ def activity_fit(saved: Saved) -> bytes:
     # Each message goes before the sample with this index, and those that share one keep this order.
     placed: list[tuple[Sequence[int] | Integers, str, _Columns]] = [
         ([0], "file_id", {"type": "activity", "manufacturer": "development", "time_created": origin}),
+        *(([0], name, columns) for name, columns in _heart_rate_settings(analysis).items()),
         (
             stops,
             "event",
@@ -78,6 +80,20 @@ def _origin(activity: Activity) -> int:
     """The first record's time on FIT's clock."""
     origin = round(activity.start.timestamp()) - FIT_EPOCH_S if activity.start else 0
     return origin if origin in _DATES else _UNDATED_START
+
+
+def _heart_rate_settings(analysis: Analysis) -> dict[str, _Columns]:
+    """The athlete's, or else the file's, by their messages. What was only assumed is not written."""
+
+    def known(*names: str) -> _Columns:
+        values = {name: getattr(analysis.athlete, name) or getattr(analysis.activity, name) for name in names}
+        return {name: value for name, value in values.items() if value}
+
+    messages = {
+        "user_profile": known("resting_heart_rate"),
+        "zones_target": known("max_heart_rate", "threshold_heart_rate"),
+    }
+    return {name: columns for name, columns in messages.items() if columns}
 
 
 def _laps(saved: Saved, meter: SegmentMeter, sessions: Sequence[Segment]) -> tuple[list[Segment], list[str]]:

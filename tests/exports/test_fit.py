@@ -155,3 +155,18 @@ def test_what_fit_cannot_hold_is_refused_with_the_reason():
         written(with_path(series, signal="series"))
     with pytest.raises(NpcpError, match="needs times"):
         written(with_path(replace(series, timed=False), signal="series"))
+
+
+@pytest.mark.parametrize(
+    ("athlete", "in_file", "expected"),
+    [
+        ({}, {}, (None, None, None)),
+        ({}, {"max_heart_rate": 201, "resting_heart_rate": 48}, (201, None, 48)),
+        ({"max_heart_rate": 178, "threshold_heart_rate": 160}, {"max_heart_rate": 201}, (178, 160, None)),
+    ],
+)
+def test_the_heart_rate_settings_are_kept_unless_they_were_assumed(athlete, in_file, expected):
+    analysis = with_path(stepped([300, 301], heart_rate=[130, 165], **in_file), [300], **athlete)
+    read = read_activity(written(analysis))
+    assert (read.max_heart_rate, read.threshold_heart_rate, read.resting_heart_rate) == expected
+    assert analyse(read).zones.zones == analysis.zones.zones
