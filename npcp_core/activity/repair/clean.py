@@ -90,8 +90,8 @@ def _timed(recording: Recording, report: Report) -> Activity:
         channels["cadence"] = np.concatenate(list(steps))
 
     warnings = [*recording.warnings, *_notes(recording, timeline), *report.notes, *_coverage(channels)]
-    if joins:
-        warnings.append(f"The file holds {len(sports)} sessions, which are analysed as one activity.")
+    if joins and not mixed:
+        warnings.append(f"The file holds {len(sports)} recordings, which are analysed as one activity.")
     pool_m = recording.pool_length_m or 0
     in_pool = 5 <= pool_m <= 1000 and "swimming" in sports
     return Activity(

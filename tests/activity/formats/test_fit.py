@@ -106,7 +106,15 @@ def test_chained_parts_and_sessions_make_one_activity_with_joins():
     assert (read.sport, read.joins) == ("multisport", (Join(0, "cycling"), Join(60, "running")))
     assert read.total_distance_m == pytest.approx(590 + 180, abs=10)
     assert (read.cadence[59], read.cadence[60]) == (90, 180)
-    assert "2 sessions" in read.warnings[0]
+    assert not any("one activity" in each for each in read.warnings)
+
+
+def test_recordings_of_one_sport_are_said_to_be_joined():
+    parts = [records(FitWriter(), range(start, start + 60), heart_rate=130) for start in (0, 60)]
+    for part, start in zip(parts, (0, 60), strict=True):
+        part.add("session", start_time=FIT_START + start, sport="running")
+    read = read_activity(b"".join(part.bytes() for part in parts))
+    assert read.warnings == ("The file holds 2 recordings, which are analysed as one activity.",)
 
 
 def test_heart_rate_stored_by_a_strap_is_merged_within_the_records_span():
