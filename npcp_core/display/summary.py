@@ -111,7 +111,8 @@ def workout(saved: Saved) -> list[str]:
     if intervals is None:
         return []
     said = summarise(intervals, saved.units)
-    return [describe_fade(intervals)] if said in sentence(saved) else [f"{said}.", describe_fade(intervals)]
+    lines = ["" if said in sentence(saved) else f"{said}.", describe_fade(intervals)]
+    return [line for line in lines if line]
 
 
 def comparison(saved: Saved) -> list[str]:

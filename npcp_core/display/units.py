@@ -16,7 +16,18 @@ MILE_M = 1609.344
 FOOT_M = 0.3048
 YARD_M = 0.9144
 
-_SPEED_SPORTS = frozenset({"cycling", "e_biking", "multisport"})
+_SPEED_SPORTS = frozenset(
+    {
+        "cycling",
+        "e_biking",
+        "multisport",
+        "alpine_skiing",
+        "snowboarding",
+        "driving",
+        "motorcycling",
+        "flying",
+    }
+)
 _STANDING_M_S = 0.2
 
 

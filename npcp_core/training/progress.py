@@ -3,10 +3,11 @@
 import numpy as np
 
 from ..activity.model import Activity
-from ..arrays import Floats
-from .sports import legs
+from ..arrays import Booleans, Floats
+from .sports import during, legs
 
 _AGREEMENT = 0.03
+_RESTING_M_S = 0.1
 
 
 def progress_m_s(activity: Activity) -> Floats | None:
@@ -22,6 +23,14 @@ def progress_m_s(activity: Activity) -> Floats | None:
     progress = activity.speed_m_s.copy()
     progress[:-1][measured] = np.diff(distance)[measured]
     return progress
+
+
+def resting_in_water(activity: Activity, progress: Floats | None) -> Booleans | None:
+    """For each sample, whether a swimmer is still by both speed and distance. None if they never are."""
+    if progress is None or activity.speed_m_s is None:
+        return None
+    resting = during(activity, {"swimming"}) & (np.fmax(progress, activity.speed_m_s) < _RESTING_M_S)
+    return resting if resting.any() else None
 
 
 def calibrated_speed_m_s(activity: Activity) -> Floats | None:

@@ -7,7 +7,7 @@ import numpy as np
 
 from ..activity.model import Activity
 from .cadence_lock import find_cadence_locks
-from .progress import progress_m_s
+from .progress import progress_m_s, resting_in_water
 from .running_sums import RunningSum
 from .sports import MULTISPORT, legs, on_foot
 from .terrain import SHORTEST_GRADE_M, grade_adjusted, measure_terrain, steps
@@ -21,6 +21,8 @@ _STEADY_GRADE = 0.01
 _LOCKED_SHARE = 0.25
 _LEAST_POWER_SHARE = 0.1
 """A machine that falls silent in a rest leaves a last stroke or two, which are not the rest's power."""
+_LEAST_SWUM_SHARE = 0.1
+"""Likewise a rest at the wall may take in the last stroke of a length."""
 _MEANS = {"heart-rate": "mean_heart_rate", "pace": "speed_m_s", "power": "power_w", "series": "mean_value"}
 
 
@@ -76,6 +78,7 @@ class SegmentMeter:
         speed, distance, cadence = progress_m_s(activity), activity.distance_m, activity.cadence
         self._heart_rate = RunningSum(activity.heart_rate)
         self._speed = RunningSum(speed)
+        self._resting = RunningSum(resting_in_water(activity, speed))
         self._power = RunningSum(activity.power_w)
         # As on a watch, standing and freewheeling do not lower the mean cadence.
         self._cadence = RunningSum(None if cadence is None else np.where(cadence > 0, cadence, np.nan))
@@ -104,6 +107,10 @@ class SegmentMeter:
         last_s = self._heart_rate.count(last, segment.end) * self._activity.duration_s(last, segment.end)
         return self._heart_rate.count(segment.start, last) + last_s
 
+    def resting_share(self, start: int, end: int) -> float:
+        """Of the time with a speed, how much a swimmer spent at rest. In any other sport, none."""
+        return (self._resting.total(start, end) or 0) / max(1, self._speed.count(start, end))
+
     def _measure(self, start: int, end: int) -> Segment:
         activity = self._activity
         heart_rate = self._heart_rate.mean(start, end)
@@ -118,7 +125,7 @@ class SegmentMeter:
             distance_m=self._distance(start, end),
             mean_heart_rate=heart_rate,
             zone=None if heart_rate is None else self._zones.index(heart_rate),
-            speed_m_s=self._speed.mean(start, end),
+            speed_m_s=self._pace(start, end),
             grade_adjusted_speed_m_s=self._adjusted.mean(start, end) if mostly_on_foot else None,
             climb_m=self._climb.total(start, end),
             descent_m=self._descent.total(start, end),
@@ -130,6 +137,11 @@ class SegmentMeter:
             mean_value=self._mean_value(start, end),
             sport=self._sport(start, end),
         )
+
+    def _pace(self, start: int, end: int) -> float | None:
+        """Swimmers quote their pace while swimming."""
+        speed, swum = self._speed.mean(start, end), 1 - self.resting_share(start, end)
+        return speed / swum if speed and swum >= _LEAST_SWUM_SHARE else speed
 
     def _sport(self, start: int, end: int) -> str | None:
         leg = self._legs[bisect_right(self._leg_ends, start)]

@@ -26,6 +26,8 @@ _BRIEF_SHARE = 1 / 8
 """A rest shorter than this share of the work beside it is more often a crossing than a recovery."""
 _STEEP_GRADE = 0.09
 """Beyond this even a jog down can be faster than the way up."""
+_SMALLEST_EASING = 0.04
+"""The share by which speed, power or heart rate must be lower in the rests to tell them from the work."""
 _MOST_UNEQUAL = 2.5
 _USUAL_CONTRAST = 0.2
 """Between a repetition and a jog."""
@@ -109,6 +111,20 @@ class Judge:
                 rest.seconds < _BRIEF_SHARE * min(one.seconds, other.seconds) for one, rest, other in beside
             ),
         )
+
+    def is_borne_out(self, work: Work) -> bool:
+        """Whether the athlete eased off. Heart rate that swings at one pace is heat, wind or the sensor."""
+        trace = self._trace
+        rests = [trace.rest(one.end, other.start) for one, other in pairwise(work)]
+
+        def eases(channel: Totals | None) -> bool:
+            return not channel or _mean(channel, rests) < (1 - _SMALLEST_EASING) * _mean(channel, work)
+
+        if eases(trace.output):
+            return True
+        # Up a hill the pace need be no faster. But any route crosses a hill or two, and the heart must agree.
+        climbs = trace.by_pace and trace.grade(work) - trace.grade(rests) >= HILL_GRADE
+        return climbs and len(work) > 2 and eases(trace.heart)
 
     def prominence(self, work: Work) -> float:
         """How far the work stands above nearly all of the warm-up and cool-down, for the noise."""
@@ -201,6 +217,12 @@ def _shortfall(one: Stretch, work: Work) -> float:
     ]
     longer = [other.level for other in others if other.seconds > 2 * one.seconds > 2 * LONGEST_STRIDE_S]
     return max(median(levels), median(longer or levels)) - one.level
+
+
+def _mean(channel: Totals, stretches: Sequence[Stretch]) -> float:
+    """A pause counts as nothing."""
+    total = sum(channel.total(one.start, one.end) for one in stretches)
+    return total / max(1, sum(one.seconds for one in stretches))
 
 
 def _speed(stretches: Sequence[Stretch]) -> float:

@@ -11,6 +11,7 @@ from ..display.units import Units, clock
 from ..training.segments import SegmentMeter
 from ..training.sports import CYCLING
 from . import overlap
+from .effort import SMALLEST_CONTRAST
 from .evidence import HILL_GRADE
 from .odds import Length, alike
 from .overlap import Role
@@ -18,13 +19,15 @@ from .recognise import Workout
 from .repetitions import Repetition, measure_repetitions
 from .sets import Set, find_sets, middle, plan_of_rests
 from .trace import SHORTEST_REST_S, Measure, measure_of
-from .wording import level_words, plan_words, time_words, value_words
+from .wording import MOST_RUNGS_LISTED, level_words, plan_words, range_words, time_words, value_words
 
 __all__ = ["Intervals", "Repetition", "Role", "describe_fade", "measure_intervals", "summarise"]
 
 EVEN_PERCENT = 2.0
 """A smaller fade is within what a watch can measure over one repetition."""
 
+_ALIKE_LEVELS = 1.05
+"""The most that the hardest repetition exceeds the easiest by, where one level stands for several lengths."""
 _STANDING_M_S = 0.6
 _WALKING_M_S = 1.75
 _JOGGING_STEPS = 140
@@ -56,7 +59,7 @@ def measure_intervals(activity: Activity, meter: SegmentMeter, workout: Workout)
         return None
     repetitions, measure = measure_repetitions(activity, meter, workout.work), measure_of(activity)
     by_distance = 0.02 if activity.sport in CYCLING else 0.95 if activity.sport == "swimming" else 0.5
-    sets = find_sets(repetitions, by_distance)
+    sets = find_sets(repetitions, by_distance, _unrested(workout))
     climbs = sum((meter.segment(*span).grade or 0) >= HILL_GRADE for span in workout.work)
     trend = _trend(repetitions, measure)
     return Intervals(
@@ -96,26 +99,35 @@ def summarise(intervals: Intervals, units: Units) -> str:
         ]
         parts = [", then ".join(both)]
     else:
-        # One pace for repetitions of several lengths would be that of none of them.
-        parts = [plan_words(sets, repetitions, units) + uphill]
+        levels = [_level(one, intervals.measure) or 0 for one in repetitions]
+        level = ""
+        if max(levels) <= _ALIKE_LEVELS * min(levels):
+            level = at(repetitions)
+        elif len(sets) == len(repetitions) <= MOST_RUNGS_LISTED:
+            # One pace for rungs that were run differently would be that of none of them.
+            first, last = sorted((min(levels), max(levels)), key=levels.index)
+            span = range_words(first, last, intervals.measure, units)
+            level = span and f" at {span}"
+        parts = [plan_words(sets, repetitions, units) + uphill + level]
     if intervals.rest:
         # After a list of lengths, a bare one would read as another repetition.
         parts.append(f"with {intervals.rest}" if len(sets) > 1 and sets[-1].count == 1 else intervals.rest)
     before = sum(one.start < repetitions[0].start for one in intervals.strides)
     for word, count in (("after", before), ("then", len(intervals.strides) - before)):
         parts += [f"{word} {count} stride{'s' * (count > 1)}"] if count else []
-    return ", ".join(parts)
+    sentence = ", ".join(parts)
+    return sentence[0].upper() + sentence[1:]
 
 
 def describe_fade(intervals: Intervals) -> str:
-    """One sentence on how the repetitions held up."""
+    """One sentence on how the repetitions held up, or nothing where too few are alike in length."""
     repetitions, measure = intervals.repetitions, intervals.measure
     if len(repetitions) < 2:
         return "One repetition cannot show a fade."
     if measure == "heart-rate":
         return "Heart rate alone cannot show whether the repetitions faded."
     if not (trend := _trend(repetitions, measure)):
-        return "The repetitions differ too much in length to show whether they faded."
+        return ""
     (fade, doubt), compared = trend, _comparable(repetitions, measure)
     which = "repetitions"
     if len(compared) < len(repetitions):
@@ -126,6 +138,19 @@ def describe_fade(intervals: Intervals) -> str:
         return f"The {which} varied in {measure}, with no clear trend."
     worse, better = ("slower", "faster") if measure == "pace" else ("weaker", "stronger")
     return f"The {which} got {abs(fade):.0f}% {worse if fade > 0 else better} from first to last."
+
+
+def _unrested(workout: Workout) -> set[int]:
+    """The ends of the repetitions after which lies as long and as hard a stretch, such as an unmarked one."""
+    if not workout.trace:
+        return set()
+    mean, found = workout.trace.effort.mean, set()
+    for one, other in pairwise(workout.work):
+        length = min(one[1] - one[0], other[1] - other[0])
+        hard = min(mean(*one), mean(*other)) - SMALLEST_CONTRAST
+        if any(mean(at, at + length) > hard for at in range(one[1], other[0] - length, 1 + length // 10)):
+            found.add(one[1])
+    return found
 
 
 def _rest_words(
@@ -182,7 +207,9 @@ def _comparable(repetitions: Sequence[Repetition], measure: Measure) -> list[Rep
     """The largest group that is alike in length: a long repetition is meant to be slower than a short one."""
     known = [one for one in repetitions if _level(one, measure)]
     lengths = dict.fromkeys(one.length for one in known)
-    return max(([one for one in known if alike(one.length, each)] for each in lengths), key=len, default=[])
+    group = max(([one for one in known if alike(one.length, each)] for each in lengths), key=len, default=[])
+    # A pair among many says nothing of the session.
+    return group if len(group) >= 3 or 2 * len(group) > len(repetitions) else []
 
 
 def _level(repetition: Repetition, measure: Measure) -> float | None:

@@ -138,6 +138,8 @@ def choose(by_trace: Sequence[Sequence[Reading]], weights: Weights = WEIGHTS) ->
         if not among:
             return None
         one = max(among, key=merit)
+        if not one.judge.is_borne_out(one.work):
+            return None
         prominence = one.judge.prominence(one.work)
         if len(one.work) == 2 and not prominence:
             # Out and back, with a rest at the turn, is just as even.

@@ -1,5 +1,6 @@
 """The figures of a repetition: those of its segment, and how the athlete recovered."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -31,7 +32,10 @@ class Repetition:
     @property
     def length(self) -> tuple[float, float | None]:
         """Seconds, and the metres covered in them, which leaves out any covered in a pause."""
-        return self.duration_s, self.speed_m_s * self.duration_s if self.speed_m_s else None
+        if not self.speed_m_s:
+            return self.duration_s, None
+        # A swim's speed leaves out any time at the wall.
+        return self.duration_s, min(self.speed_m_s * self.duration_s, self.distance_m or math.inf)
 
 
 def measure_repetitions(

@@ -16,7 +16,7 @@ from ..training.segments import Segment, SegmentMeter
 from ..training.sports import CYCLING, ON_FOOT, legs, noun
 from .intervals import Intervals, summarise
 from .trace import Measure, measure_of
-from .wording import level_words
+from .wording import level_words, range_words
 
 Kind = Literal["intervals", "steady", "progression", "hilly", "multisport", "other"]
 
@@ -27,6 +27,8 @@ HILLY_RANGE_M = 40.0
 """A drifting altimeter can add up to a climb, but not to this much between the lowest and highest point."""
 STEADY_SPREAD = 0.07
 """Of the speed or power of its tenths, leaving out the first, which is a warm-up."""
+STEADY_REST_SHARE = 0.1
+"""A swim's pace leaves out its rests, so with more of them an even pace is no steady swim."""
 PROGRESSION_STEP = 0.025
 PROGRESSION_GAIN = 0.12
 SMALLEST_DRIFT_PERCENT = 2
@@ -62,7 +64,7 @@ def _outing(activity: Activity, meter: SegmentMeter) -> tuple[Kind, Callable[[Un
         return "multisport", partial(_legs_words, sports or [whole])
     if not activity.timed or whole.mean(measure) is None:
         return "other", partial(_series_words, whole)
-    if whole.duration_s >= SHORTEST_TOLD_S:
+    if whole.duration_s >= SHORTEST_TOLD_S and meter.resting_share(0, whole.end) <= STEADY_REST_SHARE:
         if _is_hilly(activity, whole):
             return "hilly", partial(_hilly_words, whole, measure)
         if ends := _progression(meter, whole, measure):
@@ -154,8 +156,8 @@ def _hilly_words(whole: Segment, measure: Measure, units: Units) -> str:
 
 
 def _progression_words(whole: Segment, measure: Measure, ends: tuple[Segment, Segment], units: Units) -> str:
-    first, last = (level_words(each.mean(measure), measure, units) for each in ends)
-    return f"Progression over {_extent(whole, units)}, from {first.partition(' ')[0]} to {last}"
+    first, last = (each.mean(measure) for each in ends)
+    return f"Progression over {_extent(whole, units)}, from {range_words(first, last, measure, units)}"
 
 
 def _legs_words(sports: Sequence[Segment], units: Units) -> str:

@@ -1,12 +1,12 @@
 """The plan behind the repetitions: so many of such a distance or time."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from .odds import ERROR, ERROR_SHARE, ROUND, UNPLANNED_DENSITY, By, Length, alike, density, near_round
+from .odds import ERROR, ERROR_SHARE, ROUND, UNPLANNED_DENSITY, By, Length, alike, density, error, near_round
 from .repetitions import Repetition
 
 _UNROUND_SHARE = 0.15
@@ -20,6 +20,9 @@ _SLOW_AT_THE_ENDS = 0.6
 _FARTHEST_SHARE = 0.06
 """No watch measures a distance farther off than this."""
 _SET_REST_RATIO = 1.4
+_ODD_ERRORS = 3
+_KEPT_SHARE = 0.04
+"""A repetition keeps to its plan within this share of it, or else within twice the doubt about its ends."""
 
 Plan = tuple[By | None, float | None]
 
@@ -34,16 +37,26 @@ class Set:
     value: float | None
     """The nominal metres or seconds of each."""
 
+    def kept_by(self, repetition: Repetition) -> bool:
+        """Whether the repetition is as long as planned, as nearly as a watch can tell."""
+        if not (self.by and self.value):
+            return True
+        measured = repetition.length[self.by == "distance"] or 0
+        return abs(measured - self.value) <= max(_KEPT_SHARE * self.value, 2 * ERROR[self.by])
 
-def find_sets(repetitions: Sequence[Repetition], distance_share: float) -> tuple[Set, ...]:
+
+def find_sets(
+    repetitions: Sequence[Repetition], distance_share: float, unrested: Collection[int] = ()
+) -> tuple[Set, ...]:
     """In order.
 
     Args:
         repetitions: One or more.
         distance_share: How often this sport's repetitions are set by distance rather than by time.
+        unrested: The ends of those that an uncounted effort follows, which is no rest between sets.
     """
     groups = _like_runs(repetitions)
-    odds = [_plan_odds([one.length for one in group], distance_share, _OVERRUN_S) for group in groups]
+    odds = [_plan_odds(_usual([one.length for one in group]), distance_share, _OVERRUN_S) for group in groups]
     unit = max(
         ROUND,
         key=lambda by: sum(max(v for (own, _), v in each.items() if own in (by, None)) for each in odds),
@@ -57,7 +70,7 @@ def find_sets(repetitions: Sequence[Repetition], distance_share: float) -> tuple
             runs[-1][1].extend(group)
         else:
             runs.append((plan, group))
-    return tuple(Set(count, *plan) for plan, group in runs for count in _between_long_rests(group))
+    return tuple(Set(count, *plan) for plan, group in runs for count in _between_long_rests(group, unrested))
 
 
 def plan_of_rests(lengths: Sequence[Length], distance_share: float) -> Plan:
@@ -81,11 +94,30 @@ def _like_runs(repetitions: Sequence[Repetition]) -> list[list[Repetition]]:
     for index in reversed(range(len(groups) - 1)):
         fewer, more = sorted(groups[index : index + 2], key=len)
         ratio = median(one.duration_s for one in fewer) / max(1, median(one.duration_s for one in more))
-        if len(more) > 1 and (
-            0.85 < ratio < 1.18 or (len(fewer) == 1 and len(more) > 2 and 0.7 < ratio < 1.4)
-        ):
+        # Its set may go on beyond it.
+        beyond = index - 1 if fewer is groups[index] else index + 2
+        goes_on = 0 <= beyond < len(groups) and alike(groups[beyond][0].length, more[0].length)
+        is_odd = len(fewer) == 1 and len(more) + goes_on > 2 and 0.7 < ratio < 1.4
+        if len(more) > 1 and (0.85 < ratio < 1.18 or is_odd):
             groups[index : index + 2] = [groups[index] + groups[index + 1]]
     return groups
+
+
+def _usual(lengths: Sequence[Length]) -> Sequence[Length]:
+    """Without the few that are off both in time and in distance, which say nothing of the others' plan."""
+    usual_s, usual_m = middle(lengths)
+    kept = [
+        (seconds, metres)
+        for seconds, metres in lengths
+        if abs(seconds - usual_s) <= _ODD_ERRORS * error("time", usual_s)
+        or (metres and usual_m and abs(metres - usual_m) <= _ODD_ERRORS * error("distance", usual_m))
+    ]
+    on_time = [each for each in kept if abs(each[0] - usual_s) <= _ODD_ERRORS * error("time", usual_s)]
+    times_s = [seconds for seconds, _ in on_time]
+    # Where all the others were run to the clock, one that was not may yet match their distance by chance.
+    if len(on_time) >= max(3, len(lengths) - 1) and max(times_s) - min(times_s) <= 3 * ERROR["time"]:
+        return on_time
+    return kept if 3 * len(kept) >= 2 * len(lengths) else lengths
 
 
 def _plan_odds(lengths: Sequence[Length], distance_share: float, overrun_s: float) -> dict[Plan, float]:
@@ -117,12 +149,13 @@ def _log_density(difference: float, spread: float) -> float:
     return math.log(density(difference, spread) + 1e-4 / spread)
 
 
-def _between_long_rests(group: Sequence[Repetition]) -> list[int]:
+def _between_long_rests(group: Sequence[Repetition], unrested: Collection[int]) -> list[int]:
     """The sizes of the blocks that long rests part it into, if these are all of one size."""
     rests_s = [one.recovery_s or 0 for one in group[:-1]]
     if len(rests_s) >= 3:
         long_s = _SET_REST_RATIO * median(rests_s) + 2 * ERROR["time"]
-        ends = [0, *(index + 1 for index, each in enumerate(rests_s) if each > long_s), len(group)]
+        rested = [index for index, each in enumerate(rests_s) if each > long_s]
+        ends = [0, *(index + 1 for index in rested if group[index].end not in unrested), len(group)]
         sizes = [end - start for start, end in pairwise(ends)]
         if len(set(sizes)) == 1 and sizes[0] > 1:
             return sizes

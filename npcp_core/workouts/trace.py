@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from ..arrays import Floats
 from ..training.progress import progress_m_s
 from ..training.signals import coverage, unbroken
 from ..training.sports import CYCLING, ON_FOOT
-from .effort import EASIEST, effort, while_rowing
+from .effort import EASIEST, effort, heart_demand, while_rowing
 
 Measure = Literal["pace", "power", "heart-rate"]
 
@@ -75,6 +76,7 @@ class Trace:
     """Measures stretches of one activity, and times their ends to the second."""
 
     def __init__(self, activity: Activity, grade: Floats | None, *, adjusted: bool) -> None:
+        self._activity = activity
         self.size = len(activity)
         self.adjusted = adjusted
         """Whether effort allows for the hills."""
@@ -104,6 +106,14 @@ class Trace:
         self._by_distance = not (activity.sport in CYCLING and measure == "power")
         self._edges: dict[tuple[int, int, int, bool], int] = {}
         self._resumed = frozenset(self.resumptions)
+
+    @cached_property
+    def heart(self) -> Totals | None:
+        """The level that heart rate is heading for, if it was recorded for most of the time."""
+        activity = self._activity
+        if activity.heart_rate is None or coverage(activity, "heart-rate") < 0.5:
+            return None
+        return Totals.of(_filled(heart_demand(activity, activity.heart_rate)))
 
     def work(self, start: int, end: int) -> Stretch:
         metres = self._ground.total(start, end) if self._ground and self._by_distance else None

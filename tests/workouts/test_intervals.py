@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from benchmarks.workouts import WORKOUTS, perform
 from npcp_core.analysis import analyse
+from npcp_core.editing import mark_segment, move_boundary
 from npcp_core.settings import Method
 from npcp_core.workouts.intervals import describe_fade
 from npcp_core.workouts.sets import Set
@@ -68,7 +69,11 @@ def test_sets_give_the_plan(steps, sets):
         (main_set(KILOMETRES, (90, EASY)), "5 × 1 km at 3:53 /km, 90 s jog"),
         (main_set(MINUTES, (120, 1.3)), "4 × 4 min at 3:34 /km, 2 min walk"),
         (main_set([(211, 4.3)] * 4, (60, 0)), "4 × 3:31 at 3:53 /km, 1 min rest"),
-        (main_set([(84, 4.76), (172, 4.65), (270, 4.44)]), "400, 800, 1200 m, with 2 min jog"),
+        (
+            main_set([(84, 4.76), (172, 4.65), (270, 4.44)]),
+            "400, 800, 1200 m at 3:30 to 3:45 /km, with 2 min jog",
+        ),
+        (main_set([(87, 4.6), (174, 4.6), (261, 4.6)]), "400, 800, 1200 m at 3:37 /km, with 2 min jog"),
         (
             main_set([*MINUTES, *[(60, 5)] * 3]),
             "4 × 4 min at 3:34 /km, then 3 × 1 min at 3:20 /km, 2 min jog",
@@ -116,12 +121,39 @@ def test_fade_is_the_loss_along_the_trend():
             "The repetitions got 10% stronger",
         ),
         ((main_set([(60, 5), (240, 4.4), (60, 4.5)]),), "The 2 repetitions of about 1:00 got 10% slower"),
-        ((main_set([(60, 5), (120, 4.7), (240, 4.5)]),), "The repetitions differ too much in length"),
         ((main_set([(240, 170)] * 3, (120, 120), 120), "heart_rate"), "Heart rate alone cannot show"),
     ],
 )
 def test_fade_is_described_only_among_like_repetitions(made, sentence):
     assert describe_fade(analysed(*made).intervals()).startswith(sentence)
+
+
+@pytest.mark.parametrize("minutes", [(1, 2, 4), (2, 3, 4, 3, 2, 1)])
+def test_nothing_is_said_of_a_fade_where_few_are_alike(minutes):
+    found = analysed(main_set([(60 * each, 4.5) for each in minutes])).intervals()
+    assert (len(found.repetitions), describe_fade(found), found.fade_percent) == (len(minutes), "", None)
+
+
+@pytest.mark.parametrize("odd", range(5))
+@pytest.mark.parametrize("change_s", [-42, 42])
+def test_one_odd_repetition_leaves_the_plan_of_the_others(odd, change_s):
+    analysis = analysed(main_set([(180, speed) for speed in (4.5, 4.5, 4.2, 4.2, 4.1)], (300, 1.5)))
+    end = analysis.intervals().repetitions[odd].end
+    moved = move_boundary(analysis, None, end, end + change_s).analysis
+    assert moved.session.intervals.sets == (Set(5, "time", 180),)
+
+
+def test_an_unmarked_repetition_is_no_rest_between_sets():
+    analysis = analysed(main_set([(180, 4.0)] * 5))
+    unmarked = mark_segment(analysis, None, analysis.intervals().repetitions[2].start, False).analysis
+    assert unmarked.session.summary == "4 × 3 min at 4:10 /km, 2 min jog"
+
+
+def test_a_plan_that_most_repetitions_miss_is_said_to_be_approximate():
+    analysis = analysed(
+        main_set([(seconds, 250) for seconds in (170, 190, 180, 169, 191)], (120, 100), 120), "power_w"
+    )
+    assert analysis.session.summary.startswith("5 × about 3 min at 250 W")
 
 
 @settings(max_examples=60)
@@ -136,7 +168,7 @@ def test_whatever_is_found_is_shown_by_the_suggestion_and_can_be_told(steps, tim
         work = [one for one, role in zip(analysis.segments(), found.roles, strict=True) if role == "work"]
         assert [(one.start, one.end) for one in work] == [(one.start, one.end) for one in found.repetitions]
         assert sum(each.count for each in found.sets) == len(work)
-        assert describe_fade(found).endswith(".")
+        assert describe_fade(found)[-1:] in ("", ".")
 
 
 def test_long_repetitions_are_shown_in_the_heart_rate_segmentation_too():

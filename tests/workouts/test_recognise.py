@@ -7,6 +7,7 @@ from benchmarks.workouts import WORKOUTS, count_repetitions, outings, perform, u
 from npcp_core.activity.recording import Recording
 from npcp_core.activity.repair.clean import clean
 from npcp_core.workouts.recognise import recognise
+from tests.staircase import staircase
 from tests.workouts.sessions import alternate, main_set, performed
 
 WARM_UP = [(600, 2.8)]
@@ -141,3 +142,19 @@ def test_and_when_they_are_untidy(name, device):
 @pytest.mark.parametrize("name", outings(0))
 def test_no_work_is_invented_on(name, seed, device):
     assert durations(perform(outings(seed)[name], device, seed)) == []
+
+
+def test_a_heart_rate_that_swings_at_one_pace_is_work_only_up_a_hill():
+    seconds, beats = zip(*main_set([(180, 170)] * 4, (180, 125), 125), strict=True)
+    steps = [(each, 3.0) for each in seconds]
+    assert len(durations(performed(zip(seconds, beats, strict=True), "heart_rate"))) == 4
+    assert durations(performed(steps, heart_rate=list(beats))) == []
+    hill = [0, *[0.07, -0.07] * 3, 0.07, 0]
+    assert len(durations(performed(steps, heart_rate=list(beats), grade=hill))) == 4
+    assert durations(performed(steps, heart_rate=[140] * len(steps), grade=hill)) == []
+
+
+def test_two_hills_at_one_pace_are_no_session():
+    heart_rate = staircase().heart_rate.copy()
+    heart_rate[400:500] = np.nan
+    assert durations(staircase(heart_rate=heart_rate)) == []

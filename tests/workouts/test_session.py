@@ -87,3 +87,17 @@ def test_no_segment_spans_two_legs(by):
 def test_the_shortest_activities_have_a_sentence(size):
     activity = Activity(name="", time_s=np.arange(size), heart_rate=np.full(size, 120.0))
     assert analyse(activity, Method(by="auto")).session.summary == f"{size - 1} s at 120 bpm"
+
+
+def test_a_swims_pace_leaves_out_the_rests_at_the_wall():
+    swim = stepped([400, 200, 900, 300, 101], speed_m_s=[1, 0, 1, 0, 1], sport="swimming")
+    analysis = with_path(swim, [600, 1499, 1800])
+    assert analysis.session.summary == "1400 m swim at 1:40 /100 m"
+    assert [each.speed_m_s for each in analysis.segments()] == pytest.approx([1, 1, 0, 1], abs=0.01)
+    assert with_path(replace(swim, sport="running")).whole.speed_m_s == pytest.approx(1401 / 1901)
+
+
+def test_a_downhill_skier_is_given_a_speed():
+    assert with_path(stepped([901], speed_m_s=[11], sport="alpine_skiing")).session.summary.endswith(
+        "39.6 km/h"
+    )
