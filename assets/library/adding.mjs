@@ -4,12 +4,11 @@
 import { UNREADABLE, open, opening } from "../state/activities.mjs";
 import { fail } from "../state/failures.mjs";
 import { ask } from "../state/server.mjs";
-import { tell } from "../state/storage.mjs";
 import { state, update } from "../state/store.mjs";
 import { inArchive, inFolder, isArchive, nameIn, ofFile, sift } from "./gathering.mjs";
 import { latestFirst, list, show } from "./manage.mjs";
 import { itemOf, merge } from "./merge.mjs";
-import { counted, goesOn, withProgress } from "./progress.mjs";
+import { counted, goesOn, report, withProgress } from "./progress.mjs";
 import { catchUp, inOrder } from "./sync.mjs";
 import { ArchiveError } from "./zip.mjs";
 
@@ -29,7 +28,7 @@ async function sourceOf({ path, size, load, packed }, limits) {
 /** @param {Found[]} queue It grows as the archives in it are opened. @param {Limits} limits */
 async function addAll(queue, limits) {
   const athleteId = state.athletes.chosen;
-  const tally = { added: 0, there: 0, faults: 0, done: 0, bytes: 0, ending: "" };
+  const tally = { added: 0, there: 0, faults: 0, others: 0, done: 0, bytes: 0, ending: "" };
   const keys = new Set();
   /** @type {typeof fail} */
   const fault = (...details) => void (tally.faults++ < MOST_FAULTS_SHOWN && fail(...details));
@@ -42,7 +41,8 @@ async function addAll(queue, limits) {
     if ("error" in reply) {
       // A refusal that lacks the word did not come from the server.
       if (reply.no_activity === undefined) tally.ending = reply.error;
-      else if (!reply.no_activity) fault(reply.error, source, reply.questions);
+      else if (reply.no_activity) tally.others++;
+      else fault(reply.error, source, reply.questions);
       return;
     }
     const { key, document, own_settings: ownSettings, summary } = reply;
@@ -63,7 +63,7 @@ async function addAll(queue, limits) {
       tally.ending = `The limit is ${most} at a time: drop the rest apart.`;
     } else await add(found).catch((error) => fault(inWords(error), { name: nameIn(found.path) }));
   }
-  const { added, there, faults, ending } = tally;
+  const { added, there, faults, others, ending } = tally;
   const stopped = !goesOn();
   const sentences = [
     added || there || faults || stopped || ending
@@ -72,14 +72,15 @@ async function addAll(queue, limits) {
     there && `${there} ${there > 1 ? "were" : "was"} in the library already.`,
     faults &&
       `${faults} could not be read${faults > MOST_FAULTS_SHOWN ? `: the first ${MOST_FAULTS_SHOWN} are named here` : ""}.`,
+    others && `${others} other ${others > 1 ? "files were" : "file was"} no activity.`,
     ending,
     added &&
       !state.keeping.keep &&
       "Unless you keep them on this device, a reload loses all but the open ones.",
   ];
-  tell(sentences.filter(Boolean).join(" "));
   const latest = latestFirst().find(({ key }) => keys.has(key));
   if (latest) await show(latest.key);
+  report(sentences);
 }
 
 /**

@@ -9,7 +9,7 @@ import { state, update } from "../state/store.mjs";
 import { RECORD_VERSION } from "./database.mjs";
 import { FIRST_NAME, list } from "./manage.mjs";
 import { itemOf, merge, ownedOf } from "./merge.mjs";
-import { counted, goesOn, withProgress } from "./progress.mjs";
+import { counted, goesOn, report, withProgress } from "./progress.mjs";
 import * as shelf from "./shelf.mjs";
 import { catchUp, inOrder, takeUp } from "./sync.mjs";
 
@@ -91,7 +91,7 @@ function isSound({ listing, document }) {
       ...summary.likenesses.map((/** @type {any} */ each) => each.key),
     ].every((each) => typeof each === "string") &&
     typeof document.activity.name === "string" &&
-    Array.isArray(document.notes)
+    document.notes.every(Boolean)
   );
 }
 
@@ -175,6 +175,6 @@ export const restore = (file) =>
       there && `${there} ${there > 1 ? "were" : "was"} in the library already.`,
       tally.copied && `${tally.copied} had other notes or corrections here, so both versions are kept.`,
     ];
-    tell(sentences.filter(Boolean).join(" "));
+    report(sentences);
     await inTurn(refresh);
   });

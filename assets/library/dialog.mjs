@@ -107,7 +107,7 @@ function build() {
   );
   onAction("close-library", () => dialog.close());
   onAction("back-up", download);
-  onAction("forget", () => confirm(FORGET) && forgetEverything().then(() => dialog.close()));
+  onAction("forget", () => confirm(FORGET) && forgetEverything());
   return document.body.appendChild(dialog);
 }
 

@@ -17,14 +17,32 @@ const MONTHS = "january february march april may june july august september octo
 );
 const EMPTY = "Nothing yet. Drop files, a folder or an account’s export on the page.";
 
-/** Without accents, and with the "x" that people type for "×". @param {string} text */
-const plain = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").replaceAll("×", "x").toLowerCase();
+/**
+ * Words with a space on either side and no accents. A number and its unit are one: "5 × 1 km" is "5x 1km".
+ * @param {string} text
+ */
+const plain = (text) =>
+  ` ${text} `
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .replace(/(\d) ?(?:×|x(?![a-z]))/g, "$1x ")
+    .replace(/(\d) (km|m|min|s|miles?)\b/g, "$1$2")
+    .replace(/[\s(),;_]+|(?<=[a-z])-/g, " ");
 
 /** @param {Listing} listing */
 function wordsOf(listing) {
   const { date, start, sport_name: sport } = listing.summary;
   const month = MONTHS[Number(start?.slice(5, 7)) - 1];
-  const parts = [titleOf(listing), sentenceOf(listing), date, start?.slice(0, 10), month, sport];
+  const parts = [
+    titleOf(listing),
+    sentenceOf(listing),
+    date,
+    start?.slice(0, 10),
+    month,
+    sport,
+    listing.notes,
+  ];
   return plain([...parts, athleteOf(listing.athleteId)?.name].join(" "));
 }
 
@@ -32,7 +50,7 @@ function wordsOf(listing) {
 export function listElement(dialog) {
   const search = el("input", {
     type: "search",
-    placeholder: "Search",
+    placeholder: "Search, such as 1 km june",
     "aria-label": "Search the library",
     autofocus: matchMedia("(pointer: fine)").matches,
   });
@@ -107,11 +125,11 @@ export function listElement(dialog) {
 
   /** Only what is found stays selected, so that nothing out of sight is removed. */
   function find() {
+    // A word may be only begun, but a number is whole.
     const wanted = plain(search.value)
-      .replace(/(\d)x(?=\d)/g, "$1 x ")
-      .replace(/(\d)(km|m|min|s)\b/g, "$1 $2")
-      .split(/\s+/)
-      .filter(Boolean);
+      .split(" ")
+      .filter(Boolean)
+      .map((word) => (/^\d+$/.test(word) ? ` ${word} ` : ` ${word}`));
     found = sorted
       .filter((each) => wanted.every((word) => (each.words ??= wordsOf(each.listing)).includes(word)))
       .map(({ listing }) => listing);

@@ -7,6 +7,8 @@ import { NO_WORK, marksOf } from "../state/keeping.mjs";
 import { RECORD_VERSION } from "./database.mjs";
 import * as shelf from "./shelf.mjs";
 
+const MOST_SEARCHED = 2000;
+
 /** @typedef {"added" | "written" | "same" | "theirs" | "removed" | "copied"} Outcome */
 
 /** @param {Item} item @returns {Owned} */
@@ -40,6 +42,10 @@ export const itemOf = (
     athleteId,
     ownSettings,
     title: document.title ?? "",
+    notes: document.notes
+      .map(({ name, text }) => `${name} ${text}`)
+      .join(" ")
+      .slice(0, MOST_SEARCHED),
     summary,
     basis,
   },

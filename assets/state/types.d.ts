@@ -55,6 +55,8 @@ export interface Listing extends Omit<Owned, "document"> {
   key: string;
   /** The user's own title, or nothing. */
   title: string;
+  /** The start of its notes, for the search. */
+  notes: string;
   summary: Server.Summary;
   /** What the summary was drawn from. */
   basis: string;

@@ -13,7 +13,6 @@ from npcp_core.display.units import clock
 from npcp_core.following import wording
 from npcp_core.following.pair import Curve, Panel
 from npcp_core.following.series import Member, Series
-from npcp_core.following.summary import date_words
 
 from .base import CARD, MUTED, TRACE, Figure, axis, figure, line, markers
 
@@ -35,7 +34,7 @@ def against_heart_rate(series: Series, other: str | None) -> Figure | None:
     named = {0, len(shown) - 1, *(at for at, each in enumerate(shown) if each is series.own)}
     points = _points(series, shown, other, pulses.tolist(), levels.values) | {
         "mode": "markers+text",
-        "text": [date_words(each.start) if at in named else "" for at, each in enumerate(shown)],
+        "text": [series.dates[each.key] if at in named else "" for at, each in enumerate(shown)],
         "textposition": ["top center" if each >= np.median(speeds) else "bottom center" for each in speeds],
         "textfont": {"size": 11, "color": MUTED},
     }
@@ -51,14 +50,12 @@ def against_heart_rate(series: Series, other: str | None) -> Figure | None:
 
 
 def over_the_weeks(series: Series, other: str | None) -> Figure | None:
-    """Distance or work for each beat, or with no heart rate the pace or power itself."""
+    """Speed or power for each beat, or with no heart rate the pace or power itself."""
     dated = [each for each in series.members if each.start and each.likeness.level]
     shown = [each for each in dated if each.likeness.per_beat]
     if len(shown) > 1:
         values = np.array([each.likeness.per_beat for each in shown], dtype=np.float64)
-        channel = Channel(
-            "per-beat", series.per_beat_title, "J" if series.measure == "power" else "m", 2, values
-        )
+        channel = Channel("per-beat", series.per_beat_title, wording.per_beat_unit(series.measure), 2, values)
     elif len(shown := dated) > 1:
         channel = _levels(series, shown)
     else:
@@ -110,7 +107,7 @@ def _points(series: Series, shown: Sequence[Member], other: str | None, x: list[
     colours = [OURS if each is series.own else THEIRS if each.key == other else TRACE for each in shown]
     sizes = [8 if colour == TRACE else 13 for colour in colours]
     words = [
-        f"{date_words(each.start)}: {wording.level(each.likeness.level, series.measure, series.units)}"
+        f"{series.dates[each.key]}: {wording.level(each.likeness.level, series.measure, series.units)}"
         + (f" at {wording.pulse(each.likeness.heart_rate)}" if each.likeness.heart_rate else "")
         for each in shown
     ]

@@ -34,7 +34,7 @@ def layout() -> Component:
     prompt = html.Button(
         [
             html.Strong("Drop an activity file, or choose one"),
-            html.Span("FIT, TCX, GPX, CSV, ZIP, a folder or a saved analysis"),
+            html.Span("FIT, TCX, GPX, CSV, ZIP, folder, analysis or backup"),
         ],
         type="button",
     )

@@ -102,11 +102,7 @@ def _followed(
     return Followed(
         likenesses=[(name, each.own.likeness.title) for name, each in shared.items()],
         likeness=key,
-        like=[
-            (each.key, sessions[each.key].date)
-            for each in (series.members[::-1] if series else ())
-            if each.key
-        ],
+        like=[(key, date) for key, date in reversed(series.dates.items()) if key] if series else [],
         other_key=other_key,
         trend=_trend(series, other_key) if series else None,
         pairing=_pairing((saved, other), (own, summarise(other)), key, request.display) if other else None,
@@ -120,7 +116,7 @@ def _trend(series: Series, other_key: str | None) -> Trend:
         sentence=series.sentence(),
         caveat=series.caveat(),
         table=Table(
-            titles=["Change" if name.endswith(" change") else name for name in rows[0]],
+            titles=list(rows[0]),
             rows=[list(row.values()) for row in rows],
         ),
         keys=[each.key for each in members],
@@ -140,6 +136,8 @@ def _pairing(
         [each.date if each.start else title(saved) for each, saved in zip(summaries, both, strict=True)],
     )
     names = dates if dates[0] != dates[1] and all(each.start for each in summaries) else ["This", "The other"]
+    if dates[0] == dates[1]:
+        dates = [f"{name}, {dates[0]}" for name in names]
     sentences = [each.sentences[f"{display.units} {display.speed}"] for each in summaries]
     for ours in sorted(summaries[0].likenesses, key=lambda each: each.key != key):
         if (theirs := summaries[1].likeness(ours.key)) and not ours.steady:

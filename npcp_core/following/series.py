@@ -1,9 +1,11 @@
 """Like sessions in the order of their dates, and what they show together."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import cached_property
 from statistics import fmean, linear_regression
 
 from ..display.units import MISSING, Units
@@ -67,9 +69,19 @@ class Series:
         at = self.members.index(self.own)
         return self.members[at - 1 if at else 1] if len(self.members) > 1 else None
 
+    @cached_property
+    def dates(self) -> dict[str, str]:
+        """By key. Sessions on one day are numbered."""
+        days = [date_words(each.start) for each in self.members]
+        totals, seen, found = Counter(days), Counter[str](), {}
+        for each, day in zip(self.members, days, strict=True):
+            seen[day] += 1
+            found[each.key] = f"{day} ({seen[day]})" if totals[day] > 1 else day
+        return found
+
     @property
     def per_beat_title(self) -> str:
-        return "Work for each beat" if self.measure == "power" else "Distance for each beat"
+        return "Power for each beat" if self.measure == "power" else "Speed for each beat"
 
     def sentence(self) -> str:
         """How the athlete changed from the first session to the last, by the trend through them all."""
@@ -107,7 +119,7 @@ class Series:
     def _cells(self, at: int, columns: int) -> dict[str, str]:
         like, measure, units = self.members[at].likeness, self.measure, self.units
         before = self.members[at - 1].likeness if at else None
-        cells = {"Date": date_words(self.members[at].start)}
+        cells = {"Date": self.dates[self.members[at].key]}
         if measure != "heart-rate":
             title = wording.level_title(measure, units)
             cells[title] = wording.level(like.level, measure, units)
@@ -120,7 +132,7 @@ class Series:
                 before.heart_rate if before else None, like.heart_rate
             )
             if measure != "heart-rate":
-                cells["For each beat"] = wording.per_beat(like.per_beat, measure)
+                cells[self.per_beat_title] = wording.per_beat(like.per_beat, measure)
         if not like.steady:
             values = [each.heart_rate if measure == "heart-rate" else each.level for each in like.efforts]
             bare = [wording.level(each, measure, units).partition(" ")[0] for each in values]

@@ -21,10 +21,14 @@ def pulse(heart_rate: float | None) -> str:
     return f"{heart_rate:.0f} bpm" if heart_rate else MISSING
 
 
+def per_beat_unit(measure: Measure) -> str:
+    return "J/beat" if measure == "power" else "m/beat"
+
+
 def per_beat(value: float | None, measure: Measure) -> str:
     if not value:
         return MISSING
-    return f"{value:.0f} J" if measure == "power" else f"{value:.2f} m"
+    return f"{value:.{0 if measure == 'power' else 2}f} {per_beat_unit(measure)}"
 
 
 def level_change(before: float | None, after: float | None, measure: Measure, units: Units) -> str:

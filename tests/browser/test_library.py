@@ -151,6 +151,7 @@ def test_the_list_is_searched_renamed_and_pruned_and_each_athlete_has_their_own_
     expect(runner.column("Zone")).to_have_text(ZONES)
     runner.enter("Maximum heart rate", "150")
     expect(runner.column("Zone").nth(1)).to_have_text("Peak")
+    note(runner, 450, "Windy")
     runner.press("Me: stairs")
     expect(runner.column("Zone").last).to_have_text("Aerobic")
 
@@ -167,7 +168,14 @@ def test_the_list_is_searched_renamed_and_pruned_and_each_athlete_has_their_own_
     runner.page.get_by_label("Move to an athlete").select_option(label="Zoë")
     expect(runner.column("Zone").nth(1)).to_have_text("Peak")
 
-    for words, found in (("june", ["Long way home"]), ("ride", []), ("zoe may", ["hers", "Staircase"])):
+    searches = {
+        "june": ["Long way home"],
+        "6 km": [],
+        "3.6km 20": ["hers"],
+        "windy": ["hers"],
+        "zoe may": ["hers", "Staircase"],
+    }
+    for words, found in searches.items():
         runner.page.get_by_label("Search the library").fill(words)
         expect(titles(runner)).to_have_text(found)
     runner.page.get_by_label("All", exact=True).check()
@@ -191,8 +199,10 @@ def test_a_backup_brings_back_all_that_was_forgotten_and_merges_without_loss(run
     backup = back_up(runner)
 
     confirmed(runner, "Forget everything")
-    expect(runner["#library"]).to_be_hidden()
+    expect(runner["#library"]).to_contain_text("Not kept on this device")
+    runner.press("Close the library")
     expect(runner["#keeping"]).to_be_empty()
+    expect(runner.page.get_by_label("Maximum heart rate")).to_have_value("")
     assert runner.page.evaluate(DATABASES) == []
     assert runner.page.evaluate("localStorage.length") == 0
     assert not any(
@@ -259,7 +269,7 @@ def test_two_tabs_lose_nothing_and_say_what_happened(runner):
     confirmed(other, "Forget everything")
     expect(runner["#message"]).to_contain_text("Another tab has forgotten everything")
     expect(runner["#notes"]).to_contain_text("First tab")
-    expect(other["#library"]).to_be_hidden()
+    expect(other["#library"]).to_contain_text("Not kept on this device")
     assert runner.page.evaluate(WARNS)
     assert runner.page.evaluate(DATABASES) == []
     runner.press("Keep")
@@ -331,7 +341,7 @@ def test_the_open_work_of_a_newer_version_is_left_alone(visit):
 
 
 def test_a_backup_of_version_1_opens(user, request):
-    """The sample is as a released version wrote it, and is never edited."""
+    """It must open for ever, so the sample is never edited."""
     user["#upload input"].set_input_files(
         request.config.rootpath / "tests" / "saved" / "version-1.npcp-backup"
     )

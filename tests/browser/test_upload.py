@@ -132,12 +132,16 @@ def test_an_accounts_export_adds_each_of_its_activities_once(user, tmp_path, mon
 
     user["#upload input"].set_input_files(tmp_path / "export.zip")
 
-    said = "Added 3 activities. 1 was in the library already. 1 could not be read."
+    said = (
+        "Added 3 activities. 1 was in the library already. 1 could not be read. 1 other file was no activity."
+    )
     expect(user["#message"]).to_contain_text(said)
     expect(user["#message .error"]).to_contain_text("broken.fit")
     expect(user["#title"]).to_have_text("latest")
     user.press("Library (3)")
     expect(user["#library .title"]).to_have_text(["latest", "stored", "Morning run"])
+    user.press("stored", within="#library")
+    expect(user["#message"]).to_be_empty()
 
 
 def test_a_folder_is_added_with_progress_and_can_be_stopped(user, tmp_path):

@@ -82,10 +82,15 @@ def test_each_session_is_held_against_the_one_before_and_a_twin_counts_once():
     first = repetitions(280, 170, count=5)
     (_, latest), (_, earlier) = series(first, first, repetitions(270, 172, week=2)).rows()
     assert list(latest.values()) == [
-        *("2 Jun 2024", "4:30 /km", "10 s faster", "172 bpm", "2 bpm higher", "1.29 m"),
+        *("2 Jun 2024", "4:30 /km", "10 s faster", "172 bpm", "2 bpm higher", "1.29 m/beat"),
         *("4:30", "4:30", "4:30", "4:30", "–"),
     ]
     assert (earlier["Pace change"], earlier["Rep 5"]) == ("–", "4:40")
+
+
+def test_sessions_on_one_day_are_told_apart():
+    found = series(repetitions(280), repetitions(270, week=0.01), repetitions(260, week=1))
+    assert list(found.dates.values()) == ["19 May 2024 (1)", "19 May 2024 (2)", "26 May 2024"]
 
 
 @pytest.mark.parametrize(
