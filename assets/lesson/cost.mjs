@@ -45,12 +45,12 @@ export const cost = {
       lights: ["share"],
     },
     {
-      says: "H(F) is 0 if all lie above t or all below, and greatest at half and half. L H is minus a binomial log-likelihood.",
+      says: "H says how mixed a side is: 0 if all lie above t or all below, and most at half and half. L H is a binomial log-loss.",
       sets: { share: 0.5, quantiles: 1 },
       lights: ["mixed"],
     },
     {
-      says: "One threshold can miss a change in spread. So add up K of them, crowded into the tails.",
+      says: "One threshold can miss a change in spread. So add up the costs at K thresholds, most of them in the tails.",
       sets: { share: 0.5, quantiles: ALL },
       lights: ["all"],
     },

@@ -20,7 +20,7 @@ export const crops = {
       sets: { run: 2 },
     },
     {
-      says: "Two known answers tie at the penalty ξ that is the slope between them. A run there finds a corner below, if there is one.",
+      says: "Join two known answers, and take the slope as the next penalty ξ. That run finds a new corner between them, if there is one.",
       sets: { run: 3 },
     },
     {
@@ -28,11 +28,11 @@ export const crops = {
       sets: { run: 4 },
     },
     {
-      says: "A gap is closed when its counts are neighbours, or when its run finds nothing better.",
+      says: "A gap is closed when its ends differ by one change, or when its run finds nothing new.",
       sets: { run: 5 },
     },
     {
-      says: "The elbow takes about one run for each count along it. Each corner bears the number of its run.",
+      says: "The whole curve takes about one run for each number of changes. The labels give the order of the runs.",
       sets: { run: null },
     },
   ],

@@ -38,12 +38,12 @@ export const lines = {
   claim: "Straight lines mark turns. Distributions mark phases.",
   beats: [
     {
-      says: "Two costs on one series, with as many segments each. Follow each boundary down to the speed and the hills.",
-      sets: { share: 1 },
+      says: "One series, cut by two costs into the same number of segments. Follow each boundary down to the pace and the hills.",
+      sets: {},
     },
     {
-      says: "On the paper’s run, only the distributions followed the hills. A line can climb through several zones.",
-      sets: { share: 0.6 },
+      says: "One line can climb through several zones. On the paper’s own run, only the distributions followed the hills.",
+      sets: {},
     },
   ],
   build(section) {
@@ -78,13 +78,13 @@ export const lines = {
     }
 
     return {
-      async set({ share }) {
+      async set() {
         frame.ariaBusy = "true";
         const [first, second] = await Promise.all(MODELS.map(([model]) => searchedBy(model)));
         frame.ariaBusy = "false";
         if (!first || !second) return;
         const views = [first, second];
-        draw(views, matched(views, Math.ceil(share * first.suggested)));
+        draw(views, matched(views, first.suggested));
       },
       nudge,
     };

@@ -63,7 +63,7 @@ export const penalty = {
       lights: ["price"],
     },
     {
-      says: "A line of slope −ξ touches the curve at the best segmentation. At the elbow, further changes stop gaining much.",
+      says: "A line of slope −ξ touches the curve at the best segmentation. Past the elbow, more changes gain little.",
       sets: { start: "elbow" },
       lights: ["price"],
     },

@@ -30,6 +30,7 @@ export function picture(step, labels, settings, { shown, tallies } = {}) {
   /** The scores of each tally that has begun, by its settings. @type {Map<string, Picture["scores"]>} */
   const tallied = new Map();
   let isStale = false;
+  const isBusy = () => frame.ariaBusy === "true";
 
   /** @param {Picture} drawn */
   function show(drawn) {
@@ -59,7 +60,7 @@ export function picture(step, labels, settings, { shown, tallies } = {}) {
   /** Of the changes that come while a request is out, only the last is asked about. */
   async function draw() {
     isStale = true;
-    if (frame.ariaBusy === "true") return;
+    if (isBusy()) return;
     frame.ariaBusy = "true";
     try {
       while (isStale && state.page === "lesson" && state.step === step) {
@@ -71,7 +72,12 @@ export function picture(step, labels, settings, { shown, tallies } = {}) {
     }
   }
 
-  return { ...controls(settings, draw), parts: [frame, reading, caveat], source: { element: source } };
+  return {
+    ...controls(settings, draw),
+    isBusy,
+    parts: [frame, reading, caveat],
+    source: { element: source },
+  };
 }
 
 /**

@@ -29,7 +29,7 @@ export const pruning = {
       lights: ["every"],
     },
     {
-      says: "PELT’s rule drops a candidate that trails the best by a whole penalty ξ. Cutting never raises a cost, so it can never win.",
+      says: "PELT’s rule drops a candidate that trails the best by a whole penalty ξ. A cut never raises the cost, so that candidate can never win.",
       sets: { share: 0.55, rule: true },
       lights: ["rule"],
     },
@@ -54,18 +54,30 @@ export const pruning = {
     function glide(to) {
       cancelAnimationFrame(frame);
       const [from, began] = [step.settings.share ?? 0, performance.now()];
-      const still = to.share <= from || matchMedia("(prefers-reduced-motion)").matches;
+      if (to.share <= from || matchMedia("(prefers-reduced-motion)").matches) return step.set(to);
+      let left = 1;
       (function move() {
-        const left = still ? 0 : Math.max(1 - (performance.now() - began) / GLIDE_MS, 0);
-        step.set({ ...to, share: to.share - left * (to.share - from) });
-        if (left) frame = requestAnimationFrame(move);
+        // The slider keeps to the picture on view, however long the next one takes.
+        if (!step.isBusy()) {
+          const drawn = step.settings.share ?? 0;
+          if (!left) return stop();
+          left = Math.max(1 - (performance.now() - began) / GLIDE_MS, 0);
+          step.set({ ...to, share: to.share - left * (to.share - from) });
+          position.place([drawn, 1]);
+        }
+        frame = requestAnimationFrame(move);
       })();
     }
-    for (const type of ["input", "click"]) section.addEventListener(type, () => cancelAnimationFrame(frame));
+
+    function stop() {
+      cancelAnimationFrame(frame);
+      position.place([step.settings.share ?? 0, 1]);
+    }
+    for (const type of ["input", "click"]) section.addEventListener(type, stop);
     return {
       set: glide,
       nudge(direction) {
-        cancelAnimationFrame(frame);
+        stop();
         position.nudge(direction);
       },
     };
@@ -75,10 +87,10 @@ export const pruning = {
 /** @type {import("./types.js").Step} */
 export const work = {
   name: "Work",
-  claim: "With regular changes, twice the data is twice the work.",
+  claim: "The more often a series changes, the more pruning saves.",
   beats: [
     {
-      says: "Without the rule the work grows as n². With it, and changes at a steady rate, it grows as n. The series are simulated.",
+      says: "Without the rule, twice the data is four times the work. With it, and regular changes, only twice. These series are simulated.",
       sets: { spacing: 100 },
     },
     {
@@ -86,7 +98,7 @@ export const work = {
       sets: { spacing: 1000 },
     },
     {
-      says: "With no change it saves little. Likewise the paper finds it slower on the models with few changes.",
+      says: "With no change, both curves grow as n². The paper too finds the search slower where changes are few.",
       sets: { spacing: null },
     },
   ],

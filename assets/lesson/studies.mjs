@@ -36,18 +36,18 @@ function simulation({ choice, settings }) {
 /** @type {Step} */
 export const methods = {
   name: "Methods",
-  claim: "Of three ways to be faster, one skips places.",
+  claim: "To go faster: skip places, prune, or use fewer thresholds.",
   beats: [
     {
-      says: "NMCD is nonparametric multiple changepoint detection (Zou and others). NMCD+ first screens out unlikely places.",
+      says: "NMCD, by Zou and others, tries a change at every place. NMCD+ is faster because it skips the unlikely places.",
       sets: { seed: 0 },
     },
     {
-      says: "NP-PELT is nonparametric Pruned Exact Linear Time, and gives NMCD’s answer. NP-PELT+ also cuts the thresholds to K.",
+      says: "NP-PELT prunes instead, and still gives NMCD’s answer. NP-PELT+ also uses only K thresholds.",
       sets: { seed: 0 },
     },
     {
-      says: "One series is no evidence: on the next, any of them may be lucky. The next step counts a hundred.",
+      says: "Here is another series. Any method can be lucky once, so the next step tries a hundred.",
       sets: { seed: 1 },
     },
   ],
@@ -70,15 +70,15 @@ export const evidence = {
   claim: "Skipping places loses real changes. Pruning does not.",
   beats: [
     {
-      says: "Series are simulated and searched now, beside the paper’s Table 1. Only a hit on the very sample counts.",
+      says: "We simulate a hundred series now, and compare with the paper. A change counts as found only at the exact sample.",
       sets: OPENING,
     },
     {
-      says: "Screening costs little where all the changes are plain jumps in level, as in Model 1.",
+      says: "Skipping loses little when every change is a plain jump in level, as in Model 1.",
       sets: { model: 1, noise: "normal" },
     },
     {
-      says: "The order holds in every row, but not every figure does. ≠ marks a gap of more than three standard errors.",
+      says: "We rank the methods as the paper does, but some rates differ. ≠ marks a gap of over three standard errors.",
       sets: { model: 3, noise: "normal" },
     },
   ],
@@ -105,7 +105,7 @@ export const thresholds = {
   claim: "A few dozen thresholds do nearly as well as all.",
   beats: [
     {
-      says: "NP-PELT+ on Model 1, run now. Accuracy levels off by the paper’s K = ⌈4 ln n⌉. Bars are two standard errors.",
+      says: "We run NP-PELT+ on Model 1. Past the paper’s choice, K = ⌈4 ln n⌉, more thresholds gain little. Bars are two standard errors.",
       sets: { n: 500 },
     },
     {

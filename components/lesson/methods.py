@@ -51,5 +51,5 @@ class Race(Simulation):
         return Picture(
             figures=[race_figure(values, sorted(truth), found)],
             table=Table(titles=["Method", "What it is", *scored, "Time"], rows=rows),
-            reading=f"{lines}. A dot is on the very sample; a cross is off, if only by one.",
+            reading=f"{lines}. A dot is an exact hit. A cross is a miss, if only by one sample.",
         )

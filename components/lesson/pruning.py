@@ -44,6 +44,6 @@ class Growth(Checked):
         changes = f"a change every {self.spacing:,} samples" if self.spacing else "no change"
         reading = (
             f"With {changes}, the rule leaves {pruned / unpruned:.0%} of the work at n = {LONGEST:,}. "
-            f"npcp’s further exact short cuts leave {done.ours / unpruned:.1%}."
+            f"With npcp’s own short cuts, {done.ours / unpruned:.1%}."
         )
         return Picture(figures=[work_figure(done)], reading=reading)

@@ -53,17 +53,12 @@ class Evidence(Simulation):
     def _caveat(self) -> str:
         """What `docs/reproduction.md` finds over all the series."""
         if self.model == 3:
-            return (
-                "We do not reproduce this row: we find fewer than half as many changes. "
-                "The paper’s fit raw χ²."
-            )
+            return "We do not reproduce this row: we find far fewer. It fits unstandardised χ² noise."
         if self.noise.startswith("chi2"):
-            return "We do not reproduce this row: we find more of the changes. The paper’s fit raw χ²(1)."
+            return "We do not reproduce this row: we find more. It fits unstandardised χ²(1) noise."
         if (self.model, self.noise) == (2, "t3"):
             return "We do not reproduce one rate: NP-PELT+ has more false changes here than in the paper."
-        return (
-            "We reproduce this row. We differ on the χ² rows, on Model 3, and on one rate with t(3) errors."
-        )
+        return "We reproduce this row. We differ on the χ² rows, on Model 3, and on one rate with t(3) noise."
 
 
 class Thresholds(Checked):

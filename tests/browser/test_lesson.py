@@ -177,6 +177,22 @@ def test_a_clicker_sends_the_search_along_the_series_and_then_turns_the_rule_on(
     expect(reading(user, "pruning")).to_contain_text(f"leaves {len(within)} of {len(without)} candidates")
 
 
+def test_the_search_slider_keeps_to_the_picture_while_the_next_is_awaited(visit):
+    user = visit("how-it-works#pruning")
+    expect(user["#pruning-step input"]).to_have_value("0.2")
+    drawn(user, "pruning")
+    held = []
+    user.page.route("**/*", lambda route: held.append(route))
+    user.page.keyboard.press("PageDown")
+    user.page.wait_for_timeout(500)
+    assert held
+    expect(user["#pruning-step input"]).to_have_value("0.2")
+    for route in held:
+        route.continue_()
+    user.page.unroute("**/*")
+    expect(user["#pruning-step input"]).to_have_value("0.55")
+
+
 def test_four_methods_are_named_and_scored_against_the_truth(visit):
     user = visit("how-it-works#methods")
     expect(user.column("Method", "#methods-step")).to_have_text(["NMCD", "NMCD+", "NP-PELT", "NP-PELT+"])
