@@ -13,10 +13,11 @@ from tempfile import TemporaryDirectory
 
 from playwright.sync_api import Browser
 
-from . import load, waits
-from .chromium import chromium
-from .inputs import Files, files
-from .servers import CHECKOUT, serving
+from . import load
+from .rig import waits
+from .rig.chromium import chromium
+from .rig.inputs import Files, files
+from .rig.servers import CHECKOUT, serving
 
 _ROUNDS = 5
 _SLOW_ROUNDS = 3

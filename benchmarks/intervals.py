@@ -17,7 +17,7 @@ from npcp_core.settings import Method, SegmentBy
 from npcp_core.workouts.candidates import candidates, find_steps
 from npcp_core.workouts.recognise import WEIGHTS, Weights, choose, read, recognise, traces_of
 
-from .inputs import SHARED
+from .rig.inputs import SHARED
 from .workouts import WORKOUTS, Device, count_repetitions, outings, perform, untidy
 
 EARLY_S, LATE_S = 15, 20

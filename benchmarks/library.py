@@ -10,9 +10,9 @@ from typing import Any
 
 from playwright.sync_api import Browser, Page
 
-from .chromium import DESKTOP, chromium
-from .inputs import RUN
-from .servers import serving
+from .rig.chromium import DESKTOP, chromium
+from .rig.inputs import RUN
+from .rig.servers import serving
 
 _MANY = 500
 _VISITS = 7

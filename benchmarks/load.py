@@ -8,9 +8,9 @@ from pathlib import Path
 
 import numpy as np
 
-from .client import Json, ask, upload
-from .inputs import Files, files
-from .servers import CHECKOUT, serving
+from .rig.client import Json, ask, upload
+from .rig.inputs import Files, files
+from .rig.servers import CHECKOUT, serving
 
 _USERS, _UPLOADS = 20, 200
 

@@ -2,10 +2,10 @@
 
 from statistics import median
 
-from . import waits
-from .chromium import chromium
-from .inputs import files
-from .servers import serving
+from .rig import waits
+from .rig.chromium import chromium
+from .rig.inputs import files
+from .rig.servers import serving
 
 _ROUNDS = 5
 

@@ -12,7 +12,7 @@ from npcp_core import crops, pelt
 from npcp_core.arrays import Floats
 from npcp_core.changepoints.costs import default_quantiles
 
-from .inputs import RUN, SHARED
+from .rig.inputs import RUN, SHARED
 from .scaling import heart_rates
 
 ROUNDS = 3

@@ -10,7 +10,7 @@ import fitdecode
 from npcp_core.activity.demos.catalogue import demo
 from npcp_core.activity.read import read_activity
 
-from .inputs import RACE, RUN, SHARED
+from .rig.inputs import RACE, RUN, SHARED
 
 _OTHER_FORMATS = ("polar-m400-run-pause.tcx", "strava-run-stops.gpx", "garmin-fenix3-run-semicolons.csv")
 

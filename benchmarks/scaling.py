@@ -17,7 +17,7 @@ from npcp_core.activity.read import read_file
 from npcp_core.arrays import Floats
 from npcp_core.detection import DEFAULT_MIN_SEGMENT_S
 
-from .inputs import RACE, RUN
+from .rig.inputs import RACE, RUN
 
 Job = Callable[[], object]
 

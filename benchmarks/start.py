@@ -3,7 +3,7 @@
 import tempfile
 from statistics import median
 
-from .servers import serving
+from .rig.servers import serving
 
 
 def main() -> None:

@@ -7,8 +7,8 @@ from pathlib import Path
 from PIL import Image, ImageDraw
 from playwright.sync_api import Browser, FloatRect, Page, ViewportSize, expect
 
-from benchmarks.chromium import DESKTOP, chromium, elbow_point
-from benchmarks.servers import serving
+from benchmarks.rig.chromium import DESKTOP, chromium, elbow_point
+from benchmarks.rig.servers import serving
 from npcp_core import analyse, demo
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved

@@ -3,8 +3,8 @@ from contextlib import ExitStack, contextmanager
 
 import pytest
 
-from benchmarks.chromium import DESKTOP, chromium
-from benchmarks.servers import serving
+from benchmarks.rig.chromium import DESKTOP, chromium
+from benchmarks.rig.servers import serving
 from tests.browser.visitor import Visitor
 
 FORGET = """async () => {

@@ -2,7 +2,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from benchmarks.chromium import DESKTOP, PHONE
+from benchmarks.rig.chromium import DESKTOP, PHONE
 
 TOOLS = {
     "Segments": "#segments td",

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from benchmarks.chromium import DESKTOP, PHONE
+from benchmarks.rig.chromium import DESKTOP, PHONE
 from tests.activity.builders import FIT_START, fit_bytes, zip_bytes
 from tests.browser.test_access import check
 from tests.following.sessions import repetitions

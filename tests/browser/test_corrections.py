@@ -3,7 +3,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.chromium import PHONE
+from benchmarks.rig.chromium import PHONE
 from tests.staircase import STARTS
 
 

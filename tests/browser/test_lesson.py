@@ -3,7 +3,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.chromium import PHONE, PROJECTOR
+from benchmarks.rig.chromium import PHONE, PROJECTOR
 from tests.activity.builders import fit_bytes
 from tests.browser.test_access import check
 from tests.staircase import staircase

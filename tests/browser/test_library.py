@@ -5,7 +5,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.chromium import DESKTOP, PHONE
+from benchmarks.rig.chromium import DESKTOP, PHONE
 from tests.activity.builders import FIT_START, fit_bytes
 from tests.browser.test_access import check
 from tests.browser.test_settings import SETTINGS_VERSION_1, WORK_VERSION_1, storing

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.chromium import DESKTOP, PHONE
+from benchmarks.rig.chromium import DESKTOP, PHONE
 from npcp_core.activity.demos.catalogue import demo
 from npcp_core.activity.model import Activity
 from npcp_core.analysis import analyse

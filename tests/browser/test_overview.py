@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.chromium import PHONE, elbow_point
+from benchmarks.rig.chromium import PHONE, elbow_point
 from tests.activity.builders import csv_bytes, fit_bytes, small_run
 from tests.staircase import STARTS, ZONES, staircase
 

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from benchmarks.chromium import elbow_point
+from benchmarks.rig.chromium import elbow_point
 from tests.activity.builders import fit_bytes
 from tests.staircase import staircase
 

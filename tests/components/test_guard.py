@@ -3,7 +3,7 @@ import json
 
 import pytest
 
-from benchmarks.client import envelope, opened, upload
+from benchmarks.rig.client import envelope, opened, upload
 from components.answers import opening
 from components.factory import create_app
 from tests.activity.builders import fit_bytes

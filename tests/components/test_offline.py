@@ -12,7 +12,7 @@ import pytest
 from dash import dcc, html
 from plotly.offline import get_plotlyjs
 
-from benchmarks.servers import CHECKOUT
+from benchmarks.rig.servers import CHECKOUT
 from components.offline.markup import element_of
 from npcp_core.cli import main
 from npcp_core.exports.formats import export

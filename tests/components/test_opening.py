@@ -3,7 +3,7 @@ import json
 
 import pytest
 
-from benchmarks.client import upload
+from benchmarks.rig.client import upload
 from components.answers.opening import Opening, add_activity, open_activity
 from npcp_core import NpcpError
 from npcp_core.activity.limits import MAX_UPLOAD_BYTES

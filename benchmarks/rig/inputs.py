@@ -12,7 +12,7 @@ from npcp_core.activity.demos.simulator import simulate_run
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved
 
-SHARED = Path(__file__).resolve().parents[2] / "shared"
+SHARED = Path(__file__).resolve().parents[3] / "shared"
 RUN = SHARED / "activities" / "garmin-fr965-run-intervals-5x3min.fit"
 RACE = SHARED / "activities" / "garmin-fenix5x-triathlon-14h.fit"
 
