@@ -86,11 +86,13 @@ class Judge:
     def signs(self, work: Work) -> Signs | None:
         """None where these cannot be repetitions."""
         trace = self._trace
+        if not _is_possible(work, trace.size):
+            return None
         rests = [trace.rest(one.end, other.start) for one, other in pairwise(work)]
         beside = list(zip(work, rests, work[1:], strict=False))
         contrasts = [min(one.level, other.level) - rest.level for one, rest, other in beside]
         contrast = median(contrasts)
-        if contrast < SMALLEST_CONTRAST or not _is_possible(work, trace.size):
+        if contrast < SMALLEST_CONTRAST:
             return None
         if median(rest.seconds for rest in rests) > max(LONGEST_REST_S, *(one.seconds for one in work)):
             return None
@@ -99,7 +101,7 @@ class Judge:
         scale = max(contrast, _USUAL_CONTRAST)
         noise = max(self._roughness(work), self._noise, 0.01)
         return Signs(
-            plan=log_odds([one.length for one in work]) + log_odds([rest.length for rest in rests]),
+            plan=sum(log_odds(tuple([one.length for one in each])) for each in (work, rests)),
             fit=self._fit(work),
             clarity=math.log(min(_CLEAREST, contrast / noise / _CLEAR_RATIO)),
             completeness=math.log(self._completeness(work, rests)),

@@ -53,6 +53,7 @@ _SETS, _LADDERS, _FREE = 0.7, 0.2, 0.1
 """The chances of each kind of plan."""
 _ROUND_SHARE = 0.7
 _MEMORY = 4
+_ROOT_TAU = math.sqrt(math.tau)
 _HOPELESS = -5
 """A ladder whose log odds have fallen this low is not followed further, which saves time."""
 
@@ -60,22 +61,37 @@ Length = tuple[float, float | None]
 """Seconds, and metres where they are known."""
 
 
-def log_odds(lengths: Sequence[Length]) -> float:
-    """Most plans are sets, in which a length repeats the last. Some are ladders, and some are free."""
-    sets, ladders = 0.0, [0.0, 0.0]
-    for index, length in enumerate(lengths):
-        rounds = _round_odds(length)
-        odds = 1 - _ROUND_SHARE + _ROUND_SHARE * sum(rounds) / 2
-        if index:
-            earlier = [_like_odds(length, other) for other in lengths[max(0, index - _MEMORY) : index]]
-            odds = _AS_LAST * earlier[-1] + _AS_EARLIER * sum(earlier) / len(earlier) + _NEW * odds
-        sets += math.log(odds)
-        for unit, by in enumerate(ROUND):
-            if ladders[unit] > _HOPELESS:
-                ladders[unit] += math.log(
-                    _rung_odds(by, rounds[unit], lengths[max(0, index - 2) : index + 1])
-                )
-    return math.log(_SETS * math.exp(sets) + _LADDERS * sum(map(math.exp, ladders)) / 2 + _FREE)
+@lru_cache(1024)
+def log_odds(lengths: tuple[Length, ...]) -> float:
+    """Most plans are sets, in which a length repeats the last. Some are ladders, and some are free.
+
+    The readings of one activity share most of their lengths, so each term is kept.
+    """
+    ends = range(1, len(lengths) + 1)
+    sets = sum([_log_set_odds(lengths[max(0, end - 1 - _MEMORY) : end]) for end in ends])
+    ladders = 0.0
+    for by in ROUND:
+        ladder = 0.0
+        for end in ends:
+            ladder += _log_rung_odds(by, lengths[max(0, end - 3) : end])
+            if ladder <= _HOPELESS:
+                break
+        ladders += math.exp(ladder)
+    return math.log(_SETS * math.exp(sets) + _LADDERS * ladders / 2 + _FREE)
+
+
+@lru_cache(4096)
+def _log_set_odds(last: tuple[Length, ...]) -> float:
+    """The last of these repeats the one before, or an earlier one, or starts a set."""
+    odds = 1 - _ROUND_SHARE + _ROUND_SHARE * sum(_round_odds(last[-1])) / 2
+    if earlier := [_like_odds(last[-1], other) for other in last[:-1]]:
+        odds = _AS_LAST * earlier[-1] + _AS_EARLIER * sum(earlier) / len(earlier) + _NEW * odds
+    return math.log(odds)
+
+
+@lru_cache(4096)
+def _log_rung_odds(by: By, last: tuple[Length, ...]) -> float:
+    return math.log(_rung_odds(by, _round_odds(last[-1])[by == "distance"], last))
 
 
 def _rung_odds(by: By, round_odds: float, last: Sequence[Length]) -> float:
@@ -90,6 +106,7 @@ def _rung_odds(by: By, round_odds: float, last: Sequence[Length]) -> float:
     return (odds + (_same_odds(by, values[2], onward) + _same_odds(by, values[2], values[0])) / 2) / 2
 
 
+@lru_cache(4096)
 def alike(one: Length, other: Length) -> bool:
     if abs(one[0] - other[0]) <= _ALIKE * error("time", (one[0] + other[0]) / 2):
         return True
@@ -99,15 +116,16 @@ def alike(one: Length, other: Length) -> bool:
 
 
 def error(by: By, value: float) -> float:
-    return math.hypot(min(ERROR[by], _SHORT_SHARE * max(value, ERROR[by])), ERROR_SHARE[by] * value)
+    ends = ERROR[by]
+    if _SHORT_SHARE * value < ends:
+        ends = _SHORT_SHARE * max(value, ends)
+    return math.hypot(ends, ERROR_SHARE[by] * value)
 
 
 def density(difference: float, spread: float) -> float:
     """Of an error that is mostly about `spread`, and often several times that."""
     squared = (difference / spread) ** 2 / 2
-    return (math.exp(-squared) + math.exp(-squared / _SLOPPY**2) / _SLOPPY) / (
-        2 * spread * math.sqrt(math.tau)
-    )
+    return (math.exp(-squared) + math.exp(-squared / _SLOPPY**2) / _SLOPPY) / (2 * spread * _ROOT_TAU)
 
 
 def near_round(by: By, value: float) -> list[float]:

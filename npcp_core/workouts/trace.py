@@ -1,5 +1,6 @@
 """An activity as the search for repetitions sees it: effort, and the ground and time that it took."""
 
+from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -59,11 +60,12 @@ class Totals:
     """A channel with no NaN, whose mean over any stretch takes constant time."""
 
     values: Floats
-    sums: list[float]
+    sums: "array[float]"
+    """Its items are plain numbers, and unlike a list it is made without visiting each."""
 
     @classmethod
     def of(cls, values: Floats) -> "Totals":
-        return cls(values, [0.0, *np.cumsum(values).tolist()])
+        return cls(values, array("d", np.append(0.0, np.cumsum(values)).tobytes()))
 
     def total(self, start: int, end: int) -> float:
         return self.sums[end] - self.sums[start]
@@ -105,6 +107,8 @@ class Trace:
         # Riders who train by power go by the clock.
         self._by_distance = not (activity.sport in CYCLING and measure == "power")
         self._edges: dict[tuple[int, int, int, bool], int] = {}
+        self._works: dict[Span, Stretch] = {}
+        self._rests: dict[Span, Stretch] = {}
         self._resumed = frozenset(self.resumptions)
 
     @cached_property
@@ -116,8 +120,10 @@ class Trace:
         return Totals.of(_filled(heart_demand(activity, activity.heart_rate)))
 
     def work(self, start: int, end: int) -> Stretch:
-        metres = self._ground.total(start, end) if self._ground and self._by_distance else None
-        return Stretch(start, end, end - start, metres, self.effort.mean(start, end))
+        if (start, end) not in self._works:
+            metres = self._ground.total(start, end) if self._ground and self._by_distance else None
+            self._works[start, end] = Stretch(start, end, end - start, metres, self.effort.mean(start, end))
+        return self._works[start, end]
 
     def between_s(self, start: int, end: int) -> int:
         """From one repetition's end to the next one's start, pauses included."""
@@ -125,6 +131,11 @@ class Trace:
 
     def rest(self, start: int, end: int) -> Stretch:
         """Between two repetitions. A pause is as easy as standing."""
+        if (start, end) not in self._rests:
+            self._rests[start, end] = self._rest(start, end)
+        return self._rests[start, end]
+
+    def _rest(self, start: int, end: int) -> Stretch:
         seconds = self.between_s(start, end)
         paused_s = seconds - (end - start)
         metres = (
