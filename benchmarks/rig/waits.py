@@ -16,13 +16,14 @@ _PHONE_SLOWDOWN = 4
 # An urgent task queued from the next frame runs as soon as a change is painted.
 _ARRIVALS = """
 window.arrivals = {};
-window.urgent = { priority: "user-blocking" };
+window.whenPainted = (note) =>
+  requestAnimationFrame(() => scheduler.postTask(note, { priority: "user-blocking" }));
 const awaited = { table: "#segments tbody tr", chart: "#timeline .js-line" };
 const observer = new MutationObserver(() => {
   for (const [name, selector] of Object.entries(awaited)) {
     if (!document.querySelector(selector)) continue;
     delete awaited[name];
-    requestAnimationFrame(() => scheduler.postTask(() => (arrivals[name] = performance.now() / 1000), urgent));
+    whenPainted(() => (arrivals[name] = performance.now() / 1000));
   }
   if (!Object.keys(awaited).length) observer.disconnect();
 });
@@ -37,7 +38,7 @@ _STOPWATCH = """(event) => {
     const observer = new MutationObserver(() => {
       if (start === undefined) return;
       observer.disconnect();
-      requestAnimationFrame(() => scheduler.postTask(() => resolve((performance.now() - start) / 1000), urgent));
+      whenPainted(() => resolve((performance.now() - start) / 1000));
     });
     const lines = document.querySelector("#timeline .cartesianlayer");
     observer.observe(lines, { subtree: true, attributeFilter: ["d"] });
