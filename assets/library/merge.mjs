@@ -19,9 +19,9 @@ export const ownedOf = ({ listing: { athleteId, ownSettings }, document }) => ({
 });
 
 /** All that a summary depends on, beyond the readings. @param {SavedDocument} saved */
-export function basisOf({ activity, corrections, method, chosen }) {
+export function basisOf({ activity, corrections }) {
   const corrected = Object.values(corrections ?? {}).some((each) => each.length);
-  return JSON.stringify([activity.sport, activity.questions, corrected && [corrections, method, chosen]]);
+  return JSON.stringify([activity.sport, activity.questions, corrected && corrections]);
 }
 
 /**

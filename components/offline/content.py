@@ -37,7 +37,7 @@ def content_of(saved: Saved, *, include_route: bool) -> Content:
     # With no list of sports to choose from, the subtitle names the sport.
     sport = dict(view["sports_offered"]).get(view["sport"])
     view["subtitle"] = " · ".join(filter(None, (sport, view["subtitle"])))
-    view.update({"sports_offered": [], "searched": {}, "has": {}, "top_panel": {}})
+    view.update({"sports_offered": [], "searched": {}, "has": {}})
     if not saved.display.laps:
         view["laps"] = []
     return Content(

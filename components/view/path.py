@@ -92,7 +92,7 @@ def _flag(saved: Saved, segment: Segment) -> str:
         return ""
     if segment.cadence_lock:
         return "cadence lock?"
-    known_s = np.count_nonzero(np.isfinite(heart_rate[segment.start : segment.end]))
+    known_s = int(np.count_nonzero(np.isfinite(heart_rate[segment.start : segment.end])))
     return f"heart rate for {saved.units.time(known_s)}" if 2 * known_s < segment.duration_s else ""
 
 

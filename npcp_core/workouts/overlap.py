@@ -94,7 +94,8 @@ def corrected(edges: Sequence[int], workout: Workout, corrections: Corrections) 
 def _overlaps(edges: Sequence[int], spans: Sequence[Span]) -> Integers:
     """The samples that each segment shares with each span, as (segments, spans)."""
     starts, ends = np.array(spans, dtype=np.int64).reshape(-1, 2).T
-    return np.diff(np.clip(np.array(edges)[:, None], starts, ends), axis=0)
+    shared: Integers = np.diff(np.clip(np.array(edges)[:, None], starts, ends), axis=0)
+    return shared
 
 
 def _holder(segment: Span, spans: Sequence[Span]) -> int | None:
