@@ -42,7 +42,7 @@ export const lines = {
       sets: {},
     },
     {
-      says: "One line can climb through several zones. On the paper’s own run, only the distributions followed the hills.",
+      says: "One line can run across two phases. On the paper’s own run, only the distributions followed the hills.",
       sets: {},
     },
   ],

@@ -78,7 +78,7 @@ export const evidence = {
       sets: { model: 1, noise: "normal" },
     },
     {
-      says: "We rank the methods as the paper does, but some rates differ. ≠ marks a gap of over three standard errors.",
+      says: "Skipping comes last, as in the paper, but the rates differ. ≠ marks a gap of over three standard errors.",
       sets: { model: 3, noise: "normal" },
     },
   ],

@@ -53,9 +53,9 @@ class Evidence(Simulation):
     def _caveat(self) -> str:
         """What `docs/reproduction.md` finds over all the series."""
         if self.model == 3:
-            return "We do not reproduce this row: we find far fewer. It fits unstandardised χ² noise."
+            return "We do not reproduce this row. The paper’s higher rates suggest unstandardised χ² noise."
         if self.noise.startswith("chi2"):
-            return "We do not reproduce this row: we find more. It fits unstandardised χ²(1) noise."
+            return "We do not reproduce this row. The paper’s lower rates suggest unstandardised χ²(1) noise."
         if (self.model, self.noise) == (2, "t3"):
             return "We do not reproduce one rate: NP-PELT+ has more false changes here than in the paper."
         return "We reproduce this row. We differ on the χ² rows, on Model 3, and on one rate with t(3) noise."

@@ -174,7 +174,7 @@ class Judge:
     def _above(self, level: float) -> Totals:
         level = round(level, 2)
         if level not in self._time_above:
-            self._time_above[level] = Totals.of((self._smooth > level) * 1.0)
+            self._time_above[level] = Totals.of((self._smooth > level).astype(np.float64))
         return self._time_above[level]
 
     def _roughness(self, work: Work) -> float:

@@ -53,6 +53,7 @@ class Session:
 
 
 def describe(activity: Activity, meter: SegmentMeter, intervals: Intervals | None) -> Session:
+    kind: Kind
     kind, words = ("intervals", partial(summarise, intervals)) if intervals else _outing(activity, meter)
     return Session(kind, words(Units.for_activity(Display(), activity)), intervals, words)
 
