@@ -1,4 +1,4 @@
-"""`make pictures` renews the README's animation and the guide's pictures, from simulated runs."""
+"""`make pictures` renews the README's animation and the pictures of the page, from simulated runs."""
 
 import base64
 import io
@@ -7,7 +7,7 @@ from pathlib import Path
 from PIL import Image, ImageDraw
 from playwright.sync_api import Browser, FloatRect, Page, ViewportSize, expect
 
-from benchmarks.rig.chromium import DESKTOP, chromium, elbow_point
+from benchmarks.rig.chromium import DESKTOP, PROJECTOR, chromium, elbow_point
 from benchmarks.rig.servers import serving
 from npcp_core import analyse, demo
 from npcp_core.exports.formats import export
@@ -49,13 +49,7 @@ class Film:
             self._add(_GLIDE_MS)
 
     def save(self, path: Path) -> None:
-        # With one palette, a frame stores only what has changed.
-        held = [frame for frame, milliseconds in self.frames if milliseconds > _GLIDE_MS]
-        sheet = Image.new("RGB", (self.scene.width, self.scene.height * len(held)))
-        for row, frame in enumerate(held):
-            sheet.paste(frame, (0, row * frame.height))
-        palette = sheet.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=1)
-        first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame, _ in self.frames)
+        first, *rest = (frame.quantize(255, dither=Image.Dither.NONE, kmeans=1) for frame, _ in self.frames)
         first.save(
             path, save_all=True, append_images=rest, duration=[each for _, each in self.frames], loop=0
         )
@@ -73,6 +67,7 @@ def main() -> None:
     with serving() as server, chromium() as browser:
         _animation(_opened(browser, server.url, _SCREEN))
         _stills(_opened(browser, server.url, DESKTOP))
+        _talk(_opened(browser, server.url, PROJECTOR))
 
 
 def _opened(browser: Browser, url: str, viewport: ViewportSize) -> Page:
@@ -101,8 +96,8 @@ def _animation(page: Page) -> None:
     film.hold(500)
     page.locator("#upload button").dispatch_event("drop", dragged)
     expect(page.locator("#title")).to_contain_text("Track session", timeout=60_000)
-    if (decline := page.get_by_role("button", name="No thanks")).is_visible():
-        decline.click()
+    page.get_by_role("button", name="No", exact=True).click()
+    page.mouse.move(0, 0)
     film.hold(2600)
     counts = page.locator("#elbow .js-plotly-plot").evaluate("(graph) => graph.data[0].x")
     suggested = counts.index(page.locator("#segments tbody tr").count() - 1)
@@ -140,6 +135,16 @@ def _stills(page: Page) -> None:
     page.get_by_label("Name", exact=True).fill("Into the wind")
     page.get_by_label("Name", exact=True).press("Enter")
     shoot("intervals", ".stage", "#repetitions")
+
+
+def _talk(page: Page) -> None:
+    page.goto(f"{page.url}how-it-works#pruning")
+    page.get_by_role("button", name="Present").click()
+    for _ in range(2):
+        _settle(page)
+        page.keyboard.press("PageDown")
+        page.wait_for_timeout(8000)
+    page.screenshot(path=IMAGES / "talk.png")
 
 
 if __name__ == "__main__":

@@ -21,6 +21,9 @@ function names(view, { number, name, label, zone, cells }) {
   return [`${number}${/\d/.test(title) ? ":" : ""} ${title}`.trim(), `${number}`];
 }
 
+/** @param {Segment | undefined} segment */
+const isNumbered = (segment) => /\d/.test(segment?.label ?? "");
+
 /** @param {HTMLElement} ribbon @param {Scene} scene */
 export function drawRibbon(ribbon, { view, visible, axis }) {
   ribbon.style.margin = `0 ${axis.margin.r}px 0 ${axis.margin.l}px`;
@@ -30,9 +33,10 @@ export function drawRibbon(ribbon, { view, visible, axis }) {
   fill(
     ribbon,
     visible.map((segment, index) => {
-      const numbered = /\d/.test(segment.label ?? "");
+      const numbered = isNumbered(segment);
       const overhang = OVERHANG_PX * scale();
-      const spare = numbered ? Math.min(overhang, pixels[index - 1] ?? 0, pixels[index + 1] ?? 0) : 0;
+      const alone = numbered && !isNumbered(visible[index - 1]) && !isNumbered(visible[index + 1]);
+      const spare = alone ? Math.min(overhang, pixels[index - 1] ?? 0, pixels[index + 1] ?? 0) : 0;
       const room = pixels[index] + spare - (segment.label && !numbered ? overhang : 4);
       const fits = (/** @type {string} */ text) => text.length * LETTER_PX * scale() <= room;
       const place = {
