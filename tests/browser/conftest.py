@@ -26,13 +26,13 @@ def address():
             yield running.url
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def browser():
     with chromium() as running:
         yield running
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def used_page(browser):
     """A tab that has compiled the page's scripts before loads them in a third of the time."""
     with browser.new_context() as context:

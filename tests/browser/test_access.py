@@ -23,7 +23,11 @@ def check(user, where):
 
 
 @pytest.mark.parametrize(
-    ("viewport", "scheme"), [(DESKTOP, "light"), (PHONE, "dark")], ids=["desktop", "phone"]
+    ("viewport", "scheme"),
+    [
+        pytest.param(DESKTOP, "light", id="desktop", marks=pytest.mark.sweep),
+        pytest.param(PHONE, "dark", id="phone"),
+    ],
 )
 def test_no_view_has_a_serious_violation_or_scrolls_sideways(visit, viewport, scheme):
     user = visit(viewport=viewport, color_scheme=scheme)

@@ -144,6 +144,7 @@ def test_a_lower_penalty_gives_more_segments_on_an_elbow_with_numbers(visit):
     expect(user["#penalty-elbow .ytick text"].first).to_have_text(re.compile(r"\d"))
 
 
+@pytest.mark.sweep
 def test_the_arrows_work_each_steps_own_control(visit):
     user = visit("how-it-works", reduced_motion="reduce")
     for step, key, shown, text in (

@@ -85,7 +85,7 @@ def test_the_button_gives_the_view_and_the_elbow_the_keys_and_the_route_work_in_
     assert reader.page.evaluate("localStorage.length + sessionStorage.length") == 0
 
 
-def test_on_a_phone_corrections_show_and_the_sentence_and_the_repetitions_follow(read):
+def test_on_a_phone_corrections_show_and_a_coarser_view_leaves_the_sentence_true(read):
     analysis = analyse(demo("intervals"), Method(by="auto"), Athlete(), Corrections(fixed=(400,)))
     reader = read(page_of(Saved(analysis)), PHONE, color_scheme="dark", has_touch=True)
     expect(reader["html"]).to_have_attribute("data-theme", "dark")
@@ -98,8 +98,8 @@ def test_on_a_phone_corrections_show_and_the_sentence_and_the_repetitions_follow
     check(reader, "Exported page")
 
     reader.click_elbow(analysis.counts[0])
-    expect(reader["#sentence"]).not_to_contain_text("6 × 3 min")
-    expect(reader["#repetitions tbody tr"]).not_to_have_count(6)
+    expect(reader.rows).to_have_count(2)
+    expect(reader["#sentence"]).to_contain_text("6 × 3 min")
     assert reader.uprights("fixed") == [400]
 
 
