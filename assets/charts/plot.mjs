@@ -62,12 +62,13 @@ const changedTraces = (data, before) =>
 /**
  * Returns the function that draws the figure again.
  * @param {HTMLElement} element
- * @param {(width: number) => Figure | null | undefined} build Gives a styled figure, if there is one yet.
+ * @param {(width: number, height: number) => Figure | null | undefined} build Gives a styled figure, if there is one yet.
  * @param {Record<string, (event: any) => unknown>} handlers Of Plotly's events.
  */
 export function mount(element, build, handlers = {}) {
   /** @type {HTMLElement & {on?: (event: string, handle: Function) => void, data?: Figure[]}} */
   const graph = element.appendChild(el("div", { class: "graph" }));
+  const family = getComputedStyle(document.body).fontFamily;
   let drawnSize = "";
   /** @type {Promise<void> | undefined} */
   let awaited;
@@ -88,8 +89,10 @@ export function mount(element, build, handlers = {}) {
   /** @param {boolean} [afresh] Whether Plotly may have changed the figure itself. */
   function draw(afresh) {
     if (afresh) look = "";
+    // Read before `build` changes the page, which would have it laid out twice.
+    const { clientWidth: width, clientHeight: height } = element;
     drawnSize = size();
-    const figure = element.clientWidth && element.clientHeight && build(element.clientWidth);
+    const figure = width && height && build(width, height);
     if (!figure) return;
     if (!hasPlotly())
       return void (awaited ??= loadPlotly().then(
@@ -99,8 +102,8 @@ export function mount(element, build, handlers = {}) {
     if (moving) return void (overtaken = true);
     const { data, layout } = figure;
     const first = !graph.on;
-    Object.assign(layout, { width: element.clientWidth, height: element.clientHeight });
-    layout.font.family = layout.hoverlabel.font.family = getComputedStyle(document.body).fontFamily;
+    Object.assign(layout, { width, height });
+    layout.font.family = layout.hoverlabel.font.family = family;
     const before = look;
     look = JSON.stringify([
       layout,

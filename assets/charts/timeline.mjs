@@ -55,8 +55,8 @@ export function timelineChart(element, onZoom, onDrawn) {
   let steady = [];
   const drawBackdrop = addBackdrop(canvas);
 
-  /** @param {number} width */
-  function build(width) {
+  /** @param {number} width @param {number} height */
+  function build(width, height) {
     if (!shown) return null;
     const { view, point, frame, zoom } = shown;
     const axis = axisOf(view, frame, zoom, width);
@@ -83,7 +83,7 @@ export function timelineChart(element, onZoom, onDrawn) {
     layout.margin = { ...axis.margin };
     Object.assign(layout.xaxis, axis.ticks, { range: [...axis.range] });
     for (const [name, vertical] of Object.entries(layout))
-      if (name.startsWith("yaxis")) fitTicks(vertical, canvas.clientHeight);
+      if (name.startsWith("yaxis")) fitTicks(vertical, height);
     // On a touch screen a drag must scroll the page.
     if (!onZoom || matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
     drawBackdrop(scene);

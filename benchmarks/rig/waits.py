@@ -94,8 +94,8 @@ def clicks(page: Page) -> list[float]:
 
 
 def correct(page: Page) -> float:
-    """Split the segment in the middle of the timeline."""
-    page.locator("#timeline .picker").click()
+    """Split the first segment in the middle."""
+    page.locator("#timeline .picker").press("Enter")
     return _seconds(page, "click", page.locator("[data-action=split]").click)
 
 
