@@ -8,6 +8,7 @@ import { captionOf, middleOf, segmentAt, timeAt } from "../state/view.mjs";
 import { onView } from "./axis.mjs";
 
 const STILL_PX = 4;
+const ROOM_PX = 24;
 const LONG_STEP = 10;
 /** A boundary that the keys have moved goes to the server when they have rested so long. */
 const REST_MS = 600;
@@ -155,7 +156,12 @@ export function addGrips(element) {
     const [left, right] = picked
       ? [picked.start, picked.end].map((edge) => onView(axis.share(edge)))
       : [0, 0];
-    const boundaries = visible.map(({ start }) => start).filter((at) => at > axis.first);
+    // So many grips would leave nowhere to pick a segment. Its own are always there.
+    const crowded = visible.length * ROOM_PX > axis.width;
+    const needed = new Set([picked?.start, picked?.end, ...view.fixed]);
+    const boundaries = visible
+      .map(({ start }) => start)
+      .filter((at) => at > axis.first && (!crowded || needed.has(at)));
     fill(
       grips,
       right > left && el("div", { class: "picked", "--left": left, "--width": right - left }),
