@@ -37,24 +37,33 @@ header.followTheme();
 listen();
 connect();
 
+/**
+ * Fetch a part that most visits never need, and start it, when it is first wanted.
+ * @param {() => boolean} wanted
+ * @param {() => Promise<{start: () => void}>} load
+ */
+function startWhen(wanted, load) {
+  /** @type {Promise<void> | undefined} */
+  let loading;
+  watch(
+    () => [wanted()],
+    () => wanted() && (loading ??= load().then((part) => part.start())),
+  );
+}
+
 function start() {
   resume();
   for (const part of [...PANELS, ...TOOLS]) part.start();
   notes.start(annotate);
   timeline.start(addGrips);
   elbow.start();
-  // Most visits never need the lesson.
-  /** @type {Promise<void> | undefined} */
-  let lesson;
-  watch(
-    () => [state.page],
-    () => state.page === "lesson" && (lesson ??= import("./lesson/steps.mjs").then((steps) => steps.start())),
+  startWhen(
+    () => state.page === "lesson",
+    () => import("./lesson/steps.mjs"),
   );
-  /** @type {Promise<void> | undefined} */
-  let compare;
-  watch(
-    () => [state.tab],
-    () => state.tab === "compare" && (compare ??= import("./tools/compare.mjs").then((tool) => tool.start())),
+  startWhen(
+    () => state.tab === "compare",
+    () => import("./tools/compare.mjs"),
   );
 }
 

@@ -11,7 +11,7 @@ import * as timeline from "./panels/timeline.mjs";
 import { stepAlongElbow } from "./state/current.mjs";
 import { isDark } from "./state/look.mjs";
 import { state, update } from "./state/store.mjs";
-import { unpack } from "./state/view.mjs";
+import { fromBase64, unpack } from "./state/view.mjs";
 import * as notes from "./tools/notes.mjs";
 import * as repetitions from "./tools/repetitions.mjs";
 import * as route from "./tools/route.mjs";
@@ -22,8 +22,7 @@ const TOO_OLD = "This browser could not draw the charts. Open the file in a newe
 
 /** The text that an element holds gzipped, in base64. @param {string} id */
 function unzip(id) {
-  const text = atob(byId(id).textContent ?? "");
-  const bytes = new Uint8Array(text.length).map((_, index) => text.charCodeAt(index));
+  const bytes = fromBase64(byId(id).textContent ?? "");
   const stream = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
   return new Response(stream).text();
 }

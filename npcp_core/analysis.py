@@ -161,7 +161,8 @@ class Analysis:
 
     def _shows(self, edges: Sequence[int], found: Intervals) -> bool:
         """Heart rate lags, so its segments pass for the repetitions only where they match, or are marked."""
-        exact = sum({one.start, one.end} <= set(edges) for one in found.repetitions)
+        shown = set(edges)
+        exact = sum({one.start, one.end} <= shown for one in found.repetitions)
         return bool(self.corrections.marks) or 2 * exact > len(found.repetitions)
 
     def _workout(self) -> Workout:

@@ -81,13 +81,18 @@ def fixed_boundaries(activity: Activity, corrections: Corrections, min_segment_s
     return boundaries
 
 
+def lap_samples(activity: Activity) -> Integers:
+    """The first sample of each recorded lap but the first. A lap that starts in a pause starts after it."""
+    return np.searchsorted(activity.time_s, np.round(activity.laps_s))
+
+
 def session_edges(activity: Activity, recognised: Sequence[int], corrections: Corrections) -> list[int]:
     """Where the parts of a corrected session start and end. No boundary that a search found is among them.
 
     Laps that the coach has taken stand for all the recognised edges, unless they are not the session's own,
     as automatic laps are not.
     """
-    laps = np.searchsorted(activity.time_s, np.round(activity.laps_s))
+    laps = lap_samples(activity)
     taken = 2 * np.isin(laps, corrections.fixed).sum() > len(laps)
     lapped = taken and 2 * sum(np.abs(laps - edge).min() <= LAP_LAG_S for edge in recognised) > len(
         recognised
@@ -116,7 +121,7 @@ def surviving(edges: Sequence[int], corrections: Corrections) -> list[int]:
         for edge in edges
         if edge not in replaced
         and all(abs(edge - fixed) > 1 for fixed in nearest)
-        and not any(start <= edge < end for start, end in corrections.barred)
+        and not corrections.bars(edge)
     ]
 
 

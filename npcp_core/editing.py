@@ -13,6 +13,7 @@ import numpy as np
 
 from .activity.model import Activity
 from .analysis import Analysis
+from .constraints import lap_samples
 from .corrections import MAX_CORRECTIONS, Corrections, Mark, Stretch
 from .detection import detect
 from .errors import NpcpError
@@ -120,8 +121,8 @@ def count_most_like(analysis: Analysis, boundaries: Iterable[int]) -> int:
 
 
 def lap_starts(activity: Activity) -> tuple[int, ...]:
-    """The first sample of each recorded lap but the first. A lap that starts in a pause starts after it."""
-    starts = np.searchsorted(activity.time_s, np.round(activity.laps_s)).tolist()
+    """Those of the laps' first samples at which a segment can start."""
+    starts = lap_samples(activity).tolist()
     laps = tuple(sorted({start for start in starts if 0 < start < last_sample(activity)}))
     if not laps:
         raise NpcpError("This activity has no recorded laps. Add the boundaries yourself.")

@@ -2,14 +2,20 @@
 /** @import { PackedChannel, PackedView, Point } from "./server.js" */
 /** @import { Channel, Segment, View } from "./types.js" */
 
+/** @param {string} encoded */
+export function fromBase64(encoded) {
+  const text = atob(encoded);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
 /**
  * @param {PackedChannel} channel
  * @returns {Channel}
  */
 function unpackChannel(channel) {
-  const text = atob(channel.values);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const bytes = fromBase64(channel.values);
   return { ...channel, values: new (channel.bytes === 8 ? Float64Array : Float32Array)(bytes.buffer) };
 }
 

@@ -9,7 +9,7 @@ from npcp_core.corrections import Corrections, Sample
 from npcp_core.errors import NpcpError
 from npcp_core.saved.document import MAX_TITLE_LENGTH, Saved, from_document, to_document
 from npcp_core.saved.edits import Edit, edited, with_corrections, with_settings
-from npcp_core.saved.notes import MAX_NOTES, Note, with_note
+from npcp_core.saved.notes import MAX_NOTES, Note, check_notes, with_note
 from npcp_core.settings import Athlete, Checked, Display, Method
 
 from ..view.build import build_view
@@ -65,8 +65,7 @@ def revise(request: Revision) -> Revised:
 
 
 def _restored(saved: Saved, earlier: Earlier) -> Saved:
-    if any(note.end > len(saved.analysis.activity) for note in earlier.notes):
-        raise NpcpError("A note lies outside the activity.")
+    check_notes(earlier.notes, len(saved.analysis.activity))
     return replace(with_corrections(saved, earlier.corrections, earlier.chosen), notes=earlier.notes)
 
 

@@ -16,7 +16,7 @@ from ..settings import Athlete, Checked, Display, Method
 from .activity import restore_activity, store_activity
 from .detection import check_constraints, restore_detection, store_detection
 from .migrations import migrated
-from .notes import MAX_NOTES, Note
+from .notes import MAX_NOTES, Note, check_notes
 
 FORMAT = "npcp-analysis"
 FORMAT_VERSION = 2
@@ -107,8 +107,7 @@ def _restore(document: _Document) -> Saved:
     analysis = Analysis(activity, document.method, document.athlete, detection, document.corrections)
     if not {document.chosen, document.pinned} <= {None, *analysis.counts}:
         raise NpcpError("The chosen or pinned segmentation is not on the path.")
-    if any(note.end > len(activity) for note in document.notes):
-        raise NpcpError("A note lies outside the activity.")
+    check_notes(document.notes, len(activity))
     return Saved(analysis, document.display, document.chosen, document.pinned, document.notes, document.title)
 
 

@@ -28,6 +28,11 @@ class Note(Checked):
         return self
 
 
+def check_notes(notes: Sequence[Note], samples: int) -> None:
+    if any(note.end > samples for note in notes):
+        raise NpcpError("A note lies outside the activity.")
+
+
 def note_for(notes: Sequence[Note], segment: Segment | Repetition) -> Note | None:
     """The note whose stretch overlaps the segment best, if by more than half of their union."""
 
