@@ -7,12 +7,13 @@ from typing import Any, get_type_hints
 from pydantic import create_model
 from pydantic.json_schema import GenerateJsonSchema
 
+from .answers.exporting import deliver
 from .answers.opening import add_activity, open_activity, summarise_document
 from .answers.revising import revise
 from .lesson import page as lesson
 from .offline.content import Content
 from .server.exchange import Answer, Refusal
-from .tools import alternatives, changes, compare, export, route
+from .tools import alternatives, changes, compare, route
 
 ANSWERS: dict[str, Answer] = {
     "open": open_activity,
@@ -23,7 +24,7 @@ ANSWERS: dict[str, Answer] = {
     "changes": changes.report,
     "comparison": alternatives.compare,
     "route": route.report,
-    "export": export.deliver,
+    "export": deliver,
     **lesson.ANSWERS,
 }
 

@@ -1,9 +1,9 @@
 """Runs every kernel once, which compiles it or loads it from numba's cache."""
 
 from npcp_core.activity.demos.catalogue import demo
+from npcp_core.analysis.detection import detect
 from npcp_core.changepoints.costs import split_costs
 from npcp_core.changepoints.simulate import simulate
-from npcp_core.detection import detect
 from npcp_core.reproduce.methods import METHODS, run_method
 from npcp_core.settings import Method
 from npcp_core.teaching.pruning import prune

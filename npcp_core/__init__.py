@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from .changepoints.pelt import pelt
     from .changepoints.results import Elbow, PathSegmentation, PenaltyPath, Segmentation
     from .changepoints.simulate import detection_rates, simulate
-    from .corrections import Corrections, Mark
+    from .corrections.model import Corrections, Mark
     from .errors import NpcpError
     from .exports.notebook import path_frame, repetitions_frame, segments_frame, timeline_figure
     from .settings import Athlete, Method
@@ -58,7 +58,7 @@ _HOMES = {
     ".changepoints.pelt": ("pelt",),
     ".changepoints.results": ("Elbow", "PathSegmentation", "PenaltyPath", "Segmentation"),
     ".changepoints.simulate": ("detection_rates", "simulate"),
-    ".corrections": ("Corrections", "Mark"),
+    ".corrections.model": ("Corrections", "Mark"),
     ".errors": ("NpcpError",),
     ".exports.notebook": ("path_frame", "repetitions_frame", "segments_frame", "timeline_figure"),
     ".settings": ("Athlete", "Method"),

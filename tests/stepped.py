@@ -6,8 +6,8 @@ import numpy as np
 
 from npcp_core.activity.model import Activity
 from npcp_core.analysis import Analysis
+from npcp_core.analysis.detection import Detection
 from npcp_core.changepoints.results import Elbow, PathSegmentation, PenaltyPath
-from npcp_core.detection import Detection
 from npcp_core.settings import Athlete, Method
 
 

@@ -517,7 +517,7 @@ export interface Route {
   } | null;
 }
 /**
- * As dcc.Download takes it.
+ * A file in the form that dcc.Download takes.
  */
 export interface Download {
   content: string;

@@ -14,7 +14,7 @@ from npcp_core.activity.demos.catalogue import demo
 from npcp_core.activity.limits import MAX_UPLOAD_BYTES, check_upload
 from npcp_core.activity.read import read_activity
 from npcp_core.analysis import Analysis, analyse
-from npcp_core.detection import Detection, detect
+from npcp_core.analysis.detection import Detection, detect
 from npcp_core.errors import NpcpError, Question
 from npcp_core.following.summary import Summary, fingerprint, summarise
 from npcp_core.saved.document import Saved, from_document, is_saved, load, to_document

@@ -9,10 +9,10 @@ import numpy as np
 from npcp_core.arrays import Floats
 from npcp_core.display.axes import clock_ticks, extent
 from npcp_core.display.channels import CLOCK, Channel
-from npcp_core.display.units import clock
 from npcp_core.following import wording
 from npcp_core.following.pair import Curve, Panel
 from npcp_core.following.series import Member, Series
+from npcp_core.units import clock
 
 from .base import CARD, MUTED, TRACE, Figure, axis, figure, line, markers
 

@@ -11,8 +11,8 @@ from typing_extensions import TypedDict
 from npcp_core.analysis import Analysis
 from npcp_core.display.axes import clock_ticks, extent
 from npcp_core.display.channels import CLOCK, Channel, level
-from npcp_core.display.units import clock
 from npcp_core.training.zones import Zones
+from npcp_core.units import clock
 
 from .base import GRID, INK, MUTED, TRACE, Figure, axis, figure, line
 

@@ -12,7 +12,6 @@ from npcp_core.analysis import analyse
 from npcp_core.display.channels import CLOCK, Channel
 from npcp_core.display.summary import choice
 from npcp_core.display.titles import title
-from npcp_core.display.units import MISSING
 from npcp_core.errors import NpcpError
 from npcp_core.following import pair, wording
 from npcp_core.following.likeness import Words
@@ -20,6 +19,7 @@ from npcp_core.following.series import Series
 from npcp_core.following.summary import Summary, summarise
 from npcp_core.saved.document import Saved, from_document
 from npcp_core.settings import Checked, Display
+from npcp_core.units import MISSING
 
 from ..figures import following
 from ..figures.base import Figure

@@ -4,15 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from dash import dcc, html
-from dash.dcc.express import send_bytes
-from typing_extensions import TypedDict
-
-from npcp_core.errors import NpcpError
-from npcp_core.exports.formats import FORMATS, export
-from npcp_core.saved.document import from_document
 
 from ..controls import button, choice, hint, labelled
-from ..view.shapes import Subject
 
 _TO_SEND = {
     "page": ("Interactive page", "Its elbow works offline, or in a slide."),
@@ -27,20 +20,6 @@ _DATA = {
     "fit": ("FIT with these laps", "A lap for each segment. Holds the route."),
     "json": ("Save the analysis", "Drop it back in later. Holds the route."),
 }
-
-
-class Order(Subject):
-    format: str
-    include_route: bool = False
-
-
-class Download(TypedDict):
-    """As dcc.Download takes it."""
-
-    content: str
-    filename: str
-    type: str
-    base64: bool
 
 
 def layout() -> list[Any]:
@@ -61,11 +40,3 @@ def _group(heading: str, offers: Mapping[str, tuple[str, str]], *options: html.D
         for key, (title, use) in offers.items()
     ]
     return html.Div([html.H3(heading), *listed, *options])
-
-
-def deliver(request: Order) -> Download:
-    if request.format not in FORMATS:
-        raise NpcpError(f"The formats are {', '.join(FORMATS)}.")
-    made = export(from_document(request.document), request.format, include_route=request.include_route)
-    download: Download = send_bytes(made.content, made.file_name, made.media_type)
-    return download

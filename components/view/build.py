@@ -9,9 +9,9 @@ from npcp_core.display import channels, summary
 from npcp_core.display.channels import Channel
 from npcp_core.display.colours import colours_of
 from npcp_core.display.columns import columns_for
-from npcp_core.display.units import Units
 from npcp_core.saved.document import Saved
 from npcp_core.settings import Display
+from npcp_core.units import Units
 
 from ..figures.elbow import elbow_figure
 from ..figures.timeline import timeline_figure

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import PlainValidator
 from typing_extensions import TypedDict
 
-from npcp_core.corrections import Corrections
+from npcp_core.corrections.model import Corrections
 from npcp_core.errors import NpcpError, Question
 from npcp_core.saved.notes import Note
 from npcp_core.settings import Athlete, Checked, Display, Method

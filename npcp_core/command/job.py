@@ -9,14 +9,15 @@ from ..activity.limits import MAX_UPLOAD_BYTES
 from ..activity.model import Activity
 from ..activity.read import file_bytes, read_activity
 from ..analysis import analyse
-from ..corrections import Corrections
-from ..editing import count_most_like, only_fixed
+from ..corrections.editing import count_most_like, only_fixed
+from ..corrections.model import Corrections
+from ..corrections.saved_edits import with_corrections, with_settings
 from ..errors import NpcpError, Question
 from ..exports.formats import Export, export
 from ..saved.document import Saved, is_saved, load
-from ..saved.edits import with_corrections, with_settings
 from ..settings import Athlete, Display, Method
 from .inputs import Source, is_archive, members_of
+from .page import write_page
 from .request import Request
 from .result import result_for
 from .table import table_for
@@ -55,7 +56,10 @@ def _process(source: Source, request: Request) -> Outcome:
             return replace(outcome, is_skipped=True)
         saved, remarks = _override(found, request) if isinstance(found, Saved) else _search(found, request)
         saved = _viewed(saved, request)
-        exports = tuple(export(saved, name, include_route=request.include_route) for name in request.formats)
+        exports = tuple(
+            export(saved, name, include_route=request.include_route, write_page=write_page)
+            for name in request.formats
+        )
     except NpcpError as error:
         advice = (
             [_READ_ALL] if any(each.key == "member" and not each.assumed for each in error.questions) else []

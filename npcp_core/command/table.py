@@ -4,8 +4,8 @@ from ..display import summary
 from ..display.columns import columns_for, repetition_cells
 from ..display.rows import Row, rows_for
 from ..display.titles import title
-from ..display.units import MISSING
 from ..saved.document import Saved
+from ..units import MISSING
 
 _WORD_COLUMNS = ("Sport", "Zone", "Role", "Name")
 _FIXED = "*"

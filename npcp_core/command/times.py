@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..activity.model import Activity
-from ..corrections import Corrections
-from ..display.units import Units
-from ..editing import lap_starts, last_sample
+from ..corrections.editing import lap_starts, last_sample
+from ..corrections.model import Corrections
 from ..errors import NpcpError
 from ..settings import Display
+from ..units import Units
 
 _TIME = re.compile(r"[0-9]{1,9}(:[0-5][0-9]){0,2}")
 

@@ -12,7 +12,7 @@ from ..settings import Display
 from ..training.progress import calibrated_speed_m_s
 from ..training.segments import Segment
 from ..training.sports import CYCLING, ON_FOOT, during
-from .units import Units
+from ..units import Units
 
 CLOCK = "clock"
 """In place of a number of decimals: the values are seconds, shown as "5:12"."""

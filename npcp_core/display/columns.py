@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 from ..analysis import Analysis
 from ..training.segments import Segment
 from ..training.sports import CYCLING, MULTISPORT, ON_FOOT, noun
+from ..units import MISSING, Units
 from ..workouts.intervals import Intervals, Repetition
 from .channels import on_land_m, power_leads
-from .units import MISSING, Units
 
 _SPOKEN_IN_METRES = 2000
 """A runner does 400 m and 1200 m, not 0.40 km."""

@@ -7,10 +7,10 @@ from ..changepoints.alternatives import Comparison
 from ..saved.document import Saved
 from ..training.sports import MULTISPORT, ON_FOOT
 from ..training.zones import Zone
+from ..units import Units, clock
 from ..workouts.intervals import describe_fade, summarise
 from .channels import on_land_m
 from .dates import day
-from .units import Units, clock
 
 _MOST_FIGURES = 5
 CREDIT = (

@@ -17,9 +17,9 @@ from ..display import summary, titles
 from ..display.axes import clock_ticks, extent
 from ..display.channels import CLOCK, Channel, horizontal, level, panels
 from ..display.colours import segment_colours
-from ..display.units import clock
 from ..saved.document import Saved
 from ..training.segments import Segment
+from ..units import clock
 from .captions import captions
 from .drawing import INK, MUTED, RULE, draw_line, label, visible_samples
 from .style import PlainFigure, default_style

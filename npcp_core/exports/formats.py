@@ -7,7 +7,7 @@ import json
 import re
 import unicodedata
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Protocol
 
 from ..errors import NpcpError
 
@@ -48,12 +48,20 @@ class Export:
         return self.file_name[self.file_name.index(".") :]
 
 
-def export(saved: "Saved", format: str, *, include_route: bool = False) -> Export:
+class PageWriter(Protocol):
+    """Writes the interactive page. That is made of the dashboard's panels, so the dashboard supplies it."""
+
+    def __call__(self, saved: "Saved", *, include_route: bool) -> bytes: ...
+
+
+def export(
+    saved: "Saved", format: str, *, include_route: bool = False, write_page: PageWriter | None = None
+) -> Export:
     """`include_route` is for the report and the page. The saved analysis and the FIT file always hold it."""
     if format not in FORMATS:
         raise NpcpError(f"There is no such export format. Choose from {', '.join(FORMATS)}.")
     name = file_stem(_file_title(saved)) + FORMATS[format].suffix
-    return Export(name, FORMATS[format].media_type, _content(saved, format, include_route))
+    return Export(name, FORMATS[format].media_type, _content(saved, format, include_route, write_page))
 
 
 def file_stem(name: str) -> str:
@@ -74,7 +82,7 @@ def _file_title(saved: "Saved") -> str:
     return given_title(saved) or f"{plain_title(activity)} {start.date() if start else ''}"
 
 
-def _content(saved: "Saved", format: str, include_route: bool) -> bytes:
+def _content(saved: "Saved", format: str, include_route: bool, write_page: PageWriter | None) -> bytes:
     match format:
         case "json":
             from ..saved.document import to_document
@@ -93,9 +101,9 @@ def _content(saved: "Saved", format: str, include_route: bool) -> bytes:
 
             return report_html(saved, include_route=include_route)
         case "page":
-            from .page import page_html
-
-            return page_html(saved, include_route=include_route)
+            if write_page is None:
+                raise TypeError("The interactive page needs the argument write_page.")
+            return write_page(saved, include_route=include_route)
         case _:
             from .drawing import as_png, as_svg
             from .figure import timeline_figure

@@ -16,8 +16,8 @@ from ..display.colours import segment_colours
 from ..display.columns import columns_for, repetition_cells
 from ..display.rows import Row, rows_for
 from ..display.text import lines
-from ..display.units import MISSING
 from ..saved.document import Saved
+from ..units import MISSING
 from .drawing import as_svg
 from .figure import timeline_figure
 from .route import route_figure

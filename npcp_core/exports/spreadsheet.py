@@ -9,9 +9,9 @@ import numpy as np
 from ..display.columns import columns_for
 from ..display.rows import rows_for
 from ..display.text import one_line
-from ..display.units import Units
 from ..saved.document import Saved
 from ..training.segments import Segment
+from ..units import Units
 
 _FORMULA_STARTS = tuple("=+-@\uff1d\uff0b\uff0d\uff20")
 _Cell = Callable[[Segment], str]

@@ -9,9 +9,9 @@ from typing import Annotated
 from pydantic import Field
 
 from ..analysis import Analysis
-from ..display.units import Units
 from ..settings import Checked, Display
 from ..training.sports import CYCLING, MULTISPORT, ON_FOOT, noun
+from ..units import Units
 from ..workouts.intervals import Intervals
 from ..workouts.odds import ROUND, By
 from ..workouts.repetitions import Repetition

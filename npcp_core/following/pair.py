@@ -9,12 +9,12 @@ from ..analysis import Analysis, analyse
 from ..arrays import Floats
 from ..display import channels
 from ..display.channels import Channel
-from ..display.units import MISSING, Units
 from ..errors import NpcpError
 from ..saved.document import Saved
 from ..settings import SegmentBy
 from ..training.signals import Channel as Signal
 from ..training.signals import readings
+from ..units import MISSING, Units
 from . import wording
 from .likeness import Effort, Likeness
 

@@ -8,7 +8,7 @@ from datetime import UTC, datetime
 from functools import cached_property
 from statistics import fmean, linear_regression
 
-from ..display.units import MISSING, Units
+from ..units import MISSING, Units
 from ..workouts.trace import Measure
 from . import wording
 from .likeness import Likeness

@@ -11,9 +11,9 @@ from ..activity.model import Activity, PoolUnit
 from ..activity.sports import SPORTS
 from ..display.dates import day
 from ..display.titles import title
-from ..display.units import Units
 from ..saved.document import Saved
 from ..settings import Checked, Display
+from ..units import Units
 from .likeness import MOST_LIKENESSES, Likeness, Words, likenesses
 
 # Cadence is left out, since it is counted again when the sport is changed.

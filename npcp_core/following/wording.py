@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from ..display.units import MISSING, Units, clock
+from ..units import MISSING, Units, clock
 from ..workouts.trace import Measure
 from ..workouts.wording import level_words
 

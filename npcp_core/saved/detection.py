@@ -10,9 +10,9 @@ from pydantic import Field
 
 from ..activity.limits import MAX_SAMPLES
 from ..activity.model import Activity
+from ..analysis.detection import MOST_CHANGEPOINTS, Detection
 from ..changepoints.results import Elbow, PathSegmentation, PenaltyPath
-from ..corrections import Corrections
-from ..detection import MOST_CHANGEPOINTS, Detection
+from ..corrections.model import Corrections
 from ..errors import NpcpError
 from ..settings import Checked
 from ..workouts.recognise import Workout, recall

@@ -9,10 +9,10 @@ from pydantic import Field
 
 from ..activity.limits import check_upload
 from ..analysis import Analysis
-from ..corrections import Corrections
-from ..display.units import Units
+from ..corrections.model import Corrections
 from ..errors import NpcpError
 from ..settings import Athlete, Checked, Display, Method
+from ..units import Units
 from .activity import restore_activity, store_activity
 from .detection import check_constraints, restore_detection, store_detection
 from .migrations import migrated

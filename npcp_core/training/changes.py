@@ -11,7 +11,7 @@ import numpy as np
 
 from ..activity.model import Activity
 from ..arrays import Floats
-from ..display.units import Units, clock
+from ..units import Units, clock
 from . import differences
 from .differences import Difference
 from .segments import Segment, SegmentMeter

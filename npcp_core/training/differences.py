@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from ..display.units import MISSING, Units
+from ..units import MISSING, Units
 from .segments import Segment
 
 HILL_GRADE = 0.025

@@ -7,9 +7,9 @@ from itertools import accumulate, pairwise
 from statistics import fmean, linear_regression, median
 
 from ..activity.model import Activity
-from ..display.units import Units, clock
 from ..training.segments import SegmentMeter
 from ..training.sports import CYCLING
+from ..units import Units, clock
 from . import overlap
 from .effort import SMALLEST_CONTRAST
 from .evidence import HILL_GRADE

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import Literal
 
-from ..display.units import MILE_M
+from ..units import MILE_M
 
 By = Literal["distance", "time"]
 

@@ -8,7 +8,7 @@ from typing import Literal
 import numpy as np
 
 from ..arrays import Integers
-from ..corrections import Corrections
+from ..corrections.model import Corrections
 from .effort import SMALLEST_CONTRAST
 from .evidence import LONGEST_REPETITION_S
 from .recognise import Workout

@@ -10,10 +10,10 @@ from typing import Literal
 import numpy as np
 
 from ..activity.model import Activity
-from ..display.units import Units, clock
 from ..settings import Display
 from ..training.segments import Segment, SegmentMeter
 from ..training.sports import CYCLING, ON_FOOT, legs, noun
+from ..units import Units, clock
 from .intervals import Intervals, summarise
 from .trace import Measure, measure_of
 from .wording import level_words, range_words

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import accumulate
 from statistics import median
 
-from ..display.units import MILE_M, MISSING, Units, clock
+from ..units import MILE_M, MISSING, Units, clock
 from .odds import By
 from .repetitions import Repetition
 from .sets import Plan, Set

@@ -7,11 +7,11 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.rig.chromium import DESKTOP, PHONE
+from components.offline.page import page_html
 from npcp_core.activity.demos.catalogue import demo
 from npcp_core.activity.model import Activity
 from npcp_core.analysis import analyse
-from npcp_core.corrections import Corrections
-from npcp_core.exports.formats import export
+from npcp_core.corrections.model import Corrections
 from npcp_core.saved.document import Saved
 from npcp_core.saved.notes import Note
 from npcp_core.settings import Athlete, Method
@@ -43,7 +43,7 @@ def read(browser, tmp_path):
 
 
 def page_of(saved):
-    return export(saved, "page").content
+    return page_html(saved, include_route=False)
 
 
 def test_the_button_gives_the_view_and_the_elbow_the_keys_and_the_route_work_in_it(runner, read):

@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from npcp_core.cli import main
 from npcp_core.command import workers
+from npcp_core.command.main import main
 from tests.activity.builders import fit_bytes
 from tests.stepped import stepped
 

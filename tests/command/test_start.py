@@ -9,7 +9,7 @@ import npcp_core
 
 LIST_MODULES = """
 import atexit, sys
-from npcp_core.cli import main
+from npcp_core.command.main import main
 atexit.register(lambda: print(*sys.modules, file=sys.stderr))
 sys.exit(main())
 """
@@ -32,7 +32,7 @@ def test_what_is_not_needed_is_not_imported(arguments, said, unneeded):
     imported = set(run.stderr.split())
     assert run.returncode == 0
     assert said in run.stdout
-    assert "npcp_core.cli" in imported
+    assert "npcp_core.command.main" in imported
     assert not imported & (NEVER | unneeded)
 
 

@@ -7,13 +7,13 @@ import sys
 
 import pytest
 
-from npcp_core.cli import main
+from npcp_core.command.main import main
 from npcp_core.saved.document import Saved
 from npcp_core.saved.notes import Note
 from tests.command.folder import files, save
 from tests.stepped import hill_run
 
-NPCP = [sys.executable, "-c", "import sys; from npcp_core.cli import main; sys.exit(main())"]
+NPCP = [sys.executable, "-c", "import sys; from npcp_core.command.main import main; sys.exit(main())"]
 
 
 def test_a_files_text_cannot_steer_the_terminal(analyse):

@@ -14,7 +14,8 @@ from plotly.offline import get_plotlyjs
 
 from benchmarks.rig.servers import CHECKOUT
 from components.offline.markup import element_of
-from npcp_core.cli import main
+from components.offline.page import page_html
+from npcp_core.command.main import main
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved
 from npcp_core.saved.notes import Note
@@ -24,7 +25,7 @@ from tests.stepped import hill_run, with_path
 
 
 def exported(saved, **options):
-    return export(saved, "page", **options).content
+    return export(saved, "page", write_page=page_html, **options).content
 
 
 def unpacked(page, id):
@@ -107,7 +108,7 @@ def test_the_folders_alone_are_enough_as_in_the_docker_image(tmp_path):
         shutil.copytree(CHECKOUT / folder, tmp_path / folder)
     (tmp_path / "components/offline/page.css").write_text("/* of the copy */")
     (tmp_path / "run.fit").write_bytes(fit_bytes(small_run()))
-    script = "import sys; from npcp_core.cli import main; sys.exit(main())"
+    script = "import sys; from npcp_core.command.main import main; sys.exit(main())"
     command = [sys.executable, "-c", script, "analyse", "run.fit", "--export", "page"]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
     assert b"/* of the copy */" in (tmp_path / "run.page.html").read_bytes()

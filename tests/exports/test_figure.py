@@ -11,7 +11,7 @@ from lxml import etree
 from matplotlib.colors import to_hex
 from matplotlib.image import imread
 
-from npcp_core.corrections import Corrections
+from npcp_core.corrections.model import Corrections
 from npcp_core.exports.drawing import INK, as_png, as_svg
 from npcp_core.exports.figure import FIXED_COLOUR, timeline_figure
 from npcp_core.saved.document import Saved

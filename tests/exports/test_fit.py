@@ -11,7 +11,7 @@ import pytest
 
 from npcp_core import Method, NpcpError, analyse, demo, read_activity
 from npcp_core.activity.model import CHANNEL_DECIMALS, Join
-from npcp_core.corrections import Corrections
+from npcp_core.corrections.model import Corrections
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved
 from tests.stepped import hill_run, stepped, with_path

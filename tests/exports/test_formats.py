@@ -1,5 +1,6 @@
 import pytest
 
+from components.offline.page import page_html
 from npcp_core.errors import NpcpError
 from npcp_core.exports.formats import FORMATS, export, file_stem
 from npcp_core.saved.document import Saved
@@ -7,7 +8,7 @@ from tests.stepped import hill_run
 
 
 def test_each_format_is_what_its_name_and_media_type_say():
-    made = [export(Saved(hill_run(name="Hill run.fit")), name) for name in FORMATS]
+    made = [export(Saved(hill_run(name="Hill run.fit")), name, write_page=page_html) for name in FORMATS]
     assert [(each.file_name, each.media_type, each.content[:4]) for each in made] == [
         ("Hill-run.segments.csv", "text/csv", b"\xef\xbb\xbfS"),
         ("Hill-run.png", "image/png", b"\x89PNG"),

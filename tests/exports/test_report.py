@@ -5,7 +5,7 @@ import numpy as np
 from lxml import html
 
 from npcp_core import Method, analyse, demo
-from npcp_core.corrections import Corrections, Mark
+from npcp_core.corrections.model import Corrections, Mark
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved
 from npcp_core.saved.notes import Note

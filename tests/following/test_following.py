@@ -6,11 +6,11 @@ import pytest
 
 from npcp_core import Method, NpcpError, analyse, read_activity, read_file
 from npcp_core.activity.demos.season import season
+from npcp_core.corrections.saved_edits import Edit, edited
 from npcp_core.following import pair
 from npcp_core.following.series import Series
 from npcp_core.following.summary import Summary, fingerprint, summarise
 from npcp_core.saved.document import Saved, from_document, to_document
-from npcp_core.saved.edits import Edit, edited
 from npcp_core.settings import Display
 from tests.activity.builders import FIT_START, fit_bytes
 from tests.following.sessions import repetitions, steady, stepped

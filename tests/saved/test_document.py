@@ -18,7 +18,7 @@ from npcp_core.activity.model import Join
 from npcp_core.analysis import analyse
 from npcp_core.command.result import result_for
 from npcp_core.command.table import table_for
-from npcp_core.corrections import Corrections, Mark
+from npcp_core.corrections.model import Corrections, Mark
 from npcp_core.errors import NpcpError, Question
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved, from_document, is_saved, load, to_document

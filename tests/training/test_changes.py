@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from npcp_core.activity.model import Join
-from npcp_core.display.units import Units
 from npcp_core.settings import Display
+from npcp_core.units import Units
 from tests.stepped import stepped, with_path
 
 UP, DOWN = [140, 149], [149, 140]

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from npcp_core import Method, analyse, demo
-from npcp_core.corrections import Corrections, Mark
-from npcp_core.editing import use_laps
+from npcp_core.corrections.editing import use_laps
+from npcp_core.corrections.model import Corrections, Mark
 from tests.workouts.sessions import main_set, performed
 
 SESSION = performed(main_set([(180, 4.2)] * 4))

@@ -5,8 +5,8 @@ import pytest
 
 from npcp_core import Activity, Method, analyse, demo
 from npcp_core.activity.model import Join
-from npcp_core.display.units import Units
 from npcp_core.settings import Display
+from npcp_core.units import Units
 from tests.stepped import stepped, with_path
 
 

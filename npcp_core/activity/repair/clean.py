@@ -5,8 +5,8 @@ from datetime import UTC, datetime, timedelta, timezone
 import numpy as np
 
 from ...arrays import Floats
-from ...display.units import clock
 from ...errors import NpcpError
+from ...units import clock
 from ..choices import Choices
 from ..limits import MAX_LAPS, MAX_RECORDS, MAX_SESSIONS, check_count
 from ..model import CHANNEL_DECIMALS, Activity, Join

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ...arrays import Booleans, Floats
-from ...display.units import clock
+from ...units import clock
 from ..text import counted
 from .report import Report
 

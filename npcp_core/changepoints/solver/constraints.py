@@ -29,7 +29,7 @@ class Constraints:
         return np.flatnonzero(self.allowed)
 
 
-def constrain(n: int, min_segment_length: object, fixed: object, barred: object) -> Constraints:
+def check_constraints(n: int, min_segment_length: object, fixed: object, barred: object) -> Constraints:
     """Check the arguments of `pelt`. Whatever passes can be met, by changing at the fixed indices alone."""
     min_length = as_count(min_segment_length, "min_segment_length")
     if min_length > n:

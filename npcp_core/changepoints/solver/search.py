@@ -12,7 +12,7 @@ from ...errors import NpcpError
 from ..checks import as_series
 from ..costs import check_precision, prepare
 from ..kernels import ENTROPY, MEAN, ROUNDING, sweep, trace_back
-from .constraints import constrain
+from .constraints import check_constraints
 from .noise import noise_penalty
 from .runs import edges_around, run_edges
 from .shortlist import shortlist
@@ -59,7 +59,7 @@ class Search:
     ) -> None:
         self._series = series = as_series(x)
         self.n = len(series)
-        self._constraints = constraints = constrain(self.n, min_segment_length, fixed, barred)
+        self._constraints = constraints = check_constraints(self.n, min_segment_length, fixed, barred)
         self._min_length, self.fixed = constraints.min_length, constraints.fixed
         self._cost = prepare(series, cost, quantiles)
         self.whole_cost = trace_back(self._cost, np.array([0, self.n]), np.zeros(2, np.int64))[1]

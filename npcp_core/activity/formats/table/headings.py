@@ -2,7 +2,7 @@
 
 import re
 
-from ....display.units import FOOT_M, MILE_M, YARD_M
+from ....units import FOOT_M, MILE_M, YARD_M
 from ...text import words
 
 UNITS: dict[str, dict[str, float]] = {

@@ -6,8 +6,8 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from .errors import NpcpError
-from .settings import Checked
+from ..errors import NpcpError
+from ..settings import Checked
 
 MAX_CORRECTIONS = 500
 

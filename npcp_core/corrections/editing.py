@@ -11,13 +11,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from .activity.model import Activity
-from .analysis import Analysis
-from .constraints import lap_samples
-from .corrections import MAX_CORRECTIONS, Corrections, Mark, Stretch
-from .detection import detect
-from .errors import NpcpError
-from .training.sports import legs
+from ..activity.model import Activity
+from ..analysis import Analysis
+from ..analysis.detection import detect
+from ..errors import NpcpError
+from ..training.sports import legs
+from .boundaries import lap_samples
+from .model import MAX_CORRECTIONS, Corrections, Mark, Stretch
 
 BARRED_S = 60
 """How far to each side of a removed boundary no other is sought. Heart rate takes about so long to settle."""
@@ -81,7 +81,7 @@ def mark_segment(analysis: Analysis, count: int | None, at: int, repetition: boo
     return Shown(_solved(analysis, analysis.corrections.changed(marks=marks)), len(shown))
 
 
-def use_laps(analysis: Analysis, count: int | None = None) -> Shown:
+def use_laps(analysis: Analysis) -> Shown:
     """Show the recorded laps, in place of earlier corrections. More detail divides the laps further."""
     corrections = Corrections(fixed=lap_starts(analysis.activity))
     return only_fixed(_solved(analysis, corrections))
@@ -96,7 +96,7 @@ def only_fixed(analysis: Analysis) -> Shown:
     return Shown(analysis, analysis.counts[0])
 
 
-def reset(analysis: Analysis, count: int | None = None) -> Shown:
+def reset(analysis: Analysis) -> Shown:
     """Drop every correction, and show the suggested segmentation."""
     solved = _solved(analysis, Corrections())
     return Shown(solved, solved.suggested)

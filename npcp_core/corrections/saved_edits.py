@@ -5,14 +5,14 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from .. import editing
 from ..analysis import Analysis
-from ..corrections import Corrections, Sample
-from ..detection import detect
+from ..analysis.detection import detect
 from ..errors import NpcpError
+from ..saved.document import Saved
+from ..saved.notes import following, joining
 from ..settings import Athlete, Checked, Display, Method
-from .document import Saved
-from .notes import following, joining
+from . import editing
+from .model import Corrections, Sample
 
 _NEEDS = {"add": ("at",), "move": ("at", "to"), "remove": ("at",), "mark": ("at", "repetition")}
 
@@ -47,9 +47,9 @@ def edited(saved: Saved, edit: Edit) -> Saved:
         case "mark":
             shown = editing.mark_segment(analysis, count, edit.at, edit.repetition)
         case "laps":
-            shown = editing.use_laps(analysis, count)
+            shown = editing.use_laps(analysis)
         case "reset":
-            shown = editing.reset(analysis, count)
+            shown = editing.reset(analysis)
     return _showing(saved, shown)
 
 

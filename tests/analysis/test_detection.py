@@ -9,8 +9,8 @@ from benchmarks.intervals import f1, score
 from benchmarks.workouts import WORKOUTS, Step, changes_s, perform, repeats
 from npcp_core.activity.model import Activity
 from npcp_core.activity.read import read_file
+from npcp_core.analysis.detection import MOST_CHANGEPOINTS, detect
 from npcp_core.changepoints.crops import crops
-from npcp_core.detection import MOST_CHANGEPOINTS, detect
 from npcp_core.errors import NpcpError
 from npcp_core.settings import PAPER_METHOD, Method
 
@@ -126,7 +126,7 @@ def test_a_search_that_is_refused_is_tried_on_averages(monkeypatch):
             raise NpcpError("This search would take too long.")
         return crops(values, *arguments, **options)
 
-    monkeypatch.setattr("npcp_core.detection.crops", impatient)
+    monkeypatch.setattr("npcp_core.analysis.detection.crops", impatient)
     detection = detect(activity_of(heart_rate=step(120, 160, 15_000)), Method())
     assert changepoints(detection, 1) == (15_000,)
     assert "averages over 3 seconds" in detection.warnings[0]

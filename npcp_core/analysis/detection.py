@@ -7,18 +7,19 @@ from typing import Literal
 
 import numpy as np
 
-from .activity.model import Activity
-from .arrays import Floats
-from .changepoints.costs import default_quantiles
-from .changepoints.crops import ENOUGH_CHANGEPOINTS, crops
-from .changepoints.results import Elbow, PenaltyPath
-from .constraints import Constrained, constrain, fixed_boundaries, surviving
-from .corrections import Corrections
-from .errors import NpcpError
-from .settings import Method, SegmentBy
-from .training.signals import MAX_VALUES, Channel, coverage, readings
-from .workouts import effort
-from .workouts.recognise import Workout, recognise
+from ..activity.model import Activity
+from ..arrays import Floats
+from ..changepoints.costs import default_quantiles
+from ..changepoints.crops import ENOUGH_CHANGEPOINTS, crops
+from ..changepoints.results import Elbow, PenaltyPath
+from ..corrections.boundaries import fixed_boundaries, surviving
+from ..corrections.model import Corrections
+from ..errors import NpcpError
+from ..settings import Method, SegmentBy
+from ..training.signals import MAX_VALUES, Channel, coverage, readings
+from ..workouts import effort
+from ..workouts.recognise import Workout, recognise
+from .resampling import Resampled, resample
 
 DEFAULT_MIN_SEGMENT_S = 20
 EFFORT_MIN_SEGMENT_S = 10
@@ -103,7 +104,7 @@ class _Search:
         usual_s = EFFORT_MIN_SEGMENT_S if by_effort else DEFAULT_MIN_SEGMENT_S
         min_segment_s = method.min_segment_s or (usual_s if activity.timed else 1)
         edges = self._edges() if by_effort else None
-        signal = constrain(
+        signal = resample(
             activity.time_s,
             self._samples(by_effort),
             step_s=effort.STEP_S if by_effort else 1,
@@ -211,7 +212,7 @@ def _substitution_warnings(activity: Activity, by: SegmentBy, channel: Channel) 
     return [f"This activity has {amount} heart rate, so it is segmented by {channel}."]
 
 
-def _place(path: PenaltyPath, signal: Constrained) -> PenaltyPath:
+def _place(path: PenaltyPath, signal: Resampled) -> PenaltyPath:
     """The path as far as it is of use, with its changepoints as indices of the activity's samples."""
     unsearched = len(signal.boundaries) - len(signal.fixed)
     placed = tuple(

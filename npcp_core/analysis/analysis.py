@@ -5,26 +5,26 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
-from .activity.model import Activity
-from .arrays import Floats
-from .changepoints import alternatives
-from .changepoints.alternatives import Comparison
-from .changepoints.results import PathSegmentation
-from .constraints import session_edges
-from .corrections import Corrections
+from ..activity.model import Activity
+from ..arrays import Floats
+from ..changepoints import alternatives
+from ..changepoints.alternatives import Comparison
+from ..changepoints.results import PathSegmentation
+from ..corrections.boundaries import session_edges
+from ..corrections.model import Corrections
+from ..errors import NpcpError
+from ..settings import Athlete, Display, Method
+from ..training.changes import Narrator
+from ..training.segments import Segment, SegmentMeter
+from ..training.signals import readings
+from ..training.trend import fit_line
+from ..training.zones import Zones, zones_for
+from ..units import Units, clock
+from ..workouts import overlap
+from ..workouts.intervals import Intervals, measure_intervals
+from ..workouts.recognise import Workout, recognise, recognise_between
+from ..workouts.session import Session, describe
 from .detection import NO_CORRECTIONS, Detection, detect
-from .display.units import Units, clock
-from .errors import NpcpError
-from .settings import Athlete, Display, Method
-from .training.changes import Narrator
-from .training.segments import Segment, SegmentMeter
-from .training.signals import readings
-from .training.trend import fit_line
-from .training.zones import Zones, zones_for
-from .workouts import overlap
-from .workouts.intervals import Intervals, measure_intervals
-from .workouts.recognise import Workout, recognise, recognise_between
-from .workouts.session import Session, describe
 
 SAME_CHANGE_S = 5
 """Changepoints this close, or one step of the search if that is longer, are the same change."""

@@ -1,15 +1,12 @@
 """SI figures in the words of athletes: "5:12 /km", "1:03:20"."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 import numpy as np
 
-from ..arrays import Floats
-from ..settings import Display
-
-if TYPE_CHECKING:
-    from ..activity.model import Activity
+from .arrays import Floats
+from .settings import Display
 
 MISSING = "–"
 MILE_M = 1609.344
@@ -29,6 +26,17 @@ _SPEED_SPORTS = frozenset(
     }
 )
 _STANDING_M_S = 0.2
+
+
+class _Recorded(Protocol):
+    """The attributes of an Activity that decide its units."""
+
+    @property
+    def sport(self) -> str | None: ...
+    @property
+    def timed(self) -> bool: ...
+    @property
+    def pool_unit(self) -> str | None: ...
 
 
 def clock(seconds: float) -> str:
@@ -76,7 +84,7 @@ class Units:
         return cls(timed, *distance, *height, is_pace, *speed, display, sport == "multisport", pool_unit)
 
     @classmethod
-    def for_activity(cls, display: Display, activity: "Activity") -> "Units":
+    def for_activity(cls, display: Display, activity: _Recorded) -> "Units":
         return cls.choose(display, activity.sport, activity.timed, activity.pool_unit)
 
     def in_leg(self, sport: str | None) -> "Units":

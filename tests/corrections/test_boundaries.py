@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from benchmarks.workouts import Step, perform, repeats
 from npcp_core import Method, NpcpError, analyse
 from npcp_core.activity.model import Join
-from npcp_core.corrections import Corrections, Mark
-from npcp_core.detection import detect
+from npcp_core.analysis.detection import detect
+from npcp_core.corrections.model import Corrections, Mark
 from tests.stepped import stepped
 
 

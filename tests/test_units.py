@@ -1,7 +1,7 @@
 import pytest
 
-from npcp_core.display.units import Units, clock
 from npcp_core.settings import Display
+from npcp_core.units import Units, clock
 
 
 @pytest.mark.parametrize(("seconds", "text"), [(0, "0:00"), (59.6, "1:00"), (185, "3:05"), (3800, "1:03:20")])

@@ -1,44 +1,22 @@
-"""From corrections on an activity's samples to constraints on the values that are searched, and back."""
+"""The boundaries that corrections fix, and their effect on the recognised parts of a session."""
 
-import math
 from bisect import bisect_left
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
-from .activity.model import Activity
-from .arrays import Floats, Integers
-from .corrections import Corrections
-from .display.units import clock
-from .errors import NpcpError
-from .training.signals import to_signal
-from .training.sports import legs, noun
+from ..activity.model import Activity
+from ..arrays import Integers
+from ..errors import NpcpError
+from ..training.sports import legs, noun
+from ..units import clock
+from .model import Corrections
 
 LAP_LAG_S = 30
 """How far a watch's speed can lag the lap button, and heart rate the legs."""
 SAME_EDGE_S = 15
 """A boundary fixed this near to where a repetition was found to start or end takes its place."""
-
-
-@dataclass(frozen=True, eq=False)
-class Constrained:
-    """A signal whose values start afresh at every boundary that must or should be possible."""
-
-    values: Floats
-    starts: Integers
-    """The sample at which each value starts."""
-    step_s: int
-    min_length: int
-    fixed: list[int]
-    barred: list[tuple[int, int]]
-    """Both as indices of the values."""
-    boundaries: Sequence[int]
-    """The fixed samples. Some have no value, as a stretch too short to divide is not searched."""
-
-    def samples(self, changepoints: Sequence[int]) -> tuple[int, ...]:
-        return tuple(sorted({*self.boundaries, *self.starts[list(changepoints)].tolist()}))
 
 
 def fixed_boundaries(activity: Activity, corrections: Corrections, min_segment_s: int | None) -> list[int]:
@@ -123,46 +101,3 @@ def surviving(edges: Sequence[int], corrections: Corrections) -> list[int]:
         and all(abs(edge - fixed) > 1 for fixed in nearest)
         and not corrections.bars(edge)
     ]
-
-
-def constrain(
-    time_s: Integers,
-    samples: Floats,
-    *,
-    step_s: int,
-    max_values: int,
-    min_segment_s: int,
-    boundaries: Sequence[int],
-    barred: Sequence[tuple[int, int]],
-    edges: Sequence[int],
-) -> Constrained:
-    """Average the readings so that a change at any boundary or edge falls on that very sample.
-
-    Boundaries are fixed. Edges are only made possible, with room for a segment on either side.
-    """
-    grid = to_signal(time_s, samples, step_s, max_values)
-    kept, step_s = np.flatnonzero(np.isfinite(samples)), grid.step_s
-    min_length = math.ceil(min_segment_s / step_s)
-    values: list[Floats] = []
-    starts: list[Integers] = []
-    for start, end in pairwise((0, *sorted({*boundaries, *edges}), len(samples))):
-        own = kept[slice(*np.searchsorted(kept, (start, end)))]
-        if not len(own):
-            continue
-        # The steps keep to one grid, so that a new boundary shifts no other.
-        margin = step_s // 2
-        inner = grid.starts[slice(*np.searchsorted(grid.starts, (own[0] + margin + 1, end - margin)))]
-        opens = np.append(0, np.searchsorted(own, inner))
-        if len(opens) < min_length and (start in edges or end in edges):
-            opens = np.unique(np.arange(min_length) * len(own) // min_length)
-        elif len(opens) < min_length and boundaries:
-            continue
-        values.append(np.add.reduceat(samples[own], opens) / np.diff(opens, append=len(own)))
-        starts.append(np.append(start, own[opens[1:]]))
-    if not values:
-        return Constrained(np.zeros(1), np.zeros(1, np.int64), step_s, 1, [], [], boundaries)
-    searched, firsts = np.concatenate(values), np.concatenate(starts)
-    fixed = sorted(set(np.searchsorted(firsts, boundaries).tolist()) - {0, len(firsts)})
-    shortest = min(end - start for start, end in pairwise((0, *fixed, len(firsts))))
-    stretches = [(start, end) for start, end in np.searchsorted(firsts, barred).tolist() if start < end]
-    return Constrained(searched, firsts, step_s, min(min_length, shortest), fixed, stretches, boundaries)
