@@ -6,6 +6,7 @@ import { el } from "../page/dom.mjs";
 import { neighbour, pointOf } from "../state/view.mjs";
 import { controlRow, controls, stepper } from "./controls.mjs";
 import { below, between, formula, indexed, part } from "./formula.mjs";
+import { topPanel } from "./frame.mjs";
 import { searchedBy } from "./subjects.mjs";
 
 const statement = () =>
@@ -36,15 +37,19 @@ function penaltyScale({ path }) {
   };
 }
 
-/** The athlete's elbow has no numbers for its cost, and a statistician's has. @param {View} view @returns {View} */
-function withCosts(view) {
+/**
+ * Returns the view with numbers on the elbow's cost axis, and with a timeline of one panel.
+ * @param {View} view
+ * @returns {View}
+ */
+function forLesson(view) {
   const elbow = structuredClone(view.elbow);
   const { margin, xaxis, yaxis } = elbow.layout;
   Object.assign(yaxis, { showticklabels: true, tickformat: "~s", nticks: 6 });
   [xaxis.title.text, yaxis.title.text, margin.l] = ["Number of changes, <i>m</i>", "Cost", 52];
   elbow.data.find((/** @type {{name: string}} */ { name }) => name === "tangent").line.color =
     "var(--accent)";
-  return { ...view, elbow };
+  return { ...view, elbow, timeline: topPanel(view.timeline) };
 }
 
 /** @type {import("./types.js").Step} */
@@ -100,7 +105,7 @@ export const penalty = {
       reading.textContent = `Penalty ${figure}: ${count} change${count === 1 ? "" : "s"}. ${point.detail}`;
       source.textContent = view.name;
       showElbow(view, point, penalty);
-      showTimeline({ view, point, frame: view.top_panel });
+      showTimeline({ view, point, frame: view.timeline });
     }
 
     /** @param {number} wanted */
@@ -120,7 +125,7 @@ export const penalty = {
         const opened = await searchedBy("nonparametric");
         frame.ariaBusy = "false";
         if (!opened) return;
-        if (opened.path !== view?.path) view = withCosts(opened);
+        if (opened.path !== view?.path) view = forLesson(opened);
         const { path, suggested } = opened;
         const coarse = path[Math.floor(path.indexOf(pointOf(opened)) / 3)];
         choose(start === "elbow" ? suggested : (start === "fine" ? path[path.length - 1] : coarse).count);
