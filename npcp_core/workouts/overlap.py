@@ -49,6 +49,11 @@ def labels(
     )
 
 
+def block_labels(edges: Sequence[int], block: Span, name: str) -> tuple[str, ...]:
+    """Labels each segment of a session that has one sustained effort: `name`, "Warm-up" or "Cool-down"."""
+    return tuple(name if role == "work" else _WORDS[role] for role in roles(edges, [block]))
+
+
 def corrected(edges: Sequence[int], workout: Workout, corrections: Corrections) -> Workout:
     """The repetitions and strides that these segments show.
 

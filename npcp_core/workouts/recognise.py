@@ -62,12 +62,18 @@ class Workout:
     trace: Trace | None = None
     work: tuple[Span, ...] = ()
     strides: tuple[Span, ...] = ()
+    block: Span | None = None
+    """The one sustained effort of a tempo session or a fast finish, which then has no repetitions."""
+    from_laps: bool = False
+    """Whether the ends are those of recorded laps, which the readings confirmed."""
 
     @property
     def edges(self) -> list[int]:
-        """The boundaries that show the repetitions and strides, and nothing else."""
+        """The boundaries that show the repetitions and strides, or the block, and nothing else."""
         ends = {0, self.trace.size if self.trace else 0}
-        return sorted({edge for span in (*self.work, *self.strides) for edge in span} - ends)
+        return sorted(
+            {edge for span in (*self.work, *self.strides, self.block or ()) for edge in span} - ends
+        )
 
 
 class Reading(NamedTuple):
@@ -92,11 +98,24 @@ def recognise(activity: Activity) -> Workout:
     return Workout(trace, work, strides)
 
 
-def recall(activity: Activity, work: Sequence[Span], strides: Sequence[Span], adjusted: bool) -> Workout:
+def recall(
+    activity: Activity,
+    work: Sequence[Span],
+    strides: Sequence[Span],
+    adjusted: bool,
+    block: Span | None = None,
+    from_laps: bool = False,
+) -> Workout:
     """What `recognise` once found, without looking again."""
     if not _can_hold_repetitions(activity):
         return Workout()
-    return Workout(Trace(activity, ground_grade(activity), adjusted=adjusted), tuple(work), tuple(strides))
+    return Workout(
+        Trace(activity, ground_grade(activity), adjusted=adjusted),
+        tuple(work),
+        tuple(strides),
+        block,
+        from_laps,
+    )
 
 
 def recognise_between(trace: Trace, boundaries: Sequence[int]) -> Workout:

@@ -15,10 +15,11 @@ from ..training.segments import Segment, SegmentMeter
 from ..training.sports import CYCLING, ON_FOOT, legs, noun
 from ..units import Units, clock
 from .intervals import Intervals, summarise
+from .recognise import Workout
 from .trace import Measure, measure_of
 from .wording import level_words, range_words
 
-Kind = Literal["intervals", "steady", "progression", "hilly", "multisport", "other"]
+Kind = Literal["intervals", "tempo", "fast-finish", "steady", "progression", "hilly", "multisport", "other"]
 
 SHORTEST_TOLD_S = 600
 """A shorter activity has no shape worth naming."""
@@ -46,16 +47,39 @@ class Session:
     """The sentence in metric units."""
     intervals: Intervals | None
     _words: Callable[[Units], str] = field(repr=False, compare=False)
+    block: Segment | None = None
+    """The one sustained effort of a tempo session or a fast finish."""
+    from_laps: bool = False
+    """Whether the repetitions or the block start and end at recorded laps."""
 
     def sentence(self, units: Units) -> str:
         """With no full stop, since it stands as a heading."""
         return self._words(units)
 
 
-def describe(activity: Activity, meter: SegmentMeter, intervals: Intervals | None) -> Session:
+def describe(
+    activity: Activity, meter: SegmentMeter, intervals: Intervals | None, workout: Workout | None = None
+) -> Session:
+    """Names the session from its repetitions, or else from the workout's block, or else as a plain outing."""
     kind: Kind
-    kind, words = ("intervals", partial(summarise, intervals)) if intervals else _outing(activity, meter)
-    return Session(kind, words(Units.for_activity(Display(), activity)), intervals, words)
+    block = meter.segment(*workout.block) if workout and workout.block and not intervals else None
+    if intervals:
+        kind, words = "intervals", partial(summarise, intervals)
+    elif block:
+        kind, words = _block(activity, meter, block)
+    else:
+        kind, words = _outing(activity, meter)
+    summary = words(Units.for_activity(Display(), activity))
+    return Session(kind, summary, intervals, words, block, bool(workout and workout.from_laps))
+
+
+def _block(activity: Activity, meter: SegmentMeter, block: Segment) -> tuple[Kind, Callable[[Units], str]]:
+    whole, measure = meter.segment(0, len(activity)), measure_of(activity)
+
+    def words(units: Units) -> str:
+        return f"{_plain_words(block, measure, units, name_runs=False)}, in {_extent(whole, units)}"
+
+    return "tempo", words
 
 
 def _outing(activity: Activity, meter: SegmentMeter) -> tuple[Kind, Callable[[Units], str]]:
