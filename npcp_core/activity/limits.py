@@ -15,7 +15,9 @@ MAX_SAMPLES = max(MAX_RECORDS, MAX_RECORDED_HOURS * 3600 + 1)
 MAX_ELAPSED_S = 10**9
 MAX_LAPS = 10_000
 MAX_SESSIONS = 1000
+MAX_WORKOUT_STEPS = 1000
 MAX_NAME_LENGTH = 120
+MAX_DESCRIPTION_LENGTH = 1000
 
 # No device comes near these. They keep the work on a malformed file in proportion to its size.
 MAX_ARCHIVE_ENTRIES = 10_000

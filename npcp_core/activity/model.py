@@ -2,15 +2,24 @@
 
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import Literal
+from functools import cached_property
+from typing import Literal, get_args
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..arrays import Floats, Integers
 from ..errors import NpcpError, Question
 from .sports import ON_FOOT, OTHER, SPORTS, in_steps
 
 PoolUnit = Literal["m", "yd"]
+Dates = NDArray[np.datetime64]
+DateUnit = Literal["Y", "M", "D", "m", "s"]
+"""NumPy's codes for years, months, days, minutes and seconds."""
+LapTrigger = Literal["manual", "time", "distance", "position", "session_end"]
+Intensity = Literal["active", "interval", "rest", "recovery", "warmup", "cooldown", "other"]
+TargetChannel = Literal["speed_m_s", "heart_rate", "power_w", "cadence"]
+INTENSITIES: dict[str, Intensity] = {name: name for name in get_args(Intensity)}
 
 CHANNEL_DECIMALS = {
     "heart_rate": 1,
@@ -42,6 +51,63 @@ class Join:
     sport: str | None
 
 
+@dataclass(frozen=True)
+class Lap:
+    """A lap as the device recorded it, in elapsed seconds. None stands for what the file does not say."""
+
+    start_s: float
+    end_s: float
+    """Where the next lap starts or the activity ends, so a lap may hold a pause."""
+    timer_s: float | None = None
+    """The lap's time as the device showed it."""
+    distance_m: float | None = None
+    """The lap's distance as the device showed it."""
+    trigger: LapTrigger | None = None
+    """What ended the lap."""
+    intensity: Intensity | None = None
+    step: int | None = None
+    """The index in `Activity.workout_steps` of the step that the lap belongs to."""
+
+
+@dataclass(frozen=True)
+class Target:
+    """The range in which a workout step asks the athlete to keep a channel, in that channel's units."""
+
+    channel: TargetChannel
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class WorkoutStep:
+    """A step of the workout that was programmed on the device, or an instruction to repeat earlier steps.
+
+    A step with neither a duration nor a distance is open: it lasts until the lap button is pressed, say.
+    """
+
+    duration_s: float | None = None
+    distance_m: float | None = None
+    target: Target | None = None
+    intensity: Intensity | None = None
+    repeat_from: int | None = None
+    """Set only in an instruction to repeat, which covers the steps from this index up to itself."""
+    repeats: int | None = None
+    """How often those steps are done in all. None if they go on until some other condition is met."""
+
+
+@dataclass(frozen=True)
+class PoolLength:
+    """One length of a pool, or a rest between lengths, in elapsed seconds."""
+
+    start_s: float
+    end_s: float
+    distance_m: float
+    """0 for a rest."""
+    stroke: str | None = None
+    """In FIT's words: "freestyle", "backstroke", "drill" and so on."""
+    strokes: int | None = None
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Activity:
     """One sample for each recorded second, so that a plain mean over samples is weighted by time.
@@ -51,6 +117,8 @@ class Activity:
     """
 
     name: str
+    description: str = ""
+    """What the athlete or the workout's author wrote about it, as one line."""
     time_s: Integers
     """Elapsed seconds, strictly ascending from 0."""
     heart_rate: Floats | None = None
@@ -65,15 +133,26 @@ class Activity:
     longitude: Floats | None = None
     series: Floats | None = None
     """A column of bare numbers that is no heart rate."""
+    series_name: str = ""
+    """The heading of that column."""
+    dates: Dates | None = None
+    """The date of each sample of a dated series, oldest first, with no time zone. It is not `timed`."""
     timed: bool = True
     """False for a column with no times: `time_s` then numbers the samples."""
     sport: str | None = None
     """In FIT's words: "running", "cycling", "swimming", "rowing", "multisport" and so on."""
+    sub_sport: str | None = None
+    """In FIT's words: "treadmill", "trail", "virtual_activity", "lap_swimming" and so on."""
     start: datetime | None = None
     """In the athlete's own time zone where the file gives it, else in UTC."""
     laps_s: tuple[float, ...] = ()
     """Where the second and later recorded laps start."""
+    laps: tuple[Lap, ...] = ()
+    """Every recorded lap, end to end. An analysis that was saved with `laps_s` alone has none."""
+    workout_steps: tuple[WorkoutStep, ...] = ()
     joins: tuple[Join, ...] = ()
+    calories: float | None = None
+    """Kilocalories, as the device estimated them."""
     max_heart_rate: float | None = None
     """The athlete's maximum as set on the device, never the highest reading."""
     threshold_heart_rate: float | None = None
@@ -81,6 +160,7 @@ class Activity:
     pool_length_m: float | None = None
     pool_unit: PoolUnit | None = None
     """What the pool is measured in, and so what a swim in it is best shown in."""
+    pool_lengths: tuple[PoolLength, ...] = ()
     simulated: bool = False
     warnings: tuple[str, ...] = ()
     questions: tuple[Question, ...] = ()
@@ -107,6 +187,20 @@ class Activity:
     def mean_heart_rate(self) -> float | None:
         return None if self.heart_rate is None else float(np.nanmean(self.heart_rate))
 
+    @cached_property
+    def date_unit(self) -> DateUnit | None:
+        """The coarsest unit in which all the dates of a dated series are whole, or None without dates."""
+        if self.dates is None:
+            return None
+        coarser: tuple[DateUnit, ...] = ("Y", "M", "D", "m")
+        return next((unit for unit in coarser if np.all(self.dates.astype(f"M8[{unit}]") == self.dates)), "s")
+
+    def iso_date(self, sample: int) -> str | None:
+        """A sample's date in `date_unit`, from "1871" to "2024-03-05T14:30:15", or None without dates."""
+        if self.dates is None:
+            return None
+        return str(self.dates[sample].astype(f"M8[{self.date_unit}]"))
+
     def with_sport(self, sport: str) -> "Activity":
         """The same activity as one of `SPORTS` throughout, with its cadence counted in that sport's way."""
         if sport not in SPORTS:
@@ -120,7 +214,8 @@ class Activity:
                 [_recounted(*each, chosen) for each in zip(sessions, sports, strict=True)]
             )
         joins = tuple(Join(join.time_s, chosen) for join in self.joins if join.time_s)
-        return replace(self, sport=chosen, cadence=cadence, joins=joins)
+        sub_sport = self.sub_sport if chosen == self.sport else None
+        return replace(self, sport=chosen, sub_sport=sub_sport, cadence=cadence, joins=joins)
 
     def end_s(self, end: int) -> float:
         """When a stretch of samples that stops before index `end` is over."""

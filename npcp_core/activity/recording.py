@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ..arrays import Floats
-from .model import Join, PoolUnit
+from .model import Dates, Intensity, Join, LapTrigger, PoolUnit, WorkoutStep
 
 
 class Total(NamedTuple):
@@ -14,6 +14,21 @@ class Total(NamedTuple):
     duration_s: float
     """On the timer."""
     distance_m: float
+
+
+class LapLabel(NamedTuple):
+    """What a file says of a lap besides its totals. The fields are those of `Lap`."""
+
+    trigger: LapTrigger | None = None
+    intensity: Intensity | None = None
+    step: int | None = None
+
+
+class Stroke(NamedTuple):
+    """How one length of a pool was swum."""
+
+    style: str | None = None
+    strokes: int | None = None
 
 
 @dataclass(kw_only=True)
@@ -28,7 +43,13 @@ class Recording:
     dated: bool = False
     """Whether the clock is Unix time."""
     utc_offset_s: float = 0
+    dates: Dates | None = None
+    """The date of each record of a dated series, in any order and with none missing. It is not `timed`."""
+    series_name: str = ""
     name: str = ""
+    description: str = ""
+    sub_sport: str | None = None
+    calories: float | None = None
     sport: str | None = None
     """Of the first session, where the file has a place for it: see `stated_sport`."""
     sport_hint: str | None = None
@@ -46,9 +67,14 @@ class Recording:
     timer_s: float | None = None
     """The duration that the watch showed."""
     lap_totals: list[Total] = field(default_factory=list)
+    lap_labels: list[LapLabel] = field(default_factory=list)
+    """One for each of `lap_totals`, or none."""
+    workout_steps: list[WorkoutStep] = field(default_factory=list)
     session_totals: list[Total] = field(default_factory=list)
     lengths: list[Total] = field(default_factory=list)
     """Each length of a pool, with a distance of 0 for a rest and NaN for one swum but not measured."""
+    strokes: list[Stroke] = field(default_factory=list)
+    """One for each of `lengths`, or none."""
     pool_length_m: float | None = None
     pool_unit: PoolUnit | None = None
     max_heart_rate: float | None = None

@@ -8,8 +8,29 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import Field
 
-from ..activity.limits import MAX_ELAPSED_S, MAX_LAPS, MAX_SAMPLES, MAX_SESSIONS
-from ..activity.model import CHANNEL_DECIMALS, Activity, Join, PoolUnit
+from ..activity.limits import (
+    MAX_DESCRIPTION_LENGTH,
+    MAX_ELAPSED_S,
+    MAX_FIT_SUMMARIES,
+    MAX_LAPS,
+    MAX_SAMPLES,
+    MAX_SESSIONS,
+    MAX_WORKOUT_STEPS,
+)
+from ..activity.model import (
+    CHANNEL_DECIMALS,
+    Activity,
+    Dates,
+    Intensity,
+    Join,
+    Lap,
+    LapTrigger,
+    PoolLength,
+    PoolUnit,
+    Target,
+    TargetChannel,
+    WorkoutStep,
+)
 from ..arrays import Floats, Integers
 from ..errors import NpcpError, Question
 from ..settings import Checked
@@ -32,6 +53,8 @@ _RANGES = {
 _Word = Annotated[str, Field(max_length=500)]
 Sentences = Annotated[str, Field(max_length=5000)]
 _Seconds = Annotated[float, Field(ge=0, le=MAX_ELAPSED_S)]
+_Amount = Annotated[float, Field(ge=0, le=1e9)]
+_StepIndex = Annotated[int, Field(ge=0, lt=MAX_WORKOUT_STEPS)]
 _Beats = Annotated[float, Field(gt=0, le=255)]
 
 _AS_THEY_ARE = (
@@ -44,12 +67,50 @@ _AS_THEY_ARE = (
     "pool_length_m",
     "pool_unit",
     "simulated",
+    "description",
+    "series_name",
+    "sub_sport",
+    "calories",
 )
+_FIRST_DATE_S, _LAST_DATE_S = np.array(["0000-01-01", "10000-01-01"], "M8[s]").astype(np.int64)
 
 
 class _StoredJoin(Checked):
     time_s: _Seconds
     sport: _Word | None
+
+
+class _StoredLap(Checked):
+    start_s: _Seconds
+    end_s: _Seconds
+    timer_s: _Amount | None = None
+    distance_m: _Amount | None = None
+    trigger: LapTrigger | None = None
+    intensity: Intensity | None = None
+    step: _StepIndex | None = None
+
+
+class _StoredTarget(Checked):
+    channel: TargetChannel
+    low: _Amount
+    high: _Amount
+
+
+class _StoredStep(Checked):
+    duration_s: _Amount | None = None
+    distance_m: _Amount | None = None
+    target: _StoredTarget | None = None
+    intensity: Intensity | None = None
+    repeat_from: _StepIndex | None = None
+    repeats: int | None = Field(default=None, ge=1, le=MAX_WORKOUT_STEPS)
+
+
+class _StoredLength(Checked):
+    start_s: _Seconds
+    end_s: _Seconds
+    distance_m: _Amount
+    stroke: _Word | None = None
+    strokes: int | None = Field(default=None, ge=0, lt=0xFFFF)
 
 
 class _StoredQuestion(Checked):
@@ -77,6 +138,15 @@ class _StoredActivity(Checked):
     simulated: bool
     warnings: tuple[Sentences, ...] = Field(max_length=100)
     questions: tuple[_StoredQuestion, ...] = Field(max_length=50)
+    # Documents before version 3 lack the following keys.
+    description: str = Field(default="", max_length=MAX_DESCRIPTION_LENGTH)
+    series_name: _Word = ""
+    dates: str | None = None
+    sub_sport: _Word | None = None
+    calories: _Amount | None = None
+    laps: tuple[_StoredLap, ...] = Field(default=(), max_length=MAX_LAPS + 1)
+    workout_steps: tuple[_StoredStep, ...] = Field(default=(), max_length=MAX_WORKOUT_STEPS)
+    pool_lengths: tuple[_StoredLength, ...] = Field(default=(), max_length=MAX_FIT_SUMMARIES)
 
 
 def store_activity(activity: Activity) -> dict[str, Any]:
@@ -90,6 +160,12 @@ def store_activity(activity: Activity) -> dict[str, Any]:
         },
         "start": activity.start and activity.start.isoformat(),
         "laps_s": list(activity.laps_s),
+        "laps": [_stated_fields(lap) for lap in activity.laps],
+        "workout_steps": [_stated_fields(step) for step in activity.workout_steps],
+        "pool_lengths": [_stated_fields(length) for length in activity.pool_lengths],
+        "dates": None
+        if activity.dates is None
+        else pack(activity.dates.astype("M8[s]").astype(np.float64), 0),
         "joins": [asdict(join) for join in activity.joins],
         "warnings": list(activity.warnings),
         "questions": [{**asdict(each), "options": list(each.options)} for each in activity.questions],
@@ -102,16 +178,52 @@ def restore_activity(document: object) -> Activity:
         raise NpcpError("The sessions are out of order.")
     fields = {name: getattr(stored, name) for name in _AS_THEY_ARE}
     time_s = _times(stored)
+    _check_laps_and_steps(stored, float(time_s[-1]))
     fields |= {name: _channel(name, text, stored.samples) for name, text in stored.channels.items()}
     return Activity(
         **fields,
         time_s=time_s,
         start=stored.start,
         laps_s=stored.laps_s,
+        laps=tuple(Lap(**dict(lap)) for lap in stored.laps),
+        workout_steps=tuple(map(_workout_step, stored.workout_steps)),
+        pool_lengths=tuple(PoolLength(**dict(length)) for length in stored.pool_lengths),
+        dates=_dates(stored),
         joins=tuple(Join(**dict(join)) for join in stored.joins),
         warnings=stored.warnings,
         questions=tuple(Question(**dict(question)) for question in stored.questions),
     )
+
+
+def _stated_fields(record: Lap | WorkoutStep | PoolLength) -> dict[str, Any]:
+    return {name: value for name, value in asdict(record).items() if value is not None}
+
+
+def _workout_step(stored: _StoredStep) -> WorkoutStep:
+    return WorkoutStep(**dict(stored) | {"target": stored.target and Target(**dict(stored.target))})
+
+
+def _check_laps_and_steps(stored: _StoredActivity, elapsed_s: float) -> None:
+    """Refuse laps or lengths that overlap or lie outside the activity, and references to missing steps."""
+    for spans in (stored.laps, stored.pool_lengths):
+        edges = [edge for span in spans for edge in (span.start_s, span.end_s)]
+        if np.any(np.diff([*edges, elapsed_s]) < 0) or any(span.start_s == span.end_s for span in spans):
+            raise NpcpError("The laps or the lengths of the pool are out of order.")
+    steps = stored.workout_steps
+    if any(lap.step is not None and lap.step >= len(steps) for lap in stored.laps) or any(
+        step.repeat_from is not None and step.repeat_from >= at for at, step in enumerate(steps)
+    ):
+        raise NpcpError("A lap or a repeat refers to a step that the workout lacks.")
+
+
+def _dates(stored: _StoredActivity) -> Dates | None:
+    if stored.dates is None:
+        return None
+    seconds = unpack(stored.dates, stored.samples, 0)
+    in_range = seconds[0] >= _FIRST_DATE_S and seconds[-1] < _LAST_DATE_S
+    if stored.timed or not (in_range and np.all(np.diff(seconds) >= 0)):
+        raise NpcpError("The dates are out of order or impossible.")
+    return seconds.astype(np.int64).astype("M8[s]")
 
 
 def _times(stored: _StoredActivity) -> Integers:

@@ -8,7 +8,7 @@ from ...arrays import Floats
 from ...errors import NpcpError
 from ...units import clock
 from ..choices import Choices
-from ..limits import MAX_LAPS, MAX_RECORDS, MAX_SESSIONS, check_count
+from ..limits import MAX_DESCRIPTION_LENGTH, MAX_LAPS, MAX_RECORDS, MAX_SESSIONS, check_count
 from ..model import CHANNEL_DECIMALS, Activity, Join
 from ..recording import Recording
 from ..sports import in_steps, settle_sport
@@ -16,6 +16,7 @@ from ..text import counted, plain
 from .clock import mend_clock, usual_step
 from .elevation import true_elevation
 from .jitter import steady_times
+from .laps import placed_laps, placed_lengths
 from .motion.reconcile import distance_and_speed
 from .motion.totals import sessions_of
 from .odometer import sum_steps, ways_of
@@ -43,12 +44,19 @@ def clean(recording: Recording, choices: Choices | None = None) -> Activity:
 
 
 def _untimed(recording: Recording) -> Activity:
+    dates, channels = recording.dates, recording.channels
+    if dates is not None:
+        order = np.argsort(dates, kind="stable")
+        dates, channels = dates[order].astype("M8[s]"), {name: each[order] for name, each in channels.items()}
     return Activity(
         name=plain(recording.name),
+        description=plain(recording.description, MAX_DESCRIPTION_LENGTH),
+        series_name=plain(recording.series_name),
+        dates=dates,
         time_s=np.arange(len(recording.time_s)),
         timed=False,
         warnings=tuple(recording.warnings),
-        **_rounded(recording.channels),  # type: ignore[arg-type]
+        **_rounded(channels),  # type: ignore[arg-type]
     )
 
 
@@ -96,7 +104,14 @@ def _timed(recording: Recording, report: Report) -> Activity:
     in_pool = 5 <= pool_m <= 1000 and "swimming" in sports
     return Activity(
         name=plain(recording.name),
+        description=plain(recording.description, MAX_DESCRIPTION_LENGTH),
+        series_name=plain(recording.series_name),
         time_s=timeline.seconds,
+        sub_sport=None if mixed else recording.sub_sport,
+        calories=recording.calories if 0 < (recording.calories or 0) < 1e6 else None,
+        laps=placed_laps(recording, origin, float(timeline.seconds[-1])),
+        workout_steps=tuple(recording.workout_steps),
+        pool_lengths=placed_lengths(recording, origin, float(timeline.seconds[-1])),
         sport="multisport" if mixed else sport,
         start=_start(recording),
         laps_s=tuple(sorted({float(round(lap - origin)) for lap in recording.laps_s if inside(lap)})),

@@ -19,9 +19,11 @@ _SPARSE_S = 20
 
 def with_lengths(recording: Recording) -> Recording:
     """Put the lengths in order, and add empty records wherever they show the swim going on without any."""
-    if lengths := _in_turn(_measured(recording, recording.lengths)):
-        return replace(_marked(recording, lengths), lengths=lengths, sport_hint="swimming")
-    recording = replace(recording, lengths=[])
+    rows = _measured(recording, recording.lengths)
+    if lengths := _in_turn(rows):
+        strokes = [recording.strokes[int(at)] for at in rows[:, 3]] if recording.strokes else []
+        return replace(_marked(recording, lengths), lengths=lengths, strokes=strokes, sport_hint="swimming")
+    recording = replace(recording, lengths=[], strokes=[])
     unmeasured = recording.channels.keys().isdisjoint({"distance_m", "latitude", "speed_m_s"})
     is_sparse = len(recording.time_s) < 3 or usual_step(recording.time_s) > _SPARSE_S
     if is_sparse and (unmeasured or recording.sport == "swimming"):
@@ -55,7 +57,7 @@ def _marked(recording: Recording, lengths: list[Total]) -> Recording:
 
 def _measured(recording: Recording, stated: list[Total]) -> Floats:
     """A row for each sound length up to the last one swum, with a distance for the drills too."""
-    lengths = np.array(stated, dtype=np.float64).reshape(-1, 3)
+    lengths = np.array([(*each, at) for at, each in enumerate(stated)], dtype=np.float64).reshape(-1, 4)
     lengths = lengths[np.isfinite(lengths[:, 0]) & (lengths[:, 1] <= _LONGEST_S)]
     if not len(lengths):
         return lengths
@@ -77,7 +79,7 @@ def _in_turn(lengths: Floats) -> list[Total]:
     """Drills are entered afterwards, and some watches give them all one start."""
     turns: list[Total] = []
     ended = -np.inf
-    for start, lasted, metres in lengths.tolist():
+    for start, lasted, metres, _ in lengths.tolist():
         if start < ended - _ROUNDING_S:
             start = ended
         elif start <= ended + _ROUNDING_S:

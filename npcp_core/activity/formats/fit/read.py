@@ -12,7 +12,19 @@ from ..recognise import PARTLY_DAMAGED, STOPS_EARLY, refusal
 from .channels import developer_channels, record_channels
 from .frames import Fault, find_frames
 from .messages import Messages
-from .summaries import SUMMARIES, heart_rate_setting, lengths, pauses, pool, sports, totals, utc_offset
+from .summaries import (
+    SUMMARIES,
+    heart_rate_setting,
+    lengths,
+    pauses,
+    pool,
+    sports,
+    strokes,
+    sub_sport,
+    totals,
+    utc_offset,
+)
+from .workout import lap_labels, workout_description, workout_steps
 
 _FIRST_DATE = 0x10000000
 """Earlier times count from when the device was switched on."""
@@ -78,14 +90,20 @@ def read_fit(data: bytes) -> Recording:
         dated=bool(2 * np.sum(known >= FIT_EPOCH_S + _FIRST_DATE) > len(known)),
         utc_offset_s=utc_offset(messages),
         sport=sport,
+        sub_sport=sub_sport(messages),
+        description=workout_description(messages),
+        calories=float(np.nansum(messages.column("session", "total_calories"))),
         cadence_per_foot=True,
         laps_s=[each.start_s for each in laps if not np.isnan(each.start_s)][1:],
         joins=[Join(each.start_s, later) for each, later in zip(sessions[1:], later_sports, strict=True)],
         pauses=pauses(messages),
         timer_s=float(np.nansum([each.duration_s for each in sessions])),
         lap_totals=laps,
+        lap_labels=lap_labels(messages),
+        workout_steps=workout_steps(messages),
         session_totals=sessions,
         lengths=swum,
+        strokes=strokes(messages),
         pool_length_m=pool_length_m,
         pool_unit=pool_unit,
         max_heart_rate=heart_rate_setting(messages, "max_heart_rate", sport),

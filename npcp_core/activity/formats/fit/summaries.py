@@ -4,14 +4,14 @@ import numpy as np
 
 from ....arrays import Floats, Integers
 from ...model import HEART_RATE_SETTINGS, PoolUnit
-from ...recording import Total
+from ...recording import Stroke, Total
 from ...sports import OTHER, UNKNOWN
 from ...times import FIT_EPOCH_S
 from .messages import Messages
 
 SUMMARIES = (
     *("file_id", "field_description", "activity", "session", "sport", "lap", "length", "event"),
-    *("zones_target", "time_in_zone", "user_profile"),
+    *("zones_target", "time_in_zone", "user_profile", "workout", "workout_step"),
 )
 _VAGUE_SPORTS = {
     "": None,
@@ -41,7 +41,7 @@ def totals(messages: Messages, message: str) -> list[Total]:
         _starts(messages, message),
         *(messages.column(message, name) for name in ("total_timer_time", "total_distance")),
     )
-    return [Total(*row) for row in np.column_stack(columns)[_in_order(messages, message)].tolist()]
+    return [Total(*row) for row in np.column_stack(columns)[in_order(messages, message)].tolist()]
 
 
 def sports(messages: Messages) -> list[str | None]:
@@ -50,8 +50,23 @@ def sports(messages: Messages) -> list[str | None]:
         list(map(_sport, messages.names(message, "sport"), messages.names(message, "sub_sport")))
         for message in ("session", "sport")
     )
-    first, *others = [stated[at] for at in _in_order(messages, "session")] or [None]
+    first, *others = [stated[at] for at in in_order(messages, "session")] or [None]
     return [chosen[0] or first if first in (None, OTHER) and chosen else first, *others]
+
+
+def sub_sport(messages: Messages) -> str | None:
+    """The first sub-sport that the file names, such as "treadmill"."""
+    named = (name for message in ("session", "sport") for name in messages.names(message, "sub_sport"))
+    return next((name for name in named if name not in ("", "generic", "all") and not name.isdigit()), None)
+
+
+def strokes(messages: Messages) -> list[Stroke]:
+    """The stroke and the number of strokes of each length of a pool."""
+    styles, counts = messages.names("length", "swim_stroke"), messages.column("length", "total_strokes")
+    return [
+        Stroke(style if style and not style.isdigit() else None, int(count) if 0 <= count < 0xFFFF else None)
+        for style, count in zip(styles, counts.tolist(), strict=True)
+    ]
 
 
 def pool(messages: Messages) -> tuple[float | None, PoolUnit | None]:
@@ -77,7 +92,7 @@ def lengths(messages: Messages) -> list[Total]:
     starts, metres = _starts(messages, "length"), np.where(speed > 0, speed * seconds, np.nan)
     pools = messages.column("session", "pool_length")
     if np.any(pools > 0):
-        order = [at for at in _in_order(messages, "session") if pools[at] > 0]
+        order = [at for at in in_order(messages, "session") if pools[at] > 0]
         session = np.searchsorted(_starts(messages, "session")[order][1:], starts, side="right")
         metres = pools[order][session]
     return [Total(*row) for row in np.column_stack([starts, seconds, np.where(swum, metres, 0)]).tolist()]
@@ -129,7 +144,7 @@ def _starts(messages: Messages, message: str) -> Floats:
     return np.where(np.isnan(stated), implied, stated) + FIT_EPOCH_S
 
 
-def _in_order(messages: Messages, message: str) -> Integers:
+def in_order(messages: Messages, message: str) -> Integers:
     return np.argsort(_starts(messages, message), kind="stable")
 
 

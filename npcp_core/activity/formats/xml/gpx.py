@@ -55,6 +55,8 @@ class _GpxPoints(Points):
         elif parent == "trk" and self.tracks:
             if name == "name" and text.strip():
                 self.tracks[-1].name = text
+            elif name == "desc":
+                self.tracks[-1].description = text
             elif name == "type":
                 self.tracks[-1].kind = text
         elif parent == "lap" and self.laps:

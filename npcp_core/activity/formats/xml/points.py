@@ -13,6 +13,7 @@ from lxml import etree
 
 from ....arrays import Floats
 from ...limits import MAX_RECORDS, MAX_XML_NAMES, MAX_XML_NAMESPACE_BYTES, check_count
+from ...recording import LapLabel
 from ...text import counted
 from ..recognise import PARTLY_DAMAGED, STOPS_EARLY
 from .census import Names, check_limits
@@ -33,6 +34,8 @@ class Lap:
     first_point: int | None = None
     duration_s: float = np.nan
     distance_m: float = np.nan
+    calories: float = np.nan
+    label: LapLabel = field(default_factory=LapLabel)
 
 
 @dataclass
@@ -41,6 +44,7 @@ class Track:
 
     first_point: int
     name: str = ""
+    description: str = ""
     kind: str = ""
     """The sport, as stated."""
     hint: str = ""

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ...choices import Choices
 from ...limits import MAX_LAPS, check_count
+from ...model import Intensity, LapTrigger
 from ...recording import Recording
 from ..recognise import refusal
 from .census import Names
@@ -23,6 +24,13 @@ _CHANNELS = {
     "latitudedegrees": "latitude",
     "longitudedegrees": "longitude",
 }
+_TRIGGERS: dict[str, LapTrigger] = {
+    "manual": "manual",
+    "time": "time",
+    "distance": "distance",
+    "location": "position",
+}
+_INTENSITIES: dict[str, Intensity] = {"active": "active", "resting": "rest"}
 
 
 class _TcxPoints(Points):
@@ -61,6 +69,14 @@ class _TcxPoints(Points):
                 laps[-1].duration_s = number(text)
             elif name == "distancemeters":
                 laps[-1].distance_m = number(text)
+            elif name == "calories":
+                laps[-1].calories = number(text)
+            elif name == "triggermethod":
+                laps[-1].label = laps[-1].label._replace(trigger=_TRIGGERS.get(text.strip().lower()))
+            elif name == "intensity":
+                laps[-1].label = laps[-1].label._replace(intensity=_INTENSITIES.get(text.strip().lower()))
+        elif name == "notes" and parent == "activity" and self.tracks:
+            self.tracks[-1].description = text
         elif name == "id" and parent == "activity":
             self.created = self.created or text
         elif name == "name" and parent == "plan" and self.tracks:

@@ -54,10 +54,12 @@ def recording_of(points: Points, choices: Choices) -> Recording:
     starts = [float(np.nanmin(time_s[each.rows.start : each.rows.stop])) for each in chosen]
     hints = [sport_named(track.name) or sport_named(track.hint) for track in tracks]
     sports = [stated_sport(track.kind) for track in tracks]
-    own_laps = _totals([lap for track in tracks for lap in track.laps], time_s)
+    own_laps = _with_totals([lap for track in tracks for lap in track.laps], time_s)
     ended_s = max(each.last_s for each in chosen)
     laps = own_laps or [
-        lap for lap in _totals(points.laps, time_s) if starts[0] - SEPARATE_S < lap.start_s <= ended_s
+        (lap, total)
+        for lap, total in _with_totals(points.laps, time_s)
+        if starts[0] - SEPARATE_S < total.start_s <= ended_s
     ]
     return Recording(
         time_s=time_s[rows],
@@ -65,15 +67,18 @@ def recording_of(points: Points, choices: Choices) -> Recording:
         dated=dated,
         utc_offset_s=chosen[0].utc_offset_s,
         name=tracks[0].name,
+        description=tracks[0].description,
         sport=sports[0],
         sport_hint=hints[0],
-        laps_s=[start for start in sorted(lap.start_s for lap in laps)[1:] if start > starts[0]],
+        laps_s=[start for start in sorted(total.start_s for _, total in laps)[1:] if start > starts[0]],
         joins=[Join(start, sport or hint) for start, sport, hint in zip(starts, sports, hints, strict=True)][
             1:
         ],
         restarts_s=[start for each in chosen for start in _restarts(each, time_s)],
-        timer_s=float(np.nansum([lap.duration_s for lap in own_laps])),
-        lap_totals=laps,
+        timer_s=float(np.nansum([lap.duration_s for lap, _ in own_laps])),
+        lap_totals=[total for _, total in laps],
+        lap_labels=[lap.label for lap, _ in laps],
+        calories=float(np.nansum([lap.calories for lap, _ in laps])),
         session_totals=[
             Total(start, track.total.duration_s, track.total.distance_m)
             for start, track in zip(starts, tracks, strict=True)
@@ -141,14 +146,14 @@ def _chosen_outing(timed: list[_Timed], choices: Choices) -> list[_Timed]:
     return outings[options.index(choices.require("track", "Which activity?", options, problem))]
 
 
-def _totals(laps: Sequence[Lap], time_s: Floats) -> list[Total]:
-    """A lap that does not say when it starts does so at its first point."""
+def _with_totals(laps: Sequence[Lap], time_s: Floats) -> list[tuple[Lap, Total]]:
+    """Pair each lap with its start, time and distance. An unstated start is that of its first point."""
     totals = []
     for lap, start_s in zip(laps, parse_times([lap.start for lap in laps]).seconds, strict=True):
         if np.isnan(start_s) and lap.first_point is not None and lap.first_point < len(time_s):
             start_s = time_s[lap.first_point]
         if np.isfinite(start_s):
-            totals.append(Total(float(start_s), lap.duration_s, lap.distance_m))
+            totals.append((lap, Total(float(start_s), lap.duration_s, lap.distance_m)))
     return totals
 
 
