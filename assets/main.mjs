@@ -24,13 +24,12 @@ import * as changes from "./tools/changes.mjs";
 import * as exports from "./tools/export.mjs";
 import * as notes from "./tools/notes.mjs";
 import * as repetitions from "./tools/repetitions.mjs";
-import * as route from "./tools/route.mjs";
 import * as segments from "./tools/segments.mjs";
 import * as tabs from "./tools/tabs.mjs";
 
 // Panels draw in the order in which they start: first those that take up room, then the charts that fill the rest.
 const PANELS = [header, upload, activities, headline, message, settings, editor, history, tabs, clicker];
-const TOOLS = [segments, repetitions, changes, alternatives, route, exports];
+const TOOLS = [segments, repetitions, changes, alternatives, exports];
 
 restoreSettings();
 header.followTheme();

@@ -13,7 +13,7 @@ from .answers.revising import revise
 from .lesson import page as lesson
 from .offline.content import Content
 from .server.exchange import Answer, Refusal
-from .tools import alternatives, changes, compare, route
+from .tools import alternatives, changes, compare, tabs
 
 ANSWERS: dict[str, Answer] = {
     "open": open_activity,
@@ -23,7 +23,7 @@ ANSWERS: dict[str, Answer] = {
     "follow": compare.follow,
     "changes": changes.report,
     "comparison": alternatives.compare,
-    "route": route.report,
+    "tab": tabs.content_of,
     "export": deliver,
     **lesson.ANSWERS,
 }

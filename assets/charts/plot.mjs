@@ -103,7 +103,8 @@ export function mount(element, build, handlers = {}) {
     const { data, layout } = figure;
     const first = !graph.on;
     Object.assign(layout, { width, height });
-    layout.font.family = layout.hoverlabel.font.family = family;
+    layout.font = { ...layout.font, family };
+    layout.hoverlabel = { ...layout.hoverlabel, font: { ...layout.hoverlabel?.font, family } };
     const before = look;
     look = JSON.stringify([
       layout,

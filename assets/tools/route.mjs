@@ -1,16 +1,13 @@
 /* The route, coloured by zone. */
-/** @import { Route } from "../state/server.js" */
 import { showFigure } from "../charts/plot.mjs";
 import { byId, el, fill, hint, zoneLabel } from "../page/dom.mjs";
 import { chosenPoint, current } from "../state/current.mjs";
-import { reporter } from "../state/reports.mjs";
 import { segmentsOf } from "../state/view.mjs";
-import { watchTool } from "./tabs.mjs";
 
 const NO_MAP = "North is up. There is no map behind it, so no map service learns where you were.";
 const NO_ROUTE = "This activity has no GPS positions, so there is no route to draw.";
 
-/** @param {Route} route */
+/** @param {{figure: any}} route */
 export function draw({ figure }) {
   const entry = current();
   if (!entry) return;
@@ -19,9 +16,4 @@ export function draw({ figure }) {
   const keys = zones.names.map((name, zone) => used.has(zone) && zoneLabel(name, colours[zone]));
   fill(byId("route-key"), figure ? el("div", { class: "row" }, keys, hint(NO_MAP)) : hint(NO_ROUTE));
   showFigure("route", figure);
-}
-
-export function start() {
-  const report = reporter("route", draw);
-  watchTool("route", (entry) => report({ document: entry.document }));
 }

@@ -4,8 +4,13 @@
 import { onAction, showTab } from "../page/controls.mjs";
 import { all, byId } from "../page/dom.mjs";
 import { chosenPoint, current, watchCurrent } from "../state/current.mjs";
+import { fail } from "../state/failures.mjs";
 import { openTab } from "../state/look.mjs";
+import { ask } from "../state/server.mjs";
 import { state, watch } from "../state/store.mjs";
+import { showBlocks } from "./blocks.mjs";
+
+const NOT_DRAWN = "This tab could not be drawn. Choose another tab and come back to try again.";
 
 /**
  * Draw a tool when it is opened, and while it is open whenever the segmentation or a picked value changes.
@@ -34,8 +39,48 @@ export function watchTool(tab, draw, pick = () => []) {
   );
 }
 
+/**
+ * Keep a tab that is made in Python up to date. What it shows of one activity is never left under another.
+ * @param {HTMLElement} panel
+ */
+function startPythonTab(panel) {
+  const tab = panel.dataset.blocks ?? "";
+  let [asking, outdated] = [false, false];
+
+  /** However often the analysis changes while a request is out, only one more is sent. */
+  async function refresh() {
+    const entry = current();
+    outdated = asking;
+    if (asking || !entry) return;
+    asking = true;
+    const reply = await ask("tab", { document: entry.document, tab }, "Working");
+    asking = false;
+    if (entry.id === state.currentId) {
+      if ("error" in reply) fail(reply.error);
+      showBlocks(panel, "error" in reply ? [{ kind: "text", text: NOT_DRAWN }] : reply.blocks);
+    }
+    if (outdated) refresh();
+  }
+
+  watch(
+    () => [state.currentId],
+    () => showBlocks(panel, []),
+  );
+  watchTool(tab, refresh);
+}
+
+/** Hide the tabs that have nothing to show for this activity. @param {Drawn} entry */
+function hideUnneeded({ view }) {
+  for (const tab of all("[data-needs]", byId("tabs"))) {
+    tab.hidden = view.has[tab.dataset.needs ?? ""] === false;
+    if (tab.hidden && tab.dataset.value === state.tab) queueMicrotask(() => openTab("segments"));
+  }
+}
+
 export function start() {
   const tabs = all("[role=tab]", byId("tabs"));
+  watchCurrent(({ view }) => [view], hideUnneeded);
+  all("[data-blocks]").forEach(startPythonTab);
   watch(
     () => [state.tab],
     () => {
@@ -45,11 +90,12 @@ export function start() {
   );
   onAction("tab", openTab);
   byId("tabs").addEventListener("keydown", (event) => {
-    const at = tabs.findIndex((tab) => tab === event.target);
-    const place = { ArrowLeft: at - 1, ArrowRight: (at + 1) % tabs.length, Home: 0, End: -1 }[event.key];
+    const shown = tabs.filter((tab) => !tab.hidden);
+    const at = shown.findIndex((tab) => tab === event.target);
+    const place = { ArrowLeft: at - 1, ArrowRight: (at + 1) % shown.length, Home: 0, End: -1 }[event.key];
     if (place === undefined) return;
     event.preventDefault();
-    tabs.at(place)?.focus();
-    tabs.at(place)?.click();
+    shown.at(place)?.focus();
+    shown.at(place)?.click();
   });
 }

@@ -69,7 +69,19 @@ class Visitor:
     def click_elbow(self, count):
         self["#elbow"].scroll_into_view_if_needed()
         self.page.mouse.click(*elbow_point(self.page, self.traces("#elbow", "path")[0]["x"].index(count)))
+        self.shows(count)
+
+    def shows(self, count):
+        """Wait until the segmentation on view has this many changepoints."""
         expect(self["#elbow-count"]).to_have_text(f"{count + 1} segment{'s' if count else ''}")
+
+    def demo(self, name):
+        self.press(name, within="#source")
+        expect(self["#title"]).to_contain_text(name.removesuffix("s"))
+
+    def axis(self, name):
+        """Plot against "time" or "distance"."""
+        self.press(name.capitalize())
 
     def on_timeline(self, x):
         """The place on the screen of a value of the x axis, in the top panel."""
