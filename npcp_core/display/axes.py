@@ -5,18 +5,24 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..activity.model import Activity
+from ..units import clock
 from .channels import CLOCK, Channel
+from .series_dates import date_texts, date_ticks
 
 _CLOCK_STEPS_S = (1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10800, 21600, 43200)
 _DAY_S = 86400
 _LEAST_SPAN = {"heart-rate": 10.0, "elevation": 30.0}
-"""In SI. A narrower panel would show a sensor's jitter as hills."""
+"""The narrowest range of a panel, in SI units. A narrower one would magnify a sensor's jitter."""
 _LEAST_PACE_SPAN_S = 10.0
 _MARGIN = 0.06
 
 
 def extent(panel: Channel, levels: Sequence[float] = ()) -> tuple[float, float]:
-    """The lowest and highest value on view, in the panel's unit. Room is made for `levels`, within reason."""
+    """Returns the range of a panel's y axis, in the panel's unit.
+
+    The range includes `levels`, except a pace that is more than 2.5 times the median.
+    """
     values = panel.values
     values = values[np.isfinite(values)]
     if not len(values):
@@ -37,7 +43,7 @@ def extent(panel: Channel, levels: Sequence[float] = ()) -> tuple[float, float]:
 
 
 def clock_ticks(low_s: float, high_s: float, most: int) -> list[int]:
-    """Round times within a range: as many as fit up to `most`, but never fewer than two if it holds two."""
+    """Returns up to `most` round times within a range. It gives more only to avoid giving fewer than two."""
     days_s = _DAY_S * math.ceil(max(high_s - low_s, 1) / _DAY_S / max(most - 1, 1))
     chosen = range(0)
     for step in (days_s, *reversed(_CLOCK_STEPS_S)):
@@ -47,3 +53,19 @@ def clock_ticks(low_s: float, high_s: float, most: int) -> list[int]:
         if len(ticks) >= len(chosen):
             chosen = ticks
     return list(chosen)
+
+
+def position_names(activity: Activity, samples: Sequence[int]) -> list[str]:
+    """Returns where these samples lie, as dates, elapsed times or row numbers."""
+    if activity.dates is not None:
+        return date_texts(activity, samples)
+    name = clock if activity.timed else str
+    return [name(int(activity.time_s[sample])) for sample in samples]
+
+
+def position_ticks(activity: Activity, most: int) -> list[tuple[int, str]]:
+    """Returns round dates or times with their places in `time_s`. Numbered rows need none, and get none."""
+    if activity.dates is not None:
+        return [(int(activity.time_s[sample]), text) for sample, text in date_ticks(activity, most)]
+    times = clock_ticks(0, int(activity.time_s[-1]), most) if activity.timed else []
+    return [(time, clock(time)) for time in times]
