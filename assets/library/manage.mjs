@@ -5,7 +5,7 @@ import { athleteOf, isAtRisk, marksOf } from "../state/keeping.mjs";
 import { inTurn } from "../state/revisions.mjs";
 import { forgetRecords, rememberAthletes, rememberKeeping, tell } from "../state/storage.mjs";
 import { state, update } from "../state/store.mjs";
-import { itemOf, ownedOf } from "./merge.mjs";
+import { itemOf, merge, ownedOf } from "./merge.mjs";
 import * as shelf from "./shelf.mjs";
 import { catchUp, flush, follow, inOrder, isKept, summariseAgain, takeUp } from "./sync.mjs";
 
@@ -117,12 +117,18 @@ export async function remove(keys) {
   await flush();
 }
 
-/** New files are theirs from now on. @param {string} name */
-export function addAthlete(name) {
+/** The id of the athlete of this name, who is added if there is none. @param {string} name */
+export async function athleteNamed(name) {
+  const known = state.athletes.list.find((each) => each.name.toLowerCase() === name.toLowerCase());
+  if (known) return known.id;
   const id = Math.random().toString(36).slice(2, 12);
   const others = state.athletes.list.length ? state.athletes.list : [{ id: "", name: FIRST_NAME, zones: {} }];
-  rememberAthletes({ list: [...others, { id, name, zones: {} }], chosen: id });
+  rememberAthletes({ list: [...others, { id, name, zones: {} }] });
+  return id;
 }
+
+/** New files are theirs from now on. @param {string} name */
+export const addAthlete = async (name) => rememberAthletes({ chosen: await athleteNamed(name) });
 
 /** @param {string} id @param {string} name */
 export const renameAthlete = (id, name) =>
@@ -149,4 +155,27 @@ export async function forgetEverything() {
     if (!(await shelf.forget())) tell(HELD_UP);
   });
   await startAfresh();
+}
+
+/**
+ * Put a file that the server has read in the library, unless it is there already.
+ * @param {Owned & {key: string, summary: Listing["summary"], athleteId: string, path: string}} activity
+ */
+export async function addActivity({ key, document, ownSettings, summary, athleteId }) {
+  await catchUp();
+  const result = await inOrder(async () =>
+    state.adding?.stopped ? undefined : merge(itemOf(key, { document, athleteId, ownSettings }, summary)),
+  );
+  return result && { key, isNew: !result.stored, athleteId: result.stored?.listing.athleteId ?? athleteId };
+}
+
+/** @param {string} key @param {boolean} leftOut */
+export const setLeftOut = async (key, leftOut) =>
+  update({ listings: state.listings?.map((each) => (each.key === key ? { ...each, leftOut } : each)) });
+
+/** Show the latest of these activities. @param {Iterable<string>} keys */
+export async function showLatest(keys) {
+  const wanted = new Set(keys);
+  const latest = latestFirst().find(({ key }) => wanted.has(key));
+  if (latest) await show(latest.key);
 }

@@ -1,15 +1,23 @@
 /* What has happened to the library, which the page and the library's dialog both show. */
+import { offers, withdraw } from "../state/notices.mjs";
 import { state } from "../state/store.mjs";
 import { actionButton, el } from "./dom.mjs";
 
 /** @param {string} text @param {number} index */
-const notice = (text, index) =>
-  el(
+function notice(text, index) {
+  const offer = offers.get(text);
+  function accept() {
+    withdraw(text);
+    offer?.run();
+  }
+  return el(
     "div",
     { class: "notice asking", role: "alert" },
     el("p", {}, text),
+    offer && Object.assign(el("button", { type: "button" }, offer.label), { onclick: accept }),
     actionButton("×", "dismiss-notice", index, { class: "quiet close", "aria-label": "Dismiss" }),
   );
+}
 
 export const noticeElements = () => state.notices.map(notice);
 

@@ -25,7 +25,12 @@ const nextId = () => Math.max(0, ...state.entries.map((entry) => entry.id)) + 1;
  * @param {string | undefined} athleteId
  */
 export async function opening({ file, ...source }, athleteId) {
-  const request = { ...source, athlete: zonesOf(athleteId), display: state.settings.display };
+  const request = {
+    ...source,
+    path: undefined,
+    athlete: zonesOf(athleteId),
+    display: state.settings.display,
+  };
   if (!file) return request;
   const packs = !source.packed && !/\.(gz|zip)$/i.test(source.name ?? "");
   const sent = packs

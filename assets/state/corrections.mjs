@@ -7,13 +7,11 @@ import { state, update } from "./store.mjs";
 /** @param {Entry} entry */
 const moment = ({ document: { corrections, notes, chosen } }) => ({ corrections, notes, chosen });
 
+/** An entry's history, with its present state added as the step that Undo returns to. @param {Entry} entry */
+export const withUndoStep = (entry) => ({ past: [...(entry.past ?? []), moment(entry)], future: [] });
+
 /** @param {Asked<Revision>} wanted */
-const undoable = (wanted, id = state.currentId) =>
-  change(
-    () => wanted,
-    (entry) => ({ past: [...(entry.past ?? []), moment(entry)], future: [] }),
-    id,
-  );
+const undoable = (wanted, id = state.currentId) => change(() => wanted, withUndoStep, id);
 
 /** @param {Partial<Edit>} edit */
 export const correct = (edit) => undoable({ edit });

@@ -48,15 +48,31 @@ function mark(changes, entry) {
   if (entry) update({ entries: withEntry({ ...entry, document: { ...entry.document, ...changes } }) });
 }
 
-/** @param {number | null} count Null goes to the suggestion. */
-export const choose = (count, id = state.currentId) =>
-  mark(
-    { chosen: count },
-    state.entries.find((entry) => entry.id === id),
-  );
+/** An exported page has no server to ask. @type {((count: number, id: number) => unknown) | undefined} */
+let requestCount;
 
-/** @param {number | null} count */
-export const pin = (count) => mark({ pinned: count }, current());
+/** Set how `choose` gets a segmentation that the view lacks. @param {typeof requestCount} request */
+export const onMissingCount = (request) => void (requestCount = request);
+
+/**
+ * Show the segmentation with this many changepoints.
+ * @param {number | null} count Null goes to the suggestion.
+ */
+export function choose(count, id = state.currentId) {
+  const entry = state.entries.find((each) => each.id === id);
+  if (count === null || entry?.view?.path.some((point) => point.count === count))
+    mark({ chosen: count }, entry);
+  else if (entry) return requestCount?.(count, entry.id);
+}
+
+/** Pin the segmentation with this many changepoints, or none. @param {number | null} count */
+export function pin(count) {
+  const entry = current();
+  if (!entry) return;
+  const unpinned = { ...entry, view: { ...entry.view, pinned: null } };
+  if (entry.document.pinned_boundaries) mark({ pinned: count, pinned_boundaries: null }, unpinned);
+  else mark({ pinned: count }, entry);
+}
 
 /** Laps are shown or hidden for one activity, and not remembered for the next. */
 export function toggleLaps() {
@@ -64,11 +80,11 @@ export function toggleLaps() {
   if (entry) mark({ display: { ...entry.document.display, laps: !entry.document.display.laps } }, entry);
 }
 
-/** @param {number} direction */
+/** Show one changepoint more or fewer. Without a server, the step is to the view's next point. @param {number} direction */
 export function stepAlongElbow(direction) {
   const entry = current();
   const next = entry && neighbour(entry.view, chosenPoint(entry), direction);
-  if (next) choose(next.count);
+  if (next) choose(requestCount ? chosenPoint(entry).count + Math.sign(direction) : next.count);
 }
 
 /**

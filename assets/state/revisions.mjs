@@ -1,11 +1,11 @@
 /* Changes to an analysis that the server works out. */
-/** @import { Display, Method, Revision } from "./server.js" */
+/** @import { Display, Method, Revision, SavedDocument } from "./server.js" */
 /** @import { Asked, Drawn, Entry } from "./types.js" */
-import { current, withEntry } from "./current.mjs";
+import { current, onMissingCount, withEntry } from "./current.mjs";
 import { clearFailures, fail } from "./failures.mjs";
 import { same } from "./json.mjs";
 import { rememberZones, zonesOf } from "./keeping.mjs";
-import { ask } from "./server.mjs";
+import { ask, isUnanswered } from "./server.mjs";
 import { lasting, remember, writeDocument } from "./storage.mjs";
 import { state, update } from "./store.mjs";
 import { along, unpack } from "./view.mjs";
@@ -23,6 +23,38 @@ export function inTurn(job) {
   queue = done.catch(reportError);
   return done;
 }
+
+/** @param {SavedDocument} saved */
+const choicesOf = ({ chosen, pinned, pinned_boundaries }) => ({ chosen, pinned, pinned_boundaries });
+
+/**
+ * Decide which segmentation is chosen and pinned after a revision, and remember those of the method before.
+ * @param {Entry} latest The entry as it is now, with any click that came while the request was out.
+ * @param {SavedDocument} changed The document that the server gave.
+ * @param {Asked<Revision>} wanted
+ * @param {string | undefined} signalBefore What `auto` stood for before the revision.
+ * @param {string} signal What it stands for now.
+ */
+function withChoices(latest, changed, wanted, signalBefore, signal) {
+  // Another sport or correction gives every method another path, on which the old choices mean nothing.
+  if (wanted.edit || wanted.earlier || wanted.sport) {
+    const cleared = { chosen: null, pinned: null, pinned_boundaries: undefined };
+    return { saved: changed, searches: latest.searches.map((search) => ({ ...search, ...cleared })) };
+  }
+  const before = latest.document;
+  if (same(before.method, changed.method) || !wanted.method) {
+    const chosen = wanted.chosen ?? before.chosen;
+    return { saved: { ...changed, ...choicesOf(before), chosen }, searches: latest.searches };
+  }
+  const left = { ...choicesOf(before), method: resolved(before.method, signalBefore) };
+  const searches = [left, ...latest.searches.filter(({ method }) => !same(method, left.method))];
+  const found = searches.find(({ method }) => same(method, resolved(changed.method, signal)));
+  return { saved: { ...changed, ...found, method: changed.method }, searches };
+}
+
+/** The method, with `auto` replaced by the signal that it chose. @param {Method} method @param {string} [signal] */
+const resolved = (method, signal) =>
+  /** @type {Method} */ (signal && signal !== "series" ? { ...method, by: signal } : method);
 
 /**
  * Have the server draw an entry again. Gives null if it refuses the changes.
@@ -43,15 +75,14 @@ export async function revise(entry, wanted, also = {}, replaces = false) {
   // The elbow stays clickable while the request is out, so the choice is read only now.
   const latest = (!replaces && state.entries.find(({ id }) => id === entry.id)) || entry;
   const changed = { ...entry.document, ...reply.changes };
-  const { method, chosen, pinned } = repaths ? changed : latest.document;
-  // Another sport or correction gives every method another path, on which the old choices mean nothing.
-  const earlier = latest.searches.map((search) =>
-    repaths ? { ...search, chosen: null, pinned: null } : search,
-  );
-  const searches = [{ method, chosen, pinned }, ...earlier.filter((search) => !same(search.method, method))];
-  const saved = { ...changed, ...searches.find((search) => same(search.method, changed.method)) };
+  const { saved, searches } = withChoices(latest, changed, wanted, entry.view?.signal, reply.view.signal);
   const stored = writeDocument(entry.id, saved);
   const revised = { ...latest, ...also, document: saved, view: unpack(reply.view), searches, stored };
+  // A remembered choice may be of a segmentation that the new view lacks, which the server then adds.
+  const isInView = (/** @type {number | null} */ count) =>
+    count === null || revised.view.path.some((point) => point.count === count);
+  const lacksChoice = !isInView(saved.chosen) || !isInView(saved.pinned) || saved.pinned_boundaries;
+  if (wanted.method && lacksChoice) return revise(revised, {}, {}, true);
   update({ entries: withEntry(revised) });
   return revised;
 }
@@ -86,11 +117,15 @@ export function change(changes, also, id = state.currentId) {
     const wanted = entry && changes(entry);
     clearFailures();
     const revised = wanted && (await revise(entry, wanted, also?.(entry)));
-    if (!revised) return;
-    if (wanted.display) remember({ display: lasting(revised.document.display) });
+    if (!wanted) return "unchanged";
+    if (!revised) return isUnanswered(state.failures.at(-1)?.text) ? "unanswered" : "refused";
+    if (wanted.display && !revised.ownSettings) remember({ display: lasting(revised.document.display) });
     if (wanted.athlete && !revised.ownSettings) rememberZones(revised.athleteId, revised.document.athlete);
+    return "changed";
   });
 }
+
+onMissingCount((chosen, id) => change(() => ({ chosen }), undefined, id));
 
 /**
  * The view holds both axes, so this needs no server.
@@ -102,7 +137,7 @@ export const changeAxis = (axis) =>
     if (!entry) return;
     const saved = { ...entry.document, display: { ...entry.document.display, axis } };
     update({ entries: withEntry({ ...entry, document: saved, view: along(entry.view, axis) }) });
-    remember({ display: lasting(saved.display) });
+    if (!entry.ownSettings) remember({ display: lasting(saved.display) });
     writeDocument(entry.id, saved);
   });
 
@@ -111,8 +146,9 @@ export const changeAxis = (axis) =>
  * @param {Entry} entry
  * @param {Method} wanted
  */
-function withOwnPenalties({ searches }, wanted) {
-  const last = searches.find(({ method }) => method.by === wanted.by && method.model === wanted.model);
+function withOwnPenalties({ searches, view }, wanted) {
+  const by = wanted.by === "auto" ? view?.signal : wanted.by;
+  const last = searches.find(({ method }) => method.by === by && method.model === wanted.model);
   return {
     ...wanted,
     min_penalty: last?.method.min_penalty ?? null,
@@ -121,14 +157,21 @@ function withOwnPenalties({ searches }, wanted) {
 }
 
 /**
+ * The request that changes some settings of one group, or null if they have those values already.
+ * @param {Entry} entry
  * @param {"method" | "athlete" | "display"} group
- * @param {string} name
- * @param {unknown} value The server checks it.
+ * @param {Record<string, unknown>} changes The server checks them.
+ * @returns {Asked<Revision> | null}
  */
+export function settingsRequest(entry, group, changes) {
+  const shown =
+    group === "method" ? resolved(entry.document.method, entry.view?.signal) : entry.document[group];
+  const values = { ...entry.document[group], ...changes };
+  if (same(values, entry.document[group]) || same({ ...shown, ...changes }, shown)) return null;
+  const rescaled = "by" in changes || "model" in changes;
+  return { [group]: rescaled ? withOwnPenalties(entry, /** @type {Method} */ (values)) : values };
+}
+
+/** @param {"method" | "athlete" | "display"} group @param {string} name @param {unknown} value */
 export const changeSetting = (group, name, value) =>
-  change((entry) => {
-    const values = { ...entry.document[group], [name]: value };
-    if (same(values, entry.document[group])) return null;
-    const rescaled = name === "by" || name === "model";
-    return { [group]: rescaled ? withOwnPenalties(entry, /** @type {Method} */ (values)) : values };
-  });
+  change((entry) => settingsRequest(entry, group, { [name]: value }));

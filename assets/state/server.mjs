@@ -10,6 +10,9 @@ const UNREACHABLE =
 const TURNED_AWAY =
   "The server is up, but this request does not get through. A proxy may limit its size: try the file as a ZIP.";
 
+/** Whether an error says that a request was not answered, so that it may succeed later. @param {string} [error] */
+export const isUnanswered = (error) => error === UNREACHABLE || error === TURNED_AWAY;
+
 let tickets = 0;
 /** @type {Map<string, Promise<unknown>>} */
 const queues = new Map();

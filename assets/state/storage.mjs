@@ -2,6 +2,7 @@
 /** @import { SavedDocument } from "./server.js" */
 /** @import { Entry, Settings, State } from "./types.js" */
 import { same } from "./json.mjs";
+import { tell } from "./notices.mjs";
 import { state, update } from "./store.mjs";
 
 const PREFIX = "npcp.";
@@ -20,8 +21,7 @@ export const NEWER =
 let sessionIsNewer = false;
 let toldOfNewer = false;
 
-/** Say what has happened to the user's data. @param {string} text */
-export const tell = (text) => update({ notices: [...state.notices.filter((each) => each !== text), text] });
+export { tell };
 
 /**
  * Gives undefined for a record of a newer version, and null for none. Even naming a storage throws where
@@ -85,7 +85,7 @@ export const soundAthletes = (list) =>
 /** Take up what is stored, now and whenever another tab changes it. */
 export function restoreSettings() {
   function restore() {
-    const { athlete = {}, display = {}, theme = null } = read("localStorage", "settings") ?? {};
+    const { athlete = {}, display = {}, theme = null, askedMaximum } = read("localStorage", "settings") ?? {};
     const keeping = storedKeeping();
     // Another tab may have begun to keep, and this one's athletes then join its own.
     const stored = [read(athletesShelf(keeping.keep), "athletes"), read("sessionStorage", "athletes")];
@@ -93,7 +93,11 @@ export function restoreSettings() {
     const list = everyone.filter(({ id }, index) => everyone.findIndex((each) => each.id === id) === index);
     const wanted = state.athletes.list.length ? state.athletes.chosen : stored[0]?.chosen;
     const athletes = { list, chosen: list.some(({ id }) => id === wanted) ? wanted : "" };
-    const found = { settings: { athlete, display: lasting(display), theme }, keeping, athletes };
+    const found = {
+      settings: { athlete, display: lasting(display), theme, askedMaximum },
+      keeping,
+      athletes,
+    };
     const differs = (/** @type {[string, unknown]} */ [name, part]) =>
       !same(part, state[/** @type {keyof State} */ (name)]);
     update(Object.fromEntries(Object.entries(found).filter(differs)));

@@ -7,6 +7,7 @@ export let state = {
   currentId: null,
   zoom: null,
   picked: null,
+  highlight: null,
   settings: { athlete: {}, display: {}, theme: null },
   keeping: { keep: null, count: 0 },
   athletes: { list: [], chosen: "" },
@@ -21,14 +22,20 @@ export let state = {
   tab: "segments",
   step: "cost",
   options: {},
+  views: {},
+  drafts: [],
 };
+
+/** The parts of the state that refer to samples of the current activity, and are cleared when it changes. */
+export const UNMARKED = { zoom: null, picked: null, highlight: null, views: {} };
 
 /** @type {(() => void)[]} */
 const watchers = [];
 
 /** @param {Partial<State>} changes */
 export function update(changes) {
-  state = { ...state, ...changes };
+  const isAnother = changes.currentId !== undefined && changes.currentId !== state.currentId;
+  state = { ...state, ...(isAnother && UNMARKED), ...changes };
   for (const watcher of watchers) watcher();
 }
 
@@ -57,3 +64,6 @@ export function watch(pick, draw) {
 
 /** @param {string} id @param {string} value */
 export const setOption = (id, value) => update({ options: { ...state.options, [id]: value } });
+
+/** Set a panel's own state for the current activity. @param {string} name @param {unknown} value */
+export const setView = (name, value) => update({ views: { ...state.views, [name]: value } });

@@ -29,12 +29,19 @@ export type Zoom = [number, number] | null;
 export type Source = {
   demo?: string;
   name?: string;
+  /** Its path in the folder or archive that was dropped, for the search. */
+  path?: string;
+  /** What an account's own list of activities says of it. */
+  title?: string;
+  description?: string;
   file?: Blob;
   packed?: boolean;
   choices?: Record<string, string>;
 };
 
-export type Search = Pick<Server.SavedDocument, "method" | "chosen" | "pinned">;
+export type Search = Pick<Server.SavedDocument, "method" | "chosen" | "pinned"> & {
+  pinned_boundaries?: number[] | null;
+};
 
 /** An activity, open or in the library. */
 export interface Owned {
@@ -60,6 +67,8 @@ export interface Listing extends Omit<Owned, "document"> {
   summary: Server.Summary;
   /** What the summary was drawn from. */
   basis: string;
+  /** Whether the user has left it out of the trend in Compare. */
+  leftOut?: boolean;
 }
 
 export interface Person {
@@ -102,7 +111,25 @@ export interface Settings {
   athlete: Partial<Server.Athlete>;
   display: Partial<Server.Display>;
   theme: "light" | "dark" | null;
+  /** The page has asked for the maximum heart rate, which it does once. */
+  askedMaximum?: boolean;
 }
+
+/** Text that was typed into a field and is not yet part of the analysis. */
+export interface Draft {
+  /** The id of the open activity that it was typed for. */
+  id: number;
+  field: string;
+  text: string;
+  request: DraftRequest;
+  /** The server has refused it, and it stays in its field to be corrected. */
+  refused?: boolean;
+}
+
+/** A group of settings holds only those that change. A note holds the sample by which its segment was picked. */
+export type DraftRequest = Omit<Asked<Server.Revision>, "note"> & {
+  note?: Partial<Server.Note> & { at: number };
+};
 
 export interface Failure {
   text: string;
@@ -116,6 +143,11 @@ export interface State {
   zoom: Zoom;
   /** A sample of the segment that is being corrected. */
   picked: number | null;
+  /** The samples [start, end) that the timeline highlights. */
+  highlight: [number, number] | null;
+  /** The panels' own state, by name. It is cleared when another activity is shown. */
+  views: Record<string, any>;
+  drafts: Draft[];
   settings: Settings;
   /** Whether activities are kept on the device, which is null until the user has said, and how many. */
   keeping: { keep: boolean | null; count: number };

@@ -1,0 +1,79 @@
+/* Typed text, which is held from the first keystroke until it is part of the analysis. */
+/** @import { Revision } from "./server.js" */
+/** @import { Asked, Draft, DraftRequest, Drawn } from "./types.js" */
+import { chosenPoint } from "./current.mjs";
+import { withUndoStep } from "./corrections.mjs";
+import { change, settingsRequest } from "./revisions.mjs";
+import { state, update } from "./store.mjs";
+import { segmentAt, segmentsOf } from "./view.mjs";
+
+/** The draft in a field of the current activity, if there is one. @param {string} field */
+export const draftIn = (field) =>
+  state.drafts.find((draft) => draft.id === state.currentId && draft.field === field);
+
+/**
+ * Hold what a field now says, for the current activity.
+ * @param {string} field
+ * @param {string} text
+ * @param {DraftRequest} request What to ask the server when it is submitted.
+ */
+export function holdDraft(field, text, request) {
+  const [id, earlier] = [state.currentId, draftIn(field)];
+  if (id !== null)
+    update({ drafts: [...state.drafts.filter((draft) => draft !== earlier), { id, field, text, request }] });
+}
+
+/**
+ * A note goes on the segment for which it was typed. If a correction has since replaced that segment, it goes
+ * on the one that now holds the picked sample.
+ * @param {Drawn} entry
+ * @param {NonNullable<DraftRequest["note"]>} note
+ */
+function noteRequest(entry, { at, start, end, ...words }) {
+  const segment =
+    entry.view.segments.find((each) => each.start === start && each.end === end) ??
+    segmentAt(segmentsOf(entry.view, chosenPoint(entry)), at);
+  if (!segment) return null;
+  const note = { start: segment.start, end: segment.end, name: segment.name, text: segment.note, ...words };
+  return note.name === segment.name && note.text === segment.note ? null : { note };
+}
+
+/** @param {Drawn} entry @param {DraftRequest} request @returns {Asked<Revision> | null} */
+function revisionFor(entry, { note, ...request }) {
+  if (note) return noteRequest(entry, note);
+  const group = /** @type {const} */ (["method", "athlete", "display"]).find((name) => request[name]);
+  return group ? settingsRequest(entry, group, { ...request[group] }) : request;
+}
+
+/** The drafts that are on their way to the server. @type {WeakSet<Draft>} */
+const sending = new WeakSet();
+
+/** @param {Draft} draft */
+async function submit(draft) {
+  sending.add(draft);
+  const isUndoable = draft.request.note || draft.request.edit;
+  const outcome = await change(
+    (entry) => (state.drafts.includes(draft) ? revisionFor(entry, draft.request) : null),
+    isUndoable ? withUndoStep : undefined,
+    draft.id,
+  );
+  sending.delete(draft);
+  const settle = (/** @type {Draft} */ each) =>
+    each !== draft || outcome === "unanswered"
+      ? [each]
+      : outcome === "refused"
+        ? [{ ...each, refused: true }]
+        : [];
+  update({ drafts: state.drafts.flatMap(settle) });
+}
+
+/**
+ * Send the drafts to the server. One that gets no answer stays, to be sent the next time.
+ * @param {string} [field] The field whose draft is sent even if the server has refused it before.
+ */
+export const submitDrafts = (field) =>
+  Promise.all(
+    state.drafts
+      .filter((draft) => !sending.has(draft) && (!draft.refused || draft === draftIn(field ?? "")))
+      .map(submit),
+  );

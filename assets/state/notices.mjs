@@ -1,0 +1,19 @@
+/* Notices about the user's data, which stay until they are dismissed. */
+import { state, update } from "./store.mjs";
+
+/** @typedef {{label: string, run: () => unknown}} Offer A button in a notice. */
+
+/** The offer of each notice that has one, by its text. @type {Map<string, Offer | undefined>} */
+export const offers = new Map();
+
+/** Show a notice, once however often it is told. @param {string} text @param {Offer} [offer] */
+export function tell(text, offer) {
+  offers.set(text, offer);
+  if (!state.notices.includes(text)) update({ notices: [...state.notices, text] });
+}
+
+/** Take a notice away, if it is shown. @param {string} text */
+export function withdraw(text) {
+  offers.delete(text);
+  if (state.notices.includes(text)) update({ notices: state.notices.filter((each) => each !== text) });
+}
