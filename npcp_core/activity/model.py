@@ -151,6 +151,11 @@ class Activity:
     """Every recorded lap, end to end. An analysis that was saved with `laps_s` alone has none."""
     workout_steps: tuple[WorkoutStep, ...] = ()
     joins: tuple[Join, ...] = ()
+    gaps_s: tuple[tuple[float, float], ...] = ()
+    """The start and end of each long gap between records that counts as recorded time.
+
+    The speed in such a gap is no reading, but the distance across the gap divided by its duration.
+    """
     calories: float | None = None
     """Kilocalories, as the device estimated them."""
     max_heart_rate: float | None = None

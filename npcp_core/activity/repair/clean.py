@@ -110,6 +110,7 @@ def _timed(recording: Recording, report: Report) -> Activity:
         sub_sport=None if mixed else recording.sub_sport,
         calories=recording.calories if 0 < (recording.calories or 0) < 1e6 else None,
         laps=placed_laps(recording, origin, float(timeline.seconds[-1])),
+        gaps_s=timeline.unrecorded_gaps_s(),
         workout_steps=tuple(recording.workout_steps),
         pool_lengths=placed_lengths(recording, origin, float(timeline.seconds[-1])),
         sport="multisport" if mixed else sport,

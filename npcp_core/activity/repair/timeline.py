@@ -33,6 +33,13 @@ class Timeline:
         """For each second, the number of pauses before it."""
         return np.cumsum(np.diff(self.seconds, prepend=0) > 1)
 
+    def unrecorded_gaps_s(self) -> tuple[tuple[float, float], ...]:
+        """The start and end of each long gap between records that is no pause."""
+        marks = np.unique(self.record_s)
+        kept_s = np.diff(np.searchsorted(self.seconds, marks))
+        long = np.flatnonzero(kept_s > longest_gap(marks.astype(np.float64)))
+        return tuple((float(marks[at]), float(marks[at + 1])) for at in long)
+
     def merge(self, values: Floats) -> tuple[Integers, Floats]:
         """The seconds that have a reading, and the mean of the readings in each."""
         known = ~np.isnan(values)
