@@ -13,6 +13,7 @@ from ..activity.limits import (
     MAX_ELAPSED_S,
     MAX_FIT_SUMMARIES,
     MAX_LAPS,
+    MAX_RECORDED_HOURS,
     MAX_SAMPLES,
     MAX_SESSIONS,
     MAX_WORKOUT_STEPS,
@@ -49,6 +50,9 @@ _RANGES = {
     "longitude": (-180, 180),
     "series": (-1e150, 1e150),
 }
+
+_MAX_GAPS = MAX_RECORDED_HOURS * 3600 // 30
+"""A gap lasts over 30 s."""
 
 _Word = Annotated[str, Field(max_length=500)]
 Sentences = Annotated[str, Field(max_length=5000)]
@@ -145,6 +149,7 @@ class _StoredActivity(Checked):
     sub_sport: _Word | None = None
     calories: _Amount | None = None
     laps: tuple[_StoredLap, ...] = Field(default=(), max_length=MAX_LAPS + 1)
+    gaps_s: tuple[tuple[_Seconds, _Seconds], ...] = Field(default=(), max_length=_MAX_GAPS)
     workout_steps: tuple[_StoredStep, ...] = Field(default=(), max_length=MAX_WORKOUT_STEPS)
     pool_lengths: tuple[_StoredLength, ...] = Field(default=(), max_length=MAX_FIT_SUMMARIES)
 
@@ -161,6 +166,7 @@ def store_activity(activity: Activity) -> dict[str, Any]:
         "start": activity.start and activity.start.isoformat(),
         "laps_s": list(activity.laps_s),
         "laps": [_stated_fields(lap) for lap in activity.laps],
+        "gaps_s": [list(gap) for gap in activity.gaps_s],
         "workout_steps": [_stated_fields(step) for step in activity.workout_steps],
         "pool_lengths": [_stated_fields(length) for length in activity.pool_lengths],
         "dates": None
@@ -188,6 +194,7 @@ def restore_activity(document: object) -> Activity:
         laps=tuple(Lap(**dict(lap)) for lap in stored.laps),
         workout_steps=tuple(map(_workout_step, stored.workout_steps)),
         pool_lengths=tuple(PoolLength(**dict(length)) for length in stored.pool_lengths),
+        gaps_s=stored.gaps_s,
         dates=_dates(stored),
         joins=tuple(Join(**dict(join)) for join in stored.joins),
         warnings=stored.warnings,
@@ -204,11 +211,13 @@ def _workout_step(stored: _StoredStep) -> WorkoutStep:
 
 
 def _check_laps_and_steps(stored: _StoredActivity, elapsed_s: float) -> None:
-    """Refuse laps or lengths that overlap or lie outside the activity, and references to missing steps."""
-    for spans in (stored.laps, stored.pool_lengths):
-        edges = [edge for span in spans for edge in (span.start_s, span.end_s)]
-        if np.any(np.diff([*edges, elapsed_s]) < 0) or any(span.start_s == span.end_s for span in spans):
-            raise NpcpError("The laps or the lengths of the pool are out of order.")
+    """Refuse laps, lengths or gaps that overlap or overrun the activity, and references to missing steps."""
+    laps, lengths = (
+        [(each.start_s, each.end_s) for each in kind] for kind in (stored.laps, stored.pool_lengths)
+    )
+    for spans in (laps, lengths, stored.gaps_s):
+        if np.any(np.diff(np.append(spans, elapsed_s)) < 0) or any(start == end for start, end in spans):
+            raise NpcpError("The laps, the gaps or the lengths of the pool are out of order.")
     steps = stored.workout_steps
     if any(lap.step is not None and lap.step >= len(steps) for lap in stored.laps) or any(
         step.repeat_from is not None and step.repeat_from >= at for at, step in enumerate(steps)
