@@ -25,7 +25,10 @@ _SPEED_SPORTS = frozenset(
         "flying",
     }
 )
-_STANDING_M_S = 0.2
+_STANDING_M_S = 0.4
+_STANDING_IN_WATER_M_S = 0.2
+"""At or below these speeds there is no pace: it would only measure the wobble of the position."""
+_SHORTEST_IN_LONG_UNITS = 0.1
 
 
 class _Recorded(Protocol):
@@ -44,6 +47,14 @@ def clock(seconds: float) -> str:
     minutes, second = divmod(round(seconds), 60)
     hour, minute = divmod(minutes, 60)
     return f"{hour}:{minute:02}:{second:02}" if hour else f"{minute}:{second:02}"
+
+
+def rough_duration(seconds: float) -> str:
+    """A length of time as it is spoken, such as "45 s", "6 min" or "1 h 20 min"."""
+    if round(seconds) < 120:
+        return f"{seconds:.0f} s"
+    hours, minutes = divmod(round(seconds / 60), 60)
+    return " ".join(f"{count} {name}" for count, name in ((hours, "h"), (minutes, "min")) if count)
 
 
 @dataclass(frozen=True)
@@ -99,14 +110,18 @@ class Units:
     def speed_title(self) -> str:
         return "Pace" if self.is_pace else "Speed"
 
+    @property
+    def _standing_m_s(self) -> float:
+        return _STANDING_M_S if self.distance_m > 1 else _STANDING_IN_WATER_M_S
+
     def speed_values(self, speed_m_s: Floats) -> Floats:
         """Seconds for a pace, which is NaN at a standstill; else distance an hour."""
         if self.is_pace:
-            return self.speed_m / np.where(speed_m_s > _STANDING_M_S, speed_m_s, np.nan)
+            return self.speed_m / np.where(speed_m_s > self._standing_m_s, speed_m_s, np.nan)
         return speed_m_s * 3600 / self.speed_m
 
     def speed(self, speed_m_s: float | None) -> str:
-        if speed_m_s is None or (self.is_pace and speed_m_s <= _STANDING_M_S):
+        if speed_m_s is None or (self.is_pace and speed_m_s <= self._standing_m_s):
             return MISSING
         if self.is_pace:
             return f"{clock(self.speed_m / speed_m_s)} {self.speed_name}"
@@ -119,9 +134,17 @@ class Units:
         return clock(seconds) if self.timed else f"{seconds:.0f}"
 
     def distance(self, metres: float | None) -> str:
+        """Such as "5.21 km". Under a tenth of a kilometre or mile it is in metres or yards."""
         if metres is None:
             return MISSING
+        if self.distance_m > 1 and metres < _SHORTEST_IN_LONG_UNITS * self.distance_m:
+            return f"{metres:.0f} m" if self.distance_name == "km" else f"{metres / YARD_M:.0f} yd"
         return f"{metres / self.distance_m:.{self.distance_decimals}f} {self.distance_name}"
+
+    def rough_distance(self, metres: float) -> str:
+        """A distance as it is spoken, such as "19 km", "5.2 km" or "1500 m"."""
+        length = metres / self.distance_m
+        return f"{round(length, 1 if length < 100 and self.distance_m > 1 else 0):g} {self.distance_name}"
 
     def height(self, metres: float | None) -> str:
         return MISSING if metres is None else f"{round(metres / self.height_m)} {self.height_name}"

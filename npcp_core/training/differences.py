@@ -60,7 +60,7 @@ def hill(before: Segment, after: Segment) -> Difference | None:
     """A climb or descent that starts, ends, steepens or eases."""
     if before.grade is None or after.grade is None or abs(after.grade - before.grade) < SMALLEST_GRADE_CHANGE:
         return None
-    old, new, steepness = _slope(before), _slope(after), f"{abs(after.grade):.0%}"
+    old, new, steepness = slope(before), slope(after), f"{abs(after.grade):.0%}"
     if new and new == old:
         words = f"the {new} {'steepens' if abs(after.grade) > abs(before.grade) else 'eases'} to {steepness}"
     elif new:
@@ -83,7 +83,7 @@ def grade(before: Segment, after: Segment, name: str = "grade") -> Difference | 
     return Difference(words, after.grade > before.grade)
 
 
-def _slope(stretch: Segment) -> str | None:
+def slope(stretch: Segment) -> str | None:
     steepness = abs(stretch.grade or 0)
     if steepness <= HILL_GRADE or steepness * (stretch.distance_m or 0) < HILL_HEIGHT_M:
         return None

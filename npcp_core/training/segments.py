@@ -9,7 +9,8 @@ from ..activity.model import Activity
 from .cadence_lock import find_cadence_locks
 from .progress import progress_m_s, resting_in_water
 from .running_sums import RunningSum
-from .sports import MULTISPORT, legs, on_foot
+from .sports import MULTISPORT, WALKING, during, legs, on_foot
+from .stops import moving
 from .terrain import SHORTEST_GRADE_M, grade_adjusted, measure_terrain, steps
 from .zones import Zones
 
@@ -79,11 +80,12 @@ class SegmentMeter:
         self._heart_rate = RunningSum(activity.heart_rate)
         self._speed = RunningSum(speed)
         self._resting = RunningSum(resting_in_water(activity, speed))
+        self._moving_speed = RunningSum(None if speed is None else np.where(moving(activity), speed, np.nan))
         self._power = RunningSum(activity.power_w)
         # As on a watch, standing and freewheeling do not lower the mean cadence.
         self._cadence = RunningSum(None if cadence is None else np.where(cadence > 0, cadence, np.nan))
 
-        terrain = measure_terrain(activity)
+        self.terrain = terrain = measure_terrain(activity)
         self._rise = RunningSum(terrain.rise_m if terrain else None)
         self._climb = RunningSum(terrain.climb_m if terrain else None)
         self._descent = RunningSum(terrain.descent_m if terrain else None)
@@ -91,7 +93,9 @@ class SegmentMeter:
         if terrain and terrain.grade is not None and distance is not None:
             ground = np.where(np.isnan(terrain.grade), np.nan, steps(activity, distance))
             if speed is not None:
-                adjusted = np.where(on_foot(activity), grade_adjusted(speed, terrain.grade), np.nan)
+                adjusted = np.where(
+                    on_foot(activity), grade_adjusted(speed, terrain.grade, during(activity, WALKING)), np.nan
+                )
         self._ground = RunningSum(ground)
         self._adjusted = RunningSum(adjusted)
         self.has_grade_adjusted_speed = self._adjusted.count(0, len(activity)) > 0
@@ -106,6 +110,10 @@ class SegmentMeter:
         last = segment.end - 1
         last_s = self._heart_rate.count(last, segment.end) * self._activity.duration_s(last, segment.end)
         return self._heart_rate.count(segment.start, last) + last_s
+
+    def moving_speed_m_s(self, start: int, end: int) -> float | None:
+        """The mean speed without the time spent standing."""
+        return self._moving_speed.mean(start, end)
 
     def resting_share(self, start: int, end: int) -> float:
         """Of the time with a speed, how much a swimmer spent at rest. In any other sport, none."""

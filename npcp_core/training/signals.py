@@ -13,6 +13,7 @@ Channel = Literal["heart-rate", "pace", "power", "series"]
 
 MAX_VALUES = 55_000
 """A longer signal is averaged down, which keeps a search to seconds."""
+_ALL = slice(None)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,12 +36,12 @@ def readings(activity: Activity, channel: Channel) -> Floats | None:
     }[channel]
 
 
-def coverage(activity: Activity, channel: Channel) -> float:
+def coverage(activity: Activity, channel: Channel, samples: slice = _ALL) -> float:
     """The share of the samples that have a reading. A sensor that never leaves zero has none."""
     values = readings(activity, channel)
-    if values is None or not (channel == "series" or (values > 0).any()):
+    if values is None or not (channel == "series" or (values[samples] > 0).any()):
         return 0.0
-    return float(np.isfinite(values).mean())
+    return float(np.isfinite(values[samples]).mean())
 
 
 def unbroken(time_s: Integers) -> tuple[Integers, Integers]:

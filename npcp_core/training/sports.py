@@ -13,6 +13,7 @@ from ..arrays import Booleans
 
 MULTISPORT = "multisport"
 CYCLING = frozenset({"cycling", "e_biking"})
+WALKING = frozenset({"walking", "hiking", "mountaineering", "snowshoeing", "golf", "hunting"})
 
 _NOUNS = {
     "running": "run",

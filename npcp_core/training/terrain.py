@@ -6,8 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from ..activity.model import Activity
-from ..arrays import Floats
+from ..arrays import Booleans, Floats
 from .sports import during
+from .trend import turning_points
 
 SMOOTHING_S = 15
 SMALLEST_HILL_M = 2.0
@@ -15,7 +16,9 @@ GRADE_WINDOW_S = 21
 SHORTEST_GRADE_M = 10.0
 """Over less ground than this, a grade would be the altimeter's noise."""
 
-_MINETTI = (155.4, -30.4, -43.3, 46.3, 19.5, 3.6)
+# The energy cost in J/kg/m, as polynomials of the grade (Minetti and others, 2002).
+_RUNNING_COST = (155.4, -30.4, -43.3, 46.3, 19.5, 3.6)
+_WALKING_COST = (280.5, -58.7, -76.8, 51.9, 19.6, 2.5)
 _STEEPEST = 0.45
 
 
@@ -59,9 +62,13 @@ def steps(activity: Activity, values: Floats) -> Floats:
     return np.append(np.nan_to_num(change), 0.0)
 
 
-def grade_adjusted(speed_m_s: Floats, grade: Floats) -> Floats:
-    """The speed on the flat that costs the same energy (Minetti and others, 2002)."""
-    return speed_m_s * np.polyval(_MINETTI, np.clip(grade, -_STEEPEST, _STEEPEST)) / _MINETTI[-1]
+def grade_adjusted(speed_m_s: Floats, grade: Floats, walking: Booleans | bool = False) -> Floats:
+    """The speed on the flat that costs the same energy. Where `walking`, the curve for walking is used."""
+    grade = np.clip(grade, -_STEEPEST, _STEEPEST)
+    factor = np.polyval(_RUNNING_COST, grade) / _RUNNING_COST[-1]
+    if np.any(walking):
+        factor = np.where(walking, np.polyval(_WALKING_COST, grade) / _WALKING_COST[-1], factor)
+    return speed_m_s * factor
 
 
 def _smooth(height: Floats) -> Floats:
@@ -77,25 +84,7 @@ def _window_sums(values: Floats) -> Floats:
 def _hills_only(height: Floats) -> Floats:
     """Each sample's rise, where only new ground on the way to the next top or bottom counts."""
     rise = np.zeros(len(height))
-    for start, end in pairwise(_turns(height)):
+    for start, end in pairwise(turning_points(height, SMALLEST_HILL_M)):
         farthest = np.maximum if height[end] > height[start] else np.minimum
         rise[start:end] = np.diff(farthest.accumulate(height[start : end + 1]))
     return rise
-
-
-def _turns(height: Floats) -> list[int]:
-    """The tops and bottoms, in turn, that are at least the smallest hill apart."""
-    bends = np.flatnonzero(np.diff(np.sign(np.diff(height)))) + 1
-    candidates = np.concatenate(([0], bends, [len(height) - 1]))
-    turns: list[int] = []
-    low = high = (float(height[0]), 0)
-    direction = 0
-    for point in zip(height[candidates].tolist(), candidates.tolist(), strict=True):
-        low, high = min(low, point), max(high, point)
-        if direction <= 0 and point[0] - low[0] >= SMALLEST_HILL_M:
-            turns.append(low[1])
-            direction, high = 1, point
-        elif direction >= 0 and high[0] - point[0] >= SMALLEST_HILL_M:
-            turns.append(high[1])
-            direction, low = -1, point
-    return [*turns, (high if direction > 0 else low)[1]]

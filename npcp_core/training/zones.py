@@ -38,7 +38,7 @@ _RAMP_STEPS = {
 }
 _PAPER_NAMES = ("Recovery", "Aerobic", "Anaerobic", "Peak")
 _FIVE_PERCENTS = (60, 70, 80, 90)
-# Limits and means are compared at this many decimals, so that a mean on a limit is never a rounding below it.
+# Limits are rounded to this many decimals, so that 70% of 190 is 133 and not a rounding error above it.
 _DECIMALS = 6
 
 
@@ -71,7 +71,8 @@ class Zones:
     """False where the athlete's own threshold or limits decide the zones."""
 
     def index(self, bpm: float) -> int:
-        return bisect_right(self._limits, round(bpm, _DECIMALS))
+        """The zone of a heart rate as it is shown, in whole beats, so that the two never disagree."""
+        return bisect_right(self._limits, round(bpm))
 
     def by_second_s(self, activity: Activity) -> tuple[float, ...]:
         """The time in each zone as a watch counts it: each second by its own reading, in whole beats."""

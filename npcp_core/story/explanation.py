@@ -1,0 +1,168 @@
+"""Everything that is said about why an activity's heart rate changed. The model is fitted on first use."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from ..activity.model import Activity
+from ..arrays import Floats
+from ..training.differences import slope
+from ..training.segments import Segment, SegmentMeter
+from ..training.sports import MULTISPORT, legs
+from ..training.zones import Zones
+from ..units import Units, rough_duration
+from ..workouts.intervals import Intervals
+from .causes import Attribution, Cause, Reason
+from .drift import Drift, measure_drift
+from .events import Events, sensor_faults
+from .highlights import Candidate, Highlight, choose
+from .inputs import gather_inputs
+from .model import Fit, fit_heart_rate
+from .sentences import Change
+
+FEWEST_READINGS = 120
+"""A leg with fewer seconds of heart rate is not modelled."""
+MOST_LEGS = 6
+"""Only the longest legs are modelled, which bounds the time taken."""
+SETTLED_S = 300
+_STEADY_RANGE_BPM = 20
+
+
+class Explanation:
+    """The causes, labels, sentences and story of one activity. Each leg of a race has a fit of its own."""
+
+    def __init__(self, activity: Activity, meter: SegmentMeter, zones: Zones) -> None:
+        self._activity, self._meter, self._zones = activity, meter, zones
+        self._reasons: dict[tuple[int, int, int], Reason | None] = {}
+        self._labels: dict[tuple[int, int], str] = {}
+        self._candidates: dict[Units, list[Candidate]] = {}
+
+    @cached_property
+    def fits(self) -> tuple[Fit, ...]:
+        """One for each leg that has times and enough heart rate."""
+        activity, heart_rate = self._activity, self._activity.heart_rate
+        if heart_rate is None or not activity.timed:
+            return ()
+        longest = sorted(legs(activity), key=lambda leg: leg.start - leg.end)[:MOST_LEGS]
+        inputs = (
+            gather_inputs(activity, self._meter, leg)
+            for leg in longest
+            if leg.end - leg.start >= FEWEST_READINGS
+        )
+        return tuple(
+            fit_heart_rate(each)
+            for each in inputs
+            if np.isfinite(each.heart_rate).sum() * each.step_s >= FEWEST_READINGS
+        )
+
+    @cached_property
+    def expected_heart_rate(self) -> Floats | None:
+        """For each sample, what the model expects; NaN in a leg with no model. None with no pace or power."""
+        fits = [fit for fit in self.fits if fit.inputs.output]
+        if not fits:
+            return None
+        expected = np.full(len(self._activity), np.nan)
+        for fit in fits:
+            expected[fit.inputs.leg.start : fit.inputs.leg.end] = fit.inputs.for_samples(fit.expected)
+        return expected.round(1)
+
+    @property
+    def drift_bpm(self) -> float | None:
+        """How far heart rate rose with time alone after the warm-up, in an activity of one sport."""
+        drift = self._drifts[0] if self.fits and self._activity.sport != MULTISPORT else None
+        return drift.bpm if drift else None
+
+    def cause(self, before: Segment, after: Segment) -> Cause | None:
+        """What chiefly accounts for the change of heart rate between two neighbouring segments."""
+        reason = self._reason(before, after)
+        return reason.cause if reason else None
+
+    def label(self, segment: Segment) -> str:
+        """What a segment was, such as "Warm-up", "Climb" or "Stop". Empty where the file cannot tell."""
+        key = segment.start, segment.end
+        if key not in self._labels:
+            attribution = self._attribution(*key)
+            self._labels[key] = (
+                attribution.label(segment) if attribution else (slope(segment) or "").capitalize()
+            )
+        return self._labels[key]
+
+    def sentence(self, before: Segment, after: Segment, units: Units, *, signal: str, by_slope: bool) -> str:
+        """One sentence for the change between two neighbouring segments of this signal."""
+        attribution = self._attribution(before.start, after.end)
+        return Change(
+            activity=self._activity,
+            meter=self._meter,
+            before=before,
+            after=after,
+            units=units.in_leg(after.sport),
+            signal=signal,
+            by_slope=by_slope,
+            reason=self._reason(before, after),
+            inputs=attribution.fit.inputs if attribution else None,
+        ).sentence()
+
+    def story(self, units: Units, intervals: Intervals | None = None) -> tuple[Highlight, ...]:
+        """Up to three things that mattered, in time order, leaving out what the repetitions already say."""
+        if units not in self._candidates:
+            self._candidates[units] = list(self._find_candidates(units))
+        candidates = self._candidates[units]
+        if intervals:
+            candidates = [each for each in candidates if self._adds_to(intervals, each.highlight)]
+        return choose(candidates)
+
+    def quiet_line(self, units: Units, intervals: Intervals | None = None) -> str:
+        """The one line for an ordinary outing whose story is empty; otherwise an empty string."""
+        if intervals or len(self.fits) != 1 or self.story(units):
+            return ""
+        inputs = self.fits[0].inputs
+        settled = inputs.heart_rate[inputs.steps(SETTLED_S) :]
+        if np.isfinite(settled).sum() < inputs.steps(SETTLED_S):
+            return ""
+        low, high = np.nanquantile(settled, [0.05, 0.95]).round()
+        span = f"between {low:.0f} and {high:.0f} bpm" if high > low else f"at {low:.0f} bpm"
+        opening = "Nothing stood out" if high - low <= _STEADY_RANGE_BPM else "No one cause stood out"
+        if inputs.output is None:
+            opening = "With no pace or power in the file, no cause can be given"
+        return f"{opening}: after the first {rough_duration(SETTLED_S)} your heart rate stayed mostly {span}."
+
+    @cached_property
+    def _drifts(self) -> list[Drift | None]:
+        return [measure_drift(fit) for fit in self.fits]
+
+    @cached_property
+    def _attributions(self) -> list[Attribution]:
+        return [
+            Attribution(self._activity, self._meter, fit, has_drift=bool(drift and drift.is_noticeable))
+            for fit, drift in zip(self.fits, self._drifts, strict=True)
+        ]
+
+    def _attribution(self, start: int, end: int) -> Attribution | None:
+        """That of the modelled leg which holds all the samples [start, end), if there is one."""
+        for each in self._attributions:
+            if each.fit.inputs.leg.start <= start and end <= each.fit.inputs.leg.end:
+                return each
+        return None
+
+    def _reason(self, before: Segment, after: Segment) -> Reason | None:
+        key = before.start, after.start, after.end
+        if key not in self._reasons:
+            attribution = self._attribution(before.start, after.end)
+            self._reasons[key] = attribution.reason(before, after) if attribution else None
+        return self._reasons[key]
+
+    def _find_candidates(self, units: Units) -> Iterator[Candidate]:
+        if self._activity.timed:
+            yield from sensor_faults(self._activity, self._meter)
+        for fit, drift in zip(self.fits, self._drifts, strict=True):
+            own_units = units.in_leg(fit.inputs.leg.sport)
+            yield from Events(self._activity, self._meter, self._zones, fit, drift, own_units).candidates()
+
+    def _adds_to(self, intervals: Intervals, highlight: Highlight) -> bool:
+        """Whether this says something that the repetitions do not: a fault, or a hill away from them."""
+        if highlight.cause != "hill":
+            return highlight.cause == "sensor"
+        first_s = self._activity.time_s[intervals.repetitions[0].start]
+        last_s = self._activity.end_s(intervals.repetitions[-1].end)
+        return bool(highlight.end_s < first_s - 60 or highlight.start_s > last_s + 120)

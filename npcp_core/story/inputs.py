@@ -1,0 +1,121 @@
+"""What the heart-rate model is given: one leg's readings, averaged over equal steps of elapsed time."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from ..activity.model import Activity
+from ..arrays import Floats, Integers
+from ..training.progress import progress_m_s
+from ..training.segments import SegmentMeter
+from ..training.signals import coverage
+from ..training.sports import CYCLING, Leg
+from ..training.stops import moving, travelled_in_gap
+
+Output = Literal["pace", "power"]
+
+SHORTEST_STEP_S = 5
+MOST_STEPS = 1500
+"""A longer activity gets longer steps, which bounds the time that a fit takes."""
+LONGEST_PAUSE_S = 900
+"""Heart rate has settled by then, so a longer pause counts as this long."""
+_LEAST_COVERAGE = 0.5
+_WITHOUT_HILLS = frozenset({"swimming", "rowing"})
+
+
+@dataclass(frozen=True, eq=False)
+class Inputs:
+    """Each array has one value for each step, except where it says otherwise. A pause counts as standing."""
+
+    leg: Leg
+    step_s: int
+    clock_s: Integers
+    """For each sample of the leg, its time since the leg's start, with long pauses shortened."""
+    heart_rate: Floats
+    """NaN where there is no reading to trust."""
+    moving: Floats
+    """The share of the step spent moving."""
+    output: Output | None
+    """What measures the athlete's work: power on a bicycle, else speed, or whichever the file has."""
+    level: Floats
+    """The output while moving, in m/s or W. It is the usual level where the athlete stands."""
+    usual_level: float
+    ground_m: Floats
+    rise_m: Floats | None
+    """None where the file has no elevation."""
+
+    def __len__(self) -> int:
+        return len(self.moving)
+
+    def steps(self, seconds: float) -> int:
+        """The number of steps, at least one, that comes nearest to this duration."""
+        return max(1, round(seconds / self.step_s))
+
+    def sample_at(self, step: int) -> int:
+        """The index in the activity of the first sample in or after this step."""
+        return self.leg.start + int(np.searchsorted(self.clock_s, step * self.step_s))
+
+    def step_at(self, sample: int) -> int:
+        """The step that holds this sample of the activity, or the nearest one in the leg."""
+        return (
+            int(self.clock_s[min(max(sample, self.leg.start), self.leg.end - 1) - self.leg.start])
+            // self.step_s
+        )
+
+    def for_samples(self, values: Floats) -> Floats:
+        """Interpolate values of the steps at each sample of the leg."""
+        return np.interp(self.clock_s, (np.arange(len(self)) + 0.5) * self.step_s - 0.5, values)
+
+
+def gather_inputs(activity: Activity, meter: SegmentMeter, leg: Leg) -> Inputs:
+    """Average one leg of an activity that has times and a heart rate."""
+    assert activity.heart_rate is not None
+    own = slice(leg.start, leg.end)
+    gaps_s = np.diff(activity.time_s[own], append=activity.time_s[leg.end - 1] + 1)
+    spans_s = np.minimum(gaps_s, LONGEST_PAUSE_S)
+    clock_s = np.cumsum(spans_s) - spans_s
+    step_s = max(SHORTEST_STEP_S, math.ceil((clock_s[-1] + 1) / MOST_STEPS))
+    edges_s = np.arange(0, clock_s[-1] + 1 + step_s, step_s)
+    # Where the recording has a gap but the athlete went on, the last sample stands for the whole gap.
+    held_s = np.where(travelled_in_gap(activity)[own], spans_s, 1)
+    knots_s = np.column_stack((clock_s, clock_s + held_s)).ravel()
+
+    def totals(values: Floats) -> Floats:
+        sums = np.cumsum(np.nan_to_num(values) * held_s)
+        return np.diff(np.interp(edges_s, knots_s, np.repeat(np.append(0.0, sums), 2)[1:-1]))
+
+    def means(values: Floats) -> Floats:
+        seconds = totals(np.isfinite(values).astype(np.float64))
+        return totals(values) / np.where(seconds > 0, seconds, np.nan)
+
+    heart_rate = activity.heart_rate.copy()
+    for start, end in meter.cadence_locks:
+        heart_rate[start:end] = np.nan
+    is_moving, speed = moving(activity)[own], progress_m_s(activity)
+    output = _choose_output(activity, leg)
+    readings = {"pace": speed, "power": activity.power_w, None: None}[output]
+    level = means(np.where(is_moving, np.nan if readings is None else readings[own], np.nan))
+    known = level[level > 0]
+    usual_level = float(np.median(known)) if len(known) else 1.0
+    rise_m = None if meter.terrain is None or leg.sport in _WITHOUT_HILLS else meter.terrain.rise_m[own]
+    return Inputs(
+        leg=leg,
+        step_s=step_s,
+        clock_s=clock_s,
+        heart_rate=means(heart_rate[own]),
+        moving=totals(is_moving.astype(np.float64)) / np.diff(np.minimum(edges_s, clock_s[-1] + 1)),
+        output=output if len(known) else None,
+        level=np.where(np.isnan(level), usual_level, level),
+        usual_level=usual_level,
+        ground_m=totals(np.where(is_moving, 0.0 if speed is None else speed[own], 0.0)),
+        rise_m=None if rise_m is None or speed is None else totals(np.where(is_moving, rise_m, 0.0)),
+    )
+
+
+def _choose_output(activity: Activity, leg: Leg) -> Output | None:
+    """A rider's speed says little of their work, and a runner's power only repeats pace and grade."""
+    order: tuple[Output, ...] = ("power", "pace") if leg.sport in {*CYCLING, "rowing"} else ("pace", "power")
+    own = slice(leg.start, leg.end)
+    return next((each for each in order if coverage(activity, each, own) >= _LEAST_COVERAGE), None)

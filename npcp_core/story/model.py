@@ -1,0 +1,156 @@
+"""The heart rate to expect from pace or power, hills, stops, the warm-up and drift.
+
+It is a weighted sum of columns, fitted to one leg by least squares. Heart rate follows its demand with a
+lag, so each column that stands for a demand first passes through a first-order filter.
+"""
+
+from dataclasses import dataclass
+from itertools import product
+from typing import Literal
+
+import numpy as np
+
+from ..arrays import Floats
+from ..training.sports import CYCLING
+from .inputs import Inputs
+
+Term = Literal["warm-up", "pace", "hill", "stop", "drift"]
+TERMS: tuple[Term, ...] = ("warm-up", "pace", "hill", "stop", "drift")
+
+LAGS_S = (20, 35, 55, 85)
+WARM_UPS_S = (100, 300)
+"""The time constants that are tried, of which the best pair is kept."""
+NOISE_BPM = 4.0
+NOISE_MEMORY_S = 60
+"""Errors last about this long, so a minute of readings counts as one observation against the priors."""
+OUTLIER_BPM = 6.0
+"""A reading this far from the fit has half the weight of one on it (Cauchy weights)."""
+_REWEIGHTINGS = 5
+_FASTEST = 2.5
+"""As a multiple of the usual output. Anything higher is a spike, or more than a heart can follow."""
+_STEEPEST = 0.3
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """Each array has one value, in bpm, for each step of the inputs."""
+
+    inputs: Inputs
+    terms: dict[Term, Floats]
+    expected: Floats
+    """The sum of the terms and a constant."""
+    lag_s: int
+
+    @property
+    def residual(self) -> Floats:
+        """Measured less expected heart rate; NaN where there is no reading."""
+        return self.inputs.heart_rate - self.expected
+
+
+@dataclass(frozen=True, eq=False)
+class _Column:
+    term: Term
+    values: Floats
+    prior_bpm: float
+    """What one unit of the column usually adds. A steady run alone cannot show what pace costs."""
+    prior_spread_bpm: float
+    keeps_sign: bool = True
+    """Whether a coefficient of the other sign than the prior's is impossible, and so is set to zero."""
+
+
+def fit_heart_rate(inputs: Inputs) -> Fit:
+    """Fit the model to inputs that have some heart rate. Outliers are given less and less weight."""
+    designs = {
+        (lag_s, warm_up_s): [*columns, _slow_warm_up(inputs, warm_up_s), _drift(inputs)]
+        for (lag_s, columns), warm_up_s in product(
+            [(lag_s, _demands(inputs, lag_s)) for lag_s in LAGS_S], WARM_UPS_S
+        )
+    }
+    problems = {key: _Regression(inputs, columns) for key, columns in designs.items()}
+    weights = np.ones(len(inputs))
+    for _ in range(2):
+        best = min(problems, key=lambda key: problems[key].loss(weights))
+        for _ in range(_REWEIGHTINGS):
+            weights = 1 / (1 + (problems[best].residual(weights) / OUTLIER_BPM) ** 2)
+    constant, *coefficients = problems[best].solve(weights)
+    terms = {term: np.zeros(len(inputs)) for term in TERMS}
+    for column, coefficient in zip(designs[best], coefficients, strict=True):
+        terms[column.term] += coefficient * column.values
+    return Fit(inputs, terms, constant + np.sum(list(terms.values()), axis=0), best[0])
+
+
+def first_moving_step(inputs: Inputs) -> int:
+    return int(np.argmax(inputs.moving > 0.5))
+
+
+def _demands(inputs: Inputs, lag_s: int) -> list[_Column]:
+    """The columns that heart rate follows with a lag."""
+
+    def lagged(values: Floats) -> Floats:
+        keep = np.exp(-inputs.step_s / lag_s)
+        kernel = (1 - keep) * keep ** np.arange(inputs.steps(7 * lag_s))
+        return np.convolve(values, kernel)[: len(values)]
+
+    started = np.arange(len(inputs)) >= first_moving_step(inputs)
+    columns = [
+        # The athlete was at rest before setting off, for a time that the file does not show.
+        _Column("warm-up", 1 - lagged(started.astype(np.float64)), -35, 25),
+        _Column("stop", lagged((1 - inputs.moving) * started), -45, 20),
+    ]
+    if inputs.output is None:
+        return columns
+    on_wheels = inputs.leg.sport in CYCLING
+    relative = (np.minimum(inputs.level / inputs.usual_level, _FASTEST) - 1) * inputs.moving * started
+    # On wheels, speed mostly follows the slope and the wind.
+    columns.append(_Column("pace", lagged(relative), *((30, 20) if on_wheels else (65, 25))))
+    if inputs.rise_m is not None and inputs.output == "pace":  # Power already includes the hills.
+        rise_m = np.clip(inputs.rise_m, -_STEEPEST * inputs.ground_m, _STEEPEST * inputs.ground_m)
+        # This is the grade, if the athlete holds their usual speed.
+        climb = rise_m / (inputs.step_s * inputs.usual_level)
+        up, down = (900, 600) if on_wheels else (280, 170)
+        columns.append(_Column("hill", lagged(np.maximum(climb, 0)), up, up / 2))
+        columns.append(_Column("hill", lagged(np.minimum(climb, 0)), down, down / 2))
+    return columns
+
+
+def _slow_warm_up(inputs: Inputs, time_constant_s: int) -> _Column:
+    """Heart rate goes on rising for some minutes after its first response, as the body warms."""
+    since_s = np.maximum(np.arange(len(inputs)) - first_moving_step(inputs), 0) * inputs.step_s
+    return _Column("warm-up", np.exp(-since_s / time_constant_s), -10, 15)
+
+
+def _drift(inputs: Inputs) -> _Column:
+    """Heat and fatigue raise heart rate with each hour of moving."""
+    return _Column("drift", np.cumsum(inputs.moving) * inputs.step_s / 3600, 3, 12, keeps_sign=False)
+
+
+class _Regression:
+    """Weighted least squares with a normal prior on each coefficient. The constant comes first."""
+
+    def __init__(self, inputs: Inputs, columns: list[_Column]) -> None:
+        self._known = np.isfinite(inputs.heart_rate)
+        self._target = np.nan_to_num(inputs.heart_rate)
+        self._design = np.array([np.ones(len(inputs)), *(each.values for each in columns)])
+        self._prior = np.array([0.0, *(each.prior_bpm for each in columns)])
+        self._precision = np.array([1e-9, *(each.prior_spread_bpm**-2 for each in columns)])
+        self._signs = np.sign(self._prior) * [False, *(each.keeps_sign for each in columns)]
+        self._step_weight = min(1, inputs.step_s / NOISE_MEMORY_S) / NOISE_BPM**2
+
+    def solve(self, weights: Floats) -> Floats:
+        weighted = self._design * (weights * self._known * self._step_weight)
+        matrix = weighted @ self._design.T + np.diag(self._precision)
+        right = weighted @ self._target + self._precision * self._prior
+        coefficients: Floats = np.linalg.solve(matrix, right)
+        free = np.ones(len(right), dtype=np.bool_)
+        while (wrong := coefficients * self._signs < 0).any():
+            free &= ~wrong
+            coefficients = np.zeros(len(right))
+            coefficients[free] = np.linalg.solve(matrix[np.ix_(free, free)], right[free])
+        return coefficients
+
+    def residual(self, weights: Floats) -> Floats:
+        """What the solution under these weights leaves unexplained; 0 where there is no reading."""
+        return (self._target - self.solve(weights) @ self._design) * self._known
+
+    def loss(self, weights: Floats) -> float:
+        return float(np.log1p((self.residual(weights) / OUTLIER_BPM) ** 2).sum())

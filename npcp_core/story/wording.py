@@ -1,0 +1,15 @@
+"""Words that the story and the sentences for changes share."""
+
+from ..units import Units
+from .inputs import Inputs
+
+
+def output_name(inputs: Inputs, units: Units) -> str:
+    """What the athlete calls the model's measure of work: "pace", "speed" or "power"."""
+    return "power" if inputs.output == "power" else units.speed_title.lower()
+
+
+def explainers(inputs: Inputs, units: Units, conjunction: str = "and") -> str:
+    """What the model had to go by, such as "pace and hills"."""
+    with_hills = inputs.output == "pace" and inputs.rise_m is not None
+    return output_name(inputs, units) + (f" {conjunction} hills" if with_hills else "")

@@ -1,0 +1,65 @@
+"""When the athlete was moving, and when they stood or paused the watch."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..activity.model import Activity
+from ..arrays import Booleans
+from .sports import during
+
+STANDING_M_S = 0.5
+STANDING_IN_WATER_M_S = 0.1
+SHORTEST_STOP_S = 20
+LONGEST_SHUFFLE_S = 10
+"""A few steps, or a wobble of the position, do not end a stop."""
+_TRAVELLING_SHARE = 0.5
+"""Of the usual speed. A gap in the recording that was crossed faster than this is no stop."""
+
+
+@dataclass(frozen=True)
+class Stop:
+    """The athlete stood, or had the watch paused, between two moving samples."""
+
+    last_moving: int
+    next_moving: int
+    start_s: float
+    end_s: float
+
+    @property
+    def duration_s(self) -> float:
+        return self.end_s - self.start_s
+
+
+def moving(activity: Activity) -> Booleans:
+    """For each sample, whether the athlete is moving. With no speed reading they are taken to be."""
+    speed = activity.speed_m_s
+    if speed is None or not (speed > STANDING_M_S).any():
+        return np.ones(len(activity), dtype=np.bool_)
+    standing = speed <= np.where(during(activity, {"swimming"}), STANDING_IN_WATER_M_S, STANDING_M_S)
+    return ~standing
+
+
+def travelled_in_gap(activity: Activity) -> Booleans:
+    """For each sample, whether a gap in the recording follows in which the athlete went on."""
+    travelled = np.zeros(len(activity), dtype=np.bool_)
+    if activity.distance_m is not None and activity.distance_m[-1] > 0:
+        gaps_s, usual_m_s = np.diff(activity.time_s), activity.distance_m[-1] / len(activity)
+        travelled[:-1] = (gaps_s > 1) & (
+            np.diff(activity.distance_m) > _TRAVELLING_SHARE * usual_m_s * gaps_s
+        )
+    return travelled
+
+
+def find_stops(activity: Activity) -> tuple[Stop, ...]:
+    """The stops on the way, in order. Standing before the start or after the finish is not one."""
+    indices, time_s = np.flatnonzero(moving(activity)), activity.time_s
+    breaks = np.flatnonzero(
+        (np.diff(time_s[indices]) > LONGEST_SHUFFLE_S) & ~travelled_in_gap(activity)[indices[:-1]]
+    )
+    stops: list[Stop] = []
+    for last, following in zip(indices[breaks].tolist(), indices[breaks + 1].tolist(), strict=True):
+        joins = stops and time_s[last] - stops[-1].end_s < LONGEST_SHUFFLE_S
+        first = stops.pop().last_moving if joins else last
+        stops.append(Stop(first, following, float(time_s[first] + 1), float(time_s[following])))
+    return tuple(each for each in stops if each.duration_s >= SHORTEST_STOP_S)
