@@ -23,7 +23,7 @@ from .drift import Drift
 from .efforts import Shift, find_shifts
 from .highlights import Candidate, Highlight
 from .inputs import Inputs
-from .model import Fit, first_moving_step
+from .model import Fit, Term, first_moving_step
 from .swings import Swing, SwingMeter, moving_mean
 from .wording import explainers, output_name
 
@@ -112,7 +112,7 @@ class Events:
         name += f" {self._place(hill.start, 'from' if (hill.distance_m or 0) > 1500 else 'at')}"
         swing = self._swings.swing(start, end, rising=uphill)
         # A rider's power already includes the hill.
-        term = "pace" if inputs.output == "power" else "hill"
+        term: Term = "pace" if inputs.output == "power" else "hill"
         bonus = 1.2 * (1 + height_m(hill) / 200) if uphill else 0.5
         if (
             swing

@@ -32,7 +32,8 @@ class Candidate:
 
 def choose(candidates: Iterable[Candidate]) -> tuple[Highlight, ...]:
     """The weightiest candidates, in time order. A cause that has been told counts for less the next time."""
-    left, chosen = list(candidates), []
+    left = list(candidates)
+    chosen: list[Highlight] = []
     told: Counter[Cause] = Counter()
 
     def weight(candidate: Candidate) -> float:

@@ -84,7 +84,8 @@ def gather_inputs(activity: Activity, meter: SegmentMeter, leg: Leg) -> Inputs:
 
     def totals(values: Floats) -> Floats:
         sums = np.cumsum(np.nan_to_num(values) * held_s)
-        return np.diff(np.interp(edges_s, knots_s, np.repeat(np.append(0.0, sums), 2)[1:-1]))
+        at_edges: Floats = np.interp(edges_s, knots_s, np.repeat(np.append(0.0, sums), 2)[1:-1])
+        return np.diff(at_edges)
 
     def means(values: Floats) -> Floats:
         seconds = totals(np.isfinite(values).astype(np.float64))

@@ -1,4 +1,4 @@
-"""The headline of an ordinary run or ride: what it was, and one thing about its shape that the totals hide."""
+"""The headline of an ordinary run or ride: what it was, and something of its shape that the totals hide."""
 
 from typing import Literal
 
@@ -32,7 +32,10 @@ def outing_words(
     measure: str,
     units: Units,
 ) -> str:
-    """Such as "Steady 10 km, every km between 5:05 and 5:18 /km". `measure` is "pace", "power" or "heart-rate"."""
+    """Such as "Steady 10 km, every km between 5:05 and 5:18 /km".
+
+    `measure` is the channel by which the outing is judged: "pace", "power" or "heart-rate".
+    """
     whole = meter.segment(0, len(activity))
     name = extent_words(whole, units)
     if whole.sport in _NAMED and (kind != "steady" or whole.sport != "running"):

@@ -19,7 +19,7 @@ def fit_line(values: Floats) -> tuple[float, float] | None:
 
 
 def turning_points(values: Floats, smallest: float) -> list[int]:
-    """The indices of alternate peaks and troughs, each of which differs from the last by `smallest` or more."""
+    """The indices of alternate peaks and troughs, each at least `smallest` above or below the last."""
     bends = np.flatnonzero(np.diff(np.sign(np.diff(values)))) + 1
     candidates = np.concatenate(([0], bends, [len(values) - 1]))
     turns: list[int] = []

@@ -10,6 +10,7 @@ from typing import Literal
 import numpy as np
 
 from ..activity.model import Activity
+from ..errors import NpcpError
 from ..settings import Athlete
 from .sports import CYCLING
 
@@ -36,6 +37,7 @@ _RAMP_STEPS = {
     6: (0, 1, 2, 3, 4, 5),
     7: (0, 1, 2, 3, 4, 5, 6),
 }
+_YOUNGEST, _OLDEST = 5, 100
 _PAPER_NAMES = ("Recovery", "Aerobic", "Anaerobic", "Peak")
 _FIVE_PERCENTS = (60, 70, 80, 90)
 # Limits are rounded to this many decimals, so that 70% of 190 is 133 and not a rounding error above it.
@@ -112,6 +114,17 @@ def zones_for(athlete: Athlete, activity: Activity) -> Zones:
     edges = pairwise([None, *(round(limit, _DECIMALS) for limit in limits), None])
     zones = tuple(Zone(name, *edge) for name, edge in zip(names, edges, strict=True))
     return Zones(zones, maximum, source, note, uses_maximum)
+
+
+def max_heart_rate_for_age(age: float) -> float:
+    """The usual maximum at this age, 208 − 0.7 × age (Tanaka and others, 2001), in whole beats.
+
+    Raises:
+        NpcpError: If the age is not between 5 and 100.
+    """
+    if not _YOUNGEST <= age <= _OLDEST:
+        raise NpcpError(f"An age must be between {_YOUNGEST} and {_OLDEST}.")
+    return float(round(208 - 0.7 * age))
 
 
 def _maximum(athlete: Athlete, activity: Activity) -> tuple[float, MaxSource]:

@@ -1,3 +1,5 @@
+import math
+
 import pytest
 
 from npcp_core.settings import Athlete
@@ -29,7 +31,10 @@ def test_each_scheme_has_its_limits_and_each_limit_belongs_to_the_zone_above(set
     assert limits(found) == expected
     assert found.note == ""
     for below, limit in enumerate(expected):
-        assert (found.index(limit - 0.01), found.index(limit)) == (below, below + 1)
+        assert (found.index(math.ceil(limit) - 0.6), found.index(math.ceil(limit) - 0.4)) == (
+            below,
+            below + 1,
+        )
 
 
 def test_a_mean_on_a_limit_is_not_lost_to_rounding():
