@@ -13,7 +13,8 @@ debian = { [ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null && apt-get updat
 run: .venv/run.done
 	$(BIN)/npcp-dashboard $(ARGS)
 
-test: .venv/dev.done chromium gpsbabel
+test: .venv/dev.done node_modules/.done chromium gpsbabel
+	$(if $(ARGS),,npm test --silent)
 	$(PYTEST) -m "not sweep" $(ARGS)
 
 sweeps: .venv/dev.done chromium gpsbabel

@@ -1,10 +1,10 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-/** @param {string[]} rooms */
-const keepOutOf = (...rooms) => [
+/** The setting of a rule that forbids imports from these folders. @param {string[]} folders */
+const forbid = (...folders) => [
   "error",
-  { patterns: [{ group: rooms, message: "See the order of the rooms in docs/architecture.md." }] },
+  { patterns: [{ group: folders, message: "See \"The order of imports\" in docs/architecture.md." }] },
 ];
 
 export default [
@@ -14,23 +14,30 @@ export default [
     rules: { eqeqeq: ["error", "always", { null: "ignore" }], "prefer-const": "error" },
   },
   {
+    files: ["assets/store/**"],
+    rules: {
+      "no-restricted-globals": ["error", "document", "window", "matchMedia", "Plotly"],
+      "no-restricted-imports": forbid("../*"),
+    },
+  },
+  {
     files: ["assets/state/**"],
     rules: {
       "no-restricted-globals": ["error", "document", "window", "matchMedia", "Plotly"],
-      "no-restricted-imports": keepOutOf("../*"),
+      "no-restricted-imports": forbid("../*/*", "!../store/*"),
     },
   },
   {
     files: ["assets/page/**"],
-    rules: { "no-restricted-imports": keepOutOf("../charts/*", "../panels/*", "../tools/*", "../lesson/*") },
+    rules: { "no-restricted-imports": forbid("../charts/*", "../panels/*", "../tools/*", "../lesson/*") },
   },
   {
     files: ["assets/charts/**"],
-    rules: { "no-restricted-imports": keepOutOf("../panels/*", "../tools/*", "../lesson/*") },
+    rules: { "no-restricted-imports": forbid("../panels/*", "../tools/*", "../lesson/*") },
   },
   {
     files: ["assets/library/**"],
-    rules: { "no-restricted-imports": keepOutOf("../charts/*", "../panels/*", "../tools/*", "../lesson/*") },
+    rules: { "no-restricted-imports": forbid("../charts/*", "../panels/*", "../tools/*", "../lesson/*") },
   },
   // Of the library, only its dialog touches the page.
   {
@@ -38,14 +45,14 @@ export default [
     ignores: ["assets/library/{dialog,list,athletes}.mjs"],
     rules: {
       "no-restricted-globals": ["error", "document", "window", "matchMedia", "Plotly"],
-      "no-restricted-imports": keepOutOf("../page/*", "../charts/*", "../panels/*", "../tools/*", "../lesson/*"),
+      "no-restricted-imports": forbid("../page/*", "../charts/*", "../panels/*", "../tools/*", "../lesson/*"),
     },
   },
   // Panels do not call each other.
   {
     files: ["assets/panels/**"],
-    rules: { "no-restricted-imports": keepOutOf("./*", "../tools/*", "../lesson/*") },
+    rules: { "no-restricted-imports": forbid("./*", "../tools/*", "../lesson/*") },
   },
-  { files: ["assets/tools/**"], rules: { "no-restricted-imports": keepOutOf("../panels/*", "../lesson/*") } },
-  { files: ["assets/lesson/**"], rules: { "no-restricted-imports": keepOutOf("../panels/*", "../tools/*") } },
+  { files: ["assets/tools/**"], rules: { "no-restricted-imports": forbid("../panels/*", "../lesson/*") } },
+  { files: ["assets/lesson/**"], rules: { "no-restricted-imports": forbid("../panels/*", "../tools/*") } },
 ];

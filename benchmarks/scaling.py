@@ -14,7 +14,7 @@ import numpy as np
 from npcp_core import crops, demo, pelt
 from npcp_core.activity.demos.catalogue import DEMOS
 from npcp_core.activity.read import read_file
-from npcp_core.analysis.detection import DEFAULT_MIN_SEGMENT_S
+from npcp_core.analysis.problem import DEFAULT_MIN_SEGMENT_S
 from npcp_core.arrays import Floats
 
 from .rig.inputs import RACE, RUN

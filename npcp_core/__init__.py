@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from .activity.read import read_activity, read_file
     from .analysis import Analysis, analyse
     from .changepoints.crops import crops
+    from .changepoints.neighbourhood import segment_neighbourhood
     from .changepoints.nmcd import nmcd
     from .changepoints.pelt import pelt
     from .changepoints.results import Elbow, PathSegmentation, PenaltyPath, Segmentation
@@ -43,6 +44,7 @@ __all__ = [
     "read_activity",
     "read_file",
     "repetitions_frame",
+    "segment_neighbourhood",
     "segments_frame",
     "simulate",
     "timeline_figure",
@@ -54,6 +56,7 @@ _HOMES = {
     ".activity.read": ("read_activity", "read_file"),
     ".analysis": ("Analysis", "analyse"),
     ".changepoints.crops": ("crops",),
+    ".changepoints.neighbourhood": ("segment_neighbourhood",),
     ".changepoints.nmcd": ("nmcd",),
     ".changepoints.pelt": ("pelt",),
     ".changepoints.results": ("Elbow", "PathSegmentation", "PenaltyPath", "Segmentation"),

@@ -21,6 +21,13 @@ _DEMANDS = {
     **dict.fromkeys(("int_type", "int_parsing", "int_from_float"), "a whole number"),
     **dict.fromkeys(("float_type", "float_parsing"), "a number"),
     "finite_number": "a finite number",
+    "string_too_long": "at most {max_length:,} characters long",
+    "string_type": "text",
+    "too_long": "a list of at most {max_length:,}",
+    "too_short": "a list of at least {min_length:,}",
+    **dict.fromkeys(("tuple_type", "list_type"), "a list"),
+    **dict.fromkeys(("model_type", "dict_type"), "a set of named values"),
+    "missing": "given",
 }
 
 
@@ -30,10 +37,24 @@ class Checked(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
     def __init__(self, /, **values: Any) -> None:
+        self._check_sizes(values)
         try:
             super().__init__(**values)
         except ValidationError as error:
             raise NpcpError(self._explain(error)) from None
+
+    @classmethod
+    def _check_sizes(cls, values: dict[str, Any]) -> None:
+        """Refuse an unknown name or too long a list at once. pydantic would first check every item."""
+        fields = cls.model_fields
+        for name, value in values.items():
+            if (field := fields.get(name)) is None:
+                raise NpcpError(f"{name[:40]}: there is no such setting or field.")
+            if isinstance(value, list | tuple | dict):
+                for limit in field.metadata:
+                    if len(value) > (most := getattr(limit, "max_length", len(value))):
+                        title = field.title or name.replace("_", " ").capitalize()
+                        raise NpcpError(f"{title}: there can be at most {most:,}, not {len(value):,}.")
 
     @classmethod
     def parse(cls, values: object) -> Self:
@@ -66,6 +87,8 @@ class Method(Checked):
     max_penalty: Penalty | None = Field(default=None, title="Highest penalty")
     quantiles: int | None = Field(default=None, ge=1, le=200, title="Quantiles (K)")
     min_segment_s: int | None = Field(default=None, ge=1, le=1_000_000, title="Shortest segment")
+    free_path: bool = Field(default=False, title="Free path")
+    """By effort, whether to search without fixing the ends of the repetitions that were recognised."""
 
     @model_validator(mode="after")
     def _range_is_ordered(self) -> Self:

@@ -8,7 +8,7 @@ from typing_extensions import TypedDict
 from npcp_core.corrections.model import Corrections, Sample
 from npcp_core.corrections.saved_edits import Edit, edited, with_corrections, with_settings
 from npcp_core.errors import NpcpError
-from npcp_core.saved.document import MAX_TITLE_LENGTH, Saved, from_document, to_document
+from npcp_core.saved.document import MAX_COMMENT_LENGTH, MAX_TITLE_LENGTH, Saved, from_document, to_document
 from npcp_core.saved.notes import MAX_NOTES, Note, check_notes, with_note
 from npcp_core.settings import Athlete, Checked, Display, Method
 
@@ -32,13 +32,16 @@ class Revision(Subject):
     method: Method | None = None
     sport: str | None = Field(default=None, max_length=100, title="Sport")
     title: str | None = Field(default=None, max_length=MAX_TITLE_LENGTH, title="Title")
+    comment: str | None = Field(default=None, max_length=MAX_COMMENT_LENGTH, title="Comment")
+    chosen: Sample | None = Field(default=None, title="Number of changes")
+    """A number of changepoints that the view lacks."""
     note: Note | None = None
     edit: Edit | None = None
     earlier: Earlier | None = None
 
 
 class Revised(TypedDict):
-    """Of the document, only the parts that have changed."""
+    """The new view, and those parts of the document that have changed."""
 
     changes: Document
     view: PackedView
@@ -54,14 +57,21 @@ def revise(request: Revision) -> Revised:
     )
     if request.title is not None:
         saved = replace(saved, title=request.title.strip())
+    if request.comment is not None:
+        saved = replace(saved, comment=request.comment.strip())
+    if request.chosen is not None:
+        saved.analysis.segmentation(request.chosen)
+        saved = replace(saved, chosen=request.chosen)
     if request.note is not None:
         saved = _annotated(saved, request.note)
     if request.edit is not None:
         saved = edited(saved, request.edit)
     if request.earlier is not None:
         saved = _restored(saved, request.earlier)
+    # The view comes first, so that the document keeps the segmentations that were searched for it.
+    view = build_view(saved)
     changes = {key: part for key, part in to_document(saved).items() if part != request.document.get(key)}
-    return Revised(changes=changes, view=build_view(saved))
+    return Revised(changes=changes, view=view)
 
 
 def _restored(saved: Saved, earlier: Earlier) -> Saved:
@@ -70,10 +80,11 @@ def _restored(saved: Saved, earlier: Earlier) -> Saved:
 
 
 def _annotated(saved: Saved, note: Note) -> Saved:
+    """Put a note on the segment with its stretch, or remove the note there if this one is empty."""
     stretch = note.start, note.end
     if not (note.name or note.text) and any((old.start, old.end) == stretch for old in saved.notes):
         return replace(saved, notes=tuple(old for old in saved.notes if (old.start, old.end) != stretch))
-    for count in saved.analysis.counts:
+    for count in saved.analysis.offered_counts:
         for segment in saved.analysis.segments(count):
             if (segment.start, segment.end) == stretch:
                 return replace(saved, notes=with_note(saved.notes, segment, note.name, note.text))

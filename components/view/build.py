@@ -53,7 +53,6 @@ def build_view(saved: Saved) -> PackedView:
         "has": _has(analysis),
         "elbow": elbow_figure(analysis.detection.path),
         "timeline": timeline_figure(panels, analysis, colours),
-        "top_panel": timeline_figure(panels[:1], analysis, colours),
     }
 
 
@@ -124,4 +123,7 @@ def _has(analysis: Analysis) -> dict[str, bool]:
         "units": any(each is not None for each in measured) and not in_a_pool,
         "distance": bool(activity.total_distance_m),
         "corrections": bool(analysis.corrections),
+        "route": activity.latitude is not None,
+        "free_path": analysis.detection.signal == "effort"
+        and bool(analysis.detection.ends_fixed or analysis.method.free_path),
     }

@@ -9,6 +9,7 @@ import math
 import numpy as np
 
 from npcp_core.analysis import Analysis
+from npcp_core.changepoints.results import PathSegmentation, Segmentation
 from npcp_core.display import channels
 from npcp_core.display.channels import Channel
 from npcp_core.display.colours import colour_numbers
@@ -21,6 +22,7 @@ from npcp_core.workouts.intervals import describe_fade
 from ..figures.elbow import penalties
 from .shapes import Path, Point, Table, ViewSegment, ViewSession
 
+_FROZEN = "As it was pinned, before a correction."
 _KNOTS = 9
 """A line that is straight in speed is a curve in pace, so a fit is drawn through several points."""
 
@@ -28,28 +30,51 @@ _KNOTS = 9
 def describe_path(saved: Saved, columns: tuple[Column, ...], panels: tuple[Channel, ...]) -> Path:
     analysis = saved.analysis
     segments: dict[tuple[int, int], tuple[int, Segment]] = {}
-    points = []
-    for count in analysis.counts:
-        segmentation, found = analysis.segmentation(count), analysis.segments(count)
-        labels = analysis.labels(count)
-        points.append(
-            Point(
-                count=count,
-                segments=[segments.setdefault((s.start, s.end), (len(segments), s))[0] for s in found],
-                colours=colour_numbers(analysis, found),
-                labels=list(labels) if any(labels) else None,
-                cost=segmentation.cost,
-                min_penalty=segmentation.min_penalty,
-                max_penalty=None if math.isinf(segmentation.max_penalty) else segmentation.max_penalty,
-                detail=f"Cost {segmentation.cost:,.1f}, best for {penalties(segmentation)}.",
-            )
+
+    def point(segmentation: Segmentation, detail: str) -> Point:
+        changepoints = segmentation.changepoints
+        found, labels = analysis.segments_between(changepoints), analysis.labels_between(changepoints)
+        intervals = analysis.intervals_between(changepoints)
+        corner = segmentation if isinstance(segmentation, PathSegmentation) else None
+        return Point(
+            count=len(changepoints),
+            segments=[segments.setdefault((s.start, s.end), (len(segments), s))[0] for s in found],
+            colours=colour_numbers(analysis, found),
+            labels=list(labels) if any(labels) else None,
+            work=[role == "work" for role in intervals.roles] if intervals else None,
+            cost=segmentation.cost,
+            on_path=corner is not None,
+            min_penalty=corner.min_penalty if corner else None,
+            max_penalty=corner.max_penalty if corner and math.isfinite(corner.max_penalty) else None,
+            detail=detail,
         )
+
+    offered = map(analysis.segmentation, analysis.offered_counts)
+    points = [point(each, _detail(analysis, each)) for each in offered]
+    frozen = saved.pinned_boundaries
+    pinned = None if frozen is None else point(Segmentation(frozen, analysis.cost_of(frozen)), _FROZEN)
     return Path(
         path=points,
         suggested=analysis.suggested,
+        pinned=pinned,
+        fewest=analysis.possible_counts[0],
+        most=analysis.possible_counts[-1],
+        ends_fixed=analysis.detection.ends_fixed,
         segments=[_segment(saved, segment, columns, panels) for _, segment in segments.values()],
         session=_session(saved),
     )
+
+
+def _detail(analysis: Analysis, segmentation: Segmentation) -> str:
+    """A segmentation's cost, and in what sense it is the best."""
+    detection, cost = analysis.detection, f"Cost {segmentation.cost:,.1f}"
+    if segmentation in detection.inherited:
+        return f"{cost}. An earlier version saved it, and it may not be the best with this many changes."
+    is_held = detection.ends_fixed and len(segmentation.changepoints) >= analysis.counts[0]
+    held = " with the repetitions’ ends fixed" if is_held else ""
+    if isinstance(segmentation, PathSegmentation):
+        return f"{cost}, best{held} for {penalties(segmentation)}."
+    return f"{cost}, the best with this many changes{held}. It is not on the path of penalties."
 
 
 def _session(saved: Saved) -> ViewSession:

@@ -35,6 +35,8 @@ class SavedDocument(TypedDict):
     notes: list[Note]
     corrections: Corrections
     title: str
+    comment: str
+    pinned_boundaries: list[int] | None
 
 
 def _unread(document: object) -> object:
@@ -89,8 +91,12 @@ class Point(TypedDict):
     segments: list[int]
     colours: list[int]
     labels: list[str] | None
+    work: list[bool] | None
+    """For each segment, whether it counts as a repetition."""
     cost: float
-    min_penalty: float
+    on_path: bool
+    """Whether some penalty selects it. If not, both penalties are null."""
+    min_penalty: float | None
     max_penalty: float | None
     detail: str
 
@@ -107,6 +113,13 @@ class ViewSession(TypedDict):
 class Path(TypedDict):
     path: list[Point]
     suggested: int
+    pinned: Point | None
+    """The pinned segmentation, where a correction has taken it off the elbow."""
+    fewest: int
+    most: int
+    """`fewest` and `most` bound the numbers of changepoints that can be asked for."""
+    ends_fixed: bool
+    """Whether the path starts at the recognised repetitions, and keeps their ends."""
     segments: list[ViewSegment]
     session: ViewSession
 
@@ -165,4 +178,3 @@ class PackedView(Headline, Path):
     has: dict[str, bool]
     elbow: Figure
     timeline: Frame
-    top_panel: Frame

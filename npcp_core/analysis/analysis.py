@@ -9,10 +9,9 @@ from ..activity.model import Activity
 from ..arrays import Floats
 from ..changepoints import alternatives
 from ..changepoints.alternatives import Comparison
-from ..changepoints.results import PathSegmentation
+from ..changepoints.results import Segmentation
 from ..corrections.boundaries import session_edges
 from ..corrections.model import Corrections
-from ..errors import NpcpError
 from ..settings import Athlete, Display, Method
 from ..training.changes import Narrator
 from ..training.segments import Segment, SegmentMeter
@@ -24,6 +23,7 @@ from ..workouts import overlap
 from ..workouts.intervals import Intervals, measure_intervals
 from ..workouts.recognise import Workout, recognise, recognise_between
 from ..workouts.session import Session, describe
+from .counts import Counts
 from .detection import NO_CORRECTIONS, Detection, detect
 
 SAME_CHANGE_S = 5
@@ -36,9 +36,10 @@ _DEFAULT_ATHLETE = Athlete()
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
-    """Every optimal segmentation of an activity. Nothing here searches again.
+    """Every optimal segmentation of an activity.
 
-    `count` is a number of changepoints on the path, and None stands for the suggested one.
+    `count` is a number of changepoints, and None stands for the suggested one. A count that the path lacks is
+    searched for when it is first used.
     """
 
     activity: Activity
@@ -50,13 +51,19 @@ class Analysis:
     @cached_property
     def session(self) -> Session:
         """What the session was. Corrections change it, but not what is segmented, nor how finely."""
-        return describe(
-            self.activity, self._meter, measure_intervals(self.activity, self._meter, self._workout())
-        )
+        activity, meter, workout = self.activity, self._meter, self._workout()
+        return describe(activity, meter, measure_intervals(activity, meter, workout), workout)
 
     def labels(self, count: int | None = None) -> tuple[str, ...]:
         """For each segment "Warm-up", "Rep 4", "Rest", "Stride", "Cool-down" or nothing."""
-        edges, found = self._edges(count), self.intervals(count)
+        return self.labels_between(self.segmentation(count).changepoints)
+
+    def labels_between(self, changepoints: Sequence[int]) -> tuple[str, ...]:
+        edges, found = self._edges(changepoints), self.intervals_between(changepoints)
+        block = self.session.block
+        if block and self.detection.signal == "effort":
+            word = "Tempo" if self.session.kind == "tempo" else "Fast finish"
+            return overlap.block_labels(edges, (block.start, block.end), word)
         if found is None or (self.detection.signal == "heart-rate" and not self._shows(edges, found)):
             return ("",) * (len(edges) - 1)
         work, strides = (
@@ -75,7 +82,25 @@ class Analysis:
 
     @property
     def counts(self) -> tuple[int, ...]:
-        return tuple(self._by_count)
+        """The numbers of changepoints on the path."""
+        return self._counts.on_path
+
+    @property
+    def offered_counts(self) -> tuple[int, ...]:
+        """`counts`, with those that the path skips among its first twenty, and any others already found."""
+        return self._counts.offered()
+
+    @property
+    def possible_counts(self) -> range:
+        return self._counts.possible
+
+    def is_on_path(self, count: int) -> bool:
+        return count in self.counts
+
+    @property
+    def stored_detection(self) -> Detection:
+        """The detection, with the segmentations off its path that have been found so far."""
+        return self._counts.detection()
 
     @property
     def suggested(self) -> int:
@@ -91,20 +116,19 @@ class Analysis:
         """Whether any part was on foot, with speed and elevation."""
         return self._meter.has_grade_adjusted_speed
 
-    def segmentation(self, count: int | None = None) -> PathSegmentation:
-        count = self.suggested if count is None else count
-        if count not in self._by_count:
-            fewer = [known for known in self.counts if known < count]
-            more = [known for known in self.counts if known > count]
-            nearest = " or ".join(map(str, fewer[-1:] + more[:1]))
-            raise NpcpError(
-                f"No segmentation with {count} changepoint{'' if count == 1 else 's'} is optimal "
-                f"in the range of penalties searched. Choose {nearest}."
-            )
-        return self._by_count[count]
+    def segmentation(self, count: int | None = None) -> Segmentation:
+        """The best segmentation with this many changepoints. One on the path is a PathSegmentation."""
+        return self._counts.segmentation(self.suggested if count is None else count)
+
+    def cost_of(self, changepoints: Sequence[int]) -> float:
+        """The cost of any segmentation, on the signal that was searched."""
+        return self._counts.cost_of(changepoints)
 
     def segments(self, count: int | None = None) -> tuple[Segment, ...]:
-        edges = self._edges(count)
+        return self.segments_between(self.segmentation(count).changepoints)
+
+    def segments_between(self, changepoints: Sequence[int]) -> tuple[Segment, ...]:
+        edges = self._edges(changepoints)
         return tuple(map(self._meter.segment, edges, edges[1:]))
 
     def time_in_zones(self, count: int | None = None) -> tuple[float, ...]:
@@ -117,7 +141,10 @@ class Analysis:
 
     def intervals(self, count: int | None = None) -> Intervals | None:
         """The session's repetitions, with a role for each segment. None where no segment shows any."""
-        edges, found = self._edges(count), self.session.intervals
+        return self.intervals_between(self.segmentation(count).changepoints)
+
+    def intervals_between(self, changepoints: Sequence[int]) -> Intervals | None:
+        edges, found = self._edges(changepoints), self.session.intervals
         if found is None or (len(edges) == 2 and not self.corrections.marks):
             return None
         roles = overlap.roles(edges, [(one.start, one.end) for one in found.repetitions])
@@ -137,7 +164,11 @@ class Analysis:
 
     def compare(self, pinned_count: int | None, count: int | None = None) -> Comparison:
         """What became of the pinned segmentation's boundaries in the other, in elapsed seconds."""
-        pinned, other = (self.segmentation(each).changepoints for each in (pinned_count, count))
+        return self.compare_with(self.segmentation(pinned_count).changepoints, count)
+
+    def compare_with(self, pinned: Sequence[int], count: int | None = None) -> Comparison:
+        """What became of these boundaries, given as samples, in a segmentation, in elapsed seconds."""
+        other = self.segmentation(count).changepoints
         found = alternatives.compare(pinned, other, self._tolerance, max(FARTHEST_MOVE_S, self._tolerance))
 
         def seconds(index: float) -> float:
@@ -156,8 +187,8 @@ class Analysis:
             return None
         return fit_line(self._segmented[segment.start : segment.end])
 
-    def _edges(self, count: int | None) -> tuple[int, ...]:
-        return (0, *self.segmentation(count).changepoints, len(self.activity))
+    def _edges(self, changepoints: Sequence[int]) -> tuple[int, ...]:
+        return (0, *changepoints, len(self.activity))
 
     def _shows(self, edges: Sequence[int], found: Intervals) -> bool:
         """Heart rate lags, so its segments pass for the repetitions only where they match, or are marked."""
@@ -185,8 +216,8 @@ class Analysis:
         return SegmentMeter(self.activity, self.zones)
 
     @cached_property
-    def _by_count(self) -> dict[int, PathSegmentation]:
-        return {len(each.changepoints): each for each in self.detection.path.segmentations}
+    def _counts(self) -> Counts:
+        return Counts(self.activity, self.method, self.corrections, self.detection)
 
     @property
     def _tolerance(self) -> int:

@@ -13,7 +13,7 @@ from ..training.signals import to_signal
 
 @dataclass(frozen=True, eq=False)
 class Resampled:
-    """A signal whose values start afresh at every boundary that must or should be possible."""
+    """Averages of an activity's readings, none of which spans a fixed boundary or a recognised end."""
 
     values: Floats
     starts: Integers
@@ -22,11 +22,17 @@ class Resampled:
     min_length: int
     fixed: list[int]
     barred: list[tuple[int, int]]
-    """Both as indices of the values."""
+    """`fixed` and `barred` hold indices of the values."""
     boundaries: Sequence[int]
     """The fixed samples. Some have no value, as a stretch too short to divide is not searched."""
 
+    @property
+    def unsearched(self) -> int:
+        """How many boundaries every segmentation has beyond those that the search sees."""
+        return len(self.boundaries) - len(self.fixed)
+
     def samples(self, changepoints: Sequence[int]) -> tuple[int, ...]:
+        """Turn indices of the values into the activity's samples, and add the unsearched boundaries."""
         return tuple(sorted({*self.boundaries, *self.starts[list(changepoints)].tolist()}))
 
 

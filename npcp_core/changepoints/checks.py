@@ -16,6 +16,11 @@ def as_series(x: object) -> Floats:
         raise NpcpError(f"The series must have the shape (n,) or (n, channels), not {values.shape}.")
     if values.size == 0:
         raise NpcpError("The series is empty. Give at least one value.")
+    if values.ndim == 2 and len(values) == 1 < values.shape[1]:
+        raise NpcpError(
+            f"The shape {values.shape} is one sample of {values.shape[1]:,} channels, which cannot change. "
+            "Samples go down the rows: give x.ravel() or x.T."
+        )
     values = values.reshape(len(values), -1)
     if not np.isfinite(values).all():
         index = np.flatnonzero(~np.isfinite(values).all(axis=1))[0]

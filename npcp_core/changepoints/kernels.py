@@ -291,20 +291,27 @@ def _new_blocks(positions: Integers) -> Blocks:
     firsts[leaves:] = -1  # a block that is never closed lies before every candidate, so nothing uses it
     for index in range(len(positions)):
         firsts[index], anchors[index] = index, positions[index]
-    blocks = Blocks(leaves, firsts, anchors, np.empty(size), np.empty(size), np.empty(size, np.int64))
-    blocks.floors[0] = 0.0
-    return blocks
+    return Blocks(leaves, firsts, anchors, np.empty(size), np.empty(size), np.empty(size, np.int64))
 
 
 @kernel
 def sweep(
-    cost: Cost, positions: Integers, fixed: NDArray[np.bool_], penalty: float, min_length: int, allowance: int
+    cost: Cost,
+    positions: Integers,
+    fixed: NDArray[np.bool_],
+    penalty: float,
+    min_length: int,
+    allowance: int,
+    earlier: Floats,
 ) -> tuple[Floats, Integers, int]:
     """PELT over `positions`, which rise from 0 to n, or fall from n to 0 to search from the far end.
 
     No segment spans a position that `fixed` marks, and no other position may lie within `min_length` of one.
     Returns the least total up to each position, with a penalty for every segment; the index at which its last
     segment starts; and the number of costs worked out. If that exceeds `allowance`, the rest is unfinished.
+
+    With `earlier` empty this is PELT. Otherwise it is one pass of Segment Neighbourhood: `earlier` holds the
+    least cost up to each position with some number of segments, and the result is that with one more.
     """
     count = len(positions)
     blocks = _new_blocks(positions)
@@ -313,6 +320,9 @@ def sweep(
     oldest = judged = 0  # the candidates before `oldest` failed PELT's test at the index `judged`
     size = winner = evaluations = 0
     columns = (0, len(cost.weights))
+    totals = np.empty(count)
+    totals[0] = np.inf if len(earlier) else 0.0
+    blocks.floors[0] = blocks.bounds[0] = earlier[0] if len(earlier) else 0.0
     for index in range(1, count):
         end = positions[index]
         while stop < index and abs(end - positions[stop]) >= min_length:
@@ -321,8 +331,11 @@ def sweep(
         winner, size, spent = _lowest(cost, blocks, rivals, size, end, columns, winner)
         previous[index] = winner
         best = blocks.bounds[winner]
-        # A surcharge just above the rounding error settles ties in favour of fewer changes.
-        total = (best + penalty) * (1 + ROUNDING) + cost.resolution
+        if len(earlier):
+            totals[index], total = best, earlier[index]
+        else:
+            # A surcharge just above the rounding error settles ties in favour of fewer changes.
+            totals[index] = total = (best + penalty) * (1 + ROUNDING) + cost.resolution
         blocks.floors[index] = blocks.bounds[index] = total
         evaluations += spent + _close_blocks(cost, blocks, parts, index, first, columns)
         if fixed[end]:
@@ -340,7 +353,7 @@ def sweep(
         size = _cover(blocks, rivals, first, stop)
         horizon = positions[min(index + REGROUP_EVERY, count - 1)]
         columns = _columns_in_play(cost, positions[first], horizon)
-    return blocks.floors[:count].copy(), previous, evaluations
+    return totals, previous, evaluations
 
 
 @kernel

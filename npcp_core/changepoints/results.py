@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+_CHANGEPOINTS_PRINTED = 6
+
 
 @dataclass(frozen=True)
 class Segmentation:
@@ -22,7 +24,10 @@ class PathSegmentation(Segmentation):
 
 @dataclass(frozen=True)
 class Elbow:
-    """Numbers of changepoints, all on the path: the ends of the elbow region and the suggestion within it."""
+    """Numbers of changepoints, all on the path: the ends of the elbow region, and the suggestion.
+
+    The suggestion lies within the region, except that an activity's may be coarser.
+    """
 
     fewest: int
     suggested: int
@@ -34,3 +39,20 @@ class PenaltyPath:
     segmentations: tuple[PathSegmentation, ...]
     """From the fewest changepoints to the most."""
     elbow: Elbow
+
+    def __repr__(self) -> str:
+        """A few lines: the path's range, and the segmentations around the suggestion."""
+        counts = [len(each.changepoints) for each in self.segmentations]
+        place = counts.index(self.elbow.suggested) if self.elbow.suggested in counts else 0
+        lines = [
+            f"PenaltyPath of {len(counts)} segmentation{'s' * (len(counts) != 1)} with {counts[0]} to "
+            f"{counts[-1]} changepoints, of which {self.elbow.suggested} are suggested"
+        ]
+        for each in self.segmentations[max(0, place - 1) : place + 2]:
+            listed = ", ".join(map(str, each.changepoints[:_CHANGEPOINTS_PRINTED]))
+            rest = ", ..." * (len(each.changepoints) > _CHANGEPOINTS_PRINTED)
+            lines.append(
+                f"  {len(each.changepoints)}: cost {each.cost:.6g}, penalties {each.min_penalty:.4g} to "
+                f"{each.max_penalty:.4g}, changepoints [{listed}{rest}]"
+            )
+        return "\n".join(lines)

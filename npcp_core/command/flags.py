@@ -29,7 +29,7 @@ def _options(kind: type[Checked], name: str) -> tuple[str, ...]:
 
 def _add_view(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("what to show").add_argument
-    add("--changepoints", type=int, metavar="M", help="this segmentation instead of the suggested one")
+    add("--changepoints", type=int, metavar="M", help="the best segmentation with exactly M changepoints")
     add("--compare", type=int, metavar="M", help="say what differs from the one with M changepoints")
     add("--details", action="store_true", help="every column, and a sentence on each change")
     add("--json", action="store_true", help="one JSON object a file, each on a line")
@@ -48,6 +48,7 @@ def _add_method(parser: ArgumentParser) -> None:
     add("--max-penalty", type=float, metavar="P", help="higher finds fewer")
     add("--quantiles", type=int, metavar="K", help="thresholds of the nonparametric cost")
     add("--min-segment", dest="min_segment_s", type=int, metavar="SECONDS", help="the shortest segment")
+    add("--free-path", action="store_true", default=None, help="by effort, do not fix the repetitions' ends")
     add("--paper", action="store_true", help="the paper's settings, which the flags above override")
 
 

@@ -11,10 +11,10 @@ from ..activity.read import file_bytes, read_activity
 from ..analysis import analyse
 from ..corrections.editing import count_most_like, only_fixed
 from ..corrections.model import Corrections
-from ..corrections.saved_edits import with_corrections, with_settings
+from ..corrections.saved_edits import with_corrections, with_settings, with_shown
 from ..errors import NpcpError, Question
 from ..exports.formats import Export, export
-from ..saved.document import Saved, is_saved, load
+from ..saved.document import Saved, find_shown, is_saved, load
 from ..settings import Athlete, Display, Method
 from .inputs import Source, is_archive, members_of
 from .page import write_page
@@ -145,14 +145,13 @@ def _override(saved: Saved, request: Request) -> tuple[Saved, list[str]]:
 
 def _viewed(saved: Saved, request: Request) -> Saved:
     if request.corrections.use_laps and request.changepoints is None:
-        shown = only_fixed(saved.analysis)
-        pinned = saved.pinned if saved.pinned in shown.analysis.counts else None
-        saved = replace(saved, analysis=shown.analysis, chosen=shown.count, pinned=pinned)
-    chosen = saved.chosen if request.changepoints is None else request.changepoints
-    pinned = saved.pinned if request.pinned is None else request.pinned
-    for each in (chosen, pinned):
-        saved.analysis.segmentation(each)
-    return replace(saved, chosen=chosen, pinned=pinned)
+        saved = with_shown(saved, only_fixed(saved.analysis))
+    if request.changepoints is not None:
+        saved = replace(saved, chosen=request.changepoints)
+    if request.pinned is not None:
+        saved = replace(saved, pinned=request.pinned, pinned_boundaries=None)
+    find_shown(saved)
+    return saved
 
 
 def _flags_for(questions: Iterable[Question]) -> list[str]:

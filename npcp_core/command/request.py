@@ -38,7 +38,7 @@ def read_request(arguments: Namespace) -> Request:
         given["zone_limits"] = given["zone_limits"].replace(",", " ").split()
         given.setdefault("zones", "custom")
     if arguments.paper:
-        given = PAPER_METHOD.model_dump() | given
+        given = PAPER_METHOD.model_dump(exclude={"free_path"}) | given
 
     def settings(kind: type[Checked]) -> dict[str, Any]:
         values = {name: given[name] for name in kind.model_fields if name in given}

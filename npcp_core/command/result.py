@@ -45,8 +45,14 @@ def result_for(saved: Saved, file: str) -> dict[str, Any]:
     return {
         "format_version": FORMAT_VERSION,
         "file": file,
-        "session": {"kind": session.kind, "summary": session.sentence(saved.units)},
+        "session": {
+            "kind": session.kind,
+            "summary": session.sentence(saved.units),
+            "block": session.block and {"start_s": session.block.start_s, "end_s": session.block.end_s},
+            "from_laps": session.from_laps,
+        },
         "title": title(saved),
+        "comment": saved.comment or None,
         "signal": detection.signal,
         "warnings": list(analysis.warnings),
         "questions": [asdict(question) for question in activity.questions],
@@ -67,11 +73,12 @@ def result_for(saved: Saved, file: str) -> dict[str, Any]:
             "quantiles": detection.quantiles,
             "min_segment_s": detection.min_segment_s,
             "step_s": detection.step_s,
+            "ends_fixed": detection.ends_fixed,
         },
         "zones": _zones(saved),
         "segments": [_segment(row) for row in rows_for(saved)],
         "intervals": _intervals(saved),
-        "comparison": None if saved.pinned is None else asdict(analysis.compare(saved.pinned, saved.chosen)),
+        "comparison": saved.comparison and asdict(saved.comparison),
         "elbow": asdict(detection.path.elbow),
         "path": [
             {"changepoints_s": activity.time_s[list(each.changepoints)].tolist(), **store_costs(each)}

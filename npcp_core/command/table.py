@@ -93,11 +93,18 @@ def _zones(saved: Saved) -> list[str]:
 
 
 def _alternatives(saved: Saved) -> list[str]:
-    counts = saved.analysis.counts
-    shown = counts.index(len(saved.analysis.segmentation(saved.chosen).changepoints))
-    nearest = {"fewer": counts[:shown][-_NEIGHBOURS:], "more": counts[shown + 1 :][:_NEIGHBOURS]}
-    return [
+    """Point to the nearest counts on the path, and to the free path where this one has fixed ends."""
+    analysis = saved.analysis
+    shown = len(analysis.segmentation(saved.chosen).changepoints)
+    nearest = {
+        "fewer": [count for count in analysis.counts if count < shown][-_NEIGHBOURS:],
+        "more": [count for count in analysis.counts if count > shown][:_NEIGHBOURS],
+    }
+    lines = [
         f"For {word} segments, try --changepoints {' or '.join(map(str, found))}."
         for word, found in nearest.items()
         if found
     ]
+    if analysis.detection.ends_fixed and shown >= analysis.counts[0]:
+        lines.append("The ends of the recognised efforts are fixed. To search without them, add --free-path.")
+    return lines

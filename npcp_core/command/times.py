@@ -61,7 +61,7 @@ class TypedCorrections:
             else:
                 barred.append((start, end))
         if self.use_laps:
-            earlier = Corrections(fixed=lap_starts(activity))
+            earlier = Corrections(fixed=lap_starts(activity), plan=earlier.plan)
         kept = [at for at in earlier.fixed if not any(start <= at < end for start, end in barred)]
         return earlier.changed(fixed=kept).fixing(fixed).barring(barred), remarks
 

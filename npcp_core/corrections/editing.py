@@ -29,6 +29,8 @@ _FAR_S = 60
 
 @dataclass(frozen=True)
 class Shown:
+    """An analysis, and the number of changepoints to show of it."""
+
     analysis: Analysis
     count: int
 
@@ -45,7 +47,7 @@ def add_boundary(analysis: Analysis, count: int | None, at: int) -> Shown:
     ]
     place = bisect_left(kept, at)
     ends = kept[max(place - 1, 0) : place + 1]
-    return _holding(analysis, analysis.corrections.fixing([at]), {*kept, at}, ends)
+    return _solved_keeping_ends(analysis, analysis.corrections.fixing([at]), {*kept, at}, ends)
 
 
 def move_boundary(analysis: Analysis, count: int | None, at: int, to: int) -> Shown:
@@ -54,14 +56,14 @@ def move_boundary(analysis: Analysis, count: int | None, at: int, to: int) -> Sh
     _check_inside(analysis.activity, to)
     if not before < to < after:
         raise NpcpError("A boundary can be moved only between its two neighbours. Remove one of them first.")
-    corrections = analysis.corrections.changed(marks=_following(analysis.corrections.marks, at, to))
-    return _without(analysis, count, at, corrections, instead=[to])
+    corrections = analysis.corrections.changed(marks=_marks_after_move(analysis.corrections.marks, at, to))
+    return _after_removing(analysis, count, at, corrections, instead=[to])
 
 
 def remove_boundary(analysis: Analysis, count: int | None, at: int) -> Shown:
     """Make one segment of two, and keep the search from putting a boundary back nearby."""
-    corrections = analysis.corrections.changed(marks=_joined(analysis.corrections.marks, at))
-    return _without(analysis, count, at, corrections, instead=[])
+    corrections = analysis.corrections.changed(marks=_marks_after_join(analysis.corrections.marks, at))
+    return _after_removing(analysis, count, at, corrections, instead=[])
 
 
 def mark_segment(analysis: Analysis, count: int | None, at: int, repetition: bool) -> Shown:
@@ -83,13 +85,13 @@ def mark_segment(analysis: Analysis, count: int | None, at: int, repetition: boo
 
 def use_laps(analysis: Analysis) -> Shown:
     """Show the recorded laps, in place of earlier corrections. More detail divides the laps further."""
-    corrections = Corrections(fixed=lap_starts(analysis.activity))
+    corrections = Corrections(fixed=lap_starts(analysis.activity), plan=analysis.corrections.plan)
     return only_fixed(_solved(analysis, corrections))
 
 
 def only_fixed(analysis: Analysis) -> Shown:
     """Show the fixed boundaries and those between legs, and none that was found."""
-    corrections, joins = analysis.corrections, _joins(analysis.activity)
+    corrections, joins = analysis.corrections, _leg_starts(analysis.activity)
     if analysis.counts[0] > len({*corrections.fixed, *joins}):
         # Even the highest penalty that the method allows leaves others.
         analysis = _solved(analysis, corrections.barring([(1, len(analysis.activity))], sparing=joins))
@@ -97,8 +99,8 @@ def only_fixed(analysis: Analysis) -> Shown:
 
 
 def reset(analysis: Analysis) -> Shown:
-    """Drop every correction, and show the suggested segmentation."""
-    solved = _solved(analysis, Corrections())
+    """Drop every correction but keep the plan, and show the suggested segmentation."""
+    solved = _solved(analysis, Corrections(plan=analysis.corrections.plan))
     return Shown(solved, solved.suggested)
 
 
@@ -106,22 +108,23 @@ def solve(analysis: Analysis, corrections: Corrections, count: int | None) -> Sh
     """Solve with other corrections, and show this count or the nearest, or with None the suggested one."""
     solved = _solved(analysis, corrections)
     wanted = solved.suggested if count is None else count
-    return Shown(solved, min(solved.counts, key=lambda each: abs(each - wanted)))
+    return Shown(solved, wanted if wanted in solved.counts else _nearest_count(solved, wanted))
 
 
 def count_most_like(analysis: Analysis, boundaries: Iterable[int]) -> int:
-    """The count whose boundaries lie nearest to these. One that is missing or extra weighs most."""
+    """The count whose boundaries lie nearest to these, among the path's and their own number."""
     wanted = sorted(boundaries)
 
     def difference(count: int) -> int:
         found = analysis.segmentation(count).changepoints
-        return _distance(wanted, found) + _distance(found, wanted)
+        return _mismatch(wanted, found) + _mismatch(found, wanted)
 
-    return min(analysis.counts, key=difference)
+    own = [len(wanted)] if analysis.counts[0] < len(wanted) < analysis.counts[-1] else []
+    return min(sorted({*analysis.counts, *own}), key=difference)
 
 
 def lap_starts(activity: Activity) -> tuple[int, ...]:
-    """Those of the laps' first samples at which a segment can start."""
+    """The first sample of each recorded lap, where a segment can start there."""
     starts = lap_samples(activity).tolist()
     laps = tuple(sorted({start for start in starts if 0 < start < last_sample(activity)}))
     if not laps:
@@ -132,8 +135,13 @@ def lap_starts(activity: Activity) -> tuple[int, ...]:
 
 
 def last_sample(activity: Activity) -> int:
-    """No segment starts here or later. The last record of a timed activity takes no time."""
+    """The sample from which on no segment can start. The last record of a timed activity takes no time."""
     return len(activity) - activity.timed
+
+
+def _nearest_count(analysis: Analysis, count: int) -> int:
+    possible = analysis.possible_counts
+    return min(max(count, possible[0]), possible[-1])
 
 
 def _check_inside(activity: Activity, at: int) -> None:
@@ -141,16 +149,16 @@ def _check_inside(activity: Activity, at: int) -> None:
         raise NpcpError("A boundary must lie after the start of the activity and before its end.")
 
 
-def _joins(activity: Activity) -> list[int]:
+def _leg_starts(activity: Activity) -> list[int]:
     return [leg.start for leg in legs(activity)[1:]]
 
 
 def _neighbours(analysis: Analysis, count: int | None, at: int) -> Stretch:
-    """Of a boundary that can be moved or removed."""
+    """The boundaries on either side of one, or a refusal if it cannot be moved or removed."""
     edges = (0, *analysis.segmentation(count).changepoints, len(analysis.activity))
     if at not in edges[1:-1]:
         raise NpcpError("There is no boundary there. Choose one of those shown.")
-    if at in _joins(analysis.activity):
+    if at in _leg_starts(analysis.activity):
         raise NpcpError(
             "This boundary parts two sports, so it stays. Set one sport for the whole activity first."
         )
@@ -158,16 +166,19 @@ def _neighbours(analysis: Analysis, count: int | None, at: int) -> Stretch:
     return edges[place - 1], edges[place + 1]
 
 
-def _without(
+def _after_removing(
     analysis: Analysis, count: int | None, at: int, corrections: Corrections, instead: Sequence[int]
 ) -> Shown:
+    """Solve with the boundary `at` barred and those in `instead` fixed, keeping the rest as they were."""
     before, after = _neighbours(analysis, count, at)
     wanted = {*analysis.segmentation(count).changepoints} - {at} | {*instead}
     corrections = corrections.changed(fixed=[each for each in corrections.fixed if each != at])
     corrections = corrections.fixing(instead)
 
     def barred(start: int, end: int) -> Shown:
-        return _holding(analysis, corrections.barring([(start, end)]), wanted, wanted & {before, after})
+        return _solved_keeping_ends(
+            analysis, corrections.barring([(start, end)]), wanted, wanted & {before, after}
+        )
 
     # Each neighbour keeps the half of the segment that is nearer to it.
     start, end = max(at - BARRED_S, (before + at) // 2 + 1), min(at + BARRED_S, (at + after) // 2) + 1
@@ -182,24 +193,29 @@ def _without(
     return shown
 
 
-def _holding(analysis: Analysis, corrections: Corrections, wanted: set[int], ends: Iterable[int]) -> Shown:
-    """The coach took the ends of the segments that they edited as given. Any that the search would now give
-    up is fixed too."""
+def _solved_keeping_ends(
+    analysis: Analysis, corrections: Corrections, wanted: set[int], ends: Iterable[int]
+) -> Shown:
+    """Solve, and show the segmentation most like `wanted`, fixing any of `ends` that the search drops.
+
+    They are the ends of the segments that were edited, which the coach took as given.
+    """
     ends = list(ends)
     while True:
         shown = _most_like(_solved(analysis, corrections), wanted)
         found = shown.analysis.segmentation(shown.count).changepoints
-        lost = [end for end in ends if _distance([end], found) > _NEAR_S]
+        lost = [end for end in ends if _mismatch([end], found) > _NEAR_S]
         if not lost:
             return shown
         corrections = corrections.fixing(lost)
 
 
 def _solved(analysis: Analysis, corrections: Corrections) -> Analysis:
+    """The analysis under other corrections. Marks alone need no new search."""
     corrections.check_within(len(analysis.activity))
     earlier = analysis.corrections
-    if (corrections.fixed, corrections.barred) == (earlier.fixed, earlier.barred):
-        return replace(analysis, corrections=corrections)
+    if corrections.changed(marks=earlier.marks) == earlier:
+        return replace(analysis, corrections=corrections, detection=analysis.stored_detection)
     detection = detect(analysis.activity, analysis.method, corrections, analysis.detection.workout)
     return replace(analysis, detection=detection, corrections=corrections)
 
@@ -208,14 +224,15 @@ def _most_like(analysis: Analysis, boundaries: Iterable[int]) -> Shown:
     return Shown(analysis, count_most_like(analysis, boundaries))
 
 
-def _distance(these: Sequence[int], those: Sequence[int]) -> int:
-    """The sum of the ways from each of these to the nearest of those."""
+def _mismatch(these: Sequence[int], those: Sequence[int]) -> int:
+    """The sum of nearest-neighbour distances from `these` to `those`, each capped at _FAR_S."""
     fenced = np.array([-_FAR_S, *those, np.iinfo(np.int32).max])
     after = np.searchsorted(fenced, these)
     return int(np.minimum(np.minimum(fenced[after] - these, these - fenced[after - 1]), _FAR_S).sum())
 
 
-def _following(marks: Sequence[Mark], at: int, to: int) -> list[Mark]:
+def _marks_after_move(marks: Sequence[Mark], at: int, to: int) -> list[Mark]:
+    """The marks, with each end that lay at the moved boundary moved with it."""
     stretches = (
         (to if mark.start == at else mark.start, to if mark.end == at else mark.end) for mark in marks
     )
@@ -226,8 +243,8 @@ def _following(marks: Sequence[Mark], at: int, to: int) -> list[Mark]:
     ]
 
 
-def _joined(marks: Sequence[Mark], at: int) -> list[Mark]:
-    """Two like marks that meet at a removed boundary become one."""
+def _marks_after_join(marks: Sequence[Mark], at: int) -> list[Mark]:
+    """The marks, with two of the same kind that met at a removed boundary made into one."""
     for first, second in pairwise(marks):
         if first.end == at == second.start and first.repetition == second.repetition:
             whole = Mark(start=first.start, end=second.end, repetition=first.repetition)

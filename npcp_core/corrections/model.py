@@ -10,6 +10,7 @@ from ..errors import NpcpError
 from ..settings import Checked
 
 MAX_CORRECTIONS = 500
+MAX_PLAN_LENGTH = 500
 
 Sample = Annotated[int, Field(ge=0, le=10**9)]
 Stretch = tuple[int, int]
@@ -33,19 +34,23 @@ class Corrections(Checked):
     )
     """No segmentation changes in any [start, end)."""
     marks: tuple[Mark, ...] = Field(default=(), max_length=MAX_CORRECTIONS, title="Marked segments")
+    plan: str = Field(default="", max_length=MAX_PLAN_LENGTH, title="Plan")
+    """The session that was set, as the coach wrote it, such as "6x1km @3:55 r90s"."""
 
     def __bool__(self) -> bool:
+        """Whether any boundary or segment has been corrected. A plan alone is no correction."""
         return bool(self.fixed or self.barred or self.marks)
 
     def changed(self, **fields: Any) -> Self:
+        """A checked copy with these fields replaced."""
         return type(self)(**dict(self) | fields)
 
     def fixing(self, boundaries: Iterable[int]) -> Self:
-        """With these boundaries fixed too, though they lie in a barred stretch."""
+        """A copy with these boundaries fixed too. A barred stretch that holds one is split around it."""
         return self.changed(fixed=sorted({*self.fixed, *boundaries})).barring([])
 
     def barring(self, stretches: Iterable[Stretch], sparing: Iterable[int] = ()) -> Self:
-        """With these stretches barred too, all but the fixed boundaries in them and those spared."""
+        """A copy with these stretches barred too, except at fixed boundaries and at those in `sparing`."""
         merged: list[Stretch] = []
         for start, end in sorted([*self.barred, *stretches]):
             if merged and start <= merged[-1][1]:

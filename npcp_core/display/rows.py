@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from ..saved.document import Saved
-from ..saved.notes import note_for
+from ..saved.notes import names_and_texts
 from ..training.segments import Segment
 
 
@@ -37,16 +37,18 @@ def rows_for(saved: Saved) -> tuple[Row, ...]:
     firmness = (None, *analysis.firmness(count))
     labels, fixed = analysis.labels(count), set(analysis.corrections.fixed)
     rows = []
-    for index, segment in enumerate(analysis.segments(count)):
-        note = note_for(saved.notes, segment)
+    segments = analysis.segments(count)
+    for index, (segment, (name, note)) in enumerate(
+        zip(segments, names_and_texts(saved.notes, segments), strict=True)
+    ):
         rows.append(
             Row(
                 segment=segment,
                 zone="" if segment.zone is None else analysis.zones.zones[segment.zone].name,
                 role=intervals.roles[index] if intervals else "",
                 label=labels[index],
-                name=note.name if note else "",
-                note=note.text if note else "",
+                name=name,
+                note=note,
                 change=changes[index],
                 firmness=firmness[index],
                 fixed=segment.start in fixed,

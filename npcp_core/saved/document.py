@@ -9,18 +9,23 @@ from pydantic import Field
 
 from ..activity.limits import check_upload
 from ..analysis import Analysis
+from ..analysis.detection import MOST_CHANGEPOINTS
+from ..changepoints.alternatives import Comparison
 from ..corrections.model import Corrections
 from ..errors import NpcpError
 from ..settings import Athlete, Checked, Display, Method
 from ..units import Units
 from .activity import restore_activity, store_activity
-from .detection import check_constraints, restore_detection, store_detection
-from .migrations import migrated
+from .detection import check_changepoints, check_corrections_met, restore_detection, store_detection
+from .migrations import migrated, with_true_costs
 from .notes import MAX_NOTES, Note, check_notes
 
 FORMAT = "npcp-analysis"
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 MAX_TITLE_LENGTH = 200
+MAX_COMMENT_LENGTH = 2000
+MAX_JSON_VALUES = 2_500_000
+"""More than a document within its other limits can hold, even if all its notes are commas."""
 
 
 @dataclass(frozen=True)
@@ -33,10 +38,26 @@ class Saved:
     notes: tuple[Note, ...] = ()
     title: str = ""
     """The user's own name for it; empty for none."""
+    comment: str = ""
+    """The user's remark on the whole activity."""
+    pinned_boundaries: tuple[int, ...] | None = None
+    """The pinned segmentation's changepoints, once a correction has made another the best for its count."""
 
     @property
     def units(self) -> Units:
         return Units.for_activity(self.display, self.analysis.activity)
+
+    @property
+    def pinned_changepoints(self) -> tuple[int, ...] | None:
+        if self.pinned is None or self.pinned_boundaries is not None:
+            return self.pinned_boundaries
+        return self.analysis.segmentation(self.pinned).changepoints
+
+    @property
+    def comparison(self) -> Comparison | None:
+        """What became of the pinned boundaries in the segmentation on view. None if nothing is pinned."""
+        pinned = self.pinned_changepoints
+        return None if pinned is None else self.analysis.compare_with(pinned, self.chosen)
 
 
 class _Document(Checked):
@@ -52,15 +73,18 @@ class _Document(Checked):
     pinned: int | None = Field(default=None, ge=0, le=10**9)
     notes: tuple[Note, ...] = Field(default=(), max_length=MAX_NOTES)
     title: str = Field(max_length=MAX_TITLE_LENGTH, title="Title")
+    comment: str = Field(max_length=MAX_COMMENT_LENGTH, title="Comment")
+    pinned_boundaries: tuple[int, ...] | None = Field(max_length=MOST_CHANGEPOINTS)
 
 
 def to_document(saved: Saved) -> dict[str, Any]:
     analysis = saved.analysis
+    find_shown(saved)
     return {
         "format": FORMAT,
         "format_version": FORMAT_VERSION,
         "activity": store_activity(analysis.activity),
-        "detection": store_detection(analysis.detection),
+        "detection": store_detection(analysis.stored_detection),
         "method": analysis.method.model_dump(mode="json"),
         "athlete": analysis.athlete.model_dump(mode="json"),
         "corrections": analysis.corrections.model_dump(mode="json"),
@@ -69,18 +93,22 @@ def to_document(saved: Saved) -> dict[str, Any]:
         "pinned": saved.pinned,
         "notes": [note.model_dump(mode="json") for note in saved.notes],
         "title": saved.title,
+        "comment": saved.comment,
+        "pinned_boundaries": None if saved.pinned_boundaries is None else list(saved.pinned_boundaries),
     }
 
 
 def from_document(document: object) -> Saved:
-    """Trust nothing: the document comes from a file or from a browser."""
+    """Check every part of a document, since it comes from a file or a browser, and rebuild the analysis."""
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise NpcpError("This is not a saved npcp analysis. Open an activity file, or one that npcp saved.")
     version = document.get("format_version")
     if isinstance(version, int | float) and version > FORMAT_VERSION:
         raise NpcpError("This analysis was saved by a newer version of npcp. Update npcp to open it.")
     try:
-        return _restore(_Document.parse(migrated(document, FORMAT_VERSION)))
+        return _restore(
+            _Document.parse(migrated(document, FORMAT_VERSION)), is_earlier=version != FORMAT_VERSION
+        )
     except NpcpError as error:
         raise _damaged(str(error)) from None
 
@@ -90,8 +118,15 @@ def is_saved(data: bytes) -> bool:
     return data.removeprefix(codecs.BOM_UTF8).lstrip().startswith(b"{") and f'"{FORMAT}"'.encode() in data
 
 
+def json_is_too_large(data: bytes) -> bool:
+    """Whether JSON may hold more values than any analysis has. Parsing those could take gigabytes."""
+    return sum(map(data.count, (b",", b"{", b"["))) > MAX_JSON_VALUES
+
+
 def load(data: bytes) -> Saved:
     check_upload(len(data))
+    if json_is_too_large(data):
+        raise _damaged(f"It holds more than {MAX_JSON_VALUES:,} values, far more than npcp ever saves.")
     try:
         document = json.loads(data)
     except (ValueError, RecursionError):
@@ -99,16 +134,34 @@ def load(data: bytes) -> Saved:
     return from_document(document)
 
 
-def _restore(document: _Document) -> Saved:
+def _restore(document: _Document, is_earlier: bool) -> Saved:
     activity = restore_activity(document.activity)
     detection = restore_detection(document.detection, activity)
     document.corrections.check_within(len(activity))
-    check_constraints(detection, document.corrections)
-    analysis = Analysis(activity, document.method, document.athlete, detection, document.corrections)
-    if not {document.chosen, document.pinned} <= {None, *analysis.counts}:
-        raise NpcpError("The chosen or pinned segmentation is not on the path.")
+    check_corrections_met(detection, document.corrections)
+    if is_earlier:
+        detection = with_true_costs(detection, activity, document.method, document.corrections)
     check_notes(document.notes, len(activity))
-    return Saved(analysis, document.display, document.chosen, document.pinned, document.notes, document.title)
+    check_changepoints(document.pinned_boundaries or (), len(activity))
+    saved = Saved(
+        Analysis(activity, document.method, document.athlete, detection, document.corrections),
+        display=document.display,
+        chosen=document.chosen,
+        pinned=document.pinned,
+        notes=document.notes,
+        title=document.title,
+        comment=document.comment,
+        pinned_boundaries=None if document.pinned is None else document.pinned_boundaries,
+    )
+    find_shown(saved)
+    return saved
+
+
+def find_shown(saved: Saved) -> None:
+    """Have the analysis find the chosen and pinned segmentations, or refuse a count that does not fit."""
+    saved.analysis.segmentation(saved.chosen)
+    if saved.pinned_boundaries is None:
+        saved.analysis.segmentation(saved.pinned)
 
 
 def _damaged(fault: str) -> NpcpError:

@@ -1,5 +1,6 @@
 """Names and notes on segments. Each belongs to a stretch of samples, and so outlives its segmentation."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from typing import Self
 
@@ -45,7 +46,7 @@ def note_for(notes: Sequence[Note], segment: Segment | Repetition) -> Note | Non
     return best if best and overlap(best) > 0.5 else None
 
 
-def following(notes: Sequence[Note], before: Sequence[Segment], at: int, to: int) -> tuple[Note, ...]:
+def after_move(notes: Sequence[Note], before: Sequence[Segment], at: int, to: int) -> tuple[Note, ...]:
     """The notes after a boundary has moved. Those on the two segments that it parts stay on them."""
     moved = {}
     for segment in before:
@@ -55,14 +56,45 @@ def following(notes: Sequence[Note], before: Sequence[Segment], at: int, to: int
     return tuple(moved.get(note, note) for note in notes)
 
 
-def joining(notes: Sequence[Note], before: Sequence[Segment], at: int) -> tuple[Note, ...]:
-    """The notes after a boundary has gone. The first on the two segments that it parted now covers both."""
+def after_join(notes: Sequence[Note], before: Sequence[Segment], at: int) -> tuple[Note, ...]:
+    """The notes after a boundary has gone. Those on the two segments that it parted become one on both.
+
+    If together they are too long for one note, the second stays on its own stretch.
+    """
     parted = [segment for segment in before if at in (segment.start, segment.end)]
-    first = next(filter(None, (note_for(notes, segment) for segment in parted)), None)
-    if first is None:
+    joined = list(filter(None, (note_for(notes, segment) for segment in parted)))
+    if not joined:
         return tuple(notes)
-    whole = Note(start=parted[0].start, end=parted[-1].end, name=first.name, text=first.text)
-    return tuple(whole if note is first else note for note in notes)
+    name, text = _combined(joined)
+    if len(name) > MAX_NAME_LENGTH or len(text) > MAX_TEXT_LENGTH:
+        joined, name, text = joined[:1], joined[0].name, joined[0].text
+    whole = Note(start=parted[0].start, end=parted[-1].end, name=name, text=text)
+    return tuple(whole if note is joined[0] else note for note in notes if note not in joined[1:])
+
+
+def names_and_texts(notes: Sequence[Note], segments: Sequence[Segment]) -> list[tuple[str, str]]:
+    """For each segment its note's name and text, so that every note appears in an export.
+
+    A note that fits no segment is added, with its name, to the text of the one that holds its middle.
+    """
+    own = [note_for(notes, segment) for segment in segments]
+    texts = [[note.text] if note else [] for note in own]
+    starts, placed = [segment.start for segment in segments], set(own)
+    for note in notes:
+        if note not in placed:
+            place = bisect_right(starts, (note.start + note.end) // 2) - 1
+            texts[place].append(": ".join(filter(None, (note.name, note.text))))
+    return [
+        (note.name if note else "", " / ".join(filter(None, parts)))
+        for note, parts in zip(own, texts, strict=True)
+    ]
+
+
+def _combined(notes: Sequence[Note]) -> tuple[str, str]:
+    """The notes' different names as one, and likewise their texts."""
+    names = dict.fromkeys(note.name for note in notes if note.name)
+    texts = dict.fromkeys(note.text for note in notes if note.text)
+    return " + ".join(names), " / ".join(texts)
 
 
 def with_note(notes: Sequence[Note], segment: Segment, name: str, text: str) -> tuple[Note, ...]:

@@ -126,7 +126,7 @@ def test_a_search_that_is_refused_is_tried_on_averages(monkeypatch):
             raise NpcpError("This search would take too long.")
         return crops(values, *arguments, **options)
 
-    monkeypatch.setattr("npcp_core.analysis.detection.crops", impatient)
+    monkeypatch.setattr("npcp_core.analysis.problem.crops", impatient)
     detection = detect(activity_of(heart_rate=step(120, 160, 15_000)), Method())
     assert changepoints(detection, 1) == (15_000,)
     assert "averages over 3 seconds" in detection.warnings[0]

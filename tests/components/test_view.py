@@ -101,7 +101,7 @@ def test_a_tiny_or_constant_series_has_a_view_with_room_on_each_axis(series):
 
 def test_no_text_from_a_file_enters_a_figure():
     view = view_of(staircase(name="<a href=x>name", sport="<a href=x>sport"))
-    assert "href" not in json.dumps([view["elbow"], view["timeline"], view["top_panel"]])
+    assert "href" not in json.dumps([view["elbow"], view["timeline"]])
 
 
 def test_the_route_keeps_its_proportions_far_north_and_across_the_date_line():

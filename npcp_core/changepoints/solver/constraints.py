@@ -28,6 +28,15 @@ class Constraints:
     def positions(self) -> Integers:
         return np.flatnonzero(self.allowed)
 
+    @cached_property
+    def counts(self) -> range:
+        """The numbers of changes that a segmentation can have. Taking all that fit gives the most."""
+        most, last = -1, 0
+        for position in self.positions.tolist():
+            if position - last >= self.min_length:
+                most, last = most + 1, position
+        return range(int(np.count_nonzero(self.fixed)) - 2, most + 1)
+
 
 def check_constraints(n: int, min_segment_length: object, fixed: object, barred: object) -> Constraints:
     """Check the arguments of `pelt`. Whatever passes can be met, by changing at the fixed indices alone."""

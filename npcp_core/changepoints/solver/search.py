@@ -26,6 +26,7 @@ same outcome on every machine.
 WORK_SAMPLES = 60_000
 _WORK_A_SEGMENT = 20
 _WORK_A_SQUARED_CHANNEL = 25
+_NO_EARLIER_PASS = np.empty(0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +60,7 @@ class Search:
     ) -> None:
         self._series = series = as_series(x)
         self.n = len(series)
-        self._constraints = constraints = check_constraints(self.n, min_segment_length, fixed, barred)
+        self.constraints = constraints = check_constraints(self.n, min_segment_length, fixed, barred)
         self._min_length, self.fixed = constraints.min_length, constraints.fixed
         self._cost = prepare(series, cost, quantiles)
         self.whole_cost = trace_back(self._cost, np.array([0, self.n]), np.zeros(2, np.int64))[1]
@@ -86,7 +87,7 @@ class Search:
         """Positions that are enough for one search at this penalty."""
         if self._cost.kind != MEAN or self._series.shape[1] > 1:
             return self.positions
-        return shortlist(self._series, self._cost, self._constraints, penalty)
+        return shortlist(self._series, self._cost, self.constraints, penalty)
 
     def noise_penalty(self) -> float:
         return noise_penalty(self._series, self._cost, self._min_length)
@@ -103,6 +104,24 @@ class Search:
         check_precision(self._series, self._cost, penalty)
         on_edges = self._solve_on_edges(penalty, positions, both_ways)
         return on_edges or self._solve(penalty, positions, self._min_length, both_ways)
+
+    def forced_totals(self, penalty: float) -> Floats:
+        """For each allowed position, a lower bound on the penalised cost with a change there."""
+        positions = self.constraints.positions
+        solution = self._solve_on_edges(penalty, positions, both_ways=True)
+        return (solution or self._solve(penalty, positions, self._min_length, both_ways=True)).forced_totals
+
+    def one_more_segment(self, positions: Integers, earlier: Floats) -> tuple[Floats, Integers]:
+        """Run one pass of Segment Neighbourhood, from the least costs up to each position in `earlier`.
+
+        Returns the least costs with one more segment, and the index at which that segment starts.
+        """
+        return self._sweep(0.0, positions, self._min_length, earlier)
+
+    def cost_of(self, changepoints: Integers) -> float:
+        """The cost of the segmentation with these changes, without penalties."""
+        edges = np.concatenate(([0], changepoints, [self.n]))
+        return trace_back(self._cost, edges, np.arange(-1, len(edges) - 1))[1]
 
     def tolerance(self, total: float) -> float:
         """The difference within which two penalised costs of about this size count as equal."""
@@ -136,9 +155,11 @@ class Search:
         # The sweeps charge a penalty for each segment, which is one more than there are changes.
         return Solution(penalty, changepoints, cost, positions, before + after[::-1] - penalty)
 
-    def _sweep(self, penalty: float, positions: Integers, min_length: int) -> tuple[Floats, Integers]:
+    def _sweep(
+        self, penalty: float, positions: Integers, min_length: int, earlier: Floats = _NO_EARLIER_PASS
+    ) -> tuple[Floats, Integers]:
         left = self._allowance - self.evaluations
-        totals, previous, spent = sweep(self._cost, positions, self.fixed, penalty, min_length, left)
+        totals, previous, spent = sweep(self._cost, positions, self.fixed, penalty, min_length, left, earlier)
         self.evaluations += spent
         if spent > left:
             raise NpcpError(

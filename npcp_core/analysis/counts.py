@@ -1,0 +1,79 @@
+"""The segmentation for each number of changepoints, whether or not a penalty selects it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from ..activity.model import Activity
+from ..changepoints.neighbourhood import check_count
+from ..changepoints.results import Segmentation
+from ..corrections.model import Corrections
+from ..settings import Method
+from .detection import MOST_CHANGEPOINTS, Detection, problem_of
+from .problem import Problem
+
+OFFERED_CHANGEPOINTS = 20
+"""Every count up to this many beyond the path's first is offered without a further request."""
+
+
+class Counts:
+    """Looks a count up on a detection's path, or else searches for it once and remembers the answer."""
+
+    def __init__(
+        self, activity: Activity, method: Method, corrections: Corrections, detection: Detection
+    ) -> None:
+        self._activity, self._method, self._corrections = activity, method, corrections
+        self._detection = detection
+        self.on_path = tuple(len(each.changepoints) for each in detection.path.segmentations)
+        stored = (*detection.off_path, *detection.inherited, *detection.path.segmentations)
+        self._known: dict[int, Segmentation] = {len(each.changepoints): each for each in stored}
+
+    def segmentation(self, count: int) -> Segmentation:
+        """The segmentation with this many changepoints. Raises NpcpError if none can have so many."""
+        if count not in self._known:
+            self._search({check_count(count, self.possible)})
+        return self._known[count]
+
+    @cached_property
+    def possible(self) -> range:
+        """The counts that fit. Below the number of recognised ends, those ends are not kept fixed."""
+        fewest = min(self._free_problem.counts.start, *self._known)
+        return range(fewest, max(min(self._problem.counts[-1], MOST_CHANGEPOINTS), *self._known) + 1)
+
+    def offered(self) -> tuple[int, ...]:
+        """The path's counts, those that it skips near its start, and any others that have been found."""
+        first, last = self.on_path[0], self.on_path[-1]
+        skipped = set(range(first, min(first + OFFERED_CHANGEPOINTS, last) + 1)) - self._known.keys()
+        self._search({count for count in skipped if count in self._problem.counts})
+        return tuple(sorted(self._known))
+
+    def cost_of(self, changepoints: Sequence[int]) -> float:
+        return self._problem.cost_of(changepoints)
+
+    def detection(self) -> Detection:
+        """The detection, with every segmentation that has been found off its path."""
+        taken = {*self.on_path, *(len(each.changepoints) for each in self._detection.inherited)}
+        found = tuple(self._known[count] for count in sorted(self._known.keys() - taken))
+        return (
+            self._detection if found == self._detection.off_path else replace(self._detection, off_path=found)
+        )
+
+    def _search(self, counts: set[int]) -> None:
+        if not counts:
+            return
+        too_few = {count for count in counts if count < self._problem.counts.start}
+        found = self._problem.best(counts - too_few, self._detection.path.segmentations)
+        found += self._free_problem.best(too_few, ()) if too_few else []
+        self._known |= {len(each.changepoints): each for each in found}
+
+    @cached_property
+    def _problem(self) -> Problem:
+        return self._built(free_path=not self._detection.ends_fixed)
+
+    @cached_property
+    def _free_problem(self) -> Problem:
+        return self._built(free_path=True) if self._detection.ends_fixed else self._problem
+
+    def _built(self, free_path: bool) -> Problem:
+        method = self._method.model_copy(update={"free_path": free_path})
+        return problem_of(self._detection, self._activity, method, self._corrections)
