@@ -1,0 +1,164 @@
+"""Places a plan in an activity, and decides whether the activity followed it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from statistics import median
+
+import numpy as np
+
+from ...activity.model import Activity
+from ...corrections.model import Corrections
+from ...training.signals import coverage
+from ...training.sports import CYCLING
+from ..recognise import Workout, traces_of
+from ..trace import Span
+from .alignment import align
+from .model import Length, Plan, Planned
+from .parser import parse
+from .scoring import find_candidates, length_error, score
+from .stretches import Profile
+
+LEAST_SCORE = 3.0
+LEAST_MEAN_SCORE = 1.5
+"""A plan was followed if its placing scores this much, and this much again for each planned repetition."""
+OFF_LENGTH_ERRORS = 3.0
+"""A repetition further than this many standard errors from its planned length was cut short or ran on."""
+
+_SLOWEST_M_S = {"swimming": 0.6, **dict.fromkeys(CYCLING, 5.0)}
+_SLOWEST_ON_FOOT_M_S = 2.2
+_SPEED_STEPS = 1.1 ** np.arange(13)
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A repetition that was done, as the samples [start, end)."""
+
+    start: int
+    end: int
+    planned: int | None
+    """Its index among the plan's repetitions, or None for one that was added."""
+    off_length: int = 0
+    """-1 if it was cut short, 1 if it ran on, and else 0."""
+
+
+@dataclass(frozen=True, eq=False)
+class Placing:
+    """Where a plan lies in an activity. A plan that was not followed has nothing placed and no workout."""
+
+    text: str
+    plan: Plan
+    placed: tuple[Placed, ...] = ()
+    workout: Workout | None = None
+    """The placed repetitions, with the corrections already applied."""
+
+    @property
+    def followed(self) -> bool:
+        return bool(self.placed)
+
+
+@dataclass(frozen=True, eq=False)
+class _Attempt:
+    score: float
+    placed: tuple[Placed, ...]
+    profile: Profile
+
+
+def place(activity: Activity, recognised: Workout, corrections: Corrections, text: str) -> Placing:
+    """Finds the best placing of a plan that keeps to the corrections.
+
+    Args:
+        activity: What was recorded.
+        recognised: What `recognise` found, with no corrections applied. Its repetitions are favoured.
+        corrections: The coach's fixed boundaries, barred stretches and marks.
+        text: The plan.
+
+    Raises:
+        PlanError: If the text is no plan.
+    """
+    plan = parse(text)
+    planned = plan.repetitions
+    attempts = (
+        _attempt(activity, profile, planned, recognised, corrections)
+        for profile in _profiles(activity, recognised, planned)
+    )
+    best = max(attempts, key=lambda each: each.score, default=None)
+    if best is None or not _is_followed(best, len(planned)):
+        return _as_whole_activity(activity, recognised, Placing(text, plan))
+    spans = tuple((each.start, each.end) for each in best.placed)
+    strides = tuple(each for each in recognised.strides if _stands_apart(each, spans, corrections))
+    laps = set(np.searchsorted(activity.time_s, np.round(activity.laps_s)).tolist())
+    from_laps = 2 * sum(set(span) <= laps for span in spans) > len(spans)
+    workout = Workout(best.profile.trace, spans, strides, from_laps=from_laps)
+    if len(planned) == len(spans) == 1 and not corrections.marks:
+        workout = Workout(best.profile.trace, block=spans[0], from_laps=from_laps)
+    return Placing(text, plan, best.placed, workout)
+
+
+def has_distance(activity: Activity) -> bool:
+    return coverage(activity, "pace") > 0.5
+
+
+def _profiles(activity: Activity, recognised: Workout, planned: Sequence[Planned]) -> Iterator[Profile]:
+    """Effort with and without the hills. With no recorded distance, one for each speed that is plausible."""
+    traces = traces_of(activity)
+    if recognised.trace and recognised.work:
+        traces = [recognised.trace, *(each for each in traces if each.adjusted != recognised.trace.adjusted)]
+    for trace in traces:
+        if has_distance(activity) or all(each.length.by == "time" for each in planned):
+            yield Profile(activity, trace)
+        else:
+            slowest_m_s = _SLOWEST_M_S.get(activity.sport or "", _SLOWEST_ON_FOOT_M_S)
+            yield from (Profile(activity, trace, speed) for speed in slowest_m_s * _SPEED_STEPS)
+
+
+def _attempt(
+    activity: Activity,
+    profile: Profile,
+    planned: Sequence[Planned],
+    recognised: Workout,
+    corrections: Corrections,
+) -> _Attempt:
+    """Aligns twice. The first placing shows how hard the repetitions were, and how easy the remainder."""
+    known = [*recognised.work, *recognised.strides, *([recognised.block] if recognised.block else [])]
+    candidates = find_candidates(activity, profile, planned, known, corrections)
+    chosen = align(score(candidates, planned, profile.level_outside((), 0.25), {})).chosen
+    levels: dict[Length, list[float]] = {}
+    for candidate, index in chosen:
+        if index is not None:
+            levels.setdefault(planned[index].length, []).append(float(candidates.level[candidate]))
+    easy_level = profile.level_outside([candidates.span(candidate) for candidate, _ in chosen], 0.5)
+    usual = {length: median(own) for length, own in levels.items()}
+    alignment = align(score(candidates, planned, easy_level, usual))
+
+    def placed(candidate: int, index: int | None) -> Placed:
+        start, end = candidates.span(candidate)
+        if index is None:
+            return Placed(start, end, None)
+        shares = profile.shares(planned[index].length, np.array([start]), np.array([end]))
+        error = float(length_error(shares, np.array([float(end - start)]))[0])
+        return Placed(start, end, index, int(np.sign(error)) if abs(error) > OFF_LENGTH_ERRORS else 0)
+
+    return _Attempt(alignment.score, tuple(placed(*each) for each in alignment.chosen), profile)
+
+
+def _is_followed(attempt: _Attempt, planned: int) -> bool:
+    """At least half of the repetitions must have their planned length, and all must stand out together."""
+    whole = sum(each.planned is not None and not each.off_length for each in attempt.placed)
+    enough = attempt.score >= LEAST_SCORE + LEAST_MEAN_SCORE * planned
+    return enough and 2 * whole >= planned and whole >= min(planned, 2)
+
+
+def _as_whole_activity(activity: Activity, recognised: Workout, placing: Placing) -> Placing:
+    """A plan of one effort, such as "10 km @ 4:30", may be the whole activity, with nothing to stand out from."""
+    only, *others = placing.plan.repetitions
+    done = activity.recorded_s if only.length.by == "time" else activity.total_distance_m or 0
+    if others or recognised.work or not activity.timed or abs(done / only.length.value - 1) > 0.05:
+        return placing
+    return replace(placing, placed=(Placed(0, len(activity), 0),))
+
+
+def _stands_apart(stride: Span, spans: Sequence[Span], corrections: Corrections) -> bool:
+    """Whether a recognised stride is clear of the placed repetitions and untouched by the corrections."""
+    start, end = stride
+    others = (*spans, *corrections.barred, *((mark.start, mark.end) for mark in corrections.marks))
+    return all(end < first or last < start for first, last in others)

@@ -1,0 +1,150 @@
+"""Proposes stretches that could be a plan's repetitions, and measures how each stands out."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...activity.model import Activity
+from ...arrays import Booleans, Floats, Integers
+from ...training.progress import progress_m_s
+from ..effort import EASIEST
+from ..trace import Trace
+from .model import Length
+
+SHORTEST_SHARE = 0.4
+LONGEST_SHARE = 1.3
+"""A stretch can stand for a planned repetition if its length is between these shares of the plan's."""
+
+_LONGEST_PAUSE_S = 120
+_SHORTEST_FLANK_S = 8
+_LONGEST_FLANK_S = 90
+_SMALLEST_STEP = 0.02
+"""A smaller rise or fall in effort is not proposed as an edge."""
+_PARTS = 5
+_SHORTEST_PART_S = 30
+
+
+@dataclass(frozen=True, eq=False)
+class Contrasts:
+    """For each stretch, in units of effort."""
+
+    level: Floats
+    before: Floats
+    after: Floats
+    """The effort just before and just after. NaN where the recording starts or ends there."""
+    weakest: Floats
+    """The effort in the stretch's easiest part."""
+
+
+class Profile:
+    """An activity's effort and distance, arranged so that many stretches can be measured at once."""
+
+    def __init__(self, activity: Activity, trace: Trace, assumed_speed_m_s: float | None = None) -> None:
+        """`assumed_speed_m_s` stands in for the distance of an activity that recorded none."""
+        self.trace = trace
+        self.size = trace.size
+        self.time_s = activity.time_s
+        self._sums = np.append(0.0, np.cumsum(trace.effort.values))
+        # On this second axis the pauses are present, as the easiest effort, since they are rests.
+        pauses = np.minimum(np.diff(activity.time_s, prepend=-1) - 1, _LONGEST_PAUSE_S)
+        self._first = np.arange(self.size) + np.cumsum(pauses)
+        self._with_pauses = np.full(self._first[-1] + 1, EASIEST)
+        self._with_pauses[self._first] = trace.effort.values
+        self._paused_sums = np.append(0.0, np.cumsum(self._with_pauses))
+        steps = np.full(self.size, assumed_speed_m_s) if assumed_speed_m_s else _metres_each_second(activity)
+        self._totals = {"time": np.arange(self.size + 1.0), "distance": np.append(0.0, np.cumsum(steps))}
+        self._hard_speed_m_s = float(np.quantile(steps, 0.9))
+
+    def shares(self, length: Length, starts: Integers, ends: Integers) -> Floats:
+        """The length of each stretch, as a share of the planned one."""
+        totals = self._totals[length.by]
+        return (totals[ends] - totals[starts]) / length.value
+
+    def propose(self, length: Length, edges: Collection[int]) -> Integers:
+        """Stretches of about this length, as rows of start and end.
+
+        Each runs from a rise in effort to a fall, or for exactly the length from a rise or to a fall. The
+        given edges count as both.
+        """
+        totals = self._totals[length.by]
+        seconds = length.value / (1 if length.by == "time" else max(self._hard_speed_m_s, 0.1))
+        rises, falls = self._steps(int(np.clip(seconds / 3, _SHORTEST_FLANK_S, _LONGEST_FLANK_S / 2)))
+        given = np.array([0, *edges, *self.trace.resumptions, self.size], dtype=np.int64)
+        rises, falls = np.union1d(rises, given), np.union1d(falls, given)
+        first = np.searchsorted(totals[falls], totals[rises] + SHORTEST_SHARE * length.value)
+        counts = np.searchsorted(totals[falls], totals[rises] + LONGEST_SHARE * length.value, "right") - first
+        offsets = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
+        starts = (np.repeat(rises, counts), rises, np.searchsorted(totals, totals[falls] - length.value))
+        ends = (
+            falls[np.repeat(first, counts) + offsets],
+            np.searchsorted(totals, totals[rises] + length.value),
+            falls,
+        )
+        rows = np.column_stack((np.concatenate(starts), np.minimum(np.concatenate(ends), self.size)))
+        return rows[rows[:, 1] - rows[:, 0] >= 3]
+
+    def contrasts(self, starts: Integers, ends: Integers, lags_s: Integers) -> Contrasts:
+        """Measures each stretch as if it lay `lags_s` later, since a watch's readings trail its laps."""
+        unpaused = self.time_s[np.minimum(ends + lags_s, self.size) - 1] - self.time_s[ends - 1] == lags_s
+        starts, ends = starts + lags_s, np.where(unpaused, ends + lags_s, ends)
+        starts = np.minimum(starts, ends - 1)
+        seconds = ends - starts
+        level = self._mean(starts, ends)
+        parts = np.clip(seconds // _SHORTEST_PART_S, 1, _PARTS)
+        cuts = [starts + seconds * np.minimum(index, parts) // parts for index in range(_PARTS + 1)]
+        weakest = level
+        for first, last in zip(cuts, cuts[1:], strict=False):
+            weakest = np.minimum(weakest, np.where(last > first, self._mean(first, last), np.inf))
+        widths = np.clip(seconds // 2, 2 * _SHORTEST_FLANK_S, _LONGEST_FLANK_S)
+        before = self._flank(self._first[starts], -widths)
+        return Contrasts(level, before, self._flank(self._first[ends - 1] + 1, widths), weakest)
+
+    def easiest_near(self, sample: int, direction: int) -> float:
+        """The easiest effort within a minute and a half before (-1) or after (1) a boundary."""
+        edge = self._first[sample] if direction < 0 else self._first[sample - 1] + 1
+        offsets = direction * np.arange(0, _LONGEST_FLANK_S, 5)
+        widths = np.full(len(offsets), 2 * direction * _SHORTEST_FLANK_S)
+        return float(np.fmin.reduce(self._flank(np.clip(edge + offsets, 0, len(self._with_pauses)), widths)))
+
+    def level_outside(self, spans: Sequence[tuple[int, int]], quantile: float) -> float:
+        """A quantile of the effort outside these stretches, pauses included."""
+        outside: Booleans = np.ones(len(self._with_pauses), dtype=bool)
+        for start, end in spans:
+            outside[self._first[start] : self._first[end - 1] + 1] = False
+        return float(np.quantile(self._with_pauses[outside if outside.any() else ~outside], quantile))
+
+    def _mean(self, starts: Integers, ends: Integers) -> Floats:
+        return (self._sums[ends] - self._sums[starts]) / np.maximum(ends - starts, 1)
+
+    def _flank(self, edges: Integers, widths: Integers) -> Floats:
+        """The effort beside each edge. A short rest fills only the near third, which counts where easier."""
+
+        def mean(reach: Integers) -> Floats:
+            others = np.clip(edges + reach, 0, len(self._with_pauses))
+            seconds = np.where(np.abs(others - edges) >= _SHORTEST_FLANK_S // 2, others - edges, np.nan)
+            return (self._paused_sums[others] - self._paused_sums[edges]) / seconds
+
+        wide = mean(widths)
+        near = mean(np.sign(widths) * np.maximum(np.abs(widths) // 3, _SHORTEST_FLANK_S + 2))
+        return np.fmin(wide, (wide + 3 * near) / 4)
+
+    def _steps(self, width: int) -> tuple[Integers, Integers]:
+        """The samples at which effort rises most, and falls most, between windows of this width."""
+        at = np.arange(1, self.size)
+        step = self._mean(at, np.minimum(at + width, self.size)) - self._mean(np.maximum(at - width, 0), at)
+
+        def peaks(values: Floats) -> Integers:
+            reach = width // 2
+            around = np.lib.stride_tricks.sliding_window_view(np.pad(values, reach), 2 * reach + 1)
+            rising = np.diff(values, prepend=0) > 0
+            found: Integers = at[(values >= around.max(axis=1)) & rising & (values > _SMALLEST_STEP)]
+            return found
+
+        return peaks(step), peaks(-step)
+
+
+def _metres_each_second(activity: Activity) -> Floats:
+    """The ground covered in each recorded second, which leaves out any covered in a pause."""
+    progress = progress_m_s(activity)
+    return np.zeros(len(activity)) if progress is None else np.nan_to_num(progress)
