@@ -82,7 +82,7 @@ def _read_efforts(cursor: Cursor, depth: int) -> list[Part]:
         cursor.take()
         count = _read_whole_number(cursor)
         cursor.accept("sets", "reps")
-    parts = _repeated(count or 1, parts)
+    parts = repeated(count or 1, parts)
     _check_count(cursor, parts, since)
     parts = _with_details(parts, None, intensity)
     while True:
@@ -126,7 +126,7 @@ def _read_counted(cursor: Cursor, depth: int) -> tuple[list[Part], int | None]:
             pass
         if _count_is_next(cursor):
             inner, inner_count = _read_counted(cursor, depth + 1)
-            return _repeated(inner_count or 1, inner), count
+            return repeated(inner_count or 1, inner), count
     if cursor.accept("("):
         since = cursor.at - 1
         parts = _read_parts(cursor, depth + 1)
@@ -212,7 +212,9 @@ def _read_easy(cursor: Cursor, *, announced: bool = False) -> Easy | None:
         return None
     while cursor.accept("back", "down", "sets", "reps", "run", "pace"):
         pass
-    manner = max((words[each] for each in said), key=lambda each: (each in _ENDS, each != "rest"), default="rest")
+    manner = max(
+        (words[each] for each in said), key=lambda each: (each in _ENDS, each != "rest"), default="rest"
+    )
     if amount is None:
         return Easy(None, manner)
     by_distance = amount.value >= 200 or (amount.value == 100 or (amount.value == 50 and manner != "rest"))
@@ -231,7 +233,8 @@ def _read_rest(cursor: Cursor, parts: Sequence[Part], depth: int) -> Easy | None
     return None if stands_apart and not depth and not opening else rest
 
 
-def _repeated(count: int, parts: list[Part]) -> list[Part]:
+def repeated(count: int, parts: list[Part]) -> list[Part]:
+    """Repeats parts, as a plain step where one repetition is all that they hold."""
     if count == 1:
         return parts
     if len(parts) == 1 and isinstance(parts[0], Step) and parts[0].count == 1:

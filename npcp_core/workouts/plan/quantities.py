@@ -41,7 +41,9 @@ def read_amount(cursor: Cursor) -> Amount | None:
     if unit == "s" and token.value >= 200 and token.value % 100 == 0 and cursor.peek(-1).end == token.end + 1:
         # "8x400s" is the plural of 400 m.
         unit = "m" if token.value % 300 else unit
-    sustained = cursor.peek().word in _SUSTAINED and 10 <= token.value <= 60 and cursor.peek(-1).start == token.end
+    sustained = (
+        cursor.peek().word in _SUSTAINED and 10 <= token.value <= 60 and cursor.peek(-1).start == token.end
+    )
     if unit == "m" and (token.value < _SHORTEST_POOL_M or sustained):
         unit = "min"
     return Amount(token.value, unit, since)

@@ -176,7 +176,9 @@ def _outline(
             after[ends == fixed] = profile.easiest_near(fixed, 1)
     harder, easier = (np.nan_to_num(pick(before, after), nan=np.inf) for pick in (np.fmax, np.fmin))
     harder, easier = (np.where(np.isinf(each), found.level, each) for each in (harder, easier))
-    clear = 1.5 * _saturating((found.level - harder) / scale) + 0.5 * _saturating((found.level - easier) / scale)
+    clear = 1.5 * _saturating((found.level - harder) / scale) + 0.5 * _saturating(
+        (found.level - easier) / scale
+    )
     dip = (found.level - found.weakest) / np.maximum(found.level - (harder + easier) / 2, CLEAR_CONTRAST)
     return found.level, clear - 6 * np.maximum(dip - 0.25, 0)
 

@@ -1,0 +1,197 @@
+"""A plan's outcome in words and figures, shared by the page, the command and the exports."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..activity.model import Activity
+from ..units import MISSING, Units, clock
+from ..workouts.plan.model import Target
+from ..workouts.plan.outcome import Outcome, Result
+from ..workouts.plan.writing import length_words, target_words, write
+from ..workouts.trace import Measure
+
+NOT_FOLLOWED = "This activity does not follow the plan"
+
+_COUNT_WORDS = ("", "", "two", "three", "four", "five")
+_MOST_NUMBERS_LISTED = 4
+_READING_NAMES = {"pace": "pace", "power": "power", "heart-rate": "heart rate"}
+
+
+@dataclass(frozen=True)
+class Band:
+    """The range that is on target over the samples [start, end), in metres a second, watts or bpm."""
+
+    start: int
+    end: int
+    measure: Measure
+    low: float
+    high: float
+
+
+def understood(outcome: Outcome) -> str:
+    """The plan as it was understood, such as "6 × 1 km @ 3:55 /km, 90 s rest"."""
+    return write(outcome.plan)
+
+
+def verdict(outcome: Outcome) -> str:
+    """One line with no full stop, such as "4 of 6 within 5 s of 3:55 /km; the last two were too fast"."""
+    if not outcome.followed:
+        return NOT_FOLLOWED
+    results, on_target = outcome.results, _target_clauses(outcome.results)
+    clauses = []
+    if outcome.done < outcome.planned or not any(each.miss is not None for each in results):
+        clauses.append("Done" if outcome.planned == 1 else f"{outcome.done} of {outcome.planned} done")
+    clauses += on_target
+    clauses += _clause([each.placed.off_length < 0 for each in results], "cut short")
+    clauses += _clause([each.placed.off_length > 0 for each in results], "too long")
+    clauses += _clause([each.planned is None for each in results], "added")
+    if any(each.assumed_distance_m for each in results):
+        clauses.append("distances are the plan’s, since none was recorded")
+    line = "; ".join(clauses)
+    return line[0].upper() + line[1:]
+
+
+def cells(outcome: Outcome | None, units: Units) -> list[dict[str, str]]:
+    """For each repetition that was done, its cells by their columns' titles. All have the same columns.
+
+    "Target" and "Miss" appear where the plan has targets or a repetition departs from it. "Planned distance"
+    and the pace that follows from it appear where the file recorded no distance.
+    """
+    results = outcome.results if outcome else ()
+    rows = [
+        {
+            "Planned distance": length_words(each.planned.length)
+            if each.assumed_distance_m and each.planned
+            else "",
+            f"{units.speed_title} by plan": units.speed(each.speed_m_s) if each.assumed_distance_m else "",
+            "Target": target_words(each.target) if each.target else "",
+            "Miss": miss_words(each),
+        }
+        for each in results
+    ]
+    titles = [title for title in (rows[0] if rows else ()) if any(row[title] for row in rows)]
+    return [{title: row[title] or MISSING for title in titles} for row in rows]
+
+
+def miss_words(result: Result) -> str:
+    """Such as "3 s fast", "12 W under", "on target", "2 s slow, cut short" or "added". "" for nothing to say."""
+    if result.planned is None:
+        return "added"
+    words = []
+    if result.target and result.miss is not None:
+        direction = _directions(result.target)[result.miss < 0]
+        words.append(
+            f"{_amount(abs(result.miss), result.target)} {direction}" if result.miss else "on target"
+        )
+    if result.placed.off_length:
+        words.append("cut short" if result.placed.off_length < 0 else "too long")
+    return ", ".join(words)
+
+
+def bands(outcome: Outcome | None) -> list[Band]:
+    """The band to draw behind each repetition that has a target."""
+    return [
+        Band(each.placed.start, each.placed.end, each.target.measure, *each.band)
+        for each in (outcome.results if outcome else ())
+        if each.target and each.band
+    ]
+
+
+def record(outcome: Outcome, activity: Activity) -> dict[str, Any]:
+    """The outcome as the command's JSON holds it. docs/plans.md explains each field."""
+
+    def repetition(result: Result) -> dict[str, Any]:
+        placed, planned, target = result.placed, result.planned, result.target
+        return {
+            "start_s": float(activity.time_s[placed.start]),
+            "end_s": activity.end_s(placed.end),
+            "planned_number": None if placed.planned is None else placed.planned + 1,
+            "status": ("whole", "long", "short")[placed.off_length] if planned else "added",
+            "by": planned and planned.length.by,
+            "value": planned and planned.length.value,
+            "assumed_distance_m": result.assumed_distance_m,
+            "target": target and {"low": target.low, "high": target.high, "unit": _unit_name(target)},
+            "achieved": result.achieved,
+            "miss": result.miss,
+            "on_target": result.on_target,
+        }
+
+    return {
+        "text": outcome.text,
+        "understood": understood(outcome),
+        "followed": outcome.followed,
+        "summary": verdict(outcome),
+        "planned": outcome.planned,
+        "done": outcome.done,
+        "repetitions": list(map(repetition, outcome.results)),
+    }
+
+
+def _unit_name(target: Target) -> str:
+    if not target.is_time:
+        return target.unit
+    return f"s{target.unit}" if target.unit.startswith("/") else "s"
+
+
+def _directions(target: Target) -> tuple[str, str]:
+    """The words for harder and for easier than the target."""
+    return ("fast", "slow") if target.measure == "pace" else ("over", "under")
+
+
+def _amount(size: float, target: Target) -> str:
+    if target.is_time:
+        return clock(size) if size >= 60 else f"{size:g} s"
+    return f"{size:g} {target.unit}"
+
+
+def _target_clauses(results: Sequence[Result]) -> list[str]:
+    """How many repetitions were on target, and which way the others missed."""
+    judged = [each for each in results if each.miss is not None]
+    targets = [each.target for each in judged or results if each.target]
+    if not targets:
+        return []
+    target = targets[0]
+    if not judged:
+        return [f"no {_READING_NAMES[target.measure]} was recorded to hold against the target"]
+    if len({(each.target, each.tolerance) for each in judged}) > 1:
+        aim = "on target"
+    elif tolerance := judged[0].tolerance:
+        aim = f"within {_amount(tolerance, target)} of {target_words(target)}"
+    else:
+        aim = f"within {target_words(target)}"
+    kept = sum(bool(each.on_target) for each in judged)
+    if len(results) == 1:
+        miss = judged[0].miss or 0
+        missed = f"{_amount(abs(miss), target)} {_directions(target)[miss < 0]} for {target_words(target)}"
+        return [aim if kept else missed]
+    by_pace = all(each.measure == "pace" for each in targets)
+    clauses = [f"all {kept} {aim}" if kept == len(judged) > 1 else f"{kept} of {len(judged)} {aim}"]
+    for sign, words in (
+        (1, "too fast" if by_pace else "too hard"),
+        (-1, "too slow" if by_pace else "too easy"),
+    ):
+        clauses += _clause(
+            [each.on_target is False and sign * (each.miss or 0) > 0 for each in results], words
+        )
+    return clauses
+
+
+def _clause(flags: Sequence[bool], predicate: str) -> list[str]:
+    """Says which repetitions something is true of, as in "the last two were too fast". Empty for none."""
+    numbers = [number for number, flag in enumerate(flags, 1) if flag]
+    count = len(numbers)
+    if not count:
+        return []
+    in_a_row = numbers[-1] - numbers[0] == count - 1 and count < len(_COUNT_WORDS)
+    if count == len(flags):
+        subject = "all" if count > 1 else "it"
+    elif in_a_row and (numbers[0] == 1 or numbers[-1] == len(flags)):
+        subject = f"the {'first' if numbers[0] == 1 else 'last'} {_COUNT_WORDS[count]}".strip()
+    elif count == 1:
+        subject = f"rep {numbers[0]}"
+    elif count <= _MOST_NUMBERS_LISTED:
+        subject = f"reps {', '.join(map(str, numbers[:-1]))} and {numbers[-1]}"
+    else:
+        subject = str(count)
+    return [f"{subject} {'was' if count == 1 else 'were'} {predicate}"]

@@ -1,0 +1,138 @@
+"""Plans that can be offered before any is typed: from workout steps, a description, or what was recognised."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import accumulate
+from statistics import median
+
+from ...activity.model import Activity, WorkoutStep
+from ...units import MILE_M, Units
+from ..intervals import Intervals
+from ..session import Session
+from .model import MOST_CHARACTERS, Easy, Group, Length, Manner, Part, Plan, Step, Target
+from .parser import parse, repeated
+from .tokens import PlanError
+from .writing import write
+
+_MANNERS: dict[str | None, Manner] = {"rest": "rest", "recovery": "easy"}
+_PLAN_OPENING = re.compile(
+    r"(?<![\w.,:])(?:\d+ ?[x×*] ?[\d(]|\d+(?:-\d+){2}|\d[\d.]* ?\w* ?(?:tempo|threshold))", re.IGNORECASE
+)
+_MOST_OPENINGS = 10
+
+
+def from_session(session: Session) -> str:
+    """The plan that the recognised session suggests, with no targets. "" where there is none."""
+    if session.block:
+        return _checked(
+            [Step(1, Length(60 * max(1, round(session.block.duration_s / 60)), "s"), None, "tempo")]
+        )
+    if session.intervals is None:
+        return ""
+    steps = _recognised_steps(session.intervals)
+    text = _checked(repeated(len(steps), steps[:1]) if len(set(steps)) == 1 else steps)
+    with suppress(PlanError):
+        return write(parse(f"({text}) with {session.intervals.rest}"))
+    return text
+
+
+def from_steps(activity: Activity, units: Units) -> str:
+    """The workout that was programmed on the device, without its warm-up and cool-down. "" for none."""
+    steps = activity.workout_steps
+    # Each entry is a part and the index of the first step that it covers.
+    parts: list[tuple[int, Part]] = []
+    for index, step in enumerate(steps):
+        if step.repeat_from is not None:
+            inner = _with_rests([part for first, part in parts if first >= step.repeat_from])
+            parts = [each for each in parts if each[0] < step.repeat_from]
+            parts += [(step.repeat_from, part) for part in repeated(step.repeats or 1, inner) if inner]
+        elif step.intensity not in ("warmup", "cooldown"):
+            length = _step_length(step)
+            if step.intensity in _MANNERS or length is None or _is_unlabelled_rest(steps, index):
+                parts.append((index, Easy(length, _MANNERS.get(step.intensity, "easy"))))
+            else:
+                parts.append((index, Step(1, length, _step_target(step, units))))
+    return _checked(_with_rests([part for _, part in parts]))
+
+
+def from_description(description: str) -> str:
+    """The first plan that a description holds, as in "Track! 6x1km @3:55 r90s, felt good". "" for none."""
+    for opening in list(_PLAN_OPENING.finditer(description))[:_MOST_OPENINGS]:
+        text = description[opening.start() :][:MOST_CHARACTERS]
+        while text:
+            try:
+                plan = parse(text)
+            except PlanError as error:
+                # Whatever follows a plan is dropped, from the first word that was not understood.
+                text = text[: min(error.start, len(text) - 1)].rstrip()
+            else:
+                first = plan.parts[0]
+                if len(plan.repetitions) > 1 or (isinstance(first, Step) and first.intensity):
+                    return write(plan)
+                break
+    return ""
+
+
+def _checked(parts: Sequence[Part]) -> str:
+    """Writes the parts out, or returns "" if the parser would refuse them, as it does an absurd count."""
+    try:
+        return write(parse(write(Plan(tuple(parts)))))
+    except (PlanError, RecursionError):
+        return ""
+
+
+def _recognised_steps(intervals: Intervals) -> list[Part]:
+    steps: list[Part] = []
+    for each, end in zip(intervals.sets, accumulate(each.count for each in intervals.sets), strict=True):
+        usual_s = median(one.duration_s for one in intervals.repetitions[end - each.count : end])
+        length = Length(each.value or max(5, 5 * round(usual_s / 5)), "s")
+        steps.append(Step(each.count, _distance(length.amount) if each.by == "distance" else length))
+    return steps
+
+
+def _distance(metres: float) -> Length:
+    """A distance in whole quarter miles, whole kilometres or else metres, as it was most likely set."""
+    miles = round(4 * metres / MILE_M) / 4
+    if miles and round(metres) % 50 and abs(metres - miles * MILE_M) < 1.5:
+        return Length(miles, "mile")
+    return Length(round(metres), "m") if round(metres) % 1000 else Length(round(metres / 1000), "km")
+
+
+def _step_length(step: WorkoutStep) -> Length | None:
+    if step.distance_m:
+        return _distance(step.distance_m)
+    return Length(round(step.duration_s), "s") if step.duration_s else None
+
+
+def _step_target(step: WorkoutStep, units: Units) -> Target | None:
+    target = step.target
+    if target is None or target.channel == "cadence" or target.low <= 0:
+        return None
+    if target.channel != "speed_m_s":
+        return Target(round(target.low), round(target.high), "W" if target.channel == "power_w" else "bpm")
+    if units.is_pace:
+        return Target(round(units.speed_m / target.high), round(units.speed_m / target.low), units.speed_name)
+    low, high = (round(each * 3600 / units.speed_m, 1) for each in (target.low, target.high))
+    return Target(low, high, units.speed_name)
+
+
+def _is_unlabelled_rest(steps: Sequence[WorkoutStep], index: int) -> bool:
+    """Some programs call every step active. A rest then ends a repeat, with a lower target than the work's."""
+    if not (0 < index < len(steps) - 1 and steps[index + 1].repeat_from is not None):
+        return False
+    work, own = steps[index - 1].target, steps[index].target
+    return work is not None and (own is None or (own.channel == work.channel and own.high <= work.low))
+
+
+def _with_rests(parts: Sequence[Part]) -> list[Part]:
+    """Attaches each easy part to the repetitions before it, as their rest."""
+    joined: list[Part] = []
+    for part in parts:
+        last = joined[-1] if joined else None
+        if isinstance(part, Easy) and isinstance(last, Step | Group) and last.rest is None:
+            joined[-1] = replace(last, rest=part)
+        else:
+            joined.append(part)
+    return joined
