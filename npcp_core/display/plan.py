@@ -75,7 +75,7 @@ def cells(outcome: Outcome | None, units: Units) -> list[dict[str, str]]:
 
 
 def miss_words(result: Result) -> str:
-    """Such as "3 s fast", "12 W under", "on target", "2 s slow, cut short" or "added". "" for nothing to say."""
+    """Such as "3 s fast", "12 W under", "on target", "2 s slow, cut short" or "added", or else ""."""
     if result.planned is None:
         return "added"
     words = []

@@ -9,7 +9,7 @@ from ...arrays import Floats, Integers
 
 @dataclass(frozen=True, eq=False)
 class Scores:
-    """What each choice is worth. The K candidates are sorted by their ends, and the plan has N repetitions."""
+    """What each choice is worth. The K candidates are sorted by their ends. N repetitions are planned."""
 
     matched: Floats
     """(K, N): the candidate is that repetition of the plan."""
@@ -18,7 +18,7 @@ class Scores:
     missed: float
     """A repetition of the plan was not done."""
     following: Floats
-    """(R, K, K): candidate [r, a, b] b comes next after a. It is minus infinity where they overlap."""
+    """(R, K, K): at [r, a, b], candidate b comes next after a. It is minus infinity where they overlap."""
     rest_kinds: Integers
     """(N + 1,): which of the R tables applies once so many of the plan's repetitions are dealt with."""
 

@@ -8,7 +8,6 @@ from ...units import MILE_M, YARD_M
 from ..odds import By
 from ..trace import Measure
 
-MOST_CHARACTERS = 500
 MOST_REPETITIONS = 200
 DEEPEST_NESTING = 3
 

@@ -1,4 +1,4 @@
-"""Plans that can be offered before any is typed: from workout steps, a description, or what was recognised."""
+"""Plans to offer before any is typed: from workout steps, a description, or what was recognised."""
 
 import re
 from collections.abc import Sequence
@@ -8,10 +8,11 @@ from itertools import accumulate
 from statistics import median
 
 from ...activity.model import Activity, WorkoutStep
+from ...corrections.model import MAX_PLAN_LENGTH
 from ...units import MILE_M, Units
 from ..intervals import Intervals
 from ..session import Session
-from .model import MOST_CHARACTERS, Easy, Group, Length, Manner, Part, Plan, Step, Target
+from .model import Easy, Group, Length, Manner, Part, Plan, Step, Target
 from .parser import parse, repeated
 from .tokens import PlanError
 from .writing import write
@@ -60,7 +61,7 @@ def from_steps(activity: Activity, units: Units) -> str:
 def from_description(description: str) -> str:
     """The first plan that a description holds, as in "Track! 6x1km @3:55 r90s, felt good". "" for none."""
     for opening in list(_PLAN_OPENING.finditer(description))[:_MOST_OPENINGS]:
-        text = description[opening.start() :][:MOST_CHARACTERS]
+        text = description[opening.start() :][:MAX_PLAN_LENGTH]
         while text:
             try:
                 plan = parse(text)
@@ -119,7 +120,7 @@ def _step_target(step: WorkoutStep, units: Units) -> Target | None:
 
 
 def _is_unlabelled_rest(steps: Sequence[WorkoutStep], index: int) -> bool:
-    """Some programs call every step active. A rest then ends a repeat, with a lower target than the work's."""
+    """Some programs call every step active. A rest then ends a repeat, and has the lower target."""
     if not (0 < index < len(steps) - 1 and steps[index + 1].repeat_from is not None):
         return False
     work, own = steps[index - 1].target, steps[index].target

@@ -158,7 +158,7 @@ def named_by_plan(intervals: Intervals | None, outcome: Outcome | None) -> Inter
 
 
 def _with_units(plan: Plan, activity: Activity, results: Sequence[Result]) -> Plan:
-    """Reads each bare time as a pace or as the time for the repetition, whichever is nearer to what was run."""
+    """Reads each bare time as a pace or as the time for the repetition, whichever fits the speed."""
     moving = activity.speed_m_s[activity.speed_m_s > 0] if activity.speed_m_s is not None else np.empty(0)
     hard_m_s = (
         float(np.quantile(moving, 0.9)) if len(moving) else _USUAL_SPEED_M_S.get(activity.sport or "", 4)

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ...corrections.model import MAX_PLAN_LENGTH
 from .model import (
     DEEPEST_NESTING,
     EACH,
-    MOST_CHARACTERS,
     MOST_REPETITIONS,
     Easy,
     Group,
@@ -36,8 +36,8 @@ def parse(text: str) -> Plan:
     Raises:
         PlanError: With the place in the text that was not understood.
     """
-    if len(text) > MOST_CHARACTERS:
-        raise PlanError(f"A plan can have at most {MOST_CHARACTERS} characters.", MOST_CHARACTERS, len(text))
+    if len(text) > MAX_PLAN_LENGTH:
+        raise PlanError(f"A plan can have at most {MAX_PLAN_LENGTH} characters.", MAX_PLAN_LENGTH, len(text))
     cursor = Cursor(text)
     parts = _read_parts(cursor, depth=0)
     if not cursor.finished:

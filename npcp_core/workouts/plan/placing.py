@@ -63,18 +63,18 @@ class _Attempt:
     profile: Profile
 
 
-def place(activity: Activity, recognised: Workout, corrections: Corrections, text: str) -> Placing:
+def place(activity: Activity, recognised: Workout, corrections: Corrections) -> Placing:
     """Finds the best placing of a plan that keeps to the corrections.
 
     Args:
         activity: What was recorded.
         recognised: What `recognise` found, with no corrections applied. Its repetitions are favoured.
-        corrections: The coach's fixed boundaries, barred stretches and marks.
-        text: The plan.
+        corrections: The plan's text, and the coach's fixed boundaries, barred stretches and marks.
 
     Raises:
         PlanError: If the text is no plan.
     """
+    text = corrections.plan
     plan = parse(text)
     planned = plan.repetitions
     attempts = (
@@ -149,7 +149,7 @@ def _is_followed(attempt: _Attempt, planned: int) -> bool:
 
 
 def _as_whole_activity(activity: Activity, recognised: Workout, placing: Placing) -> Placing:
-    """A plan of one effort, such as "10 km @ 4:30", may be the whole activity, with nothing to stand out from."""
+    """A plan of one effort, such as "10 km @ 4:30", may be met by the activity as a whole."""
     only, *others = placing.plan.repetitions
     done = activity.recorded_s if only.length.by == "time" else activity.total_distance_m or 0
     if others or recognised.work or not activity.timed or abs(done / only.length.value - 1) > 0.05:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -94,7 +95,7 @@ class Profile:
         parts = np.clip(seconds // _SHORTEST_PART_S, 1, _PARTS)
         cuts = [starts + seconds * np.minimum(index, parts) // parts for index in range(_PARTS + 1)]
         weakest = level
-        for first, last in zip(cuts, cuts[1:], strict=False):
+        for first, last in pairwise(cuts):
             weakest = np.minimum(weakest, np.where(last > first, self._mean(first, last), np.inf))
         widths = np.clip(seconds // 2, 2 * _SHORTEST_FLANK_S, _LONGEST_FLANK_S)
         before = self._flank(self._first[starts], -widths)

@@ -17,7 +17,7 @@ _SPELLINGS = {
     "with": "with w/",
     "/": "/ per",
     "s": 's sec secs second seconds " ” ″',
-    "min": "min mins mn minute minutes ' ’ ′",
+    "min": "min mins mn minute minutes ' ’ \N{PRIME}",
     "h": "h hr hrs hour hours",
     "metres": "metre metres meter meters mtr mtrs",
     "km": "k km kms kilometre kilometres kilometer kilometers",
@@ -40,7 +40,7 @@ _IGNORED = frozenset({"of", "about", "a", "~", ".", ":"})
 
 _TOKEN = re.compile(
     r"""(?P<clock>\d+(?::[0-5]\d){1,2}(?:\.\d)?(?!\d)
-            | \d+(?:['’′]|min|m)[0-5]\d(?!\d)(?:''|["”″]|s(?:ecs?)?\b)?
+            | \d+(?:['’\u2032]|min|m)[0-5]\d(?!\d)(?:''|["”″]|s(?:ecs?)?\b)?
             | \d+\ ?(?:min|m)\ [0-5]?\d\ ?s(?:ecs?)?\b(?!\ *(?:r|off|jog|walk|easy|float)))
       | (?P<hours>\d+h[0-5]\d(?!\d)(?:min|m)?)
       | (?P<thousands>(?<![\d,])\d,\d00(?![\d,]))

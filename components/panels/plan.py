@@ -1,0 +1,41 @@
+"""The field that takes the session's plan, and the reading of its text while it is typed."""
+
+from dash import html
+from dash.development.base_component import Component
+from pydantic import Field
+from typing_extensions import TypedDict
+
+from npcp_core.corrections.model import MAX_PLAN_LENGTH
+from npcp_core.settings import Checked
+from npcp_core.workouts.plan.parser import parse
+from npcp_core.workouts.plan.tokens import PlanError
+from npcp_core.workouts.plan.writing import write
+
+from ..controls import slot
+
+
+class PlanText(Checked):
+    text: str = Field(max_length=MAX_PLAN_LENGTH, title="Plan")
+
+
+class PlanReading(TypedDict):
+    """How a text was understood. If it was not, `problem` says why, and `parts` has the text in three
+    pieces, of which the middle one is at fault."""
+
+    understood: str
+    problem: str
+    parts: list[str]
+
+
+def layout() -> Component:
+    """`assets/panels/plan.mjs` builds the field in here."""
+    return slot("plan-panel", tag=html.Div, className="plan", hidden=True)
+
+
+def read(request: PlanText) -> PlanReading:
+    text = request.text
+    try:
+        return PlanReading(understood=write(parse(text)), problem="", parts=[])
+    except PlanError as error:
+        parts = [text[: error.start], text[error.start : error.end], text[error.end :]]
+        return PlanReading(understood="", problem=str(error), parts=parts)
