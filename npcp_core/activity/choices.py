@@ -1,4 +1,4 @@
-"""The doubts that a file can leave, and the user's answers to them."""
+"""The questions that reading a file can raise, and the user's answers to them."""
 
 from collections.abc import Mapping, Sequence
 
@@ -15,7 +15,8 @@ CHOICES = {
     "elevation-column": 'the column of elevations, or "none"',
     "cadence-column": 'the column of cadences, or "none"',
     "power-column": 'the column of powers, or "none"',
-    "series-column": "the column to segment in a table that has no heart rate, speed or power",
+    "series-column": "the column to segment in a table of dates, or one with no heart rate, speed or power",
+    "date-order": 'for dates such as 03/04/2024 in a series, "day first" or "month first"',
     "time-unit": "seconds, milliseconds, minutes, hours or days; for times such as 12:30, m:ss or h:mm",
     "speed-unit": "m/s, km/h, mph, min/km, min/mi, s/km, s/mi, s/500m, s/100m, s/m, min/500m or min/100m",
     "distance-unit": "m, km, mi, yd or ft",
@@ -26,7 +27,7 @@ CHOICES = {
 
 
 class Choices:
-    """Settles each doubt by the user's answer or an assumption, and keeps what the user should be told."""
+    """Settles each question by the user's answer or an assumption, and collects questions and warnings."""
 
     def __init__(self, answers: Mapping[str, str] | None = None) -> None:
         self._answers = dict(answers or {})
@@ -38,8 +39,12 @@ class Choices:
     def is_answered(self, key: str) -> bool:
         return key in self._answers
 
+    def given(self, key: str) -> str | None:
+        """The user's answer in lower case, without checking it or recording the question."""
+        return str(self._answers[key]).strip().casefold() if key in self._answers else None
+
     def answer(self, key: str, prompt: str, options: Sequence[str]) -> str | None:
-        """The option that the user chose, if they did."""
+        """The option that the user chose, or None if they gave no answer. The question is recorded."""
         if key not in self._answers:
             return None
         given = str(self._answers[key])
@@ -48,17 +53,18 @@ class Choices:
             question = Question(key, prompt, tuple(options))
             raise NpcpError(f'"{plain(given)}" is not a choice of {key} for this file.', (question,))
         chosen = given if given in matches else matches[0]
-        self.questions.append(Question(key, prompt, tuple(options), chosen))
-        return chosen
+        return self.assume(key, prompt, options, chosen)
 
     def assume(self, key: str, prompt: str, options: Sequence[str], assumed: str, warning: str = "") -> str:
+        """Go on with an assumed option, and record the question so that the user can overrule it."""
+        self.questions[:] = [each for each in self.questions if each.key != key]
         self.questions.append(Question(key, prompt, tuple(options), assumed))
         if warning:
             self.warnings.append(warning)
         return assumed
 
     def require(self, key: str, prompt: str, options: Sequence[str], problem: str) -> str:
-        """The user's answer, without which reading cannot go on."""
+        """The option that the user chose. Without an answer, the file is refused with `problem`."""
         chosen = self.answer(key, prompt, options)
         if chosen is None:
             raise NpcpError(problem, (Question(key, prompt, tuple(options)),))
@@ -66,7 +72,7 @@ class Choices:
 
 
 def distinct(labels: Sequence[str]) -> list[str]:
-    """Labels to offer as options: plain, and numbered where they would repeat."""
+    """The labels as plain text to offer as options, numbered where they would repeat."""
     seen: dict[str, None] = {}
     for number, label in enumerate(labels, 1):
         option = plain(label)

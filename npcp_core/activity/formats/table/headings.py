@@ -22,7 +22,7 @@ UNITS: dict[str, dict[str, float]] = {
         "min/100m": 100 / 60,
     },
 }
-"""A value times this is in SI units, except that this over a pace is the speed."""
+"""A value times its factor is in SI units. For a pace, the factor divided by the value is the speed."""
 
 _KM, _MI = r"km|kilomet\w+", r"mi|miles?"
 _PER_KM = rf"(1 )?({_KM}|k)|1000 ?m"
@@ -102,6 +102,7 @@ _SOMETHING_ELSE = re.compile(
     r"|fractional|stance|ground|contact|flight|drive|recovery|lap|per stroke|variability|confidence|accuracy"
     r"|quality|resting|reserve|percent|kg|grade|ox|error|compressed|delta|change)\b|%"
 )
+_HEALTH = re.compile(r"\b(resting|rhr|hrv\w*|r ?mssd|sdnn|ruhepuls|sleep|schlaf\w*|readiness|soreness)\b")
 _UNIT_ALONE = re.compile(
     "|".join(pattern for units in _SPELLINGS.values() for pattern in units.values())
     + r"|bpm|rpm|spm|w|watts?|deg\w*|semicircles|min (km|mi|mile)|1 min|h+ mm ss|mm ss"
@@ -114,9 +115,15 @@ _RUN_TOGETHER = re.compile(
 
 
 def _words(heading: str) -> str:
+    """A heading as lower-case words, split where it is in camel case or runs a name and a unit together."""
     text = words(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:200]))
     joined = _RUN_TOGETHER.fullmatch(text)
     return f"{joined[1]} {joined[2].replace('per', ' per ')}" if joined else text
+
+
+def is_of_health(heading: str) -> bool:
+    """Whether a heading names a daily measure of health, such as resting heart rate or sleep."""
+    return bool(_HEALTH.search(_words(heading)))
 
 
 def is_unit(cell: str) -> bool:
@@ -145,6 +152,7 @@ def role_of(heading: str) -> tuple[str | None, int]:
 
 
 def unit_of(heading: str, role: str) -> str | None:
+    """The unit of `UNITS[role]` that a heading names, if it names one."""
     text = _words(heading).replace("distancemeters", "m").replace("altitudemeters", "m")
     text = re.sub(r"(?<=[a-z])(?=\d)|(?<=\d)(?=[a-z])", " ", text)  # As in "per1k".
     return next(

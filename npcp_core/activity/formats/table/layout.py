@@ -14,7 +14,9 @@ _SEPARATORS = ("\t", ";", "|", ",", " ")
 _SAMPLE_LINES = 300
 _SAMPLE_CHARACTERS = 150_000
 _LONGEST_LINE = 40_000
-_MOST_GLIMPSES = 10
+_MOST_SAMPLED_BLOCKS = 10
+_LONGEST_FOOTER = 20_000
+_LINE_OF_WORDS = re.compile(rb'\n[ "]*[A-Za-z][^\n\d]{10,}(?=\n)')
 _FILLED_LINE = re.compile(rb'\n[ \t,;|"]*+[^\n].*')
 _VALUE = re.compile(r"[-+.,']?\d[^a-z]*([a-z][^a-z]*){0,9}|\w+,? (\w+ )?\d.*\d:\d\d.*", re.IGNORECASE)
 
@@ -34,11 +36,12 @@ class Table:
     """The number of lines in the body that are not empty."""
 
     def sampled(self, column: int) -> list[str]:
+        """A column's cells in the first rows."""
         return [row[column] for row in self.sample if len(row) > column]
 
-    def glimpses(self) -> list[list[str]]:
-        """The first rows, and others from all the way down."""
-        blocks = self.body[:: len(self.body) // _MOST_GLIMPSES + 1]
+    def spread_sample(self) -> list[list[str]]:
+        """The first rows, and a few more from places spread over the whole table."""
+        blocks = self.body[:: len(self.body) // _MOST_SAMPLED_BLOCKS + 1]
         parts = (block[at : at + 2000] for block in blocks for at in range(0, len(block), 20_000))
         lines = b"".join(part[part.find(b"\n") : part.rfind(b"\n")] for part in parts)
         return [*self.sample, *rows_of(lines, self.separator)]
@@ -52,13 +55,18 @@ def find_table(text: Iterable[bytes]) -> Table | None:
         check_count(size := size + len(block), MAX_TABLE_BYTES, "bytes in a table")
         check_count((length := length + count_filled(block)) - _SAMPLE_LINES, MAX_RECORDS, "records")
     starts, lines = _first_lines(blocks)
-    found = [each for separator in _SEPARATORS if (each := _find_with(separator, lines))]
+    found = [each for separator in _SEPARATORS if (each := _read_with(separator, lines))]
     if not found:
         return None
     best = max(found, key=lambda each: each.score)
     number, start = starts[best.first]
     body = [blocks[number][start:], *blocks[number + 1 :]]
     length -= best.first
+    rows = best.rows[best.first :]
+    if footer := _footer_start(body[-1], best):
+        cut = count_filled(body[-1][footer:])
+        body[-1], length = body[-1][:footer], length - cut
+        rows = rows[: min(len(rows), length)]
     check_count(length, MAX_RECORDS, "records")
     check_count(len(best.headings), MAX_COLUMNS, "columns")
     check_count(length * len(best.headings), MAX_CELLS, "cells")
@@ -67,7 +75,7 @@ def find_table(text: Iterable[bytes]) -> Table | None:
     # Read again together, since a note among them may run over several lines.
     titles = rows_of("".join(lines[: best.titles]).encode(), best.separator)
     preamble = [[cell.strip() for cell in row] for row in titles]
-    return Table(best.separator, best.headings, preamble, best.rows[best.first :], body, length)
+    return Table(best.separator, best.headings, preamble, rows, body, length)
 
 
 def _first_lines(blocks: list[bytes]) -> tuple[list[tuple[int, int]], list[str]]:
@@ -84,6 +92,8 @@ def _first_lines(blocks: list[bytes]) -> tuple[list[tuple[int, int]], list[str]]
 
 @dataclass(frozen=True)
 class _Reading:
+    """The first lines as one separator splits them. The reading with the highest score is taken."""
+
     separator: str
     rows: list[list[str]]
     headings: list[str]
@@ -94,7 +104,8 @@ class _Reading:
     score: tuple[bool, ...]
 
 
-def _find_with(separator: str, lines: list[str]) -> _Reading | None:
+def _read_with(separator: str, lines: list[str]) -> _Reading | None:
+    """Split the first lines at a separator and find their header. None if no line then holds a value."""
     rows = [_split_line(line, separator) for line in lines]
     has_values = [any(len(cell) < 80 and _VALUE.fullmatch(cell) for cell in row) for row in rows]
     if not any(has_values):
@@ -122,6 +133,16 @@ def _find_with(separator: str, lines: list[str]) -> _Reading | None:
     headings = headings + [""] * (width - len(headings))
     score = (roles > 1 and width > 1 and separator != " ", splits, roles > 0)
     return _Reading(separator, rows, headings, first if header is None else header, first, score)
+
+
+def _footer_start(block: bytes, reading: _Reading) -> int | None:
+    """Where a summary with a header of its own follows the rows, in the table's last block."""
+    for line in _LINE_OF_WORDS.finditer(block, max(1, len(block) - _LONGEST_FOOTER)):
+        cells = _split_line(line[0].decode(errors="replace"), reading.separator)
+        named = [cell for cell in cells if role_of(cell)[0] and not is_unit(cell)]
+        if len(named) > 2 and any(cell not in " ".join(reading.headings) for cell in named):
+            return line.start()
+    return None
 
 
 def _split_line(line: str, separator: str) -> list[str]:

@@ -13,16 +13,17 @@ from ...recording import Recording
 from ...text import counted, utf8_pieces, words
 from ...times import Times, parse_times, utc_offset
 from ..recognise import refusal
+from .beats import heart_rates, in_seconds
 from .columns import Columns
 from .layout import Table, find_table
 from .lines import blocks_of
-from .lists import check_not_summary, diary_refusal, has_a_row_a_day, is_of_health
-from .times import is_clock, read_times
+from .lists import check_not_summary
+from .series import SeriesTable
+from .times import is_clock, is_time_of_day, read_times
 from .titles import Titles
 from .units import to_channels
 
 _FIT_HEADER = re.compile(rb'\btype"? *([,;\t]) *"?local number"? *\1 *"?message', re.IGNORECASE)
-_TIME_OF_DAY = re.compile(r"\d\d?:\d\d:\d\d[\d.,]*( ?[AP]M)?", re.IGNORECASE)
 
 
 def read_table(data: bytes, choices: Choices) -> Recording:
@@ -42,14 +43,20 @@ def _read(table: Table | None, choices: Choices) -> Recording:
         raise refusal("text with no table of readings in it")
     if {"segment", "firmness"} <= {words(heading).partition(" ")[0] for heading in table.headings}:
         raise refusal("npcp's own table of segments", "Open the saved analysis, or the activity's file.")
+    series = SeriesTable.recognise(table, choices)
+    return series.read(choices) if series else _read_activity(table, choices)
+
+
+def _read_activity(table: Table, choices: Choices) -> Recording:
     titles = Titles(table)
-    columns = _columns(table, choices)
+    columns = Columns(table, choices)
     times = _times(table, columns, choices)
     check_not_summary(table, times)
 
     unused = {"date"} if times else {"date", "speed", "distance"}
     headings = {role: columns.labels[at] for role, at in columns.chosen.items() if role not in unused}
     values = dict(_values(columns, role, choices) for role in headings if role != "time")
+    titles.consider_readings(values)
     channels = to_channels(
         values, headings, times.seconds if times else None, titles.sport or titles.sport_hint, choices
     )
@@ -60,55 +67,49 @@ def _read(table: Table | None, choices: Choices) -> Recording:
             tuple(choices.questions),
             no_activity=True,
         )
-    _report(table, headings, timed=times is not None, choices=choices)
+    _note_what_was_read(table, headings, timed=times is not None, choices=choices)
+    name = table.headings[columns.chosen["series"]] if "series" in columns.chosen else ""
     if times is None:
         kept = np.any([np.isfinite(each) for each in channels.values()], axis=0)
         channels = {name: each[kept] for name, each in channels.items()}
-        return Recording(time_s=np.arange(kept.sum(), dtype=np.float64), channels=channels, timed=False)
+        numbers = np.arange(kept.sum(), dtype=np.float64)
+        return Recording(time_s=numbers, channels=channels, timed=False, series_name=name)
     # A row with neither a time nor a reading, such as a repeated header, is no record.
     kept = np.any([np.isfinite(each) for each in (times.seconds, *channels.values())], axis=0)
     channels = {name: each[kept] for name, each in channels.items()}
-    recording = Recording(time_s=times.seconds[kept], channels=channels, dated=times.dated)
+    recording = Recording(time_s=times.seconds[kept], channels=channels, dated=times.dated, series_name=name)
     if times.dated:
         recording.utc_offset_s = utc_offset(table.sampled(columns.chosen["time"])[:20])
     titles.describe(recording)
     return recording
 
 
-def _columns(table: Table, choices: Choices) -> Columns:
-    """A table with a row a day is no activity, but a column of it can be segmented as a plain series."""
-    if not has_a_row_a_day(table):
-        return Columns(table, choices)
-    try:
-        columns = Columns(table, choices)
-    except NpcpError as error:
-        raise diary_refusal(error.questions) from None
-    is_wanted = choices.is_answered("series-column")
-    if "time" in columns.chosen or "series" not in columns.chosen or (is_of_health(table) and not is_wanted):
-        raise diary_refusal()
-    return columns
-
-
 def _times(table: Table, columns: Columns, choices: Choices) -> Times | None:
+    """The rows' times: from their column, with any date beside it, or else by adding up beat intervals."""
     if "time" not in columns.chosen:
-        return None
+        if not columns.has_beat_intervals:
+            return None
+        intervals_s = in_seconds(columns.numbers(columns.chosen["heart-rate"])[0])
+        return Times(np.where(intervals_s > 0, np.cumsum(np.where(intervals_s > 0, intervals_s, 0)), np.nan))
     column = columns.chosen["time"]
-    cells = columns.cells.each(column)
-    if "date" in columns.chosen and all(map(_TIME_OF_DAY.fullmatch, columns.cells.first(column, 10))):
-        days = columns.cells.first(columns.chosen["date"], 10)
-        if days and all(len(re.findall(r"\w+", day)) == 3 for day in days) and is_clock([f"{days[0]} 0:00"]):
-            cells = map(
-                "{:.30} {:.30}".format, _filled_down(columns.cells.each(columns.chosen["date"])), cells
-            )
-    return read_times(list(cells), columns.labels[column], table.separator, choices)
+    cells, label = columns.cells[column], columns.labels[column]
+    days = columns.cells.first(columns.chosen["date"], 10) if "date" in columns.chosen else []
+    if days and all(len(re.findall(r"\w+", day)) == 3 for day in days) and is_clock([f"{days[0]} 0:00"]):
+        dates = columns.chosen["date"]
+        if is_time_of_day(
+            cells, any(day not in ("", days[0]) for day in columns.cells.each(dates)), label, choices
+        ):
+            cells = list(map("{:.30} {:.30}".format, _filled_down(columns.cells.each(dates)), cells))
+    return read_times(cells, label, table.separator, choices)
 
 
 def _filled_down(days: Iterable[str]) -> Iterator[str]:
-    """A date may be written only in the first row of its day."""
+    """The dates with each empty cell filled from above, since a date may stand only in its first row."""
     return accumulate(days, lambda last, day: day or last)
 
 
 def _values(columns: Columns, role: str, choices: Choices) -> tuple[str, Floats]:
+    """The numbers of a role's column, and the role. Paces such as 5:12 are minutes, as "clock-pace"."""
     column = columns.chosen[role]
     if role == "speed" and is_clock(columns.cells.first(column)):
         paces = [re.sub(r"(?i)\s*(min)?/\w+$", "", cell[:40]) for cell in columns.cells.each(column)]
@@ -118,10 +119,14 @@ def _values(columns: Columns, role: str, choices: Choices) -> tuple[str, Floats]
         choices.warnings.append(
             f"Left out {counted(unreadable, 'unreadable cell')} of “{columns.labels[column]}”."
         )
+    if role == "heart-rate" and columns.has_beat_intervals:
+        values, false_beats = heart_rates(in_seconds(values))
+        if false_beats:
+            choices.warnings.append(f"Left out {counted(false_beats, 'missed or false heartbeat')}.")
     return role, values
 
 
-def _report(table: Table, headings: dict[str, str], timed: bool, choices: Choices) -> None:
+def _note_what_was_read(table: Table, headings: dict[str, str], timed: bool, choices: Choices) -> None:
     if len(table.headings) > 1:
         named = [f"“{heading}”" for heading in headings.values()]
         choices.warnings.insert(

@@ -1,0 +1,154 @@
+"""Reads a table whose rows are years, days or hours apart: one column of it, as a series in date order."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....arrays import Floats
+from ....errors import NpcpError, Question
+from ...choices import Choices
+from ...recording import Recording
+from ...repair.clock import usual_step
+from ...text import counted
+from ...times import DAY_S
+from .columns import MOST_OPTIONS, NONE, column_prompt, labels_of, looks_like_heart_rate
+from .dates import DateColumns, date_part, find_dates
+from .headings import is_of_health, role_of
+from .layout import Table
+from .lines import Cells
+from .lists import DIARY, has_a_row_a_day, is_diary_by_headings
+from .numbers import parse_numbers
+
+_LONGEST_STEP_OF_AN_ACTIVITY_S = 300
+_SHORTEST_STEP_OF_A_SERIES_S = 60
+_SEVERAL_COLUMNS = "This is a list of dated values in several columns. Choose the column to analyse."
+
+
+@dataclass(frozen=True)
+class SeriesTable:
+    table: Table
+    dates: DateColumns | None
+    """None if the rows have no calendar date, as with "Day 12" or "Week 3"."""
+
+    @classmethod
+    def recognise(cls, table: Table, choices: Choices) -> "SeriesTable | None":
+        """The table as a series, or None if its rows may be the records of one activity."""
+        labels, wanted = labels_of(table), choices.given("time-column")
+        candidates = [at for at, label in enumerate(labels) if wanted in (None, label.casefold())]
+        candidates.sort(key=lambda at: role_of(table.headings[at])[0] != "date")
+        if found := find_dates(table, candidates):
+            series, seconds = cls(table, found[0]), np.unique(found[1])
+            step = usual_step(seconds)
+            # The date beside the times of a run changes too, at midnight.
+            is_row_by_row = len(seconds) > max(2, len(found[1]) / 10) or len(seconds) == len(found[1])
+            if is_row_by_row and step > _LONGEST_STEP_OF_AN_ACTIVITY_S:
+                return series
+            if is_row_by_row and step >= _SHORTEST_STEP_OF_A_SERIES_S and not series._may_be_sport(seconds):
+                return series
+        undated = cls(table, None)
+        if is_diary_by_headings(table):
+            return undated
+        counts_periods = any(map(date_part, table.headings[:2])) and not undated._has_sport_heading()
+        return undated if has_a_row_a_day(table) or (counts_periods and undated._counts_periods()) else None
+
+    def read(self, choices: Choices) -> Recording:
+        table, labels = self.table, labels_of(self.table)
+        choices.answer("time-column", column_prompt("time"), [*labels[:MOST_OPTIONS], NONE])
+        column = self._choose_column(choices)
+        order = self.dates.columns if self.dates else self._period_columns()[:1]
+        cells = Cells(table.body, table.separator, {at: table.headings[at] for at in (*order, column)})
+        values = parse_numbers(cells[column], table.separator)[0]
+        kept, seconds = np.isfinite(values), None
+        if self.dates:
+            seconds = self.dates.read(cells.__getitem__, labels[order[0]], choices)
+            kept &= np.isfinite(seconds)
+            _check_one_row_a_date(seconds[kept])
+        elif order and np.all(np.diff(parse_numbers(cells[order[0]], table.separator)[0]) < 0):
+            values, kept = values[::-1], kept[::-1]
+        if not kept.any():
+            raise NpcpError(f"The column “{labels[column]}” holds no numbers.", tuple(choices.questions))
+        if left_out := int(np.sum(~kept)):
+            missing = "date or no number" if self.dates else "number"
+            choices.warnings.append(f"Left out {counted(left_out, 'row')} with no {missing}.")
+        return Recording(
+            time_s=np.arange(kept.sum(), dtype=np.float64),
+            channels={"series": values[kept]},
+            timed=False,
+            dates=None if seconds is None else seconds[kept].astype(np.int64).astype("M8[s]"),
+            series_name=table.headings[column],
+        )
+
+    def refusal(self, problem: str) -> NpcpError:
+        """An error that offers the columns of numbers, if there are any."""
+        labels = labels_of(self.table)
+        options = tuple(labels[at] for at in self._number_columns())
+        questions = (Question("series-column", column_prompt("series"), options),) if options else ()
+        offer = " Or choose a column to analyse as a series." if options and problem == DIARY else ""
+        return NpcpError(problem + offer, questions, no_activity=True)
+
+    def _choose_column(self, choices: Choices) -> int:
+        labels, columns = labels_of(self.table), self._number_columns()
+        options = [labels[at] for at in columns]
+        if options and (answer := choices.answer("series-column", column_prompt("series"), options)):
+            return labels.index(answer)
+        headings = [self.table.headings[at] for at in columns]
+        if not columns or any(is_of_health(each) or role_of(each)[0] == "heart-rate" for each in headings):
+            raise self.refusal(DIARY)
+        varying = [at for at in columns if len(set(self.table.sampled(at))) > 1] or columns
+        if len(varying) > 1:
+            raise self.refusal(DIARY if self._has_sport_heading() else _SEVERAL_COLUMNS)
+        return varying[0]
+
+    def _number_columns(self) -> list[int]:
+        """The columns that hold numbers, without the parts of the date and the numbers of the rows."""
+        table, found = self.table, []
+        dating = {*(self.dates.columns if self.dates else ()), *self._period_columns()}
+        for at in range(min(len(table.headings), MOST_OPTIONS)):
+            values, unreadable = parse_numbers(table.sampled(at), table.separator)
+            known = values[np.isfinite(values)]
+            is_first = at == 0 or re.fullmatch(r"(?i)#|id|index|row\w*", table.headings[at])
+            numbers_rows = is_first and len(table.headings) > 2 and np.all(np.abs(np.diff(known)) == 1)
+            if len(known) > unreadable and at not in dating and not numbers_rows:
+                found.append(at)
+        return found
+
+    def _period_columns(self) -> tuple[int, ...]:
+        """The columns that are headed as a date or a part of one. "Hours" beside a date is a quantity."""
+        headings = self.table.headings[:MOST_OPTIONS]
+        return tuple(
+            at
+            for at, heading in enumerate(headings)
+            if role_of(heading)[0] == "date" or (date_part(heading) and (at == 0 or at < len(headings) - 1))
+        )
+
+    def _counts_periods(self) -> bool:
+        """Whether a column such as "Hour" or "Week" has a whole number or a name in each row."""
+        columns = self._period_columns()
+        if not columns or len(self.table.headings) == 1:
+            return False
+        values = parse_numbers(self.table.sampled(columns[0]), self.table.separator)[0]
+        return len(set(self.table.sampled(columns[0]))) > 2 and not np.any(values % 1 > 0)
+
+    def _has_sport_heading(self) -> bool:
+        return any(role_of(heading)[0] not in (None, "time", "date") for heading in self.table.headings)
+
+    def _may_be_sport(self, seconds: Floats) -> bool:
+        """Whether readings that are minutes apart may be those of a fitness band."""
+        table = self.table
+        samples = (parse_numbers(table.sampled(at), table.separator)[0] for at in self._number_columns())
+        lasts_days = table.length * usual_step(seconds) > 2 * DAY_S
+        return self._has_sport_heading() or (not lasts_days and any(map(looks_like_heart_rate, samples)))
+
+
+def _check_one_row_a_date(seconds: Floats) -> None:
+    """Refuse several series stacked in one column, such as one for each country, which sorting would mix."""
+    steps = np.diff(seconds)
+    is_sorted = np.all(steps >= 0) or np.all(steps <= 0)
+    if len(np.unique(seconds)) <= (0.5 if is_sorted else 0.75) * len(seconds):
+        raise NpcpError(
+            "The table lists most dates more than once, so it may hold several series. "
+            "Keep the rows of one, or set the time column to none to take the rows as they stand.",
+            (Question("time-column", column_prompt("time"), (NONE,)),),
+            no_activity=True,
+        )
