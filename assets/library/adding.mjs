@@ -6,10 +6,8 @@ import { fail } from "../state/failures.mjs";
 import { ask } from "../state/server.mjs";
 import { state, update } from "../state/store.mjs";
 import { inArchive, inFolder, isArchive, nameIn, ofFile, sift } from "./gathering.mjs";
-import { latestFirst, list, show } from "./manage.mjs";
-import { itemOf, merge } from "./merge.mjs";
+import { addActivity, list, showLatest } from "./manage.mjs";
 import { counted, goesOn, report, withProgress } from "./progress.mjs";
-import { catchUp, inOrder } from "./sync.mjs";
 import { ArchiveError } from "./zip.mjs";
 
 const MOST_FAULTS_SHOWN = 5;
@@ -46,10 +44,8 @@ async function addAll(queue, limits) {
       return;
     }
     const { key, document, own_settings: ownSettings, summary } = reply;
-    const item = itemOf(key, { document, athleteId, ownSettings }, summary);
-    // The user may have forgotten everything meanwhile.
-    const result = await inOrder(async () => (goesOn() ? merge(item) : undefined));
-    if (result) tally[result.outcome === "same" || result.outcome === "theirs" ? "there" : "added"]++;
+    const result = await addActivity({ key, document, ownSettings, summary, athleteId, path: "" });
+    if (result) tally[result.isNew ? "added" : "there"]++;
     if (result) keys.add(result.key);
   }
 
@@ -78,8 +74,7 @@ async function addAll(queue, limits) {
       !state.keeping.keep &&
       "Unless you keep them on this device, a reload loses all but the open ones.",
   ];
-  const latest = latestFirst().find(({ key }) => keys.has(key));
-  if (latest) await show(latest.key);
+  await showLatest([...keys]);
   report(sentences);
 }
 
@@ -124,7 +119,6 @@ export async function receive(files, folders, limits, opens) {
     for (const folder of folders)
       queue = queue.concat(await inFolder(folder, limits, goesOn).catch(refuse(folder.name)));
     await list();
-    await catchUp();
     await addAll(queue, limits);
   });
 }

@@ -1,5 +1,5 @@
 /* Long jobs, which run one after another, show how far they have come, and can be stopped. */
-import { tell } from "../state/storage.mjs";
+import { tell } from "../state/notices.mjs";
 import { state, update, watch } from "../state/store.mjs";
 
 /** @type {Promise<unknown>} */

@@ -9,9 +9,6 @@ import { current } from "../state/current.mjs";
 import { dismiss } from "../state/failures.mjs";
 import { state, update, watch } from "../state/store.mjs";
 
-const NOT_STORED =
-  "The browser has no room to keep this activity over a reload. To keep it, save it from the Export tab.";
-
 /** @param {Question[]} questions */
 function pickers(questions) {
   return questions.map(({ key, prompt, options, assumed }) => {
@@ -35,11 +32,9 @@ function failureElement({ text, source, questions = [] }, index) {
   );
 }
 
-const isLostOnReload = () => current()?.stored === false && !state.keeping.keep;
-
 /** @param {Drawn} entry */
 function noteElement({ id, view, questions, source }) {
-  const notes = [...view.warnings, ...(isLostOnReload() ? [NOT_STORED] : [])];
+  const notes = view.warnings;
   if (!notes.length && !questions.length) return null;
   const form = questions.length > 0 && el("div", { class: "questions" }, pickers(questions));
   if (form) {
@@ -56,8 +51,9 @@ const [progress, drawProgress] = progressElement();
 function draw() {
   const [entry, inLesson] = [current(), state.page === "lesson"];
   const news = () => [...noticeElements(), ...state.failures.map(failureElement)];
+  const asks = inLesson && !!entry?.questions.length && noteElement(entry);
   fill(byId("message"), state.adding && !inLesson && progress, news(), entry && noteElement(entry));
-  fill(byId("lesson-message"), state.adding && inLesson && progress, inLesson && news());
+  fill(byId("lesson-message"), state.adding && inLesson && progress, inLesson && news(), asks);
 }
 
 /** @param {string} index @param {HTMLElement} button */
@@ -72,7 +68,7 @@ function answer(index, button) {
 }
 
 export function start() {
-  const news = () => [state.failures, state.notices, !state.adding, isLostOnReload()];
+  const news = () => [state.failures, state.notices, !state.adding];
   watch(() => [...news(), state.page, current()?.view, current()?.questions], draw);
   watch(() => [state.adding], drawProgress);
   watch(

@@ -11,10 +11,12 @@ from pydantic import Field
 from typing_extensions import TypedDict
 
 from npcp_core.activity.demos.catalogue import demo
-from npcp_core.activity.limits import MAX_UPLOAD_BYTES, check_upload
+from npcp_core.activity.formats.accounts import Label
+from npcp_core.activity.limits import MAX_DESCRIPTION_LENGTH, MAX_UPLOAD_BYTES, check_upload
 from npcp_core.activity.read import read_activity
 from npcp_core.analysis import Analysis, analyse
 from npcp_core.analysis.detection import Detection, detect
+from npcp_core.corrections.saved_edits import carried_over
 from npcp_core.errors import NpcpError, Question
 from npcp_core.following.summary import Summary, fingerprint, summarise
 from npcp_core.saved.document import Saved, from_document, is_saved, load, to_document
@@ -35,6 +37,10 @@ class Opening(Checked):
     """A data URL."""
     packed: bool = False
     """Whether the browser has gzipped the file for the journey."""
+    title: _Text = ""
+    description: Annotated[str, Field(max_length=MAX_DESCRIPTION_LENGTH)] = ""
+    earlier: Document | None = None
+    """The same file as it was read with other choices. Its notes and corrections are carried over."""
     choices: dict[_Text, _Text] = Field(default={}, max_length=50)
     method: Method = PAGE_METHOD
     athlete: Athlete = Athlete()
@@ -65,39 +71,45 @@ class Summarised(TypedDict):
 
 
 def open_activity(request: Opening) -> Opened:
-    saved, read = _read(request)
-    questions = () if read["own_settings"] else saved.analysis.activity.questions
-    return Opened(**read, view=build_view(saved), questions=questions)
+    saved, key, own_settings = _read(request)
+    if request.earlier is not None:
+        saved = carried_over(from_document(request.earlier), saved)
+    questions = () if own_settings else saved.analysis.activity.questions
+    view = build_view(saved)  # It solves counts that are off the path, which the document then keeps.
+    return Opened(
+        key=key, document=to_document(saved), own_settings=own_settings, view=view, questions=questions
+    )
 
 
 def add_activity(request: Opening) -> Added:
     """One of many, for the library, which has no use for a view."""
-    saved, read = _read(request)
-    return Added(**read, summary=summarise(saved))
+    saved, key, own_settings = _read(request)
+    return Added(key=key, document=to_document(saved), own_settings=own_settings, summary=summarise(saved))
 
 
 def summarise_document(request: Subject) -> Summarised:
     return Summarised(summary=summarise(from_document(request.document)))
 
 
-def _read(request: Opening) -> tuple[Saved, Read]:
+def _read(request: Opening) -> tuple[Saved, str, bool]:
     if request.demo is not None:
         detection = _demo_detection(request.demo, request.method)
-        saved = Saved(
-            Analysis(demo(request.demo), request.method, request.athlete, detection), request.display
-        )
-        return saved, Read(key="", document=to_document(saved), own_settings=False)
+        analysis = Analysis(demo(request.demo), request.method, request.athlete, detection)
+        return Saved(analysis, request.display), "", False
     data = _decode(request.contents)
     if request.packed:
         data = _unpacked(data)
-    if own_settings := is_saved(data):
+    if is_saved(data):
         # It may hold other notes than the same activity does in the library, and so stands beside that.
-        saved, key = load(data), hashlib.sha256(data).hexdigest()[:32]
-    else:
-        activity = read_activity(data, request.name, request.choices)
-        saved = Saved(analyse(activity, request.method, request.athlete), request.display)
-        key = fingerprint(activity)
-    return saved, Read(key=key, document=to_document(saved), own_settings=own_settings)
+        return load(data), hashlib.sha256(data).hexdigest()[:32], True
+    activity = Label(request.title, request.description).put_on(
+        read_activity(data, request.name, request.choices)
+    )
+    return (
+        Saved(analyse(activity, request.method, request.athlete), request.display),
+        fingerprint(activity),
+        False,
+    )
 
 
 def _demo_detection(key: str, method: Method) -> Detection:

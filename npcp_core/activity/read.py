@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ..errors import NpcpError
 from .choices import CHOICES, Choices
+from .formats.accounts import without_addresses
 from .formats.archive import unpack
 from .formats.recognise import format_of
 from .limits import MAX_UPLOAD_BYTES, check_upload
@@ -30,7 +31,9 @@ def read_activity(data: bytes, name: str = "", choices: Mapping[str, str] | None
     data, name = unpack(bytes(data), name, doubts)
     recording = _read(data, doubts)
     del data  # What an archive unpacked to need not be held during the repairs.
-    recording.name = plain(recording.name) or plain(_stem(name)) or "Activity"
+    names = (plain(without_addresses(each)) for each in (recording.name, _stem(name)))
+    recording.name = next(filter(None, names), "Activity")
+    recording.description = without_addresses(recording.description)
     recording.warnings += doubts.warnings
     try:
         return replace(clean(recording, doubts), questions=tuple(doubts.questions))
@@ -78,6 +81,7 @@ def _read(data: bytes, choices: Choices) -> Recording:
 
 
 def _stem(name: str) -> str:
+    """A file's name without its folders and suffixes."""
     return re.sub(
         r"(\.(fit|tcx|gpx|csv|tsv|txt|gz|zip))+$", "", re.split(r"[/\\]", name)[-1][-500:], flags=re.I
     )

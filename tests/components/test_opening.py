@@ -19,7 +19,7 @@ def test_a_file_or_a_saved_analysis_is_the_same_when_packed():
     content = fit_bytes(staircase())
     plain = open_activity(Opening(**upload("run.fit", content)))
     added = add_activity(packed("run.fit", gzip.compress(content)))
-    assert (added["key"], added["document"]) == (plain["key"], plain["document"])
+    assert (added["key"], added["document"]["activity"]) == (plain["key"], plain["document"]["activity"])
     assert "view" not in added
     again = add_activity(packed("run.npcp.json", gzip.compress(json.dumps(plain["document"]).encode())))
     assert (again["own_settings"], again["document"]) == (True, plain["document"])
