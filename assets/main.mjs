@@ -1,6 +1,6 @@
 /* The one entry. It runs before Dash draws the layout, and starts the panels once that is on the page. */
 import { addGrips } from "./charts/grips.mjs";
-import { listen } from "./page/controls.mjs";
+import { addInputs, listen } from "./page/controls.mjs";
 import * as activities from "./panels/activities.mjs";
 import * as clicker from "./panels/clicker.mjs";
 import * as editor from "./panels/editor.mjs";
@@ -8,14 +8,18 @@ import * as elbow from "./panels/elbow.mjs";
 import * as header from "./panels/header.mjs";
 import * as headline from "./panels/headline.mjs";
 import * as history from "./panels/history.mjs";
+import * as maximum from "./panels/maximum.mjs";
 import * as message from "./panels/message.mjs";
 import * as settings from "./panels/settings.mjs";
 import * as timeline from "./panels/timeline.mjs";
+import * as toolbar from "./panels/toolbar.mjs";
 import * as upload from "./panels/upload.mjs";
+import * as zones from "./panels/zones.mjs";
 import { resume } from "./state/activities.mjs";
 import { annotate } from "./state/corrections.mjs";
 import { expose } from "./state/dash.mjs";
 import { visit } from "./state/look.mjs";
+import { changeSetting } from "./state/revisions.mjs";
 import { connect } from "./state/server.mjs";
 import { restoreSettings } from "./state/storage.mjs";
 import { state, watch } from "./state/store.mjs";
@@ -28,7 +32,21 @@ import * as segments from "./tools/segments.mjs";
 import * as tabs from "./tools/tabs.mjs";
 
 // Panels draw in the order in which they start: first those that take up room, then the charts that fill the rest.
-const PANELS = [header, upload, activities, headline, message, settings, editor, history, tabs, clicker];
+const PANELS = [
+  header,
+  upload,
+  activities,
+  headline,
+  message,
+  settings,
+  toolbar,
+  maximum,
+  zones,
+  editor,
+  history,
+  tabs,
+  clicker,
+];
 const TOOLS = [segments, repetitions, changes, alternatives, exports];
 
 restoreSettings();
@@ -52,10 +70,11 @@ function startWhen(wanted, load) {
 
 function start() {
   resume();
+  addInputs();
   for (const part of [...PANELS, ...TOOLS]) part.start();
   notes.start(annotate);
   timeline.start(addGrips);
-  elbow.start();
+  elbow.start((isFree) => changeSetting("method", "free_path", isFree));
   startWhen(
     () => state.page === "lesson",
     () => import("./lesson/steps.mjs"),

@@ -1,9 +1,10 @@
 """The page's building blocks. `assets/page/controls.mjs` gives buttons and choices their behaviour."""
 
-from collections.abc import Mapping
+import json
+from collections.abc import Mapping, Sequence
 from typing import Any
 
-from dash import ClientsideFunction, Dash, Input, dcc, html
+from dash import html
 from dash.development.base_component import Component
 
 
@@ -19,30 +20,47 @@ def button(label: Any, action: str, value: object = "", **properties: Any) -> ht
     return html.Button(label, type="button", disable_n_clicks=True, **properties)
 
 
-def choice(id: str, label: str, options: Mapping[str, str], className: str = "") -> html.Div:
-    """One of a few options, the first to begin with. Scripts hear of it through `onChoice`.
+def choice(
+    id: str,
+    label: str,
+    options: Mapping[str, str],
+    className: str = "",
+    explanations: Mapping[str, str] | None = None,
+) -> html.Div:
+    """A group of buttons of which one is pressed, at first the first. Scripts listen to it with `onChoice`.
 
-    dcc.RadioItems nests inputs inside list options, which screen readers cannot work.
+    It is not a dcc.RadioItems, which nests inputs inside list options, where screen readers cannot use them.
     """
     first = next(iter(options))
-    buttons = [
-        button(text, "choose", value, **{"aria-pressed": str(value == first).lower()})
-        for value, text in options.items()
-    ]
+    children: list[Component] = []
+    for value, text in options.items():
+        explanation_id = f"{id}-{value}" if explanations else None
+        state = {"aria-pressed": str(value == first).lower(), "aria-describedby": explanation_id}
+        children.append(button(text, "choose", value, **state))
+        if explanations:
+            children.append(slot(f"{id}-{value}", explanations[value], html.Span, className="hint"))
     attributes: dict[str, Any] = {"aria-label": label, "data-choice": id}
-    return html.Div(buttons, className=f"choice {className}", role="group", **attributes)
+    return html.Div(children, className=f"choice {className}", role="group", **attributes)
 
 
-def field(id: str, label: str, className: str = "", **properties: Any) -> html.Div:
-    """A labelled input, by default a number that is sent on Enter or on leaving it to `onField`."""
-    properties = {"type": "number", "debounce": True, **properties}
-    return html.Div(
-        [html.Label(label, htmlFor=id), dcc.Input(id=id, **properties)], className=f"field {className}"
-    )
+def field(id: str, label: str, className: str = "", **attributes: str | int) -> Component:
+    """A labelled input with these HTML attributes. Scripts connect it to a setting with `bindField`.
+
+    Dash has no plain input element, so `addInputs` in the scripts makes it. That works in an exported page too.
+    """
+    described = {"data-input": json.dumps({"id": id, "inputmode": "decimal", **attributes})}
+    return slot(f"{id}-field", html.Label(label, htmlFor=id), className=f"field {className}", **described)
 
 
-def labelled(label: str, control: Any, className: str = "") -> html.Div:
-    return html.Div([html.Span(label), control], className=f"field {className}")
+def menu(id: str, label: Any, children: Sequence[Any], *, closes_on_click: bool = False) -> Component:
+    """A button that opens a panel over the page. With `closes_on_click`, any button in it closes it."""
+    content = [html.Summary(label), html.Div(list(children), className="menu-panel")]
+    closing = {"data-closes-on-click": "true" if closes_on_click else None}
+    return slot(id, content, html.Details, className="menu", **closing)
+
+
+def labelled(label: str, control: Any, className: str = "", **properties: Any) -> html.Div:
+    return html.Div([html.Span(label), control], className=f"field {className}", **properties)
 
 
 def stepper(action: str, id: str) -> html.Div:
@@ -61,15 +79,9 @@ def stepper(action: str, id: str) -> html.Div:
 
 
 def plot(id: str, label: str, className: str = "") -> Component:
-    """Where the scripts mount a figure."""
+    """An element in which the scripts draw a Plotly figure."""
     return slot(id, className=f"plot {className}", role="img", **{"aria-label": label})
 
 
 def hint(text: Any, **properties: Any) -> html.P:
     return html.P(text, className="hint", **properties)
-
-
-def register_fields(app: Dash, layout: Component) -> None:
-    """Pass the value of every input in the layout to the scripts."""
-    inputs = [Input(id, "value") for id in layout if isinstance(layout[id], dcc.Input)]
-    app.clientside_callback(ClientsideFunction("controls", "changed"), inputs, prevent_initial_call=True)

@@ -3,9 +3,9 @@
 from dash import Dash, html
 from dash.development.base_component import Component
 
-from .controls import register_fields, slot
+from .controls import slot
 from .lesson import page as lesson
-from .panels import elbow, header, headline, settings, timeline, upload
+from .panels import elbow, frame, header, headline, settings, timeline, toolbar, upload, zones
 from .questions import ANSWERS
 from .server import assets, exchange, guard
 from .tools import tabs
@@ -28,7 +28,7 @@ def create_app() -> Dash:
     assets.link(app)
     app.layout = html.Div(
         [
-            header.layout(app),
+            header.layout(app, settings.layout()),
             html.Main([_analysis_page(), lesson.layout()]),
             slot("busy", className="busy", role="status"),
             exchange.stores(ANSWERS),
@@ -36,7 +36,6 @@ def create_app() -> Dash:
         className="shell",
     )
     header.register(app)
-    register_fields(app, app.layout)
     for name, answer in ANSWERS.items():
         exchange.serve(app, name, answer)
     guard.protect(app)
@@ -44,17 +43,12 @@ def create_app() -> Dash:
 
 
 def _analysis_page() -> Component:
-    return slot(
-        "analysis-page",
-        [
-            html.Div([upload.layout(), elbow.layout(), settings.folded_layout()], className="side"),
-            html.Div(
-                [
-                    html.Div([headline.layout(), timeline.layout(settings.toolbar())], className="stage"),
-                    tabs.layout(),
-                ],
-                className="centre",
-            ),
-        ],
-        className="analysis",
+    card = timeline.layout(toolbar.layout())
+    footer = card.children[-1]
+    for moved in {"show-laps", "use-laps"} & set(footer):
+        del footer[moved]
+    return frame.analysis_page(
+        side=[upload.layout(), elbow.layout(), zones.layout()],
+        stage=[headline.layout(), card],
+        below=[tabs.layout()],
     )

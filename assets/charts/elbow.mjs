@@ -1,62 +1,78 @@
-/* The elbow and its stepper. `components/figures/elbow.py` gives the figure. */
+/* The elbow plot, with a marker on the chosen point. `components/figures/elbow.py` gives the figure. */
 /** @import { Point } from "../state/server.js" */
 /** @import { Figure, View } from "../state/types.js" */
-import { enable } from "../page/controls.mjs";
-import { byId, el } from "../page/dom.mjs";
+import { el } from "../page/dom.mjs";
 import { same } from "../state/json.mjs";
 import { mount, styled } from "./plot.mjs";
 
+/** Below this height the figure leaves out its axis titles, and its points are smaller. */
+const COMPACT_PX = 150;
+const COMPACT_POINT_SCALE = 0.8;
+
+/** @param {number} count */
+export const changesInWords = (count) => `${count} change${count === 1 ? "" : "s"}`;
+
+/** Make a styled figure fit a low strip, in place. @param {Figure} figure */
+function makeCompact({ data, layout }) {
+  layout.annotations = [];
+  layout.yaxis.title.text = "";
+  layout.margin = { t: 6, r: 8, b: 20, l: 4 };
+  for (const { marker } of data) marker.size *= COMPACT_POINT_SCALE;
+}
+
 /**
- * Returns `show(view, point, penalty)`. A penalty is drawn as the line of that slope through the point.
- * @param {HTMLElement} element
- * @param {string} stepperId
- * @param {(count: number) => void} choose
+ * Returns the function that gives a point's position, in pixels from the element's top left corner.
+ * @param {Figure} layout
+ * @param {number} width
+ * @param {number} height
+ * @returns {(point: Point) => number[]}
  */
-export function elbowChart(element, stepperId, choose) {
-  /** @type {{view: View, point: Point, penalty?: number} | undefined} */
+function positions({ margin, xaxis, xaxis2, yaxis }, width, height) {
+  const [innerWidth, innerHeight] = [width - margin.l - margin.r, height - margin.t - margin.b];
+  const [bottom, top] = yaxis.range;
+  return ({ count, cost }) => {
+    const { range, domain } = xaxis2 && count > xaxis.range[1] ? xaxis2 : xaxis;
+    const share = domain[0] + ((domain[1] - domain[0]) * (count - range[0])) / (range[1] - range[0]);
+    return [margin.l + innerWidth * share, margin.t + (innerHeight * (top - cost)) / (top - bottom)];
+  };
+}
+
+/**
+ * Returns `show(view, point)`.
+ * @param {HTMLElement} element
+ * @param {(count: number) => void} choose Called with the count of the point nearest to a click.
+ */
+export function elbowChart(element, choose) {
+  /** @type {{view: View, point: Point} | undefined} */
   let shown;
-  /** Where a point is drawn, in pixels from the element's corner. @type {((point: Point) => number[]) | undefined} */
-  let place;
+  /** @type {ReturnType<typeof positions> | undefined} */
+  let positionOf;
   const marker = el("span", { class: "chosen", hidden: true });
 
-  function build() {
+  /** @param {number} width @param {number} height */
+  function build(width, height) {
     if (!shown) return null;
-    const { view, point, penalty } = shown;
-    const figure = styled(view.elbow);
-    const { margin, xaxis, yaxis } = figure.layout;
-    const [[left, right], [bottom, top]] = [xaxis.range, yaxis.range];
-    const x = penalty == null ? [] : [left, right];
-    const y = x.map((count) => point.cost - (penalty ?? 0) * (count - point.count));
-    Object.assign(
-      figure.data.find((/** @type {Figure} */ { name }) => name === "tangent"),
-      { x, y },
-    );
-    const [width, height] = [
-      element.clientWidth - margin.l - margin.r,
-      element.clientHeight - margin.t - margin.b,
-    ];
-    place = ({ count, cost }) => [
-      margin.l + (width * (count - left)) / (right - left),
-      margin.t + (height * (top - cost)) / (top - bottom),
-    ];
+    const figure = styled(shown.view.elbow);
+    if (height < COMPACT_PX) makeCompact(figure);
+    positionOf = positions(figure.layout, width, height);
     placeMarker();
     return figure;
   }
 
-  /** The chosen point lies over the figure, since redrawing the figure would take a third of a click's time. */
+  /** The marker lies over the figure, since redrawing the figure would take a third of a click's time. */
   function placeMarker() {
-    if (!place || !shown) return;
-    const [left, top] = place(shown.point);
+    if (!positionOf || !shown) return;
+    const [left, top] = positionOf(shown.point);
     marker.hidden = false;
     Object.assign(marker.style, { left: `${left}px`, top: `${top}px` });
   }
 
-  // Plotly's own answer to a click comes from its hover, which lags behind a quick move of the pointer.
+  // Plotly's own click event names the point that it last hovered, which lags behind a quick pointer.
   element.addEventListener("click", ({ clientX, clientY }) => {
-    if (!place || !shown) return;
+    if (!positionOf || !shown) return;
     const corner = element.getBoundingClientRect();
     const distances = shown.view.path
-      .map(place)
+      .map(positionOf)
       .map(([x, y]) => Math.hypot(corner.x + x - clientX, corner.y + y - clientY));
     choose(shown.view.path[distances.indexOf(Math.min(...distances))].count);
   });
@@ -64,19 +80,17 @@ export function elbowChart(element, stepperId, choose) {
   const draw = mount(element, build);
   element.append(marker);
 
-  /** @param {View} view @param {Point} point @param {number} [penalty] */
-  return function show(view, point, penalty) {
-    const sameFigure = (view === shown?.view || same(view.elbow, shown?.view.elbow)) && penalty == null;
-    shown = { view, point, penalty };
-    if (sameFigure) placeMarker();
+  /** @param {View} view @param {Point} point */
+  return function show(view, point) {
+    const isSameFigure = view === shown?.view || same(view.elbow, shown?.view.elbow);
+    shown = { view, point };
+    if (isSameFigure) placeMarker();
     else draw();
-    showStepper(stepperId, view, point);
   };
 }
 
 /** @param {string} id @param {View} view @param {Point} point */
 export function showStepper(id, view, point) {
-  byId(`${id}-count`).textContent = `${point.count + 1} segment${point.count ? "s" : ""}`;
-  enable(byId(`${id}-fewer`), point !== view.path[0]);
-  enable(byId(`${id}-more`), point !== view.path.at(-1));
+  const count = document.getElementById(`${id}-count`);
+  if (count && view) count.textContent = changesInWords(point.count);
 }

@@ -1,26 +1,18 @@
 /* The behaviour of the buttons, choices, fields and tabs of `components/controls.py`. */
-import { expose, setProps, triggers } from "../state/dash.mjs";
-import { same } from "../state/json.mjs";
 import { setOption, state, watch } from "../state/store.mjs";
-import { all, around, byId } from "./dom.mjs";
+import { all, around, byId, el } from "./dom.mjs";
+import { listenToMenus } from "./menus.mjs";
 
 /** @type {Map<string, (value: string, source: HTMLElement) => unknown>} */
 const actions = new Map();
 /** @type {Map<string, (value: string) => unknown>} */
 const choices = new Map();
-/** @type {Map<string, (value: any) => unknown>} */
-const fields = new Map();
-/** What each field holds, so that Dash's echo of our own writing is not taken for the user's. */
-const written = new Map();
 
 /** @param {string} name @param {(value: string, source: HTMLElement) => unknown} run */
 export const onAction = (name, run) => void actions.set(name, run);
 
 /** @param {string} id @param {(value: string) => unknown} run */
 export const onChoice = (id, run) => void choices.set(id, run);
-
-/** @param {string} id @param {(value: any) => unknown} run */
-export const onField = (id, run) => void fields.set(id, run);
 
 /** @param {string} id */
 export const optionsOf = (id) => all(`[data-choice="${id}"] button`);
@@ -32,7 +24,7 @@ export function select(id, value) {
 }
 
 /**
- * Keep a choice in `state.options`, beginning with its first.
+ * Keep the value of a choice in `state.options`. It starts at the first option.
  * @param {string} id
  */
 export function keepAsOption(id) {
@@ -44,15 +36,14 @@ export function keepAsOption(id) {
   );
 }
 
-/** @param {string} id @param {unknown} value */
-export function setField(id, value) {
-  if (same(written.get(id) ?? "", value ?? "")) return;
-  written.set(id, value);
-  setProps(id, { value: value ?? "" });
+/** Give every `field` of the layout its input element. Call it once, before the panels start. */
+export function addInputs() {
+  for (const field of all("[data-input]"))
+    field.append(el("input", { autocomplete: "off", ...JSON.parse(field.dataset.input ?? "") }));
 }
 
 /**
- * Unlike `disabled`, this leaves the keyboard's focus where it is.
+ * Enable or disable a button. Unlike the `disabled` attribute, this leaves the keyboard's focus where it is.
  * @param {HTMLElement} button
  * @param {boolean} enabled
  */
@@ -71,7 +62,9 @@ export function showTab(list, value) {
   }
 }
 
+/** Start listening for clicks on all buttons, choices and menus, including those that are added later. */
 export function listen() {
+  listenToMenus();
   document.addEventListener("click", (event) => {
     const source = around(event, "[data-action]");
     if (!source || source.getAttribute("aria-disabled") === "true") return;
@@ -80,18 +73,8 @@ export function listen() {
 
   onAction("choose", (value, button) => {
     const id = button.parentElement?.dataset.choice ?? "";
-    // At once, since the state may take a request to follow.
+    // The button shows as pressed at once, since the state may have to wait for the server.
     select(id, value);
     choices.get(id)?.(value);
-  });
-
-  expose("controls", {
-    changed() {
-      for (const { id, value } of triggers()) {
-        if (written.has(id) && same(written.get(id) ?? "", value ?? "")) continue;
-        written.set(id, value);
-        fields.get(id)?.(value);
-      }
-    },
   });
 }

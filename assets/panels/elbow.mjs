@@ -1,27 +1,61 @@
-/* The panel on which a segmentation is chosen, and the time in each zone. */
-import { elbowChart } from "../charts/elbow.mjs";
-import { showZoneTimes } from "../charts/figures.mjs";
-import { onAction } from "../page/controls.mjs";
+/* The card on which a segmentation is chosen: the elbow, Fewer and More, and the typed number of changes. */
+/** @import { Point } from "../state/server.js" */
+/** @import { Drawn } from "../state/types.js" */
+import { changesInWords, elbowChart } from "../charts/elbow.mjs";
+import { enable, onAction } from "../page/controls.mjs";
 import { byId } from "../page/dom.mjs";
 import { ARROWS, onKey } from "../page/keys.mjs";
-import { choose, stepAlongElbow, watchCurrent } from "../state/current.mjs";
+import { choose, chosenPoint, current, stepAlongElbow, watchCurrent } from "../state/current.mjs";
 import { state } from "../state/store.mjs";
 
-export function start() {
-  const show = elbowChart(byId("elbow"), "elbow", choose);
+const countField = () => byId("elbow-count", HTMLInputElement);
+
+/** @param {Drawn} entry @param {Point} point */
+function drawCount({ view }, point) {
+  countField().value = String(point.count);
+  byId("elbow-unit").textContent = point.count === 1 ? "change" : "changes";
+  byId("elbow-status").textContent = changesInWords(point.count);
+  enable(byId("elbow-fewer"), point !== view.path[0]);
+  enable(byId("elbow-more"), point !== view.path.at(-1));
+}
+
+/** The caption, the legend, and the link between an interval session's two paths. @param {Drawn} entry */
+function drawWords({ view, document: { method } }) {
+  const { meta, shapes } = view.elbow.layout;
+  byId("elbow-caption").textContent = meta.caption;
+  byId("bend-key").hidden = !shapes.some((/** @type {{name?: string}} */ { name }) => name === "bend");
+  byId("hollow-key").hidden = view.path.every((point) => point.on_path !== false);
+  // The link takes the place of the Suggested button. The suggestion itself stays a point to click.
+  const hasTwoPaths = Boolean(view.has.free_path);
+  byId("suggest").hidden = hasTwoPaths;
+  byId("suggested-key").hidden = byId("free-path").hidden = !hasTwoPaths;
+  byId("free-path").textContent = method.free_path ? "Back to the repetitions" : "Free the repetitions’ ends";
+}
+
+/** Show the segmentation with the typed number of changes. If there is none, the number goes back. */
+async function chooseTyped() {
+  const { value } = countField();
+  if (/^\d+$/.test(value)) await choose(Number(value));
+  const entry = current();
+  if (entry && countField().value === value) countField().value = String(chosenPoint(entry).count);
+}
+
+/** @param {(isFree: boolean) => unknown} [setFreePath] An exported page has no server, and so only one path. */
+export function start(setFreePath) {
+  const show = elbowChart(byId("elbow"), choose);
+  watchCurrent(({ view }) => [view], drawWords);
   watchCurrent(
     (_, point) => [point],
-    ({ view }, point) => show(view, point),
-  );
-  watchCurrent(
-    ({ view }) => [view.zones],
-    ({ view }) => {
-      byId("zones-card").hidden = !view.zones.times.length;
-      showZoneTimes(byId("zone-times"), view);
+    (entry, point) => {
+      drawCount(entry, point);
+      show(entry.view, point);
     },
   );
+  countField().addEventListener("change", chooseTyped);
+  countField().addEventListener("focus", () => countField().select());
   onAction("step", (direction) => stepAlongElbow(Number(direction)));
   onAction("suggest", () => choose(null));
+  onAction("free-path", () => setFreePath?.(!current()?.document.method.free_path));
   onKey(({ key }, typing) => {
     const direction = state.page === "analysis" && !typing && ARROWS[key];
     if (direction) stepAlongElbow(direction);

@@ -1,11 +1,12 @@
-/* The bar across the top: the two pages, the theme, presentation mode, and word of work under way. */
+/* The bar across the top: the link to the other page, the theme, presentation mode, and the sign of work under way. */
 import { onAction } from "../page/controls.mjs";
 import { byId } from "../page/dom.mjs";
 import { onKey } from "../page/keys.mjs";
-import { isDark, present, toggleTheme } from "../state/look.mjs";
+import { closeMenus } from "../page/menus.mjs";
+import { isDark, present } from "../state/look.mjs";
 import { state, update, watch } from "../state/store.mjs";
 
-/** This needs no layout, and so the page never flashes in the wrong theme. */
+/** Keep the root element in the right theme. It runs before the layout exists, so the wrong theme never flashes. */
 export function followTheme() {
   const system = matchMedia("(prefers-color-scheme: dark)");
   const follow = () => update({ systemIsDark: system.matches });
@@ -17,31 +18,32 @@ export function followTheme() {
   );
 }
 
-function drawLook() {
-  byId("theme").textContent = isDark() ? "Light" : "Dark";
-  byId("present").textContent = state.presenting ? "Leave (Esc)" : "Present";
-  if (document.documentElement.classList.toggle("presenting", state.presenting)) scrollTo(0, 0);
+function drawPresenting() {
+  byId("present-button").textContent = state.presenting ? "Leave (Esc)" : "Present";
+  if (!document.documentElement.classList.toggle("presenting", state.presenting)) return;
+  closeMenus();
+  scrollTo(0, 0);
 }
 
+/** Show one of the two pages, and the link to the other. On the analysis page, Present is in Settings. */
 function drawPage() {
   for (const page of ["analysis", "lesson"]) {
     byId(`${page}-page`).hidden = page !== state.page;
-    if (page === state.page) byId(`to-${page}`).setAttribute("aria-current", "page");
-    else byId(`to-${page}`).removeAttribute("aria-current");
+    byId(`to-${page}`).hidden = page === state.page;
   }
+  byId("present-button").hidden = state.page === "analysis" && !state.presenting;
 }
 
-/** The buttons for the theme and presentation mode, which an exported page has too. */
+/** Start presentation mode's button and key, which an exported page has too. */
 export function startLook() {
-  watch(() => [isDark(), state.presenting], drawLook);
-  onAction("theme", toggleTheme);
+  watch(() => [state.presenting], drawPresenting);
   onAction("present", () => present(!state.presenting));
   onKey(({ key }) => key === "Escape" && state.presenting && present(false));
 }
 
 export function start() {
   startLook();
-  watch(() => [state.page], drawPage);
+  watch(() => [state.page, state.presenting], drawPage);
   watch(
     () => [state.busy[0]],
     () => (byId("busy").textContent = state.busy[0] ?? ""),

@@ -1,7 +1,8 @@
-/* The drop zone. A file can be dropped anywhere on either page. */
+/* The drop zone and the menu beside it. A file can be dropped anywhere on either page. */
 import { byId, el } from "../page/dom.mjs";
 import { open } from "../state/activities.mjs";
 import { clearFailures } from "../state/failures.mjs";
+import { state, watch } from "../state/store.mjs";
 
 /** More files than this are added to the library, and not each opened. */
 const MOST_OPENED = 8;
@@ -22,7 +23,23 @@ async function receive(files, folders = []) {
   else (await import("../library/adding.mjs")).receive(files, folders, limits(), opens);
 }
 
+/** The demos and the help stand on the page until the user has files, where there is room, and else in the menu. */
+function followOpenFiles() {
+  const menu = byId("open-menu", HTMLDetailsElement);
+  const wideScreen = matchMedia("(min-width: 901px)");
+  const openFiles = () => state.entries.filter(({ demo }) => !demo).length;
+  const hasFiles = () => openFiles() > 0 || state.keeping.count > 0;
+  function draw() {
+    const isInline = wideScreen.matches && !hasFiles();
+    if (isInline !== menu.classList.contains("inline")) menu.open = menu.classList.toggle("inline", isInline);
+    byId("open-label").textContent = openFiles() ? `${openFiles()} open` : "Demos";
+  }
+  watch(() => [openFiles(), hasFiles()], draw);
+  wideScreen.addEventListener("change", draw);
+}
+
 export function start() {
+  followOpenFiles();
   const input = el("input", { type: "file", multiple: true, hidden: true, "aria-label": "Activity files" });
   byId("upload").append(input);
   byId("upload")

@@ -4,7 +4,7 @@ import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from playwright.sync_api import Browser, Page, ViewportSize, sync_playwright
+from playwright.sync_api import Browser, Locator, Page, ViewportSize, sync_playwright
 
 DESKTOP = ViewportSize(width=1440, height=900)
 PHONE = ViewportSize(width=390, height=844)
@@ -12,6 +12,26 @@ PROJECTOR = ViewportSize(width=1280, height=720)
 
 # The first is Chromium without its windows, whose toolbars cost more to start than the page does.
 _PROGRAMS = ("chromium-headless-shell", "chromium", "google-chrome")
+
+_PATIENCE_S, _POLL_S = 30, 0.05
+_ELBOW_POINT = """(count) => {
+  const point = [...document.querySelectorAll("#elbow .point")].find((each) => each.__data__.x === count);
+  const box = point?.getBoundingClientRect();
+  return box && [box.x + box.width / 2, box.y + box.height / 2];
+}"""
+# Gives the index of a control that is shown, or else of one that only closed details elements hide, and how
+# many levels up each of those is.
+_REACHABLE = """(controls) => {
+  const shown = controls.findIndex((control) => control.checkVisibility());
+  if (shown >= 0) return [shown, []];
+  for (const [index, control] of controls.entries()) {
+    const around = [];
+    for (let at = control; (at = at.parentElement.closest("details")); ) around.push(at);
+    const closed = around.flatMap((details, level) => (details.open ? [] : [level + 1]));
+    if (closed.length && !control.closest("[hidden]") && around.at(-1).checkVisibility()) return [index, closed];
+  }
+  return null;
+}"""
 
 
 @contextmanager
@@ -24,9 +44,34 @@ def chromium() -> Iterator[Browser]:
         yield browser
 
 
-def elbow_point(page: Page, index: int) -> tuple[float, float]:
-    """Where on the screen a point of the elbow is, counted from the fewest changes."""
-    box = page.locator("#elbow .trace").first.locator(".point").nth(index).bounding_box()
-    if box is None:
-        raise RuntimeError("The elbow is not on the screen.")
-    return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+def elbow_counts(page: Page) -> list[int]:
+    """The numbers of changepoints that have a point on the elbow, in ascending order."""
+    counts = page.locator("#elbow .point").evaluate_all("points => points.map((point) => point.__data__.x)")
+    return sorted(set(counts))
+
+
+def elbow_point(page: Page, count: int) -> tuple[float, float]:
+    """Where on the screen the elbow's point for this many changepoints is, once it is drawn."""
+    x, y = page.wait_for_function(_ELBOW_POINT, arg=count).json_value()
+    return x, y
+
+
+@contextmanager
+def revealed(controls: Locator) -> Iterator[Locator]:
+    """The one of these controls that a user can reach. The menus around it are opened, and closed afterwards."""
+    for _ in range(round(_PATIENCE_S / _POLL_S)):
+        if (found := controls.evaluate_all(_REACHABLE)) is not None:
+            break
+        controls.page.wait_for_timeout(1000 * _POLL_S)
+    else:
+        raise TimeoutError(f"No such control came within reach: {controls}")
+    index, closed = found
+    if not closed:
+        yield controls.filter(visible=True)
+        return
+    control = controls.nth(index)
+    for depth in reversed(closed):
+        control.locator(f"xpath=ancestor::details[{depth}]/summary").click()
+    yield control
+    if controls.page.locator(".menu[open]:not(.inline)").count():
+        controls.page.keyboard.press("Escape")

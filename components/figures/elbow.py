@@ -1,89 +1,165 @@
-"""The elbow: every optimal segmentation, as its cost against its number of changepoints."""
+"""The elbow plot: the cost of the best segmentation against its number of changepoints.
+
+A path has up to 80 changepoints, and nearly every choice is among the first 20. So the x axis is broken in
+two. The first part takes most of the width, and the long tail is compressed into the rest.
+"""
 
 import math
+from collections.abc import Sequence
+from typing import NamedTuple
 
-import numpy as np
-
-from npcp_core.arrays import Floats
+from npcp_core.analysis import Analysis
 from npcp_core.changepoints.results import PathSegmentation, PenaltyPath
+from npcp_core.settings import Display
+from npcp_core.units import Units
 
-from .base import CARD, CLEAR, GRID, INK, MUTED, WASH, Figure, axis, figure, line, markers
+from .base import BOUNDARY, CARD, CLEAR, INK, MUTED, WASH, Figure, axis, figure, label, markers
 
-_USUAL_WIDTH_PX, _USUAL_HEIGHT_PX = 340, 200
+_HEAD_COUNTS = 20
+"""The first part of the x axis spans at least this many counts."""
+_PAST_SUGGESTION = 6
+"""It also reaches at least this far past the suggestion, so that the flattening after it shows."""
+_SHORTEST_TAIL = 6
+_HEAD_DOMAIN, _TAIL_DOMAIN = (0.0, 0.78), (0.82, 1.0)
+_USUAL_WIDTH_PX = 330
+
+_SIGNALS = {"heart-rate": "Heart rate", "pace": "Pace", "power": "Power", "effort": "Effort"}
+_BEND = "Up to the bend, each change explains a lot. After it, changes add only detail."
+_FIXED = "The curve starts at the repetitions, whose ends are fixed. More changes add detail."
+
+
+class _Point(NamedTuple):
+    changes: int
+    cost: float
+    on_path: bool
+    detail: str
 
 
 def penalties(segmentation: PathSegmentation) -> str:
+    """The range of penalties for which a segmentation is the best, in words."""
     low = f"{float(f'{segmentation.min_penalty:.4g}'):,g}"
     if math.isinf(segmentation.max_penalty):
         return f"penalties from {low}"
     return f"penalties {low} to {float(f'{segmentation.max_penalty:.4g}'):,g}"
 
 
-def elbow_figure(path: PenaltyPath) -> Figure:
-    counts = [len(each.changepoints) for each in path.segmentations]
-    costs = [each.cost for each in path.segmentations]
-    elbow = path.elbow
-    across, up = max(counts[-1] - counts[0], 1), (costs[0] - costs[-1]) or 1.0
-    points = markers(
-        {
-            "size": _sizes(np.array(counts) / across, np.array(costs) / up),
-            "color": MUTED,
-            "opacity": 1,
-            "line": {"width": 0.5, "color": CARD},
-        },
-        name="path",
-        x=counts,
-        y=costs,
-        text=[_hover(each) for each in path.segmentations],
-        hovertemplate="%{text}<extra></extra>",
-    )
-    suggested = markers(
-        {"size": 17, "symbol": "diamond", "color": CLEAR, "line": {"width": 1.6, "color": INK}},
-        name="suggested",
-        x=[elbow.suggested],
-        y=[costs[counts.index(elbow.suggested)]],
-        hoverinfo="skip",
-    )
-    region = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "layer": "below", "line": {"width": 0}}
+def elbow_figure(analysis: Analysis | PenaltyPath, counts: Sequence[int] = ()) -> Figure:
+    """One point for each of the ascending `counts`. `layout.meta.caption` says how to read the curve."""
+    path = analysis if isinstance(analysis, PenaltyPath) else analysis.detection.path
+    details = {len(each.changepoints): f"best for {penalties(each)}" for each in path.segmentations}
+    if isinstance(analysis, PenaltyPath):
+        costs = {len(each.changepoints): each.cost for each in path.segmentations}
+        suggested, signal, ends_are_fixed = path.elbow.suggested, "Variation", False
+    else:
+        costs = {count: analysis.segmentation(count).cost for count in counts}
+        suggested, signal, ends_are_fixed = analysis.suggested, _signal_name(analysis), False
+    points = [
+        _Point(count, cost, count in details, details.get(count, "no penalty selects it"))
+        for count, cost in costs.items()
+    ]
+    head, tail = _split(points, max(suggested, path.elbow.most))
+    data = _traces(head, "x", _HEAD_DOMAIN if tail else (0, 1)) + _traces(tail, "x2", _TAIL_DOMAIN)
+    diamond = {"size": 17, "symbol": "diamond", "color": CLEAR, "line": {"width": 1.6, "color": INK}}
+    data.append(markers(diamond, name="suggested", x=[suggested], y=[costs[suggested]], hoverinfo="skip"))
+
+    lowest, highest = min(costs.values()), max(costs.values())
+    padding = 0.07 * ((highest - lowest) or 1.0)
+    shapes = [] if ends_are_fixed else [_bend(path.elbow.fewest, path.elbow.most)]
     return figure(
-        [
-            points | {"mode": "lines+markers", "line": {"color": GRID, "width": 2}},
-            line(INK, 1.2, "dash", name="tangent", hoverinfo="skip"),
-            suggested,
-        ],
-        margin=(8, 8, 38, 24),
-        xaxis=axis(
-            "Number of changes",
-            range=[counts[0] - 0.04 * across, counts[-1] + 0.03 * across],
-            showgrid=False,
-            showline=True,
-            linecolor=GRID,
-            **({"dtick": 1} if across < 8 else {}),
-        ),
+        data,
+        margin=(8, 8, 40, 24),
+        **_x_axes(head, tail),
         yaxis=axis(
-            "Left unexplained",
-            range=[costs[-1] - 0.07 * up, costs[0] + 0.07 * up],
+            f"{signal} left unexplained",
+            range=[lowest - padding, highest + padding],
             showgrid=False,
             showticklabels=False,
         ),
-        shapes=[region | {"x0": elbow.fewest - 0.5, "x1": elbow.most + 0.5, "fillcolor": WASH}],
-        # With no limit on the distance, the whole plot is a target: a click takes the nearest point.
+        shapes=shapes + ([_axis_break()] if tail else []),
+        annotations=[
+            label("Number of changes", xref="paper", x=0.5, yref="paper", y=0, yanchor="top", yshift=-20)
+        ],
+        meta={"caption": _FIXED if ends_are_fixed else _BEND},
+        # With no limit on the distance, the pointer always shows the nearest point.
         hovermode="closest",
         hoverdistance=-1,
     )
 
 
-def _sizes(x: Floats, y: Floats) -> list[float]:
-    """Points are as large as their neighbours allow, and never grow again, so that a hundred stay apart."""
-    gaps = np.hypot(np.diff(x) * _USUAL_WIDTH_PX, np.diff(y) * _USUAL_HEIGHT_PX)
-    room = np.minimum(np.append(gaps, np.inf), np.insert(gaps, 0, np.inf))
-    sizes: list[float] = np.minimum.accumulate(np.clip(room * 1.1, 5, 11)).round(1).tolist()
-    return sizes
+def _signal_name(analysis: Analysis) -> str:
+    """The name of the signal that was segmented, as the timeline gives it."""
+    signal = analysis.detection.signal
+    if signal == "pace" and not Units.for_activity(Display(), analysis.activity).is_pace:
+        return "Speed"
+    return _SIGNALS.get(signal, "Variation")
 
 
-def _hover(segmentation: PathSegmentation) -> str:
-    count = len(segmentation.changepoints)
-    title = {0: "1 segment, no change", 1: "2 segments, 1 change"}.get(
-        count, f"{count + 1} segments, {count} changes"
+def _split(points: list[_Point], suggested: int) -> tuple[list[_Point], list[_Point]]:
+    """The points of the first part of the x axis, and those of the tail, which is empty if it is short."""
+    end = max(points[0].changes + _HEAD_COUNTS, suggested + _PAST_SUGGESTION)
+    if points[-1].changes < end + _SHORTEST_TAIL:
+        return points, []
+    return [each for each in points if each.changes <= end], [each for each in points if each.changes > end]
+
+
+def _traces(points: list[_Point], x_axis: str, domain: tuple[float, float]) -> list[Figure]:
+    """The curve through the points on the path, and hollow points for the other counts."""
+    if not points:
+        return []
+    step_px = _USUAL_WIDTH_PX * (domain[1] - domain[0]) / max(points[-1].changes - points[0].changes, 1)
+    size = round(min(max(0.75 * step_px, 3.5), 11), 1)
+
+    def trace(name: str, marker: Figure, shown: list[_Point]) -> Figure:
+        return markers(
+            {"size": size, "opacity": 1, **marker},
+            name=name,
+            xaxis=x_axis,
+            x=[each.changes for each in shown],
+            y=[each.cost for each in shown],
+            text=[_hover(each) for each in shown],
+            hovertemplate="%{text}<extra></extra>",
+        )
+
+    curve = trace("path", {"color": MUTED}, [each for each in points if each.on_path])
+    curve |= {"mode": "lines+markers", "line": {"color": BOUNDARY, "width": 1.5}}
+    hollow = {"color": CARD, "line": {"width": 1.4, "color": MUTED}, "size": max(size - 1, 6)}
+    off_path = trace("off-path", hollow, [each for each in points if not each.on_path])
+    return [each for each in (curve, off_path) if each["x"]]
+
+
+def _x_axes(head: list[_Point], tail: list[_Point]) -> dict[str, Figure]:
+    look = {"showgrid": False, "showline": True, "linecolor": BOUNDARY, "tickangle": 0}
+    first, last = head[0].changes, head[-1].changes
+    span = max(last - first, 1)
+    main = axis(
+        range=[first - 0.045 * span, last + 0.025 * span],
+        domain=list(_HEAD_DOMAIN) if tail else [0, 1],
+        dtick=next((step for step in (1, 2, 5, 10, 20) if span <= 7 * step), None),
+        **look,
     )
-    return f"<b>{title}</b><br>cost {segmentation.cost:,.1f}<br>{penalties(segmentation)}"
+    if not tail:
+        return {"xaxis": main}
+    end = tail[-1].changes
+    ticks = [5 * round((last + end) / 10), end] if end - last >= 20 else [end]
+    compressed = axis(
+        range=[last, end + 0.04 * (end - last)], domain=list(_TAIL_DOMAIN), anchor="y", tickvals=ticks, **look
+    )
+    return {"xaxis": main, "xaxis2": compressed}
+
+
+def _bend(fewest: int, most: int) -> Figure:
+    """The shaded band over the elbow region."""
+    band = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "layer": "below", "line": {"width": 0}}
+    return band | {"name": "bend", "x0": fewest - 0.5, "x1": most + 0.5, "fillcolor": WASH}
+
+
+def _axis_break() -> Figure:
+    """The dotted line at which the scale of the x axis changes."""
+    x = (_HEAD_DOMAIN[1] + _TAIL_DOMAIN[0]) / 2
+    place = {"xref": "paper", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1}
+    return {"type": "line", "layer": "below", "line": {"width": 1, "dash": "dot", "color": BOUNDARY}, **place}
+
+
+def _hover(point: _Point) -> str:
+    title = {0: "No change", 1: "1 change"}.get(point.changes, f"{point.changes} changes")
+    return f"<b>{title}</b><br>cost {point.cost:,.1f}<br>{point.detail}"

@@ -1,38 +1,32 @@
-"""The panel on which a segmentation is chosen, and the time in each zone."""
+"""The card on which a segmentation is chosen. `assets/panels/elbow.mjs` draws it."""
 
 from dash import html
 
-from ..controls import button, hint, plot, slot, stepper
-from .settings import max_heart_rate
+from ..controls import button, field, plot, slot
 
 
-def layout() -> html.Div:
-    legend = html.Div(
+def layout() -> html.Section:
+    legend = [
+        button("Suggested", "suggest", id="suggest", className="key suggested quiet"),
+        slot("suggested-key", "Suggested", html.Span, className="key suggested", hidden=True),
+        slot("bend-key", "Bend", html.Span, className="key bend"),
+        slot("hollow-key", "Off the curve", html.Span, className="key hollow"),
+    ]
+    count = field("elbow-count", "Number of changes", "count", type="number", min=0, step=1)
+    stepper = [
+        button("Fewer", "step", -1, id="elbow-fewer", className="back", **{"aria-label": "Fewer changes"}),
+        html.Div([count, slot("elbow-unit", tag=html.Strong)], className="counted"),
+        button("More", "step", 1, id="elbow-more", className="on", **{"aria-label": "More changes"}),
+    ]
+    return html.Section(
         [
-            html.Span("Shown", className="key shown"),
-            html.Span("Elbow", className="key region"),
-            button("Suggested", "suggest", className="key suggested quiet", title="Go to the suggestion"),
-        ],
-        className="legend",
-    )
-    chooser = html.Section(
-        [
-            html.H2("How many segments?"),
-            hint("Choose a point. Further right shows more detail."),
-            plot("elbow", "Every best segmentation: the more changes, the less is left unexplained"),
-            legend,
-            stepper("step", "elbow"),
+            html.H2("How many changes?"),
+            slot("elbow-caption", tag=html.P, className="hint"),
+            plot("elbow", "The best segmentation for each number of changes, and what it leaves unexplained"),
+            html.Div(legend, className="legend"),
+            html.Div(stepper, className="stepper"),
+            button("", "free-path", id="free-path", className="link", hidden=True),
+            slot("elbow-status", tag=html.Span, className="unseen", role="status"),
         ],
         className="card chooser",
     )
-    zones = slot(
-        "zones-card",
-        [
-            html.Div([html.H2("Time in zones"), hint("second by second")], className="row spread"),
-            slot("zone-times", className="zone-times"),
-            max_heart_rate(),
-        ],
-        html.Section,
-        className="card zones",
-    )
-    return html.Div([chooser, zones], className="contents")

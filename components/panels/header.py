@@ -1,11 +1,12 @@
-"""The bar across the top: the two pages, the theme and presentation mode."""
+"""The bar across the top: the link to the other page, the library, presentation mode and the settings."""
 
 from dash import ClientsideFunction, Dash, Input, dcc, html
+from dash.development.base_component import Component
 
-from ..controls import button
+from ..controls import button, slot
 
 
-def layout(app: Dash) -> html.Header:
+def layout(app: Dash, settings: Component) -> html.Header:
     return html.Header(
         [
             dcc.Location("location"),
@@ -16,12 +17,14 @@ def layout(app: Dash) -> html.Header:
                     dcc.Link("How it works", app.get_relative_path("/how-it-works"), id="to-lesson"),
                 ]
             ),
-            button("Dark", "theme", id="theme", className="quiet"),
-            button("Present", "present", id="present", className="quiet"),
+            slot("library-way", tag=html.Span),
+            button("Present", "present", id="present-button", className="quiet", hidden=True),
+            settings,
         ],
         className="bar",
     )
 
 
 def register(app: Dash) -> None:
+    """Tell the scripts which page the address names, at the start and whenever it changes."""
     app.clientside_callback(ClientsideFunction("pages", "show"), Input("location", "pathname"))

@@ -1,4 +1,4 @@
-"""The controls for zones, units and the method.
+"""The Settings menu: units, colours, zones and the method.
 
 A control's id is `setting-<group>-<field>`, after the records of `npcp_core.settings`.
 """
@@ -10,7 +10,7 @@ from dash.development.base_component import Component
 
 from npcp_core.settings import PAPER_METHOD
 
-from ..controls import button, choice, field, hint, labelled, slot
+from ..controls import button, choice, field, hint, labelled, menu, slot
 from ..view.shapes import PAGE_METHOD
 
 _SCHEMES = {
@@ -22,63 +22,52 @@ _SCHEMES = {
 }
 
 
-def toolbar() -> html.Div:
-    signals = {"heart-rate": "Heart rate", "pace": "Pace", "power": "Power", "effort": "Effort"}
-    return html.Div(
+def layout() -> Component:
+    units = choice("setting-display-units", "Units", {"km": "km", "mi": "miles"})
+    speed = choice("setting-display-speed", "Pace or speed", {"pace": "Pace", "speed": "Speed"})
+    theme = choice("theme", "Theme", {"system": "System", "light": "Light", "dark": "Dark"})
+    return menu(
+        "settings",
+        "Settings",
         [
-            labelled("Segment by", choice("setting-method-by", "Segment by", signals), "inline"),
-            html.Div(
-                [
-                    choice(
-                        "setting-display-axis", "Horizontal axis", {"time": "Time", "distance": "Distance"}
-                    ),
-                    choice("setting-display-speed", "Pace or speed", {"pace": "Pace", "speed": "Speed"}),
-                    choice("setting-display-units", "Units", {"km": "km", "mi": "miles"}),
-                ],
-                className="row",
-            ),
+            slot("settings-error", tag=html.P, className="notice error"),
+            labelled("Units", units, "line", id="units-setting"),
+            labelled("Show", speed, "line", id="speed-setting"),
+            labelled("Theme", theme, "line"),
+            labelled("For a projector", button("Present", "present"), "line"),
+            _zone_settings(),
+            _method_settings(),
         ],
-        className="toolbar",
     )
 
 
-def max_heart_rate() -> Component:
-    return slot(
-        "maximum",
-        [
-            field("setting-athlete-max_heart_rate", "Maximum heart rate", "inline", inputMode="numeric"),
-            slot("max-source", tag=html.Span, className="hint"),
-            slot("max-warning", tag=html.P, className="warning"),
-        ],
-        className="row maximum",
-    )
-
-
-def folded_layout() -> html.Div:
-    return html.Div([_zone_settings(), _method_settings()], className="folds")
-
-
-def _zone_settings() -> html.Details:
+def _zone_settings() -> Component:
     palettes = {"standard": "Standard", "colour-blind": "Colour-blind"}
-    return html.Details(
+    maximum = [
+        field("setting-athlete-max_heart_rate", "Maximum heart rate", "inline"),
+        slot("max-source", tag=html.Span, className="hint"),
+    ]
+    return slot(
+        "zone-settings",
         [
-            html.Summary("Zones and colours"),
+            slot("zones-owner", "Your zones", html.H2),
             choice("setting-athlete-zones", "Zones", _SCHEMES, "wrapped"),
-            field("setting-athlete-resting_heart_rate", "Resting heart rate, bpm", "for-reserve"),
-            field("setting-athlete-threshold_heart_rate", "Threshold heart rate, bpm", "for-threshold"),
+            slot("maximum", maximum, className="row maximum"),
+            field("setting-athlete-resting_heart_rate", "Resting heart rate, bpm", "inline for-reserve"),
+            field(
+                "setting-athlete-threshold_heart_rate", "Threshold heart rate, bpm", "inline for-threshold"
+            ),
             field(
                 "setting-athlete-zone_limits",
                 "Where each higher zone starts, bpm",
                 "for-custom",
-                type="text",
+                inputmode="text",
                 placeholder="130, 150, 170",
             ),
             slot("zones-note", tag=html.P, className="hint"),
-            labelled("Palette", choice("setting-display-palette", "Palette", palettes)),
+            labelled("Colours", choice("setting-display-palette", "Colours", palettes), "line"),
         ],
-        id="zone-settings",
-        disable_n_clicks=True,
-        className="card fold",
+        className="group",
     )
 
 
@@ -87,7 +76,7 @@ def _method_settings() -> html.Details:
     return html.Details(
         [
             html.Summary("Method settings"),
-            labelled("Model", choice("setting-method-model", "Model", models)),
+            labelled("Model", choice("setting-method-model", "Model", models), "line"),
             html.Div(
                 [
                     field("setting-method-min_penalty", "Lowest penalty"),
@@ -107,5 +96,5 @@ def _method_settings() -> html.Details:
             ),
             slot("method-note", tag=html.P, className="hint"),
         ],
-        className="card fold",
+        className="fold",
     )

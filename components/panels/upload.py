@@ -1,4 +1,4 @@
-"""The drop zone and the demos: where an analysis comes from."""
+"""The drop zone, and the menu beside it with the open activities, the demos and the help on exporting."""
 
 import json
 
@@ -9,7 +9,7 @@ from npcp_core.activity.demos.catalogue import DEMOS
 from npcp_core.activity.limits import MAX_ARCHIVE_DEPTH, MAX_UPLOAD_BYTES
 from npcp_core.command.inputs import WHOLE_ARCHIVE
 
-from ..controls import button, slot
+from ..controls import button, menu, slot
 
 _EXPORTS = {
     "Garmin Connect": "open the activity, then the gear and Export File.",
@@ -33,36 +33,32 @@ _WHERE = (
 def layout() -> Component:
     prompt = html.Button(
         [
-            html.Strong("Drop an activity file, or choose one"),
+            html.Strong("Drop or choose an activity file"),
             html.Span("FIT, TCX, GPX, CSV, ZIP, folder, analysis or backup"),
         ],
         type="button",
     )
     demos = [button(key.capitalize(), "demo", key, title=title) for key, title in DEMOS.items()]
+    steps = [html.Li([html.Strong(f"{name}: "), how]) for name, how in _EXPORTS.items()]
+    others = [
+        slot("activities", tag=html.Ul, className="activities", **{"aria-label": "Your activities"}),
+        slot("new-files"),
+        html.Div([html.Span("Simulated runs"), *demos], className="demos"),
+        html.Details(
+            [
+                html.Summary("How to export from Garmin, Strava, Polar or Coros"),
+                html.Ul(steps),
+                html.P(_WHERE),
+            ],
+            className="how",
+        ),
+    ]
     return slot(
         "source",
         [
             slot("upload", prompt, className="drop"),
-            html.Div(
-                [
-                    html.Details(
-                        [
-                            html.Summary("How to export from Garmin, Strava, Polar or Coros"),
-                            html.Ul(
-                                [html.Li([html.Strong(f"{name}: "), how]) for name, how in _EXPORTS.items()]
-                            ),
-                            html.P(_WHERE),
-                        ],
-                        className="how",
-                    ),
-                    html.Div([html.Span("Simulated runs"), *demos], className="demos"),
-                    slot(
-                        "activities", tag=html.Ul, className="activities", **{"aria-label": "Your activities"}
-                    ),
-                    slot("keeping"),
-                ],
-                className="others",
-            ),
+            menu("open-menu", slot("open-label", "Demos", html.Span), others, closes_on_click=True),
+            slot("keeping"),
         ],
         html.Section,
         className="card source",

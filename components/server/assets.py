@@ -12,17 +12,25 @@ from . import plotly_script
 _PACKAGE = Path(__file__).resolve().parents[1]
 # An installed package holds its assets; in a checkout they lie beside it.
 FOLDER = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent / "assets"
-UNLINKED = r"^(?!main\.mjs$).*\.mjs$"
-"""Dash links only the entry. It would link a module under another address than imports use, to run twice."""
+UNLINKED = r"^(?!main\.mjs$).*\.m?js$"
+"""Dash links only the entry module. It gives a link another address than imports use, so a module would run twice."""
 
 IMPORT = re.compile(r'(?<= from ")\.[^"]*\.mjs(?=";$)', re.MULTILINE)
 """The path in an import statement."""
 
 _TYPES = {".js": "text/javascript", ".mjs": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
-# Modules have run by this event, so Dash finds their clientside functions in place.
-_START = """addEventListener("DOMContentLoaded", () => new DashRenderer({
-  callback_resolved: (callback, result) => dash_clientside.server.settled(callback, result),
-}));"""
+# Modules have run by DOMContentLoaded, so Dash finds their clientside functions in place.
+_START = """addEventListener("DOMContentLoaded", function () {
+  if (checkBrowser()) new DashRenderer({
+    callback_resolved: function (callback, result) { dash_clientside.server.settled(callback, result); }
+  });
+});"""
+_NO_SCRIPTS = '<noscript><p class="too-old">npcp needs JavaScript. Allow it for this page.</p></noscript>'
+
+
+def browser_check() -> str:
+    """The classic script that defines `checkBrowser()`, to be inlined in a page."""
+    return (FOLDER / "old-browser.js").read_text(encoding="utf-8")
 
 
 def imported_modules(entry: str) -> list[str]:
@@ -51,5 +59,6 @@ def link(app: Dash) -> None:
         f'<link rel="preload" as="script" fetchpriority="low" data-plotly href="{plotly_script.serve(app)}">',
     ]
     page = app.index_string.replace("<html>", '<html lang="en-GB">')
+    page = page.replace("<body>", f"<body>{_NO_SCRIPTS}")
     app.index_string = page.replace("{%favicon%}", "".join(links))
-    app.renderer = _START
+    app.renderer = browser_check() + _START

@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from benchmarks.rig.chromium import elbow_point
+from benchmarks.rig.chromium import elbow_point, revealed
 from tests.activity.builders import fit_bytes
 from tests.staircase import staircase
 
@@ -56,24 +56,29 @@ class Visitor:
         self.click_elbow(3)
 
     def press(self, name, within="body"):
-        self[within].get_by_role("button", name=name, exact=True).click()
+        """Press a button, in a menu if that is where it is."""
+        with revealed(
+            self[within].get_by_role("button", name=name, exact=True, include_hidden=True)
+        ) as button:
+            button.click()
 
     def tab(self, name):
         self.page.get_by_role("tab", name=name).click()
 
     def enter(self, label, text):
-        field = self.page.get_by_label(label, exact=True)
-        field.fill(text)
-        field.press("Enter")
+        """Type into a field, in a menu if that is where it is, and press Enter."""
+        with revealed(self.page.get_by_label(label, exact=True)) as field:
+            field.fill(text)
+            field.press("Enter")
 
     def click_elbow(self, count):
         self["#elbow"].scroll_into_view_if_needed()
-        self.page.mouse.click(*elbow_point(self.page, self.traces("#elbow", "path")[0]["x"].index(count)))
+        self.page.mouse.click(*elbow_point(self.page, count))
         self.shows(count)
 
     def shows(self, count):
         """Wait until the segmentation on view has this many changepoints."""
-        expect(self["#elbow-count"]).to_have_text(f"{count + 1} segment{'s' if count else ''}")
+        expect(self["#elbow-count"]).to_have_value(str(count))
 
     def demo(self, name):
         self.press(name, within="#source")
@@ -81,7 +86,7 @@ class Visitor:
 
     def axis(self, name):
         """Plot against "time" or "distance"."""
-        self.press(name.capitalize())
+        self.press(f"Show by {name}")
 
     def on_timeline(self, x):
         """The place on the screen of a value of the x axis, in the top panel."""

@@ -1,0 +1,38 @@
+/* Says beside the chart when the zones rest on an assumed maximum heart rate, and asks for the real one once. */
+/** @import { Drawn } from "../state/types.js" */
+import { byId } from "../page/dom.mjs";
+import { watchCurrent } from "../state/current.mjs";
+import { bindField } from "../state/fields.mjs";
+import { remember } from "../state/storage.mjs";
+import { state } from "../state/store.mjs";
+
+const FIELD = "maximum-or-age";
+const GUESS = "Zone colours are a guess.";
+
+/** The question stays from the first file that needs it until the page is left. Later visits only say where to answer. */
+let isAsking = false;
+
+/** @param {Drawn} entry */
+function draw({ view, demo, ownSettings }) {
+  const isGuess = view.zones.assumed && !demo;
+  // A saved analysis may be another person's, whose age the user need not know.
+  const isOwnGuess = isGuess && !ownSettings;
+  if (isOwnGuess && !state.settings.askedMaximum) {
+    isAsking = true;
+    queueMicrotask(() => remember({ askedMaximum: true }));
+  }
+  const asks = isOwnGuess && isAsking;
+  byId("maximum-question").hidden = !isGuess;
+  byId("maximum-guess").textContent = asks ? GUESS : `${GUESS} Enter a maximum heart rate in Settings.`;
+  byId(`${FIELD}-field`).hidden = !asks;
+}
+
+export function start() {
+  watchCurrent(({ view }) => [view.zones], draw);
+  // `components/answers/typed_zones.py` tells an age from a maximum.
+  bindField(byId(FIELD, HTMLInputElement), {
+    name: FIELD,
+    stored: () => "",
+    request: (text) => ({ athlete: { maximum_or_age: text } }),
+  });
+}

@@ -1,0 +1,17 @@
+/* The card with the time in each zone, and whose zones they are. */
+/** @import { Drawn } from "../state/types.js" */
+import { showZoneTimes } from "../charts/figures.mjs";
+import { byId } from "../page/dom.mjs";
+import { watchCurrent } from "../state/current.mjs";
+
+/** @param {Drawn} entry */
+function draw({ view }) {
+  byId("zones-card").hidden = !view.zones.times.length;
+  showZoneTimes(byId("zone-times"), view);
+  byId("zones-basis").textContent = view.zones.basis;
+  byId("max-warning").textContent = view.zones.above;
+}
+
+export function start() {
+  watchCurrent(({ view }) => [view.zones], draw);
+}
