@@ -1,14 +1,13 @@
 /* The entry of an exported page, which `components/offline` writes. It starts the panels that only show. */
 /** @import { Scene } from "./charts/timeline.mjs" */
 /** @import { Content, Routes, SavedDocument } from "./state/server.js" */
+import { shareClickerWithHost } from "./page/clicker.mjs";
 import { listen, onAction } from "./page/controls.mjs";
 import { byId, el, fill } from "./page/dom.mjs";
-import { CLICKER, onKey } from "./page/keys.mjs";
 import * as elbow from "./panels/elbow.mjs";
 import { followTheme, startLook } from "./panels/header.mjs";
 import * as headline from "./panels/headline.mjs";
 import * as timeline from "./panels/timeline.mjs";
-import { stepAlongElbow } from "./state/current.mjs";
 import { isDark } from "./state/look.mjs";
 import { state, update } from "./state/store.mjs";
 import { fromBase64, unpack } from "./state/view.mjs";
@@ -58,11 +57,7 @@ function start({ view, chosen, pinned, by, routes }) {
   timeline.start(view.fixed.length ? addDots : undefined);
   elbow.start();
   if (routes) followRoute(routes);
-  // A clicker works here outside presentation mode too.
-  onKey(({ key }) => {
-    if (CLICKER[key]) stepAlongElbow(CLICKER[key]);
-    return CLICKER[key];
-  });
+  shareClickerWithHost();
 }
 
 update({ presenting: location.hash === "#present" });

@@ -6,7 +6,8 @@ import { el } from "../page/dom.mjs";
 /** @typedef {ReturnType<typeof controls>} Controls */
 
 /**
- * @param {Settings} settings How they stand to begin with. It is kept up to date.
+ * Returns the functions that make a step's controls and that set their values.
+ * @param {Settings} settings The initial values. The object is updated in place.
  * @param {() => unknown} changed
  */
 export function controls(settings, changed) {
@@ -33,12 +34,12 @@ export function controls(settings, changed) {
     const input = el("input", { type: "range", name, min, max, step });
     const element = el("label", { class: "range" }, el("span", {}, label), input);
     input.addEventListener("input", () => set({ [name]: input.valueAsNumber }));
-    // Null leaves the place to the server, and the slider follows when it has answered.
-    drawers.push(() => settings[name] != null && (input.value = String(settings[name])));
+    // A value that is no number leaves the position to the server, and `place` is called with its answer.
+    drawers.push(() => typeof settings[name] === "number" && (input.value = String(settings[name])));
     shownIf(element, applies);
     return {
       element,
-      /** @param {[number, number]} placed Its value and its end. */
+      /** @param {[number, number]} placed The value and the maximum. */
       place: ([value, end]) => Object.assign(input, { max: String(end), value: String(value) }),
       /** @param {number} direction */
       nudge(direction) {
@@ -80,16 +81,39 @@ export function controls(settings, changed) {
   return { settings, set, slider, choice };
 }
 
-/** What `showStepper` of the elbow keeps up to date. @param {string} id @param {(direction: number) => void} step */
-export function stepper(id, step) {
-  const [fewer, more] = ["fewer", "more"].map((name, index) => {
-    const label = index ? "More" : "Fewer";
-    const look = { class: index ? "on" : "back", "aria-label": `${label} segments` };
-    const button = el("button", { type: "button", id: `${id}-${name}`, ...look }, label);
-    button.addEventListener("click", () => step(2 * index - 1));
+/** @param {number} count */
+export const changesText = (count) => `${count} change${count === 1 ? "" : "s"}`;
+
+/**
+ * Returns the buttons that step through numbers of changes, with the number between them.
+ * @param {string} id
+ * @param {(count: number) => void} choose
+ */
+export function stepper(id, choose) {
+  /** The next lower and the next higher count on offer. @type {(number | undefined)[]} */
+  let neighbours = [];
+  /** @param {number} direction */
+  function nudge(direction) {
+    const next = neighbours[direction > 0 ? 1 : 0];
+    if (next != null) choose(next);
+  }
+  const buttons = ["Fewer", "More"].map((label, index) => {
+    const look = { class: index ? "on" : "back", "aria-label": `${label} changes` };
+    const button = el("button", { type: "button", id: `${id}-${label.toLowerCase()}`, ...look }, label);
+    button.addEventListener("click", () => nudge(2 * index - 1));
     return button;
   });
-  return el("div", { class: "stepper" }, fewer, el("strong", { id: `${id}-count` }), more);
+  const number = el("strong", { id: `${id}-count` });
+  return {
+    element: el("div", { class: "stepper" }, buttons[0], number, buttons[1]),
+    nudge,
+    /** @param {number} count @param {number[]} offered In ascending order. */
+    show(count, offered) {
+      neighbours = [offered.findLast((each) => each < count), offered.find((each) => each > count)];
+      number.textContent = changesText(count);
+      buttons.forEach((button, index) => enable(button, neighbours[index] != null));
+    },
+  };
 }
 
 /** @param {{element: HTMLElement}[]} parts */

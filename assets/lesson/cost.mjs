@@ -1,47 +1,48 @@
-/* What the cost sees on the two sides of a split. */
+/* The step on the cost of the two sides of a split. */
 import { controlRow } from "./controls.mjs";
-import { between, formula, fraction, indexed, part } from "./formula.mjs";
+import { between, formula, fraction, indexed, term } from "./formula.mjs";
 import { ownOrExample, picture } from "./picture.mjs";
 
-const OFF = 0.25;
-/** The paper's choice, for the example's length. */
-const ALL = 22;
+/** A split well away from the example's change, as a share of its length. */
+const WRONG_SPLIT = 0.25;
+/** The paper's number of thresholds, ⌈4 ln n⌉, for the example's length. */
+const DEFAULT_K = 22;
 
 const statements = () =>
   formula(
     [
-      part("cost", "accent", "Cost"),
+      term("cost", "accent", "Cost"),
       "=",
-      part("sides", "before", "C ( before )"),
+      term("sides", "before", "C ( before )"),
       "+",
-      part("sides", "after", "C ( after )"),
+      term("sides", "after", "C ( after )"),
     ],
     [
       "C =",
-      fraction("2 ln ( 2 n − 1 )", part("all", "threshold", "K")),
-      part("all", "threshold", between("∑", "k = 1", "K")),
-      part("sides", "ink", "L"),
-      part("mixed", "ink", "H"),
+      fraction("2 ln ( 2 n − 1 )", term("all", "threshold", "K")),
+      term("all", "threshold", between("∑", "k = 1", "K")),
+      term("sides", "ink", "L"),
+      term("mixed", "ink", "H"),
       "(",
-      part("share", "ink", "F (", part("", "threshold", indexed("t", "k")), ")"),
+      term("share", "ink", "F (", term("", "threshold", indexed("t", "k")), ")"),
       ")",
     ],
-    [part("mixed", "ink", "H ( F ) = − F ln F − ( 1 − F ) ln ( 1 − F )")],
+    [term("mixed", "ink", "H ( F ) = − F ln F − ( 1 − F ) ln ( 1 − F )")],
   );
 
 /** @type {import("./types.js").Step} */
 export const cost = {
   name: "Cost",
   claim: "A good split leaves two sides that look different.",
-  beats: [
+  parts: [
     {
       says: "Cut the series in two. Each side, of L samples, gets a cost C, with no assumption about its distribution.",
-      sets: { share: OFF, quantiles: 1 },
+      sets: { share: WRONG_SPLIT, quantiles: 1 },
       lights: ["sides"],
     },
     {
       says: "Pick a threshold t. F(t) is the share of a side’s samples below it: the dots on the right.",
-      sets: { share: OFF, quantiles: 1 },
+      sets: { share: WRONG_SPLIT, quantiles: 1 },
       lights: ["share"],
     },
     {
@@ -51,12 +52,12 @@ export const cost = {
     },
     {
       says: "One threshold can miss a change in spread. So add up the costs at K thresholds, most of them in the tails.",
-      sets: { share: 0.5, quantiles: ALL },
+      sets: { share: 0.5, quantiles: DEFAULT_K },
       lights: ["all"],
     },
     {
       says: "The cost is lowest where the two distributions differ most clearly. That is the changepoint.",
-      sets: { share: null, quantiles: ALL },
+      sets: { share: null, quantiles: DEFAULT_K },
       lights: ["cost"],
     },
   ],
@@ -71,7 +72,7 @@ export const cost = {
     const split = step.slider("share", "Split", { min: 0, max: 1, step: 0.005, stride: 0.025 });
     const quantiles = step.slider("quantiles", "Thresholds", { min: 1, max: 40 });
     const series = ownOrExample(step, "Example");
-    section.append(statements(), ...step.parts, controlRow(split, quantiles, series, step.source));
+    section.append(statements(), ...step.elements, controlRow(split, quantiles, series, step.source));
     return { set: series.set, nudge: split.nudge };
   },
 };

@@ -1,51 +1,61 @@
-/* How CROPS finds the corners of the elbow, one run of PELT at a time. */
+/* The step on how CROPS finds the corners of the elbow, one run of PELT at a time. */
 import { controlRow } from "./controls.mjs";
-import { formula, fraction, indexed, part, row } from "./formula.mjs";
+import { formula, fraction, indexed, row, term } from "./formula.mjs";
 import { picture } from "./picture.mjs";
 
 function statement() {
-  const fewer = (/** @type {string} */ name) => part("", "before", indexed(name, "fewer"));
-  const more = (/** @type {string} */ name) => part("", "after", indexed(name, "more"));
-  const slope = fraction(row(fewer("Q"), "−", more("Q")), row(more("m"), "−", fewer("m")));
-  return formula([part("", "accent", "ξ"), "=", slope]);
+  const fewer = (/** @type {string} */ name) => term("", "before", indexed(name, "fewer"));
+  const more = (/** @type {string} */ name) => term("", "after", indexed(name, "more"));
+  const slope = fraction(row(fewer("Cost"), "−", more("Cost")), row(more("m"), "−", fewer("m")));
+  return formula([term("", "accent", "ξ"), "=", slope]);
 }
+
+/** @param {boolean} hasEmptyRun Whether any run on this series finds no corner. */
+const partsFor = (hasEmptyRun) => [
+  {
+    says: "CROPS is Changepoints for a Range Of PenaltieS (Haynes, Eckley and Fearnhead). It first runs PELT at both ends of the range.",
+    sets: { run: 2 },
+  },
+  {
+    says: "Join two known answers, and take the slope as the next penalty ξ. That run finds a new corner between them, if there is one.",
+    sets: { run: 3 },
+  },
+  {
+    says: "A new corner leaves two gaps, and each is tried in the same way.",
+    sets: { run: 4 },
+  },
+  {
+    says: hasEmptyRun
+      ? "This run finds nothing below the line, so its gap is closed. So is a gap whose ends differ by one change."
+      : "A gap is closed when its ends differ by one change. In this series every gap ends that way.",
+    sets: { run: "empty" },
+  },
+  {
+    says: "The whole curve takes about one run for each number of changes. The labels give the order of the runs.",
+    sets: { run: null },
+  },
+];
 
 /** @type {import("./types.js").Step} */
 export const crops = {
   name: "CROPS",
   claim: "A few searches give the answer at every price.",
-  beats: [
-    {
-      says: "CROPS is Changepoints for a Range Of PenaltieS (Haynes, Eckley and Fearnhead). It first runs PELT at both ends of the range.",
-      sets: { run: 2 },
-    },
-    {
-      says: "Join two known answers, and take the slope as the next penalty ξ. That run finds a new corner between them, if there is one.",
-      sets: { run: 3 },
-    },
-    {
-      says: "A new corner leaves two gaps, and each is tried in the same way.",
-      sets: { run: 4 },
-    },
-    {
-      says: "A gap is closed when its ends differ by one change, or when its run finds nothing new.",
-      sets: { run: 5 },
-    },
-    {
-      says: "The whole curve takes about one run for each number of changes. The labels give the order of the runs.",
-      sets: { run: null },
-    },
-  ],
-  build(section) {
+  parts: partsFor(true),
+  build(section, talk) {
     const labels = ["The cost against the number of changes, as far as CROPS has found it"];
     const step = picture(
       "crops",
       labels,
       { own: true },
-      { shown: ({ slider }) => slider && run.place(slider) },
+      {
+        shown({ slider, has_empty_run }) {
+          talk.reword({ parts: partsFor(Boolean(has_empty_run)) });
+          if (slider) run.place(slider);
+        },
+      },
     );
     const run = step.slider("run", "Run", { min: 1, max: 20 });
-    section.append(statement(), ...step.parts, controlRow(run, step.source));
+    section.append(statement(), ...step.elements, controlRow(run, step.source));
     return { set: step.set, nudge: run.nudge };
   },
 };

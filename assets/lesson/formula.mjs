@@ -1,7 +1,7 @@
 /* Formulas as MathML, which browsers typeset themselves. */
 import { el } from "../page/dom.mjs";
 
-/** @typedef {string | Element} Term A string is symbols with spaces between them. */
+/** @typedef {string | Element} Symbols A string is symbols with spaces between them. */
 
 /** @param {string} tag @param {(Node | string)[]} children @param {Record<string, string>} attributes */
 function node(tag, children, attributes = {}) {
@@ -19,17 +19,17 @@ function symbol(text) {
   return node("mo", [text], { stretchy: "false" });
 }
 
-/** @param {Term[]} terms */
+/** @param {Symbols[]} terms */
 const nodesOf = (terms) =>
   terms.flatMap((term) => (typeof term === "string" ? term.split(" ").map(symbol) : [term]));
 
-/** @param {Term[]} terms */
+/** @param {Symbols[]} terms */
 export const row = (...terms) => node("mrow", nodesOf(terms));
 
 /** @param {string} tag */
 const layout =
   (tag) =>
-  (/** @type {Term[]} */ ...terms) =>
+  (/** @type {Symbols[]} */ ...terms) =>
     node(
       tag,
       terms.map((term) => (typeof term === "string" && !term.includes(" ") ? symbol(term) : row(term))),
@@ -41,15 +41,15 @@ export const between = layout("munderover");
 export const indexed = layout("msub");
 
 /**
- * Terms that stand for something in the picture, and have its colour. A beat lights them by their name.
+ * Groups symbols that stand for something in the picture, in its colour. A part highlights them by name.
  * @param {string} name
  * @param {string} colour A variable of the theme.
- * @param {Term[]} terms
+ * @param {Symbols[]} terms
  */
-export const part = (name, colour, ...terms) =>
-  node("mrow", nodesOf(terms), { "data-part": name, style: `color: var(--${colour})` });
+export const term = (name, colour, ...terms) =>
+  node("mrow", nodesOf(terms), { "data-term": name, style: `color: var(--${colour})` });
 
-/** Statements side by side, or one above another where there is no room. @param {Term[][]} statements */
+/** Sets statements side by side, or one above another where there is no room. @param {Symbols[][]} statements */
 export const formula = (...statements) =>
   el(
     "div",

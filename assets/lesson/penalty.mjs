@@ -1,62 +1,69 @@
-/* The penalty picks a point on the current activity's elbow. */
-/** @import { View } from "../state/types.js" */
-import { elbowChart } from "../charts/elbow.mjs";
+/* The step on the penalty, which picks one corner of the open activity's penalty path. */
+/** @import { Frame, PathCorner } from "../state/server.js" */
+/** @import { Figure } from "../state/types.js" */
+/** @import { Run } from "./subjects.mjs" */
+import { mount, styled } from "../charts/plot.mjs";
 import { timelineChart } from "../charts/timeline.mjs";
 import { el } from "../page/dom.mjs";
-import { neighbour, pointOf } from "../state/view.mjs";
-import { controlRow, controls, stepper } from "./controls.mjs";
-import { below, between, formula, indexed, part } from "./formula.mjs";
+import { pointOf } from "../state/view.mjs";
+import { changesText, controlRow, controls, stepper } from "./controls.mjs";
+import { below, between, formula, indexed, term } from "./formula.mjs";
 import { topPanel } from "./frame.mjs";
-import { searchedBy } from "./subjects.mjs";
+import { searchedBy, sourceLabel } from "./subjects.mjs";
 
 const statement = () =>
   formula([
     below("min", "changes"),
-    part("fit", "ink", between("∑", "i = 1", "m + 1"), "C (", indexed("segment", "i"), ")"),
+    term("fit", "ink", between("∑", "i = 1", "m + 1"), "C (", indexed("segment", "i"), ")"),
     "+",
-    part("price", "accent", "ξ m"),
+    term("price", "accent", "ξ m"),
   ]);
 
 /**
- * From a slider's place, between 0 and 1, to a penalty and back. Its ends lie a little beyond the path's first
- * and last change of segmentation.
- * @param {View} view
+ * Converts between the slider's position, from 0 to 1, and a penalty, on a log scale. The slider's ends lie a
+ * little beyond the highest and the lowest penalty at which the segmentation changes.
+ * @param {PathCorner[]} corners
  */
-function penaltyScale({ path }) {
-  const turns = path.map((point) => point.min_penalty).filter((penalty) => penalty > 0);
-  const [high, low] = [(turns[0] ?? 1) * 1.3, (turns.at(-1) ?? 1) / (path.at(-1)?.min_penalty ? 1 : 1.3)];
-  const highest = path[0].max_penalty ?? Infinity;
+function penaltyScale(corners) {
+  const turns = corners.map((corner) => corner.min_penalty).filter((penalty) => penalty > 0);
+  const [high, low] = [(turns[0] ?? 1) * 1.3, (turns.at(-1) ?? 1) / (corners.at(-1)?.min_penalty ? 1 : 1.3)];
+  const highest = corners[0].max_penalty ?? Infinity;
   return {
     penalty: (/** @type {number} */ place) => Math.min(high * (low / high) ** place, highest),
-    /** Amid the penalties for which this point of the path is the best. @param {number} index */
+    /** Returns the position in the middle of the penalties that select this corner. @param {number} index */
     place(index) {
-      const upper = path[index - 1]?.min_penalty ?? Math.min(high, highest);
-      const penalty = Math.sqrt(Math.max(path[index].min_penalty, low) * upper);
+      const upper = corners[index - 1]?.min_penalty ?? Math.min(high, highest);
+      const penalty = Math.sqrt(Math.max(corners[index].min_penalty, low) * upper);
       return Math.log(high / penalty) / Math.log(high / low);
     },
   };
 }
 
 /**
- * Returns the view with numbers on the elbow's cost axis, and with a timeline of one panel.
- * @param {View} view
- * @returns {View}
+ * Returns the path's figure with one corner marked, and the line of slope −penalty through that corner.
+ * @param {Figure} plain
+ * @param {PathCorner} corner
+ * @param {number} penalty
  */
-function forLesson(view) {
-  const elbow = structuredClone(view.elbow);
-  const { margin, xaxis, yaxis } = elbow.layout;
-  Object.assign(yaxis, { showticklabels: true, tickformat: "~s", nticks: 6 });
-  [xaxis.title.text, yaxis.title.text, margin.l] = ["Number of changes, <i>m</i>", "Cost", 52];
-  elbow.data.find((/** @type {{name: string}} */ { name }) => name === "tangent").line.color =
-    "var(--accent)";
-  return { ...view, elbow, timeline: topPanel(view.timeline) };
+function withTangent(plain, { count, cost }, penalty) {
+  const figure = styled(plain);
+  const trace = (/** @type {string} */ name) =>
+    figure.data.find((/** @type {Figure} */ each) => each.name === name);
+  /** @type {number[]} */
+  const x = [...figure.layout.xaxis.range];
+  Object.assign(trace("tangent"), { x, y: x.map((each) => cost - penalty * (each - count)) });
+  Object.assign(trace("chosen"), { x: [count], y: [cost] });
+  return figure;
 }
+
+/** @param {number} value */
+const rounded = (value) => Number(value.toPrecision(3)).toLocaleString("en-GB");
 
 /** @type {import("./types.js").Step} */
 export const penalty = {
   name: "Penalty",
   claim: "Each change has a price, and only clear ones pay.",
-  beats: [
+  parts: [
     {
       says: "More changes always fit better. With almost no penalty, every wobble becomes a segment.",
       sets: { start: "fine" },
@@ -68,69 +75,65 @@ export const penalty = {
       lights: ["price"],
     },
     {
-      says: "A line of slope −ξ touches the curve at the best segmentation. Past the elbow, more changes gain little.",
+      says: "A line of slope −ξ touches the curve at the best segmentation. Past the shaded elbow, more changes gain little.",
       sets: { start: "elbow" },
       lights: ["price"],
     },
   ],
   build(section) {
     const timeline = el("div", { id: "penalty-timeline", class: "timeline" });
-    const elbow = el("div", {
-      id: "penalty-elbow",
-      class: "plot elbow",
-      role: "img",
-      "aria-label": "The elbow",
-    });
-    const [reading, source] = [el("p", { class: "reading" }), el("span", { class: "source-name" })];
+    const label = "The cost of each optimal segmentation against its number of changes";
+    const elbow = el("div", { id: "penalty-elbow", class: "plot", role: "img", "aria-label": label });
+    const [reading, source] = [el("p", { class: "reading" }), sourceLabel()];
     const frame = el("div", { class: "picture" }, timeline, elbow);
     const { settings, set, slider } = controls({}, draw);
     const place = slider("place", "Lower the penalty", { min: 0, max: 1, step: 0.001 });
-    section.append(
-      statement(),
-      frame,
-      reading,
-      controlRow(place, { element: stepper("penalty", nudge) }, { element: source }),
-    );
-    const [showTimeline, showElbow] = [timelineChart(timeline), elbowChart(elbow, "penalty", choose)];
-    /** @type {View | undefined} */
-    let view;
-    let count = 0;
+    const count = stepper("penalty", choose);
+    section.append(statement(), frame, reading, controlRow(place, count, source));
+    /** @type {(Run & {top: Frame}) | undefined} */
+    let run;
+    /** Builds the figure for the penalty on view. @type {(() => Figure) | undefined} */
+    let figure;
+    const showTimeline = timelineChart(timeline);
+    const drawElbow = mount(elbow, () => figure?.(), { plotly_click: ({ points }) => choose(points[0].x) });
 
     function draw() {
-      if (!view) return;
-      const penalty = penaltyScale(view).penalty(settings.place);
-      const point = view.path.find((each) => each.min_penalty <= penalty) ?? view.path[view.path.length - 1];
-      const figure = Number(penalty.toPrecision(3)).toLocaleString("en-GB");
-      count = point.count;
-      reading.textContent = `Penalty ${figure}: ${count} change${count === 1 ? "" : "s"}. ${point.detail}`;
-      source.textContent = view.name;
-      showElbow(view, point, penalty);
-      showTimeline({ view, point, frame: view.timeline });
+      if (!run) return;
+      const { corners, view } = run;
+      const penalty = penaltyScale(corners).penalty(settings.place);
+      const corner = corners.find((each) => each.min_penalty <= penalty) ?? corners[corners.length - 1];
+      const { min_penalty: low, max_penalty: high } = corner;
+      reading.textContent =
+        `Penalty ${rounded(penalty)}: ${changesText(corner.count)}, at a cost of ` +
+        `${Math.round(corner.cost).toLocaleString("en-GB")}. That is the best for penalties ` +
+        (high == null ? `from ${rounded(low)}.` : `${rounded(low)} to ${rounded(high)}.`);
+      count.show(
+        corner.count,
+        corners.map((each) => each.count),
+      );
+      figure = withTangent.bind(null, run.figure, corner, penalty);
+      drawElbow();
+      showTimeline({ view, point: pointOf(view, corner.count), frame: run.top });
     }
 
-    /** @param {number} wanted */
+    /** @param {number} wanted The count of one of the corners. */
     function choose(wanted) {
-      if (view) set({ place: penaltyScale(view).place(view.path.indexOf(pointOf(view, wanted))) });
-    }
-
-    /** @param {number} direction */
-    function nudge(direction) {
-      const next = view && neighbour(view, pointOf(view, count), direction);
-      if (next) choose(next.count);
+      if (!run) return;
+      const { corners } = run;
+      set({ place: penaltyScale(corners).place(corners.findIndex((each) => each.count === wanted)) });
     }
 
     return {
       async set({ start }) {
-        frame.ariaBusy = "true";
-        const opened = await searchedBy("nonparametric");
-        frame.ariaBusy = "false";
+        const opened = await searchedBy("nonparametric", frame);
         if (!opened) return;
-        if (opened.path !== view?.path) view = forLesson(opened);
-        const { path, suggested } = opened;
-        const coarse = path[Math.floor(path.indexOf(pointOf(opened)) / 3)];
-        choose(start === "elbow" ? suggested : (start === "fine" ? path[path.length - 1] : coarse).count);
+        if (opened.view !== run?.view) run = { ...opened, top: topPanel(opened.view.timeline) };
+        source.show(opened);
+        const counts = opened.corners.map((each) => each.count);
+        const coarse = counts[Math.floor(counts.indexOf(opened.elbow) / 3)];
+        choose(start === "elbow" ? opened.elbow : start === "fine" ? counts[counts.length - 1] : coarse);
       },
-      nudge,
+      nudge: count.nudge,
     };
   },
 };

@@ -1,4 +1,4 @@
-/* A picture that the server draws from a step's settings. `components/lesson` is the other end. */
+/* A picture that the server draws from a step's settings. `components/lesson` answers its requests. */
 /** @import { Picture } from "../state/server.js" */
 /** @import { Controls } from "./controls.mjs" */
 /** @import { Settings } from "./types.js" */
@@ -9,15 +9,18 @@ import { fail } from "../state/failures.mjs";
 import { ask } from "../state/server.mjs";
 import { state } from "../state/store.mjs";
 import { controls } from "./controls.mjs";
-import { asSeries } from "./subjects.mjs";
+import { asSeries, sourceLabel } from "./subjects.mjs";
+
+/** How long a picture may stay on view after its settings have changed. A shorter wait would only flicker. */
+const OUTDATED_AFTER_MS = 700;
 
 /**
- * Gives a step's controls, each change of which has the picture drawn again.
+ * Returns a step's elements and its controls. Each change of a control requests the picture again.
  * @param {string} step
  * @param {string[]} labels What each of its figures shows.
- * @param {Settings} settings Sent as they are, but for `own`, which sends the current activity.
+ * @param {Settings} settings They are sent as they are, except that `own: true` sends the open activity.
  * @param {{shown?: (picture: Picture) => unknown, tallies?: boolean}} how
- *   A tally goes on, a batch a request, for as long as its step is on view.
+ *   With `tallies`, one more batch of the study is requested for as long as the step is on view.
  */
 export function picture(step, labels, settings, { shown, tallies } = {}) {
   const plots = labels.map((label, index) =>
@@ -25,46 +28,64 @@ export function picture(step, labels, settings, { shown, tallies } = {}) {
   );
   const scores = el("div", { class: "scores", hidden: true });
   const [reading, caveat] = [el("p", { class: "reading" }), el("p", { class: "caveat" })];
-  const source = el("span", { class: "source-name" });
+  const source = sourceLabel();
   const frame = el("div", { class: "picture" }, plots, scores);
-  /** The scores of each tally that has begun, by its settings. @type {Map<string, Picture["scores"]>} */
+  /** The scores of each study that has begun, by its settings. @type {Map<string, Picture["scores"]>} */
   const tallied = new Map();
-  let isStale = false;
+  let needsRequest = false;
+  /** The settings of the picture on view, as JSON. */
+  let shownKey = "";
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let timer;
   const isBusy = () => frame.ariaBusy === "true";
 
-  /** @param {Picture} drawn */
-  function show(drawn) {
-    // The words first, since the figures take the room that they leave.
+  /** Hides a picture that belongs to other settings, so that new words never stand over old figures. */
+  function hideIfOutdated() {
+    const hide = () => frame.classList.add("outdated");
+    if (JSON.stringify(settings) === shownKey) {
+      timer = void clearTimeout(timer);
+      frame.classList.remove("outdated");
+    } else if (tallies) hide();
+    else timer ??= setTimeout(hide, OUTDATED_AFTER_MS);
+  }
+
+  /** @param {Picture} drawn @param {string} key */
+  function show(drawn, key) {
+    shownKey = key;
+    timer = void clearTimeout(timer);
+    frame.classList.remove("outdated");
+    hideIfOutdated();
+    // The words come first, since the figures take the room that they leave.
     reading.textContent = drawn.reading;
     caveat.textContent = drawn.caveat ?? "";
     if (drawn.table) fill(scores, table(drawn.table)).hidden = false;
+    if (!needsRequest) shown?.(drawn);
     drawn.figures.forEach((figure, index) => showFigure(plots[index].id, figure));
-    if (!isStale) shown?.(drawn);
   }
 
   async function request() {
-    const { own, ...scene } = settings;
-    const key = JSON.stringify(scene);
-    const activity = own && (await asSeries());
+    const [{ own, ...scene }, key] = [settings, JSON.stringify(settings)];
+    const activity = own ? await asSeries() : undefined;
     if (own && !activity) return;
     const of = { ...scene, step, series: activity?.series, scores: tallies && (tallied.get(key) ?? []) };
-    // A tally shows its own progress.
+    // A study shows its own progress, so it needs no "Working".
     const reply = await ask("picture", /** @type {any} */ ({ of }), tallies ? "" : "Working");
     if ("error" in reply) return state.step === step && fail(reply.error);
-    tallied.set(key, reply.scores);
-    source.textContent = activity ? [activity.note, current()?.view.name].filter(Boolean).join(": ") : "";
-    show(reply);
-    isStale ||= Boolean(reply.unfinished);
+    if (tallies) tallied.set(key, reply.scores);
+    source.show(activity);
+    show(reply, key);
+    needsRequest ||= Boolean(reply.unfinished);
   }
 
-  /** Of the changes that come while a request is out, only the last is asked about. */
+  /** Requests the picture. If the settings change during a request, only their last values are sent next. */
   async function draw() {
-    isStale = true;
+    needsRequest = true;
+    hideIfOutdated();
     if (isBusy()) return;
     frame.ariaBusy = "true";
     try {
-      while (isStale && state.page === "lesson" && state.step === step) {
-        isStale = false;
+      while (needsRequest && state.page === "lesson" && state.step === step) {
+        needsRequest = false;
         await request();
       }
     } finally {
@@ -72,23 +93,18 @@ export function picture(step, labels, settings, { shown, tallies } = {}) {
     }
   }
 
-  return {
-    ...controls(settings, draw),
-    isBusy,
-    parts: [frame, reading, caveat],
-    source: { element: source },
-  };
+  return { ...controls(settings, draw), isBusy, elements: [frame, reading, caveat], source };
 }
 
 /**
- * The choice between a step's example and the current activity. A file that the speaker opens is chosen for
- * them, and a demo is not.
+ * Returns the choice between a step's example and the open activity. Opening a file selects the activity,
+ * and opening a demo selects the example.
  * @param {Controls} step
- * @param {string} example
+ * @param {string} example The example's label.
  */
 export function ownOrExample({ choice, set }, example) {
-  /** @type {number | undefined} */
-  let followed;
+  /** The id of the activity that was open when the step was last drawn. @type {unknown} */
+  let lastId;
   return {
     ...choice("own", "Series", [
       [false, example],
@@ -97,8 +113,8 @@ export function ownOrExample({ choice, set }, example) {
     /** @param {Settings} changes */
     set(changes) {
       const entry = current();
-      const own = entry && entry.id !== followed && { own: !entry.demo };
-      followed = entry?.id;
+      const own = entry && entry.id !== lastId && { own: !entry.demo };
+      lastId = entry?.id;
       set({ ...changes, ...own });
     },
   };

@@ -1,15 +1,15 @@
-/* What PELT's rule drops along a series, and the work that it saves as the series grows. */
+/* The two steps on PELT's pruning rule: the candidates that it drops, and the work that it saves. */
 import { controlRow } from "./controls.mjs";
-import { below, formula, part } from "./formula.mjs";
+import { below, formula, term } from "./formula.mjs";
 import { picture } from "./picture.mjs";
 
 const GLIDE_MS = 1200;
 
 const statements = () => {
-  const v = () => part("", "accent", "v");
+  const v = () => term("", "accent", "v");
   return formula(
-    ["Q (", v(), ") =", part("every", "after", below("min", "u < v"), "[ Q ( u ) + C ( u , v ) + ξ ]")],
-    [part("rule", "before", "Drop\u00a0 u \u00a0if\u00a0 Q ( u ) + C ( u , v ) ≥ Q ( v )")],
+    ["Q (", v(), ") =", term("every", "after", below("min", "u < v"), "[ Q ( u ) + C ( u , v ) + ξ ]")],
+    [term("rule", "before", "Drop\u00a0 u \u00a0if\u00a0 Q ( u ) + C ( u , v ) ≥ Q ( v )")],
   );
 };
 
@@ -17,7 +17,7 @@ const statements = () => {
 export const pruning = {
   name: "Pruning",
   claim: "A guess that falls far behind never catches up.",
-  beats: [
+  parts: [
     {
       says: "Q(v) is the least penalised cost up to v. To find it, try every earlier u as the place of the last change.",
       sets: { share: 0.2, rule: false },
@@ -47,17 +47,17 @@ export const pruning = {
       [false, "Off"],
       [true, "On"],
     ]);
-    section.append(statements(), ...step.parts, controlRow(position, rule, step.source));
+    section.append(statements(), ...step.elements, controlRow(position, rule, step.source));
     let frame = 0;
 
-    /** A clicker has no slider, so the search moves to each beat's place by itself. @param {import("./types.js").Settings} to */
+    /** Animates the search to a part's position, since a clicker cannot move the slider. @param {import("./types.js").Settings} to */
     function glide(to) {
       cancelAnimationFrame(frame);
       const [from, began] = [step.settings.share ?? 0, performance.now()];
       if (to.share <= from || matchMedia("(prefers-reduced-motion)").matches) return step.set(to);
       let left = 1;
       (function move() {
-        // The slider keeps to the picture on view, however long the next one takes.
+        // The slider shows the position of the picture on view, however long the next one takes.
         if (!step.isBusy()) {
           const drawn = step.settings.share ?? 0;
           if (!left) return stop();
@@ -88,7 +88,7 @@ export const pruning = {
 export const work = {
   name: "Work",
   claim: "The more often a series changes, the more pruning saves.",
-  beats: [
+  parts: [
     {
       says: "Without the rule, twice the data is four times the work. With it, and regular changes, only twice. These series are simulated.",
       sets: { spacing: 100 },
@@ -111,7 +111,7 @@ export const work = {
       [1000, "1,000"],
       [null, "No change"],
     ]);
-    section.append(...step.parts, controlRow(spacing));
+    section.append(...step.elements, controlRow(spacing));
     return { set: step.set, nudge: spacing.nudge };
   },
 };

@@ -1,5 +1,5 @@
-/* "How it works": which step and which of its beats is shown, and the keys and addresses that lead there. */
-/** @import { Slide, Step } from "./types.js" */
+/* "How it works": which step and which of its parts is shown, and the keys and addresses that lead there. */
+/** @import { Script, Slide, Step } from "./types.js" */
 import { onClicker } from "../page/clicker.mjs";
 import { enable, onAction } from "../page/controls.mjs";
 import { actionButton, all, around, byId, el, fill } from "../page/dom.mjs";
@@ -12,89 +12,137 @@ import { crops } from "./crops.mjs";
 import { lines } from "./lines.mjs";
 import { penalty } from "./penalty.mjs";
 import { pruning, work } from "./pruning.mjs";
+import { changes, idea } from "./run.mjs";
 import { evidence, methods, thresholds } from "./studies.mjs";
 
-/** In the talk's order, by their addresses. @type {Record<string, Step>} */
-const STEPS = { cost, penalty, pruning, work, methods, evidence, thresholds, crops, lines };
+/** The steps in the talk's order, by their addresses. @type {Record<string, Step>} */
+const STEPS = { idea, cost, penalty, pruning, work, methods, evidence, thresholds, crops, lines, changes };
 const KEYS = Object.keys(STEPS);
 /** @type {Record<string, number>} */
 const UP_AND_DOWN = { ArrowUp: -1, ArrowDown: 1 };
+const MOST_PIPS = 6;
 const CITATION =
   "Haynes, Fearnhead and Eckley, “A computationally efficient nonparametric approach for changepoint detection”";
 
-/** Those that have been shown. @type {Map<string, Slide & {section: HTMLElement}>} */
-const slides = new Map();
+/** @typedef {{section: HTMLElement, script: Script, slide?: Slide}} Built */
+/** The steps that have been shown. @type {Map<string, Built>} */
+const built = new Map();
 const stage = el("div", { class: "slides" });
 const pips = el("span", { class: "pips", role: "img" });
-let beat = 0;
+/** The index of the part to show. After a reload it can exceed the parts that a step has until its data comes. */
+let wantedPart = 0;
 
-/** @param {string} key */
-function slideOf(key) {
-  let slide = slides.get(key);
-  if (!slide) {
-    const { claim, beats, build } = STEPS[key];
-    const section = el("section", { id: `${key}-step`, class: "step", "aria-labelledby": `${key}-claim` });
-    slide = { ...build(section), section };
-    // All the beats' words lie in one place, so that the picture keeps its size from one to the next.
-    const words = beats.map(({ says }) => el("p", {}, says));
-    section.prepend(
-      el("h2", { id: `${key}-claim`, class: "claim" }, claim),
-      el("div", { class: "says", "aria-live": "polite" }, words),
-    );
-    stage.append(Object.assign(section, { hidden: true }));
-    slides.set(key, slide);
-  }
-  return slide;
+/** Returns a step's section, which is built when it is first wanted. @param {string} key */
+function builtStep(key) {
+  const known = built.get(key);
+  if (known) return known;
+  const section = el(
+    "section",
+    { id: `${key}-step`, class: "step", "aria-labelledby": `${key}-claim`, hidden: true },
+    el("h2", { id: `${key}-claim`, class: "claim" }),
+    el("div", { class: "says", "aria-live": "polite" }),
+  );
+  const { claim, parts } = STEPS[key];
+  /** @type {Built} */
+  const step = { section, script: { claim, parts } };
+  built.set(key, step);
+  writeScript(step);
+  step.slide = STEPS[key].build(section, {
+    reword: (script) => reword(key, script),
+    showPart: (index) => step.script.parts[index] && go(key, index),
+  });
+  stage.append(section);
+  return step;
 }
 
-function drawBeat() {
-  const { beats } = STEPS[state.step];
-  const slide = slideOf(state.step);
-  if (slide.section.hidden) scrollTo(0, 0);
-  for (const { section } of slides.values()) section.hidden = section !== slide.section;
-  all(".says p", slide.section).forEach((words, index) => words.classList.toggle("said", index === beat));
-  for (const part of all("[data-part]", slide.section))
-    part.classList.toggle("lit", beats[beat].lights?.includes(part.dataset.part ?? "") ?? false);
-  for (const link of all("#steps a")) link.ariaCurrent = link.dataset.step === state.step ? "step" : null;
+/** All the parts' words share one cell, so that the picture keeps its size between them. @param {Built} step */
+function writeScript({ section, script }) {
+  const [claim, says] = all(".claim, .says", section);
+  claim.textContent = script.claim;
   fill(
-    pips,
-    beats.map((_, index) => el("span", { class: index === beat && "now" })),
-  ).ariaLabel = `Part ${beat + 1} of ${beats.length}`;
-  enable(byId("talk-back"), state.step !== KEYS[0] || beat > 0);
-  enable(byId("talk-on"), state.step !== KEYS.at(-1) || beat < beats.length - 1);
-  slide.set(beats[beat].sets);
+    says,
+    script.parts.map((part) => el("p", {}, part.says)),
+  );
+}
+
+/** @param {string} key @param {Partial<Script>} changed */
+function reword(key, changed) {
+  const step = builtStep(key);
+  const [script, before] = [{ ...step.script, ...changed }, shownPart()];
+  if (JSON.stringify(script) === JSON.stringify(step.script)) return;
+  step.script = script;
+  writeScript(step);
+  if (key === state.step) (shownPart() === before ? drawWords : drawPart)();
+}
+
+const partsOnView = () => builtStep(state.step).script.parts;
+const shownPart = () => Math.min(wantedPart, partsOnView().length - 1);
+
+/** Shows the current step with its part's words, and updates the navigation around it. */
+function drawWords() {
+  const [{ section }, parts, index] = [builtStep(state.step), partsOnView(), shownPart()];
+  if (section.hidden) scrollTo(0, 0);
+  for (const other of built.values()) other.section.hidden = other.section !== section;
+  all(".says p", section).forEach((words, each) => words.classList.toggle("said", each === index));
+  for (const term of all("[data-term]", section))
+    term.classList.toggle("lit", parts[index].lights?.includes(term.dataset.term ?? "") ?? false);
+  for (const link of all("#steps a")) link.ariaCurrent = link.dataset.step === state.step ? "step" : null;
+  const dots = parts.map((_, each) => el("span", { class: each === index && "now" }));
+  fill(pips, parts.length > MOST_PIPS ? `${index + 1} / ${parts.length}` : dots);
+  pips.ariaLabel = `Part ${index + 1} of ${parts.length}`;
+  enable(byId("talk-back"), state.step !== KEYS[0] || index > 0);
+  enable(byId("talk-on"), state.step !== KEYS.at(-1) || index < parts.length - 1);
+}
+
+function drawPart() {
+  drawWords();
+  builtStep(state.step).slide?.set(partsOnView()[shownPart()].sets);
+  // The history entry outlasts a reload, and comes back with the browser's Back button.
+  history.replaceState({ ...history.state, part: wantedPart }, "");
 }
 
 /** @param {string} key */
-function go(key, toBeat = 0) {
-  beat = toBeat;
-  if (key === state.step) return drawBeat();
+function go(key, part = 0) {
+  wantedPart = part;
+  if (key === state.step) return drawPart();
   location.hash = key;
   openStep(key);
 }
 
-/** @param {number} direction */
+/** Goes to the next or the previous part of the whole talk. @param {number} direction */
 function advance(direction) {
-  if (STEPS[state.step].beats[beat + direction]) return go(state.step, beat + direction);
+  const next = shownPart() + direction;
+  if (partsOnView()[next]) return go(state.step, next);
   const key = KEYS[KEYS.indexOf(state.step) + direction];
-  if (key) go(key, direction > 0 ? 0 : STEPS[key].beats.length - 1);
+  if (key) go(key, direction > 0 ? 0 : builtStep(key).script.parts.length - 1);
   else if (direction < 0 && state.presenting) byId("to-analysis").click();
 }
 
-/** An address that names no step stands for the first. */
+/** Opens the step that the address names, or else the first, at the part that its history entry holds. */
 function followAddress() {
   if (state.page !== "lesson") return;
   const key = KEYS.find((each) => location.hash === `#${each}`);
-  if (key === state.step) return;
-  if (!key) location.replace(`#${KEYS[0]}`);
-  beat = 0;
-  openStep(key ?? KEYS[0]);
+  if (!key) history.replaceState({ ...history.state, part: 0 }, "", `#${KEYS[0]}`);
+  const part = history.state?.part ?? 0;
+  if (key === state.step && part === wantedPart) return;
+  wantedPart = part;
+  if ((key ?? KEYS[0]) === state.step) drawPart();
+  else openStep(key ?? KEYS[0]);
+}
+
+/** Returns the step that a key jumps to, if it jumps to any. @param {string} key */
+function stepForKey(key) {
+  if (/^\d$/.test(key)) return KEYS[Number(key)];
+  if (!state.presenting) return;
+  return { Home: KEYS[0], End: KEYS.at(-1) }[key] ?? KEYS[KEYS.indexOf(state.step) + UP_AND_DOWN[key]];
 }
 
 function build() {
-  const links = KEYS.map((key, index) =>
-    el("a", { href: `#${key}`, "data-step": key }, `${index + 1}. ${STEPS[key].name}`),
-  );
+  // The method's nine steps have the numbers of their keys. The opening and the ending have none.
+  const links = KEYS.map((key, index) => {
+    const number = index > 0 && index < KEYS.length - 1 ? `${index}. ` : "";
+    return el("a", { href: `#${key}`, "data-step": key }, number + STEPS[key].name);
+  });
   fill(
     byId("talk"),
     el("nav", { id: "steps", "aria-label": "Steps" }, links),
@@ -115,22 +163,21 @@ export function start() {
   build();
   watch(() => [state.page], followAddress);
   addEventListener("hashchange", followAddress);
-  // Dash's link changes the address without a word, if the page stays the same.
+  // Dash's link fires no event if it leads to the page that is already shown.
   byId("to-lesson").addEventListener("click", () => setTimeout(followAddress));
   watch(
     () => (state.page === "lesson" ? [state.step, current()?.view] : []),
-    () => state.page === "lesson" && drawBeat(),
+    () => state.page === "lesson" && drawPart(),
   );
   onAction("talk", (direction) => advance(Number(direction)));
   onAction("talk-open", () => all("#upload input")[0]?.click());
   onClicker(() => state.page === "lesson", advance);
   onKey((event, typing) => {
     const { key } = event;
-    if (state.page !== "lesson" || typing || (key.startsWith("Arrow") && around(event, "input")))
+    if (state.page !== "lesson" || typing || (/^(Arrow|Home|End)/.test(key) && around(event, "input")))
       return false;
-    const wanted =
-      KEYS[Number(key) - 1] ?? (state.presenting && KEYS[KEYS.indexOf(state.step) + UP_AND_DOWN[key]]);
-    if (ARROWS[key]) slideOf(state.step).nudge(ARROWS[key]);
+    const wanted = stepForKey(key);
+    if (ARROWS[key]) builtStep(state.step).slide?.nudge?.(ARROWS[key]);
     if (wanted) go(wanted);
     return ARROWS[key] || wanted;
   });

@@ -1,4 +1,4 @@
-/* The paper's simulations: its four methods on one series and on many, and the choice of K. */
+/* The steps on the paper's simulations: its four methods on one series and on many, and the choice of K. */
 /** @import { Controls } from "./controls.mjs" */
 /** @import { Step } from "./types.js" */
 import { controlRow } from "./controls.mjs";
@@ -21,11 +21,11 @@ const NOISES = [
 const ROWS = MODELS.flatMap(([model]) =>
   NOISES.slice(0, model === 3 ? 1 : undefined).map(([noise]) => ({ model, noise })),
 );
-/** Where the methods differ most, of the rows that we reproduce. */
+/** Of the rows that we reproduce, this is the one in which the methods differ most. */
 const OPENING = { model: 2, noise: "normal" };
 
-/** @param {Controls} step */
-function simulation({ choice, settings }) {
+/** Returns the choices of model and noise. @param {Controls} step */
+function simulationChoices({ choice, settings }) {
   const applies = () => !settings.own;
   return [
     choice("model", "Model", MODELS, { applies }),
@@ -33,33 +33,37 @@ function simulation({ choice, settings }) {
   ];
 }
 
+/** @param {boolean} own Whether the speaker's series is on view. */
+const methodsParts = (own) => [
+  {
+    says: "NMCD, by Zou and others, tries a change at every place. NMCD+ is faster because it skips the unlikely places.",
+    sets: { seed: 0 },
+  },
+  {
+    says: "NP-PELT prunes instead, and still gives NMCD’s answer. NP-PELT+ also uses only K thresholds.",
+    sets: { seed: 0 },
+  },
+  {
+    says: own
+      ? "The true changes of this series are unknown. So the next step simulates a hundred whose changes are known."
+      : "Here is another series. Any method can be lucky once, so the next step tries a hundred.",
+    sets: { seed: 1 },
+  },
+];
+
 /** @type {Step} */
 export const methods = {
   name: "Methods",
   claim: "To go faster: skip places, prune, or use fewer thresholds.",
-  beats: [
-    {
-      says: "NMCD, by Zou and others, tries a change at every place. NMCD+ is faster because it skips the unlikely places.",
-      sets: { seed: 0 },
-    },
-    {
-      says: "NP-PELT prunes instead, and still gives NMCD’s answer. NP-PELT+ also uses only K thresholds.",
-      sets: { seed: 0 },
-    },
-    {
-      says: "Here is another series. Any method can be lucky once, so the next step tries a hundred.",
-      sets: { seed: 1 },
-    },
-  ],
-  build(section) {
-    const step = picture("methods", ["A series and the changes that each method finds"], {
-      model: 1,
-      noise: "normal",
-      own: false,
+  parts: methodsParts(false),
+  build(section, talk) {
+    const settings = { model: 1, noise: "normal", own: false };
+    const step = picture("methods", ["A series and the changes that each method finds"], settings, {
+      shown: () => talk.reword({ parts: methodsParts(settings.own) }),
     });
     const seed = step.slider("seed", "Seed", { min: 0, max: 99, applies: () => !step.settings.own });
     const series = ownOrExample(step, "Simulated");
-    section.append(...step.parts, controlRow(...simulation(step), seed, series, step.source));
+    section.append(...step.elements, controlRow(...simulationChoices(step), seed, series, step.source));
     return { set: series.set, nudge: (direction) => step.settings.own || seed.nudge(direction) };
   },
 };
@@ -68,7 +72,7 @@ export const methods = {
 export const evidence = {
   name: "Evidence",
   claim: "Skipping places loses real changes. Pruning does not.",
-  beats: [
+  parts: [
     {
       says: "We simulate a hundred series now, and compare with the paper. A change counts as found only at the exact sample.",
       sets: OPENING,
@@ -85,7 +89,7 @@ export const evidence = {
   build(section) {
     const labels = ["The share of true changes that each method finds, here and in the paper"];
     const step = picture("evidence", labels, {}, { tallies: true });
-    section.append(...step.parts, controlRow(...simulation(step)));
+    section.append(...step.elements, controlRow(...simulationChoices(step)));
     /** @param {number} direction */
     function nudge(direction) {
       const { model, noise } = step.settings;
@@ -103,7 +107,7 @@ export const evidence = {
 export const thresholds = {
   name: "Thresholds",
   claim: "A few dozen thresholds do nearly as well as all.",
-  beats: [
+  parts: [
     {
       says: "We run NP-PELT+ on Model 1. Past the paper’s choice, K = ⌈4 ln n⌉, more thresholds gain little. Bars are two standard errors.",
       sets: { n: 500 },
@@ -120,7 +124,7 @@ export const thresholds = {
       [1000, "1,000"],
       [2000, "2,000"],
     ]);
-    section.append(...step.parts, controlRow(length));
+    section.append(...step.elements, controlRow(length));
     return { set: step.set, nudge: length.nudge };
   },
 };

@@ -1,46 +1,64 @@
-/* The current activity in the forms that the steps need. Each is asked for once. */
-/** @import { Method, Refusal, Shortened } from "../state/server.js" */
+/* Asks the server for the open activity in the forms that the steps need, and caches each answer. */
+/** @import { Method, Refusal, Searched, Shortened } from "../state/server.js" */
 /** @import { Drawn, View } from "../state/types.js" */
+import { el } from "../page/dom.mjs";
 import { current } from "../state/current.mjs";
 import { fail } from "../state/failures.mjs";
 import { ask } from "../state/server.mjs";
 import { unpack } from "../state/view.mjs";
 
+/** @typedef {Omit<Searched, "view"> & {view: View}} Run The open activity under one of the paper's costs. */
+
 /** @type {WeakMap<View, Map<string, Promise<any>>>} */
-const made = new WeakMap();
+const cache = new WeakMap();
 
 /**
- * Gives nothing if no activity has opened yet, if another has opened meanwhile, or after a failure.
+ * Returns the answer of this name for the open activity, and requests it only the first time. It returns
+ * undefined if no activity is open, if another was opened during the request, or after a failure.
  * @template {object} Form
  * @param {string} name
- * @param {(entry: Drawn) => Promise<Form | Refusal>} make
+ * @param {(entry: Drawn) => Promise<Form | Refusal>} request
  * @returns {Promise<Form | undefined>}
  */
-async function once(name, make) {
+async function cached(name, request) {
   const entry = current();
   if (!entry) return;
-  const forms = made.get(entry.view) ?? new Map();
-  made.set(entry.view, forms.set(name, forms.get(name) ?? make(entry)));
+  const forms = cache.get(entry.view) ?? new Map();
+  cache.set(entry.view, forms.set(name, forms.get(name) ?? request(entry)));
   const form = await forms.get(name);
   if (!("error" in form)) return entry.view === current()?.view ? form : undefined;
   forms.delete(name);
   fail(form.error);
 }
 
-/** @returns {Promise<Shortened | undefined>} */
-export const asSeries = () => once("series", ({ document }) => ask("series", { document }, "Working"));
+/** Returns the activity as one short series. @returns {Promise<Shortened | undefined>} */
+export const asSeries = () => cached("series", ({ document }) => ask("series", { document }, "Working"));
 
 /**
- * Under one of the paper's two models. Effort has a cost of its own, so it gives way to heart rate.
+ * Returns the whole activity searched with this cost, and marks the picture as busy meanwhile.
  * @param {Method["model"]} model
- * @returns {Promise<View | undefined>}
+ * @param {HTMLElement} picture
+ * @returns {Promise<Run | undefined>}
  */
-export const searchedBy = (model) =>
-  once(model, async ({ document, view }) => {
-    const byEffort = view.signal === "effort";
-    if (!byEffort && document.method.model === model) return view;
-    const by = byEffort || document.method.by === "auto" ? "heart-rate" : document.method.by;
-    const method = { by, model, min_segment_s: document.method.min_segment_s };
-    const reply = await ask("revise", { document, method }, "Searching");
-    return "error" in reply ? reply : unpack(reply.view);
+export async function searchedBy(model, picture) {
+  picture.ariaBusy = "true";
+  const run = await cached(model, async ({ document }) => {
+    const reply = await ask("searched", { document, model }, "Searching");
+    return "error" in reply ? reply : { ...reply, view: unpack(reply.view) };
   });
+  picture.ariaBusy = "false";
+  return run;
+}
+
+/** Returns a label for the series in a picture, and the function that fills it. */
+export function sourceLabel() {
+  const element = el("span", { class: "source-name" });
+  return {
+    element,
+    /** @param {{notes: string[]} | undefined} subject Undefined for a simulated series, which has no label. */
+    show(subject) {
+      const parts = subject ? [subject.notes.join(". "), current()?.view.name] : [];
+      element.title = element.textContent = parts.filter(Boolean).join(": ");
+    },
+  };
+}

@@ -1,29 +1,42 @@
-/* What a step of the lesson is. */
+/* The shape of a step of the lesson. */
 
-/** How a step's controls stand, by their names. */
+/** The values of a step's controls, by the controls' names. */
 export type Settings = Record<string, any>;
 
-/** What one press of the clicker shows. */
-export interface Beat {
+/** One part of a step: what one press of the clicker shows. */
+export interface Part {
   says: string;
-  /** Every setting that any beat of the step changes, since the talk can run backwards. */
+  /** Every setting that any part of the step changes, since the talk can run backwards. */
   sets: Settings;
-  /** The parts of the formula to light up. */
+  /** The names of the formula's terms to highlight. */
   lights?: string[];
 }
 
-export interface Slide {
-  /** Change these settings, and draw. */
-  set(changes: Settings): void;
-  /** Work the step's own control, as the left and right arrows do. */
-  nudge(direction: number): void;
+/** A step's words. `claim` is its one point, in words that need no statistics. */
+export interface Script {
+  claim: string;
+  parts: Part[];
 }
 
-export interface Step {
+/** What a step may ask of the talk that it is in. */
+export interface Talk {
+  /** Replaces the step's words with ones that fit the series on view. */
+  reword(script: Partial<Script>): void;
+  /** Goes to one of the step's own parts, if it has one at this index. */
+  showPart(index: number): void;
+}
+
+/** A step that has been built on the page. */
+export interface Slide {
+  /** Changes these settings, and draws the picture. */
+  set(changes: Settings): void;
+  /** Moves the step's main control, as the left and right arrows do. */
+  nudge?(direction: number): void;
+}
+
+export interface Step extends Script {
+  /** Its label in the list of steps. */
   name: string;
-  /** Its one point, in words that need no statistics. */
-  claim: string;
-  beats: Beat[];
-  /** Fill the section. It is called when the step is first shown. */
-  build(section: HTMLElement): Slide;
+  /** Fills the section. It is called when the step is first shown. */
+  build(section: HTMLElement, talk: Talk): Slide;
 }

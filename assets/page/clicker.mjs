@@ -1,9 +1,16 @@
-/* The keys that a presenter's clicker sends. */
+/* The keys that a presenter's clicker sends, and how far they go along the elbow. */
+import { chosenPoint, current, stepAlongElbow } from "../state/current.mjs";
 import { state } from "../state/store.mjs";
-import { CLICKER, onKey } from "./keys.mjs";
+import { pointOf } from "../state/view.mjs";
+import { onKey } from "./keys.mjs";
+
+/** @type {Record<string, number>} */
+const CLICKER = { PageUp: -1, PageDown: 1 };
+/** How many points past the suggestion a clicker goes, to show that more changes add little. */
+const PAST_THE_SUGGESTION = 2;
 
 /**
- * Hear of Page Down and Page Up, and in a presentation of Space and Shift+Space, as 1 and -1.
+ * Calls `move` with 1 for Page Down and -1 for Page Up. In a presentation, Space and Shift+Space do the same.
  * @param {() => boolean} applies
  * @param {(direction: number) => unknown} move
  */
@@ -16,6 +23,32 @@ export function onClicker(applies, move) {
     if (direction) move(direction);
     return direction;
   });
-  // Some browsers press the focused button when Space comes up, whatever became of its going down.
+  // Some browsers press the focused button when Space is released, even if its keydown was cancelled.
   document.addEventListener("keyup", (event) => tookSpace && event.key === " " && event.preventDefault());
+}
+
+/** Whether a clicker has no further point of the elbow to go to in this direction. @param {number} direction */
+export function isAtLastStop(direction) {
+  const entry = current();
+  if (!entry) return true;
+  const { path } = entry.view;
+  const index = path.indexOf(chosenPoint(entry));
+  const last = Math.min(path.indexOf(pointOf(entry.view)) + PAST_THE_SUGGESTION, path.length - 1);
+  return direction > 0 ? index >= last : index <= 0;
+}
+
+/**
+ * Makes a clicker work inside the frame of a slide or of a longer page. Once the frame has been clicked, the
+ * keys step along the elbow. At the last stop the focus goes back to the host, which gets the next press.
+ */
+export function shareClickerWithHost() {
+  const isFramed = parent !== window;
+  onClicker(
+    () => true,
+    (direction) => {
+      if (!isFramed || !isAtLastStop(direction)) stepAlongElbow(direction);
+      if (isFramed && isAtLastStop(direction)) parent.focus();
+    },
+  );
+  if (isFramed) document.addEventListener("keydown", ({ key }) => key === "Escape" && parent.focus());
 }

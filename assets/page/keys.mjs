@@ -3,12 +3,10 @@ import { around } from "./dom.mjs";
 
 /** @type {Record<string, number>} */
 export const ARROWS = { ArrowLeft: -1, ArrowRight: 1 };
-/** A clicker sends these. @type {Record<string, number>} */
-export const CLICKER = { PageUp: -1, PageDown: 1 };
 
 /**
- * Hear of the keys that no control has used, and that are no shortcut of the browser's.
- * @param {(event: KeyboardEvent, typing: boolean) => unknown} use Says whether it used the key.
+ * Calls `use` for each key that no control has handled and that is not one of the browser's shortcuts.
+ * @param {(event: KeyboardEvent, typing: boolean) => unknown} use Returns whether it handled the key.
  */
 export function onKey(use) {
   document.addEventListener("keydown", (event) => {

@@ -1,22 +1,24 @@
-/* In a presentation the analysis is the talk's opening: a clicker goes along the elbow, and then on into the lesson. */
-import { onClicker } from "../page/clicker.mjs";
+/* In a presentation the analysis opens the talk: a clicker goes along the elbow, and then on into the lesson. */
+import { isAtLastStop, onClicker } from "../page/clicker.mjs";
 import { byId } from "../page/dom.mjs";
-import { chosenPoint, current, stepAlongElbow } from "../state/current.mjs";
-import { state } from "../state/store.mjs";
-import { pointOf } from "../state/view.mjs";
+import { current, stepAlongElbow } from "../state/current.mjs";
+import { present } from "../state/look.mjs";
+import { state, watch } from "../state/store.mjs";
 
-const PAST_THE_SUGGESTION = 2;
+/** Keeps presentation mode in the history entry, so that it outlasts a reload but not the tab. */
+function keepPresentationOverReload() {
+  if (history.state?.presenting) present(true);
+  const keep = () => history.replaceState({ ...history.state, presenting: state.presenting }, "");
+  // Each page and each step of the lesson has an entry of its own.
+  watch(() => [state.presenting, state.page, state.step], keep);
+  addEventListener("hashchange", keep);
+}
 
 export function start() {
+  keepPresentationOverReload();
   onClicker(
-    () => state.page === "analysis" && state.presenting,
-    (direction) => {
-      const entry = current();
-      if (!entry) return;
-      const { path } = entry.view;
-      const last = Math.min(path.indexOf(pointOf(entry.view)) + PAST_THE_SUGGESTION, path.length - 1);
-      if (direction > 0 && path.indexOf(chosenPoint(entry)) >= last) byId("to-lesson").click();
-      else stepAlongElbow(direction);
-    },
+    () => state.page === "analysis" && state.presenting && Boolean(current()),
+    (direction) =>
+      direction > 0 && isAtLastStop(direction) ? byId("to-lesson").click() : stepAlongElbow(direction),
   );
 }

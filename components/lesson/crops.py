@@ -1,27 +1,32 @@
-"""How CROPS finds the corners of the elbow, one run of PELT at a time."""
+"""The step on CROPS: how it finds the corners of the elbow, one run of PELT at a time."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
 from pydantic import Field
 
 from npcp_core.settings import Checked
-from npcp_core.teaching.runs import Run, range_to_show, runs
+from npcp_core.teaching.runs import Run, crops_runs, range_to_show
 
 from ..figures.lesson.search import runs_figure
 from .shapes import Picture, Series, counted
 
 
-class Corners(Checked):
+class CropsScene(Checked):
     step: Literal["crops"]
     series: Series
-    run: int | None = Field(ge=1, title="Run")
-    """None, or any number past the last, shows them all."""
+    run: Annotated[int, Field(ge=1)] | Literal["empty"] | None = Field(title="Run")
+    """The number of the run to show, or "empty" for the first that finds no corner between two others.
+
+    None shows the finished path, and so does a run that does not exist.
+    """
 
     def picture(self) -> Picture:
         values = self.series.array
-        made = runs(values, *range_to_show(values))
-        number = min(self.run or len(made) + 1, len(made) + 1)
-        if number <= len(made):
+        made = crops_runs(values, *range_to_show(values))
+        empty = next((at for at, run in enumerate(made, 1) if run.between and not run.found), None)
+        finished = len(made) + 1
+        number = min((empty if self.run == "empty" else self.run) or finished, finished)
+        if number < finished:
             run = made[number - 1]
             reading = f"Run {number}, at a penalty of {_rounded(run.penalty)}, {_outcome(run, number)}."
         else:
@@ -30,7 +35,12 @@ class Corners(Checked):
                 f"{len(made)} runs found {counted(corners, 'corner')}: the best at every penalty "
                 f"from {_rounded(made[1].penalty)} to {_rounded(made[0].penalty)}."
             )
-        return Picture(figures=[runs_figure(made, number)], reading=reading, slider=(number, len(made) + 1))
+        return Picture(
+            figures=[runs_figure(made, number)],
+            reading=reading,
+            slider=(number, finished),
+            has_empty_run=empty is not None,
+        )
 
 
 def _rounded(penalty: float) -> str:
@@ -38,6 +48,7 @@ def _rounded(penalty: float) -> str:
 
 
 def _outcome(run: Run, number: int) -> str:
+    """Says how the run's penalty was chosen, and what the run found."""
     if run.between is None:
         end = "highest" if number == 1 else "lowest"
         return f"the {end}: {counted(run.found.count, 'change') if run.found else 'the same again'}"

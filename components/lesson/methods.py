@@ -1,15 +1,16 @@
-"""The paper's four methods on one series."""
+"""The step that runs the paper's four methods on one series."""
 
 from typing import Literal
 
 from pydantic import Field
 
+from npcp_core.changepoints.nmcd import default_penalty
 from npcp_core.changepoints.simulate import simulate
 from npcp_core.reproduce.methods import METHODS, run_method
-from npcp_core.teaching.series import suggested_penalty
+from npcp_core.teaching.series import elbow_penalty
 from npcp_core.teaching.tally import TOTAL
 
-from ..figures.lesson.studies import race_figure
+from ..figures.lesson.studies import methods_figure
 from ..view.shapes import Table
 from .shapes import Picture, Series, Simulation
 
@@ -21,16 +22,18 @@ _MEANINGS = {
 }
 
 
-class Race(Simulation):
+class MethodsScene(Simulation):
     step: Literal["methods"]
     seed: int = Field(ge=0, lt=TOTAL, title="Seed")
     series: Series | None = None
-    """In place of a simulation. Its true changes are unknown, so NMCD's stand in for them."""
+    """The speaker's series, which replaces the simulation. Its true changes are unknown, so the methods are
+    scored against NMCD."""
 
     def picture(self) -> Picture:
         simulated = simulate(self.model, self.noise, seed=self.seed)
-        values = self.series.array if self.series else simulated.values
-        penalty = suggested_penalty(values) if self.series else None
+        series = self.series or Series(channel="series", values=simulated.values.tolist())
+        values = series.array
+        penalty = elbow_penalty(values) if self.series else default_penalty(len(values))
         trials = {name: run_method(name, values, penalty=penalty) for name in METHODS}
         found = {name: trial.changepoints for name, trial in trials.items()}
         truth = set(found["NMCD"] if self.series else simulated.changepoints)
@@ -44,12 +47,23 @@ class Race(Simulation):
             ]
             for name, trial in trials.items()
         ]
+        scored = ["As NMCD", "Other"] if self.series else ["Hits", "False"]
+        return Picture(
+            figures=[methods_figure(values, series.positions, sorted(truth), found)],
+            table=Table(titles=["Method", "What it is", *scored, "Time"], rows=rows),
+            reading=self._key() if any(found.values()) else self._why_nothing(penalty),
+        )
+
+    def _key(self) -> str:
+        """Explains the figure's marks."""
         lines = (
             "No truth is known, so lines are NMCD’s changes" if self.series else "Lines are the true changes"
         )
-        scored = ["As NMCD", "Other"] if self.series else ["Hits", "False"]
-        return Picture(
-            figures=[race_figure(values, sorted(truth), found)],
-            table=Table(titles=["Method", "What it is", *scored, "Time"], rows=rows),
-            reading=f"{lines}. A dot is an exact hit. A cross is a miss, if only by one sample.",
-        )
+        return f"{lines}. A dot is an exact hit. A cross is a miss, if only by one sample."
+
+    def _why_nothing(self, penalty: float) -> str:
+        """Explains why no method found a change."""
+        reason = f"None finds a change: no cut lowers the cost by the penalty of {penalty:,.1f}."
+        if self.series:
+            return f"{reason} That is the elbow’s penalty, and the elbow suggests no change in this series."
+        return f"{reason} The lines are the true changes, which are too faint in this series."

@@ -1,18 +1,18 @@
-"""What PELT's rule drops along a series, and the work that it saves as the series grows."""
+"""The two steps on PELT's pruning rule: the candidates that it drops, and the work that it saves."""
 
 from typing import Literal
 
 from pydantic import Field
 
 from npcp_core.settings import Checked
-from npcp_core.teaching.pruning import LONGEST, prune, work
-from npcp_core.teaching.series import suggested_penalty
+from npcp_core.teaching.pruning import LONGEST, count_work, prune
+from npcp_core.teaching.series import elbow_penalty
 
 from ..figures.lesson.search import candidates_figure, work_figure
 from .shapes import Picture, Series, Share, counted
 
 
-class Candidates(Checked):
+class PruningScene(Checked):
     step: Literal["pruning"]
     series: Series
     share: Share = Field(title="Position")
@@ -20,7 +20,7 @@ class Candidates(Checked):
 
     def picture(self) -> Picture:
         values = self.series.array
-        pruning = prune(values, suggested_penalty(values))
+        pruning = prune(values, elbow_penalty(values))
         at = max(round(self.share * len(values)), 1)
         everything, tried = at * (at + 1) // 2, pruning.tried[:at]
         reading = f"At v = {at:,}: {counted(at, 'candidate')}, and {counted(everything, 'cost')} so far."
@@ -33,17 +33,17 @@ class Candidates(Checked):
         return Picture(figures=[figure], reading=reading)
 
 
-class Growth(Checked):
+class WorkScene(Checked):
     step: Literal["work"]
     spacing: Literal[30, 100, 300, 1000] | None = Field(title="Samples between changes")
-    """None stands for no change at all."""
+    """None gives a series with no change."""
 
     def picture(self) -> Picture:
-        done = work(self.spacing or LONGEST)
+        done = count_work(self.spacing or LONGEST)
         unpruned, pruned = done.unpruned[-1], done.pruned[-1]
         changes = f"a change every {self.spacing:,} samples" if self.spacing else "no change"
         reading = (
             f"With {changes}, the rule leaves {pruned / unpruned:.0%} of the work at n = {LONGEST:,}. "
-            f"With npcp’s own short cuts, {done.ours / unpruned:.1%}."
+            f"With npcp’s own short cuts, {done.with_short_cuts / unpruned:.1%}."
         )
         return Picture(figures=[work_figure(done)], reading=reading)

@@ -1,19 +1,21 @@
-"""What passes between the lesson's steps and the server."""
+"""The requests and replies that several of the lesson's steps share."""
 
-from typing import Annotated, Literal, NotRequired
+from typing import Annotated, Literal, NotRequired, Self
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, model_validator
 from typing_extensions import TypedDict
 
 from npcp_core.arrays import Floats
 from npcp_core.changepoints.simulate import Noise
+from npcp_core.errors import NpcpError
 from npcp_core.settings import Checked
 from npcp_core.teaching.series import MOST_VALUES
 from npcp_core.teaching.tally import TOTAL, Scores
 from npcp_core.training.signals import Channel
 
 from ..figures.base import Figure
+from ..figures.lesson.marks import Positions
 from ..view.shapes import Table
 
 AXIS_TITLES: dict[Channel, str] = {
@@ -25,14 +27,34 @@ AXIS_TITLES: dict[Channel, str] = {
 
 Share = Annotated[float, Field(ge=0, le=1)]
 _Row = Annotated[list[tuple[Share, Share, Annotated[float, Field(ge=0, le=1000)]]], Field(max_length=20)]
+# A position's name is a number, a time or a date. Plotly would read markup in any other text.
+_Name = Annotated[str, Field(max_length=40, pattern=r"^[^<>&]*$")]
 ScoresSoFar = Annotated[list[_Row], Field(max_length=TOTAL, title="Scores")]
 
 
 class Series(Checked):
-    """An activity's channel, made short. The browser sends it in place of the whole analysis."""
+    """One channel of an activity, averaged down. The browser sends it in place of the whole analysis."""
 
     channel: Channel = Field(title="Channel")
     values: list[float] = Field(min_length=1, max_length=MOST_VALUES, title="Series")
+    places: list[int] = Field(default=[], max_length=MOST_VALUES, title="Positions")
+    """Where each value lies on the x axis, which skips missing rows. If empty, the values are numbered."""
+    names: list[_Name] = Field(default=[], max_length=MOST_VALUES, title="Names of positions")
+    """Each place in words, such as "12:30" or "1898"."""
+    ticks: list[tuple[int, _Name]] = Field(default=[], max_length=20, title="Ticks")
+
+    @model_validator(mode="after")
+    def _has_a_place_for_each_value(self) -> Self:
+        if len(self.places) != len(self.names) or len(self.places) not in (0, len(self.values)):
+            raise NpcpError("The series needs one named position for each value.")
+        return self
+
+    def name_at(self, index: int) -> str:
+        return self.names[index] if self.names else str(index)
+
+    @property
+    def positions(self) -> Positions:
+        return Positions(np.array(self.places or range(len(self.values)), dtype=float), self.ticks)
 
     @property
     def array(self) -> Floats:
@@ -49,16 +71,21 @@ class Simulation(Checked):
 
 
 class Picture(TypedDict):
+    """A step's figures, and the sentence under them (`reading`)."""
+
     figures: list[Figure]
     reading: str
     table: NotRequired[Table]
     caveat: NotRequired[str]
     slider: NotRequired[tuple[float, float]]
-    """Where the step's slider stands and where it ends, if only the server can tell."""
+    """The value and the maximum of the step's slider, for the steps in which the server decides them."""
     scores: NotRequired[Scores]
-    """To be sent back, for the tally to go on."""
+    """The scores of a study so far. The browser sends them back with its request for the next batch."""
     unfinished: NotRequired[bool]
+    has_empty_run: NotRequired[bool]
+    """Whether any run of CROPS on this series finds no corner."""
 
 
 def counted(count: int, noun: str) -> str:
+    """Returns the number with its noun, such as "1 change" or "1,200 costs"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,4 +1,5 @@
-"""Two of the paper's studies, run into a tally. The browser carries the scores from one batch to the next."""
+"""The two steps that rerun the paper's studies. Each request scores one more batch of series, and the
+browser carries the scores from one request to the next."""
 
 import math
 from typing import Literal
@@ -12,7 +13,7 @@ from npcp_core.teaching.tally import (
     TOTAL,
     Estimate,
     Tally,
-    lead,
+    paired_difference,
     quantiles_tried,
     score_methods,
     score_quantiles,
@@ -26,7 +27,7 @@ from .shapes import Picture, ScoresSoFar, Simulation
 _NAMES = {"NMCD": "NMCD = NP-PELT"}
 
 
-class Evidence(Simulation):
+class EvidenceScene(Simulation):
     step: Literal["evidence"]
     scores: ScoresSoFar
 
@@ -39,19 +40,22 @@ class Evidence(Simulation):
             false = ours.false_positive, paper.false_positive, paper.false_positive_deviation
             name = _NAMES.get(method, method)
             rows.append([name, *_cells(*found, len(scores)), *_cells(*false, len(scores))])
-            rates[method] = ours.true_positive, _printed(paper.true_positive, paper.true_positive_deviation)
-        gap = lead(scores, METHODS.index("NP-PELT+"), METHODS.index("NMCD+"))
+            rates[method] = (
+                ours.true_positive,
+                _paper_estimate(paper.true_positive, paper.true_positive_deviation),
+            )
+        gap = paired_difference(scores, METHODS.index("NP-PELT+"), METHODS.index("NMCD+"))
         return Picture(
             figures=[evidence_figure(rates)],
             table=Table(titles=["Method", "Found", "Paper’s", "False", "Paper’s"], rows=rows),
-            reading=f"{len(scores)} of {TOTAL} series. {_lead(gap)}",
+            reading=f"{len(scores)} of {TOTAL} series. {_describe_lead(gap)}",
             caveat=self._caveat(),
             scores=scores,
             unfinished=len(scores) < TOTAL,
         )
 
     def _caveat(self) -> str:
-        """What `docs/reproduction.md` finds over all the series."""
+        """Says whether this row agrees with the paper over 100 series, as in `docs/reproduction.md`."""
         if self.model == 3:
             return "We do not reproduce this row. The paper’s higher rates suggest unstandardised χ² noise."
         if self.noise.startswith("chi2"):
@@ -61,7 +65,7 @@ class Evidence(Simulation):
         return "We reproduce this row. We differ on the χ² rows, on Model 3, and on one rate with t(3) noise."
 
 
-class Thresholds(Checked):
+class ThresholdsScene(Checked):
     step: Literal["thresholds"]
     n: Literal[500, 1000, 2000] = Field(title="Length")
     scores: ScoresSoFar
@@ -71,31 +75,32 @@ class Thresholds(Checked):
         *few, full = tally(scores)
         tried, default = dict(zip(quantiles_tried(self.n), few, strict=True)), default_quantiles(self.n)
         reading = (
-            f"{len(scores)} of {TOTAL} series. K = {default} finds {_found_in(tried[default])}; "
-            f"all {self.n:,} find {_found_in(full)}."
+            f"{len(scores)} of {TOTAL} series. K = {default} finds {_rate_and_time(tried[default])}; "
+            f"all {self.n:,} find {_rate_and_time(full)}."
         )
         figures = [accuracy_figure(tried, full, default), time_figure(tried, full, default)]
         return Picture(figures=figures, reading=reading, scores=scores, unfinished=len(scores) < TOTAL)
 
 
-def _lead(gap: Estimate) -> str:
+def _describe_lead(gap: Estimate) -> str:
     verdict = "more than chance" if abs(gap.mean) > 3 * gap.error > 0 else "which could be chance"
     verb = "leads" if gap.mean >= 0 else "trails"
     return f"NP-PELT+ {verb} NMCD+ by {abs(gap.mean):.3f} ± {gap.error:.3f}, {verdict}."
 
 
-def _printed(rate: float, deviation: float) -> Estimate:
+def _paper_estimate(rate: float, deviation: float) -> Estimate:
     return Estimate(rate, deviation / math.sqrt(REPLICATIONS))
 
 
 def _cells(ours: Estimate, rate: float, deviation: float, replications: int) -> list[str]:
+    """Returns our rate and the paper's as text, with a mark if they differ by more than chance."""
     mark = " ≠" if differs(ours.mean, rate, deviation, replications) else ""
-    return [_text(ours), _text(_printed(rate, deviation)) + mark]
+    return [_text(ours), _text(_paper_estimate(rate, deviation)) + mark]
 
 
 def _text(estimate: Estimate) -> str:
     return f"{estimate.mean:.2f} ± {estimate.error:.3f}"
 
 
-def _found_in(search: Tally) -> str:
+def _rate_and_time(search: Tally) -> str:
     return f"{_text(search.true_positive)} in {search.seconds.mean * 1000:.1f} ms"

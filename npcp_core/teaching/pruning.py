@@ -13,21 +13,24 @@ from ..changepoints.nmcd import default_penalty
 from ..changepoints.solver.search import Search
 
 LONGEST = 3000
-"""With no change the rule drops little, and so many samples then take a quarter of a second."""
+"""With no change the rule drops little, and a search of this many samples takes a quarter of a second."""
 
 
 @dataclass(frozen=True, eq=False)
 class Pruning:
+    """The record of one search: how long each candidate for the last change survived, and which won."""
+
     last_tried: Integers
     """For each candidate u from 0 to n - 1, the last position v at which it was tried."""
     last_change: Integers
     """For each v from 0 to n, the candidate that won there."""
 
     def candidates(self, position: int) -> Integers:
+        """Returns the candidates that the rule has not dropped before this position."""
         return np.flatnonzero(self.last_tried[:position] >= position)
 
     def changepoints(self, position: int) -> list[int]:
-        """Of the best segmentation of the samples before this position."""
+        """Returns the changepoints of the best segmentation of the samples before this position."""
         found = []
         while position := int(self.last_change[position]):
             found.append(position)
@@ -46,12 +49,12 @@ class Work:
 
     unpruned: Integers
     pruned: Integers
-    ours: int
-    """After the last, by `pelt` with all its short cuts."""
+    with_short_cuts: int
+    """The total for the whole series when `pelt` searches it, with all its short cuts."""
 
 
 def prune(values: Floats, penalty: float) -> Pruning:
-    """Search under the nonparametric cost, at a positive penalty."""
+    """Runs PELT under the nonparametric cost, and records its pruning. The penalty must be positive."""
     n, cost = len(values), prepare(as_series(values), "nonparametric")
     least = np.zeros(n + 1)
     last_tried, last_change = np.full(n, n), np.zeros(n + 1, np.int64)
@@ -68,8 +71,11 @@ def prune(values: Floats, penalty: float) -> Pruning:
 
 
 @cache
-def work(spacing: int) -> Work:
-    """On normal noise whose level goes up or down by three standard deviations every `spacing` samples."""
+def count_work(spacing: int) -> Work:
+    """Counts the segment costs computed on a simulated series.
+
+    It is normal noise whose level goes up or down by three standard deviations every `spacing` samples.
+    """
     values = np.random.default_rng(0).normal(3.0 * (np.arange(LONGEST) // spacing % 2))
     penalty = default_penalty(LONGEST)
     search = Search(values, "nonparametric", None, 1)

@@ -14,29 +14,33 @@ _TIE = 1e-9
 
 @dataclass(frozen=True)
 class Corner:
+    """A segmentation that some penalty selects: a corner of the curve of cost against count."""
+
     count: int
     cost: float
 
 
 @dataclass(frozen=True)
 class Run:
+    """One run of PELT within CROPS."""
+
     penalty: float
     between: tuple[Corner, Corner] | None
-    """The two that tie at this penalty, fewer changes first. None at an end of the range."""
+    """The two corners that tie at this penalty, fewer changes first. None at an end of the range."""
     found: Corner | None
     """None if the run showed that there is no other corner."""
 
 
 def range_to_show(values: Floats) -> tuple[float, float]:
-    """The lowest and highest penalty of a path that is short, and runs from no change to past the elbow."""
+    """Returns the lowest and highest penalty of a short path, from no change to past the elbow."""
     path = crops(values)
     elbow = [len(one.changepoints) for one in path.segmentations].index(path.elbow.suggested)
     shown = path.segmentations[: min(max(elbow + _PAST_THE_ELBOW, _FEWEST_CORNERS), _MOST_CORNERS)]
     return penalty_for(shown[-1]), penalty_for(shown[0])
 
 
-def runs(values: Floats, min_penalty: float, max_penalty: float) -> list[Run]:
-    """In the order in which they are made, which takes the gaps as they arise."""
+def crops_runs(values: Floats, min_penalty: float, max_penalty: float) -> list[Run]:
+    """Returns the runs of PELT that CROPS makes, in order. Gaps are tried first in, first out."""
 
     def best_at(penalty: float) -> Corner:
         found = pelt(values, penalty)

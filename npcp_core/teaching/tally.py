@@ -15,7 +15,7 @@ from ..reproduce.methods import run_method
 
 TOTAL = published.REPLICATIONS
 BATCH = 5
-"""So many series take about a fifth of a second."""
+"""A batch of this many series takes about a fifth of a second."""
 
 Score = tuple[float, float, float]
 """One search of one series: its true-positive rate, its false-positive rate and its seconds."""
@@ -36,7 +36,7 @@ class Estimate(NamedTuple):
 
 
 class Tally(NamedTuple):
-    """Of one search."""
+    """One search's mean scores over the series so far."""
 
     true_positive: Estimate
     false_positive: Estimate
@@ -44,13 +44,16 @@ class Tally(NamedTuple):
 
 
 def score_methods(scores: Scores, model: Model, noise: Noise) -> Scores:
-    """A batch more for the methods of Table 1. NP-PELT stands in for NMCD, whose answer it gives sooner."""
+    """Adds a batch of series to the scores of Table 1's methods.
+
+    NP-PELT runs in place of NMCD, since it gives the same answer sooner.
+    """
 
     def replicate(seed: int) -> list[Score]:
         series = simulate(model, noise, seed=seed)
         return [_score("NP-PELT" if name == "NMCD" else name, series) for name in published.METHODS]
 
-    return _extended(scores, len(published.METHODS), replicate)
+    return _with_next_batch(scores, len(published.METHODS), replicate)
 
 
 def quantiles_tried(n: int) -> list[int]:
@@ -58,22 +61,23 @@ def quantiles_tried(n: int) -> list[int]:
 
 
 def score_quantiles(scores: Scores, n: int) -> Scores:
-    """A batch more on Model 1: NP-PELT+ at each of `quantiles_tried`, and last NP-PELT."""
+    """Adds a batch of Model 1 series, scored by NP-PELT+ at each of `quantiles_tried` and then NP-PELT."""
     tried = quantiles_tried(n)
 
     def replicate(seed: int) -> list[Score]:
         series = simulate(1, n=n, seed=seed)
         return [*(_score("NP-PELT+", series, quantiles) for quantiles in tried), _score("NP-PELT", series)]
 
-    return _extended(scores, len(tried) + 1, replicate)
+    return _with_next_batch(scores, len(tried) + 1, replicate)
 
 
 def tally(scores: Scores) -> list[Tally]:
+    """Averages each search's scores over the series."""
     return [Tally(*map(Estimate.of, search)) for search in np.array(scores).transpose(1, 2, 0)]
 
 
-def lead(scores: Scores, one: int, other: int) -> Estimate:
-    """One search's true-positive rate less another's. They saw the same series, so the error is paired."""
+def paired_difference(scores: Scores, one: int, other: int) -> Estimate:
+    """Returns one search's true-positive rate less another's, with the error paired by series."""
     rates = np.array(scores)[:, :, 0]
     return Estimate.of(rates[:, one] - rates[:, other])
 
@@ -84,7 +88,7 @@ def _score(method: str, series: Simulated, quantiles: int | None = None) -> Scor
     return rates.true_positive, rates.false_positive, trial.seconds
 
 
-def _extended(scores: Scores, searches: int, replicate: Callable[[int], list[Score]]) -> Scores:
+def _with_next_batch(scores: Scores, searches: int, replicate: Callable[[int], list[Score]]) -> Scores:
     if any(len(row) != searches for row in scores):
         raise NpcpError("These scores are from another study. Reload the page.")
     return [*scores, *map(replicate, range(len(scores), min(len(scores) + BATCH, TOTAL)))]

@@ -1,12 +1,13 @@
 import json
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from pydantic_core import to_jsonable_python
 
-from components.lesson import page
+from components.lesson import page, subject
 from components.view.shapes import Subject
-from npcp_core import Method, NpcpError, analyse, pelt, simulate
+from npcp_core import Method, NpcpError, analyse, crops, demo, pelt, read_activity, simulate
 from npcp_core.saved.document import Saved, to_document
 from tests.components.scenes import SCENES, scenes_of
 from tests.staircase import staircase
@@ -43,10 +44,68 @@ def test_one_value_is_drawn_by_all_but_the_split():
 
 def test_an_activity_comes_back_as_a_series_that_the_steps_accept():
     saved = Saved(analyse(staircase(), Method(by="effort")))
-    reply = to_jsonable_python(page.shorten(Subject(document=to_document(saved))))
-    assert (reply["series"]["channel"], reply["note"]) == ("heart-rate", "Averaged over 3 s")
+    reply = to_jsonable_python(subject.shorten(Subject(document=to_document(saved))))
+    assert (reply["series"]["channel"], reply["notes"]) == ("heart-rate", ["Averaged over 3 s"])
     picture = drawn(step="cost", series=reply["series"], share=None, quantiles=20)
     assert picture["slider"][0] == pytest.approx(0.5, abs=0.01)
+
+
+def shortened(activity):
+    return to_jsonable_python(subject.shorten(Subject(document=to_document(Saved(analyse(activity))))))
+
+
+def column(values):
+    return read_activity("\n".join(["value", *map(str, values)]).encode())
+
+
+def test_a_split_keeps_its_row_where_rows_are_missing_and_its_date_where_there_are_dates():
+    activity = column([1] * 30 + [9] * 30)
+    activity = replace(activity, series=np.where(np.arange(60) // 10 == 1, np.nan, activity.series))
+    picture = drawn(step="cost", series=shortened(activity)["series"], share=None, quantiles=9)
+    assert picture["reading"].endswith("Lowest at 30.")
+    assert picture["figures"][0]["data"][2]["x"] == list(range(30, 60))
+
+    dated = replace(activity, dates=(np.datetime64("1871") + np.arange(60)).astype("M8[s]"))
+    picture = drawn(step="cost", series=shortened(dated)["series"], share=None, quantiles=9)
+    assert picture["reading"].endswith("Lowest at 1901.")
+    assert "1900" in picture["figures"][0]["layout"]["xaxis"]["ticktext"]
+
+
+def test_a_column_that_is_taken_for_heart_rate_says_that_this_is_a_guess():
+    assert shortened(column([100, 101, 99] * 20))["notes"] == ["Only guessed to be heart rate"]
+    assert shortened(column([1, 2, 3] * 20))["notes"] == []
+
+
+def test_where_no_method_finds_a_change_the_reading_says_why():
+    noise = {"channel": "series", "values": np.random.default_rng(0).normal(size=200).tolist()}
+    reading = drawn(step="methods", series=noise, model=1, noise="normal", seed=0)["reading"]
+    assert "no cut lowers the cost by the penalty" in reading
+    assert "the elbow suggests no change" in reading
+
+
+def test_the_run_that_finds_nothing_is_shown_if_there_is_one():
+    def empty_run(values):
+        return drawn(step="crops", series={"channel": "series", "values": values}, run="empty")
+
+    # One change gains little here and two gain much, so no penalty selects one.
+    bump = empty_run([0.0] * 20 + [5.0] * 20 + [0.0] * 20)
+    assert bump["has_empty_run"]
+    assert bump["reading"].endswith("where 0 and 2 changes tie: nothing better, so no corner lies between.")
+    assert not empty_run([0.0] * 20 + [5.0] * 20)["has_empty_run"]
+
+
+@pytest.mark.parametrize("by", ["auto", "effort"])
+def test_an_interval_session_is_taught_on_the_papers_free_path_of_its_heart_rate(by):
+    activity = demo("intervals")
+    document = to_document(Saved(analyse(activity, Method(by=by)), chosen=None))
+    reply = subject.search(subject.Search(document=document, model="nonparametric"))
+    path = crops(activity.heart_rate, min_segment_length=20)
+    assert [each["count"] for each in reply["corners"]] == [
+        len(each.changepoints) for each in path.segmentations
+    ]
+    assert reply["elbow"] == path.elbow.suggested
+    assert reply["signal"] == "heart rate"
+    assert len(reply["changes"]) == reply["view"]["suggested"]
 
 
 def test_one_series_is_scored_against_its_truth():
@@ -89,6 +148,8 @@ def test_a_small_lead_is_not_claimed():
         {"step": "methods", "model": 1, "noise": "normal", "seed": -1},
         scenes_of(range(1201))[0],
         scenes_of([0, np.nan])[0],
+        {"step": "crops", "run": 1, "series": {"channel": "series", "values": [1, 2], "places": [0]}},
+        {"step": "crops", "run": 1, "series": {"channel": "series", "values": [1], "ticks": [[0, "<b>"]]}},
     ],
 )
 def test_a_request_beyond_the_controls_is_refused(scene):

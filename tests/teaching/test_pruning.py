@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from npcp_core import pelt, simulate
-from npcp_core.teaching.pruning import LONGEST, prune, work
+from npcp_core.teaching.pruning import LONGEST, count_work, prune
 from tests import naive
 
 
@@ -34,8 +34,8 @@ def test_the_work_is_linear_while_changes_keep_coming_and_quadratic_with_none():
     def growth(costs):
         return costs[-1] / costs[LONGEST // 2 - 1]
 
-    often, never = work(100), work(LONGEST)
+    often, never = count_work(100), count_work(LONGEST)
     assert often.unpruned[-1] == LONGEST * (LONGEST + 1) // 2
     assert growth(often.pruned) == pytest.approx(2, abs=0.15)
     assert growth(never.pruned) == pytest.approx(4, abs=0.3)
-    assert 0 < often.ours < often.pruned[-1]
+    assert 0 < often.with_short_cuts < often.pruned[-1]

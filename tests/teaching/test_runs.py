@@ -1,7 +1,7 @@
 import pytest
 
 from npcp_core import crops, pelt, simulate
-from npcp_core.teaching.runs import range_to_show, runs
+from npcp_core.teaching.runs import crops_runs, range_to_show
 
 
 @pytest.mark.parametrize("model", [1, 2, 3])
@@ -10,7 +10,7 @@ def test_the_runs_find_the_path_of_crops_within_the_papers_bound(model, rounded)
     values = simulate(model, n=300, seed=model).values
     values = values.round() if rounded else values
     low, high = range_to_show(values)
-    made, path = runs(values, low, high), crops(values, low, high).segmentations
+    made, path = crops_runs(values, low, high), crops(values, low, high).segmentations
     found = sorted((run.found.count, run.found.cost) for run in made if run.found)
     assert [count for count, _ in found] == [len(one.changepoints) for one in path]
     assert [cost for _, cost in found] == pytest.approx([one.cost for one in path])
@@ -21,7 +21,7 @@ def test_the_runs_find_the_path_of_crops_within_the_papers_bound(model, rounded)
 
 def test_each_run_is_at_the_tie_of_two_corners_that_were_known_and_neighbours():
     values = simulate(1, n=300).values
-    made = runs(values, *range_to_show(values))
+    made = crops_runs(values, *range_to_show(values))
     assert any(run.found is None for run in made)
     for number, run in enumerate(made[2:], 2):
         fewer, more = run.between

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from npcp_core import Method, analyse, crops, pelt, read_activity, simulate
-from npcp_core.teaching.series import MOST_VALUES, penalty_for, shortened, suggested_penalty
+from npcp_core.teaching.series import MOST_VALUES, elbow_penalty, penalty_for, shortened
 from tests.staircase import staircase
 
 
@@ -31,4 +31,4 @@ def test_a_segmentations_penalty_selects_it():
     path = crops(values)
     for one in path.segmentations[:15]:
         assert pelt(values, penalty_for(one)).changepoints == one.changepoints
-    assert len(pelt(values, suggested_penalty(values)).changepoints) == path.elbow.suggested
+    assert len(pelt(values, elbow_penalty(values)).changepoints) == path.elbow.suggested

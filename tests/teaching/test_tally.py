@@ -7,7 +7,7 @@ from npcp_core import detection_rates, nmcd, pelt, simulate
 from npcp_core.teaching.tally import (
     BATCH,
     TOTAL,
-    lead,
+    paired_difference,
     quantiles_tried,
     score_methods,
     score_quantiles,
@@ -51,7 +51,7 @@ def test_errors_are_standard_errors_and_a_lead_is_paired():
     first, second = tally(scores)
     assert first.true_positive == pytest.approx((0.625, statistics.stdev(found) / 2))
     assert (first.false_positive.mean, second.seconds.mean) == (0.375, 1.0)
-    assert lead(scores, 0, 1) == (0.25, 0.0)
+    assert paired_difference(scores, 0, 1) == (0.25, 0.0)
 
 
 @pytest.mark.sweep
@@ -61,5 +61,5 @@ def test_the_opening_model_supports_the_headline():
         scores = score_methods(scores, 2, "normal")
     # As docs/reproduction.md has them.
     assert [round(each.true_positive.mean, 2) for each in tally(scores)] == [0.55, 0.39, 0.55]
-    gap = lead(scores, 2, 1)
+    gap = paired_difference(scores, 2, 1)
     assert gap.mean > 5 * gap.error

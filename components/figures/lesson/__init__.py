@@ -1,1 +1,1 @@
-"""The figures of "How it works" that are not the timeline or the elbow."""
+"""The figures of "How it works" other than the timeline."""

@@ -1,15 +1,32 @@
 """The colours that the lesson's figures share with its formulas, and the marks that several of them draw."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
-from ..base import CARD, Figure, label, markers
+from npcp_core.arrays import Floats
+
+from ..base import CARD, Figure, axis, label, markers
 
 BEFORE, AFTER, THRESHOLD = "var(--before)", "var(--after)", "var(--threshold)"
 MARGIN = (14, 14, 42, 52)
 
 
-def uprights(places: Iterable[float], colour: str, width: float, low: float = 0) -> list[Figure]:
-    """Lines from the top of the figure down to this share of its height, as a list of one shape or none."""
+class Positions(NamedTuple):
+    """Where a series' values lie on the x axis, and that axis's labels. With none, Plotly numbers it."""
+
+    places: Floats
+    ticks: Sequence[tuple[int, str]]
+
+    def x_axis(self, title: str = "", **settings: object) -> Figure:
+        if self.ticks:
+            places, texts = zip(*self.ticks, strict=True)
+            settings |= {"tickvals": list(places), "ticktext": list(texts), "tickangle": 0}
+        ends = [float(self.places[0]) - 1, float(self.places[-1]) + 1]
+        return axis(title, showgrid=False, range=ends, **settings)
+
+
+def vertical_lines(places: Iterable[float], colour: str, width: float, low: float = 0) -> list[Figure]:
+    """Returns the shapes for lines that run from the top of the figure down to the height `low`."""
     path = "".join(f"M{x},{low}L{x},1" for x in places)
     style = {"color": colour, "width": width}
     return [{"type": "path", "path": path, "yref": "paper", "line": style}] if path else []
@@ -21,5 +38,5 @@ def dots(colour: str, size: float, symbol: str = "circle", **trace: object) -> F
 
 
 def caption(text: str, colour: str, **placement: object) -> Figure:
-    """A label in the colour of what it names, which saves a legend."""
+    """Returns a bold label in the colour of what it names, so that the figure needs no legend."""
     return label(f"<b>{text}</b>", font={"size": 12, "color": colour}, **placement)

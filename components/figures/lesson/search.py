@@ -1,21 +1,47 @@
-"""The two searches at work: PELT's candidates and the costs that they take, and the runs of CROPS."""
+"""The figures of the steps on the search: the penalty path, PELT's candidates and work, and CROPS's runs."""
 
 from collections.abc import Sequence
 
 import numpy as np
 
 from npcp_core.arrays import Floats
+from npcp_core.changepoints.results import PenaltyPath
 from npcp_core.teaching.pruning import Pruning, Work
 from npcp_core.teaching.runs import Run
 
-from ..base import ACCENT, BOUNDARY, GRID, INK, MUTED, TRACE, Figure, axis, figure, label, line
-from .marks import AFTER, BEFORE, MARGIN, caption, dots, uprights
+from ..base import ACCENT, BOUNDARY, GRID, INK, MUTED, TRACE, WASH, Figure, axis, figure, label, line
+from .marks import AFTER, BEFORE, MARGIN, caption, dots, vertical_lines
 
 _WITHOUT, _WITH = "Without the rule", "With PELT’s rule"
 
 
+def penalty_figure(path: PenaltyPath) -> Figure:
+    """Draws each optimal segmentation's cost against its count, with the elbow's region shaded.
+
+    Both axes are linear, so that a penalty is the slope of a straight line. The scripts fill in the traces
+    named "tangent" and "chosen".
+    """
+    counts = [len(each.changepoints) for each in path.segmentations]
+    costs = [each.cost for each in path.segmentations]
+    region = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "layer": "below", "line": {"width": 0}}
+    return figure(
+        [
+            line(GRID, 2, x=counts, y=costs, hoverinfo="skip"),
+            dots(MUTED, 9 if len(counts) < 30 else 6, x=counts, y=costs, name="corners", hoverinfo="none"),
+            line(ACCENT, 1.8, "dash", name="tangent", hoverinfo="skip"),
+            dots(ACCENT, 15, name="chosen", hoverinfo="skip"),
+        ],
+        margin=(8, 8, 42, 60),
+        **_path_axes((counts[0], counts[-1]), (costs[-1], costs[0])),
+        shapes=[region | {"x0": path.elbow.fewest - 0.5, "x1": path.elbow.most + 0.5, "fillcolor": WASH}],
+        # With no limit on the distance, a click anywhere takes the nearest point.
+        hovermode="closest",
+        hoverdistance=-1,
+    )
+
+
 def candidates_figure(values: Floats, title: str, pruning: Pruning, at: int, rule: bool) -> Figure:
-    """The series as far as the search has come, the candidates there, and their number along the way."""
+    """Draws the series up to position `at`, the candidates there, and their number at each earlier one."""
     n, positions = len(values), list(range(1, at + 1))
     rows = [(_WITHOUT, AFTER, np.arange(at), positions)]
     if rule:
@@ -36,16 +62,18 @@ def candidates_figure(values: Floats, title: str, pruning: Pruning, at: int, rul
         data,
         margin=(20, 122, *MARGIN[2:]),
         barmode="overlay",
-        xaxis=axis("Position along the series", anchor="y3", showgrid=False, range=[0, n]),
+        xaxis=axis("Number of values searched", anchor="y3", showgrid=False, range=[0, n]),
         yaxis=axis(title.partition(",")[0], showgrid=False, domain=[0.6, 1], nticks=4),
         yaxis2=axis(showgrid=False, showticklabels=False, domain=[0.39, 0.58], range=[0, 2]),
         yaxis3=axis("Candidates", domain=[0, 0.35], range=[0, n], nticks=4),
-        shapes=uprights(pruning.changepoints(at), BOUNDARY, 1, low=0.6) + uprights([at], ACCENT, 2),
+        shapes=vertical_lines(pruning.changepoints(at), BOUNDARY, 1, low=0.6)
+        + vertical_lines([at], ACCENT, 2),
         annotations=labels,
     )
 
 
 def work_figure(work: Work) -> Figure:
+    """Draws the segment costs computed, with and without pruning, against the length of the series."""
     n = len(work.pruned)
     lengths = np.linspace(1, n, 100).astype(int)
     data, labels = [], []
@@ -68,7 +96,7 @@ def work_figure(work: Work) -> Figure:
 
 
 def runs_figure(runs: Sequence[Run], number: int) -> Figure:
-    """The corners after so many runs, each with the number of its run, and how the last went."""
+    """Draws the corners that the first `number` runs found, each labelled with its run, and the last run."""
     known = sorted(
         (run.found.count, run.found.cost, place) for place, run in enumerate(runs[:number], 1) if run.found
     )
@@ -76,35 +104,37 @@ def runs_figure(runs: Sequence[Run], number: int) -> Figure:
     coarsest, finest = runs[0].found, runs[1].found or runs[0].found
     assert coarsest
     assert finest
-    across, up = max(finest.count, 1), (coarsest.cost - finest.cost) or 1.0
     data = [line(GRID, 2, x=counts, y=costs), dots(MUTED, 10, x=counts, y=costs, name="corners")]
     labels = [
         label(str(place), x=count, y=cost, xanchor="left", yanchor="bottom", xshift=6, yshift=6)
         for count, cost, place in zip(counts, costs, places, strict=True)
     ]
     if number <= len(runs):
-        data += _run_marks(runs[number - 1], across)
+        data += _run_marks(runs[number - 1], max(finest.count, 1))
     return figure(
         data,
         margin=(14, 14, 42, 60),
-        xaxis=axis(
-            "Number of changes, <i>m</i>",
-            showgrid=False,
-            range=[-0.04 * across, 1.05 * across],
-            **({"dtick": 1} if across < 8 else {}),
-        ),
-        yaxis=axis(
-            "Cost, <i>Q</i>",
-            range=[finest.cost - 0.1 * up, coarsest.cost + 0.1 * up],
-            tickformat=",",
-            nticks=6,
-        ),
+        **_path_axes((0, finest.count), (finest.cost, coarsest.cost)),
         annotations=labels,
     )
 
 
+def _path_axes(counts: tuple[int, int], costs: tuple[float, float]) -> dict[str, Figure]:
+    """Returns the axes for costs against counts, given the lowest and the highest of each."""
+    across, up = max(counts[1] - counts[0], 1), (costs[1] - costs[0]) or 1.0
+    return {
+        "xaxis": axis(
+            "Number of changes, <i>m</i>",
+            showgrid=False,
+            range=[counts[0] - 0.04 * across, counts[1] + 0.05 * across],
+            **({"dtick": 1} if across < 8 else {}),
+        ),
+        "yaxis": axis("Cost", range=[costs[0] - 0.1 * up, costs[1] + 0.1 * up], tickformat=",", nticks=6),
+    }
+
+
 def _run_marks(run: Run, across: int) -> list[Figure]:
-    """The chord that sets the penalty, and the line of that slope let down until it touches a corner."""
+    """Returns the chord whose slope is the run's penalty, and a parallel line through the best corner."""
     marks = []
     if run.between:
         fewer, more = run.between

@@ -1,4 +1,4 @@
-"""The methods on one simulated series, and their tallies over many."""
+"""The figures of the paper's studies: what the methods find in one series, and their rates over many."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -7,31 +7,36 @@ from npcp_core.arrays import Floats
 from npcp_core.teaching.tally import Estimate, Tally
 
 from ..base import ACCENT, BOUNDARY, INK, MUTED, TRACE, Figure, axis, figure, line
-from .marks import AFTER, BEFORE, MARGIN, THRESHOLD, caption, dots, uprights
+from .marks import AFTER, BEFORE, MARGIN, THRESHOLD, Positions, caption, dots, vertical_lines
 
 _NAMES_PX = 76
 
 
-def race_figure(values: Floats, truth: Sequence[int], found: Mapping[str, Sequence[int]]) -> Figure:
-    """The series with its true changes, above a row of hits and false alarms for each method."""
-    data = [line(TRACE, 1, y=values.tolist())]
+def methods_figure(
+    values: Floats, positions: Positions, truth: Sequence[int], found: Mapping[str, Sequence[int]]
+) -> Figure:
+    """Draws the series with its true changes, above a row of hits and false alarms for each method."""
+    x = positions.places.tolist()
+    data = [line(TRACE, 1, x=x, y=values.tolist())]
     for row, changepoints in enumerate(found.values()):
-        hits = [each for each in changepoints if each in truth]
-        misses = [each for each in changepoints if each not in truth]
+        hits = [x[each] for each in changepoints if each in truth]
+        misses = [x[each] for each in changepoints if each not in truth]
         for places, colour, symbol in ((hits, BEFORE, "circle"), (misses, AFTER, "x")):
             data.append(dots(colour, 12, symbol, x=places, y=[row] * len(places), yaxis="y2"))
     return figure(
         data,
         margin=(4, 16, 22, _NAMES_PX),
-        xaxis=axis(anchor="y2", showgrid=False, range=[0, len(values)]),
+        xaxis=positions.x_axis(anchor="y2"),
         yaxis=axis(domain=[0.54, 1], showgrid=False, nticks=4),
-        yaxis2=_rows(list(found)) | {"domain": [0, 0.5]},
-        shapes=[shape | {"layer": "below"} for shape in uprights(truth, BOUNDARY, 1)],
+        yaxis2=_row_axis(list(found)) | {"domain": [0, 0.5]},
+        shapes=[
+            shape | {"layer": "below"} for shape in vertical_lines([x[each] for each in truth], BOUNDARY, 1)
+        ],
     )
 
 
 def evidence_figure(rates: Mapping[str, tuple[Estimate, Estimate]]) -> Figure:
-    """For each method, our true-positive rate above the paper's."""
+    """Draws each method's true-positive rate, ours above the paper's."""
     data, labels = [], []
     for side, (name, colour, symbol) in enumerate(
         (("● Here, live", ACCENT, "circle"), ("◆ The paper", MUTED, "diamond"))
@@ -39,14 +44,14 @@ def evidence_figure(rates: Mapping[str, tuple[Estimate, Estimate]]) -> Figure:
         estimates = [pair[side] for pair in rates.values()]
         rows = [row + 0.4 * side - 0.2 for row in range(len(rates))]
         x = [each.mean for each in estimates]
-        data.append(dots(colour, 12, symbol, x=x, y=rows, error_x=_bars(estimates, colour)))
+        data.append(dots(colour, 9, symbol, x=x, y=rows, error_x=_error_bars(estimates, colour)))
         place = {"xref": "paper", "yref": "paper", "x": 0.5, "y": 1, "yanchor": "bottom"}
         labels.append(caption(name, colour, xanchor=("right", "left")[side], xshift=20 * side - 10, **place))
     return figure(
         data,
         margin=(20, 20, 42, _NAMES_PX),
         xaxis=axis("Share of true changes found, ± 2 standard errors", range=[0, 1]),
-        yaxis=_rows(list(rates)),
+        yaxis=_row_axis(list(rates)),
         annotations=labels,
     )
 
@@ -69,14 +74,15 @@ def time_figure(tried: Mapping[int, Tally], full: Tally, default: int) -> Figure
 def _against_quantiles(
     quantiles: list[int], estimates: Sequence[Estimate], level: float, default: int, vertical: Figure
 ) -> Figure:
-    """NP-PELT+ at each K, below the level of NP-PELT, with the default marked."""
+    """Draws a measure of NP-PELT+ at each K, with NP-PELT's `level` dashed and the default K marked."""
     means, ends = [each.mean for each in estimates], [quantiles[0] / 1.2, quantiles[-1] * 1.2]
     return figure(
         [
             line(INK, 1.5, "dash", x=ends, y=[level, level]),
             line(THRESHOLD, 2, x=[default, default], y=vertical["range"]),
-            line(ACCENT, 2.2, x=quantiles, y=means),
-            dots(ACCENT, 9, x=quantiles, y=means, error_y=_bars(estimates, ACCENT)),
+            line(ACCENT, 1.6, x=quantiles, y=means),
+            # The bars are short, so a larger dot would cover them.
+            dots(ACCENT, 3.5, x=quantiles, y=means, error_y=_error_bars(estimates, ACCENT)),
         ],
         margin=(20, *MARGIN[1:]),
         xaxis=axis(
@@ -103,9 +109,9 @@ def _against_quantiles(
     )
 
 
-def _rows(names: list[str]) -> Figure:
+def _row_axis(names: list[str]) -> Figure:
     return axis(tickvals=list(range(len(names))), ticktext=names, range=[len(names) - 0.5, -0.5])
 
 
-def _bars(estimates: Sequence[Estimate], colour: str) -> Figure:
-    return {"array": [2 * each.error for each in estimates], "color": colour, "thickness": 3, "width": 0}
+def _error_bars(estimates: Sequence[Estimate], colour: str) -> Figure:
+    return {"array": [2 * each.error for each in estimates], "color": colour, "thickness": 2, "width": 5}

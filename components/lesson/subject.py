@@ -1,0 +1,122 @@
+"""The open activity in the two forms that the lesson's steps use: a short series, and a full search."""
+
+from dataclasses import replace
+
+from pydantic import Field
+from typing_extensions import TypedDict
+
+from npcp_core.analysis import Analysis
+from npcp_core.corrections.saved_edits import with_settings
+from npcp_core.display import channels
+from npcp_core.display.axes import position_names, position_ticks
+from npcp_core.saved.document import Saved, from_document
+from npcp_core.settings import Method, Model
+from npcp_core.teaching.series import shortened
+
+from ..figures.base import Figure
+from ..figures.lesson.search import penalty_figure
+from ..view.build import build_view
+from ..view.shapes import PackedView, Subject
+from .shapes import Series
+
+_MOST_TICKS = 6
+_SIGNAL_NAMES = {"heart-rate": "heart rate", "pace": "pace", "power": "power", "series": "the value"}
+_CAUSE_NAMES = {"pace": "the pace", "power": "the power", "elevation": "the hills"}
+
+
+class Shortened(TypedDict):
+    series: Series
+    notes: list[str]
+    """What the audience must be told about how the series was read and shortened."""
+
+
+class Search(Subject):
+    model: Model = Field(title="Model")
+
+
+class PathCorner(TypedDict):
+    """A segmentation that is optimal for the penalties from `min_penalty` to `max_penalty`."""
+
+    count: int
+    cost: float
+    min_penalty: float
+    max_penalty: float | None
+
+
+class Searched(TypedDict):
+    """The activity under one of the paper's two costs."""
+
+    view: PackedView
+    corners: list[PathCorner]
+    """The penalty path. Unlike the view's path, it lacks the counts that no penalty selects."""
+    elbow: int
+    """The count at the centre of the paper's elbow, which can exceed the one that athletes are shown."""
+    figure: Figure
+    """The corners' costs against their counts."""
+    signal: str
+    """What was searched, such as "heart rate"."""
+    evidence: str
+    """The other panels of the timeline, such as "the pace and the hills". Empty if there are none."""
+    changes: list[tuple[str, str]]
+    """The position and the explanation of each change of the suggested segmentation."""
+    notes: list[str]
+
+
+def shorten(request: Subject) -> Shortened:
+    """Returns the searched channel, averaged down until the slowest method can search it at once."""
+    analysis = from_document(request.document).analysis
+    activity = analysis.activity
+    channel, signal = shortened(analysis)
+    series = Series(
+        channel=channel,
+        values=signal.values.tolist(),
+        places=activity.time_s[signal.starts].tolist(),
+        names=position_names(activity, signal.starts.tolist()),
+        ticks=position_ticks(activity, _MOST_TICKS),
+    )
+    notes = _guesses(analysis)
+    if signal.step_s > 1:
+        notes.append(f"Averaged over {signal.step_s:,} {'s' if activity.timed else 'samples'}")
+    return Shortened(series=series, notes=notes)
+
+
+def search(request: Search) -> Searched:
+    """Returns the whole activity as the paper would segment it, with each change explained."""
+    saved = _searched_by(from_document(request.document), request.model)
+    analysis = saved.analysis
+    path, signal = analysis.detection.path, analysis.detection.signal
+    others = [each.key for each in channels.panels(analysis, saved.units) if each.key != signal]
+    positions = position_names(analysis.activity, analysis.segmentation().changepoints)
+    return Searched(
+        view=build_view(saved),
+        corners=[
+            PathCorner(
+                count=len(each.changepoints),
+                cost=each.cost,
+                min_penalty=each.min_penalty,
+                max_penalty=each.max_penalty,
+            )
+            for each in path.segmentations
+        ],
+        elbow=path.elbow.suggested,
+        figure=penalty_figure(path),
+        signal=_SIGNAL_NAMES[signal],
+        evidence=" and ".join(_CAUSE_NAMES[key] for key in others if key in _CAUSE_NAMES),
+        changes=list(zip(positions, analysis.changes(None, saved.units), strict=True)),
+        notes=_guesses(analysis),
+    )
+
+
+def _searched_by(saved: Saved, model: Model) -> Saved:
+    """Searches again unless the analysis already has this model. Heart rate replaces effort, whose cost is
+    neither of the paper's."""
+    method, by_effort = saved.analysis.method, saved.analysis.detection.signal == "effort"
+    if by_effort or method.model != model:
+        by = "heart-rate" if by_effort or method.by == "auto" else method.by
+        saved = with_settings(saved, method=Method(by=by, model=model, min_segment_s=method.min_segment_s))
+    return replace(saved, chosen=None, pinned=None)
+
+
+def _guesses(analysis: Analysis) -> list[str]:
+    is_guess = any(question.key == "heart-rate-column" for question in analysis.activity.questions)
+    return ["Only guessed to be heart rate"] if is_guess and analysis.activity.heart_rate is not None else []
