@@ -46,7 +46,7 @@ def choice(
 def field(id: str, label: str, className: str = "", **attributes: str | int) -> Component:
     """A labelled input with these HTML attributes. Scripts connect it to a setting with `bindField`.
 
-    Dash has no plain input element, so `addInputs` in the scripts makes it. That works in an exported page too.
+    Dash has no plain input element, so `addInputs` in the scripts makes it, in an exported page too.
     """
     described = {"data-input": json.dumps({"id": id, "inputmode": "decimal", **attributes})}
     return slot(f"{id}-field", html.Label(label, htmlFor=id), className=f"field {className}", **described)

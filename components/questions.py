@@ -12,6 +12,7 @@ from .answers.opening import add_activity, open_activity, summarise_document
 from .answers.revising import revise
 from .lesson import page as lesson
 from .offline.content import Content
+from .panels import plan
 from .server.exchange import Answer, Refusal
 from .tools import alternatives, changes, compare, tabs
 
@@ -25,6 +26,7 @@ ANSWERS: dict[str, Answer] = {
     "comparison": alternatives.compare,
     "tab": tabs.content_of,
     "export": deliver,
+    "plan": plan.read,
     **lesson.ANSWERS,
 }
 

@@ -10,13 +10,18 @@ import { state } from "../state/store.mjs";
 
 const countField = () => byId("elbow-count", HTMLInputElement);
 
-/** @param {Drawn} entry @param {Point} point */
-function drawCount({ view }, point) {
+/**
+ * @param {Drawn} entry
+ * @param {Point} point
+ * @param {boolean} hasServer Without one, only the counts that the view holds can be shown.
+ */
+function drawCount({ view }, point, hasServer) {
+  const [fewest, most] = hasServer ? [view.fewest, view.most] : [view.path[0].count, view.path.at(-1)?.count];
   countField().value = String(point.count);
   byId("elbow-unit").textContent = point.count === 1 ? "change" : "changes";
   byId("elbow-status").textContent = changesInWords(point.count);
-  enable(byId("elbow-fewer"), point !== view.path[0]);
-  enable(byId("elbow-more"), point !== view.path.at(-1));
+  enable(byId("elbow-fewer"), point.count !== fewest);
+  enable(byId("elbow-more"), point.count !== most);
 }
 
 /** The caption, the legend, and the link between an interval session's two paths. @param {Drawn} entry */
@@ -24,12 +29,14 @@ function drawWords({ view, document: { method } }) {
   const { meta, shapes } = view.elbow.layout;
   byId("elbow-caption").textContent = meta.caption;
   byId("bend-key").hidden = !shapes.some((/** @type {{name?: string}} */ { name }) => name === "bend");
-  byId("hollow-key").hidden = view.path.every((point) => point.on_path !== false);
+  byId("hollow-key").hidden = view.path.every((point) => point.on_path);
   // The link takes the place of the Suggested button. The suggestion itself stays a point to click.
   const hasTwoPaths = Boolean(view.has.free_path);
   byId("suggest").hidden = hasTwoPaths;
   byId("suggested-key").hidden = byId("free-path").hidden = !hasTwoPaths;
-  byId("free-path").textContent = method.free_path ? "Back to the repetitions" : "Free the repetitions’ ends";
+  byId("free-path").textContent = method.free_path
+    ? "Back to the efforts as found"
+    : "Search without fixed ends";
 }
 
 /** Show the segmentation with the typed number of changes. If there is none, the number goes back. */
@@ -47,7 +54,7 @@ export function start(setFreePath) {
   watchCurrent(
     (_, point) => [point],
     (entry, point) => {
-      drawCount(entry, point);
+      drawCount(entry, point, Boolean(setFreePath));
       show(entry.view, point);
     },
   );

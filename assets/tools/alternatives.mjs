@@ -1,11 +1,12 @@
-/* The map of the whole path, on the timeline's x axis, and the pin. */
+/* The Alternatives tab: every segmentation as a strip on the timeline's x axis, and the pin. */
 /** @import { Axis } from "../charts/axis.mjs" */
 /** @import { Differences, Point } from "../state/server.js" */
 /** @import { Drawn, View } from "../state/types.js" */
 import { axisOf } from "../charts/axis.mjs";
+import { changesInWords } from "../charts/elbow.mjs";
 import { showPairs } from "../charts/figures.mjs";
 import { enable, onAction } from "../page/controls.mjs";
-import { byId, el, fill, zoneLabel } from "../page/dom.mjs";
+import { byId, el, fill, hint, zoneLabel } from "../page/dom.mjs";
 import { choose, chosenPoint, current, pin, stepAlongElbow } from "../state/current.mjs";
 import { reporter } from "../state/reports.mjs";
 import { state } from "../state/store.mjs";
@@ -16,7 +17,7 @@ const MAP_PX = 480;
 const LABEL_PX = 15;
 
 /**
- * One gradient a strip, with a hairline between segments, draws far faster than an element a segment.
+ * The CSS gradient that draws a segmentation's strip. It is far faster than an element for each segment.
  * @param {View} view
  * @param {Point} point
  * @param {Axis} axis
@@ -30,12 +31,26 @@ function stripes(view, point, axis) {
   return `linear-gradient(90deg, ${stops.join(", ")})`;
 }
 
-/** The timeline's own ticks, since it may have scrolled out of sight. @param {Axis} axis */
+/** Repeat the timeline's ticks under the strips, since the timeline may have scrolled out of sight. @param {Axis} axis */
 function drawAxis({ range: [from, to], margin, ticks }) {
   const labels = ticks.tickvals.map((tick, index) =>
     el("span", { "--left": (tick - from) / (to - from) }, ticks.ticktext[index]),
   );
   fill(byId("path-axis"), labels).style.marginInline = `${margin.l}px ${margin.r}px`;
+}
+
+/**
+ * A pinned segmentation that a correction has taken off the elbow gets a strip of its own, above the others.
+ * @param {View} view
+ * @param {Axis} axis
+ */
+function drawFrozenPin(view, axis) {
+  const { pinned } = view;
+  const strip = pinned && el("div", { class: "pinned", "--stripes": stripes(view, pinned, axis) });
+  const caption = pinned && hint(`Pinned before your correction: ${changesInWords(pinned.count)}`);
+  const frozen = fill(byId("frozen-pin"), caption, strip);
+  frozen.hidden = !pinned;
+  frozen.style.marginInline = `${axis.margin.l}px ${axis.margin.r}px`;
 }
 
 /** @param {Drawn} entry @param {Point} shown */
@@ -50,17 +65,18 @@ function drawMap({ view, document: { pinned } }, shown) {
       id: `strip-${point.count}`,
       role: "option",
       "aria-selected": String(index === chosen),
-      "aria-label": `${point.count + 1} segments`,
-      title: `${point.count + 1} segments`,
-      class: point.count === pinned && "pinned",
+      "aria-label": changesInWords(point.count),
+      title: changesInWords(point.count),
+      class: point.count === pinned && !view.pinned && "pinned",
       "data-action": "strip",
       "data-value": point.count,
-      "data-number": numbered && point.count + 1,
+      "data-number": numbered && point.count,
       "--stripes": stripes(view, point, axis),
     });
   });
   const map = fill(byId("path-map"), strips);
   map.style.cssText = `--strip: ${height}px; margin-inline: ${axis.margin.l}px ${axis.margin.r}px`;
+  drawFrozenPin(view, axis);
   map.setAttribute("aria-activedescendant", strips[chosen].id);
   drawAxis(axis);
 }
@@ -80,7 +96,7 @@ function drawPin({ view, document: saved }, point) {
     byId("path-key"),
     zones.map((name, zone) => zoneLabel(name, view.colours[zone])),
   );
-  enable(byId("pin"), saved.pinned !== point.count);
+  enable(byId("pin"), saved.pinned !== point.count || Boolean(view.pinned));
   byId("unpin").hidden = byId("comparison").hidden = saved.pinned == null;
   if (saved.pinned != null) compare({ document: saved });
 }

@@ -28,7 +28,8 @@ _REACHABLE = """(controls) => {
     const around = [];
     for (let at = control; (at = at.parentElement.closest("details")); ) around.push(at);
     const closed = around.flatMap((details, level) => (details.open ? [] : [level + 1]));
-    if (closed.length && !control.closest("[hidden]") && around.at(-1).checkVisibility()) return [index, closed];
+    const isOffered = closed.length && !control.closest("[hidden]") && around.at(-1).checkVisibility();
+    if (isOffered) return [index, closed];
   }
   return null;
 }"""
@@ -58,7 +59,7 @@ def elbow_point(page: Page, count: int) -> tuple[float, float]:
 
 @contextmanager
 def revealed(controls: Locator) -> Iterator[Locator]:
-    """The one of these controls that a user can reach. The menus around it are opened, and closed afterwards."""
+    """Give the one of these controls that a user can reach, with its menu open until the block ends."""
     for _ in range(round(_PATIENCE_S / _POLL_S)):
         if (found := controls.evaluate_all(_REACHABLE)) is not None:
             break

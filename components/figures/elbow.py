@@ -5,11 +5,12 @@ two. The first part takes most of the width, and the long tail is compressed int
 """
 
 import math
+import textwrap
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from npcp_core.analysis import Analysis
-from npcp_core.changepoints.results import PathSegmentation, PenaltyPath
+from npcp_core.changepoints.results import Elbow, PathSegmentation, PenaltyPath, Segmentation
 from npcp_core.settings import Display
 from npcp_core.units import Units
 
@@ -24,8 +25,11 @@ _HEAD_DOMAIN, _TAIL_DOMAIN = (0.0, 0.78), (0.82, 1.0)
 _USUAL_WIDTH_PX = 330
 
 _SIGNALS = {"heart-rate": "Heart rate", "pace": "Pace", "power": "Power", "effort": "Effort"}
+_HOVER_COLUMNS = 34
+
 _BEND = "Up to the bend, each change explains a lot. After it, changes add only detail."
-_FIXED = "The curve starts at the repetitions, whose ends are fixed. More changes add detail."
+_BEFORE_BEND = "After the bend, changes add only detail. The suggestion keeps those that you would notice."
+_FIXED = "The curve starts at the efforts that were found, with their ends fixed. More changes add detail."
 
 
 class _Point(NamedTuple):
@@ -43,28 +47,42 @@ def penalties(segmentation: PathSegmentation) -> str:
     return f"penalties {low} to {float(f'{segmentation.max_penalty:.4g}'):,g}"
 
 
+def describe_cost(analysis: Analysis, segmentation: Segmentation) -> str:
+    """A segmentation's cost, and in what sense it is the best."""
+    detection, cost = analysis.detection, f"Cost {segmentation.cost:,.1f}"
+    if segmentation in detection.inherited:
+        return f"{cost}. An earlier version saved it, and it may not be the best with this many changes."
+    is_held = detection.ends_fixed and len(segmentation.changepoints) >= analysis.counts[0]
+    held = " with the efforts’ ends fixed" if is_held else ""
+    if isinstance(segmentation, PathSegmentation):
+        return f"{cost}, best{held} for {penalties(segmentation)}."
+    return f"{cost}, the best with this many changes{held}. It is not on the path of penalties."
+
+
 def elbow_figure(analysis: Analysis | PenaltyPath, counts: Sequence[int] = ()) -> Figure:
     """One point for each of the ascending `counts`. `layout.meta.caption` says how to read the curve."""
-    path = analysis if isinstance(analysis, PenaltyPath) else analysis.detection.path
-    details = {len(each.changepoints): f"best for {penalties(each)}" for each in path.segmentations}
     if isinstance(analysis, PenaltyPath):
-        costs = {len(each.changepoints): each.cost for each in path.segmentations}
-        suggested, signal, ends_are_fixed = path.elbow.suggested, "Variation", False
-    else:
-        costs = {count: analysis.segmentation(count).cost for count in counts}
-        suggested, signal, ends_are_fixed = analysis.suggested, _signal_name(analysis), False
+        points = [_Point(len(each.changepoints), each.cost, True, "") for each in analysis.segmentations]
+        return _figure(points, analysis.elbow.suggested, analysis.elbow, "Variation")
     points = [
-        _Point(count, cost, count in details, details.get(count, "no penalty selects it"))
-        for count, cost in costs.items()
+        _Point(count, found.cost, analysis.is_on_path(count), describe_cost(analysis, found))
+        for count, found in zip(counts, map(analysis.segmentation, counts), strict=True)
     ]
-    head, tail = _split(points, max(suggested, path.elbow.most))
+    bend = None if analysis.detection.ends_fixed else analysis.detection.path.elbow
+    return _figure(points, analysis.suggested, bend, _signal_name(analysis))
+
+
+def _figure(points: list[_Point], suggested: int, bend: Elbow | None, signal: str) -> Figure:
+    """A path with fixed ends has no `bend` to show: it starts at its suggestion."""
+    costs = {each.changes: each.cost for each in points}
+    head, tail = _split(points, max(suggested, bend.most if bend else 0))
     data = _traces(head, "x", _HEAD_DOMAIN if tail else (0, 1)) + _traces(tail, "x2", _TAIL_DOMAIN)
     diamond = {"size": 17, "symbol": "diamond", "color": CLEAR, "line": {"width": 1.6, "color": INK}}
     data.append(markers(diamond, name="suggested", x=[suggested], y=[costs[suggested]], hoverinfo="skip"))
 
     lowest, highest = min(costs.values()), max(costs.values())
     padding = 0.07 * ((highest - lowest) or 1.0)
-    shapes = [] if ends_are_fixed else [_bend(path.elbow.fewest, path.elbow.most)]
+    shapes = [_bend(bend.fewest, bend.most)] if bend else []
     return figure(
         data,
         margin=(8, 8, 40, 24),
@@ -79,7 +97,7 @@ def elbow_figure(analysis: Analysis | PenaltyPath, counts: Sequence[int] = ()) -
         annotations=[
             label("Number of changes", xref="paper", x=0.5, yref="paper", y=0, yanchor="top", yshift=-20)
         ],
-        meta={"caption": _FIXED if ends_are_fixed else _BEND},
+        meta={"caption": _FIXED if bend is None else _BEFORE_BEND if suggested < bend.fewest else _BEND},
         # With no limit on the distance, the pointer always shows the nearest point.
         hovermode="closest",
         hoverdistance=-1,
@@ -96,7 +114,8 @@ def _signal_name(analysis: Analysis) -> str:
 
 def _split(points: list[_Point], suggested: int) -> tuple[list[_Point], list[_Point]]:
     """The points of the first part of the x axis, and those of the tail, which is empty if it is short."""
-    end = max(points[0].changes + _HEAD_COUNTS, suggested + _PAST_SUGGESTION)
+    start = next(each.changes for each in points if each.on_path)
+    end = max(start + _HEAD_COUNTS, suggested + _PAST_SUGGESTION)
     if points[-1].changes < end + _SHORTEST_TAIL:
         return points, []
     return [each for each in points if each.changes <= end], [each for each in points if each.changes > end]
@@ -162,4 +181,4 @@ def _axis_break() -> Figure:
 
 def _hover(point: _Point) -> str:
     title = {0: "No change", 1: "1 change"}.get(point.changes, f"{point.changes} changes")
-    return f"<b>{title}</b><br>cost {point.cost:,.1f}<br>{point.detail}"
+    return "<br>".join([f"<b>{title}</b>", *textwrap.wrap(point.detail, _HOVER_COLUMNS)])

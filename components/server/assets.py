@@ -13,7 +13,7 @@ _PACKAGE = Path(__file__).resolve().parents[1]
 # An installed package holds its assets; in a checkout they lie beside it.
 FOLDER = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent / "assets"
 UNLINKED = r"^(?!main\.mjs$).*\.m?js$"
-"""Dash links only the entry module. It gives a link another address than imports use, so a module would run twice."""
+"""Dash links only the entry module. Its links differ from an import's address, so others would run twice."""
 
 IMPORT = re.compile(r'(?<= from ")\.[^"]*\.mjs(?=";$)', re.MULTILINE)
 """The path in an import statement."""

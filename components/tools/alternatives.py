@@ -1,4 +1,4 @@
-"""The map of the path, which `assets/tools/alternatives.mjs` draws, and the comparison with a pin."""
+"""The Alternatives tab: every segmentation as a strip, which `assets/tools/alternatives.mjs` draws, and the comparison with a pin."""
 
 from typing import Any
 
@@ -21,7 +21,7 @@ def layout() -> list[Any]:
     return [
         html.Div(
             [
-                hint("Each strip is a segmentation, with its number of segments. Click one to show it."),
+                hint("Each strip is a segmentation, with its number of changes. Click one to show it."),
                 html.Div(
                     [button("Unpin", "unpin", id="unpin"), button("Pin this one", "pin", id="pin")],
                     className="row",
@@ -29,6 +29,7 @@ def layout() -> list[Any]:
             ],
             className="row spread",
         ),
+        slot("frozen-pin", className="frozen-pin", hidden=True),
         slot("path-map", className="path-map", role="listbox", tabIndex=0, **{"aria-label": "Segmentations"}),
         slot("path-axis", className="path-axis", **{"aria-hidden": "true"}),
         slot("path-key", className="legend"),
@@ -37,13 +38,16 @@ def layout() -> list[Any]:
 
 
 def compare(request: Subject) -> Differences:
+    """Which of the pinned segmentation's boundaries the one on view has added, dropped, moved or kept."""
     saved = from_document(request.document)
-    count = len(saved.analysis.segmentation(saved.chosen).changepoints)
-    if saved.pinned is None or saved.pinned == count:
+    pinned, shown = saved.pinned_changepoints, saved.analysis.segmentation(saved.chosen).changepoints
+    found = saved.comparison
+    if pinned is None or found is None or tuple(pinned) == shown:
         return Differences(title="Pinned. Now choose another segmentation to compare with it.", lists=[])
-    found = saved.analysis.compare(saved.pinned, count)
-    lists = {**differing_times(found, saved.units), "Kept": [f"{len(found.kept)} of {saved.pinned}"]}
+    lists = {**differing_times(found, saved.units), "Kept": [f"{len(found.kept)} of {len(pinned)}"]}
+    when = "" if saved.pinned_boundaries is None else " before your correction"
+    changes = "change" if len(pinned) == 1 else "changes"
     return Differences(
-        title=f"Boundaries, from the {saved.pinned + 1} segments pinned to the {count + 1} shown",
+        title=f"From the {len(pinned)} {changes} pinned{when} to the {len(shown)} shown",
         lists=[(title, ", ".join(times) or "none") for title, times in lists.items()],
     )
