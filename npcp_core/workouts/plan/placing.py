@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from statistics import median
 
 import numpy as np
 
@@ -13,17 +12,18 @@ from ...training.sports import CYCLING
 from ..recognise import Workout, traces_of
 from ..trace import Span
 from .alignment import align
-from .model import Length, Plan, Planned
+from .candidates import find_candidates, lap_edges
+from .model import Plan, Planned
 from .parser import parse
-from .scoring import find_candidates, length_error, score
+from .scoring import Usual, score
 from .stretches import Profile
+from .weights import WEIGHTS
 
-LEAST_SCORE = 3.0
-LEAST_MEAN_SCORE = 1.5
-"""A plan was followed if its placing scores this much, and this much again for each planned repetition."""
-OFF_LENGTH_ERRORS = 3.0
-"""A repetition further than this many standard errors from its planned length was cut short or ran on."""
+OFF_LENGTH_SHARE = 0.12
+OFF_LENGTH_S = 7
+"""A repetition that misses its planned length by more than both of these was cut short or ran on."""
 
+_ROUNDS = 3
 _SLOWEST_M_S = {"swimming": 0.6, **dict.fromkeys(CYCLING, 5.0)}
 _SLOWEST_ON_FOOT_M_S = 2.2
 _SPEED_STEPS = 1.1 ** np.arange(13)
@@ -86,7 +86,7 @@ def place(activity: Activity, recognised: Workout, corrections: Corrections) -> 
         return _as_whole_activity(activity, recognised, Placing(text, plan))
     spans = tuple((each.start, each.end) for each in best.placed)
     strides = tuple(each for each in recognised.strides if _stands_apart(each, spans, corrections))
-    laps = set(np.searchsorted(activity.time_s, np.round(activity.laps_s)).tolist())
+    laps = set(lap_edges(activity).tolist())
     from_laps = 2 * sum(set(span) <= laps for span in spans) > len(spans)
     workout = Workout(best.profile.trace, spans, strides, from_laps=from_laps)
     if len(planned) == len(spans) == 1 and not corrections.marks:
@@ -118,33 +118,35 @@ def _attempt(
     recognised: Workout,
     corrections: Corrections,
 ) -> _Attempt:
-    """Aligns twice. The first placing shows how hard the repetitions were, and how easy the remainder."""
+    """Aligns repeatedly, since each placing shows better what the repetitions and rests are like."""
     known = [*recognised.work, *recognised.strides, *([recognised.block] if recognised.block else [])]
-    candidates = find_candidates(activity, profile, planned, known, corrections)
-    chosen = align(score(candidates, planned, profile.level_outside((), 0.25), {})).chosen
-    levels: dict[Length, list[float]] = {}
-    for candidate, index in chosen:
-        if index is not None:
-            levels.setdefault(planned[index].length, []).append(float(candidates.level[candidate]))
-    easy_level = profile.level_outside([candidates.span(candidate) for candidate, _ in chosen], 0.5)
-    usual = {length: median(own) for length, own in levels.items()}
-    alignment = align(score(candidates, planned, easy_level, usual))
+    candidates = find_candidates(activity, profile, [each.length for each in planned], known, corrections)
+    usual = Usual.before_placing(candidates, planned)
+    for _ in range(_ROUNDS):
+        alignment = align(score(candidates, planned, usual))
+        usual, earlier = Usual.in_placing(candidates, planned, alignment), usual
+        if usual == earlier:
+            break
 
     def placed(candidate: int, index: int | None) -> Placed:
         start, end = candidates.span(candidate)
-        if index is None:
-            return Placed(start, end, None)
-        shares = profile.shares(planned[index].length, np.array([start]), np.array([end]))
-        error = float(length_error(shares, np.array([float(end - start)]))[0])
-        return Placed(start, end, index, int(np.sign(error)) if abs(error) > OFF_LENGTH_ERRORS else 0)
+        planned_s = end - start if index is None else candidates.planned_s(planned[index].length)[candidate]
+        is_off = abs(end - start - planned_s) > max(OFF_LENGTH_SHARE * planned_s, OFF_LENGTH_S)
+        return Placed(start, end, index, int(np.sign(end - start - planned_s)) if is_off else 0)
 
-    return _Attempt(alignment.score, tuple(placed(*each) for each in alignment.chosen), profile)
+    found = tuple(placed(*each) for each in alignment.chosen)
+    # A ride through hills and junctions has many surges. The plan must fit better than it does the others.
+    is_clear = np.ones(len(candidates.starts), dtype=bool)
+    for each in found:
+        is_clear &= (candidates.ends <= each.start) | (candidates.starts >= each.end)
+    rival = align(score(candidates.select(np.flatnonzero(is_clear)), planned, replace(usual, rests_s={})))
+    return _Attempt(alignment.score - max(rival.score, 0), found, profile)
 
 
 def _is_followed(attempt: _Attempt, planned: int) -> bool:
     """At least half of the repetitions must have their planned length, and all must stand out together."""
     whole = sum(each.planned is not None and not each.off_length for each in attempt.placed)
-    enough = attempt.score >= LEAST_SCORE + LEAST_MEAN_SCORE * planned
+    enough = attempt.score >= WEIGHTS.least + WEIGHTS.least_each * planned
     return enough and 2 * whole >= planned and whole >= min(planned, 2)
 
 

@@ -22,6 +22,7 @@ _SHORTEST_FLANK_S = 8
 _LONGEST_FLANK_S = 90
 _SMALLEST_STEP = 0.02
 """A smaller rise or fall in effort is not proposed as an edge."""
+_SLIVER_S = 6
 _PARTS = 5
 _SHORTEST_PART_S = 30
 
@@ -34,6 +35,8 @@ class Contrasts:
     before: Floats
     after: Floats
     """The effort just before and just after. NaN where the recording starts or ends there."""
+    beyond: Floats
+    """The effort in the first seconds outside the stretch, at whichever end that is harder."""
     weakest: Floats
     """The effort in the stretch's easiest part."""
 
@@ -82,13 +85,27 @@ class Profile:
             np.searchsorted(totals, totals[rises] + length.value),
             falls,
         )
-        rows = np.column_stack((np.concatenate(starts), np.minimum(np.concatenate(ends), self.size)))
+        rows = np.column_stack(
+            (self.started(np.concatenate(starts)), self.ended(np.minimum(np.concatenate(ends), self.size)))
+        )
         return rows[rows[:, 1] - rows[:, 0] >= 3]
 
-    def contrasts(self, starts: Integers, ends: Integers, lags_s: Integers) -> Contrasts:
-        """Measures each stretch as if it lay `lags_s` later, since a watch's readings trail its laps."""
-        unpaused = self.time_s[np.minimum(ends + lags_s, self.size) - 1] - self.time_s[ends - 1] == lags_s
-        starts, ends = starts + lags_s, np.where(unpaused, ends + lags_s, ends)
+    def started(self, starts: Integers) -> Integers:
+        """Moves each start that lies a few seconds before a pause to the end of that pause."""
+        resumptions = np.array([*self.trace.resumptions, 2 * self.size + _SLIVER_S])
+        following = resumptions[np.searchsorted(resumptions, starts)]
+        return np.where(following - starts <= _SLIVER_S, following, starts)
+
+    def ended(self, ends: Integers) -> Integers:
+        """Moves each end that lies a few seconds after a pause to the start of that pause."""
+        resumptions = np.array([-2 * _SLIVER_S, *self.trace.resumptions])
+        previous = resumptions[np.searchsorted(resumptions, ends, "right") - 1]
+        return np.where(ends - previous <= _SLIVER_S, previous, ends)
+
+    def contrasts(self, starts: Integers, ends: Integers, lag_s: int) -> Contrasts:
+        """Measures each stretch as if it lay `lag_s` later, since a watch's readings trail its laps."""
+        unpaused = self.time_s[np.minimum(ends + lag_s, self.size) - 1] - self.time_s[ends - 1] == lag_s
+        starts, ends = starts + lag_s, np.where(unpaused, ends + lag_s, ends)
         starts = np.minimum(starts, ends - 1)
         seconds = ends - starts
         level = self._mean(starts, ends)
@@ -98,8 +115,10 @@ class Profile:
         for first, last in pairwise(cuts):
             weakest = np.minimum(weakest, np.where(last > first, self._mean(first, last), np.inf))
         widths = np.clip(seconds // 2, 2 * _SHORTEST_FLANK_S, _LONGEST_FLANK_S)
-        before = self._flank(self._first[starts], -widths)
-        return Contrasts(level, before, self._flank(self._first[ends - 1] + 1, widths), weakest)
+        first, last = self._first[starts], self._first[ends - 1] + 1
+        reach = np.clip(seconds // 8, _SHORTEST_FLANK_S + 2, _LONGEST_FLANK_S // 2)
+        beyond = np.fmax(self._beside(first, -reach), self._beside(last, reach))
+        return Contrasts(level, self._flank(first, -widths), self._flank(last, widths), beyond, weakest)
 
     def easiest_near(self, sample: int, direction: int) -> float:
         """The easiest effort within a minute and a half before (-1) or after (1) a boundary."""
@@ -118,16 +137,16 @@ class Profile:
     def _mean(self, starts: Integers, ends: Integers) -> Floats:
         return (self._sums[ends] - self._sums[starts]) / np.maximum(ends - starts, 1)
 
+    def _beside(self, edges: Integers, reach: Integers) -> Floats:
+        """The mean effort from each edge for `reach` seconds, backwards if negative, on the axis with pauses."""
+        others = np.clip(edges + reach, 0, len(self._with_pauses))
+        seconds = np.where(np.abs(others - edges) >= _SHORTEST_FLANK_S // 2, others - edges, np.nan)
+        return (self._paused_sums[others] - self._paused_sums[edges]) / seconds
+
     def _flank(self, edges: Integers, widths: Integers) -> Floats:
         """The effort beside each edge. A short rest fills only the near third, which counts where easier."""
-
-        def mean(reach: Integers) -> Floats:
-            others = np.clip(edges + reach, 0, len(self._with_pauses))
-            seconds = np.where(np.abs(others - edges) >= _SHORTEST_FLANK_S // 2, others - edges, np.nan)
-            return (self._paused_sums[others] - self._paused_sums[edges]) / seconds
-
-        wide = mean(widths)
-        near = mean(np.sign(widths) * np.maximum(np.abs(widths) // 3, _SHORTEST_FLANK_S + 2))
+        wide = self._beside(edges, widths)
+        near = self._beside(edges, np.sign(widths) * np.maximum(np.abs(widths) // 3, _SHORTEST_FLANK_S + 2))
         return np.fmin(wide, (wide + 3 * near) / 4)
 
     def _steps(self, width: int) -> tuple[Integers, Integers]:
