@@ -24,10 +24,8 @@ import { connect } from "./state/server.mjs";
 import { restoreSettings } from "./state/storage.mjs";
 import { state, watch } from "./state/store.mjs";
 import * as alternatives from "./tools/alternatives.mjs";
-import * as changes from "./tools/changes.mjs";
 import * as exports from "./tools/export.mjs";
 import * as notes from "./tools/notes.mjs";
-import * as repetitions from "./tools/repetitions.mjs";
 import * as segments from "./tools/segments.mjs";
 import * as tabs from "./tools/tabs.mjs";
 
@@ -47,7 +45,7 @@ const PANELS = [
   tabs,
   clicker,
 ];
-const TOOLS = [segments, repetitions, changes, alternatives, exports];
+const TOOLS = [segments, alternatives, exports];
 
 restoreSettings();
 header.followTheme();

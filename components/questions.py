@@ -14,7 +14,7 @@ from .lesson import page as lesson
 from .offline.content import Content
 from .panels import plan
 from .server.exchange import Answer, Refusal
-from .tools import alternatives, changes, compare, tabs
+from .tools import alternatives, compare, tabs
 
 ANSWERS: dict[str, Answer] = {
     "open": open_activity,
@@ -22,7 +22,6 @@ ANSWERS: dict[str, Answer] = {
     "summary": summarise_document,
     "revise": revise,
     "follow": compare.follow,
-    "changes": changes.report,
     "comparison": alternatives.compare,
     "tab": tabs.content_of,
     "export": deliver,

@@ -1,4 +1,4 @@
-"""The Alternatives tab: every segmentation as a strip, which `assets/tools/alternatives.mjs` draws, and the comparison with a pin."""
+"""The Alternatives tab, whose strips `assets/tools/alternatives.mjs` draws, and the comparison with a pin."""
 
 from typing import Any
 
