@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .activity.demos.catalogue import demo
+    from .activity.formats.table.arrays import series
     from .activity.model import Activity
     from .activity.read import read_activity, read_file
     from .analysis import Analysis, analyse
@@ -46,12 +47,14 @@ __all__ = [
     "repetitions_frame",
     "segment_neighbourhood",
     "segments_frame",
+    "series",
     "simulate",
     "timeline_figure",
 ]
 
 _HOMES = {
     ".activity.demos.catalogue": ("demo",),
+    ".activity.formats.table.arrays": ("series",),
     ".activity.model": ("Activity",),
     ".activity.read": ("read_activity", "read_file"),
     ".analysis": ("Analysis", "analyse"),

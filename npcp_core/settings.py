@@ -3,9 +3,10 @@
 from itertools import pairwise
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
 
 from .errors import NpcpError
+from .zone_limits import parse_zone_limits
 
 SegmentBy = Literal["heart-rate", "pace", "power", "effort", "auto"]
 Model = Literal["nonparametric", "slope"]
@@ -110,6 +111,11 @@ class Athlete(Checked):
     zones: ZoneScheme = Field(default="paper", title="Zones")
     zone_limits: tuple[HeartRate, ...] = Field(default=(), max_length=6, title="Zone limits")
     """For "custom" zones: where the second and later zones start."""
+
+    @field_validator("zone_limits", mode="before")
+    @classmethod
+    def _read_typed_limits(cls, limits: object) -> object:
+        return parse_zone_limits(limits) if isinstance(limits, str) else limits
 
     @model_validator(mode="after")
     def _limits_rise(self) -> Self:

@@ -6,10 +6,11 @@ import { scale, styled } from "./plot.mjs";
 const NARROW_PX = 520;
 const NARROW_MARGIN_PX = 14;
 const LABEL_PX = 76;
+const LETTER_PX = 7;
 const CLOCK_STEPS_S = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1200, 1800, 3600, 7200, 10800, 21600];
 
 /**
- * Labels in athletes' terms at any zoom.
+ * Round times or distances within a range, with their labels.
  * @param {Channel} channel
  * @param {number[]} range
  * @param {number} room How many labels fit.
@@ -29,6 +30,22 @@ function ticksFor({ format, unit }, [from, to], room) {
 }
 
 /**
+ * The densest of a dated series' sets of ticks whose labels fit, or else the dates at the two ends.
+ * @param {NonNullable<View["dates"]>} dates
+ * @param {number[]} range In samples.
+ * @param {number} width In pixels.
+ */
+function dateTicks({ texts, ticks }, [from, to], width) {
+  const sets = ticks.map((set) => set.filter(([sample]) => from <= sample && sample <= to));
+  const fit = sets.findLast(
+    (set) => set.length > 1 && set.length * (set[0][1].length + 3) * LETTER_PX <= width,
+  );
+  const shown = fit ?? [from, Math.floor(to)].map((sample) => [sample, texts[sample]]);
+  return { tickvals: shown.map(([sample]) => sample), ticktext: shown.map(([, text]) => text) };
+}
+
+/**
+ * The x axis for a zoom and a width: its range, margins and ticks, and the conversions to and from samples.
  * @param {View} view
  * @param {View["timeline"]} frame
  * @param {Zoom | undefined} zoom
@@ -48,7 +65,9 @@ export function axisOf(view, frame, zoom, outerWidth) {
     narrow,
     margin,
     width,
-    ticks: ticksFor(view.axes[0], [from, to], width / (LABEL_PX * scale())),
+    ticks: view.dates
+      ? dateTicks(view.dates, [from, to], width / scale())
+      : ticksFor(view.axes[0], [from, to], width / (LABEL_PX * scale())),
     /** How far along the axis a sample is, from 0 to 1 where it is on view. */
     share: (/** @type {number} */ sample) => (xAt(view, sample) - from) / (to - from),
     /** The sample nearest to so many pixels from the chart's left edge. */
@@ -59,5 +78,5 @@ export function axisOf(view, frame, zoom, outerWidth) {
 
 /** @typedef {ReturnType<typeof axisOf>} Axis */
 
-/** @param {number} share */
+/** Clamp a share of an axis to what is on view. @param {number} share */
 export const onView = (share) => Math.min(Math.max(share, 0), 1);

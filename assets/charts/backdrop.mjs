@@ -1,17 +1,22 @@
-/* What lies behind a timeline's lines: the zones, the panels' titles and the upright lines through all panels.
+/* What lies behind a timeline's lines: the zones, the panels' titles, the shaded stretches and the upright lines.
    As shapes, annotations and traces of Plotly's they took half the time of a redraw. */
 /** @import { Point } from "../state/server.js" */
 /** @import { Scene } from "./timeline.mjs" */
 import { el, fill } from "../page/dom.mjs";
+import { xAt } from "../state/view.mjs";
+import { onView } from "./axis.mjs";
 
 const SVG = "http://www.w3.org/2000/svg";
+/** A zone's name needs this share of its panel's height. */
+const NAMED_SHARE = 0.05;
 
 /** The samples at which each kind of line stands. `charts.css` gives each its look. @param {Scene} scene */
 function uprights({ view, point, pinned, laps }) {
   const starts = (/** @type {Point} */ each) =>
     each.segments.slice(1).map((index) => view.segments[index].start);
   return {
-    changes: starts(point),
+    // The shading shows where a repetition starts and ends.
+    changes: starts(point).filter((_, place) => point.work?.[place] === point.work?.[place + 1]),
     fixed: view.fixed,
     pinned: pinned ? starts(pinned) : [],
     laps: laps ? view.laps : [],
@@ -20,44 +25,88 @@ function uprights({ view, point, pinned, laps }) {
 }
 
 /**
- * Returns the function that draws it. Call this before a figure is put in the element.
+ * How far up the plot a value lies, from 0 to 1.
+ * @param {Scene} scene
+ * @param {number} panel
+ * @param {number} value
+ */
+function heightOf({ frame, topRange }, panel, value) {
+  const { domain, range } = frame.layout[`yaxis${panel ? panel + 1 : ""}`];
+  const [low, high] = panel ? range : topRange;
+  return domain[0] + onView((value - low) / (high - low)) * (domain[1] - domain[0]);
+}
+
+/**
+ * The SVG path of each kind of shape, with x in the axis's unit and y from 0 at the top to 1.
+ * @param {Scene} scene
+ */
+function outlines(scene) {
+  const { view, point, segments, told } = scene;
+  const block = (/** @type {{start: number, end: number}} */ { start, end }, top = 0, bottom = 1) =>
+    `M${xAt(view, start)} ${top}H${xAt(view, end)}V${bottom}H${xAt(view, start)}Z`;
+  const lines = Object.entries(uprights(scene)).map(([kind, samples]) => [
+    kind,
+    samples.map((sample) => `M${view.x[sample]} 0V1`),
+  ]);
+  return {
+    work: segments.filter((_, place) => point.work?.[place]).map((each) => block(each)),
+    target: view.plan.bands.flatMap(({ panel, low, high, ...stretch }) => {
+      const place = view.panels.findIndex(({ key }) => key === panel);
+      if (place < 0 || place >= scene.frame.titles.length) return [];
+      return block(stretch, 1 - heightOf(scene, place, high), 1 - heightOf(scene, place, low));
+    }),
+    told: told ? [block(told)] : [],
+    ...Object.fromEntries(lines),
+    expected: (told?.expected ?? []).map(
+      ([sample, bpm], place) => `${place ? "L" : "M"}${view.x[sample]} ${1 - heightOf(scene, 0, bpm)}`,
+    ),
+  };
+}
+
+/** The zones' bands, stretched from the frame's range to the one on view. @param {Scene} scene */
+function bands(scene) {
+  const { domain, range } = scene.frame.layout.yaxis;
+  const stretched = (/** @type {number} */ height) =>
+    heightOf(scene, 0, range[0] + ((height - domain[0]) / (domain[1] - domain[0])) * (range[1] - range[0]));
+  return scene.frame.bands.map(({ name, colour, ...band }) => {
+    const [bottom, top] = [band.bottom, band.top].map(stretched);
+    const hasRoom = top - bottom > NAMED_SHARE * (domain[1] - domain[0]);
+    const place = { "--colour": colour, "--bottom": bottom, "--top": top };
+    return el("div", { class: "band", ...place }, hasRoom && el("span", {}, name));
+  });
+}
+
+/**
+ * Add the backdrop to an element that holds no figure yet. Returns the function that draws it for a scene.
  * @param {HTMLElement} element
  */
 export function addBackdrop(element) {
-  const [zones, titles, lines] = [el("div"), el("div"), document.createElementNS(SVG, "svg")];
-  const backdrop = element.appendChild(el("div", { class: "backdrop" }, zones, lines, titles));
-  lines.setAttribute("preserveAspectRatio", "none");
-  /** @type {Scene["frame"] | undefined} */
-  let framed;
+  const [zones, titles, shapes] = [el("div"), el("div"), document.createElementNS(SVG, "svg")];
+  const backdrop = element.appendChild(el("div", { class: "backdrop" }, zones, shapes, titles));
+  shapes.setAttribute("preserveAspectRatio", "none");
+  /** @type {Scene | undefined} */
+  let drawn;
 
   /** @param {Scene} scene */
   return function draw(scene) {
-    const { view, frame, axis } = scene;
+    const { frame, axis, topRange } = scene;
     const [{ t, r, b, l }, [from, to]] = [axis.margin, axis.range];
     backdrop.style.inset = `${t}px ${r}px ${b}px ${l}px`;
     backdrop.classList.toggle("narrow", axis.narrow);
-    lines.setAttribute("viewBox", `${from} 0 ${to - from} 1`);
-    lines.replaceChildren();
-    for (const [kind, samples] of Object.entries(uprights(scene))) {
-      const path = lines.appendChild(document.createElementNS(SVG, "path"));
+    shapes.setAttribute("viewBox", `${from} 0 ${to - from} 1`);
+    shapes.replaceChildren();
+    for (const [kind, parts] of Object.entries(outlines(scene))) {
+      const path = shapes.appendChild(document.createElementNS(SVG, "path"));
       path.dataset.of = kind;
-      path.setAttribute("d", samples.map((sample) => `M${view.x[sample]} 0V1`).join(""));
+      path.setAttribute("d", parts.join(""));
     }
-    if (frame === framed) return;
-    framed = frame;
-    fill(
-      zones,
-      frame.bands.map(({ name, colour, bottom, top }) =>
-        el(
-          "div",
-          { class: "band", "--colour": colour, "--bottom": bottom, "--top": top },
-          el("span", {}, name),
-        ),
-      ),
-    );
-    fill(
-      titles,
-      frame.titles.map(([title, top]) => el("b", { class: "panel-title", "--top": top }, title)),
-    );
+    if (topRange !== drawn?.topRange || frame !== drawn.frame) {
+      fill(zones, bands(scene));
+      fill(
+        titles,
+        frame.titles.map(([title, top]) => el("b", { class: "panel-title", "--top": top }, title)),
+      );
+    }
+    drawn = scene;
   };
 }

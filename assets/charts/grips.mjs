@@ -3,7 +3,7 @@
 import { all, around, el, fill } from "../page/dom.mjs";
 import { ARROWS } from "../page/keys.mjs";
 import { correct, pick } from "../state/corrections.mjs";
-import { state } from "../state/store.mjs";
+import { setView, state } from "../state/store.mjs";
 import { captionOf, middleOf, segmentAt, timeAt } from "../state/view.mjs";
 import { onView } from "./axis.mjs";
 
@@ -14,7 +14,7 @@ const LONG_STEP = 10;
 const REST_MS = 600;
 
 /**
- * Returns the function that draws them for a scene.
+ * Add the picker and the grips to a timeline. Returns the function that draws them for a scene.
  * @param {HTMLElement} element The timeline's.
  */
 export function addGrips(element) {
@@ -31,6 +31,7 @@ export function addGrips(element) {
   /** The boundary that is on its way from one sample to another. @type {{at: number, to: number} | null} */
   let moving = null;
   let downX = 0;
+  let isTouch = false;
   let timer = 0;
 
   const sampleUnder = (/** @type {MouseEvent} */ { clientX }) =>
@@ -99,6 +100,7 @@ export function addGrips(element) {
 
   element.addEventListener("pointerdown", (event) => {
     downX = event.clientX;
+    isTouch = event.pointerType === "touch";
     if (!event.button) around(event, ".grip")?.setPointerCapture(event.pointerId);
   });
   grips.addEventListener("pointermove", (event) => {
@@ -113,8 +115,10 @@ export function addGrips(element) {
   });
   element.addEventListener("click", (event) => {
     const still = Math.abs(event.clientX - downX) < STILL_PX;
-    // A double click is for the zoom.
-    if (scene && still && !state.presenting) pick(event.detail > 1 ? null : sampleUnder(event));
+    if (!scene || !still || state.presenting) return;
+    // A touch reads the chart, unless a segment is being corrected already. A double click is for the zoom.
+    if (isTouch && state.picked == null) setView("touched", sampleUnder(event));
+    else pick(event.detail > 1 ? null : sampleUnder(event));
   });
 
   grips.addEventListener("keydown", (event) => {
@@ -157,7 +161,9 @@ export function addGrips(element) {
       ? [picked.start, picked.end].map((edge) => onView(axis.share(edge)))
       : [0, 0];
     // So many grips would leave nowhere to pick a segment. Its own are always there.
-    const crowded = visible.length * ROOM_PX > axis.width;
+    const widths = visible.map(({ start, end }) => (axis.share(end) - axis.share(start)) * axis.width);
+    const crowded =
+      visible.length * ROOM_PX > axis.width || widths.filter((each) => each < ROOM_PX / 2).length > 2;
     const needed = new Set([picked?.start, picked?.end, ...view.fixed]);
     const boundaries = visible
       .map(({ start }) => start)

@@ -2,13 +2,14 @@
 /** @import { Child } from "../page/dom.mjs" */
 /** @import { Scene } from "./timeline.mjs" */
 import { el, fill, zoneLabel } from "../page/dom.mjs";
-import { captionOf, reading } from "../state/view.mjs";
+import { captionOf, reading, timeAt } from "../state/view.mjs";
 import { onView } from "./axis.mjs";
 
 /** @param {string} title @param {Child} value */
 const row = (title, value) => el("div", {}, el("span", {}, title), el("strong", {}, value));
 
 /**
+ * Add the hover line and its readout to a timeline's plot.
  * @param {HTMLElement} element
  * @param {() => Scene | undefined} drawn
  */
@@ -35,7 +36,10 @@ export function addHover(element, drawn) {
         captionOf(segment),
         segment.zone != null && zoneLabel(view.zones.names[segment.zone], view.colours[segment.zone]),
       ),
-      [...view.axes, ...view.panels].map((channel) => row(channel.title, reading(channel, sample))),
+      view.dates && row("Date", timeAt(view, sample)),
+      [...(view.dates ? [] : view.axes), ...view.panels].map((channel) =>
+        row(channel.title, reading(channel, sample)),
+      ),
     );
   }
 

@@ -1,5 +1,5 @@
 /* The bar above a timeline's panels, which names each segment as far as there is room. */
-/** @import { Segment, View } from "../state/types.js" */
+/** @import { Segment } from "../state/types.js" */
 /** @import { Scene } from "./timeline.mjs" */
 import { el, fill } from "../page/dom.mjs";
 import { onView } from "./axis.mjs";
@@ -10,22 +10,26 @@ const LETTER_PX = 7;
 const OVERHANG_PX = 16;
 
 /**
- * The ways to name a segment, longest first. In an interval session only repetitions have numbers.
- * @param {View} view
+ * The ways to name a segment, longest first. In a structured session only repetitions have numbers.
+ * @param {Scene} scene
  * @param {Segment} segment
  */
-function names(view, { number, name, label, zone, cells }) {
-  if (label) return [name, label, label.replace(/\D/g, "")].filter(Boolean);
+function names({ view, point }, { number, name, label, zone, cells }) {
+  if (point.is_workout)
+    return [name, label, label?.replace(/\D/g, "")].map((text) => text ?? "").filter(Boolean);
   if (!name && view.columns[0].key === "sport") return [`${number} ${cells[0]}`, cells[0], `${number}`];
-  const title = name || (zone == null ? "" : view.zones.names[zone]);
-  return [`${number}${/\d/.test(title) ? ":" : ""} ${title}`.trim(), `${number}`];
+  const title = name || label || (zone == null ? "" : view.zones.names[zone]);
+  return [`${number}${/\d/.test(title) ? ":" : ""} ${title}`.trim(), name ? "" : title, `${number}`].filter(
+    Boolean,
+  );
 }
 
 /** @param {Segment | undefined} segment */
 const isNumbered = (segment) => /\d/.test(segment?.label ?? "");
 
 /** @param {HTMLElement} ribbon @param {Scene} scene */
-export function drawRibbon(ribbon, { view, visible, axis }) {
+export function drawRibbon(ribbon, scene) {
+  const { view, point, visible, axis } = scene;
   ribbon.style.margin = `0 ${axis.margin.r}px 0 ${axis.margin.l}px`;
   const pixels = visible.map(
     ({ start, end }) => axis.width * (onView(axis.share(end)) - onView(axis.share(start))),
@@ -37,14 +41,18 @@ export function drawRibbon(ribbon, { view, visible, axis }) {
       const overhang = OVERHANG_PX * scale();
       const alone = numbered && !isNumbered(visible[index - 1]) && !isNumbered(visible[index + 1]);
       const spare = alone ? Math.min(overhang, pixels[index - 1] ?? 0, pixels[index + 1] ?? 0) : 0;
-      const room = pixels[index] + spare - (segment.label && !numbered ? overhang : 4);
+      const room = pixels[index] + spare - (point.is_workout && !numbered ? overhang : 4);
       const fits = (/** @type {string} */ text) => text.length * LETTER_PX * scale() <= room;
       const place = {
         "--left": onView(axis.share(segment.start)),
         "--width": pixels[index] / axis.width,
         "--colour": view.colours[segment.colour],
       };
-      return el("span", { ...place, class: numbered && "numbered" }, names(view, segment).find(fits));
+      const isWork = point.work?.[segment.number - 1];
+      const kind = [numbered && "numbered", point.work && (isWork ? "work" : "easy")]
+        .filter(Boolean)
+        .join(" ");
+      return el("span", { ...place, class: kind }, names(scene, segment).find(fits));
     }),
   );
 }

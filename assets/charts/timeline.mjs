@@ -1,5 +1,5 @@
-/* Pours the samples and a segmentation into the frame of `components/figures/timeline.py`. */
-/** @import { Frame, Point } from "../state/server.js" */
+/* Draws the samples and a segmentation in the frame of `components/figures/timeline.py`. */
+/** @import { Frame, Point, StoryLine } from "../state/server.js" */
 /** @import { Figure, Segment, View, Zoom } from "../state/types.js" */
 /** @import { Axis } from "./axis.mjs" */
 import { el, fill } from "../page/dom.mjs";
@@ -11,13 +11,26 @@ import { LINES } from "./lines.mjs";
 import { mount, scale, styled } from "./plot.mjs";
 import { drawRibbon } from "./ribbon.mjs";
 
-/** @typedef {{view: View, point: Point, frame: Frame, zoom?: Zoom, pinned?: Point | null, laps?: boolean}} Shown */
-/** @typedef {Shown & {axis: Axis, segments: Segment[], visible: Segment[]}} Scene What is drawn, and where. */
+/**
+ * @typedef {object} Shown
+ * @property {View} view
+ * @property {Point} point
+ * @property {Frame} frame
+ * @property {Zoom} [zoom]
+ * @property {Point | null} [pinned]
+ * @property {boolean} [laps]
+ * @property {StoryLine} [told] The line of the story whose stretch is highlighted.
+ */
+/** @typedef {Shown & {axis: Axis, segments: Segment[], visible: Segment[], topRange: number[]}} Scene What is drawn, and where. */
 
 const TICK_PX = 20;
+const LINE_INPUTS = /** @type {const} */ (["view", "point", "frame", "zoom"]);
+/** A zoomed panel spans at least this share of its whole range, so that a sensor's jitter stays small. */
+const LEAST_SPAN = 0.15;
+const RANGE_MARGIN = 0.08;
 
 /** Whether a trace is the same in every segmentation. @param {Figure} trace */
-const isSteady = ({ name }) => name === "samples" || name === "ground";
+const isSameForAll = ({ name }) => name === "samples" || name === "ground";
 
 /**
  * Leave a panel no more ticks than it has room for, and no fewer than two.
@@ -37,7 +50,30 @@ function fitTicks(axis, height) {
 }
 
 /**
- * Returns the function that shows something.
+ * The range of the top panel's axis that fits the samples and levels on view.
+ * @param {View} view
+ * @param {Frame} frame
+ * @param {Axis} axis
+ * @param {Segment[]} visible
+ * @returns {number[]}
+ */
+function rangeOnView(view, frame, axis, visible) {
+  const whole = frame.layout.yaxis.range;
+  // A pace axis has its own ticks, and cuts off the slowest moments.
+  if (frame.layout.yaxis.tickvals) return whole;
+  let [low, high] = [Infinity, -Infinity];
+  const levels = visible.flatMap((segment) => segment.levels[0] ?? []);
+  for (const values of [view.panels[0].values.subarray(axis.first, axis.last + 1), levels])
+    for (const value of values)
+      if (value !== null && !Number.isNaN(value)) [low, high] = [Math.min(low, value), Math.max(high, value)];
+  if (low > high) return whole;
+  const span = Math.max(high - low, LEAST_SPAN * (whole[1] - whole[0]));
+  const margin = (span - (high - low)) / 2 + RANGE_MARGIN * span;
+  return [Math.max(low - margin, whole[0]), Math.min(high + margin, whole[1])];
+}
+
+/**
+ * Mount a timeline in an element. Returns the function that draws a view and a segmentation in it.
  * @param {HTMLElement} element
  * @param {(zoom: Zoom) => void} [onZoom] With it, a drag zooms and a double click undoes it.
  * @param {(scene: Scene) => void} [onDrawn]
@@ -52,7 +88,7 @@ export function timelineChart(element, onZoom, onDrawn) {
   let scene;
   let dragged = false;
   /** The lines last drawn, by their trace's place. @type {ReturnType<(typeof LINES)[string]>[]} */
-  let steady = [];
+  let kept = [];
   const drawBackdrop = addBackdrop(canvas);
 
   /** @param {number} width @param {number} height */
@@ -68,18 +104,20 @@ export function timelineChart(element, onZoom, onDrawn) {
       zoom !== scene.zoom ||
       axis.width !== scene.axis.width
     )
-      steady = [];
-    scene = { ...shown, axis, segments, visible };
+      kept = [];
+    const topRange = zoom ? rangeOnView(view, frame, axis, visible) : frame.layout.yaxis.range;
+    scene = { ...shown, axis, segments, visible, topRange };
 
     const { data, layout } = styled({ data: frame.data, layout: frame.layout });
     for (const [index, trace] of data.entries()) {
-      const line = (isSteady(trace) && steady[index]) || LINES[trace.name](scene, trace.meta);
-      steady[index] = line;
+      const line = (isSameForAll(trace) && kept[index]) || LINES[trace.name](scene, trace.meta);
+      kept[index] = line;
       // Plotly would take an empty trace out of the figure, and could not then refill it alone.
       Object.assign(trace, line.x.length ? line : { x: [null], y: [null] });
       // The lines are thinned already.
       trace.line.simplify = false;
     }
+    layout.yaxis.range = [...topRange];
     layout.margin = { ...axis.margin };
     Object.assign(layout.xaxis, axis.ticks, { range: [...axis.range] });
     for (const [name, vertical] of Object.entries(layout))
@@ -108,9 +146,12 @@ export function timelineChart(element, onZoom, onDrawn) {
   /** @param {Shown} what */
   function show(what) {
     const afresh = dragged;
+    const hasSameLines = !dragged && LINE_INPUTS.every((key) => what[key] === scene?.[key]);
     shown = what;
     dragged = false;
-    draw(afresh);
+    // Plotly has nothing to draw for a highlight, the pin or the laps.
+    if (scene && hasSameLines) drawBackdrop((scene = { ...scene, ...what }));
+    else draw(afresh);
   }
 
   return show;

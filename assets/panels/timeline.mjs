@@ -1,22 +1,27 @@
 /* The card that holds the timeline, with its zoom and the line that explains it. */
 /** @import { Scene, Shown } from "../charts/timeline.mjs" */
-import { showStepper } from "../charts/elbow.mjs";
+/** @import { Measured } from "../state/server.js" */
+/** @import { Drawn } from "../state/types.js" */
 import { timelineChart } from "../charts/timeline.mjs";
 import { onAction } from "../page/controls.mjs";
-import { byId } from "../page/dom.mjs";
-import { watchCurrent, zoomTo } from "../state/current.mjs";
+import { byId, el, fill } from "../page/dom.mjs";
+import { current, watchCurrent, zoomOn, zoomTo } from "../state/current.mjs";
+import { same } from "../state/json.mjs";
 import { state, watch } from "../state/store.mjs";
-import { pointOf } from "../state/view.mjs";
+import { pinnedPoint, segmentsOf, timeAt } from "../state/view.mjs";
+
+/** @typedef {(entry: Drawn, start: number, end: number, show: (figures: Measured) => void) => void} Measure */
 
 /**
+ * The key to the lines that are on the chart, or else how to use it.
  * @param {Shown} shown
- * @param {boolean} chosenForUser Whether it was npcp that chose the signal.
  * @param {boolean} correctable
  */
-function explanation({ view, pinned, laps }, chosenForUser, correctable) {
+function explanation({ view, point, pinned, laps, told }, correctable) {
+  if (told?.expected.length) return "Dashed line: the heart rate that npcp expects there.";
   const touch = matchMedia("(pointer: coarse)").matches;
-  const byEffort = chosenForUser && view.signal === "effort";
   const keys = [
+    view.plan.bands.length && "Green boxes: the plan’s targets.",
     view.fixed.length && "Lines with a dot were put there by hand.",
     pinned && "Dashed lines: the pinned segmentation.",
     laps && view.laps.length && "Dotted lines: recorded laps.",
@@ -26,17 +31,45 @@ function explanation({ view, pinned, laps }, chosenForUser, correctable) {
         : "Heavy lines mark where the recording was started again."),
   ].filter(Boolean);
   const how = [
-    correctable && !state.presenting && `${touch ? "Tap" : "Click"} a segment to correct it.`,
+    correctable && !touch && !state.presenting && "Click a segment to correct it.",
     !touch && "Drag to zoom.",
-    !byEffort && `The line across a segment is its ${view.levels}.`,
+    !point.work && `The line across a segment is its ${view.levels}.`,
   ];
-  return [byEffort && "Intervals, so segmented by effort.", ...(keys.length ? keys : how)]
-    .filter(Boolean)
-    .join(" ");
+  return [point.work && "Shaded: the repetitions.", ...(keys.length ? keys : how)].filter(Boolean).join(" ");
 }
 
-/** @param {(element: HTMLElement) => (scene: Scene) => void} [addGrips] Without them the timeline is only to look at. */
-export function start(addGrips) {
+/** Show a stretch's main figures under the chart. @param {Drawn["view"]} view @param {Measured} stretch */
+function showFigures(view, { start, end, cells }) {
+  const figures = view.columns
+    .map(({ key, title, basic }, place) => ({ key, title, basic, text: cells[place] }))
+    .filter(({ key, basic, text }) => basic && key !== "start" && text !== "–")
+    .map(({ title, text }) => el("span", {}, `${title} `, el("b", {}, text)));
+  const span = `${timeAt(view, start)} to ${timeAt(view, Math.min(view.dates ? end - 1 : end, view.x.length - 1))}`;
+  fill(byId("timeline-note"), el("span", { class: "zoomed" }, el("b", {}, span), figures));
+}
+
+/**
+ * Show the figures of the zoom: those of the table's row that it came from, or else the server's.
+ * @param {Drawn} entry
+ * @param {Shown} shown
+ * @param {Measure} [measure]
+ */
+function describeZoom(entry, { view, point, zoom }, measure) {
+  if (!zoom) return;
+  const rows = [point, view.splits, view.repetitions].flatMap((each) => (each ? segmentsOf(view, each) : []));
+  const row = rows.find((each) => same(zoomOn(entry, each), zoom));
+  if (row) return showFigures(view, row);
+  measure?.(entry, zoom[0], zoom[1], (figures) => {
+    if (current()?.view === view && same(state.zoom, [figures.start, figures.end]))
+      showFigures(view, figures);
+  });
+}
+
+/**
+ * @param {(element: HTMLElement) => (scene: Scene) => void} [addGrips] Without them the timeline cannot be corrected.
+ * @param {Measure} [measure] Without it only a zoom to a row of the table has figures.
+ */
+export function start(addGrips, measure) {
   /** @type {Scene | undefined} */
   let scene;
   const drawOver = () => scene && drawGrips?.(scene);
@@ -55,21 +88,23 @@ export function start(addGrips) {
       pinned,
       display.laps,
       state.zoom,
+      state.highlight,
       state.presenting,
     ],
-    ({ view, document: { display, method, pinned } }, point) => {
-      const compared = pinned != null && pinned !== point.count ? pointOf(view, pinned) : null;
+    (entry, point) => {
+      const { view, document: saved } = entry;
       const shown = {
         view,
         point,
         frame: view.timeline,
         zoom: state.zoom,
-        pinned: compared,
-        laps: display.laps,
+        pinned: pinnedPoint(view, saved.pinned, point),
+        laps: saved.display.laps,
+        told: view.session.story.find(({ start, end }) => same([start, end], state.highlight)),
       };
-      byId("timeline-note").textContent = explanation(shown, method.by === "auto", Boolean(drawGrips));
+      byId("timeline-note").textContent = explanation(shown, Boolean(measure));
+      if (!shown.told) describeZoom(entry, shown, measure);
       byId("unzoom").hidden = !state.zoom;
-      showStepper("timeline", view, point);
       show(shown);
     },
   );

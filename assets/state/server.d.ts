@@ -12,11 +12,12 @@ export interface Requests {
   summary: Subject;
   revise: Revision;
   follow: Following;
-  changes: Subject;
   comparison: Subject;
-  route: Subject;
+  tab: TabRequest;
   export: Order;
+  plan: PlanText;
   series: Subject;
+  searched: Search;
   picture: Scene;
 }
 /**
@@ -27,12 +28,45 @@ export interface Opening {
   name: string;
   contents: string;
   packed: boolean;
+  title: string;
+  description: string;
+  earlier: SavedDocument | null;
   choices: {
     [k: string]: string;
   };
   method: Method;
   athlete: Athlete;
   display: Display;
+}
+/**
+ * The parts of a saved analysis that the scripts read. The rest they only carry.
+ */
+export interface SavedDocument {
+  activity: StoredActivity;
+  method: Method;
+  athlete: Athlete;
+  display: Display;
+  chosen: number | null;
+  pinned: number | null;
+  notes: Note[];
+  corrections: Corrections;
+  title: string;
+  comment: string;
+  pinned_boundaries: number[] | null;
+}
+export interface StoredActivity {
+  name: string;
+  sport: string | null;
+  questions: Question[];
+}
+/**
+ * Something about a file that only its owner can settle, such as the unit of a column.
+ */
+export interface Question {
+  key: string;
+  prompt: string;
+  options: string[];
+  assumed: string | null;
 }
 /**
  * How to search. What is left as None is taken from the data.
@@ -44,6 +78,7 @@ export interface Method {
   max_penalty: number | null;
   quantiles: number | null;
   min_segment_s: number | null;
+  free_path: boolean;
 }
 /**
  * The numbers from which zones are drawn, in beats a minute.
@@ -68,40 +103,6 @@ export interface Display {
   palette: "standard" | "colour-blind";
   laps: boolean;
 }
-/**
- * A question about an analysis.
- */
-export interface Subject {
-  document: SavedDocument;
-}
-/**
- * The parts of a saved analysis that the scripts read. The rest they only carry.
- */
-export interface SavedDocument {
-  activity: StoredActivity;
-  method: Method;
-  athlete: Athlete;
-  display: Display;
-  chosen: number | null;
-  pinned: number | null;
-  notes: Note[];
-  corrections: Corrections;
-  title: string;
-}
-export interface StoredActivity {
-  name: string;
-  sport: string | null;
-  questions: Question[];
-}
-/**
- * Something about a file that only its owner can settle, such as the unit of a column.
- */
-export interface Question {
-  key: string;
-  prompt: string;
-  options: string[];
-  assumed: string | null;
-}
 export interface Note {
   start: number;
   end: number;
@@ -124,6 +125,7 @@ export interface Corrections {
    * @maxItems 500
    */
   marks: Mark[];
+  plan: string;
 }
 /**
  * A stretch that is a repetition, or is not, whatever its effort suggests.
@@ -132,6 +134,12 @@ export interface Mark {
   start: number;
   end: number;
   repetition: boolean;
+}
+/**
+ * A request about an analysis, which holds its whole document.
+ */
+export interface Subject {
+  document: SavedDocument;
 }
 /**
  * An analysis, and whatever is to change in it.
@@ -143,6 +151,8 @@ export interface Revision {
   method: Method | null;
   sport: string | null;
   title: string | null;
+  comment: string | null;
+  chosen: number | null;
   note: Note | null;
   edit: Edit | null;
   earlier: Earlier | null;
@@ -151,10 +161,11 @@ export interface Revision {
  * One correction, as the page asks for it.
  */
 export interface Edit {
-  action: "add" | "move" | "remove" | "mark" | "laps" | "reset";
+  action: "add" | "move" | "remove" | "mark" | "laps" | "reset" | "plan";
   at: number;
   to: number;
   repetition: boolean;
+  text: string;
 }
 /**
  * What undo or redo goes back to.
@@ -223,25 +234,36 @@ export interface Effort {
   level: number | null;
   heart_rate: number | null;
 }
+export interface TabRequest {
+  document: SavedDocument;
+  tab: string;
+}
 export interface Order {
   document: SavedDocument;
   format: string;
   include_route: boolean;
 }
+export interface PlanText {
+  text: string;
+}
+export interface Search {
+  document: SavedDocument;
+  model: "nonparametric" | "slope";
+}
 /**
- * Which step is to be drawn, and how its controls stand.
+ * A request for a picture: the step to draw, and the values of its controls.
  */
 export interface Scene {
-  of: Split | Candidates | Growth | Race | Evidence | Thresholds | Corners;
+  of: CostScene | PruningScene | WorkScene | MethodsScene | EvidenceScene | ThresholdsScene | CropsScene;
 }
-export interface Split {
+export interface CostScene {
   step: "cost";
   series: Series | null;
   share: number | null;
   quantiles: number;
 }
 /**
- * An activity's channel, made short. The browser sends it in place of the whole analysis.
+ * One channel of an activity, averaged down. The browser sends it in place of the whole analysis.
  */
 export interface Series {
   channel: "heart-rate" | "pace" | "power" | "series";
@@ -250,25 +272,37 @@ export interface Series {
    * @maxItems 1200
    */
   values: [number, ...number[]];
+  /**
+   * @maxItems 1200
+   */
+  places: number[];
+  /**
+   * @maxItems 1200
+   */
+  names: string[];
+  /**
+   * @maxItems 20
+   */
+  ticks: [number, string][];
 }
-export interface Candidates {
+export interface PruningScene {
   step: "pruning";
   series: Series;
   share: number;
   rule: boolean;
 }
-export interface Growth {
+export interface WorkScene {
   step: "work";
   spacing: (30 | 100 | 300 | 1000) | null;
 }
-export interface Race {
+export interface MethodsScene {
   model: 1 | 2 | 3;
   noise: "normal" | "t3" | "chi2-1" | "chi2-3";
   step: "methods";
   seed: number;
   series: Series | null;
 }
-export interface Evidence {
+export interface EvidenceScene {
   model: 1 | 2 | 3;
   noise: "normal" | "t3" | "chi2-1" | "chi2-3";
   step: "evidence";
@@ -277,7 +311,7 @@ export interface Evidence {
    */
   scores: [number, number, number][][];
 }
-export interface Thresholds {
+export interface ThresholdsScene {
   step: "thresholds";
   n: 500 | 1000 | 2000;
   /**
@@ -285,10 +319,10 @@ export interface Thresholds {
    */
   scores: [number, number, number][][];
 }
-export interface Corners {
+export interface CropsScene {
   step: "crops";
   series: Series;
-  run: number | null;
+  run: number | "empty" | null;
 }
 export interface Replies {
   open: Opened;
@@ -296,11 +330,12 @@ export interface Replies {
   summary: Summarised;
   revise: Revised;
   follow: Followed;
-  changes: Changes;
   comparison: Differences;
-  route: Route;
+  tab: TabContent;
   export: Download;
+  plan: PlanReading;
   series: Shortened;
+  searched: Searched;
   picture: Picture;
 }
 /**
@@ -322,11 +357,22 @@ export interface PackedView {
   sports_offered: [string, string][];
   subtitle: string;
   figures: [string, string][];
+  comment: string;
+  session: ViewSession;
   path: Point[];
   suggested: number;
+  pinned: Point | null;
+  fewest: number;
+  most: number;
+  ends_fixed: boolean;
   segments: ViewSegment[];
-  session: ViewSession;
+  changes: ViewChange[];
+  splits: Stretches | null;
+  repetitions: Stretches | null;
   warnings: string[];
+  remarks: string[];
+  dates: ViewDates | null;
+  plan: ViewPlan;
   signal: string;
   levels: "fit" | "mean";
   axes: PackedChannel[];
@@ -350,7 +396,23 @@ export interface PackedView {
     [k: string]: any;
   };
   timeline: Frame;
-  top_panel: Frame;
+}
+/**
+ * What the session was, and what mattered in it.
+ */
+export interface ViewSession {
+  sentence: string;
+  remark: string;
+  story: StoryLine[];
+}
+/**
+ * A thing that mattered in the samples [start, end), with the expected heart rate along them.
+ */
+export interface StoryLine {
+  text: string;
+  start: number;
+  end: number;
+  expected: [number, number][];
 }
 /**
  * A segmentation. Its segments and colours are places in the view's lists.
@@ -360,8 +422,13 @@ export interface Point {
   segments: number[];
   colours: number[];
   labels: string[] | null;
+  is_workout: boolean;
+  work: boolean[] | null;
+  changes: (number | null)[] | null;
+  hides_repetitions: boolean;
   cost: number;
-  min_penalty: number;
+  on_path: boolean;
+  min_penalty: number | null;
   max_penalty: number | null;
   detail: string;
 }
@@ -379,17 +446,55 @@ export interface ViewSegment {
   note: string;
 }
 /**
- * What the session was. `work` holds each repetition's samples.
+ * A change of heart rate and its cause: in a few words for the table, and as a sentence.
  */
-export interface ViewSession {
+export interface ViewChange {
+  reason: string;
   sentence: string;
-  fade: string;
-  repetitions: Table | null;
-  work: [number, number][];
 }
-export interface Table {
-  titles: string[];
-  rows: string[][];
+/**
+ * Rows that the table can show in place of the segments. They are places in the view's lists.
+ */
+export interface Stretches {
+  segments: number[];
+  colours: number[];
+  labels: string[];
+}
+/**
+ * A dated series' date at each sample, and sets of ticks from the sparsest to the densest.
+ */
+export interface ViewDates {
+  texts: string[];
+  ticks: [number, string][][];
+}
+/**
+ * `recognised` fills the field while no plan is set, and `understood` and `verdict` are then empty.
+ */
+export interface ViewPlan {
+  applies: boolean;
+  recognised: string;
+  offers: PlanOffer[];
+  understood: string;
+  followed: boolean;
+  verdict: string;
+  bands: PlanBand[];
+}
+/**
+ * A plan that one click puts in the field. `source` says where it comes from.
+ */
+export interface PlanOffer {
+  source: string;
+  text: string;
+}
+/**
+ * What is on target over the samples [start, end), in the unit of the panel whose key is `panel`.
+ */
+export interface PlanBand {
+  start: number;
+  end: number;
+  panel: string;
+  low: number;
+  high: number;
 }
 /**
  * One value a sample, in the unit shown: little-endian floats of so many bytes, in base64.
@@ -411,11 +516,14 @@ export interface ViewZones {
   above: string;
   note: string;
   uses_maximum: boolean;
+  basis: string;
+  assumed: boolean;
 }
 export interface ViewColumn {
   key: string;
   title: string;
   basic: boolean;
+  on_phone: boolean;
 }
 export interface ViewNote {
   start: number;
@@ -456,7 +564,7 @@ export interface Summarised {
   summary: Summary;
 }
 /**
- * Of the document, only the parts that have changed.
+ * The new view, and those parts of the document that have changed.
  */
 export interface Revised {
   changes: SavedDocument;
@@ -486,6 +594,10 @@ export interface Trend {
     [k: string]: any;
   } | null)[];
 }
+export interface Table {
+  titles: string[];
+  rows: string[][];
+}
 /**
  * Ours, and then the other. The table's titles stand under those of `groups`, three to each.
  */
@@ -499,22 +611,35 @@ export interface Pairing {
     [k: string]: any;
   } | null;
 }
-export interface Changes {
-  changes: Change[];
-}
-export interface Change {
-  at: string;
-  sentence: string;
-  firmness: number;
-}
 export interface Differences {
   title: string;
   lists: [string, string][];
 }
-export interface Route {
+export interface TabContent {
+  blocks: (TextBlock | LegendBlock | FigureBlock | TableBlock)[];
+}
+export interface TextBlock {
+  kind: "heading" | "text";
+  text: string;
+}
+export interface LegendBlock {
+  kind: "legend";
+  colours: [string, string][];
+  note: string;
+}
+export interface FigureBlock {
+  kind: "figure";
+  label: string;
   figure: {
     [k: string]: any;
-  } | null;
+  };
+  height_px: number;
+}
+export interface TableBlock {
+  kind: "table";
+  label: string;
+  titles: string[];
+  rows: string[][];
 }
 /**
  * A file in the form that dcc.Download takes.
@@ -525,10 +650,46 @@ export interface Download {
   type: string;
   base64: boolean;
 }
+/**
+ * How a text was understood. If it was not, `problem` says why, and `parts` has the text in three
+ * pieces, of which the middle one is at fault.
+ */
+export interface PlanReading {
+  understood: string;
+  problem: string;
+  parts: string[];
+}
 export interface Shortened {
   series: Series;
-  note: string;
+  notes: string[];
 }
+/**
+ * The activity under one of the paper's two costs.
+ */
+export interface Searched {
+  view: PackedView;
+  corners: PathCorner[];
+  elbow: number;
+  figure: {
+    [k: string]: any;
+  };
+  signal: string;
+  evidence: string;
+  changes: [string, string][];
+  notes: string[];
+}
+/**
+ * A segmentation that is optimal for the penalties from `min_penalty` to `max_penalty`.
+ */
+export interface PathCorner {
+  count: number;
+  cost: number;
+  min_penalty: number;
+  max_penalty: number | null;
+}
+/**
+ * A step's figures, and the sentence under them (`reading`).
+ */
 export interface Picture {
   figures: {
     [k: string]: any;
@@ -543,6 +704,7 @@ export interface Picture {
   slider: [number, number];
   scores: [number, number, number][][];
   unfinished: boolean;
+  has_empty_run: boolean;
 }
 export interface Refusal {
   error: string;

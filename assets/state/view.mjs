@@ -1,5 +1,5 @@
 /* Reading the view that `components/view` builds. */
-/** @import { PackedChannel, PackedView, Point } from "./server.js" */
+/** @import { PackedChannel, PackedView, Point, Stretches } from "./server.js" */
 /** @import { Channel, Segment, View } from "./types.js" */
 
 /** @param {string} encoded */
@@ -38,6 +38,7 @@ export const pointOf = (view, count) =>
   view.path.find((point) => point.count === count) ?? pointOf(view, view.suggested);
 
 /**
+ * The next point with fewer or more changes, by the sign of `direction`.
  * @param {View} view
  * @param {Point} point
  * @param {number} direction
@@ -47,8 +48,9 @@ export const neighbour = (view, point, direction) =>
   view.path[view.path.indexOf(point) + Math.sign(direction)];
 
 /**
+ * The segments of a point, or the stretches of another view of the table, each with its number and label.
  * @param {View} view
- * @param {Point} point
+ * @param {Point | Stretches} point
  * @returns {Segment[]}
  */
 export const segmentsOf = (view, point) =>
@@ -60,6 +62,19 @@ export const segmentsOf = (view, point) =>
   }));
 
 /**
+ * The pinned point, unless it is the one on view.
+ * @param {View} view
+ * @param {number | null} pinned The document's count.
+ * @param {Point} shown
+ */
+export function pinnedPoint(view, pinned, shown) {
+  if (pinned == null) return null;
+  const point = view.pinned ?? pointOf(view, pinned);
+  return point === shown ? null : point;
+}
+
+/**
+ * The segment that holds a sample.
  * @param {Segment[]} segments
  * @param {number | null} sample
  */
@@ -72,15 +87,8 @@ export const middleOf = ({ start, end }) => Math.floor((start + end) / 2);
 /** @param {Segment} segment */
 export const captionOf = ({ name, label, number }) => name || label || `Segment ${number}`;
 
-/**
- * @param {View} view
- * @param {Point} point
- * @param {Segment} segment
- */
-export function isRepetition(view, point, segment) {
-  const middle = middleOf(segment);
-  return Boolean(point.labels) && view.session.work.some(([start, end]) => start <= middle && middle < end);
-}
+/** @param {View} _view @param {Point} point @param {Segment} segment */
+export const isRepetition = (_view, point, segment) => Boolean(point.work?.[segment.number - 1]);
 
 /**
  * The same view along time or distance. One with no distance stays as it is.
@@ -94,11 +102,12 @@ export function along(view, key) {
 }
 
 /**
+ * A sample's elapsed time, date or number, as text.
  * @param {View} view
  * @param {number} sample
  */
 export const timeAt = (view, sample) =>
-  reading(view.axes.find(({ key }) => key === "time") ?? view.axes[0], sample);
+  view.dates?.texts[sample] ?? reading(view.axes.find(({ key }) => key === "time") ?? view.axes[0], sample);
 
 /**
  * Where a sample lies on the x axis. A segment's end may be one past the last sample.
@@ -131,6 +140,7 @@ export function clock(seconds) {
 }
 
 /**
+ * A channel's value at a sample, as text with its unit.
  * @param {Channel} channel
  * @param {number} sample
  */

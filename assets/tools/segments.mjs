@@ -1,65 +1,135 @@
-/* The table of segments. Choosing a row zooms the timeline to it. */
+/* The table of segments, or of splits or repetitions. Choosing a row zooms the timeline to it. */
 /** @import { Point, ViewColumn } from "../state/server.js" */
 /** @import { Drawn, Segment } from "../state/types.js" */
-import { keepAsOption, onAction, optionsOf } from "../page/controls.mjs";
-import { actionButton, byId, el, fill, zoneLabel } from "../page/dom.mjs";
+import { onAction } from "../page/controls.mjs";
+import { all, around, byId, el, fill, zoneLabel } from "../page/dom.mjs";
 import { chosenPoint, current, toggleZoomOn, zoomOn } from "../state/current.mjs";
 import { same } from "../state/json.mjs";
-import { state } from "../state/store.mjs";
+import { setOption, state } from "../state/store.mjs";
 import { segmentsOf } from "../state/view.mjs";
 import { watchTool } from "./tabs.mjs";
 
-/** @param {Drawn} entry @param {Segment} segment @param {ViewColumn[]} columns */
-function row(entry, segment, columns) {
+const CHOICE = "table-view";
+const MISSING = "–";
+/** @type {Record<string, number>} */
+const ROW_STEPS = { ArrowUp: -1, ArrowDown: 1 };
+
+/**
+ * The views of the table that apply, by key, and the one that is shown with its rows.
+ * @param {Drawn} entry
+ * @param {Point} point
+ */
+function viewsOf({ view }, point) {
+  const offered = [
+    { key: "segments", title: "Segments", rows: point },
+    view.columns.some(({ basic }) => !basic) && { key: "all", title: "All figures", rows: point },
+    view.splits && { key: "splits", title: "Splits", rows: view.splits },
+    point.hides_repetitions &&
+      view.repetitions && { key: "reps", title: "Repetitions", rows: view.repetitions },
+  ].flatMap((each) => each || []);
+  return { offered, shown: offered.find(({ key }) => key === state.options[CHOICE]) ?? offered[0] };
+}
+
+/** @param {ViewColumn} column */
+const classOf = ({ key, on_phone }) => `column-${key}${on_phone ? " on-phone" : ""}`;
+
+/**
+ * @param {Drawn} entry
+ * @param {Point | null} point Null if the rows are not its segments.
+ * @param {Segment} segment
+ * @param {ViewColumn[]} columns
+ */
+function row(entry, point, segment, columns) {
   const { view } = entry;
   const { number, name, label, note, flag, zone, cells } = segment;
-  const caption = [el("b", {}, label || String(number)), name && ` ${name}`];
+  const isNumbered = point && !(point.is_workout && label);
+  const change = view.changes[point?.changes?.[number - 1] ?? -1];
   const cell = (/** @type {ViewColumn} */ column) => {
     const text = cells[view.columns.indexOf(column)];
     const content = column.key === "zone" && zone != null ? zoneLabel(text, view.colours[zone]) : text;
-    return el("td", { "data-title": column.title, class: `column-${column.key}` }, content);
+    const kind = `${classOf(column)}${text === MISSING ? " missing" : ""}`;
+    return el("td", { "data-title": column.title, class: kind }, content);
   };
   return el(
     "tr",
     {
+      class: point?.work && (point.work[number - 1] ? "work" : "easy"),
       "data-action": "zoom",
       "data-value": number,
       "--colour": view.colours[segment.colour],
+      // The table is one stop for the Tab key, and the arrow keys move within it.
+      tabindex: number === 1 ? 0 : -1,
       title: note || null,
       "aria-current": state.zoom && same(state.zoom, zoomOn(entry, segment)) && "true",
     },
     el(
       "td",
       { class: "segment" },
-      actionButton(caption, "zoom", number, { class: "plain", "aria-description": "Zoom to this segment" }),
+      isNumbered && el("span", { class: "number" }, `${number} `),
+      el("b", {}, label),
+      name && ` ${name}`,
       flag && el("span", { class: "flag" }, flag),
     ),
     columns.map(cell),
+    point?.changes &&
+      el("td", { "data-title": "Change", class: "column-change", title: change?.sentence }, change?.reason),
   );
 }
 
 /** @param {Drawn} entry @param {Point} point */
 function draw(entry, point) {
   const { view } = entry;
-  const columns = view.columns.filter(({ basic }) => basic || state.options["segment-columns"] === "all");
-  const heads = columns.map(({ key, title }) => el("th", { scope: "col", class: `column-${key}` }, title));
-  const rows = segmentsOf(view, point).map((segment) => row(entry, segment, columns));
-  optionsOf("segment-columns")[1].hidden = view.columns.every(({ basic }) => basic);
-  fill(
-    byId("segments"),
-    el("thead", {}, el("tr", {}, el("th", { scope: "col" }, "Segment"), heads)),
-    el("tbody", {}, rows),
+  const { offered, shown } = viewsOf(entry, point);
+  const segments = segmentsOf(view, shown.rows);
+  const own = shown.rows === point ? point : null;
+  const columns = view.columns.filter(
+    ({ basic }, place) =>
+      (basic || shown.key === "all") && segments.some(({ cells }) => cells[place] !== MISSING),
   );
+  const heads = [
+    el("th", { scope: "col" }, el("span", {}, own ? "Segment" : shown.title)),
+    ...columns.map((column) => el("th", { scope: "col", class: classOf(column) }, column.title)),
+    own?.changes && el("th", { scope: "col", class: "column-change" }, "Change and cause"),
+  ];
+  const table = byId("segments");
+  table.classList.toggle("whole", shown.key === "all");
+  table.style.setProperty("--figures", String(columns.filter(({ on_phone }) => on_phone).length));
+  fill(
+    table,
+    el("thead", {}, el("tr", {}, heads)),
+    el(
+      "tbody",
+      {},
+      segments.map((segment) => row(entry, own, segment, columns)),
+    ),
+  );
+  const options = offered.map(({ key, title }) => el("option", { value: key }, title));
+  Object.assign(fill(byId(CHOICE), options), { value: shown.key, hidden: offered.length < 2 });
+  byId("remarks").textContent = view.remarks.join(" ");
+}
+
+/** Zoom the timeline to a row, or back out of it. @param {string} number */
+function toggleZoom(number) {
+  const entry = current();
+  const segment =
+    entry && segmentsOf(entry.view, viewsOf(entry, chosenPoint(entry)).shown.rows)[Number(number) - 1];
+  if (!segment) return;
+  toggleZoomOn(segment);
+  if (state.zoom) byId("timeline-card").scrollIntoView({ block: "nearest" });
 }
 
 export function start() {
-  keepAsOption("segment-columns");
-  watchTool("segments", draw, () => [state.zoom, state.options["segment-columns"]]);
-  onAction("zoom", (number) => {
-    const entry = current();
-    const segment = entry && segmentsOf(entry.view, chosenPoint(entry))[Number(number) - 1];
-    if (!segment) return;
-    toggleZoomOn(segment);
-    if (state.zoom) byId("timeline-card").scrollIntoView({ block: "nearest" });
+  const choice = byId(CHOICE, HTMLSelectElement);
+  choice.addEventListener("change", () => setOption(CHOICE, choice.value));
+  watchTool("segments", draw, () => [state.zoom, state.options[CHOICE]]);
+  onAction("zoom", toggleZoom);
+  byId("segments").addEventListener("keydown", (event) => {
+    const number = around(event, "tr")?.dataset.value;
+    if (!number) return;
+    if (event.key === "Enter") toggleZoom(number);
+    else if (event.key in ROW_STEPS)
+      all("tbody tr", byId("segments"))[Number(number) - 1 + ROW_STEPS[event.key]]?.focus();
+    else return;
+    event.preventDefault();
   });
 }

@@ -10,10 +10,11 @@ from npcp_core.corrections.saved_edits import Edit, edited, with_corrections, wi
 from npcp_core.errors import NpcpError
 from npcp_core.saved.document import MAX_COMMENT_LENGTH, MAX_TITLE_LENGTH, Saved, from_document, to_document
 from npcp_core.saved.notes import MAX_NOTES, Note, check_notes, with_note
-from npcp_core.settings import Athlete, Checked, Display, Method
+from npcp_core.settings import Checked, Display, Method
 
 from ..view.build import build_view
 from ..view.shapes import Document, PackedView, Subject
+from .typed_zones import TypedAthlete
 
 
 class Earlier(Checked):
@@ -27,7 +28,7 @@ class Earlier(Checked):
 class Revision(Subject):
     """An analysis, and whatever is to change in it."""
 
-    athlete: Athlete | None = None
+    athlete: TypedAthlete | None = None
     display: Display | None = None
     method: Method | None = None
     sport: str | None = Field(default=None, max_length=100, title="Sport")

@@ -1,6 +1,6 @@
 """The timeline's frame: its panels, axes, zone bands and the style of each line.
 
-`assets/charts/timeline.mjs` pours in the samples for the chosen segmentation and zoom.
+`assets/charts/timeline.mjs` fills in the samples for the chosen segmentation and zoom.
 """
 
 from collections.abc import Sequence
@@ -115,6 +115,5 @@ def _zone_bands(
     for zone, colour in zip(zones.zones, colours, strict=False):
         bottom, top = np.interp([zone.lower_bpm or span[0], zone.upper_bpm or span[1]], span, domain).tolist()
         if top > bottom:
-            has_room = top - bottom > 0.05 * (domain[1] - domain[0])
-            bands.append(Band(name=zone.name if has_room else "", colour=colour, bottom=bottom, top=top))
+            bands.append(Band(name=zone.name, colour=colour, bottom=bottom, top=top))
     return bands

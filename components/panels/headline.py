@@ -3,6 +3,7 @@
 from dash import html
 
 from ..controls import slot
+from . import plan
 
 
 def layout() -> html.Div:
@@ -16,6 +17,8 @@ def layout() -> html.Div:
                 [
                     html.Div([slot("title", "Loading", html.H1), html.P(occasion)], className="name"),
                     slot("sentence", tag=html.P, className="sentence"),
+                    plan.layout(),
+                    slot("story", tag=html.Ul, className="story"),
                     slot("figures", tag=html.Dl, className="figures"),
                 ],
                 className="headline",

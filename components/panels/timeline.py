@@ -3,13 +3,18 @@
 from dash import html
 from dash.development.base_component import Component
 
+from npcp_core.saved.document import MAX_COMMENT_LENGTH
 from npcp_core.saved.notes import MAX_NAME_LENGTH, MAX_TEXT_LENGTH
 
-from ..controls import button, slot, stepper
+from ..controls import button, slot
 
 
 def layout(toolbar: html.Div) -> Component:
-    limits = {"data-name-length": MAX_NAME_LENGTH, "data-note-length": MAX_TEXT_LENGTH}
+    limits = {
+        "data-name-length": MAX_NAME_LENGTH,
+        "data-note-length": MAX_TEXT_LENGTH,
+        "data-comment-length": MAX_COMMENT_LENGTH,
+    }
     editor = slot(
         "editor", className="editor", role="group", hidden=True, **{"aria-label": "Segment"}, **limits
     )
@@ -17,8 +22,6 @@ def layout(toolbar: html.Div) -> Component:
         button(title, action, id=action, className="link", hidden=True)
         for action, title in {
             "unzoom": "Show the whole activity",
-            "show-laps": "Show laps",
-            "use-laps": "Use my laps",
             "undo": "Undo",
             "redo": "Redo",
             "reset": "Reset",
@@ -30,8 +33,7 @@ def layout(toolbar: html.Div) -> Component:
     )
     return slot(
         "timeline-card",
-        # On a phone the elbow is out of sight, so its buttons stand here.
-        [toolbar, slot("timeline", className="timeline"), stepper("step", "timeline"), editor, footer],
+        [toolbar, slot("timeline", className="timeline"), editor, footer],
         html.Section,
         className="card hero",
         **{"aria-label": "Timeline"},

@@ -1,22 +1,19 @@
-"""The repetitions, the segments and the notes. `assets/tools/segments.mjs` fills them."""
+"""The table of segments, the notes, and how the file was read. `assets/tools/segments.mjs` fills them."""
 
 from typing import Any
 
 from dash import html
 
-from ..controls import choice, slot
-
-_COLUMNS = {"basic": "Main figures", "all": "All figures", "changes": "What changed"}
+from ..controls import slot
 
 
 def layout() -> list[Any]:
-    table = slot("segments", tag=html.Table, className="folding", **{"aria-label": "Segments"})
+    table = slot("segments", tag=html.Table, className="segments", **{"aria-label": "Segments"})
     return [
-        slot("repetitions", className="result"),
         html.Div(
-            [html.H3("Segments"), choice("segment-columns", "Columns", _COLUMNS)], className="row spread"
+            [slot("table-view", tag=html.Select, **{"aria-label": "Rows of the table"}), table],
+            className="tabled",
         ),
-        slot("segment-figures", table, className="scrolls"),
-        slot("changes-result", className="result", hidden=True),
         slot("notes", className="result"),
+        slot("remarks", tag=html.P, className="hint"),
     ]

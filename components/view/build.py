@@ -4,21 +4,30 @@ import base64
 
 import numpy as np
 
+from npcp_core.activity.model import Activity
+from npcp_core.activity.notes import is_routine, needing_attention
 from npcp_core.analysis import Analysis
 from npcp_core.display import channels, summary
 from npcp_core.display.channels import Channel
 from npcp_core.display.colours import colours_of
-from npcp_core.display.columns import columns_for
+from npcp_core.display.columns import Column, columns_for
+from npcp_core.display.series_dates import date_texts, date_ticks
 from npcp_core.saved.document import Saved
+from npcp_core.saved.notes import Note
 from npcp_core.settings import Display
 from npcp_core.units import Units
 
 from ..figures.elbow import elbow_figure
 from ..figures.timeline import timeline_figure
-from .headline import describe
+from .headline import describe_headline
 from .path import describe_path
-from .shapes import PackedChannel, PackedView, ViewNote, ViewZones
+from .plan import describe_plan
+from .shapes import PackedChannel, PackedView, ViewColumn, ViewDates, ViewNote, ViewZones
 
+_PHONE_COLUMNS = ("duration", "heart_rate", "mean", "power", "speed", "distance", "start")
+"""The figures that a phone's table shows, in the order in which they get a place."""
+_MOST_PHONE_COLUMNS = 4
+_TICK_COUNTS = (3, 6, 12, 24, 48, 100, 400)
 _MAXIMUM_SOURCES = {"athlete": "bpm", "file": "bpm, from the file", "assumed": "assumed: enter yours"}
 
 
@@ -33,9 +42,12 @@ def build_view(saved: Saved) -> PackedView:
         return [int(i) for i in np.minimum(np.searchsorted(activity.time_s, times_s), len(activity) - 1)]
 
     return {
-        **describe(saved),
+        **describe_headline(saved),
         **describe_path(saved, columns, panels),
-        "warnings": list(analysis.warnings),
+        "warnings": needing_attention(analysis.warnings),
+        "remarks": list(filter(is_routine, analysis.warnings)),
+        "plan": describe_plan(saved, analysis.plan),
+        "dates": _dates(activity),
         "signal": analysis.detection.signal,
         "levels": "fit" if analysis.detection.cost == "linear" else "mean",
         "axes": [_channel(axis) for axis in axes],
@@ -47,11 +59,11 @@ def build_view(saved: Saved) -> PackedView:
         "sports": [join.sport.replace("_", " ") for join in activity.joins if join.sport],
         "colours": list(colours),
         "zones": _zones(saved),
-        "columns": [{"key": column.key, "title": column.title, "basic": column.basic} for column in columns],
+        "columns": _columns(columns),
         "notes": _notes(saved),
         "searched": _searched(analysis),
         "has": _has(analysis),
-        "elbow": elbow_figure(analysis.detection.path),
+        "elbow": elbow_figure(analysis, analysis.offered_counts),
         "timeline": timeline_figure(panels, analysis, colours),
     }
 
@@ -69,15 +81,37 @@ def _channel(channel: Channel) -> PackedChannel:
     }
 
 
+def _columns(columns: tuple[Column, ...]) -> list[ViewColumn]:
+    basic = {column.key for column in columns if column.basic}
+    on_phone = [key for key in _PHONE_COLUMNS if key in basic][:_MOST_PHONE_COLUMNS]
+    return [
+        ViewColumn(key=column.key, title=column.title, basic=column.basic, on_phone=column.key in on_phone)
+        for column in columns
+    ]
+
+
+def _dates(activity: Activity) -> ViewDates | None:
+    if activity.dates is None:
+        return None
+    ticks = [date_ticks(activity, most) for most in _TICK_COUNTS]
+    return ViewDates(texts=date_texts(activity, range(len(activity))), ticks=ticks)
+
+
 def _notes(saved: Saved) -> list[ViewNote]:
     activity, time = saved.analysis.activity, saved.units.time
+
+    def span(note: Note) -> str:
+        if activity.dates is not None:
+            return " to ".join(date_texts(activity, (note.start, note.end - 1)))
+        return f"{time(activity.time_s[note.start])}–{time(activity.end_s(note.end))}"
+
     return [
         ViewNote(
             start=note.start,
             end=note.end,
             name=note.name,
             text=note.text,
-            span=f"{time(activity.time_s[note.start])}–{time(activity.end_s(note.end))}",
+            span=span(note),
         )
         for note in saved.notes
     ]
@@ -94,6 +128,8 @@ def _zones(saved: Saved) -> ViewZones:
         "above": summary.above_maximum(saved.analysis),
         "note": zones.note,
         "uses_maximum": zones.uses_maximum,
+        "basis": summary.zone_basis(saved.analysis),
+        "assumed": summary.rests_on_assumed_maximum(saved.analysis),
     }
 
 

@@ -1,10 +1,12 @@
-"""Every segmentation on the path, ready to show.
+"""Every segmentation on offer, ready to show.
 
 Neighbouring segmentations share most of their segments. Each distinct one is measured, zoned and put into
 words here, once, and the scripts only pick among them.
 """
 
 import math
+from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -13,14 +15,16 @@ from npcp_core.changepoints.results import PathSegmentation, Segmentation
 from npcp_core.display import channels
 from npcp_core.display.channels import Channel
 from npcp_core.display.colours import colour_numbers
-from npcp_core.display.columns import Column, repetition_cells
+from npcp_core.display.columns import Column
+from npcp_core.display.repetitions import RepetitionFigures, unshown_repetitions
+from npcp_core.display.rows import flag, reason
 from npcp_core.saved.document import Saved
 from npcp_core.saved.notes import note_for
 from npcp_core.training.segments import Segment
-from npcp_core.workouts.intervals import describe_fade
+from npcp_core.training.splits import splits
 
-from ..figures.elbow import penalties
-from .shapes import Path, Point, Table, ViewSegment, ViewSession
+from ..figures.elbow import describe_cost
+from .shapes import Path, Point, Stretches, ViewChange, ViewSegment
 
 _FROZEN = "As it was pinned, before a correction."
 _KNOTS = 9
@@ -28,31 +32,18 @@ _KNOTS = 9
 
 
 def describe_path(saved: Saved, columns: tuple[Column, ...], panels: tuple[Channel, ...]) -> Path:
-    analysis = saved.analysis
-    segments: dict[tuple[int, int], tuple[int, Segment]] = {}
-
-    def point(segmentation: Segmentation, detail: str) -> Point:
-        changepoints = segmentation.changepoints
-        found, labels = analysis.segments_between(changepoints), analysis.labels_between(changepoints)
-        intervals = analysis.intervals_between(changepoints)
-        corner = segmentation if isinstance(segmentation, PathSegmentation) else None
-        return Point(
-            count=len(changepoints),
-            segments=[segments.setdefault((s.start, s.end), (len(segments), s))[0] for s in found],
-            colours=colour_numbers(analysis, found),
-            labels=list(labels) if any(labels) else None,
-            work=[role == "work" for role in intervals.roles] if intervals else None,
-            cost=segmentation.cost,
-            on_path=corner is not None,
-            min_penalty=corner.min_penalty if corner else None,
-            max_penalty=corner.max_penalty if corner and math.isfinite(corner.max_penalty) else None,
-            detail=detail,
-        )
-
+    analysis, lists = saved.analysis, _SharedLists(saved)
     offered = map(analysis.segmentation, analysis.offered_counts)
-    points = [point(each, _detail(analysis, each)) for each in offered]
+    points = [_point(lists, each, describe_cost(analysis, each)) for each in offered]
     frozen = saved.pinned_boundaries
-    pinned = None if frozen is None else point(Segmentation(frozen, analysis.cost_of(frozen)), _FROZEN)
+    pinned = (
+        None if frozen is None else _point(lists, Segmentation(frozen, analysis.cost_of(frozen)), _FROZEN)
+    )
+    split_rows = _numbered(
+        lists, [analysis.segment(*each) for each in splits(analysis.activity, saved.units)], "Split"
+    )
+    repetition_rows = _numbered(lists, unshown_repetitions(analysis, ()), "Rep")
+    repetitions = RepetitionFigures(analysis.session.intervals)
     return Path(
         path=points,
         suggested=analysis.suggested,
@@ -60,42 +51,82 @@ def describe_path(saved: Saved, columns: tuple[Column, ...], panels: tuple[Chann
         fewest=analysis.possible_counts[0],
         most=analysis.possible_counts[-1],
         ends_fixed=analysis.detection.ends_fixed,
-        segments=[_segment(saved, segment, columns, panels) for _, segment in segments.values()],
-        session=_session(saved),
+        segments=[_segment(saved, each, columns, panels, repetitions) for each in lists.segments],
+        changes=lists.changes,
+        splits=split_rows,
+        repetitions=repetition_rows,
     )
 
 
-def _detail(analysis: Analysis, segmentation: Segmentation) -> str:
-    """A segmentation's cost, and in what sense it is the best."""
-    detection, cost = analysis.detection, f"Cost {segmentation.cost:,.1f}"
-    if segmentation in detection.inherited:
-        return f"{cost}. An earlier version saved it, and it may not be the best with this many changes."
-    is_held = detection.ends_fixed and len(segmentation.changepoints) >= analysis.counts[0]
-    held = " with the repetitions’ ends fixed" if is_held else ""
-    if isinstance(segmentation, PathSegmentation):
-        return f"{cost}, best{held} for {penalties(segmentation)}."
-    return f"{cost}, the best with this many changes{held}. It is not on the path of penalties."
+class _SharedLists:
+    """The view's distinct segments and changes, to which each segmentation refers by place."""
+
+    def __init__(self, saved: Saved) -> None:
+        self.analysis, self._units = saved.analysis, saved.units
+        self.segments: list[Segment] = []
+        self.changes: list[ViewChange] = []
+        self._segment_places: dict[tuple[int, int], int] = {}
+        self._change_places: dict[tuple[int, int, int], int | None] = {}
+
+    def segment_place(self, segment: Segment) -> int:
+        place = self._segment_places.setdefault((segment.start, segment.end), len(self.segments))
+        if place == len(self.segments):
+            self.segments.append(segment)
+        return place
+
+    def change_place(self, before: Segment, after: Segment) -> int | None:
+        """The place of the change between two neighbours, or None where it has no cause."""
+        key = before.start, after.start, after.end
+        if key not in self._change_places:
+            words = reason(self.analysis, before, after)
+            self._change_places[key] = len(self.changes) if words else None
+            if words:
+                sentence = self.analysis.change_between(before, after, self._units)
+                self.changes.append(ViewChange(reason=words, sentence=sentence))
+        return self._change_places[key]
 
 
-def _session(saved: Saved) -> ViewSession:
-    session, units = saved.analysis.session, saved.units
-    found, sentence = session.intervals, session.sentence(units)
-    if found is None:
-        return ViewSession(sentence=sentence, fade="", repetitions=None, work=[])
-    cells = repetition_cells(found, units)
-    notes = [note_for(saved.notes, each) for each in found.repetitions]
-    if any(note and note.name for note in notes):
-        cells["Name"] = [note.name if note else "" for note in notes]
-    return ViewSession(
-        sentence=sentence,
-        fade=describe_fade(found),
-        repetitions=Table(titles=list(cells), rows=[list(row) for row in zip(*cells.values(), strict=True)]),
-        work=[(each.start, each.end) for each in found.repetitions],
+def _point(lists: _SharedLists, segmentation: Segmentation, detail: str) -> Point:
+    analysis, changepoints = lists.analysis, segmentation.changepoints
+    found, parts = analysis.segments_between(changepoints), analysis.workout_labels(changepoints)
+    labels = parts or tuple(map(analysis.explanation.label, found))
+    intervals = analysis.intervals_between(changepoints) if parts else None
+    changes = [] if parts else [lists.change_place(*pair) for pair in pairwise(found)]
+    corner = segmentation if isinstance(segmentation, PathSegmentation) else None
+    return Point(
+        count=len(changepoints),
+        segments=list(map(lists.segment_place, found)),
+        colours=colour_numbers(analysis, found),
+        labels=list(labels) if any(labels) else None,
+        is_workout=parts is not None,
+        work=[role == "work" for role in intervals.roles] if intervals else None,
+        changes=[None, *changes] if any(each is not None for each in changes) else None,
+        hides_repetitions=bool(unshown_repetitions(analysis, changepoints)),
+        cost=segmentation.cost,
+        on_path=corner is not None,
+        min_penalty=corner.min_penalty if corner else None,
+        max_penalty=corner.max_penalty if corner and math.isfinite(corner.max_penalty) else None,
+        detail=detail,
+    )
+
+
+def _numbered(lists: _SharedLists, segments: Sequence[Segment], word: str) -> Stretches | None:
+    """Rows labelled with this word and their number, or None if there are none."""
+    if not segments:
+        return None
+    return Stretches(
+        segments=list(map(lists.segment_place, segments)),
+        colours=colour_numbers(lists.analysis, segments),
+        labels=[f"{word} {number + 1}" for number in range(len(segments))],
     )
 
 
 def _segment(
-    saved: Saved, segment: Segment, columns: tuple[Column, ...], panels: tuple[Channel, ...]
+    saved: Saved,
+    segment: Segment,
+    columns: tuple[Column, ...],
+    panels: tuple[Channel, ...],
+    repetitions: RepetitionFigures,
 ) -> ViewSegment:
     note = note_for(saved.notes, segment)
     return {
@@ -104,21 +135,10 @@ def _segment(
         "zone": segment.zone,
         "cells": [column.text(segment) for column in columns],
         "levels": [_level(saved.analysis, segment, panel, top=panel is panels[0]) for panel in panels],
-        "flag": _flag(saved, segment),
+        "flag": flag(saved, segment, repetitions),
         "name": note.name if note else "",
         "note": note.text if note else "",
     }
-
-
-def _flag(saved: Saved, segment: Segment) -> str:
-    """A reason to doubt the segment's zone."""
-    heart_rate = saved.analysis.activity.heart_rate
-    if heart_rate is None or segment.zone is None:
-        return ""
-    if segment.cadence_lock:
-        return "cadence lock?"
-    known_s = int(np.count_nonzero(np.isfinite(heart_rate[segment.start : segment.end])))
-    return f"heart rate for {saved.units.time(known_s)}" if 2 * known_s < segment.duration_s else ""
 
 
 def _level(analysis: Analysis, segment: Segment, panel: Channel, top: bool) -> list[float | None] | None:

@@ -12,6 +12,7 @@ from npcp_core.settings import Athlete, Checked, Display, Method
 
 from ..figures.base import Figure
 from ..figures.timeline import Frame
+from .plan import ViewPlan
 
 PAGE_METHOD = Method(by="auto")
 """What the page opens an activity with."""
@@ -39,18 +40,18 @@ class SavedDocument(TypedDict):
     pinned_boundaries: list[int] | None
 
 
-def _unread(document: object) -> object:
+def _require_mapping(document: object) -> object:
     if not isinstance(document, dict):
         raise NpcpError("The request holds no analysis.")
     return document
 
 
-Document = Annotated[dict[str, Any], PlainValidator(_unread, json_schema_input_type=SavedDocument)]
+Document = Annotated[dict[str, Any], PlainValidator(_require_mapping, json_schema_input_type=SavedDocument)]
 """A saved analysis as JSON. `from_document` checks it."""
 
 
 class Subject(Checked):
-    """A question about an analysis."""
+    """A request about an analysis, which holds its whole document."""
 
     document: Document
 
@@ -91,8 +92,13 @@ class Point(TypedDict):
     segments: list[int]
     colours: list[int]
     labels: list[str] | None
+    is_workout: bool
+    """Whether the labels are the parts of a structured session, such as "Rep 4" and "Rest"."""
     work: list[bool] | None
     """For each segment, whether it counts as a repetition."""
+    changes: list[int | None] | None
+    """For each segment, the place among the view's changes of the one that starts it."""
+    hides_repetitions: bool
     cost: float
     on_path: bool
     """Whether some penalty selects it. If not, both penalties are null."""
@@ -101,13 +107,43 @@ class Point(TypedDict):
     detail: str
 
 
+class ViewChange(TypedDict):
+    """A change of heart rate and its cause: in a few words for the table, and as a sentence."""
+
+    reason: str
+    sentence: str
+
+
+class Stretches(TypedDict):
+    """Rows that the table can show in place of the segments. They are places in the view's lists."""
+
+    segments: list[int]
+    colours: list[int]
+    labels: list[str]
+
+
+class StoryLine(TypedDict):
+    """A thing that mattered in the samples [start, end), with the expected heart rate along them."""
+
+    text: str
+    start: int
+    end: int
+    expected: list[tuple[int, float]]
+
+
 class ViewSession(TypedDict):
-    """What the session was. `work` holds each repetition's samples."""
+    """What the session was, and what mattered in it."""
 
     sentence: str
-    fade: str
-    repetitions: Table | None
-    work: list[tuple[int, int]]
+    remark: str
+    story: list[StoryLine]
+
+
+class ViewDates(TypedDict):
+    """A dated series' date at each sample, and sets of ticks from the sparsest to the densest."""
+
+    texts: list[str]
+    ticks: list[list[tuple[int, str]]]
 
 
 class Path(TypedDict):
@@ -121,7 +157,9 @@ class Path(TypedDict):
     ends_fixed: bool
     """Whether the path starts at the recognised repetitions, and keeps their ends."""
     segments: list[ViewSegment]
-    session: ViewSession
+    changes: list[ViewChange]
+    splits: Stretches | None
+    repetitions: Stretches | None
 
 
 class ViewZones(TypedDict):
@@ -133,12 +171,16 @@ class ViewZones(TypedDict):
     above: str
     note: str
     uses_maximum: bool
+    basis: str
+    assumed: bool
+    """Whether the zones rest on an assumed maximum, so that their colours are a guess."""
 
 
 class ViewColumn(TypedDict):
     key: str
     title: str
     basic: bool
+    on_phone: bool
 
 
 class ViewNote(TypedDict):
@@ -155,12 +197,18 @@ class Headline(TypedDict):
     sports_offered: list[tuple[str, str]]
     subtitle: str
     figures: list[tuple[str, str]]
+    comment: str
+    session: ViewSession
 
 
 class PackedView(Headline, Path):
     """All that is needed to show any segmentation on the path."""
 
     warnings: list[str]
+    remarks: list[str]
+    """Routine notes on how the file was read, which need no attention."""
+    dates: ViewDates | None
+    plan: ViewPlan
     signal: str
     levels: Literal["fit", "mean"]
     axes: list[PackedChannel]

@@ -10,10 +10,9 @@ from ..arrays import Floats
 from ..changepoints import alternatives
 from ..changepoints.alternatives import Comparison
 from ..changepoints.results import Segmentation
-from ..corrections.boundaries import session_edges
 from ..corrections.model import Corrections
 from ..settings import Athlete, Display, Method
-from ..training.changes import Narrator
+from ..story import Cause, Explanation, Highlight
 from ..training.segments import Segment, SegmentMeter
 from ..training.signals import readings
 from ..training.trend import fit_line
@@ -21,10 +20,13 @@ from ..training.zones import Zones, zones_for
 from ..units import Units, clock
 from ..workouts import overlap
 from ..workouts.intervals import Intervals, measure_intervals
-from ..workouts.recognise import Workout, recognise, recognise_between
+from ..workouts.plan.outcome import Outcome, assess, named_by_plan
+from ..workouts.plan.placing import Placing
+from ..workouts.recognise import Workout, recognise
 from ..workouts.session import Session, describe
 from .counts import Counts
 from .detection import NO_CORRECTIONS, Detection, detect
+from .workout import corrected, placing_of
 
 SAME_CHANGE_S = 5
 """Changepoints this close, or one step of the search if that is longer, are the same change."""
@@ -51,25 +53,56 @@ class Analysis:
     @cached_property
     def session(self) -> Session:
         """What the session was. Corrections change it, but not what is segmented, nor how finely."""
-        activity, meter, workout = self.activity, self._meter, self._workout()
-        return describe(activity, meter, measure_intervals(activity, meter, workout), workout)
+        activity, meter, placing = self.activity, self._meter, self._placing
+        workout = (placing and placing.workout) or corrected(activity, self._recognised, self.corrections)
+        intervals = named_by_plan(measure_intervals(activity, meter, workout), self.plan)
+        return describe(activity, meter, intervals, workout)
+
+    @cached_property
+    def plan(self) -> Outcome | None:
+        """How the activity went against `corrections.plan`, or None if there is no plan."""
+        return assess(self.activity, self._meter, self._placing) if self._placing else None
+
+    @property
+    def story(self) -> tuple[Highlight, ...]:
+        """Up to three things that mattered, in time order and in metric units. No count changes them."""
+        return self.story_in(self._metric)
+
+    def story_in(self, units: Units) -> tuple[Highlight, ...]:
+        return self.explanation.story(units, self.session.intervals)
+
+    @cached_property
+    def explanation(self) -> Explanation:
+        """The model of expected heart rate, from which come the story, the causes and most labels."""
+        return Explanation(self.activity, self._meter, self.zones)
 
     def labels(self, count: int | None = None) -> tuple[str, ...]:
-        """For each segment "Warm-up", "Rep 4", "Rest", "Stride", "Cool-down" or nothing."""
+        """What each segment was, such as "Warm-up", "Climb", "Rep 4" or "Rest". Empty where nothing tells."""
         return self.labels_between(self.segmentation(count).changepoints)
 
     def labels_between(self, changepoints: Sequence[int]) -> tuple[str, ...]:
+        parts = self.workout_labels(changepoints)
+        return parts or tuple(map(self.explanation.label, self.segments_between(changepoints)))
+
+    def workout_labels(self, changepoints: Sequence[int]) -> tuple[str, ...] | None:
+        """Each segment's part in a structured session, such as "Rep 4". None if the segments show none."""
         edges, found = self._edges(changepoints), self.intervals_between(changepoints)
         block = self.session.block
         if block and self.detection.signal == "effort":
             word = "Tempo" if self.session.kind == "tempo" else "Fast finish"
-            return overlap.block_labels(edges, (block.start, block.end), word)
-        if found is None or (self.detection.signal == "heart-rate" and not self._shows(edges, found)):
-            return ("",) * (len(edges) - 1)
-        work, strides = (
-            [(one.start, one.end) for one in each] for each in (found.repetitions, found.strides)
-        )
-        return overlap.labels(edges, found.roles, work, strides)
+            labels = overlap.block_labels(edges, (block.start, block.end), word)
+        elif found is None or (self.detection.signal == "heart-rate" and not self._shows(edges, found)):
+            return None
+        else:
+            work, strides = (
+                [(one.start, one.end) for one in each] for each in (found.repetitions, found.strides)
+            )
+            labels = overlap.labels(edges, found.roles, work, strides)
+        return labels if any(labels) else None
+
+    def causes(self, count: int | None = None) -> tuple[Cause | None, ...]:
+        """For each changepoint, what chiefly accounts for the change of heart rate there."""
+        return tuple(self.explanation.cause(*pair) for pair in pairwise(self.segments(count)))
 
     @cached_property
     def zones(self) -> Zones:
@@ -127,6 +160,10 @@ class Analysis:
     def segments(self, count: int | None = None) -> tuple[Segment, ...]:
         return self.segments_between(self.segmentation(count).changepoints)
 
+    def segment(self, start: int, end: int) -> Segment:
+        """The figures of any samples [start, end)."""
+        return self._meter.segment(start, end)
+
     def segments_between(self, changepoints: Sequence[int]) -> tuple[Segment, ...]:
         edges = self._edges(changepoints)
         return tuple(map(self._meter.segment, edges, edges[1:]))
@@ -152,10 +189,13 @@ class Analysis:
 
     def changes(self, count: int | None = None, units: Units | None = None) -> tuple[str, ...]:
         """One sentence for each changepoint, in metric units unless others are given."""
-        units = units or Units.for_activity(Display(), self.activity)
+        pairs = pairwise(self.segments(count))
+        return tuple(self.change_between(*pair, units or self._metric) for pair in pairs)
+
+    def change_between(self, before: Segment, after: Segment, units: Units) -> str:
+        """One sentence on what changed from a segment to the next, and why."""
         signal, by_slope = self.detection.signal, self.detection.cost == "linear"
-        narrator = Narrator(self.activity, self._meter, units, signal, self._segmented, by_slope)
-        return tuple(narrator.describe(*pair) for pair in pairwise(self.segments(count)))
+        return self.explanation.sentence(before, after, units, signal=signal, by_slope=by_slope)
 
     def firmness(self, count: int | None = None) -> tuple[float, ...]:
         """For each changepoint, the share of the log penalty range over which it survives."""
@@ -191,25 +231,27 @@ class Analysis:
         return (0, *changepoints, len(self.activity))
 
     def _shows(self, edges: Sequence[int], found: Intervals) -> bool:
-        """Heart rate lags, so its segments pass for the repetitions only where they match, or are marked."""
+        """Whether heart rate's segments are the repetitions. It lags, so most must match or be marked."""
         shown = set(edges)
         exact = sum({one.start, one.end} <= shown for one in found.repetitions)
         return bool(self.corrections.marks) or 2 * exact > len(found.repetitions)
 
-    def _workout(self) -> Workout:
-        """What was recognised, or failing that what the fixed boundaries show, as it has been corrected."""
-        found = self.detection.workout or recognise(self.activity)
-        if not self.corrections:
-            return found
-        if found.trace and not found.work and self.corrections.fixed:
-            found = recognise_between(found.trace, sorted(set(self.corrections.fixed)))
-        edges = session_edges(self.activity, found.edges, self.corrections)
-        return overlap.corrected(edges, found, self.corrections)
+    @cached_property
+    def _recognised(self) -> Workout:
+        return self.detection.workout or recognise(self.activity)
+
+    @cached_property
+    def _placing(self) -> Placing | None:
+        return placing_of(self.activity, self._recognised, self.corrections)
 
     @property
     def _segmented(self) -> Floats | None:
         signal = self.detection.signal
         return None if signal == "effort" else readings(self.activity, signal)
+
+    @property
+    def _metric(self) -> Units:
+        return Units.for_activity(Display(), self.activity)
 
     @cached_property
     def _meter(self) -> SegmentMeter:

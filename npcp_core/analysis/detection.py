@@ -7,11 +7,13 @@ from ..changepoints.results import Elbow, PenaltyPath, Segmentation
 from ..corrections.model import Corrections
 from ..errors import NpcpError
 from ..settings import Method
+from ..story import suggest_count
 from ..training.signals import coverage
 from ..workouts import effort
 from ..workouts.recognise import Workout, recognise
 from .problem import CHANNEL_NAMES, Problem, SignalName, build_problem, choose_channel
 from .resampling import Resampled
+from .workout import planned_or_recognised
 
 FEWER_VALUES = 10_000
 """What a signal is averaged down to if a search of it is refused."""
@@ -37,6 +39,8 @@ class Detection:
     """What was recognised, if the search needed it."""
     ends_fixed: bool = False
     """Whether the path is optimal among segmentations that change at the ends of the recognised efforts."""
+    bend: int | None = None
+    """The count at the bend of the elbow, where the suggestion for an athlete may be another."""
     off_path: tuple[Segmentation, ...] = ()
     """The best segmentations, as far as they are known, for counts that the path lacks."""
     inherited: tuple[Segmentation, ...] = ()
@@ -58,24 +62,26 @@ def detect(
         NpcpError: If pace or power is asked for and absent, the settings ask for too much, or the
             corrections cannot be met.
     """
-    if workout is None and method.by in ("auto", "effort"):
+    if workout is None and (method.by in ("auto", "effort") or corrections.plan):
         workout = recognise(activity)
-    problem = build_problem(activity, method, corrections, workout)
+    efforts = planned_or_recognised(activity, workout, corrections)
+    problem = build_problem(activity, method, corrections, efforts)
     try:
         return _search(activity, method, problem, workout)
     except NpcpError:
         # Long stretches of pure noise can exhaust the search's allowance through no fault of the settings.
         if method.min_penalty is not None or len(activity) <= FEWER_VALUES:
             raise
-        problem = build_problem(activity, method, corrections, workout, FEWER_VALUES)
+        problem = build_problem(activity, method, corrections, efforts, FEWER_VALUES)
         return _search(activity, method, problem, workout)
 
 
 def problem_of(detection: Detection, activity: Activity, method: Method, corrections: Corrections) -> Problem:
     """Build again the problem that a detection solved, in order to search it for other counts."""
-    problem = build_problem(activity, method, corrections, detection.workout)
+    efforts = planned_or_recognised(activity, detection.workout, corrections)
+    problem = build_problem(activity, method, corrections, efforts)
     if problem.resampled.step_s < detection.step_s:
-        return build_problem(activity, method, corrections, detection.workout, FEWER_VALUES)
+        return build_problem(activity, method, corrections, efforts, FEWER_VALUES)
     return problem
 
 
@@ -95,19 +101,29 @@ def _search(activity: Activity, method: Method, problem: Problem, workout: Worko
         quantiles=problem.quantiles,
         min_segment_s=problem.min_segment_s,
         step_s=step_s,
-        path=replace(path, elbow=_suggestion(path, problem)),
+        path=replace(path, elbow=_suggestion(activity, method, problem, path)),
         warnings=tuple(warnings),
         workout=workout,
         ends_fixed=problem.ends_fixed,
+        bend=path.elbow.suggested if problem.signal == "heart-rate" else None,
     )
 
 
-def _suggestion(path: PenaltyPath, problem: Problem) -> Elbow:
+def _suggestion(activity: Activity, method: Method, problem: Problem, path: PenaltyPath) -> Elbow:
     """Where to start on the path. With the repetitions' ends fixed, that is the repetitions alone."""
     if problem.ends_fixed:
         counts = [len(each.changepoints) for each in path.segmentations[:2]]
         return Elbow(counts[0], counts[0], counts[-1])
-    return effort.suggest(path) if problem.cost == "mean" else path.elbow
+    if problem.cost == "mean":
+        return effort.suggest(path)
+    # The paper's settings give a range of penalties, and whoever gives one gets the plain elbow.
+    has_own_range = method.min_penalty is not None or method.max_penalty is not None
+    by_heart_rate = problem.signal == "heart-rate" and problem.cost == "nonparametric" and activity.timed
+    if activity.heart_rate is None or has_own_range or not by_heart_rate:
+        return path.elbow
+    return replace(
+        path.elbow, suggested=suggest_count(path, activity.heart_rate, problem.resampled.boundaries)
+    )
 
 
 def _substitution_warnings(activity: Activity, method: Method) -> list[str]:

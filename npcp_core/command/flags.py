@@ -59,6 +59,7 @@ def _add_corrections(parser: ArgumentParser) -> None:
     add("--change-at", action="append", default=[], metavar="TIME", help="fix a boundary, as at 12:30")
     add("--no-change", action="append", default=[], metavar="FROM-TO", help="allow none, as in 10:00-14:00")
     add("--use-laps", action="store_true", help="take the recorded laps as the segments")
+    add("--plan", metavar="TEXT", help='the session that was set, such as "6x1km @3:55 r90s"')
     add("--sport", type=str.lower, help="where the file has it wrong: running, cycling, rowing and so on")
 
 

@@ -139,6 +139,8 @@ def _override(saved: Saved, request: Request) -> tuple[Saved, list[str]]:
     corrections, remarks = request.corrections.laid_over(before.corrections, before.activity)
     shown = saved.analysis.segmentation(saved.chosen).changepoints
     saved = with_corrections(saved, corrections, None)
+    if corrections.plan != before.corrections.plan:
+        return saved, remarks
     wanted = {*corrections.fixed, *(each for each in shown if not corrections.bars(each))}
     return replace(saved, chosen=count_most_like(saved.analysis, wanted)), remarks
 

@@ -35,7 +35,6 @@ def read_request(arguments: Namespace) -> Request:
     """Refuses bad settings once, before any file is read."""
     given = {name: value for name, value in vars(arguments).items() if value is not None}
     if "zone_limits" in given:
-        given["zone_limits"] = given["zone_limits"].replace(",", " ").split()
         given.setdefault("zones", "custom")
     if arguments.paper:
         given = PAPER_METHOD.model_dump(exclude={"free_path"}) | given
@@ -64,7 +63,9 @@ def read_request(arguments: Namespace) -> Request:
         choices={key: given[key] for key in CHOICES if key in given},
         all_members=all_members,
         sport=arguments.sport,
-        corrections=TypedCorrections.parse(arguments.change_at, arguments.no_change, arguments.use_laps),
+        corrections=TypedCorrections.parse(
+            arguments.change_at, arguments.no_change, arguments.use_laps, arguments.plan
+        ),
         changepoints=arguments.changepoints,
         pinned=arguments.compare,
         as_json=arguments.json,

@@ -3,6 +3,8 @@
 from dataclasses import asdict
 from typing import Any
 
+from ..activity.model import Activity
+from ..display import plan
 from ..display.rows import Row, rows_for
 from ..display.summary import above_maximum
 from ..display.titles import title
@@ -51,6 +53,7 @@ def result_for(saved: Saved, file: str) -> dict[str, Any]:
             "block": session.block and {"start_s": session.block.start_s, "end_s": session.block.end_s},
             "from_laps": session.from_laps,
         },
+        "story": [asdict(each) for each in analysis.story_in(saved.units)],
         "title": title(saved),
         "comment": saved.comment or None,
         "signal": detection.signal,
@@ -67,6 +70,7 @@ def result_for(saved: Saved, file: str) -> dict[str, Any]:
             "mean_heart_rate": activity.mean_heart_rate,
             "climb_m": analysis.whole.climb_m,
             "decoupling_percent": analysis.whole.decoupling_percent,
+            "drift_bpm": analysis.explanation.drift_bpm,
         },
         "search": {
             "cost": detection.cost,
@@ -76,8 +80,9 @@ def result_for(saved: Saved, file: str) -> dict[str, Any]:
             "ends_fixed": detection.ends_fixed,
         },
         "zones": _zones(saved),
-        "segments": [_segment(row) for row in rows_for(saved)],
+        "segments": [_segment(row, activity) for row in rows_for(saved)],
         "intervals": _intervals(saved),
+        "plan": analysis.plan and plan.record(analysis.plan, activity),
         "comparison": saved.comparison and asdict(saved.comparison),
         "elbow": asdict(detection.path.elbow),
         "path": [
@@ -87,10 +92,11 @@ def result_for(saved: Saved, file: str) -> dict[str, Any]:
     }
 
 
-def _segment(row: Row) -> dict[str, Any]:
+def _segment(row: Row, activity: Activity) -> dict[str, Any]:
     return {
         "start_s": row.segment.start_s,
         "end_s": row.segment.end_s,
+        "start_date": activity.iso_date(row.segment.start),
         "mean_heart_rate": row.segment.mean_heart_rate,
         "zone": row.zone.lower() or None,
         **{key: getattr(row.segment, key) for key in _SEGMENT_KEYS},
@@ -98,6 +104,7 @@ def _segment(row: Row) -> dict[str, Any]:
         "label": row.label or None,
         "fixed": row.fixed,
         "change": row.change or None,
+        "cause": row.cause,
         "firmness": row.firmness,
         "name": row.name or None,
         "note": row.note or None,

@@ -1,13 +1,18 @@
 """The table of segments that `npcp analyse` prints."""
 
+from collections.abc import Sequence
+
 from ..display import summary
-from ..display.columns import columns_for, repetition_cells
+from ..display.columns import columns_for
+from ..display.repetitions import unshown_repetitions
 from ..display.rows import Row, rows_for
+from ..display.story import story_lines
 from ..display.titles import title
 from ..saved.document import Saved
+from ..training.segments import Segment
 from ..units import MISSING
 
-_WORD_COLUMNS = ("Sport", "Zone", "Role", "Name")
+_WORD_COLUMNS = ("Sport", "Zone", "Label", "Change", "Remark", "Name")
 _FIXED = "*"
 _NEIGHBOURS = 3
 
@@ -15,9 +20,10 @@ _NEIGHBOURS = 3
 def table_for(saved: Saved, *, details: bool) -> list[str]:
     """The lines to print."""
     analysis, rows = saved.analysis, rows_for(saved)
-    intervals = analysis.intervals(saved.chosen)
     heading = [
         summary.sentence(saved),
+        *story_lines(saved),
+        *filter(None, [saved.comment]),
         " | ".join([title(saved), *summary.occasion(analysis)]),
         " | ".join(f"{name} {value}" for name, value in summary.headline(saved).items()),
         summary.choice(saved),
@@ -26,8 +32,7 @@ def table_for(saved: Saved, *, details: bool) -> list[str]:
         heading,
         [*_grid(_segment_cells(saved, rows, details)), *_legend(rows)],
         _changes(saved, rows) if details else [],
-        [*summary.workout(saved), *_advice(saved, rows)],
-        _grid(repetition_cells(intervals, saved.units)) if details and intervals else [],
+        _hidden_repetitions(saved, details),
         summary.comparison(saved),
         [*_zones(saved), *_alternatives(saved)],
     ]
@@ -36,30 +41,42 @@ def table_for(saved: Saved, *, details: bool) -> list[str]:
 
 def _segment_cells(saved: Saved, rows: tuple[Row, ...], details: bool) -> dict[str, list[str]]:
     columns = {"#": [str(number + 1) for number in range(len(rows))]}
-    for column in columns_for(saved.analysis, saved.units):
-        cells = [column.text(row.segment) for row in rows]
-        if column.basic or (details and set(cells) != {MISSING}):
-            columns[column.title] = cells
+    columns |= _figures(saved, [row.segment for row in rows], details)
     if any(row.fixed for row in rows):
         starts = zip(rows, columns["Start"], strict=True)
         columns["Start"] = [f"{_FIXED}{start}" if row.fixed else start for row, start in starts]
-    words = {"Role": [row.label for row in rows], "Name": [row.name for row in rows]}
+    words = {
+        "Label": [row.label for row in rows],
+        "Change": [row.reason for row in rows],
+        "Remark": [row.flag for row in rows],
+        "Name": [row.name for row in rows],
+    }
     return columns | {heading: cells for heading, cells in words.items() if any(cells)}
+
+
+def _figures(saved: Saved, segments: Sequence[Segment], details: bool) -> dict[str, list[str]]:
+    """By title, the cells of each column that is wanted and has any figure for these segments."""
+    wanted = (each for each in columns_for(saved.analysis, saved.units) if each.basic or details)
+    cells = {column.title: list(map(column.text, segments)) for column in wanted}
+    return {heading: texts for heading, texts in cells.items() if set(texts) != {MISSING}}
 
 
 def _legend(rows: tuple[Row, ...]) -> list[str]:
     return [f"{_FIXED} marks a boundary that you fixed."] if any(row.fixed for row in rows) else []
 
 
-def _advice(saved: Saved, rows: tuple[Row, ...]) -> list[str]:
+def _hidden_repetitions(saved: Saved, details: bool) -> list[str]:
+    """Where the segments are not the session's repetitions, say how to see those, or list them."""
     analysis = saved.analysis
-    if (
-        not analysis.session.intervals
-        or analysis.detection.signal != "heart-rate"
-        or any(row.label for row in rows)
-    ):
+    repetitions = unshown_repetitions(analysis, analysis.segmentation(saved.chosen).changepoints)
+    if not repetitions:
         return []
-    return ["Heart rate lags, so these segments are not the repetitions. To see those, add --by auto."]
+    if details:
+        numbers = [f"Rep {number + 1}" for number in range(len(repetitions))]
+        return _grid({"Repetition": numbers, **_figures(saved, repetitions, details)})
+    if analysis.detection.signal == "heart-rate":
+        return ["Heart rate lags, so these segments are not the repetitions. To see those, add --by auto."]
+    return ["These segments are not the repetitions. To list those, add --details."]
 
 
 def _grid(columns: dict[str, list[str]]) -> list[str]:
@@ -75,8 +92,8 @@ def _changes(saved: Saved, rows: tuple[Row, ...]) -> list[str]:
     lines = []
     for row in rows:
         start = f"{saved.units.time(row.segment.start_s):>8}  "
-        if row.firmness is not None:
-            lines.append(f"{start}{row.change} Firmness {row.firmness:.0%}.")
+        if row.change:
+            lines.append(f"{start}{row.change}")
         if row.note:
             lines.append(f"{start}Note: {row.note}")
     return lines

@@ -11,6 +11,7 @@ from ..corrections.model import Corrections
 from ..errors import NpcpError
 from ..settings import Display
 from ..units import Units
+from ..workouts.plan.parser import parse as parse_plan
 
 _TIME = re.compile(r"[0-9]{1,9}(:[0-5][0-9]){0,2}")
 
@@ -20,9 +21,13 @@ class TypedCorrections:
     changes_s: tuple[int, ...]
     no_changes_s: tuple[tuple[int, int], ...]
     use_laps: bool
+    plan: str | None = None
+    """An empty text removes a saved analysis's plan, and None leaves it."""
 
     @classmethod
-    def parse(cls, changes: Sequence[str], no_changes: Sequence[str], use_laps: bool) -> "TypedCorrections":
+    def parse(
+        cls, changes: Sequence[str], no_changes: Sequence[str], use_laps: bool, plan: str | None = None
+    ) -> "TypedCorrections":
         changes_s = {text: _seconds(text, "--change-at") for text in _items(changes)}
         no_changes_s = {text: _stretch(text) for text in _items(no_changes)}
         for stretch, (start, end) in no_changes_s.items():
@@ -30,13 +35,15 @@ class TypedCorrections:
                 raise NpcpError(
                     f"--change-at {change} lies within --no-change {stretch}. Leave one of them out."
                 )
-        return cls(tuple(changes_s.values()), tuple(no_changes_s.values()), use_laps)
+        if plan and (plan := Corrections(plan=plan.strip()).plan):
+            parse_plan(plan)
+        return cls(tuple(changes_s.values()), tuple(no_changes_s.values()), use_laps, plan)
 
     def __bool__(self) -> bool:
-        return bool(self.changes_s or self.no_changes_s or self.use_laps)
+        return bool(self.changes_s or self.no_changes_s or self.use_laps or self.plan is not None)
 
     def laid_over(self, earlier: Corrections, activity: Activity) -> tuple[Corrections, list[str]]:
-        """The corrections, in which these overrule earlier ones, and a remark on each time in a pause."""
+        """Add these to earlier corrections, overruling them. Also gives a remark on each time in a pause."""
         written = Units.for_activity(Display(), activity).time
         outside = (
             f"is not within the activity, which runs from {written(0)} to {written(activity.elapsed_s)}."
@@ -63,7 +70,8 @@ class TypedCorrections:
         if self.use_laps:
             earlier = Corrections(fixed=lap_starts(activity), plan=earlier.plan)
         kept = [at for at in earlier.fixed if not any(start <= at < end for start, end in barred)]
-        return earlier.changed(fixed=kept).fixing(fixed).barring(barred), remarks
+        plan = earlier.plan if self.plan is None else self.plan
+        return earlier.changed(fixed=kept, plan=plan).fixing(fixed).barring(barred), remarks
 
 
 def _items(values: Sequence[str]) -> list[str]:

@@ -46,7 +46,7 @@ def horizontal(analysis: Analysis, display: Display, units: Units) -> tuple[Chan
     time = (
         Channel("time", "Time", "", CLOCK, seconds)
         if activity.timed
-        else Channel("time", "Sample", "", 0, seconds)
+        else Channel("time", "Sample" if activity.dates is None else "Date", "", 0, seconds)
     )
     if activity.distance_m is None or not activity.total_distance_m:
         return (time,)
@@ -66,7 +66,7 @@ def panels(analysis: Analysis, units: Units) -> tuple[Channel, ...]:
     activity, signal = analysis.activity, analysis.detection.signal
     found = []
     if activity.series is not None:
-        found.append(Channel("series", "Value", "", "plain", activity.series))
+        found.append(Channel("series", activity.series_name or "Value", "", "plain", activity.series))
     if activity.heart_rate is not None:
         found.append(Channel("heart-rate", "Heart rate", "bpm", 0, activity.heart_rate))
     if (speed := calibrated_speed_m_s(activity)) is not None:

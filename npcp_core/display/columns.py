@@ -1,14 +1,18 @@
-"""The tables of segments and repetitions, which the page, the command and the exports share."""
+"""The columns of the table of segments, which the page, the command and the exports share."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ..analysis import Analysis
 from ..training.segments import Segment
 from ..training.sports import CYCLING, MULTISPORT, ON_FOOT, noun
 from ..units import MISSING, Units
 from ..workouts.intervals import Intervals, Repetition
+from . import plan
 from .channels import on_land_m, power_leads
+from .repetitions import RepetitionFigures
+from .series_dates import date_texts
 
 _SPOKEN_IN_METRES = 2000
 """A runner does 400 m and 1200 m, not 0.40 km."""
@@ -24,46 +28,67 @@ class Column:
 
 
 def columns_for(analysis: Analysis, units: Units) -> tuple[Column, ...]:
-    """The columns that the activity has figures for. They are the same for every segmentation."""
-    whole = analysis.whole
+    """The columns that the activity has figures for. They are the same for every segmentation.
+
+    A segment that is a repetition, or the rest after one, has the figures that the session's sentence uses.
+    """
+    whole, activity, intervals = analysis.whole, analysis.activity, analysis.session.intervals
     names = [zone.name for zone in analysis.zones.zones]
     has_heart_rate, has_speed = whole.mean_heart_rate is not None, whole.speed_m_s is not None
-    by_power = power_leads(analysis)
     several = whole.sport == MULTISPORT
     on_foot = units.in_leg("running")
+    repetitions = RepetitionFigures(intervals)
     columns: list[Column] = []
 
     def add(wanted: bool, key: str, title: str, text: Callable[[Segment], str], basic: bool = True) -> None:
         if wanted:
             columns.append(Column(key, title, text, basic))
 
+    def start(segment: Segment) -> str:
+        if activity.dates is None:
+            return units.time(segment.start_s)
+        return date_texts(activity, [segment.start])[0]
+
+    def distance(segment: Segment) -> str:
+        metres, own = repetitions.distance_m(segment), units.in_leg(segment.sport)
+        if intervals and own.distance_name == "km" and (metres or 0) < _SPOKEN_IN_METRES:
+            own = replace(own, distance_name="m", distance_m=1.0)
+        return own.distance(metres)
+
     def speed(segment: Segment, speed_m_s: float | None) -> str:
         return MISSING if segment.sport == MULTISPORT else units.in_leg(segment.sport).speed(speed_m_s)
 
+    def sport(segment: Segment) -> str:
+        return "Several" if segment.sport == MULTISPORT else noun(segment.sport).capitalize()
+
+    add(several, "sport", "Sport", sport)
+    add(True, "start", "Start", start)
     add(
-        several,
-        "sport",
-        "Sport",
-        lambda s: "Several" if s.sport == MULTISPORT else noun(s.sport).capitalize(),
+        True,
+        "duration",
+        "Duration" if units.timed else "Samples",
+        lambda s: units.time(repetitions.duration_s(s)),
     )
-    add(True, "start", "Start", lambda s: units.time(s.start_s))
-    add(True, "duration", "Duration" if units.timed else "Samples", lambda s: units.time(s.duration_s))
+    add(whole.distance_m is not None, "distance", "Distance", distance)
+    speed_title = "Pace or speed" if several and on_foot.is_pace else units.speed_title
+    add(has_speed, "speed", speed_title, lambda s: speed(s, s.speed_m_s))
+    by_power = power_leads(analysis)
+    add(whole.power_w is not None, "power", "Power", lambda s: _text(s.power_w, "{:.0f} W"), basic=by_power)
+    columns += _plan_columns(analysis, units)
+    is_on_land = on_land_m(activity) is not None
     add(
-        whole.distance_m is not None,
-        "distance",
-        "Distance",
-        lambda s: units.in_leg(s.sport).distance(s.distance_m),
+        is_on_land,
+        "climb",
+        "Climb",
+        lambda s: units.height(s.climb_m),
+        basic=not intervals or intervals.uphill,
     )
     add(whole.mean_value is not None, "mean", "Mean", lambda s: _text(s.mean_value, "{:.6g}"))
     add(has_heart_rate, "heart_rate", "Heart rate", lambda s: _text(s.mean_heart_rate, "{:.0f} bpm"))
     add(has_heart_rate, "zone", "Zone", lambda s: MISSING if s.zone is None else names[s.zone])
-    add(
-        has_speed,
-        "speed",
-        "Pace or speed" if several and on_foot.is_pace else units.speed_title,
-        lambda s: speed(s, s.speed_m_s),
-    )
-    add(on_land_m(analysis.activity) is not None, "climb", "Climb", lambda s: units.height(s.climb_m))
+    recovers = has_heart_rate and intervals is not None
+    add(recovers, "peak", "Highest", lambda s: _text(repetitions.peak_bpm(s), "{:.0f} bpm"))
+    add(recovers, "fall", "Fell by", lambda s: _text(repetitions.fall_bpm(s), "{:z.0f} bpm"))
     add(
         analysis.has_grade_adjusted_speed,
         "grade_adjusted",
@@ -71,22 +96,30 @@ def columns_for(analysis: Analysis, units: Units) -> tuple[Column, ...]:
         lambda s: speed(s, s.grade_adjusted_speed_m_s),
         basic=False,
     )
-    add(whole.power_w is not None, "power", "Power", lambda s: _text(s.power_w, "{:.0f} W"), basic=by_power)
-    add(
-        whole.cadence is not None,
-        "cadence",
-        "Cadence",
-        _cadence,
-        basic=False,
-    )
-    add(
-        has_heart_rate and has_speed,
-        "decoupling",
-        "Decoupling",
-        lambda s: _text(s.decoupling_percent, "{:z.1f}%"),
-        basic=False,
-    )
+    add(whole.cadence is not None, "cadence", "Cadence", _cadence, basic=False)
     return tuple(columns)
+
+
+def _plan_columns(analysis: Analysis, units: Units) -> list[Column]:
+    """The target, the miss and any planned distance of each segment that is a repetition of the plan."""
+    cells = plan.cells(analysis.plan, units)
+    results = analysis.plan.results if analysis.plan and cells else ()
+    by_stretch = {(each.placed.start, each.placed.end): own for each, own in zip(results, cells, strict=True)}
+
+    def text(title: str, segment: Segment) -> str:
+        return by_stretch.get((segment.start, segment.end), {}).get(title, MISSING)
+
+    titles = cells[0] if cells else ()
+    return [Column(f"plan_{title.split()[0].lower()}", title, partial(text, title)) for title in titles]
+
+
+def _cadence(segment: Segment) -> str:
+    unit = "spm" if segment.sport in ON_FOOT else "rpm" if segment.sport in CYCLING else "/min"
+    return _text(segment.cadence, "{:.0f} " + unit)
+
+
+def _text(value: float | None, template: str) -> str:
+    return MISSING if value is None else template.format(value)
 
 
 def repetition_cells(intervals: Intervals, units: Units) -> dict[str, list[str]]:
@@ -107,12 +140,3 @@ def repetition_cells(intervals: Intervals, units: Units) -> dict[str, list[str]]
     cells = {title: list(map(text, intervals.repetitions)) for title, text in columns.items()}
     known = {title: column for title, column in cells.items() if set(column) != {MISSING}}
     return {"Repetition": [f"Rep {number + 1}" for number in range(len(intervals.repetitions))], **known}
-
-
-def _cadence(segment: Segment) -> str:
-    unit = "spm" if segment.sport in ON_FOOT else "rpm" if segment.sport in CYCLING else "/min"
-    return _text(segment.cadence, "{:.0f} " + unit)
-
-
-def _text(value: float | None, template: str) -> str:
-    return MISSING if value is None else template.format(value)

@@ -2,9 +2,15 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
+from ..analysis import Analysis
 from ..saved.document import Saved
 from ..saved.notes import names_and_texts
+from ..story import Cause
 from ..training.segments import Segment
+from .channels import power_leads
+from .repetitions import RepetitionFigures
 
 
 @dataclass(frozen=True)
@@ -15,11 +21,16 @@ class Row:
     zone: str
     role: str
     label: str
-    """The role in the words that people read: "Rep 4", "Rest"."""
+    """What the segment was: "Climb", "Rep 4", "Rest"."""
     name: str
     note: str
+    flag: str
+    """A reason to doubt the segment's zone, or the pause that its duration includes."""
     change: str
-    """Like `firmness`, of the changepoint that starts the segment."""
+    """A sentence. It, `cause`, `reason` and `firmness` are about the changepoint that starts the segment."""
+    cause: Cause | None
+    reason: str
+    """The change and its cause in a few words: "+22 bpm: hill". Empty among repetitions and rests."""
     firmness: float | None
     fixed: bool
     """Whether the user put that changepoint there."""
@@ -32,6 +43,8 @@ class Row:
 
 def rows_for(saved: Saved) -> tuple[Row, ...]:
     analysis, count = saved.analysis, saved.chosen
+    is_workout = analysis.workout_labels(analysis.segmentation(count).changepoints) is not None
+    causes, repetitions = (None, *analysis.causes(count)), RepetitionFigures(analysis.session.intervals)
     intervals = analysis.intervals(count)
     changes = ("", *analysis.changes(count, saved.units))
     firmness = (None, *analysis.firmness(count))
@@ -49,9 +62,38 @@ def rows_for(saved: Saved) -> tuple[Row, ...]:
                 label=labels[index],
                 name=name,
                 note=note,
+                flag=flag(saved, segment, repetitions),
                 change=changes[index],
+                cause=causes[index],
+                reason=reason(analysis, segments[index - 1], segment) if index and not is_workout else "",
                 firmness=firmness[index],
                 fixed=segment.start in fixed,
             )
         )
     return tuple(rows)
+
+
+def reason(analysis: Analysis, before: Segment, after: Segment) -> str:
+    """The change of heart rate between two neighbours and its cause, such as "+22 bpm: hill"."""
+    cause = analysis.explanation.cause(before, after)
+    if before.mean_heart_rate is None or after.mean_heart_rate is None or cause is None:
+        return ""
+    # The difference of the figures as they are shown, so that the table adds up.
+    step = round(after.mean_heart_rate) - round(before.mean_heart_rate)
+    words = {
+        "pace": "power" if power_leads(analysis) else "pace",
+        "stop": "starting again" if step > 0 else "stop",
+    }
+    return f"{step:+d} bpm: {words.get(cause, cause)}".replace("-", "−", int(step < 0))
+
+
+def flag(saved: Saved, segment: Segment, repetitions: RepetitionFigures) -> str:
+    """A few words that a segment's figures should be read with, or none."""
+    heart_rate = saved.analysis.activity.heart_rate
+    if heart_rate is not None and segment.zone is not None:
+        if segment.cadence_lock:
+            return "cadence lock?"
+        known_s = int(np.count_nonzero(np.isfinite(heart_rate[segment.start : segment.end])))
+        if 2 * known_s < segment.duration_s:
+            return f"heart rate for {saved.units.time(known_s)}"
+    return repetitions.pause(segment)

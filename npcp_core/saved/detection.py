@@ -59,6 +59,7 @@ class _StoredDetection(Checked):
     warnings: tuple[Sentences, ...] = Field(max_length=100)
     workout: _StoredWorkout | None = None
     ends_fixed: bool = False
+    bend: int | None = None
     off_path: tuple[_StoredSegmentation, ...] = Field(default=(), max_length=MOST_CHANGEPOINTS)
     inherited: tuple[_StoredSegmentation, ...] = Field(default=(), max_length=MOST_CHANGEPOINTS)
 
@@ -77,6 +78,7 @@ def store_detection(detection: Detection) -> dict[str, Any]:
         "elbow": asdict(detection.path.elbow),
         "warnings": list(detection.warnings),
         "ends_fixed": detection.ends_fixed,
+        "bend": detection.bend,
         "off_path": [_store_segmentation(each) for each in detection.off_path],
         "inherited": [_store_segmentation(each) for each in detection.inherited],
         **({"workout": _store_workout(detection.workout)} if detection.workout else {}),
@@ -131,6 +133,7 @@ def restore_detection(document: object, activity: Activity) -> Detection:
         warnings=stored.warnings,
         workout=_workout(stored.workout, activity) if stored.workout else None,
         ends_fixed=stored.ends_fixed,
+        bend=stored.bend if stored.bend in counts else None,
         off_path=tuple(_segmentation(each, len(activity)) for each in stored.off_path),
         inherited=tuple(_segmentation(each, len(activity)) for each in stored.inherited),
     )

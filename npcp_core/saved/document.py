@@ -15,6 +15,7 @@ from ..corrections.model import Corrections
 from ..errors import NpcpError
 from ..settings import Athlete, Checked, Display, Method
 from ..units import Units
+from ..workouts.plan.parser import parse
 from .activity import restore_activity, store_activity
 from .detection import check_changepoints, check_corrections_met, restore_detection, store_detection
 from .migrations import migrated, with_true_costs
@@ -139,6 +140,8 @@ def _restore(document: _Document, is_earlier: bool) -> Saved:
     detection = restore_detection(document.detection, activity)
     document.corrections.check_within(len(activity))
     check_corrections_met(detection, document.corrections)
+    if document.corrections.plan:
+        parse(document.corrections.plan)
     if is_earlier:
         detection = with_true_costs(detection, activity, document.method, document.corrections)
     check_notes(document.notes, len(activity))

@@ -1,0 +1,19 @@
+/* Asks the server for the figures of the stretch that the timeline is zoomed to. */
+/** @import { Measured } from "../state/server.js" */
+/** @import { Drawn } from "../state/types.js" */
+import { reporter } from "../state/reports.mjs";
+
+/** @type {(figures: Measured) => void} */
+let showLatest;
+const report = reporter("measure", (figures) => showLatest(figures));
+
+/**
+ * @param {Drawn} entry
+ * @param {number} start
+ * @param {number} end
+ * @param {(figures: Measured) => void} show
+ */
+export function measure({ document: saved }, start, end, show) {
+  showLatest = show;
+  report({ document: saved, start, end });
+}
