@@ -33,8 +33,9 @@ _OTHER_RIDING_SPEED = 0.12
 _RECOVERING_BPM = 8.0
 _DRIFTED_BPM = 2.0
 _UNEXPLAINED_BPM = 8.0
-WALKING_M_S = 1.8
-"""On a run whose usual pace is well above this, anything slower is walking."""
+_GENTLE_GRADE = 0.012
+_GENTLE_HILL_BPM = 3.0
+"""A slope too gentle to be a hill by its grade alone is one if it moves heart rate this much."""
 
 
 @dataclass(frozen=True)
@@ -63,6 +64,7 @@ class Attribution:
         is_moving = moving(activity)[own]
         self._moving = RunningSum(is_moving)
         self._level = RunningSum(np.where(is_moving, inputs.for_samples(inputs.level), np.nan))
+        self._walking = RunningSum(inputs.for_samples(inputs.walking.astype(np.float64)))
         rise_m = None if meter.terrain is None else meter.terrain.rise_m[own]
         self._climb_rate = RunningSum(rise_m)
         output = activity.power_w if inputs.output == "power" else activity.speed_m_s
@@ -92,33 +94,43 @@ class Attribution:
         inputs = self.fit.inputs
         if segment.cadence_lock:
             return "Sensor"
-        if self.moving_share(segment) < 0.5:
+        if self._moving_share(segment) < 0.5:
             return "Stop"
         ends_early = segment.end_s - self._activity.time_s[inputs.leg.start] <= _LONGEST_WARM_UP_S
         if ends_early and self._term("warm-up", segment) <= -_WARMING_BPM:
             return "Warm-up"
-        if hill := slope(segment):
+        if hill := slope(segment) or self._gentle_slope(segment):
             return hill.capitalize()
-        by_level = self._level_label(segment)
-        stop_bpm = self._term("stop", segment)
-        if stop_bpm <= -_RECOVERING_BPM and stop_bpm < self._term("pace", segment):
+        if (self._mean(self._walking, segment.start, segment.end) or 0) >= 0.4:
+            return "Walk"
+        stop_bpm, pace_bpm = self._term("stop", segment), self._term("pace", segment)
+        if stop_bpm <= -_RECOVERING_BPM and stop_bpm < pace_bpm:
             return "Stop" if self._stopped_share(segment) >= 0.2 else "Restart"
-        if by_level or inputs.output is None:
-            return by_level
+        if inputs.output is None:
+            return ""
         expected = self._mean(self._expected, segment.start, segment.end)
-        if expected and abs((segment.mean_heart_rate or expected) - expected) >= _UNEXPLAINED_BPM:
+        gap_bpm = abs((segment.mean_heart_rate or expected) - expected) if expected else 0
+        if gap_bpm >= max(_UNEXPLAINED_BPM, abs(pace_bpm)):
             return "Unexplained"
+        if by_level := self._level_label(segment):
+            return by_level
         drifted = self._has_drift and self._term("drift", segment) - self._middle_drift_bpm >= _DRIFTED_BPM
         return "Drift" if drifted else "Steady"
 
-    def moving_share(self, segment: Segment) -> float:
+    def _moving_share(self, segment: Segment) -> float:
         """The share of the segment's recorded time in which the athlete moves."""
         return self._mean(self._moving, segment.start, segment.end) or 0.0
+
+    def _gentle_slope(self, segment: Segment) -> str | None:
+        grade, hill_bpm = segment.grade or 0, self._term("hill", segment)
+        if abs(grade) < _GENTLE_GRADE or abs(hill_bpm) < _GENTLE_HILL_BPM or grade * hill_bpm < 0:
+            return None
+        return "climb" if grade > 0 else "descent"
 
     def _stopped_share(self, segment: Segment) -> float:
         """The share of the segment's elapsed time spent standing or paused."""
         elapsed_s = max(1.0, segment.end_s - segment.start_s)
-        return 1 - self.moving_share(segment) * segment.duration_s / elapsed_s
+        return 1 - self._moving_share(segment) * segment.duration_s / elapsed_s
 
     def _level_label(self, segment: Segment) -> str:
         inputs = self.fit.inputs
@@ -129,8 +141,6 @@ class Attribution:
             # A change of pace that only makes up for a gentle slope is no change of effort.
             adjusted = level * segment.grade_adjusted_speed_m_s / segment.speed_m_s
             level = sorted((level, adjusted, inputs.usual_level))[1]
-        if inputs.output == "pace" and is_walking(level, inputs.usual_level, segment.sport):
-            return "Walk"
         least = _OTHER_RIDING_SPEED if segment.sport in CYCLING else _OTHER_LEVEL[inputs.output]
         if abs(level / inputs.usual_level - 1) < least:
             return ""
@@ -163,8 +173,3 @@ class Attribution:
         leg = self.fit.inputs.leg
         start, end = max(start, leg.start), min(end, leg.end)
         return sums.mean(start - leg.start, end - leg.start) if start < end else None
-
-
-def is_walking(speed_m_s: float, usual_m_s: float, sport: str | None) -> bool:
-    """Whether this speed is a walk in the middle of a run."""
-    return sport == "running" and speed_m_s < min(WALKING_M_S, 0.75 * usual_m_s)

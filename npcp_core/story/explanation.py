@@ -15,7 +15,7 @@ from ..units import Units, rough_duration
 from ..workouts.intervals import Intervals
 from .causes import Attribution, Cause, Reason
 from .drift import Drift, measure_drift
-from .events import Events, sensor_faults
+from .events import Context, cadence_lock, find_candidates
 from .highlights import Candidate, Highlight, choose
 from .inputs import gather_inputs
 from .model import Fit, fit_heart_rate
@@ -154,10 +154,12 @@ class Explanation:
 
     def _find_candidates(self, units: Units) -> Iterator[Candidate]:
         if self._activity.timed:
-            yield from sensor_faults(self._activity, self._meter)
+            yield from cadence_lock(self._meter)
         for fit, drift in zip(self.fits, self._drifts, strict=True):
             own_units = units.in_leg(fit.inputs.leg.sport)
-            yield from Events(self._activity, self._meter, self._zones, fit, drift, own_units).candidates()
+            yield from find_candidates(
+                Context(self._activity, self._meter, self._zones, fit, drift, own_units)
+            )
 
     def _adds_to(self, intervals: Intervals, highlight: Highlight) -> bool:
         """Whether this says something that the repetitions do not: a fault, or a hill away from them."""

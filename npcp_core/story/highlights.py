@@ -8,6 +8,8 @@ from .causes import Cause
 
 MOST_HIGHLIGHTS = 3
 LEAST_WEIGHT = 6.0
+ALWAYS_TOLD = 1000.0
+"""A weight that no measured change reaches."""
 _REPEAT_DISCOUNT = 0.5
 _MOST_OVERLAP = 0.3
 """Of the shorter of two stretches. With more in common, they tell of the same thing."""

@@ -7,11 +7,11 @@ from typing import Literal
 import numpy as np
 
 from ..activity.model import Activity
-from ..arrays import Floats, Integers
-from ..training.progress import progress_m_s
+from ..arrays import Booleans, Floats, Integers
+from ..training.progress import calibrated_speed_m_s
 from ..training.segments import SegmentMeter
 from ..training.signals import coverage
-from ..training.sports import CYCLING, Leg
+from ..training.sports import CYCLING, Leg, on_foot
 from ..training.stops import moving, travelled_in_gap
 
 Output = Literal["pace", "power"]
@@ -21,6 +21,15 @@ MOST_STEPS = 1500
 """A longer activity gets longer steps, which bounds the time that a fit takes."""
 LONGEST_PAUSE_S = 900
 """Heart rate has settled by then, so a longer pause counts as this long."""
+RUNNING_STEPS = 140
+"""Steps a minute. Anything fewer is walking."""
+_SAME_CADENCE = 0.98
+_CRAWL = 0.6
+WALKING_M_S = 2.0
+_WALKING_SHARE = 0.75
+"""Of the usual speed. In a run, anything slower than both is walking, unless the cadence is a runner's."""
+_HIGHEST_OUTPUT = 4.0
+"""As a multiple of the usual output. Anything higher is a spike, or more than a heart can follow."""
 _LEAST_COVERAGE = 0.5
 _WITHOUT_HILLS = frozenset({"swimming", "rowing"})
 
@@ -42,7 +51,10 @@ class Inputs:
     level: Floats
     """The output while moving, in m/s or W. It is the usual level where the athlete stands."""
     usual_level: float
-    ground_m: Floats
+    walking: Booleans
+    """Whether the athlete walks in what is otherwise a run."""
+    cadence: Floats
+    """NaN where there is no reading."""
     rise_m: Floats | None
     """None where the file has no elevation."""
 
@@ -94,13 +106,15 @@ def gather_inputs(activity: Activity, meter: SegmentMeter, leg: Leg) -> Inputs:
     heart_rate = activity.heart_rate.copy()
     for start, end in meter.cadence_locks:
         heart_rate[start:end] = np.nan
-    is_moving, speed = moving(activity)[own], progress_m_s(activity)
+    is_moving, speed = moving(activity)[own], _trusted_speed_m_s(activity)
     output = _choose_output(activity, leg)
     readings = {"pace": speed, "power": activity.power_w, None: None}[output]
     level = means(np.where(is_moving, np.nan if readings is None else readings[own], np.nan))
     known = level[level > 0]
     usual_level = float(np.median(known)) if len(known) else 1.0
     rise_m = None if meter.terrain is None or leg.sport in _WITHOUT_HILLS else meter.terrain.rise_m[own]
+    cadence = means(np.full(len(clock_s), np.nan) if activity.cadence is None else activity.cadence[own])
+    is_slow = level < min(WALKING_M_S, _WALKING_SHARE * usual_level)
     return Inputs(
         leg=leg,
         step_s=step_s,
@@ -108,11 +122,28 @@ def gather_inputs(activity: Activity, meter: SegmentMeter, leg: Leg) -> Inputs:
         heart_rate=means(heart_rate[own]),
         moving=totals(is_moving.astype(np.float64)) / np.diff(np.minimum(edges_s, clock_s[-1] + 1)),
         output=output if len(known) else None,
-        level=np.where(np.isnan(level), usual_level, level),
+        level=np.where(np.isnan(level), usual_level, np.minimum(level, _HIGHEST_OUTPUT * usual_level)),
         usual_level=usual_level,
-        ground_m=totals(np.where(is_moving, 0.0 if speed is None else speed[own], 0.0)),
+        walking=is_slow & ~(cadence >= RUNNING_STEPS) & (leg.sport == "running" and output == "pace"),
+        cadence=cadence,
         rise_m=None if rise_m is None or speed is None else totals(np.where(is_moving, rise_m, 0.0)),
     )
+
+
+def _trusted_speed_m_s(activity: Activity) -> Floats | None:
+    """The speed readings, with the usual speed in place of a crawl at the usual running cadence.
+
+    That combination is a lost position, as in a tunnel or between tall buildings.
+    """
+    speed, cadence = calibrated_speed_m_s(activity), activity.cadence
+    if speed is None or cadence is None:
+        return speed
+    running = on_foot(activity) & (cadence >= RUNNING_STEPS) & np.isfinite(speed)
+    if not running.any():
+        return speed
+    usual_m_s, usual_steps = np.median(speed[running]), np.median(cadence[running])
+    lost = running & (cadence >= _SAME_CADENCE * usual_steps) & (speed < _CRAWL * usual_m_s)
+    return np.where(lost, usual_m_s, speed)
 
 
 def _choose_output(activity: Activity, leg: Leg) -> Output | None:

@@ -17,7 +17,7 @@ from .inputs import Inputs
 Term = Literal["warm-up", "pace", "hill", "stop", "drift"]
 TERMS: tuple[Term, ...] = ("warm-up", "pace", "hill", "stop", "drift")
 
-LAGS_S = (20, 35, 55, 85)
+LAGS_S = (25, 40, 60, 90)
 WARM_UPS_S = (100, 300)
 """The time constants that are tried, of which the best pair is kept."""
 NOISE_BPM = 4.0
@@ -26,9 +26,8 @@ NOISE_MEMORY_S = 60
 OUTLIER_BPM = 6.0
 """A reading this far from the fit has half the weight of one on it (Cauchy weights)."""
 _REWEIGHTINGS = 5
-_FASTEST = 2.5
-"""As a multiple of the usual output. Anything higher is a spike, or more than a heart can follow."""
-_STEEPEST = 0.3
+_CLIMB_RATES_M_S = (-0.5, 0.5)
+"""A faster climb is a jump of the altimeter, and a faster descent makes nothing easier."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,13 +99,13 @@ def _demands(inputs: Inputs, lag_s: int) -> list[_Column]:
     if inputs.output is None:
         return columns
     on_wheels = inputs.leg.sport in CYCLING
-    relative = (np.minimum(inputs.level / inputs.usual_level, _FASTEST) - 1) * inputs.moving * started
+    relative = (inputs.level / inputs.usual_level - 1) * inputs.moving * started
     # On wheels, speed mostly follows the slope and the wind.
     columns.append(_Column("pace", lagged(relative), *((30, 20) if on_wheels else (65, 25))))
     if inputs.rise_m is not None and inputs.output == "pace":  # Power already includes the hills.
-        rise_m = np.clip(inputs.rise_m, -_STEEPEST * inputs.ground_m, _STEEPEST * inputs.ground_m)
+        rate_m_s = np.clip(inputs.rise_m / inputs.step_s, *_CLIMB_RATES_M_S)
         # This is the grade, if the athlete holds their usual speed.
-        climb = rise_m / (inputs.step_s * inputs.usual_level)
+        climb = rate_m_s / inputs.usual_level
         up, down = (900, 600) if on_wheels else (280, 170)
         columns.append(_Column("hill", lagged(np.maximum(climb, 0)), up, up / 2))
         columns.append(_Column("hill", lagged(np.minimum(climb, 0)), down, down / 2))

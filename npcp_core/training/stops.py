@@ -6,10 +6,12 @@ import numpy as np
 
 from ..activity.model import Activity
 from ..arrays import Booleans
-from .sports import during
+from .sports import during, on_foot
 
 STANDING_M_S = 0.5
 STANDING_IN_WATER_M_S = 0.1
+SLOWEST_STEPS = 70
+"""Steps a minute. Anything fewer is shuffling on the spot."""
 SHORTEST_STOP_S = 20
 LONGEST_SHUFFLE_S = 10
 """A few steps, or a wobble of the position, do not end a stop."""
@@ -37,7 +39,17 @@ def moving(activity: Activity) -> Booleans:
     if speed is None or not (speed > STANDING_M_S).any():
         return np.ones(len(activity), dtype=np.bool_)
     standing = speed <= np.where(during(activity, {"swimming"}), STANDING_IN_WATER_M_S, STANDING_M_S)
+    if activity.cadence is not None:
+        # On a steep path or under trees, a watch can lose the speed of someone who is still walking.
+        standing &= ~(
+            on_foot(activity) & (activity.cadence >= SLOWEST_STEPS) & _cadence_shows_stops(activity, standing)
+        )
     return ~standing
+
+
+def _cadence_shows_stops(activity: Activity, standing: Booleans) -> bool:
+    """Whether cadence ever falls at a standstill. Some devices hold its last value instead."""
+    return activity.cadence is not None and not (activity.cadence[standing] >= SLOWEST_STEPS).all()
 
 
 def travelled_in_gap(activity: Activity) -> Booleans:

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats
-from .model import Fit, Term
+from ...arrays import Floats
+from ..model import Fit, Term
 
 SMOOTHING_S = 25
 LEAD_S = 30
@@ -40,10 +40,14 @@ class SwingMeter:
         self._fit = fit
         self.smoothed = moving_mean(fit.inputs.heart_rate, fit.inputs.steps(SMOOTHING_S))
 
-    def swing(self, start: int, end: int, *, rising: bool) -> Swing | None:
-        """From just before the stretch to its highest or lowest point. None if it did not move that way."""
+    def swing(self, start: int, end: int, *, rising: bool, baseline_end: int | None = None) -> Swing | None:
+        """From just before the stretch, or before `baseline_end`, to the stretch's highest or lowest point.
+
+        None if heart rate did not move that way.
+        """
         inputs, sign = self._fit.inputs, 1 if rising else -1
-        lead = slice(max(0, start - inputs.steps(LEAD_S)), start + 1)
+        last = start if baseline_end is None else baseline_end
+        lead = slice(max(0, last - inputs.steps(LEAD_S)), last + 1)
         measured = np.flatnonzero(np.isfinite(inputs.heart_rate[lead])) + lead.start
         within = sign * self.smoothed[start : end + inputs.steps(LAG_S)]
         if not len(measured) or np.isnan(within).all():

@@ -1,0 +1,83 @@
+"""What every finder of events needs: the fit of one leg, and words for places and effects."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from ...activity.model import Activity
+from ...training.segments import Segment, SegmentMeter
+from ...training.zones import Zones
+from ...units import Units, clock
+from ..causes import Cause
+from ..drift import Drift
+from ..highlights import Candidate, Highlight
+from ..inputs import Inputs
+from ..model import Fit, first_moving_step
+from .swings import Swing, SwingMeter
+
+SMALLEST_SWING_BPM = 8
+SETTLING_S = 180
+"""So soon after setting off, heart rate rises whatever the athlete does."""
+_TYPICAL_S = 300
+_AT_THE_START_M = 100
+
+
+@dataclass(frozen=True)
+class Context:
+    """Stretches are [start, end) in the steps of the fit, unless they are said to be samples."""
+
+    activity: Activity
+    meter: SegmentMeter
+    zones: Zones
+    fit: Fit
+    drift: Drift | None
+    units: Units
+
+    @property
+    def inputs(self) -> Inputs:
+        return self.fit.inputs
+
+    @cached_property
+    def swings(self) -> SwingMeter:
+        return SwingMeter(self.fit)
+
+    @cached_property
+    def settled(self) -> int:
+        """The first step at which a change of heart rate can have a cause other than setting off."""
+        return first_moving_step(self.inputs) + self.inputs.steps(SETTLING_S)
+
+    def segment(self, start: int, end: int) -> Segment:
+        """The samples in these steps, or the next sample if the steps lie in a pause."""
+        first = min(self.inputs.sample_at(start), self.inputs.leg.end - 1)
+        return self.meter.segment(first, max(first + 1, self.inputs.sample_at(end)))
+
+    def candidate(self, start: int, end: int, cause: Cause, text: str, weight: float) -> Candidate:
+        stretch = self.segment(start, end)
+        return Candidate(Highlight(stretch.start_s, stretch.end_s, cause, text), weight)
+
+    def place_words(self, sample: int, preposition: str = "at") -> str:
+        """Such as "at 4.2 km", or "at 37:00" where distance is absent or runs through several sports."""
+        distance_m = self.activity.distance_m
+        if distance_m is None or distance_m[-1] <= 0 or self.inputs.leg.start:
+            return f"{preposition} {clock(float(self.activity.time_s[sample]))}"
+        if distance_m[sample] < _AT_THE_START_M:
+            return f"{preposition} the start"
+        return f"{preposition} {self.units.rough_distance(float(distance_m[sample]))}"
+
+    def effect_words(self, swing: Swing) -> str:
+        """Such as "raised your heart rate by 22 bpm, to 172 (Peak)". Zones that are a guess are not named."""
+        if swing.to_bpm < swing.from_bpm:
+            return fall_words(swing.from_bpm, swing.to_bpm)
+        zones = self.zones
+        zone = zones.index(swing.to_bpm)
+        is_known = not zones.uses_maximum or zones.max_source != "assumed"
+        enters = f" ({zones.zones[zone].name})" if is_known and zone > zones.index(swing.from_bpm) else ""
+        return f"raised your heart rate by {swing.size_bpm} bpm, to {swing.to_bpm:.0f}{enters}"
+
+
+def fall_words(from_bpm: float, to_bpm: float) -> str:
+    return f"let your heart rate fall by {round(from_bpm) - round(to_bpm)} bpm, to {to_bpm:.0f}"
+
+
+def weigh(size_bpm: float, duration_s: float) -> float:
+    """How much an event matters: its size, counted in full if it lasts five minutes, and more if longer."""
+    return float(size_bpm * min(duration_s / _TYPICAL_S, 6) ** 0.3)

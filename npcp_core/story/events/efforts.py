@@ -1,0 +1,102 @@
+"""Where the athlete changed their pace or power and held the new level, and what that did to heart rate."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from ...changepoints.pelt import pelt
+from ...training.sports import CYCLING
+from ...units import rough_duration
+from ..highlights import Candidate
+from ..inputs import Inputs
+from .context import SMALLEST_SWING_BPM, Context, weigh
+
+SHORTEST_S = 40
+SETTLED_LEVEL_S = 120
+"""A level must last this long to be the one that a change starts from. Shorter ones are passed over."""
+RESPONSE_S = 360
+"""Heart rate has answered a change by then, and what follows is drift."""
+# For each new level: its price, as seconds times the squared relative difference, and its least size.
+_ON_FOOT = (0.6, 0.06)
+_ON_WHEELS = (5.0, 0.2)
+_LONGEST_BREAK_S = 240
+_EASING_DISCOUNT = 0.6
+_AT_THE_END_S = 45
+
+
+@dataclass(frozen=True)
+class _Level:
+    """The steps [start, end), in which the output while moving averages `mean`, in m/s or W."""
+
+    start: int
+    end: int
+    mean: float
+
+
+def changes_of_output(context: Context) -> Iterator[Candidate]:
+    inputs = context.inputs
+    for old, new in _shifts(inputs):
+        harder = new.mean > old.mean
+        response_end = min(new.end, new.start + inputs.steps(RESPONSE_S))
+        swing = context.swings.swing(new.start, response_end, rising=harder, baseline_end=old.end)
+        if (
+            old.end >= context.settled
+            and swing
+            and swing.size_bpm >= SMALLEST_SWING_BPM
+            and swing.is_due_to("pace")
+        ):
+            weight = weigh(swing.size_bpm, (new.end - new.start) * inputs.step_s)
+            text = f"{_shift_words(context, old, new)} {context.effect_words(swing)}."
+            yield context.candidate(
+                new.start, new.end, "pace", text, weight * (1 if harder else _EASING_DISCOUNT)
+            )
+
+
+def _shifts(inputs: Inputs) -> Iterator[tuple[_Level, _Level]]:
+    """Each clear change of level with the settled level before it, leaving out a mere return."""
+    price, least = _ON_WHEELS if inputs.leg.sport in CYCLING else _ON_FOOT
+    settled: _Level | None = None
+    left: _Level | None = None  # The level that the last shift started from.
+    for level in _levels(inputs, price):
+        lasts = level.end - level.start >= inputs.steps(SETTLED_LEVEL_S)
+        if settled and level.start - settled.end <= inputs.steps(_LONGEST_BREAK_S):
+            change = level.mean - settled.mean
+            returns = left is not None and abs(level.mean - left.mean) < abs(change) / 2
+            is_clear = abs(change) >= least * inputs.usual_level and not returns
+            # Easing off is told only if it lasts, and goes below the usual level.
+            if is_clear and (change > 0 or (lasts and level.mean < (1 - least) * inputs.usual_level)):
+                yield settled, level
+            if lasts:
+                left = settled if is_clear else None
+        if lasts:
+            settled = level
+
+
+def _levels(inputs: Inputs, price: float) -> list[_Level]:
+    """The output as a series of levels, by the changepoint search for a mean. Stops and walks are left out."""
+    steps, shortest = np.flatnonzero((inputs.moving > 0.9) & ~inputs.walking), inputs.steps(SHORTEST_S)
+    if len(steps) < 2 * shortest:
+        return []
+    output = inputs.level[steps]
+    found = pelt(output / inputs.usual_level, price / inputs.step_s, cost="mean", min_segment_length=shortest)
+    return [
+        _Level(int(steps[first]), int(steps[end - 1]) + 1, float(output[first:end].mean()))
+        for first, end in pairwise((0, *found.changepoints, len(steps)))
+    ]
+
+
+def _shift_words(context: Context, old: _Level, new: _Level) -> str:
+    """Such as "Speeding up from 5:40 to 4:50 /km for 6 min at 3 km"."""
+    inputs, units, stretch = context.inputs, context.units, context.segment(new.start, new.end)
+    length = rough_duration(stretch.end_s - stretch.start_s)
+    when = f"for {length} {context.place_words(stretch.start)}"
+    if new.end >= len(inputs) - inputs.steps(_AT_THE_END_S) and inputs.leg.end == len(context.activity):
+        when = f"for the last {length}"
+    if inputs.output == "power":
+        return (
+            f"{'Pushing' if new.mean > old.mean else 'Easing'} from {old.mean:.0f} to {new.mean:.0f} W {when}"
+        )
+    verb = "Speeding up" if new.mean > old.mean else "Slowing"
+    return f"{verb} from {units.speed(old.mean).split()[0]} to {units.speed(new.mean)} {when}"
