@@ -7,17 +7,18 @@ import numpy as np
 
 from ..activity.model import Activity
 from ..arrays import Floats
-from ..training.differences import slope
 from ..training.segments import Segment, SegmentMeter
 from ..training.sports import MULTISPORT, legs
 from ..training.zones import Zones
 from ..units import Units, rough_duration
 from ..workouts.intervals import Intervals
-from .causes import Attribution, Cause, Reason
+from .causes import Cause, Reason, find_reason
 from .drift import Drift, measure_drift
 from .events import Context, cadence_lock, find_candidates
 from .highlights import Candidate, Highlight, choose
 from .inputs import gather_inputs
+from .labels import modelled_label, plain_label
+from .means import Means
 from .model import Fit, fit_heart_rate
 from .sentences import Change
 
@@ -70,7 +71,7 @@ class Explanation:
     @property
     def drift_bpm(self) -> float | None:
         """How far heart rate rose with time alone after the warm-up, in an activity of one sport."""
-        drift = self._drifts[0] if self.fits and self._activity.sport != MULTISPORT else None
+        drift = self._drifts[self.fits[0]] if self.fits and self._activity.sport != MULTISPORT else None
         return drift.bpm if drift else None
 
     def cause(self, before: Segment, after: Segment) -> Cause | None:
@@ -82,15 +83,17 @@ class Explanation:
         """What a segment was, such as "Warm-up", "Climb" or "Stop". Empty where the file cannot tell."""
         key = segment.start, segment.end
         if key not in self._labels:
-            attribution = self._attribution(*key)
-            self._labels[key] = (
-                attribution.label(segment) if attribution else (slope(segment) or "").capitalize()
-            )
+            if means := self._means_of(*key):
+                self._labels[key] = modelled_label(means, self._drifts[means.fit], segment)
+            else:
+                one_sport = self._activity.timed and self._activity.sport != MULTISPORT
+                usual_m_s = self._meter.moving_speed_m_s(0, len(self._activity)) if one_sport else None
+                self._labels[key] = plain_label(segment, usual_m_s)
         return self._labels[key]
 
     def sentence(self, before: Segment, after: Segment, units: Units, *, signal: str, by_slope: bool) -> str:
         """One sentence for the change between two neighbouring segments of this signal."""
-        attribution = self._attribution(before.start, after.end)
+        means = self._means_of(before.start, after.end)
         return Change(
             activity=self._activity,
             meter=self._meter,
@@ -100,7 +103,7 @@ class Explanation:
             signal=signal,
             by_slope=by_slope,
             reason=self._reason(before, after),
-            inputs=attribution.fit.inputs if attribution else None,
+            inputs=means.fit.inputs if means else None,
         ).sentence()
 
     def story(self, units: Units, intervals: Intervals | None = None) -> tuple[Highlight, ...]:
@@ -128,19 +131,16 @@ class Explanation:
         return f"{opening}: after the first {rough_duration(SETTLED_S)} your heart rate stayed mostly {span}."
 
     @cached_property
-    def _drifts(self) -> list[Drift | None]:
-        return [measure_drift(fit) for fit in self.fits]
+    def _drifts(self) -> dict[Fit, Drift | None]:
+        return {fit: measure_drift(fit) for fit in self.fits}
 
     @cached_property
-    def _attributions(self) -> list[Attribution]:
-        return [
-            Attribution(self._activity, self._meter, fit, has_drift=bool(drift and drift.is_noticeable))
-            for fit, drift in zip(self.fits, self._drifts, strict=True)
-        ]
+    def _means(self) -> list[Means]:
+        return [Means(self._activity, self._meter, fit) for fit in self.fits]
 
-    def _attribution(self, start: int, end: int) -> Attribution | None:
-        """That of the modelled leg which holds all the samples [start, end), if there is one."""
-        for each in self._attributions:
+    def _means_of(self, start: int, end: int) -> Means | None:
+        """The means of the modelled leg that holds all the samples [start, end), if there is one."""
+        for each in self._means:
             if each.fit.inputs.leg.start <= start and end <= each.fit.inputs.leg.end:
                 return each
         return None
@@ -148,14 +148,14 @@ class Explanation:
     def _reason(self, before: Segment, after: Segment) -> Reason | None:
         key = before.start, after.start, after.end
         if key not in self._reasons:
-            attribution = self._attribution(before.start, after.end)
-            self._reasons[key] = attribution.reason(before, after) if attribution else None
+            means = self._means_of(before.start, after.end)
+            self._reasons[key] = find_reason(means, before, after) if means else None
         return self._reasons[key]
 
     def _find_candidates(self, units: Units) -> Iterator[Candidate]:
         if self._activity.timed:
             yield from cadence_lock(self._meter)
-        for fit, drift in zip(self.fits, self._drifts, strict=True):
+        for fit, drift in self._drifts.items():
             own_units = units.in_leg(fit.inputs.leg.sport)
             yield from find_candidates(
                 Context(self._activity, self._meter, self._zones, fit, drift, own_units)

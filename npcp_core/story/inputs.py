@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from ..activity.model import Activity
 from ..arrays import Booleans, Floats, Integers
@@ -30,6 +31,9 @@ _WALKING_SHARE = 0.75
 """Of the usual speed. In a run, anything slower than both is walking, unless the cadence is a runner's."""
 _HIGHEST_OUTPUT = 4.0
 """As a multiple of the usual output. Anything higher is a spike, or more than a heart can follow."""
+_JUMP_STEPS, _JUMP_M_S = 5, 0.12
+_CLIMB_RATES_M_S = (-0.5, 0.5)
+"""Few athletes climb faster, and a faster descent makes nothing easier."""
 _LEAST_COVERAGE = 0.5
 _WITHOUT_HILLS = frozenset({"swimming", "rowing"})
 
@@ -55,8 +59,8 @@ class Inputs:
     """Whether the athlete walks in what is otherwise a run."""
     cadence: Floats
     """NaN where there is no reading."""
-    rise_m: Floats | None
-    """None where the file has no elevation."""
+    climb_m_s: Floats | None
+    """The rate of climb, negative downhill. None where the file has no elevation."""
 
     def __len__(self) -> int:
         return len(self.moving)
@@ -112,7 +116,9 @@ def gather_inputs(activity: Activity, meter: SegmentMeter, leg: Leg) -> Inputs:
     level = means(np.where(is_moving, np.nan if readings is None else readings[own], np.nan))
     known = level[level > 0]
     usual_level = float(np.median(known)) if len(known) else 1.0
-    rise_m = None if meter.terrain is None or leg.sport in _WITHOUT_HILLS else meter.terrain.rise_m[own]
+    climb_m_s = None
+    if meter.terrain and speed is not None and leg.sport not in _WITHOUT_HILLS:
+        climb_m_s = _without_jumps(totals(np.where(is_moving, meter.terrain.rise_m[own], 0.0)) / step_s)
     cadence = means(np.full(len(clock_s), np.nan) if activity.cadence is None else activity.cadence[own])
     is_slow = level < min(WALKING_M_S, _WALKING_SHARE * usual_level)
     return Inputs(
@@ -126,7 +132,7 @@ def gather_inputs(activity: Activity, meter: SegmentMeter, leg: Leg) -> Inputs:
         usual_level=usual_level,
         walking=is_slow & ~(cadence >= RUNNING_STEPS) & (leg.sport == "running" and output == "pace"),
         cadence=cadence,
-        rise_m=None if rise_m is None or speed is None else totals(np.where(is_moving, rise_m, 0.0)),
+        climb_m_s=climb_m_s,
     )
 
 
@@ -144,6 +150,13 @@ def _trusted_speed_m_s(activity: Activity) -> Floats | None:
     usual_m_s, usual_steps = np.median(speed[running]), np.median(cadence[running])
     lost = running & (cadence >= _SAME_CADENCE * usual_steps) & (speed < _CRAWL * usual_m_s)
     return np.where(lost, usual_m_s, speed)
+
+
+def _without_jumps(climb_m_s: Floats) -> Floats:
+    """Limit each rate of climb to near the median of its neighbours, since an altimeter can jump."""
+    windows = sliding_window_view(np.pad(climb_m_s, _JUMP_STEPS, mode="edge"), 2 * _JUMP_STEPS + 1)
+    usual = np.median(windows, axis=1)
+    return np.clip(np.clip(climb_m_s, usual - _JUMP_M_S, usual + _JUMP_M_S), *_CLIMB_RATES_M_S)
 
 
 def _choose_output(activity: Activity, leg: Leg) -> Output | None:

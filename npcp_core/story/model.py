@@ -26,8 +26,6 @@ NOISE_MEMORY_S = 60
 OUTLIER_BPM = 6.0
 """A reading this far from the fit has half the weight of one on it (Cauchy weights)."""
 _REWEIGHTINGS = 5
-_CLIMB_RATES_M_S = (-0.5, 0.5)
-"""A faster climb is a jump of the altimeter, and a faster descent makes nothing easier."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,10 +100,9 @@ def _demands(inputs: Inputs, lag_s: int) -> list[_Column]:
     relative = (inputs.level / inputs.usual_level - 1) * inputs.moving * started
     # On wheels, speed mostly follows the slope and the wind.
     columns.append(_Column("pace", lagged(relative), *((30, 20) if on_wheels else (65, 25))))
-    if inputs.rise_m is not None and inputs.output == "pace":  # Power already includes the hills.
-        rate_m_s = np.clip(inputs.rise_m / inputs.step_s, *_CLIMB_RATES_M_S)
+    if inputs.climb_m_s is not None and inputs.output == "pace":  # Power already includes the hills.
         # This is the grade, if the athlete holds their usual speed.
-        climb = rate_m_s / inputs.usual_level
+        climb = inputs.climb_m_s / inputs.usual_level
         up, down = (900, 600) if on_wheels else (280, 170)
         columns.append(_Column("hill", lagged(np.maximum(climb, 0)), up, up / 2))
         columns.append(_Column("hill", lagged(np.minimum(climb, 0)), down, down / 2))

@@ -11,5 +11,5 @@ def output_name(inputs: Inputs, units: Units) -> str:
 
 def explainers(inputs: Inputs, units: Units, conjunction: str = "and") -> str:
     """What the model had to go by, such as "pace and hills"."""
-    with_hills = inputs.output == "pace" and inputs.rise_m is not None
+    with_hills = inputs.output == "pace" and inputs.climb_m_s is not None
     return output_name(inputs, units) + (f" {conjunction} hills" if with_hills else "")

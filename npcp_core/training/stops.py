@@ -14,6 +14,7 @@ SLOWEST_STEPS = 70
 """Steps a minute. Anything fewer is shuffling on the spot."""
 SHORTEST_STOP_S = 20
 LONGEST_SHUFFLE_S = 10
+LONGEST_SHUFFLE_M = 20.0
 """A few steps, or a wobble of the position, do not end a stop."""
 _TRAVELLING_SHARE = 0.5
 """Of the usual speed. A gap in the recording that was crossed faster than this is no stop."""
@@ -71,7 +72,15 @@ def find_stops(activity: Activity) -> tuple[Stop, ...]:
     )
     stops: list[Stop] = []
     for last, following in zip(indices[breaks].tolist(), indices[breaks + 1].tolist(), strict=True):
-        joins = stops and time_s[last] - stops[-1].end_s < LONGEST_SHUFFLE_S
+        joins = stops and _only_shuffled(activity, stops[-1].next_moving, last)
         first = stops.pop().last_moving if joins else last
         stops.append(Stop(first, following, float(time_s[first] + 1), float(time_s[following])))
     return tuple(each for each in stops if each.duration_s >= SHORTEST_STOP_S)
+
+
+def _only_shuffled(activity: Activity, first: int, last: int) -> bool:
+    """Whether the athlete moved too briefly, or too little, between these samples to have set off again."""
+    if activity.time_s[last] - activity.time_s[first] < LONGEST_SHUFFLE_S:
+        return True
+    distance_m = activity.distance_m
+    return distance_m is not None and bool(distance_m[last] - distance_m[first] < LONGEST_SHUFFLE_M)

@@ -22,6 +22,7 @@ RESPONSE_S = 360
 _ON_FOOT = (0.6, 0.06)
 _ON_WHEELS = (5.0, 0.2)
 _LONGEST_BREAK_S = 240
+_OTHER_GRADE = 0.03
 _EASING_DISCOUNT = 0.6
 _AT_THE_END_S = 45
 
@@ -38,20 +39,25 @@ class _Level:
 def changes_of_output(context: Context) -> Iterator[Candidate]:
     inputs = context.inputs
     for old, new in _shifts(inputs):
+        if old.end < context.settled or _follows_the_slope(context, old, new):
+            continue
         harder = new.mean > old.mean
         response_end = min(new.end, new.start + inputs.steps(RESPONSE_S))
-        swing = context.swings.swing(new.start, response_end, rising=harder, baseline_end=old.end)
-        if (
-            old.end >= context.settled
-            and swing
-            and swing.size_bpm >= SMALLEST_SWING_BPM
-            and swing.is_due_to("pace")
-        ):
+        baseline = slice(old.end - inputs.steps(SETTLED_LEVEL_S), old.end)
+        swing = context.swings.swing(new.start, response_end, rising=harder, baseline=baseline)
+        if swing and swing.size_bpm >= SMALLEST_SWING_BPM and swing.is_due_to("pace"):
             weight = weigh(swing.size_bpm, (new.end - new.start) * inputs.step_s)
             text = f"{_shift_words(context, old, new)} {context.effect_words(swing)}."
             yield context.candidate(
                 new.start, new.end, "pace", text, weight * (1 if harder else _EASING_DISCOUNT)
             )
+
+
+def _follows_the_slope(context: Context, old: _Level, new: _Level) -> bool:
+    """Whether the athlete sped up because the ground fell away, or slowed because it rose."""
+    before, after = (context.segment(each.start, each.end).grade or 0 for each in (old, new))
+    steeper = after - before if new.mean < old.mean else before - after
+    return context.inputs.output == "pace" and steeper >= _OTHER_GRADE
 
 
 def _shifts(inputs: Inputs) -> Iterator[tuple[_Level, _Level]]:
@@ -88,15 +94,16 @@ def _levels(inputs: Inputs, price: float) -> list[_Level]:
 
 
 def _shift_words(context: Context, old: _Level, new: _Level) -> str:
-    """Such as "Speeding up from 5:40 to 4:50 /km for 6 min at 3 km"."""
+    """Such as "Speeding up at 3 km, from 5:40 to 4:50 /km for 6 min,"."""
     inputs, units, stretch = context.inputs, context.units, context.segment(new.start, new.end)
-    length = rough_duration(stretch.end_s - stretch.start_s)
-    when = f"for {length} {context.place_words(stretch.start)}"
-    if new.end >= len(inputs) - inputs.steps(_AT_THE_END_S) and inputs.leg.end == len(context.activity):
-        when = f"for the last {length}"
     if inputs.output == "power":
-        return (
-            f"{'Pushing' if new.mean > old.mean else 'Easing'} from {old.mean:.0f} to {new.mean:.0f} W {when}"
+        verbs, levels = ("Easing off", "Pushing harder"), f"{old.mean:.0f} to {new.mean:.0f} W"
+    else:
+        verbs, levels = (
+            ("Slowing", "Speeding up"),
+            f"{units.speed(old.mean).split()[0]} to {units.speed(new.mean)}",
         )
-    verb = "Speeding up" if new.mean > old.mean else "Slowing"
-    return f"{verb} from {units.speed(old.mean).split()[0]} to {units.speed(new.mean)} {when}"
+    verb, length = verbs[new.mean > old.mean], rough_duration(stretch.end_s - stretch.start_s)
+    if context.activity.elapsed_s - stretch.end_s <= _AT_THE_END_S:
+        return f"{verb} for the last {length}, from {levels},"
+    return f"{verb} {context.place_words(stretch.start)}, from {levels} for {length},"

@@ -22,7 +22,7 @@ _SLOWED = 0.9
 
 def hills(context: Context) -> Iterator[Candidate]:
     inputs = context.inputs
-    if inputs.rise_m is None:
+    if inputs.climb_m_s is None:
         return
     for uphill in (True, False):
         for hill in find_climbs(context.activity, context.meter, downhill=not uphill):

@@ -21,6 +21,8 @@ _EDGE_SHARE = 0.6
 """Of the smallest surprise. A stretch reaches as far as the gap is above this."""
 _SURROUNDINGS_S = 300
 _NEAR_STEP_RATE_BPM = 6
+_SENSOR_SETTLES_S = 300
+"""A dry strap or a cold wrist often reads wrongly at first."""
 _DRIFT_WEIGHT = 1.6
 
 
@@ -103,9 +105,11 @@ def _guesses(context: Context, start: int, end: int, *, higher: bool) -> str:
     near_steps = np.abs(inputs.heart_rate - inputs.cadence)[start:end] <= _NEAR_STEP_RATE_BPM
     if higher and inputs.leg.sport in ON_FOOT and near_steps.mean() > 0.5:
         return ", and close to your step rate: perhaps the sensor"
+    if start < inputs.steps(_SENSOR_SETTLES_S):
+        return ": perhaps the sensor had not settled"
     if inputs.output == "power" or inputs.leg.sport in ("swimming", "rowing"):
         return ": perhaps heat or the sensor" if higher else ": perhaps the sensor"
-    if inputs.rise_m is None:
+    if inputs.climb_m_s is None:
         return ": perhaps a slope, heat or the sensor" if higher else ": perhaps a slope or the sensor"
     if inputs.leg.sport in CYCLING:
         return ": perhaps wind, the surface or the sensor"

@@ -9,10 +9,12 @@ from ..model import Fit, Term
 
 SMOOTHING_S = 25
 LEAD_S = 30
-"""The level before a stretch is the mean over this long."""
+"""The level before a stretch is the median over this long."""
 LAG_S = 30
 """Heart rate goes on responding for about this long after a stretch ends."""
 LEAST_SHARE = 0.5
+LEAST_HELD = 0.35
+"""The share of a swing that must be held for half of the stretch. One spike is not its effect."""
 
 
 @dataclass(frozen=True)
@@ -38,26 +40,26 @@ class SwingMeter:
 
     def __init__(self, fit: Fit) -> None:
         self._fit = fit
-        self.smoothed = moving_mean(fit.inputs.heart_rate, fit.inputs.steps(SMOOTHING_S))
+        self._smoothed = moving_mean(fit.inputs.heart_rate, fit.inputs.steps(SMOOTHING_S))
 
-    def swing(self, start: int, end: int, *, rising: bool, baseline_end: int | None = None) -> Swing | None:
-        """From just before the stretch, or before `baseline_end`, to the stretch's highest or lowest point.
+    def swing(self, start: int, end: int, *, rising: bool, baseline: slice | None = None) -> Swing | None:
+        """From the `baseline` steps, or those just before the stretch, to its highest or lowest point.
 
-        None if heart rate did not move that way.
+        None unless heart rate moved that way, and stayed there for much of the stretch.
         """
         inputs, sign = self._fit.inputs, 1 if rising else -1
-        last = start if baseline_end is None else baseline_end
-        lead = slice(max(0, last - inputs.steps(LEAD_S)), last + 1)
-        measured = np.flatnonzero(np.isfinite(inputs.heart_rate[lead])) + lead.start
-        within = sign * self.smoothed[start : end + inputs.steps(LAG_S)]
-        if not len(measured) or np.isnan(within).all():
+        baseline = baseline or slice(max(0, start - inputs.steps(LEAD_S)), start + 1)
+        measured = np.flatnonzero(np.isfinite(inputs.heart_rate[baseline])) + baseline.start
+        lag = inputs.steps(LAG_S)
+        within = self._smoothed[start : end + lag]
+        if not len(measured) or np.isnan(within[lag:]).all():
             return None
-        farthest = start + int(np.nanargmax(within))
-        from_bpm, to_bpm = float(inputs.heart_rate[measured].mean()), float(self.smoothed[farthest])
-        if sign * (to_bpm - from_bpm) <= 0:
+        farthest = start + int(np.nanargmax(sign * within))
+        from_bpm, to_bpm = float(np.median(inputs.heart_rate[measured])), float(self._smoothed[farthest])
+        if sign * (np.nanmedian(within[lag:]) - from_bpm) <= LEAST_HELD * abs(to_bpm - from_bpm):
             return None
         terms = self._fit.terms.items()
-        moves = {term: sign * float(values[farthest] - values[measured].mean()) for term, values in terms}
+        moves = {term: sign * float(values[farthest] - np.median(values[measured])) for term, values in terms}
         return Swing(from_bpm, to_bpm, moves)
 
 
