@@ -4,20 +4,21 @@ import { onAction } from "../page/controls.mjs";
 import { actionButton, el, fill, hint } from "../page/dom.mjs";
 import { zonesOf } from "../state/keeping.mjs";
 import { state, watch } from "../state/store.mjs";
+import { LONGEST_NAME } from "../store/backup.mjs";
 import { activitiesOf, addAthlete, removeAthlete, renameAthlete } from "./manage.mjs";
 import { counted } from "./progress.mjs";
 
-const LONGEST_NAME = 60;
 const HOW =
   "Each athlete has their own zones: set them with one of their activities open. To move activities, select them above.";
 
-/** An athlete who has activities cannot be removed. @param {Person} athlete */
+/** An athlete's row. One who has activities cannot be removed. @param {Person} athlete */
 function row({ id, name }) {
   const [count, maximum] = [activitiesOf(id).length, zonesOf(id).max_heart_rate];
   const field = el("input", { value: name, maxlength: LONGEST_NAME, "aria-label": `Name of ${name}` });
-  field.addEventListener("change", () =>
-    field.value.trim() ? renameAthlete(id, field.value.trim()) : (field.value = name),
-  );
+  field.addEventListener("change", async () => {
+    const wanted = field.value.trim();
+    if (!wanted || !(await renameAthlete(id, wanted))) field.value = name;
+  });
   return el(
     "li",
     { class: "row" },
@@ -42,12 +43,13 @@ export function athletesElement() {
     name.focus();
   }
   watch(
-    () => [
-      state.listings,
-      state.settings.athlete,
-      ...state.athletes.list.flatMap(({ id, zones }) => [id, zones]),
-    ],
-    () => fill(rows, state.athletes.list.map(row)),
+    () => [state.listings, state.settings.athlete, state.athletes.list],
+    () => {
+      // A row that is drawn again would lose the name that is being typed in it.
+      const isTyping = document.activeElement?.matches(".athletes li input");
+      if (!isTyping || rows.children.length !== state.athletes.list.length)
+        fill(rows, state.athletes.list.map(row));
+    },
   );
   name.addEventListener("keydown", (event) => event.key === "Enter" && !event.isComposing && add());
   onAction("add-athlete", add);

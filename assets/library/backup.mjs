@@ -1,180 +1,172 @@
-/* The whole library as one file: gzipped lines of JSON, a heading and then an activity a line. */
-/** @import { Item } from "./database.mjs" */
-/** @import { Settings } from "../state/types.js" */
+/* Backing the library up, and restoring a backup into it. */
+/** @import { Heading } from "../store/backup.mjs" */
+/** @import { Activity } from "../store/types.js" */
 import { refresh } from "../state/activities.mjs";
 import { same } from "../state/json.mjs";
-import { inTurn } from "../state/revisions.mjs";
-import { lasting, remember, rememberAthletes, soundAthletes, tell } from "../state/storage.mjs";
+import { athleteOf, rememberZones, zonesOf } from "../state/keeping.mjs";
+import { tell } from "../state/notices.mjs";
+import { inTurn } from "../state/queue.mjs";
+import { amendActivity, followRecord } from "../state/saving.mjs";
+import { lasting, remember } from "../state/settings.mjs";
 import { state, update } from "../state/store.mjs";
-import { RECORD_VERSION } from "./database.mjs";
-import { FIRST_NAME, list } from "./manage.mjs";
-import { itemOf, merge, ownedOf } from "./merge.mjs";
+import { FIRST_NAME, readActivity, readListings, setFact, store, writeActivity } from "../state/stored.mjs";
+import { BackupError, FORMAT, MOST_ATHLETES, readBackup, writeBackup } from "../store/backup.mjs";
+import { activityRecord } from "../store/records.mjs";
+import { activitiesOf, athleteCalled } from "./manage.mjs";
 import { counted, goesOn, report, withProgress } from "./progress.mjs";
-import * as shelf from "./shelf.mjs";
-import { catchUp, inOrder, takeUp } from "./sync.mjs";
 
-const FORMAT = "npcp-backup";
-const VERSION = 1;
-const LONGEST_LINE = 2 ** 26;
 const UNCHANGED = "Nothing was restored, and the library is unchanged.";
+const UNREAD = "The library could not all be read, so no backup was made. Try again.";
+const ONLY_TAB = "The library on this device cannot be read, so the backup holds only what is in this tab.";
 
-class BackupError extends Error {}
-
-/** Gives the file, or nothing if some of the library cannot be read. */
-export async function backUp() {
-  await list();
-  await catchUp();
-  const keys = (state.listings ?? []).map(({ key }) => key);
-  const heading = {
-    format: FORMAT,
-    version: VERSION,
-    count: keys.length,
-    settings: state.settings,
-    athletes: state.athletes.list,
-  };
-  const lines = new ReadableStream({
-    start: (controller) => controller.enqueue(`${JSON.stringify(heading)}\n`),
-    async pull(controller) {
-      const key = keys.pop();
-      if (key === undefined) return controller.close();
-      const item = await shelf.read(key);
-      if (!item) throw new BackupError();
-      controller.enqueue(`${JSON.stringify(item)}\n`);
-    },
+/** The whole library as a file. If there is none, the user is told why. It needs no server. */
+export const backUp = () =>
+  inTurn(async () => {
+    let isWhole = true;
+    const keys = (await store.list("listings", () => (isWhole = !state.keeping.keep))).map(({ key }) => key);
+    if (!keys.length && (!isWhole || !state.athletes.list.length))
+      return tell(isWhole ? "The library is empty, so there is nothing to back up." : UNREAD);
+    const heading = { settings: state.settings, athletes: state.athletes.list };
+    const blob = await writeBackup(heading, keys, (key) => store.get("listings", key)).catch(() =>
+      tell(UNREAD),
+    );
+    if (!blob) return;
+    const now = new Date().toISOString();
+    if (isWhole) await setFact("backup", now);
+    else tell(ONLY_TAB);
+    return new File([blob], `npcp-${now.slice(0, 10)}.${FORMAT}`, { type: "application/octet-stream" });
   });
-  const packed = lines.pipeThrough(new TextEncoderStream()).pipeThrough(new CompressionStream("gzip"));
-  const blob = await new Response(packed)
-    .blob()
-    .catch(() => tell("The library could not all be read, so no backup was made. Try again."));
-  return (
-    blob &&
-    new File([blob], `npcp-${new Date().toISOString().slice(0, 10)}.${FORMAT}`, {
-      type: "application/octet-stream",
-    })
-  );
-}
 
-/** @param {Blob} file @returns {AsyncGenerator<any>} */
-async function* recordsOf(file) {
-  const reader = file
-    .stream()
-    .pipeThrough(new DecompressionStream("gzip"))
-    .pipeThrough(new TextDecoderStream())
-    .getReader();
-  let rest = "";
-  for (let piece; !(piece = await reader.read()).done;) {
-    const lines = piece.value.split("\n");
-    lines[0] = rest + lines[0];
-    rest = lines.pop() ?? "";
-    if (rest.length > LONGEST_LINE) throw new RangeError();
-    for (const line of lines) yield JSON.parse(line);
-  }
-  if (rest) throw new RangeError();
-}
+/** @param {object | undefined} values */
+const isSet = (values) => Object.keys(values ?? {}).length > 0;
 
-/** Enough for the list to show it. The server checks the rest whenever it is sent any. @param {any} item */
-function isSound({ listing, document }) {
-  const { key, basis, athleteId, summary } = listing;
-  const texts = [
-    key,
-    basis,
-    athleteId,
-    document.title ?? "",
-    summary.title,
-    summary.date,
-    summary.sport_name,
-  ];
-  return (
-    [
-      ...texts,
-      ...Object.values(summary.sentences),
-      ...summary.likenesses.map((/** @type {any} */ each) => each.key),
-    ].every((each) => typeof each === "string") &&
-    typeof document.activity.name === "string" &&
-    document.notes.every(Boolean)
+/**
+ * Whether a backup's first athlete, who has no name, is the first athlete here. The user is asked unless the two
+ * share an activity, or one of them has nothing that could be mixed up.
+ * @param {Heading} heading
+ * @param {string[]} keys Of that athlete's activities in the backup.
+ */
+function isSameFirstAthlete({ settings }, keys) {
+  const ours = new Set(activitiesOf("").map(({ key }) => key));
+  const name = athleteOf("")?.name ?? FIRST_NAME;
+  if (keys.some((key) => ours.has(key)) || (!keys.length && !isSet(settings.athlete))) return true;
+  if (!ours.size && name === FIRST_NAME && (!isSet(zonesOf("")) || same(zonesOf(""), settings.athlete)))
+    return true;
+  const whose = name === FIRST_NAME ? "your own" : `${name}’s`;
+  return confirm(
+    `The backup has ${counted(keys.length)} under “${FIRST_NAME}”, and none of them is in this library. ` +
+      `Are they ${whose}?\n\nOK joins the two. Cancel adds a separate athlete.`,
   );
-}
-
-/** Read it all before anything is changed, and give its heading. @param {Blob} file */
-async function check(file) {
-  const newer = new BackupError(
-    "This backup was made by a newer version of npcp. Update npcp to restore it.",
-  );
-  const other = new BackupError("This is not a backup of npcp's library.");
-  if (new Uint8Array(await file.slice(0, 1).arrayBuffer())[0] !== 0x1f) throw other;
-  const records = recordsOf(file);
-  const { value: heading } = await records.next();
-  if (heading?.format !== FORMAT) throw other;
-  if (heading.version > VERSION) throw newer;
-  let count = 0;
-  for await (const item of records) {
-    if (item.listing.version > RECORD_VERSION) throw newer;
-    if (!isSound(item) || ++count > heading.count) throw new RangeError();
-  }
-  if (count !== heading.count) throw new RangeError();
-  return heading;
 }
 
 /**
- * Take in the backup's athletes and settings. What is set here stays, so where the backup's first athlete
- * has another name, they join as a further athlete.
- * @param {{athletes: unknown, settings?: Partial<Settings>}} heading
- * @returns {string} Whose the activities of its first athlete are.
+ * Find or add each of a backup's athletes. One is known by their id, and else by their name. Zones that are set
+ * here stay as they are. Call it in turn.
+ * @param {Heading} heading
+ * @param {{key: string, athleteId: string}[]} activities The backup's.
+ * @returns {Promise<Map<string, string>>} Each athlete's id here, by their id in the backup.
  */
-function takeIn({ athletes, settings = {} }) {
-  const { athlete, display, theme } = state.settings;
-  const [theirs, ours] = [soundAthletes(athletes), state.athletes.list];
-  const isSet = (/** @type {object | undefined} */ values) => Object.keys(values ?? {}).length > 0;
-  const added = theirs.filter(({ id }) => id && !ours.some((each) => each.id === id));
-  const [theirFirst, ourFirst] = [theirs, ours].map((each) => each.find(({ id }) => !id));
-  const names = [theirFirst, ourFirst].map((each) => (each?.name === FIRST_NAME ? undefined : each?.name));
-  const isAnother = names.every(Boolean) && names[0] !== names[1];
-  const first = { id: "", name: names[1] ?? names[0] ?? FIRST_NAME, zones: {} };
-  const another = { id: `restored-${names[0]}`, name: names[0] ?? "", zones: { ...settings.athlete } };
-  if (isAnother && !ours.some(({ id }) => id === another.id)) added.push(another);
-  if (added.length) rememberAthletes({ list: [first, ...ours.filter(({ id }) => id), ...added] });
-  if (!isAnother && isSet(athlete) && isSet(settings.athlete) && !same(athlete, settings.athlete))
-    tell("The backup has other zones than those set here, which stay as they are.");
-  remember({
-    athlete: isSet(athlete) || isAnother ? athlete : { ...settings.athlete },
-    display: isSet(display) ? display : lasting(settings.display ?? {}),
-    theme: theme ?? (settings.theme === "dark" || settings.theme === "light" ? settings.theme : null),
-  });
-  return isAnother ? another.id : "";
+async function matchAthletes(heading, activities) {
+  const named = heading.athletes.filter(({ id }) => id);
+  const firstName = heading.athletes.find(({ id }) => !id)?.name ?? FIRST_NAME;
+  const firstKeys = activities
+    .filter((each) => !named.some(({ id }) => id === each.athleteId))
+    .map(({ key }) => key);
+  const first = { id: "", name: firstName, zones: heading.settings.athlete ?? {} };
+  /** The id of the athlete here who is this one of the backup's. @param {typeof first} athlete */
+  function knownId({ id, name }) {
+    if (id && state.athletes.list.some((each) => each.id === id)) return id;
+    if (id || name !== FIRST_NAME) return name === FIRST_NAME ? undefined : athleteCalled(name)?.id;
+    // An earlier restore may have given these activities an athlete of their own.
+    const owner = state.listings?.find(
+      ({ key, athleteId }) => athleteId.startsWith("restored-") && firstKeys.includes(key),
+    );
+    return owner?.athleteId ?? (isSameFirstAthlete(heading, firstKeys) ? "" : undefined);
+  }
+  const matches = [first, ...named].map((athlete) => ({ ...athlete, known: knownId(athlete) }));
+  if (state.athletes.list.length + matches.filter(({ known }) => known === undefined).length > MOST_ATHLETES)
+    throw new BackupError(
+      `With this backup the library would have over ${MOST_ATHLETES} athletes, which is the limit.`,
+    );
+
+  const ids = new Map();
+  for (const { id, name, zones, known } of matches) {
+    const here = known ?? (id || `restored-${Math.random().toString(36).slice(2, 12)}`);
+    let free = name;
+    for (let number = 2; known === undefined && athleteCalled(free); number++) free = `${name} ${number}`;
+    if (known === undefined) await setFact(`name/${here}`, free);
+    if (!isSet(zonesOf(here))) await rememberZones(here, zones);
+    else if (isSet(zones) && !same(zones, zonesOf(here)))
+      tell(
+        `The backup has other zones for ${athleteOf(here)?.name ?? "you"} than those set here, which stay as they are.`,
+      );
+    ids.set(id, here);
+  }
+  return ids;
 }
 
-/** Add what the library lacks. Nothing in it is removed or overwritten. @param {File} file */
+/**
+ * Put one of a backup's activities in the library, and say what became of it. Call it in turn.
+ * @param {Activity} record
+ */
+async function restoreActivity(record) {
+  const { key, athleteId } = record;
+  const before = await readActivity(key);
+  // A file that was dropped before the restore went to the first athlete only for want of another.
+  const moves = Boolean(before && athleteId && !before.athleteId && !before.moved);
+  if (moves) await amendActivity(key, () => ({ athleteId }), false);
+  const result = await writeActivity(record, undefined, "backup");
+  const entry = state.entries.find((each) => each.key === result.record?.key);
+  if (entry) await followRecord(entry.id, result.record, true);
+  return { moves, isNew: result.written, isFurther: result.written && result.record?.key !== key };
+}
+
+/** Check a whole backup, and then take in its athletes and settings. @param {File} file */
+async function prepare(file) {
+  /** @type {{key: string, athleteId: string}[]} */
+  const activities = [];
+  const heading = await readBackup(
+    file,
+    ({ key, athleteId }) => activities.push({ key, athleteId }) && goesOn(),
+  );
+  return inTurn(async () => {
+    if (!goesOn()) return;
+    await readListings();
+    const ids = await matchAthletes(heading, activities);
+    const { display, theme } = state.settings;
+    remember({
+      display: isSet(display) ? display : lasting(heading.settings.display),
+      theme: theme ?? heading.settings.theme,
+    });
+    return { ids, total: heading.count };
+  });
+}
+
+/** Add what a backup has and the library lacks. No work in the library is removed or overwritten. @param {File} file */
 export const restore = (file) =>
   withProgress(async () => {
-    const heading = await check(file).catch((error) => {
-      const fault = error instanceof BackupError ? error.message : "This backup is damaged or cut short.";
-      tell(`${file.name}: ${fault} ${UNCHANGED}`);
+    const prepared = await prepare(file).catch((error) => {
+      if (!(error instanceof BackupError)) throw error;
+      tell(`${file.name}: ${error.message} ${UNCHANGED}`);
     });
-    if (!heading || !goesOn()) return;
-    await list();
-    await catchUp();
-    const firstId = takeIn(heading);
-    const tally = { added: 0, written: 0, same: 0, theirs: 0, removed: 0, copied: 0 };
-    const records = recordsOf(file);
-    await records.next();
-    let done = 0;
-    for await (const each of records) {
-      if (!goesOn()) break;
-      update({ adding: { done: done++, total: heading.count } });
-      const { key, summary, basis, athleteId } = /** @type {Item} */ (each).listing;
-      const item = itemOf(key, { ...ownedOf(each), athleteId: athleteId || firstId }, summary, basis);
-      await inOrder(async () => {
-        const { outcome } = goesOn() ? await merge(item) : { outcome: /** @type {const} */ ("removed") };
-        tally[outcome]++;
-        if (outcome === "written") await takeUp(key);
-      });
-    }
-    const there = tally.same + tally.theirs;
-    const sentences = [
-      `${goesOn() ? "" : "Stopped. "}Restored ${counted(tally.added + tally.written + tally.copied)}.`,
+    if (!prepared) return;
+    const { ids, total } = prepared;
+    let [done, restored, further, moved] = [0, 0, 0, 0];
+    await readBackup(file, (record) =>
+      inTurn(async () => {
+        if (!goesOn()) return false;
+        update({ adding: { done: done++, total } });
+        const athleteId = ids.get(record.athleteId) ?? ids.get("");
+        const { moves, isNew, isFurther } = await restoreActivity(activityRecord({ ...record, athleteId }));
+        [restored, further, moved] = [restored + +isNew, further + +isFurther, moved + +moves];
+      }),
+    );
+    const there = done - restored;
+    report([
+      `${goesOn() ? "" : "Stopped. "}Restored ${counted(restored)}.`,
       there && `${there} ${there > 1 ? "were" : "was"} in the library already.`,
-      tally.copied && `${tally.copied} had other notes or corrections here, so both versions are kept.`,
-    ];
-    report(sentences);
+      further && `${further} had other notes or corrections here, so both versions are kept.`,
+      moved && `${moved} moved to the athlete that the backup names.`,
+    ]);
     await inTurn(refresh);
   });

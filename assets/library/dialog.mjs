@@ -2,23 +2,38 @@
 import { onAction } from "../page/controls.mjs";
 import { actionButton, byId, el, fill } from "../page/dom.mjs";
 import { noticeElements, progressElement } from "../page/notices.mjs";
+import { MAY_BE_DELETED } from "../state/consent.mjs";
 import { state, watch } from "../state/store.mjs";
 import { athletesElement } from "./athletes.mjs";
+import { backUp, restore } from "./backup.mjs";
 import { listElement } from "./list.mjs";
 import { forgetEverything, list } from "./manage.mjs";
 import { counted } from "./progress.mjs";
-import { heldKeys } from "./shelf.mjs";
+import { summariseStale } from "./summaries.mjs";
+
+export { summariseStale };
 
 const SERVER = "The server analyses each file and keeps nothing.";
 const FORGET =
   "Forget all activities, notes, corrections, athletes and settings in this browser? Only a backup can bring them back.";
 
+/** Whether the browser has promised not to delete what it keeps. */
+let isPersistent = false;
+
+/** Where the activities are, and how safe they are there. */
 function whereWords() {
-  if (!state.keeping.keep)
-    return `Not kept on this device. The browser holds the open activities for this tab, and may restore them with it. ${SERVER}`;
-  const held = heldKeys().length;
-  const but = held ? ` ${counted(held)} could not be kept, and will go with this tab.` : "";
-  return `Kept in this browser, on this device, where anyone who uses it can open them.${but} ${SERVER}`;
+  const { keep, unsaved, backedUpAt } = state.keeping;
+  const day = backedUpAt && new Date(backedUpAt).toLocaleDateString("en-GB", { dateStyle: "long" });
+  const sentences = [
+    keep
+      ? "Kept in this browser, on this device, where anyone who uses it can open them."
+      : "Not kept on this device. The browser holds the open activities for this tab, and may restore them with it.",
+    unsaved.length > 0 && `${counted(unsaved.length)} could not be kept so far, and would go with this tab.`,
+    SERVER,
+    keep && !isPersistent && MAY_BE_DELETED,
+    day ? `Last backup: ${day}.` : keep && "No backup has been made.",
+  ];
+  return sentences.filter(Boolean).join(" ");
 }
 
 /**
@@ -37,8 +52,9 @@ function picker(label, attributes, use) {
   return [button, input];
 }
 
+/** Make a backup, and have the browser save it. */
 async function download() {
-  const file = await (await import("./backup.mjs")).backUp();
+  const file = await backUp();
   if (!file) return;
   const link = el("a", { href: URL.createObjectURL(file), download: file.name });
   link.click();
@@ -69,18 +85,14 @@ function build() {
         (await import("./adding.mjs")).receive(files, [], limits, false),
       ),
       actionButton("Back up", "back-up"),
-      picker(
-        "Restore",
-        { id: "backup" },
-        async ([file]) => file && (await import("./backup.mjs")).restore(file),
-      ),
+      picker("Restore", { id: "backup" }, ([file]) => file && restore(file)),
       actionButton("Forget everything", "forget", "", { class: "danger" }),
     ),
   );
   // The page's keys would work the elbow behind it.
   dialog.addEventListener("keydown", (event) => event.stopPropagation());
   watch(
-    () => [state.keeping.keep, whereWords()],
+    () => [state.keeping, isPersistent],
     () =>
       fill(
         where,
@@ -115,7 +127,7 @@ function build() {
 let dialog;
 
 export async function show() {
-  await list();
+  [isPersistent] = await Promise.all([navigator.storage?.persisted?.().catch(() => false), list()]);
   dialog ??= build();
   if (!dialog.open) dialog.showModal();
 }

@@ -4,53 +4,37 @@ import { onAction } from "../page/controls.mjs";
 import { actionButton, around, el, fill, hint } from "../page/dom.mjs";
 import { current } from "../state/current.mjs";
 import { clearFailures } from "../state/failures.mjs";
-import { athleteOf } from "../state/keeping.mjs";
+import { ORIGINS, athleteOf } from "../state/keeping.mjs";
 import { state, watch } from "../state/store.mjs";
+import { firstKey } from "../store/conflicts.mjs";
 import { latestFirst, move, remove, rename, sentenceOf, show, titleOf } from "./manage.mjs";
 import { counted } from "./progress.mjs";
+import { matcher, wordsOf } from "./search.mjs";
 
 /** Rows are built so many at a time, as the list is scrolled. */
 const PAGE = 25;
 const LONGEST_TITLE = 200;
-const MONTHS = "january february march april may june july august september october november december".split(
-  " ",
-);
+const LONGEST_QUOTE = 120;
 const EMPTY = "Nothing yet. Drop files, a folder or an account’s export on the page.";
 
-/**
- * Words with a space on either side and no accents. A number and its unit are one: "5 × 1 km" is "5x 1km".
- * @param {string} text
- */
-const plain = (text) =>
-  ` ${text} `
-    .normalize("NFKD")
-    .replace(/\p{M}/gu, "")
-    .toLowerCase()
-    .replace(/(\d) ?(?:×|x(?![a-z]))/g, "$1x ")
-    .replace(/(\d) (km|m|min|s|miles?)\b/g, "$1$2")
-    .replace(/[\s(),;_]+|(?<=[a-z])-/g, " ");
-
-/** @param {Listing} listing */
-function wordsOf(listing) {
-  const { date, start, sport_name: sport } = listing.summary;
-  const month = MONTHS[Number(start?.slice(5, 7)) - 1];
+/** What tells one version of an activity from the others. @param {Listing} listing */
+function versionWords({ origin, editedAt, notes, corrections }) {
+  const when =
+    editedAt && new Date(editedAt).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
   const parts = [
-    titleOf(listing),
-    sentenceOf(listing),
-    date,
-    start?.slice(0, 10),
-    month,
-    sport,
-    listing.notes,
+    origin ? `Version ${ORIGINS[origin] ?? "from elsewhere"}` : "Version that was here first",
+    when && `edited ${when}`,
+    `${corrections || "no"} correction${corrections === 1 ? "" : "s"}`,
+    notes ? `“${notes.length > LONGEST_QUOTE ? `${notes.slice(0, LONGEST_QUOTE)}…` : notes}”` : "no notes",
   ];
-  return plain([...parts, athleteOf(listing.athleteId)?.name].join(" "));
+  return parts.filter(Boolean).join(", ");
 }
 
-/** @param {HTMLDialogElement} dialog */
+/** Build the search field, the selection bar and the list. @param {HTMLDialogElement} dialog */
 export function listElement(dialog) {
   const search = el("input", {
     type: "search",
-    placeholder: "Search, such as 1 km june",
+    placeholder: "Search, such as 7x800 tuesday",
     "aria-label": "Search the library",
     autofocus: matchMedia("(pointer: fine)").matches,
   });
@@ -64,7 +48,9 @@ export function listElement(dialog) {
   let found = [];
   /** @type {Set<string>} */
   let selected = new Set();
-  let [room, renaming] = [PAGE, ""];
+  /** The first keys of the activities that have more than one version. @type {Set<string>} */
+  let versioned = new Set();
+  let [shownRows, renaming] = [PAGE, ""];
 
   /** @param {Listing} listing */
   function row(listing) {
@@ -84,8 +70,15 @@ export function listElement(dialog) {
       key === renaming
         ? el("input", field)
         : actionButton(title, "open-listed", key, { class: "plain title" }),
-      el("span", { class: "sentence-of" }, sentenceOf(listing)),
+      el(
+        "span",
+        { class: "sentence-of" },
+        state.keeping.unsaved.includes(key) && el("strong", { class: "unsaved" }, "Not saved. "),
+        sentenceOf(listing),
+        versioned.has(firstKey(key)) && el("span", { class: "version hint" }, versionWords(listing)),
+      ),
       el("span", { class: "details hint" }, details.filter(Boolean).join(" · ")),
+      listing.path && el("span", { class: "path hint", title: listing.path }, listing.path),
       el(
         "span",
         { class: "acts" },
@@ -107,7 +100,7 @@ export function listElement(dialog) {
     fill(
       acts,
       size > 0 &&
-        athletes.length > 0 &&
+        athletes.length > 1 &&
         el(
           "select",
           { "aria-label": "Move to an athlete" },
@@ -119,31 +112,27 @@ export function listElement(dialog) {
   }
 
   function drawRows() {
-    fill(rows, found.slice(0, room).map(row));
+    fill(rows, found.slice(0, shownRows).map(row));
     fill(more, !found.length && hint(sorted.length ? "No activity matches." : EMPTY));
   }
 
-  /** Only what is found stays selected, so that nothing out of sight is removed. */
+  /** Apply the search. Only what is found stays selected, so that nothing out of sight is removed. */
   function find() {
-    // A word may be only begun, but a number is whole.
-    const wanted = plain(search.value)
-      .split(" ")
-      .filter(Boolean)
-      .map((word) => (/^\d+$/.test(word) ? ` ${word} ` : ` ${word}`));
+    const matches = search.value.trim() && matcher(search.value);
     found = sorted
-      .filter((each) => wanted.every((word) => (each.words ??= wordsOf(each.listing)).includes(word)))
+      .filter((each) => !matches || matches((each.words ??= wordsOf(each.listing))))
       .map(({ listing }) => listing);
     selected = new Set(found.map(({ key }) => key).filter((key) => selected.has(key)));
     if (!renaming) drawRows();
     drawSelection();
   }
 
-  /** @param {string | null} title Null leaves it as it is. */
+  /** Replace the field of the title being edited with its row. @param {string | null} title Null leaves it as it is. */
   function endRenaming(title) {
     const listing = state.listings?.find(({ key }) => key === renaming);
     renaming = "";
     if (listing && title !== null && title !== titleOf(listing)) rename(listing.key, title);
-    // Only its own row, since a click on another may be under way.
+    // Only its own row is replaced, since a click on another may be under way.
     const fresh = listing && row(listing);
     if (fresh) rows.querySelector("input.title")?.closest("li")?.replaceWith(fresh);
     else drawRows();
@@ -151,20 +140,28 @@ export function listElement(dialog) {
   }
 
   watch(
-    () => [state.listings, state.athletes.list, state.settings.display, state.currentId],
+    () => [
+      state.listings,
+      state.athletes.list,
+      state.settings.display,
+      state.currentId,
+      state.keeping.unsaved,
+    ],
     () => {
       sorted = latestFirst().map((listing) => ({ listing }));
+      const firsts = sorted.map(({ listing }) => firstKey(listing.key)).sort();
+      versioned = new Set(firsts.filter((key, index) => key === firsts[index - 1]));
       find();
     },
   );
   search.addEventListener("input", () => {
-    [room, scroller.scrollTop] = [PAGE, 0];
+    [shownRows, scroller.scrollTop] = [PAGE, 0];
     find();
   });
   scroller.addEventListener("scroll", () => {
-    if (room >= found.length || scroller.scrollTop + 2 * scroller.clientHeight < scroller.scrollHeight)
+    if (shownRows >= found.length || scroller.scrollTop + 2 * scroller.clientHeight < scroller.scrollHeight)
       return;
-    rows.append(...found.slice(room, (room += PAGE)).map(row));
+    rows.append(...found.slice(shownRows, (shownRows += PAGE)).map(row));
   });
   everything.addEventListener("change", () => {
     selected = new Set(everything.checked ? found.map(({ key }) => key) : []);

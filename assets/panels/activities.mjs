@@ -1,91 +1,129 @@
-/* The demos, the open activities, and the way to the library. */
+/* The open activities, the question whether to keep them, and the button that opens the library. */
 /** @import { Entry } from "../state/types.js" */
 import { onAction } from "../page/controls.mjs";
 import { actionButton, all, byId, el, fill } from "../page/dom.mjs";
-import { close, entryOf, openDemo, switchTo } from "../state/activities.mjs";
-import { current } from "../state/current.mjs";
-import { clearFailures } from "../state/failures.mjs";
-import { athleteOf, isAtRisk, nameOf } from "../state/keeping.mjs";
-import { rememberAthletes, rememberKeeping } from "../state/storage.mjs";
-import { state, watch } from "../state/store.mjs";
+import { close, goesWhenClosed, openDemo, switchTo } from "../state/activities.mjs";
+import { declineToKeep, keep } from "../state/consent.mjs";
+import { current, entryOf } from "../state/current.mjs";
+import { submitDrafts } from "../state/drafts.mjs";
+import { clearFailures, fail } from "../state/failures.mjs";
+import { athleteOf, detailsOf, nameOf } from "../state/keeping.mjs";
+import { state, update, watch } from "../state/store.mjs";
+import { hasWork } from "../store/records.mjs";
+
+/** The library's scripts are fetched this long after they may first be needed, so that no chart waits for them. */
+const PRELOAD_AFTER_MS = 400;
+const NOT_LOADED =
+  "The library could not be loaded, since the npcp server cannot be reached. Reload once it is back.";
 
 const own = () => state.entries.filter(({ demo }) => !demo);
-const library = () => import("../library/manage.mjs");
+const loadLibrary = () => import("../library/dialog.mjs");
 
-/** @param {Entry} entry */
+/** An open activity's title, after its athlete's name. @param {Entry} entry */
 function label(entry) {
   const athlete = athleteOf(entry.athleteId);
   return `${athlete ? `${athlete.name}: ` : ""}${entry.ownSettings ? "Saved: " : ""}${nameOf(entry)}`;
 }
 
 /** @param {Entry} entry */
-function item(entry) {
+function openItem(entry) {
   const [id, name] = [entry.id, label(entry)];
+  const content = [el("span", {}, name), el("small", { id: `open-${id}`, class: "hint" }, detailsOf(entry))];
+  const attributes = {
+    "aria-pressed": String(id === state.currentId),
+    "aria-label": name,
+    "aria-describedby": `open-${id}`,
+  };
   return el(
     "li",
     {},
-    actionButton(name, "switch", id, { "aria-pressed": String(id === state.currentId), title: name }),
+    actionButton(content, "switch", id, attributes),
     actionButton("×", "close", id, { class: "close", "aria-label": `Close ${name}` }),
   );
 }
 
 function drawOpen() {
-  for (const button of all("[data-action=demo]")) {
+  for (const button of all("[data-action=demo]"))
     button.setAttribute("aria-pressed", String(button.dataset.value === current()?.demo));
-  }
-  const list = fill(byId("activities"), own().map(item));
-  const shown = list.querySelector("[aria-pressed=true]")?.parentElement;
-  // Asking where it is lays the page out, which a drop should not wait for.
-  if (list.children.length > 4) list.scrollTop = shown?.offsetTop ?? 0;
+  fill(byId("activities"), own().map(openItem));
 }
 
-const count = () => state.listings?.length ?? Math.max(state.keeping.count, own().length);
+const isAsking = () =>
+  state.keeping.keep === null &&
+  Boolean(own().length || state.listings?.length || state.athletes.list.length);
 
-/** Someone with one file sees only the question, and someone with none sees nothing. */
-function drawKeeping() {
-  const { keep } = state.keeping;
-  const { list, chosen } = state.athletes;
-  const options = list.map(({ id, name }) => el("option", { value: id, selected: id === chosen }, name));
-  const question = el(
-    "div",
-    { role: "group", "aria-labelledby": "keep-question" },
-    el("span", { id: "keep-question" }, "Keep your activities on this device?"),
-    actionButton("Keep", "keep"),
-    actionButton("No", "keep-not"),
-  );
-  const way = el(
-    "div",
-    {},
-    actionButton(count() ? `Library (${count()})` : "Library", "library", "", { class: "link" }),
-    list.length > 0 && el("label", {}, "New files are for", el("select", {}, options)),
-  );
+function drawQuestion() {
   fill(
     byId("keeping"),
-    (keep !== null || count() > 1 || list.length > 0) && way,
-    keep === null && count() > 0 && question,
+    isAsking() &&
+      el(
+        "div",
+        { role: "group", "aria-labelledby": "keep-question" },
+        el("span", { id: "keep-question" }, "Keep your activities on this device?"),
+        actionButton("Keep", "keep"),
+        actionButton("No", "keep-not"),
+      ),
   );
 }
 
-/** @param {string} id */
-async function closeOne(id) {
+/** Draw the choice of the athlete whose files are dropped next. */
+function drawNewFiles() {
+  const { list, chosen } = state.athletes;
+  const options = list.map(({ id, name }) => el("option", { value: id, selected: id === chosen }, name));
+  const select = el("select", { "data-action": "new-files" }, options);
+  select.addEventListener("change", () => update({ athletes: { ...state.athletes, chosen: select.value } }));
+  fill(byId("new-files"), list.length > 1 && el("label", {}, "New files are for", select));
+}
+
+/** Close an activity, after asking if that would lose work. @param {string} id */
+async function closeAsking(id) {
+  await submitDrafts();
   const entry = entryOf(Number(id));
   if (!entry) return;
-  const shelved = state.keeping.keep || state.listings ? await library() : undefined;
-  const loses = await (shelved?.wouldLose(entry.id) ?? isAtRisk(entry));
-  if (loses && !confirm("Close this activity and lose its notes and corrections?")) return;
-  await close(entry.id);
-  await shelved?.closed(entry);
+  const loses =
+    (hasWork(entry) && goesWhenClosed(entry)) ||
+    state.drafts.some((draft) => draft.id === entry.id && !draft.refused);
+  if (!loses || confirm("Close this activity and lose its notes and corrections?")) await close(entry.id);
+}
+
+/** Fetch the library's scripts ahead of need, so that it opens and backs up even if the server then goes away. */
+function preloadLibrary() {
+  const isWanted = () => Boolean(state.keeping.keep) || own().length > 0;
+  const preload = () =>
+    loadLibrary().then(
+      ({ summariseStale }) => state.keeping.keep && summariseStale("open"),
+      () => {},
+    );
+  watch(
+    () => [isWanted(), state.keeping.keep],
+    () => isWanted() && setTimeout(preload, PRELOAD_AFTER_MS),
+  );
 }
 
 export function start() {
-  watch(() => [state.currentId, current()?.demo, ...own().map(label)], drawOpen);
-  watch(() => [state.keeping.keep, state.athletes.list, count()], drawKeeping);
-  // After the activity is drawn, which must not wait for the library's scripts.
+  const library = actionButton("Library", "library", "", { class: "quiet" });
+  fill(byId("library-way"), library);
   watch(
-    () => [state.keeping.keep && own().length > 0],
+    () => [state.keeping.unsaved.length],
     () =>
-      state.keeping.keep && own().length && setTimeout(() => library().then(({ follow }) => follow()), 50),
+      fill(
+        library,
+        "Library",
+        state.keeping.unsaved.length > 0 && el("span", { class: "unsaved" }, " (not saved)"),
+      ),
   );
+  watch(
+    () => [
+      state.currentId,
+      current()?.demo,
+      state.keeping.unsaved,
+      ...own().flatMap((each) => [label(each), each.listing?.origin]),
+    ],
+    drawOpen,
+  );
+  watch(() => [isAsking()], drawQuestion);
+  watch(() => [state.athletes], drawNewFiles);
+  preloadLibrary();
   onAction("demo", (key) => {
     clearFailures();
     openDemo(key);
@@ -94,19 +132,17 @@ export function start() {
     clearFailures();
     switchTo(Number(id));
   });
-  onAction("close", closeOne);
-  const answered = () => byId("keeping").querySelector("button")?.focus({ preventScroll: true });
-  onAction("keep", async () => {
-    (await library()).keep();
-    answered();
-  });
-  onAction("keep-not", () => {
-    rememberKeeping({ keep: false });
-    answered();
-  });
-  onAction("library", async () => (await import("../library/dialog.mjs")).show());
-  byId("keeping").addEventListener("change", ({ target }) =>
-    rememberAthletes({ chosen: /** @type {HTMLSelectElement} */ (target).value }),
+  onAction("close", closeAsking);
+  for (const [action, answer] of Object.entries({ keep, "keep-not": declineToKeep }))
+    onAction(action, (_, button) => {
+      // The button goes once it is answered, and the keyboard's focus must not be lost with it.
+      if (byId("keeping").contains(button)) library.focus({ preventScroll: true });
+      answer();
+    });
+  onAction("library", () =>
+    loadLibrary().then(
+      ({ show }) => show(),
+      () => fail(NOT_LOADED),
+    ),
   );
-  addEventListener("beforeunload", (event) => state.entries.some(isAtRisk) && event.preventDefault());
 }

@@ -1,28 +1,60 @@
-/* The bar that corrects and names the picked segment. It takes the toolbar's place. */
+/* The bar that corrects and names the picked segment, which takes the toolbar's place, and the field for the
+   activity's own comment. */
 /** @import { Point } from "../state/server.js" */
-/** @import { Drawn, Segment } from "../state/types.js" */
+/** @import { Drawn } from "../state/types.js" */
 import { enable, onAction } from "../page/controls.mjs";
-import { actionButton, byId, el, fill } from "../page/dom.mjs";
+import { actionButton, byId, el, fill, hint } from "../page/dom.mjs";
 import { onKey } from "../page/keys.mjs";
-import { annotate, correct, pick } from "../state/corrections.mjs";
-import { toggleZoomOn, watchCurrent } from "../state/current.mjs";
-import { state } from "../state/store.mjs";
-import { captionOf, isRepetition, segmentAt, segmentsOf, timeAt } from "../state/view.mjs";
+import { correct, pick } from "../state/corrections.mjs";
+import { chosenPoint, current, toggleZoomOn, watchCurrent } from "../state/current.mjs";
+import { noteField, submitDrafts } from "../state/drafts.mjs";
+import { bindField } from "../state/fields.mjs";
+import { state, watch } from "../state/store.mjs";
+import { captionOf, segmentAt, segmentsOf, timeAt } from "../state/view.mjs";
 
-/** @param {string} label @param {string | undefined} maxlength */
-const textField = (label, maxlength) =>
-  el("input", { type: "text", "aria-label": label, placeholder: label, maxlength, autocomplete: "off" });
+function pickedSegment(entry = current()) {
+  return entry && segmentAt(segmentsOf(entry.view, chosenPoint(entry)), state.picked);
+}
+
+/**
+ * Connect a field to the name or the text of the picked segment's note.
+ * @param {HTMLInputElement | HTMLTextAreaElement} field
+ * @param {"name" | "text"} part
+ */
+function bindToNote(field, part) {
+  bindField(field, {
+    name: () => noteField(part, pickedSegment()),
+    stored: (entry) => pickedSegment(entry)?.[part === "name" ? "name" : "note"] ?? "",
+    request: (text, entry) => {
+      const { start, end } = pickedSegment(entry) ?? {};
+      return { note: { at: state.picked ?? 0, start, end, [part]: text } };
+    },
+  });
+  return field;
+}
+
+/** Put the comment's field at the head of the Export tab. @param {string | undefined} maxlength */
+function addCommentField(maxlength) {
+  const field = el("textarea", { id: "comment-field", rows: 2, maxlength });
+  bindField(field, {
+    name: "comment",
+    stored: (entry) => entry.document.comment ?? "",
+    request: (comment) => ({ comment }),
+  });
+  const label = el("label", { for: field.id }, "Comment");
+  const purpose = hint("It is saved with the activity, and leads the report and the interactive page.");
+  byId("export-tool").prepend(el("div", { class: "comment-field" }, label, field, purpose));
+}
 
 export function start() {
   const editor = byId("editor");
-  const caption = el("strong");
-  const name = textField("Name", editor.dataset.nameLength);
-  const note = el("textarea", {
-    rows: 1,
-    "aria-label": "Note",
-    placeholder: "Note",
-    maxlength: editor.dataset.noteLength,
+  const { nameLength, noteLength, commentLength } = editor.dataset;
+  const labelled = (/** @type {string} */ label) => ({
+    "aria-label": label,
+    placeholder: label,
+    autocomplete: "off",
   });
+  const caption = el("strong");
   const repetition = actionButton("Repetition", "mark");
   const split = actionButton("", "split");
   const joins = [actionButton("Join previous", "join"), actionButton("Join next", "join")];
@@ -30,41 +62,20 @@ export function start() {
   fill(
     editor,
     caption,
-    name,
-    note,
+    bindToNote(el("input", { type: "text", ...labelled("Name"), maxlength: nameLength }), "name"),
+    bindToNote(el("textarea", { rows: 1, ...labelled("Note"), maxlength: noteLength }), "text"),
     el("div", { class: "row" }, repetition, split, actionButton("Zoom", "zoom-picked"), joins, done),
   );
-
-  /** The segment whose words are in the fields. @type {Segment | undefined} */
-  let named;
-  let namedId = state.currentId;
-
-  /** What is typed is kept on leaving a field, so there is nothing to save. */
-  function keepWords() {
-    if (!named || (name.value === named.name && note.value === named.note)) return;
-    named = { ...named, name: name.value, note: note.value };
-    annotate({ start: named.start, end: named.end, name: name.value, text: note.value }, namedId);
-  }
-
-  /** @param {Segment | undefined} segment */
-  function drawWords(segment) {
-    const other = segment?.start !== named?.start || segment?.end !== named?.end;
-    if (other) keepWords();
-    if (other || document.activeElement !== name) name.value = segment?.name ?? "";
-    if (other || document.activeElement !== note) note.value = segment?.note ?? "";
-    named = segment;
-    namedId = state.currentId;
-  }
+  addCommentField(commentLength);
 
   /** @param {Drawn} entry @param {Point} point */
   function draw({ view }, point) {
-    const segment = segmentAt(segmentsOf(view, point), state.picked);
-    drawWords(segment);
+    const segment = pickedSegment();
     editor.hidden = !segment;
     if (!segment || state.picked == null) return;
     caption.textContent = captionOf({ ...segment, name: "" });
     repetition.hidden = !view.has.effort;
-    repetition.ariaPressed = String(isRepetition(view, point, segment));
+    repetition.setAttribute("aria-pressed", String(Boolean(point.work?.[segment.number - 1])));
     split.textContent = `Split at ${timeAt(view, state.picked)}`;
     enable(split, state.picked > segment.start && state.picked < view.x.length - 1);
     [segment.start, segment.end].forEach((at, side) => {
@@ -74,20 +85,25 @@ export function start() {
   }
 
   watchCurrent(({ view }, point) => [view, point, state.picked], draw);
-  for (const field of [name, note]) {
-    field.addEventListener("change", keepWords);
-    field.addEventListener("keydown", (event) => {
-      if (!(event instanceof KeyboardEvent) || event.key !== "Enter" || event.shiftKey) return;
-      event.preventDefault();
-      keepWords();
-    });
-  }
+  // On a phone a field keeps the focus when the user taps the chart or goes to another app.
+  watch(
+    () => [state.picked],
+    () => submitDrafts(),
+  );
+  document.addEventListener("visibilitychange", () => submitDrafts());
   onAction("mark", () =>
-    correct({ action: "mark", at: state.picked ?? 0, repetition: repetition.ariaPressed !== "true" }),
+    correct({
+      action: "mark",
+      at: state.picked ?? 0,
+      repetition: repetition.getAttribute("aria-pressed") !== "true",
+    }),
   );
   onAction("split", () => correct({ action: "add", at: state.picked ?? 0 }));
   onAction("join", (at) => correct({ action: "remove", at: Number(at) }));
-  onAction("zoom-picked", () => named && toggleZoomOn(named));
+  onAction("zoom-picked", () => {
+    const segment = pickedSegment();
+    if (segment) toggleZoomOn(segment);
+  });
   onAction("unpick", () => pick(null));
   onKey(({ key }) => key === "Escape" && state.picked != null && pick(null));
 }

@@ -1,11 +1,11 @@
-/* The links under the timeline that act on all corrections at once: laps, undo, redo and reset. */
+/* The links under the timeline: laps, undo, redo and reset, and on a touch screen the way to the editor bar. */
 /** @import { Drawn } from "../state/types.js" */
 import { enable, onAction } from "../page/controls.mjs";
-import { byId } from "../page/dom.mjs";
+import { actionButton, byId } from "../page/dom.mjs";
 import { isTyping } from "../page/keys.mjs";
-import { correct, redo, undo } from "../state/corrections.mjs";
+import { correct, pick, redo, undo } from "../state/corrections.mjs";
 import { toggleLaps, watchCurrent } from "../state/current.mjs";
-import { state } from "../state/store.mjs";
+import { state, watch } from "../state/store.mjs";
 
 /** @param {Drawn} entry */
 function draw({ view, document: saved, past = [], future = [] }) {
@@ -18,7 +18,19 @@ function draw({ view, document: saved, past = [], future = [] }) {
   }
 }
 
+/** A touch only reads the chart. This link then appears, and picks the segment that was touched. */
+function addCorrectLink() {
+  const link = actionButton("Correct this segment", "pick-touched", "", { class: "link", hidden: true });
+  byId("undo").parentElement?.prepend(link);
+  watch(
+    () => [state.views.touched, state.picked],
+    () => (link.hidden = state.views.touched == null || state.picked != null),
+  );
+  onAction("pick-touched", () => pick(state.views.touched));
+}
+
 export function start() {
+  addCorrectLink();
   watchCurrent((entry) => [entry.view, entry.document.display, entry.past], draw);
   onAction("show-laps", toggleLaps);
   onAction("use-laps", () => correct({ action: "laps" }));

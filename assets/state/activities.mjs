@@ -1,26 +1,33 @@
 /* Opening, showing and closing activities. */
-/** @import { Drawn, Entry, Owned, Source } from "./types.js" */
-import { current, withEntry } from "./current.mjs";
+/** @import { Activity } from "../store/types.js" */
+/** @import { Drawn, Entry, Source } from "./types.js" */
+import { asFurtherVersion } from "../store/conflicts.mjs";
+import { activityRecord, answersOf, hasWork, workOf } from "../store/records.mjs";
+import { amendEntry, current, entryOf, withEntry } from "./current.mjs";
+import { submitDrafts } from "./drafts.mjs";
 import { fail } from "./failures.mjs";
-import { same } from "./json.mjs";
-import { hasWork, zonesOf } from "./keeping.mjs";
-import { inTurn, ready, revise } from "./revisions.mjs";
+import { athleteOf, nameOf, zonesOf } from "./keeping.mjs";
+import { tell } from "./notices.mjs";
+import { inTurn } from "./queue.mjs";
+import { entryFrom, followTab, readTab } from "./resuming.mjs";
+import { ready } from "./revisions.mjs";
+import { move, startSaving, unlistedKey } from "./saving.mjs";
 import { ask } from "./server.mjs";
-import { readWork, writeDocument, writeWork } from "./storage.mjs";
-import { state, update, watch } from "./store.mjs";
+import { UNMARKED, state, update } from "./store.mjs";
+import { device, readActivity, readListings, session, showListing, store } from "./stored.mjs";
 import { unpack } from "./view.mjs";
 
 const FIRST_DEMO = "hilly";
 export const UNREADABLE =
   "The browser could not read this file. Check that it is still there, and drop it again.";
 
-/** @param {number | undefined} id */
-export const entryOf = (id) => state.entries.find((entry) => entry.id === id);
+// The database opens while Dash is still fetching the layout. `resume` reports any fault.
+device.list("profile").catch(() => {});
 
 const nextId = () => Math.max(0, ...state.entries.map((entry) => entry.id)) + 1;
 
 /**
- * What the server is sent of a source, with an athlete's zones. A file is gzipped on its way.
+ * The request that opens a source with an athlete's zones. A file is gzipped for the journey.
  * @param {Source} source
  * @param {string | undefined} athleteId
  */
@@ -44,62 +51,146 @@ export async function opening({ file, ...source }, athleteId) {
 }
 
 /**
+ * The library's record of a file that was just read, if it has one. An earlier release may have repaired the
+ * readings differently, and so have given it another key: its records are also known by their start.
+ * @param {Pick<Activity, "key" | "document" | "athleteId" | "ownSettings">} read
+ */
+export async function findTwin({ key, document: saved, athleteId, ownSettings }) {
+  const found = await readActivity(key);
+  if (found || ownSettings) return found;
+  const start = Date.parse(saved.activity.start ?? "");
+  const earlier = (state.listings ?? (await store.list("listings", () => {}))).find(
+    ({ summary, ...listing }) =>
+      listing.earlier &&
+      !listing.ownSettings &&
+      (summary.fingerprint === key ||
+        (listing.athleteId === athleteId && Date.parse(summary.start ?? "") === start)),
+  );
+  return earlier && readActivity(earlier.key);
+}
+
+/** The open activity with this key, or else a new one from its record. @param {Activity} record */
+const entryFor = (record) =>
+  state.entries.find(({ key }) => key === record.key) ?? { ...entryFrom(nextId(), record), listed: true };
+
+/** Offer to move a file that was dropped for one athlete and is another's. @param {Entry} entry @param {string} athleteId */
+function offerMove(entry, athleteId) {
+  const [owner, wanted] = [athleteOf(entry.athleteId), athleteOf(athleteId)];
+  if (owner === wanted) return;
+  tell(`“${nameOf(entry)}” is in the library already, under ${owner?.name}.`, {
+    label: `Move it to ${wanted?.name}`,
+    run: () => move([entry.key ?? ""], athleteId),
+  });
+}
+
+/**
+ * Show a file that the library has already, with its notes and the answers with which it was read.
+ * @param {Activity} twin
  * @param {Source} source
- * @param {number} [replacedId] The entry whose file this is, read with other choices.
+ */
+async function reopenFile(twin, source) {
+  const { questions } = twin.document.activity;
+  const choices = Object.fromEntries(answersOf(twin.document));
+  const drawn = await ready(entryFor(twin));
+  if (!drawn) return null;
+  if (questions.length) amendEntry(drawn.id, { questions, source: { ...source, choices } });
+  offerMove(drawn, state.athletes.chosen);
+  return drawn;
+}
+
+/**
+ * Show a saved analysis as its file has it, where the library has it already. If the library's has been edited
+ * since, the file's becomes a further version.
+ * @param {Activity} twin
+ * @param {Drawn} fresh
+ * @returns {Promise<Drawn | null>}
+ */
+async function reopenSaved(twin, fresh) {
+  const name = `“${nameOf(fresh)}”`;
+  if (workOf(twin) === workOf(fresh)) {
+    tell(`${name} was here already, and is shown as it was saved.`);
+    return ready({ ...entryFor(twin), document: fresh.document, view: undefined, searches: [] }, true);
+  }
+  tell(`${name} has been edited since it was saved. The file’s version is opened beside that one.`);
+  const { document: saved, athleteId, listing } = fresh;
+  const { key, origin } = asFurtherVersion(
+    activityRecord({ key: twin.key, document: saved, athleteId }),
+    "file",
+  );
+  const further = await readActivity(key);
+  return further ? reopenSaved(further, fresh) : put({ ...fresh, key, listing: { ...listing, origin } });
+}
+
+/** Add an activity that the server has drawn to the open ones, or replace it there. @param {Drawn} entry */
+function put(entry) {
+  update({ entries: withEntry(entry), ...(entry.id === state.currentId && UNMARKED) });
+  return entry;
+}
+
+/**
+ * Have the server read a file or a demo, and add it to the open activities. Gives null if it is refused.
+ * @param {Source} source
+ * @param {number} [replacedId] The open activity whose file this is, to be read with other answers.
  * @returns {Promise<Drawn | null>}
  */
 async function load(source, replacedId) {
-  const athleteId = source.demo ? "" : (entryOf(replacedId)?.athleteId ?? state.athletes.chosen);
+  const before = entryOf(replacedId);
+  const athleteId = source.demo ? "" : (before?.athleteId ?? state.athletes.chosen);
   const request = await opening(source, athleteId).catch(() => fail(UNREADABLE, source));
   if (!request) return null;
-  const reply = await ask("open", request, source.demo ? "Opening" : `Reading ${source.name}`);
+  // The server moves the notes and corrections of the earlier reading to the same times in the new one.
+  const earlier = before && hasWork(before) ? before.document : undefined;
+  const reply = await ask(
+    "open",
+    { ...request, earlier },
+    source.demo ? "Opening" : `Reading ${source.name}`,
+  );
   if ("error" in reply) {
     fail(reply.error, source, reply.questions);
     return null;
   }
   const { key, document: saved, questions, own_settings: ownSettings } = reply;
-  const reading = { questions, source: questions.length ? source : undefined };
-  const replaced = entryOf(replacedId);
-  // A file that is open already keeps its notes and its choice. What an earlier version opened has no key.
-  const twin = state.entries.find((entry) =>
-    entry.key
-      ? entry.key === key
-      : !entry.demo && !entry.ownSettings && !ownSettings && same(entry.document.activity, saved.activity),
-  );
-  if (twin && !replaced) {
-    update({ entries: withEntry({ ...twin, ...reading }) });
-    return ready(entryOf(twin.id));
-  }
-  const id = replaced?.id ?? nextId();
-  const entry = {
-    ...(replaced ?? { id, key, athleteId, ownSettings, demo: source.demo, stored: false }),
-    ...reading,
+  const reading = {
     document: saved,
     view: unpack(reply.view),
-    searches: [],
-    past: [],
-    future: [],
+    questions,
+    source: questions.length ? source : undefined,
   };
-  if (replaced && hasWork(replaced)) {
-    const { title, corrections, notes } = replaced.document;
-    return revise(entry, { title, earlier: { corrections, notes, chosen: null } }, {}, true);
-  }
-  const drawn = { ...entry, stored: writeDocument(id, saved) };
-  update({ entries: withEntry(drawn), ...(id === state.currentId && { zoom: null, picked: null }) });
-  return drawn;
+  if (before) return put({ ...before, ...reading, searches: [], past: [], future: [] });
+  const listing = { path: source.path };
+  const fresh = {
+    ...reading,
+    id: nextId(),
+    key,
+    athleteId,
+    ownSettings,
+    demo: source.demo,
+    listing,
+    searches: [],
+  };
+  const twin = source.demo ? undefined : await findTwin(fresh);
+  if (twin) return ownSettings ? reopenSaved(twin, fresh) : reopenFile(twin, source);
+  const removed = state.entries.find((entry) => entry.removed && entry.key === key);
+  if (!removed) return put(fresh);
+  amendEntry(removed.id, {
+    removed: false,
+    saved: undefined,
+    listing: { ...removed.listing, revision: undefined },
+  });
+  return ready(entryOf(removed.id));
 }
 
-/** @param {string} key */
+/** The open demo with this key, which is opened if it is not. @param {string} key */
 function demo(key) {
   const entry = state.entries.find((each) => each.demo === key);
   return entry ? ready(entry) : load({ demo: key });
 }
 
 /**
- * The page is never empty, even if what the browser kept is of no use.
+ * Draw an activity, or else the first demo, so that the page is never empty even if the stored settings are damaged.
  * @param {Entry | undefined} entry
  */
-async function orElseDemo(entry) {
+async function readyOrDemo(entry) {
   const found = (await ready(entry)) ?? (await demo(FIRST_DEMO));
   if (found) return found;
   update({ settings: { ...state.settings, athlete: {}, display: {} } });
@@ -108,67 +199,82 @@ async function orElseDemo(entry) {
 
 /** @param {Drawn | null} entry */
 function show(entry) {
-  if (entry && entry.id !== state.currentId) update({ currentId: entry.id, zoom: null, picked: null });
+  if (entry) update({ currentId: entry.id });
+}
+
+/** Queue a job that shows another activity, after any text that was typed for this one. @param {() => Promise<Drawn | null>} job */
+function showInTurn(job) {
+  submitDrafts();
+  return inTurn(() => job().then(show));
 }
 
 /** @param {Source} source @param {number} [replacedId] */
-export const open = (source, replacedId) => inTurn(() => load(source, replacedId).then(show));
+export const open = (source, replacedId) => showInTurn(() => load(source, replacedId));
 
 /** @param {string} key */
-export const openDemo = (key) => inTurn(() => demo(key).then(show));
+export const openDemo = (key) => showInTurn(() => demo(key));
 
 /** @param {number} id */
-export const switchTo = (id) => inTurn(() => ready(entryOf(id)).then(show));
+export const switchTo = (id) => showInTurn(() => ready(entryOf(id)));
 
-/**
- * Show an activity of the library.
- * @param {string} key
- * @param {() => Promise<(Owned & Partial<Entry>) | undefined>} fetch Called unless it is open already.
- */
-export const openListed = (key, fetch) =>
-  inTurn(async () => {
-    const found = state.entries.find((entry) => entry.key === key) ?? (await fetch());
-    show(await ready(found && { id: nextId(), key, questions: [], searches: [], stored: false, ...found }));
+/** Show an activity of the library. @param {string} key */
+export const openListed = (key) =>
+  showInTurn(async () => {
+    const record = await readActivity(key);
+    if (record) return ready(entryFor(record));
+    await readListings();
+    if (!state.listings?.some((each) => each.key === key)) tell("That activity is no longer in the library.");
+    return null;
   });
 
-/**
- * Put another version in an entry's place. The current one changes only once it is drawn. Call it in turn.
- * @param {Entry} entry
- */
-export async function replace(entry) {
-  if (entry.id === state.currentId) await ready(entry, true);
-  else update({ entries: withEntry({ ...entry, stored: writeDocument(entry.id, entry.document) }) });
-}
-
-/** Close everything, and show the first demo as on a first visit. */
-export const startAfresh = () =>
-  inTurn(async () => {
-    const fresh = await load({ demo: FIRST_DEMO });
-    const left = state.entries.filter(({ id }) => id !== fresh?.id);
-    if (fresh) update({ entries: [fresh], currentId: fresh.id, zoom: null, picked: null });
-    for (const { id } of left) writeDocument(id, null);
-  });
-
-/** Draw the current activity again, if its zones or the units have changed under it. Call it in turn. */
+/** Draw the current activity again, if its zones or the units have changed. Call it in turn. */
 export const refresh = () => ready(current());
 
-/** @param {number} id */
-export const close = (id) =>
-  inTurn(async () => {
-    const others = () => state.entries.filter((entry) => entry.id !== id);
-    if (id === state.currentId) show(await orElseDemo(others().findLast((entry) => !entry.demo)));
-    if (id === state.currentId) return;
-    update({ entries: others() });
-    writeDocument(id, null);
-  });
+/** Whether an activity leaves the store when it is closed, as one does that was dropped and not kept. @param {Entry} entry */
+export const goesWhenClosed = ({ demo, removed, listed }) =>
+  Boolean(demo || removed || (!listed && !state.keeping.keep));
 
-/** Take up what was open before a reload, and keep what is open from now on. */
-export const resume = () =>
-  inTurn(async () => {
-    const { entries, currentId } = readWork();
-    update({ entries });
-    show(await orElseDemo(entryOf(currentId)));
-    watch(() => [state.entries, state.currentId], writeWork);
-    // Another tab may change the athlete's zones.
-    addEventListener("storage", () => inTurn(refresh));
+/**
+ * Close some activities, and show another if one of them is on view. Call it in turn.
+ * @param {Entry[]} closed
+ * @returns {Promise<boolean>} False if the server could not draw another, and so nothing was closed.
+ */
+export async function closeAll(closed) {
+  const isClosed = (/** @type {{id: number | null}} */ { id }) => closed.some((entry) => entry.id === id);
+  if (isClosed({ id: state.currentId }))
+    show(await readyOrDemo(state.entries.findLast((entry) => !entry.demo && !isClosed(entry))));
+  if (isClosed({ id: state.currentId })) return false;
+  update({
+    entries: state.entries.filter((entry) => !isClosed(entry)),
+    drafts: state.drafts.filter((draft) => !isClosed(draft)),
   });
+  for (const entry of closed) {
+    const record = await session.get("listings", entry.key ?? "");
+    await session.remove("unlisted", unlistedKey(entry));
+    if (record && goesWhenClosed(entry)) {
+      await session.remove("listings", record.key);
+      showListing(record.key);
+      // Written again, it gives up its room in session storage to the open ones.
+    } else if (record) await session.put("listings", record, record.revision);
+  }
+  return true;
+}
+
+/** @param {number} id */
+export const close = (id) => inTurn(() => closeAll(state.entries.filter((entry) => entry.id === id)));
+
+/** Close everything, and show the first demo as on a first visit. Call it in turn. */
+export async function startAfresh() {
+  const fresh = await load({ demo: FIRST_DEMO });
+  update({ entries: fresh ? [fresh] : [], currentId: fresh?.id ?? null, drafts: [] });
+}
+
+/** Bring back what was open before a reload, and save every change from now on. */
+export async function resume() {
+  let resumedId = /** @type {number | undefined} */ (undefined);
+  startSaving();
+  // A job of its own, so that what an earlier release left is stored before the server is asked for anything.
+  inTurn(async () => followTab((resumedId = await readTab())));
+  await inTurn(async () => show(await readyOrDemo(entryOf(resumedId))));
+  await submitDrafts();
+}

@@ -1,36 +1,37 @@
-/* A coach's corrections and notes, and going back on them. */
+/* Making corrections and notes, and undoing and redoing them. */
 /** @import { Edit, Note, Revision } from "./server.js" */
 /** @import { Asked, Entry } from "./types.js" */
 import { change } from "./revisions.mjs";
 import { state, update } from "./store.mjs";
 
-/** @param {Entry} entry */
-const moment = ({ document: { corrections, notes, chosen } }) => ({ corrections, notes, chosen });
+/** The parts of an analysis that Undo restores. @param {Entry} entry */
+const undoStepOf = ({ document: { corrections, notes, chosen } }) => ({ corrections, notes, chosen });
 
 /** An entry's history, with its present state added as the step that Undo returns to. @param {Entry} entry */
-export const withUndoStep = (entry) => ({ past: [...(entry.past ?? []), moment(entry)], future: [] });
+export const withUndoStep = (entry) => ({ past: [...(entry.past ?? []), undoStepOf(entry)], future: [] });
 
 /** @param {Asked<Revision>} wanted */
-const undoable = (wanted, id = state.currentId) => change(() => wanted, withUndoStep, id);
+const changeWithUndo = (wanted, id = state.currentId) => change(() => wanted, withUndoStep, id);
 
 /** @param {Partial<Edit>} edit */
-export const correct = (edit) => undoable({ edit });
+export const correct = (edit) => changeWithUndo({ edit });
 
-/** With no name and no text, the note on that stretch is removed. @param {Partial<Note>} note */
-export const annotate = (note, id = state.currentId) => undoable({ note }, id);
+/** Set the note on a segment. With no name and no text, it is removed. @param {Partial<Note>} note */
+export const annotate = (note, id = state.currentId) => changeWithUndo({ note }, id);
 
 /**
+ * Restore the latest step of one history, and add the present state to the other.
  * @param {"past" | "future"} from
  * @param {"past" | "future"} to
  */
-const travel = (from, to) =>
+const restoreStep = (from, to) =>
   change(
     (entry) => (entry[from]?.length ? { earlier: entry[from].at(-1) } : null),
-    (entry) => ({ [from]: entry[from]?.slice(0, -1), [to]: [...(entry[to] ?? []), moment(entry)] }),
+    (entry) => ({ [from]: entry[from]?.slice(0, -1), [to]: [...(entry[to] ?? []), undoStepOf(entry)] }),
   );
 
-export const undo = () => travel("past", "future");
-export const redo = () => travel("future", "past");
+export const undo = () => restoreStep("past", "future");
+export const redo = () => restoreStep("future", "past");
 
 /**
  * Pick the segment that holds a sample, whichever segmentation is shown, or none.

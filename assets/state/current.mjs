@@ -8,9 +8,11 @@ import { neighbour, pointOf } from "./view.mjs";
 const LEAST_ZOOM = 10;
 const ZOOM_MARGIN = 0.08;
 
-/** There is none only until the first has opened. */
-export const current = () =>
-  /** @type {Drawn | undefined} */ (state.entries.find(({ id }) => id === state.currentId));
+/** The open activity with this id. @param {number | null | undefined} id */
+export const entryOf = (id) => state.entries.find((entry) => entry.id === id);
+
+/** The activity on view. There is none only until the first has opened. */
+export const current = () => /** @type {Drawn | undefined} */ (entryOf(state.currentId));
 
 /** @param {Drawn} entry */
 export const chosenPoint = (entry) => pointOf(entry.view, entry.document.chosen);
@@ -40,11 +42,18 @@ export function withEntry(entry) {
   return index < 0 ? [...state.entries, entry] : state.entries.with(index, entry);
 }
 
+/** Change some fields of an open activity, if it is still open. @param {number} id @param {Partial<Entry>} changes */
+export function amendEntry(id, changes) {
+  const entry = entryOf(id);
+  if (entry) update({ entries: withEntry({ ...entry, ...changes }) });
+}
+
 /**
+ * Change some fields of an open activity's document, which needs no new view.
  * @param {Partial<SavedDocument>} changes
  * @param {Entry | undefined} entry
  */
-function mark(changes, entry) {
+function amendDocument(changes, entry) {
   if (entry) update({ entries: withEntry({ ...entry, document: { ...entry.document, ...changes } }) });
 }
 
@@ -59,9 +68,9 @@ export const onMissingCount = (request) => void (requestCount = request);
  * @param {number | null} count Null goes to the suggestion.
  */
 export function choose(count, id = state.currentId) {
-  const entry = state.entries.find((each) => each.id === id);
+  const entry = entryOf(id);
   if (count === null || entry?.view?.path.some((point) => point.count === count))
-    mark({ chosen: count }, entry);
+    amendDocument({ chosen: count }, entry);
   else if (entry) return requestCount?.(count, entry.id);
 }
 
@@ -70,21 +79,24 @@ export function pin(count) {
   const entry = current();
   if (!entry) return;
   const unpinned = { ...entry, view: { ...entry.view, pinned: null } };
-  if (entry.document.pinned_boundaries) mark({ pinned: count, pinned_boundaries: null }, unpinned);
-  else mark({ pinned: count }, entry);
+  if (entry.document.pinned_boundaries) amendDocument({ pinned: count, pinned_boundaries: null }, unpinned);
+  else amendDocument({ pinned: count }, entry);
 }
 
 /** Laps are shown or hidden for one activity, and not remembered for the next. */
 export function toggleLaps() {
   const entry = current();
-  if (entry) mark({ display: { ...entry.document.display, laps: !entry.document.display.laps } }, entry);
+  if (entry)
+    amendDocument({ display: { ...entry.document.display, laps: !entry.document.display.laps } }, entry);
 }
 
 /** Show one changepoint more or fewer. Without a server, the step is to the view's next point. @param {number} direction */
 export function stepAlongElbow(direction) {
   const entry = current();
-  const next = entry && neighbour(entry.view, chosenPoint(entry), direction);
-  if (next) choose(requestCount ? chosenPoint(entry).count + Math.sign(direction) : next.count);
+  if (!entry) return;
+  const [{ view }, point] = [entry, chosenPoint(entry)];
+  const count = requestCount ? point.count + Math.sign(direction) : neighbour(view, point, direction)?.count;
+  if (count !== undefined && (!requestCount || (view.fewest <= count && count <= view.most))) choose(count);
 }
 
 /**

@@ -12,10 +12,3 @@ export function expose(namespace, functions) {
 
 /** @param {string} id @param {object} properties */
 export const setProps = (id, properties) => dash_clientside.set_props(id, properties);
-
-/** The components whose change called the clientside function that is running. */
-export const triggers = () =>
-  dash_clientside.callback_context.triggered.map(({ prop_id, value }) => ({
-    id: prop_id.split(".")[0],
-    value,
-  }));

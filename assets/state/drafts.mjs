@@ -24,6 +24,23 @@ export function holdDraft(field, text, request) {
 }
 
 /**
+ * The name of the field for one part of a segment's note. A draft keeps its field when its segment is split,
+ * joined or picked at another sample.
+ * @param {"name" | "text"} part
+ * @param {{start: number, end: number} | undefined} segment
+ */
+export function noteField(part, segment) {
+  const isOnSegment = (/** @type {Draft} */ { id, request: { note } }) =>
+    id === state.currentId &&
+    note &&
+    part in note &&
+    segment &&
+    segment.start <= note.at &&
+    note.at < segment.end;
+  return state.drafts.find(isOnSegment)?.field ?? `note ${part} ${state.picked}`;
+}
+
+/**
  * A note goes on the segment for which it was typed. If a correction has since replaced that segment, it goes
  * on the one that now holds the picked sample.
  * @param {Drawn} entry

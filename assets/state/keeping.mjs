@@ -1,53 +1,61 @@
-/* What the page knows of the library without loading it: the athletes, and what a close would lose. */
+/* Whose an open activity is, what it is called, and what closing it would lose. */
 /** @import { Athlete } from "./server.js" */
-/** @import { Entry, Marks, Owned } from "./types.js" */
-import { remember, rememberAthletes } from "./storage.mjs";
+/** @import { Entry } from "./types.js" */
+import { hasWork, revisionOf } from "../store/records.mjs";
+import { remember } from "./settings.mjs";
 import { state } from "./store.mjs";
+import { session, setFact } from "./stored.mjs";
 
-/** The work of an activity that has none. */
-export const NO_WORK = JSON.stringify(["", [], [], [], []]);
-
-/** An activity whose athlete is not known is the first one's. @param {string} [id] */
+/**
+ * The athlete with this id, or the first if the id is unknown. It is undefined until athletes have names.
+ * @param {string} [id]
+ */
 export const athleteOf = (id = "") =>
   state.athletes.list.find((each) => each.id === id) ?? state.athletes.list.find((each) => !each.id);
 
-/** @param {string} [id] */
+/** An athlete's zone settings. The first athlete's are remembered even if nothing is kept. @param {string} [id] */
 export function zonesOf(id) {
   const athlete = athleteOf(id);
   return athlete?.id ? athlete.zones : state.settings.athlete;
 }
 
-/** @param {string | undefined} id @param {Partial<Athlete>} zones */
-export function rememberZones(id, zones) {
-  const athlete = athleteOf(id);
-  if (!athlete?.id) return remember({ athlete: zones });
-  rememberAthletes({
-    list: state.athletes.list.map((each) => (each === athlete ? { ...each, zones } : each)),
-  });
+/** Store an athlete's zone settings. Call it in turn. @param {string | undefined} id @param {Partial<Athlete>} zones */
+export async function rememberZones(id, zones) {
+  const known = athleteOf(id)?.id ?? "";
+  if (known || state.keeping.keep) await setFact(`zones/${known}`, zones);
+  if (!known) remember({ athlete: zones });
 }
 
-/**
- * A document of version 1 has no title or corrections until the server has seen it.
- * @param {Owned} activity
- * @returns {Marks}
- */
-export function marksOf({ document: saved, athleteId = "", ownSettings }) {
-  const { fixed = [], barred = [], marks = [] } = saved.corrections ?? {};
-  const { sport, questions } = saved.activity;
-  const own = ownSettings ? [saved.athlete, saved.display] : null;
-  return {
-    work: JSON.stringify([saved.title ?? "", saved.notes ?? [], fixed, barred, marks]),
-    rest: JSON.stringify([saved.method, saved.chosen, saved.pinned, sport, questions, athleteId, own]),
-  };
-}
-
-/** Whether it has notes, corrections or a title. @param {Owned} activity */
-export const hasWork = (activity) => marksOf(activity).work !== NO_WORK;
-
-/** Whether it has work that is on no disk. @param {Entry} entry */
+/** Whether an open activity has work that is not on the device. @param {Entry} entry */
 export const isAtRisk = (entry) =>
-  hasWork(entry) && !(state.keeping.keep && entry.kept && entry.shelved?.work === marksOf(entry).work);
+  hasWork(entry) &&
+  Boolean(
+    entry.demo ||
+    entry.removed ||
+    entry.listing?.revision !== revisionOf(entry) ||
+    session.keys("listings").includes(entry.key ?? ""),
+  );
 
-/** @param {Entry} entry */
-export const nameOf = (entry) =>
-  entry.view?.name ?? (entry.document.title || entry.name) ?? entry.document.activity.name;
+/** An open activity's title, which is known even before it is drawn. @param {Entry} entry */
+export const nameOf = ({ view, document: saved, name, listing }) =>
+  view?.name ?? (saved.title || name || listing?.summary?.title || saved.activity.name);
+
+/** How the list names where a further version of an activity came from. */
+export const ORIGINS = { tab: "from another tab", backup: "from a backup", file: "from the saved file" };
+
+/** The date and time of day at which an activity started, on its own clock. @param {Entry} entry */
+function startOf({ document: { activity } }) {
+  const local = new Date(`${activity.start?.slice(0, 16)}Z`);
+  return Number.isNaN(+local)
+    ? ""
+    : local.toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short", timeZone: "UTC" });
+}
+
+/** What tells an open activity from others of the same title: its start, its file, its version. @param {Entry} entry */
+export function detailsOf(entry) {
+  const { path, origin } = entry.listing ?? {};
+  const isUnsaved = state.keeping.unsaved.includes(entry.key ?? "");
+  return [isUnsaved && "Not saved", origin && `Version ${ORIGINS[origin]}`, startOf(entry), path]
+    .filter(Boolean)
+    .join(" · ");
+}

@@ -1,10 +1,7 @@
 /* Which page is shown, and how. */
-import { remember } from "./storage.mjs";
 import { state, update } from "./store.mjs";
 
 export const isDark = () => (state.settings.theme ?? (state.systemIsDark ? "dark" : "light")) === "dark";
-
-export const toggleTheme = () => remember({ theme: isDark() ? "light" : "dark" });
 
 /** @param {boolean} presenting */
 export const present = (presenting) => update({ presenting });

@@ -1,28 +1,17 @@
 /* Changes to an analysis that the server works out. */
 /** @import { Display, Method, Revision, SavedDocument } from "./server.js" */
 /** @import { Asked, Drawn, Entry } from "./types.js" */
-import { current, onMissingCount, withEntry } from "./current.mjs";
+import { current, entryOf, onMissingCount, withEntry } from "./current.mjs";
 import { clearFailures, fail } from "./failures.mjs";
 import { same } from "./json.mjs";
 import { rememberZones, zonesOf } from "./keeping.mjs";
+import { inTurn } from "./queue.mjs";
 import { ask, isUnanswered } from "./server.mjs";
-import { lasting, remember, writeDocument } from "./storage.mjs";
+import { lasting, remember } from "./settings.mjs";
 import { state, update } from "./store.mjs";
 import { along, unpack } from "./view.mjs";
 
-/** @type {Promise<unknown>} */
-let queue = Promise.resolve();
-
-/**
- * Jobs run in turn, so that each starts from the document that the last one left.
- * @template Result
- * @param {() => Promise<Result>} job
- */
-export function inTurn(job) {
-  const done = queue.then(job);
-  queue = done.catch(reportError);
-  return done;
-}
+export { inTurn };
 
 /** @param {SavedDocument} saved */
 const choicesOf = ({ chosen, pinned, pinned_boundaries }) => ({ chosen, pinned, pinned_boundaries });
@@ -38,7 +27,7 @@ const choicesOf = ({ chosen, pinned, pinned_boundaries }) => ({ chosen, pinned, 
 function withChoices(latest, changed, wanted, signalBefore, signal) {
   // Another sport or correction gives every method another path, on which the old choices mean nothing.
   if (wanted.edit || wanted.earlier || wanted.sport) {
-    const cleared = { chosen: null, pinned: null, pinned_boundaries: undefined };
+    const cleared = { chosen: null, pinned: null, pinned_boundaries: null };
     return { saved: changed, searches: latest.searches.map((search) => ({ ...search, ...cleared })) };
   }
   const before = latest.document;
@@ -73,11 +62,10 @@ export async function revise(entry, wanted, also = {}, replaces = false) {
     return null;
   }
   // The elbow stays clickable while the request is out, so the choice is read only now.
-  const latest = (!replaces && state.entries.find(({ id }) => id === entry.id)) || entry;
+  const latest = (!replaces && entryOf(entry.id)) || entry;
   const changed = { ...entry.document, ...reply.changes };
   const { saved, searches } = withChoices(latest, changed, wanted, entry.view?.signal, reply.view.signal);
-  const stored = writeDocument(entry.id, saved);
-  const revised = { ...latest, ...also, document: saved, view: unpack(reply.view), searches, stored };
+  const revised = { ...latest, ...also, document: saved, view: unpack(reply.view), searches };
   // A remembered choice may be of a segmentation that the new view lacks, which the server then adds.
   const isInView = (/** @type {number | null} */ count) =>
     count === null || revised.view.path.some((point) => point.count === count);
@@ -102,25 +90,35 @@ export async function ready(entry, replaces = false) {
         display: { ...display, ...state.settings.display },
       };
   const isAsWanted = same(wanted.display, display) && same({ ...athlete, ...wanted.athlete }, athlete);
-  return entry.view && isAsWanted ? /** @type {Drawn} */ (entry) : revise(entry, wanted, {}, replaces);
+  if (entry.view && isAsWanted) return /** @type {Drawn} */ (entry);
+  const drawn = await revise(entry, wanted, {}, replaces);
+  // Stored zones that the server refuses must not keep the activity shut, since they are corrected in it.
+  return drawn ?? (isAsWanted || wasUnanswered() ? null : revise(entry, {}, {}, replaces));
 }
 
+/** Whether the last failure was a request with no answer, rather than a refusal. */
+const wasUnanswered = () => isUnanswered(state.failures.at(-1)?.text);
+
 /**
- * Change an analysis, by default the current one.
+ * Change an analysis, by default the current one, and remember the units or zones that it then has.
  * @param {(entry: Drawn) => Asked<Revision> | null} changes Read when its turn comes. Null changes nothing.
  * @param {(before: Drawn) => Partial<Entry>} [also] What else changes in the entry, unless it is refused.
+ * @returns {Promise<"changed" | "unchanged" | "refused" | "unanswered">}
  */
 export function change(changes, also, id = state.currentId) {
   return inTurn(async () => {
     // It is meant for the activity that was on view, though another may have been opened since.
-    const entry = /** @type {Drawn | undefined} */ (state.entries.find((each) => each.id === id));
+    const open = entryOf(id);
+    if (!open) return "unchanged";
+    const entry = open.view ? /** @type {Drawn} */ (open) : await ready(open);
     const wanted = entry && changes(entry);
-    clearFailures();
+    if (entry) clearFailures();
+    if (entry && !wanted) return "unchanged";
     const revised = wanted && (await revise(entry, wanted, also?.(entry)));
-    if (!wanted) return "unchanged";
-    if (!revised) return isUnanswered(state.failures.at(-1)?.text) ? "unanswered" : "refused";
+    if (!revised) return wasUnanswered() ? "unanswered" : "refused";
     if (wanted.display && !revised.ownSettings) remember({ display: lasting(revised.document.display) });
-    if (wanted.athlete && !revised.ownSettings) rememberZones(revised.athleteId, revised.document.athlete);
+    if (wanted.athlete && !revised.ownSettings)
+      await rememberZones(revised.athleteId, revised.document.athlete);
     return "changed";
   });
 }
@@ -138,7 +136,6 @@ export const changeAxis = (axis) =>
     const saved = { ...entry.document, display: { ...entry.document.display, axis } };
     update({ entries: withEntry({ ...entry, document: saved, view: along(entry.view, axis) }) });
     if (!entry.ownSettings) remember({ display: lasting(saved.display) });
-    writeDocument(entry.id, saved);
   });
 
 /**

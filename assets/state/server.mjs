@@ -9,10 +9,14 @@ const UNREACHABLE =
   "The npcp server cannot be reached. Your analysis is unchanged: try again once it is back.";
 const TURNED_AWAY =
   "The server is up, but this request does not get through. A proxy may limit its size: try the file as a ZIP.";
+/** The errors that say that a request was not answered. The server adds one if it no longer matches the page. */
+const unanswered = new Set([UNREACHABLE, TURNED_AWAY]);
 
 /** Whether an error says that a request was not answered, so that it may succeed later. @param {string} [error] */
-export const isUnanswered = (error) => error === UNREACHABLE || error === TURNED_AWAY;
+export const isUnanswered = (error) => unanswered.has(error ?? "");
 
+/** Names the code that the server ran when it first answered this page. @type {string | null} */
+let build = null;
 let tickets = 0;
 /** @type {Map<string, Promise<unknown>>} */
 const queues = new Map();
@@ -20,7 +24,7 @@ const queues = new Map();
 const waiting = new Map();
 
 /**
- * Gives null if the request or its reply is lost.
+ * Send a request once. Gives null if the request or its reply is lost.
  * @param {string} name
  * @param {object} body
  * @returns {Promise<any>}
@@ -29,16 +33,16 @@ function send(name, body) {
   const ticket = ++tickets;
   return new Promise((settle) => {
     waiting.set(name, { ticket, settle });
-    setProps(`${name}-request`, { data: { ticket, body } });
+    setProps(`${name}-request`, { data: { ticket, build, body } });
   });
 }
 
 /**
- * The server keeps nothing, so a lost request can be sent again.
+ * Send a request until it is answered or the retries run out. That is safe, since the server keeps nothing.
  * @param {string} name
  * @param {object} body
  */
-async function persist(name, body) {
+async function sendWithRetries(name, body) {
   let reply = await send(name, body);
   for (const delay of RETRY_AFTER_MS) {
     reply ??= await new Promise((resume) => setTimeout(resume, delay)).then(() => send(name, body));
@@ -51,18 +55,18 @@ async function persist(name, body) {
 }
 
 /**
- * Questions of one kind share a pair of Dash stores, and so go one at a time.
+ * Ask the server a question. Questions of one kind share a pair of Dash stores, and so go one at a time.
  * @template {keyof Requests} Name
  * @param {Name} name
  * @param {Asked<Requests[Name]>} body
- * @param {string} doing What the user is told, if it takes a while.
+ * @param {string} doing What the user is told, if it takes a while. It is empty for work in the background.
  * @returns {Promise<Replies[Name] | Refusal>}
  */
 export function ask(name, body, doing) {
   const asked = Promise.resolve(queues.get(name)).then(async () => {
-    update({ busy: [...state.busy, doing] });
-    const reply = await persist(name, body);
-    update({ busy: state.busy.toSpliced(state.busy.indexOf(doing), 1) });
+    if (doing) update({ busy: [...state.busy, doing] });
+    const reply = await sendWithRetries(name, body);
+    if (doing) update({ busy: state.busy.toSpliced(state.busy.indexOf(doing), 1) });
     return reply;
   });
   queues.set(name, asked);
@@ -71,8 +75,11 @@ export function ask(name, body, doing) {
 
 export function connect() {
   expose("server", {
-    /** @param {{ticket: number, body: object}} reply */
-    replied({ ticket, body }) {
+    /** @param {{ticket: number, build: string, body: any}} reply */
+    replied(reply) {
+      build ??= reply.build;
+      const { ticket, body } = reply;
+      if (reply.build !== build) unanswered.add(body.error);
       for (const request of waiting.values()) if (request.ticket === ticket) request.settle(body);
     },
     /**

@@ -1,5 +1,8 @@
 /* The shapes that live only in the browser. What the server sends is in server.d.ts. */
+import type { Listing, Owned } from "../store/types.js";
 import type * as Server from "./server.js";
+
+export type { Listing, Owned };
 
 export interface Channel extends Omit<Server.PackedChannel, "values"> {
   values: Float32Array | Float64Array;
@@ -39,37 +42,7 @@ export type Source = {
   choices?: Record<string, string>;
 };
 
-export type Search = Pick<Server.SavedDocument, "method" | "chosen" | "pinned"> & {
-  pinned_boundaries?: number[] | null;
-};
-
-/** An activity, open or in the library. */
-export interface Owned {
-  /** It came from a saved file, which may be another athlete's. */
-  ownSettings?: boolean;
-  /** Empty or absent for the first athlete. */
-  athleteId?: string;
-  /** The saved format, and all that the server needs. */
-  document: Server.SavedDocument;
-}
-
-/** What can change in an activity, as text to compare: the user's own work, and the rest. */
-export type Marks = { work: string; rest: string };
-
-/** What the library's list knows of an activity, without its document. */
-export interface Listing extends Omit<Owned, "document"> {
-  version: number;
-  key: string;
-  /** The user's own title, or nothing. */
-  title: string;
-  /** The start of its notes, for the search. */
-  notes: string;
-  summary: Server.Summary;
-  /** What the summary was drawn from. */
-  basis: string;
-  /** Whether the user has left it out of the trend in Compare. */
-  leftOut?: boolean;
-}
+export type Search = Pick<Server.SavedDocument, "method" | "chosen" | "pinned" | "pinned_boundaries">;
 
 export interface Person {
   id: string;
@@ -86,10 +59,12 @@ export interface Entry extends Owned {
   key?: string;
   /** Its title, until it has a view. */
   name?: string;
-  /** How it stood when it was last the same as in the library. */
-  shelved?: Marks;
-  /** Whether the device held it then. */
-  kept?: boolean;
+  /** Its listing when it was last written or read. With no revision, the store has yet to get it. */
+  listing?: Partial<Listing>;
+  /** The document that was last written or read. */
+  saved?: Server.SavedDocument;
+  /** It has been removed from the library in another tab. */
+  removed?: boolean;
   /** It was opened from the library, and so stays there when it is closed. */
   listed?: boolean;
   /** What the server drew from the document. One that was restored has none until it is shown. */
@@ -99,7 +74,6 @@ export interface Entry extends Owned {
   source?: Source;
   /** What was chosen and pinned under each method, latest first, so that a look at another loses nothing. */
   searches: Search[];
-  stored: boolean;
   /** What undo and redo go back to, nearest last. */
   past?: Server.Earlier[];
   future?: Server.Earlier[];
@@ -149,9 +123,15 @@ export interface State {
   views: Record<string, any>;
   drafts: Draft[];
   settings: Settings;
-  /** Whether activities are kept on the device, which is null until the user has said, and how many. */
-  keeping: { keep: boolean | null; count: number };
-  /** The list is empty until there is more than one. New files are the chosen one's. */
+  keeping: {
+    /** Whether activities are kept on the device. It is null until the user has said. */
+    keep: boolean | null;
+    /** The keys of the activities that the device has refused so far. */
+    unsaved: string[];
+    /** When the last backup was made, in ISO form. */
+    backedUpAt?: string;
+  };
+  /** The list is empty while the only athlete has no name. New files are the chosen one's. */
   athletes: { list: Person[]; chosen: string };
   /** The library's activities, once something has needed them. */
   listings: Listing[] | null;

@@ -1,4 +1,4 @@
-/* Every note, even one whose stretch is no segment of the segmentation on view. */
+/* The list of notes under the table. It has every note, even one whose stretch is no segment of the segmentation on view. */
 /** @import { ViewNote } from "../state/server.js" */
 import { onAction } from "../page/controls.mjs";
 import { actionButton, byId, el, fill } from "../page/dom.mjs";
@@ -6,7 +6,7 @@ import { current } from "../state/current.mjs";
 import { watchTool } from "./tabs.mjs";
 
 /** @param {ViewNote} note @param {number} index @param {boolean} removable */
-function item({ name, text, span }, index, removable) {
+function noteItem({ name, text, span }, index, removable) {
   return el(
     "li",
     {},
@@ -22,7 +22,7 @@ function item({ name, text, span }, index, removable) {
 /** @param {(note: {start: number, end: number}) => unknown} [annotate] Without it the notes are only to read. */
 export function start(annotate) {
   watchTool("segments", ({ view: { notes } }) => {
-    const items = notes.map((note, index) => item(note, index, Boolean(annotate)));
+    const items = notes.map((note, index) => noteItem(note, index, Boolean(annotate)));
     fill(byId("notes"), notes.length > 0 && [el("h3", {}, "Notes"), el("ul", { class: "note-list" }, items)]);
   });
   onAction("remove-note", (index) => {

@@ -9,6 +9,7 @@ from werkzeug.exceptions import HTTPException, RequestEntityTooLarge, Unsupporte
 
 from npcp_core.activity.limits import MAX_UPLOAD_BYTES
 from npcp_core.errors import NpcpError
+from npcp_core.saved.document import MAX_JSON_VALUES, json_is_too_large
 
 # A file travels as base64, and the rest of the request needs a little room.
 _MAX_REQUEST_BYTES = MAX_UPLOAD_BYTES * 4 // 3 + 1_000_000
@@ -24,7 +25,10 @@ _log = logging.getLogger(__name__)
 
 
 def protect(app: Dash) -> None:
-    """Call it last: the content security policy lists the app's inline scripts."""
+    """Add the size limits, the security headers and the error handler.
+
+    Call it last, since the content security policy lists the app's inline scripts.
+    """
     policy = (
         f"default-src 'self'; script-src 'self' {' '.join(app.csp_hashes())}; "
         # Plotly and Dash write their styles into the page.
@@ -40,12 +44,13 @@ def protect(app: Dash) -> None:
 
     app.server.config["MAX_CONTENT_LENGTH"] = _MAX_REQUEST_BYTES
     app.server.before_request(_refuse_compressed)
+    app.server.before_request(_refuse_too_many_values)
     app.server.after_request(add_headers)
     app.server.register_error_handler(Exception, _refuse_request)
 
 
 def in_words(error: Exception) -> str:
-    """What to tell the user. A fault of ours is logged."""
+    """The message that the user gets for an error. Any but an NpcpError is our fault, and is logged."""
     if isinstance(error, NpcpError):
         return str(error)
     # An exception's message can quote the data that caused it, so only its type and place are logged.
@@ -59,7 +64,16 @@ def _refuse_compressed() -> None:
         raise UnsupportedMediaType
 
 
+def _refuse_too_many_values() -> Response | None:
+    """Refuse a request whose JSON would take too much memory to parse, before Flask parses it."""
+    if not json_is_too_large(request.get_data()):
+        return None
+    text = f"The request is too large: the limit is {MAX_JSON_VALUES:,} values."
+    return Response(text, 413, mimetype="text/plain")
+
+
 def _refuse_request(error: Exception) -> Response:
+    """Answer a request that raised an error with a line of plain text, never a traceback."""
     if isinstance(error, RequestEntityTooLarge):
         status, text = 413, f"The request is too large: the limit is {MAX_UPLOAD_BYTES // 2**20} MB a file."
     elif isinstance(error, HTTPException):

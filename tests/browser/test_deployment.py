@@ -30,7 +30,7 @@ def test_both_pages_work_under_a_path_prefix(visit, replica):
     user["#to-lesson"].click()
     user.page.reload()
     expect(user["#cost-step .reading"]).to_contain_text("Split at")
-    assert user.page.url == f"{replica.url}how-it-works#cost"
+    assert user.page.url == f"{replica.url}how-it-works#idea"
 
 
 def test_requests_may_alternate_between_two_servers(visit, replica):

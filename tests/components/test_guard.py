@@ -55,7 +55,7 @@ def test_answers_are_compressed_and_never_cached(client):
     ],
 )
 def test_a_tampered_document_gets_a_clean_refusal(client, document, tampering, caplog):
-    for name, extra in (("revise", {}), ("changes", {}), ("route", {}), ("export", {"format": "csv"})):
+    for name, extra in (("revise", {}), ("tab", {"tab": "route"}), ("export", {"format": "csv"})):
         assert "error" not in ask(client, name, {"document": document, **extra})
         assert "analysis" in ask(client, name, {"document": document | tampering, **extra})["error"]
     assert caplog.records == []

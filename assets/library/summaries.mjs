@@ -1,0 +1,51 @@
+/* Has the server draw again, in the background, the summaries that are missing or out of date. */
+import { inTurn } from "../state/queue.mjs";
+import { amendActivity } from "../state/saving.mjs";
+import { ask, isUnanswered } from "../state/server.mjs";
+import { state, watch } from "../state/store.mjs";
+import { readActivity } from "../state/stored.mjs";
+import { basisOf } from "../store/records.mjs";
+
+const RETRY_MS = 10_000;
+
+/** The keys and revisions of the activities that the server could not summarise, which are not sent again. */
+const refused = new Set();
+/** @type {"open" | "all" | undefined} */
+let scope;
+let isRunning = false;
+
+function nextStale() {
+  const open = state.entries.flatMap(({ key, removed, listing }) =>
+    key && !removed && listing ? [listing] : [],
+  );
+  const listings = [...open, ...((scope === "all" && state.listings) || [])];
+  return listings.find(({ stale, key, revision }) => stale && !refused.has(`${key} ${revision}`));
+}
+
+async function run() {
+  if (isRunning) return;
+  isRunning = true;
+  for (let listing; (listing = nextStale());) {
+    const { key = "", revision } = listing;
+    const record = await readActivity(key);
+    const reply = record && (await ask("summary", { document: record.document }, ""));
+    if (reply && "summary" in reply) {
+      const basis = basisOf(record.document);
+      await inTurn(() => amendActivity(key, () => ({ summary: reply.summary, basis })));
+    } else if (isUnanswered(reply?.error)) {
+      await new Promise((resume) => setTimeout(resume, RETRY_MS));
+      continue;
+    }
+    const next = nextStale();
+    if (next?.key === key && next.revision === revision) refused.add(`${key} ${revision}`);
+  }
+  isRunning = false;
+}
+
+/** From now on, keep the summaries of the open activities up to date, or of all. @param {"open" | "all"} wanted */
+export function summariseStale(wanted) {
+  const isStarted = Boolean(scope);
+  if (scope !== "all") scope = wanted;
+  if (isStarted) run();
+  else watch(() => [state.entries, state.listings], run);
+}

@@ -1,0 +1,19 @@
+/* The one queue of jobs that change an activity or the store. Each starts from what the one before it left. */
+
+/** @type {Promise<unknown>} */
+let last = Promise.resolve();
+let afterJob = async () => {};
+
+/** Set what is done after every job, before the job counts as finished. @param {typeof afterJob} finish */
+export const afterEachJob = (finish) => void (afterJob = finish);
+
+/**
+ * Run a job when the earlier ones have finished. A job must not wait for another that it queues.
+ * @template Result
+ * @param {() => Result | Promise<Result>} job
+ */
+export function inTurn(job) {
+  const done = last.then(job).finally(() => afterJob());
+  last = done.catch(reportError);
+  return done;
+}
