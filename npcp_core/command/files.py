@@ -1,8 +1,12 @@
-"""Where exports go."""
+"""Writes the command's exports to a folder."""
 
+import errno
 import os
+import shutil
 from collections.abc import Sequence
+from contextlib import ExitStack
 from pathlib import Path
+from secrets import token_hex
 
 from ..errors import NpcpError
 from ..exports.formats import Export, file_stem
@@ -19,17 +23,28 @@ class ExportFolder:
         try:
             folder.mkdir(parents=True, exist_ok=True)
         except OSError as error:
-            raise self._cannot_write(error) from None
+            raise _cannot_write(folder, error) from None
 
     def write(self, name: str, exports: Sequence[Export]) -> list[Path]:
+        """Write one input's exports, and return their paths. If any cannot be written, no file is changed.
+
+        Each is written whole beside its place, and they are renamed only once all are on the disk.
+        """
+        target = self._folder
         try:
             targets = self._free_paths(file_stem(name), exports)
-            for target, each in zip(targets, exports, strict=True):
-                with target.open("wb" if self._overwrite else "xb") as file:
-                    file.write(each.content)
-                self._protected.add(_identity(target))
+            with ExitStack() as cleanup:
+                drafts = [each.with_name(f".{each.name}.{token_hex(4)}.tmp") for each in targets]
+                for target, draft, each in zip(targets, drafts, exports, strict=True):
+                    cleanup.callback(draft.unlink, missing_ok=True)
+                    _write_draft(draft, each.content, target)
+                for target, draft in zip(targets, drafts, strict=True):
+                    if not self._overwrite:
+                        target.touch(exist_ok=False)  # Another program may have taken the name meanwhile.
+                    draft.replace(target)
+                    self._protected.add(_identity(target))
         except OSError as error:
-            raise self._cannot_write(error) from None
+            raise _cannot_write(target, error) from None
         return targets
 
     def _free_paths(self, stem: str, exports: Sequence[Export]) -> list[Path]:
@@ -46,14 +61,29 @@ class ExportFolder:
     def _is_free(self, path: Path) -> bool:
         return _identity(path) not in self._protected if self._overwrite else not os.path.lexists(path)
 
-    def _cannot_write(self, error: OSError) -> NpcpError:
-        return NpcpError(
-            f"Cannot write to {self._folder}: {error.strerror}. Name another folder with --output."
-        )
+
+def _write_draft(draft: Path, content: bytes, target: Path) -> None:
+    """Write a file that is to take the place of `target`, with the permissions of any file there."""
+    if target.exists() and not os.access(target, os.W_OK):
+        raise PermissionError(
+            errno.EACCES, os.strerror(errno.EACCES)
+        )  # A rename would replace it regardless.
+    with draft.open("xb") as file:
+        if target.exists():
+            shutil.copymode(target, draft)
+        file.write(content)
+        file.flush()
+        os.fsync(file.fileno())  # Some disks report that they are full only now.
+
+
+def _cannot_write(path: Path, error: OSError) -> NpcpError:
+    is_full = error.errno in (errno.ENOSPC, errno.EDQUOT)
+    remedy = "Free some space, or name" if is_full else "Name"
+    return NpcpError(f"Cannot write to {path}: {error.strerror}. {remedy} another folder with --output.")
 
 
 def _identity(path: Path) -> tuple[int, int] | None:
-    """The same for every name of one file: links, and other letter cases where the disk ignores case."""
+    """A file's device and inode, which are the same under all its names, or None if there is no file."""
     try:
         status = path.stat()
     except OSError:

@@ -1,14 +1,14 @@
-"""Many files, spread over all cores."""
+"""Analyses many files at once, in a process for each core."""
 
 import os
 import signal
 from collections import deque
 from collections.abc import Generator, Iterator
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import chain, islice
 from multiprocessing import get_context, parent_process
-from threading import Thread
+from threading import Thread, current_thread, main_thread
 
 from .inputs import Source
 from .job import Outcome, attempt
@@ -20,7 +20,7 @@ _WAITING_BYTES = 100 * 1024 * 1024
 
 
 def in_order(sources: Iterator[Source], request: Request) -> Generator[Outcome, None, None]:
-    """Whichever finishes first. Only a few sources are taken ahead, since each may hold a whole file."""
+    """The sources' outcomes in the sources' order. Few are taken ahead, since each may hold a whole file."""
     first, workers = list(islice(sources, 2)), min(_cores(), _MOST_WORKERS)
     if workers < 2 or len(first) < 2:
         yield from (attempt(source, request) for source in chain(first, sources))
@@ -29,6 +29,7 @@ def in_order(sources: Iterator[Source], request: Request) -> Generator[Outcome, 
     waiting: deque[tuple[Source, Future[Outcome] | None]] = deque()
 
     def finish() -> Outcome:
+        """Wait for the earliest source's outcome."""
         source, future = waiting.popleft()
         with suppress(BrokenExecutor):
             if future:
@@ -39,7 +40,8 @@ def in_order(sources: Iterator[Source], request: Request) -> Generator[Outcome, 
     try:
         for source in chain(first, sources):
             try:
-                waiting.append((source, pool.submit(attempt, source, request)))
+                with _interrupts_deferred():  # Submitting may start a worker.
+                    waiting.append((source, pool.submit(attempt, source, request)))
             except BrokenExecutor:
                 waiting.append((source, None))
             while (
@@ -50,7 +52,31 @@ def in_order(sources: Iterator[Source], request: Request) -> Generator[Outcome, 
         while waiting:
             yield finish()
     finally:
-        pool.shutdown(cancel_futures=True)
+        with _interrupts_deferred():
+            pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def _interrupts_deferred() -> Iterator[None]:
+    """Hold Ctrl+C back until the block ends.
+
+    A process that starts within the block inherits the blocked signal, and so is not interrupted while it
+    imports its modules, before `_start_worker` can run.
+    """
+    if current_thread() is not main_thread() or not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    # Blocking covers this thread only, and the signal may be delivered to another.
+    received: list[int] = []
+    handler = signal.signal(signal.SIGINT, lambda number, _: received.append(number))
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+        signal.signal(signal.SIGINT, handler)
+        if received:
+            signal.raise_signal(signal.SIGINT)
 
 
 def _cores() -> int:
@@ -64,7 +90,7 @@ def _start_worker() -> None:
 
 
 def _end_with_parent() -> None:
-    """A worker whose parent was killed would otherwise wait for work for ever."""
+    """End this worker when its parent ends. If the parent is killed, it would wait for work for ever."""
     if parent := parent_process():
         parent.join()
         os._exit(1)

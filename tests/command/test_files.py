@@ -1,7 +1,11 @@
+import errno
+import os
+
 import pytest
 
 from npcp_core.command.files import ExportFolder
-from npcp_core.command.inputs import files_in
+from npcp_core.command.inputs import gather
+from npcp_core.errors import NpcpError
 from npcp_core.exports.formats import Export
 
 
@@ -18,7 +22,7 @@ def test_a_folder_gives_its_activities_at_any_depth_and_nothing_else(tmp_path):
     for name in [*wanted, "._A.FIT", ".git/c.fit", "A.segments.csv", "A.png", "other.json"]:
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).touch()
-    assert set(files_in(tmp_path)) == {tmp_path / name for name in wanted}
+    assert set(gather([tmp_path]).paths) == {tmp_path / name for name in wanted}
 
 
 def test_an_existing_file_is_kept_and_all_new_formats_share_a_number(tmp_path):
@@ -43,3 +47,27 @@ def test_an_input_is_never_replaced_under_any_of_its_names(tmp_path, overwrite):
     written = ExportFolder(tmp_path, [source], overwrite=overwrite).write(source.name, exports(b"new"))
     assert [path.name for path in written] == ["run-3.png", "run-3.npcp.json"]
     assert source.read_bytes() == b"input"
+
+
+@pytest.mark.parametrize("overwrite", [False, True])
+def test_a_full_disk_is_named_and_leaves_the_earlier_exports_and_no_other_file(
+    tmp_path, monkeypatch, overwrite
+):
+    ExportFolder(tmp_path, [], overwrite=False).write("run.fit", exports(b"old"))
+    synced = []
+
+    def fill_up_at_the_second_file(descriptor):
+        synced.append(descriptor)
+        if len(synced) == 2:
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", fill_up_at_the_second_file)
+    with pytest.raises(NpcpError, match=r"npcp\.json: No space left on device\. Free some space"):
+        ExportFolder(tmp_path, [], overwrite=overwrite).write("run.fit", exports(b"new"))
+    assert contents(tmp_path) == {"run.png": b"old", "run.npcp.json": b"old"}
+
+
+def test_a_replaced_export_stays_as_private_as_it_was(tmp_path):
+    (tmp_path / "run.png").touch(0o600)
+    (path,) = ExportFolder(tmp_path, [], overwrite=True).write("run.fit", exports(b"new")[:1])
+    assert (path.read_bytes(), path.stat().st_mode & 0o777) == (b"new", 0o600)

@@ -2,9 +2,12 @@
 
 import io
 import os
+import signal
 import subprocess
 import sys
+import time
 
+import psutil
 import pytest
 
 from npcp_core.command.main import main
@@ -49,3 +52,22 @@ def test_progress_shows_on_a_terminal_only(analyse, monkeypatch):
     assert analyse("run.fit", name)[2] == ""
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     assert "0/2" in analyse("run.fit", name)[2]
+
+
+def test_ctrl_c_while_the_workers_start_ends_the_command_without_a_traceback():
+    two_cores = NPCP[2].replace(
+        "sys.exit", "from npcp_core.command import workers as w; w._cores = lambda: 2; sys.exit"
+    )
+    command = [*NPCP[:2], two_cores, "analyse", "run.fit", save(Saved(hill_run()))]
+    with psutil.Popen(
+        command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, start_new_session=True
+    ) as run:
+
+        def a_worker_is_importing():
+            workers = [each for each in run.children() if "spawn_main" in " ".join(each.cmdline())]
+            return any("numpy" in part.path for each in workers for part in each.memory_maps())
+
+        while run.poll() is None and not a_worker_is_importing():
+            time.sleep(0.005)
+        os.killpg(run.pid, signal.SIGINT)  # A terminal sends it to the whole group.
+        assert (run.stderr.read(), run.wait()) == (b"", 130)
