@@ -1,19 +1,21 @@
-"""A file or a demo in, an analysis out."""
+"""Answers the page's requests to analyse a file or a demo."""
 
 import base64
 import hashlib
+import time
 import zlib
 from contextlib import suppress
 from functools import cache
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from pydantic import Field
 from typing_extensions import TypedDict
 
 from npcp_core.activity.demos.catalogue import demo
 from npcp_core.activity.formats.accounts import Label
+from npcp_core.activity.formats.recognise import refusal
 from npcp_core.activity.limits import MAX_DESCRIPTION_LENGTH, MAX_UPLOAD_BYTES, check_upload
-from npcp_core.activity.read import read_activity
+from npcp_core.activity.read import read_activity, read_member
 from npcp_core.analysis import Analysis, analyse
 from npcp_core.analysis.detection import Detection, detect
 from npcp_core.corrections.saved_edits import carried_over
@@ -22,33 +24,53 @@ from npcp_core.following.summary import Summary, fingerprint, summarise
 from npcp_core.saved.document import Saved, from_document, is_saved, load, to_document
 from npcp_core.settings import Athlete, Checked, Display, Method
 
+from ..server.exchange import Refusal
+from ..server.guard import in_words
 from ..view.build import build_view
 from ..view.shapes import PAGE_METHOD, Document, PackedView, Subject
 
 _Text = Annotated[str, Field(max_length=1000)]
+_Label = Annotated[str, Field(max_length=MAX_DESCRIPTION_LENGTH)]
+_MOST_FILES = 50
+_LONGEST_BATCH_S = 2
 
 
-class Opening(Checked):
-    """A demo's key, or else a file."""
-
-    demo: _Text | None = None
+class _File(Checked):
     name: _Text = ""
     contents: str = ""
     """A data URL."""
     packed: bool = False
-    """Whether the browser has gzipped the file for the journey."""
-    title: _Text = ""
-    description: Annotated[str, Field(max_length=MAX_DESCRIPTION_LENGTH)] = ""
-    earlier: Document | None = None
-    """The same file as it was read with other choices. Its notes and corrections are carried over."""
+    """Whether the browser has gzipped the file in order to send it."""
+    title: _Label = ""
+    """The title that an account's export gives it."""
+    description: _Label = ""
     choices: dict[_Text, _Text] = Field(default={}, max_length=50)
     method: Method = PAGE_METHOD
     athlete: Athlete = Athlete()
     display: Display = Display()
 
 
+class Opening(_File):
+    """A file to read, or instead the key of a demo."""
+
+    demo: _Text | None = None
+    earlier: Document | None = None
+    """The same file as it was read with other choices. Its notes and corrections are carried over."""
+
+
+class BatchFile(_File):
+    """One of the many files of an archive or a folder."""
+
+    unlikely: bool = False
+    """Whether it is skipped unless it proves to be an activity."""
+
+
+class Batch(Checked):
+    files: tuple[BatchFile, ...] = Field(max_length=_MOST_FILES)
+
+
 class Read(TypedDict):
-    """A file has the same key however often it is dropped, and a saved one has settings of its own."""
+    """`key` is the same however often a file is dropped. `own_settings` is true of a saved analysis."""
 
     key: str
     document: Document
@@ -56,22 +78,37 @@ class Read(TypedDict):
 
 
 class Opened(Read):
-    """The questions are about what was assumed in reading."""
+    """An activity to show. The questions are about what was assumed in reading it."""
 
     view: PackedView
     questions: tuple[Question, ...]
 
 
 class Added(Read):
+    """An activity to list, which needs no view."""
+
     summary: Summary
+
+
+class BatchAdded(TypedDict):
+    """A result for each of the first files of a batch. The browser sends the others again."""
+
+    results: list[Added | Refusal]
 
 
 class Summarised(TypedDict):
     summary: Summary
 
 
+class _Analysed(NamedTuple):
+    saved: Saved
+    key: str
+    own_settings: bool = False
+
+
 def open_activity(request: Opening) -> Opened:
-    saved, key, own_settings = _read(request)
+    """Analyse a file or a demo, and build all that the page draws of it."""
+    saved, key, own_settings = _analyse_request(request)
     if request.earlier is not None:
         saved = carried_over(from_document(request.earlier), saved)
     questions = () if own_settings else saved.analysis.activity.questions
@@ -82,34 +119,60 @@ def open_activity(request: Opening) -> Opened:
 
 
 def add_activity(request: Opening) -> Added:
-    """One of many, for the library, which has no use for a view."""
-    saved, key, own_settings = _read(request)
-    return Added(key=key, document=to_document(saved), own_settings=own_settings, summary=summarise(saved))
+    """Analyse a file or a demo, and sum it up for a list."""
+    return _added(_analyse_request(request))
+
+
+def add_batch(request: Batch) -> BatchAdded:
+    """Analyse several files for the library in one request, as many as a few seconds allow."""
+    results: list[Added | Refusal] = []
+    deadline = time.monotonic() + _LONGEST_BATCH_S
+    for file in request.files:
+        try:
+            results.append(_added(_analyse_file(file)))
+        except Exception as error:  # noqa: BLE001 - a fault of ours on one file must not lose the others
+            known = error if isinstance(error, NpcpError) else NpcpError("")
+            results.append(
+                Refusal(error=in_words(error), questions=known.questions, no_activity=known.no_activity)
+            )
+        if time.monotonic() > deadline:
+            break
+    return BatchAdded(results=results)
 
 
 def summarise_document(request: Subject) -> Summarised:
+    """Sum up an activity that the browser already holds."""
     return Summarised(summary=summarise(from_document(request.document)))
 
 
-def _read(request: Opening) -> tuple[Saved, str, bool]:
-    if request.demo is not None:
-        detection = _demo_detection(request.demo, request.method)
-        analysis = Analysis(demo(request.demo), request.method, request.athlete, detection)
-        return Saved(analysis, request.display), "", False
-    data = _decode(request.contents)
-    if request.packed:
+def _added(analysed: _Analysed) -> Added:
+    saved, key, own_settings = analysed
+    return Added(key=key, document=to_document(saved), own_settings=own_settings, summary=summarise(saved))
+
+
+def _analyse_request(request: Opening) -> _Analysed:
+    if request.demo is None:
+        return _analyse_file(request)
+    detection = _demo_detection(request.demo, request.method)
+    analysis = Analysis(demo(request.demo), request.method, request.athlete, detection)
+    return _Analysed(Saved(analysis, request.display), key="")
+
+
+def _analyse_file(file: _File) -> _Analysed:
+    data = _decode(file.contents)
+    if file.packed:
         data = _unpacked(data)
     if is_saved(data):
-        # It may hold other notes than the same activity does in the library, and so stands beside that.
-        return load(data), hashlib.sha256(data).hexdigest()[:32], True
-    activity = Label(request.title, request.description).put_on(
-        read_activity(data, request.name, request.choices)
-    )
-    return (
-        Saved(analyse(activity, request.method, request.athlete), request.display),
-        fingerprint(activity),
-        False,
-    )
+        # Its notes may differ from those on the same activity in the library, so it gets a key of its own.
+        return _Analysed(load(data), hashlib.sha256(data).hexdigest()[:32], own_settings=True)
+    if isinstance(file, BatchFile) and file.unlikely:
+        activity = read_member(data, file.name, file.choices, is_unlikely=True)
+    else:
+        activity = read_activity(data, file.name, file.choices)
+    if activity is None:
+        raise refusal("a text with no activity in it")
+    activity = Label(file.title, file.description).put_on(activity)
+    return _Analysed(Saved(analyse(activity, file.method, file.athlete), file.display), fingerprint(activity))
 
 
 def _demo_detection(key: str, method: Method) -> Detection:
@@ -118,7 +181,7 @@ def _demo_detection(key: str, method: Method) -> Detection:
 
 @cache
 def _default_demo_detection(key: str) -> Detection:
-    """Every visit opens on a demo, so its search is done once."""
+    """A demo's search with the default method, which is cached since every visit opens on a demo."""
     return detect(demo(key), PAGE_METHOD)
 
 
@@ -130,7 +193,7 @@ def _decode(data_url: str) -> bytes:
 
 
 def _unpacked(data: bytes) -> bytes:
-    """A member of a ZIP comes as it was stored there, so the checksum is the archive's own."""
+    """Unzip a file that the browser has gzipped. For a ZIP's member, this tests the archive's checksum."""
     inflater = zlib.decompressobj(16 + zlib.MAX_WBITS)
     with suppress(zlib.error):
         content = inflater.decompress(data, MAX_UPLOAD_BYTES + 1)

@@ -17,7 +17,7 @@ from .recording import Recording
 from .repair.clean import clean
 from .text import plain
 
-__all__ = ["CHOICES", "file_bytes", "read_activity", "read_file"]
+__all__ = ["CHOICES", "file_bytes", "read_activity", "read_file", "read_member"]
 
 
 def read_activity(data: bytes, name: str = "", choices: Mapping[str, str] | None = None) -> Activity:
@@ -27,8 +27,10 @@ def read_activity(data: bytes, name: str = "", choices: Mapping[str, str] | None
     questions of an earlier reading, by their keys: see `Activity.questions` and `NpcpError.questions`.
     """
     check_upload(len(data))
-    doubts = Choices(choices)
-    data, name = unpack(bytes(data), name, doubts)
+    # A member may be asked for by its name in the archive, though it is offered without an email address.
+    member = {"member": without_addresses(str(choices["member"]))} if choices and "member" in choices else {}
+    doubts = Choices({**(choices or {}), **member})
+    data, name, label = unpack(bytes(data), name, doubts)
     recording = _read(data, doubts)
     del data  # What an archive unpacked to need not be held during the repairs.
     names = (plain(without_addresses(each)) for each in (recording.name, _stem(name)))
@@ -36,7 +38,7 @@ def read_activity(data: bytes, name: str = "", choices: Mapping[str, str] | None
     recording.description = without_addresses(recording.description)
     recording.warnings += doubts.warnings
     try:
-        return replace(clean(recording, doubts), questions=tuple(doubts.questions))
+        return label.put_on(replace(clean(recording, doubts), questions=tuple(doubts.questions)))
     except NpcpError as error:
         # Another answer may be all that is needed.
         raise NpcpError(
@@ -47,6 +49,22 @@ def read_activity(data: bytes, name: str = "", choices: Mapping[str, str] | None
 def read_file(path: str | os.PathLike[str], choices: Mapping[str, str] | None = None) -> Activity:
     """Read the file at a path, as `read_activity` reads its content."""
     return read_activity(file_bytes(Path(path)), Path(path).name, choices)
+
+
+def read_member(data: bytes, name: str, choices: Mapping[str, str], *, is_unlikely: bool) -> Activity | None:
+    """Read one of an archive's many files, or return None if it is no activity.
+
+    An unlikely file, such as a read-me, counts only if it reads as a timed activity that raises no question.
+    Any column of numbers could be read as a series, or be guessed to be a heart rate.
+    """
+    try:
+        activity = read_activity(data, name, choices)
+    except NpcpError as error:
+        if error.no_activity or is_unlikely:
+            return None
+        raise
+    is_certain = activity.timed and activity.series is None and not activity.questions
+    return activity if is_certain or not is_unlikely else None
 
 
 def file_bytes(path: Path) -> bytes:

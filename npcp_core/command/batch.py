@@ -7,6 +7,7 @@ from collections.abc import Generator, Sequence
 from contextlib import closing
 from pathlib import Path
 
+from ..activity.formats.accounts import without_addresses
 from ..errors import NpcpError
 from .files import ExportFolder
 from .inputs import Source, gather, is_archive, members_of, source_of
@@ -14,21 +15,25 @@ from .job import Outcome, attempt
 from .request import read_request
 from .terminal import Progress, say
 
+_NOTHING_TO_READ = "This archive holds no FIT, TCX, GPX or CSV file or saved analysis."
+
 
 def run(arguments: Namespace) -> int:
+    """Analyse the files that the arguments name, and return the command's exit status."""
     request = read_request(arguments)
-    paths, complaints = gather(arguments.files)
-    for complaint in complaints:
-        say(complaint, sys.stderr)
+    inputs = gather(arguments.files)
+    paths = inputs.paths
+    for sentence in (*inputs.complaints, *inputs.remarks):
+        say(sentence, sys.stderr)
     folder = None
     if request.formats:
         folder = ExportFolder(arguments.output or Path(), paths, overwrite=arguments.overwrite)
     archives = {path for path in paths if request.all_members and is_archive(path)}
     many = len(paths) > 1 or bool(archives)
-    tally = Counter[str]()
+    tally = Counter(skipped=inputs.skipped)
     with (
         Progress(len(paths), wanted=many) as progress,
-        closing(_sources(paths, archives, progress)) as sources,
+        closing(_sources(paths, archives, progress, tally)) as sources,
     ):
         if many:
             from .workers import in_order  # One file need not wait for multiprocessing to be imported.
@@ -41,22 +46,32 @@ def run(arguments: Namespace) -> int:
                 tally[_report(outcome, folder, labelled=many and not request.as_json)] += 1
                 progress.advance()
     analysed, refused, skipped = tally["analysed"], tally["refused"], tally["skipped"]
-    if many and (refused or skipped):
+    if (many and refused) or (skipped and (analysed or refused or not inputs.complaints)):
         others = f" {skipped} more skipped as no activity." if skipped else ""
         say(f"{analysed} of {analysed + refused} files analysed.{others}", sys.stderr)
-    return int(bool(refused or complaints or not analysed))
+    return int(bool(refused or inputs.complaints or not analysed))
 
 
-def _sources(paths: Sequence[Path], archives: set[Path], progress: Progress) -> Generator[Source, None, None]:
-    """Each archive is opened when its turn comes, and each member is unpacked when it is asked for."""
+def _sources(
+    paths: Sequence[Path], archives: set[Path], progress: Progress, tally: Counter[str]
+) -> Generator[Source, None, None]:
+    """The files and the archives' members, each unpacked only when it is asked for.
+
+    Members that are skipped without being read are counted in `tally`.
+    """
     for path in paths:
         if path not in archives:
             yield Source.of(path)
             continue
         try:
-            with members_of(path) as members:
-                if not members:
-                    raise NpcpError("This archive holds no FIT, TCX, GPX or CSV file or saved analysis.")
+            with members_of(path) as archive:
+                members = [each for each in archive.members if each.kind not in ("skipped", "other")]
+                skipped = sum(each.kind == "skipped" for each in archive.members)
+                if not members and (archive.refusals or not skipped):
+                    raise NpcpError(" ".join(archive.refusals) or _NOTHING_TO_READ)
+                for sentence in archive.refusals:
+                    say(f"{path}: {sentence}", sys.stderr)
+                tally["skipped"] += skipped
                 progress.lengthen(len(members) - 1)
                 yield from (source_of(member, path) for member in members)
         except NpcpError as error:
@@ -64,24 +79,26 @@ def _sources(paths: Sequence[Path], archives: set[Path], progress: Progress) -> 
 
 
 def _report(outcome: Outcome, folder: ExportFolder | None, *, labelled: bool) -> str:
-    """Write one file's exports, print its outcome, and say what became of it."""
+    """Write one file's exports, print its outcome, and return "analysed", "refused" or "skipped"."""
     if outcome.is_skipped:
         return "skipped"
+    name = without_addresses(outcome.name)
+    label = outcome.label.removesuffix(outcome.name) + name
     refusal, written = outcome.refusal, []
     if folder and refusal is None:
         # Before anything is printed, so that a reader who stops early, as `| head` does, loses no export.
         try:
-            written = folder.write(outcome.name, outcome.exports)
+            written = folder.write(name, outcome.exports)
         except NpcpError as error:
             refusal = str(error)
     if refusal is not None:
-        say(f"{outcome.label}: {refusal}", sys.stderr)
+        say(f"{label}: {refusal}", sys.stderr)
         return "refused"
-    for line in (f"== {outcome.label}", *outcome.lines, "") if labelled else outcome.lines:
+    for line in (f"== {label}", *outcome.lines, "") if labelled else outcome.lines:
         say(line, sys.stdout)
     sys.stdout.flush()
     for remark in outcome.remarks:
-        say(f"{outcome.label}: {remark}", sys.stderr)
+        say(f"{label}: {remark}", sys.stderr)
     for path in written:
         say(f"Wrote {path}", sys.stderr)
     return "analysed"

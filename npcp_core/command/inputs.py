@@ -4,17 +4,18 @@ import glob
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from io import BytesIO
 from pathlib import Path
 from tempfile import SpooledTemporaryFile
 
-from ..activity.formats.archive import Archive, Bounds, Member, gunzip, holds_zip
+from ..activity.formats.accounts import Accounts, Label
+from ..activity.formats.archive import Archive, Bounds, Member, gunzip
+from ..activity.formats.archive_kinds import ZIP, inflated, is_wanted_in_folder, other_fit_type
 from ..activity.formats.recognise import HEAD_BYTES
 from ..activity.limits import MAX_UPLOAD_BYTES
 from ..activity.read import file_bytes
 from ..errors import NpcpError
-from ..exports.formats import FORMATS
 
 WHOLE_ARCHIVE = Bounds(
     activities=5000,
@@ -24,20 +25,19 @@ WHOLE_ARCHIVE = Bounds(
     remedy="Unpack it, and give npcp the folder.",
 )
 
-_SAVED = FORMATS["json"].suffix
-_SUFFIXES = (".fit", ".tcx", ".gpx", ".csv", ".tsv", ".gz", ".zip", _SAVED)
-
 
 @dataclass(frozen=True)
 class Source:
-    """A file on disk, or a member of an archive, which brings its content or what is wrong with it."""
+    """One input: the path of a file, or an archive's member with its bytes or its fault."""
 
     label: str
+    """Its path, which for a member goes through the archive."""
     name: str
-    """With no folders."""
+    """Its name without folders."""
     content: Path | bytes | NpcpError
     is_unlikely: bool = False
-    """Whether it must prove to be an activity, or else be skipped."""
+    """Whether it is skipped unless it proves to be an activity."""
+    account_label: Label = field(default_factory=Label)
 
     @classmethod
     def of(cls, path: Path) -> "Source":
@@ -48,46 +48,75 @@ class Source:
         return len(self.content) if isinstance(self.content, bytes) else 0
 
 
-def gather(given: Sequence[Path]) -> tuple[list[Path], list[str]]:
-    """The files, each once, and a sentence on each argument that gives none."""
-    paths, complaints = [], []
+@dataclass
+class Inputs:
+    """The files that the command's arguments stand for."""
+
+    paths: list[Path] = field(default_factory=list)
+    skipped: int = 0
+    """How many files in folders are no activities, such as monitoring files and an account's tables."""
+    complaints: list[str] = field(default_factory=list)
+    """A sentence on each argument that gives no file."""
+    remarks: list[str] = field(default_factory=list)
+    """A sentence on each account's export that cannot be read, in a folder that has other activities."""
+
+
+def gather(given: Sequence[Path]) -> Inputs:
+    """Expand wildcards and folders, and keep each file once."""
+    inputs = Inputs()
     for argument in given:
-        matches = _matches(argument)
+        matches = _expand_wildcards(argument)
         if not matches:
-            complaints.append(f"{argument}: No file or folder matches this pattern.")
+            inputs.complaints.append(f"{argument}: No file or folder matches this pattern.")
         for match in matches:
-            found = files_in(match) if os.path.isdir(match) else [match]  # noqa: PTH112
-            if not found:
-                complaints.append(
-                    f"{match}: This folder holds no FIT, TCX, GPX or CSV file, archive or saved analysis."
-                )
-            paths += found
-    return list(dict.fromkeys(paths)), complaints
+            if os.path.isdir(match):  # noqa: PTH112
+                _add_folder(match, inputs)
+            else:
+                inputs.paths.append(match)
+    inputs.paths = list(dict.fromkeys(inputs.paths))
+    return inputs
 
 
-def files_in(folder: Path) -> list[Path]:
-    """The activities and saved analyses in a folder and below it, without hidden files or our own tables."""
-    found = []
+def _add_folder(folder: Path, inputs: Inputs) -> None:
+    """Add the activities, archives and saved analyses in a folder and below it."""
+    files, top = {}, folder.resolve().name.lstrip(".")
     for parent, folders, names in os.walk(folder):
         folders[:] = [name for name in folders if not name.startswith(".")]
-        found += [Path(parent, name) for name in names if _is_input(name.lower())]
-    return sorted(found)
+        below = Path(top, os.path.relpath(parent, folder)).as_posix()
+        files |= {f"{below}/{name}": Path(parent, name) for name in names}
+    accounts = Accounts(files)
+    named = list(filter(is_wanted_in_folder, files))
+    found = sorted(files[name] for name in named if not accounts.skips(name))
+    found = [path for path in found if other_fit_type(inflated(_head_of(path))) is None]
+    inputs.paths += found
+    inputs.skipped += len(named) - len(found)
+    refusals = accounts.refusals
+    if not found and not refusals:
+        refusals = [
+            "This folder holds no FIT, TCX, GPX or CSV file of an activity, archive or saved analysis."
+        ]
+    (inputs.remarks if found else inputs.complaints).extend(f"{folder}: {each}" for each in refusals)
 
 
 def is_archive(path: Path) -> bool:
-    """Whether it is a ZIP on disk. A pipe can be read only once, and so is left alone."""
+    """Whether a file on disk is a ZIP, gzipped or not."""
+    return inflated(_head_of(path)).startswith(ZIP)
+
+
+def _head_of(path: Path) -> bytes:
+    """A file's first bytes. A pipe gives none, since it can be read only once."""
     try:
         if not path.is_file():
-            return False
+            return b""
         with path.open("rb") as file:
-            return holds_zip(file.read(HEAD_BYTES))
+            return file.read(HEAD_BYTES)
     except OSError:
-        return False  # The reader meets the same fault, and has the words for it.
+        return b""  # Reading the file meets the same fault, and reports it.
 
 
 @contextmanager
-def members_of(path: Path) -> Iterator[list[Member]]:
-    """Those that may be activities or saved analyses. The archive stays on disk, whatever its size."""
+def members_of(path: Path) -> Iterator[Archive]:
+    """Open an archive to read it as a whole. It stays on disk, whatever its size."""
     with ExitStack() as stack:
         try:
             file = stack.enter_context(path.open("rb"))
@@ -99,27 +128,24 @@ def members_of(path: Path) -> Iterator[list[Member]]:
             WHOLE_ARCHIVE,
             lambda: SpooledTemporaryFile(MAX_UPLOAD_BYTES),  # noqa: SIM115
         )
-        members = stack.enter_context(archive).members
-        yield [each for each in members if each.kind != "other" or each.name.lower().endswith(_SAVED)]
+        yield stack.enter_context(archive)
 
 
 def source_of(member: Member, archive: Path) -> Source:
+    """Unpack a member of an archive."""
     content: bytes | NpcpError
     try:
         content = member.load()
     except NpcpError as error:
         content = error
-    return Source(f"{archive}/{member.name}", member.name.split("/")[-1], content, member.kind == "unlikely")
+    name = member.name.split("/")[-1]
+    return Source(f"{archive}/{member.name}", name, content, member.kind == "unlikely", member.label)
 
 
-def _matches(argument: Path) -> list[Path]:
-    """Windows' shells leave wildcards to the program. A name that exists is never a pattern."""
+def _expand_wildcards(argument: Path) -> list[Path]:
+    """The paths that match an argument, which Windows' shells leave to us. An existing name is no pattern."""
     pattern = str(argument)
     if os.path.lexists(argument) or not set(pattern) & set("*?"):
         return [argument]
     # Brackets are common in the names of folders, and mean nothing to those shells.
     return sorted(map(Path, glob.glob(pattern.replace("[", "[[]"), recursive=True)))  # noqa: PTH207
-
-
-def _is_input(name: str) -> bool:
-    return name.endswith(_SUFFIXES) and not name.startswith(".") and not name.endswith(FORMATS["csv"].suffix)

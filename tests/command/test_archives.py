@@ -156,7 +156,7 @@ def test_monitoring_files_do_not_count_towards_the_5000_activities(whole):
     members = {f"{n}.fit": RUN for n in range(5000)} | {"day.fit": MONITORING}
     Path("full.zip").write_bytes(zip_bytes(members, zipfile.ZIP_STORED))
     with inputs.members_of(Path("full.zip")) as listed:
-        assert len(listed) == 5001
+        assert len(listed.members) == 5001
     with zipfile.ZipFile("full.zip", "a") as archive:
         archive.writestr("more.fit", RUN)
     assert "limit of 5,000 activities" in whole(Path("full.zip").read_bytes())[2][0]

@@ -1,9 +1,8 @@
 """Finds the activities in a ZIP or GZ file. No name in an archive is ever used as a path."""
 
 import errno
-import re
 import shutil
-import struct
+import unicodedata
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
@@ -11,58 +10,60 @@ from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from io import BytesIO
-from typing import IO, Literal, NoReturn, Self
+from operator import itemgetter
+from typing import IO, NoReturn, Self
 
 from ...errors import NpcpError
 from ..choices import Choices, distinct
 from ..limits import MAX_ACTIVITIES, MAX_ARCHIVE_DEPTH, MAX_ARCHIVE_ENTRIES, MAX_UNPACKED_BYTES
-from .recognise import EXPORT_ONE, FROM_APPLE, HEAD_BYTES, SAVE_AS_CSV, UNPACK, format_of, refusal
+from .accounts import STRAVA_LIST, Accounts, Label, label_key, strava_labels, without_addresses
+from .archive_kinds import ACTIVITY_NAME, GZIP, HIDDEN_NAME, OTHER_NAME, ZIP, Kind, is_named, kind_of
+from .recognise import EXPORT_ONE, HEAD_BYTES, SAVE_AS_CSV, UNPACK, format_of, refusal
 
 # Documents that are ZIP files inside, by an entry that each has.
-_DOCUMENTS = {
+DOCUMENTS = {
     "xl/workbook.xml": ("an Excel workbook", SAVE_AS_CSV),
     "content.xml": ("an OpenDocument file", SAVE_AS_CSV),
     "Index/Document.iwa": ("a Numbers or Pages document", SAVE_AS_CSV),
     "word/document.xml": ("a Word document", EXPORT_ONE),
     "doc.kml": ("a KMZ map of a route", EXPORT_ONE),
-    "apple_health_export/export_cda.xml": ("an export of all Apple Health data", FROM_APPLE),
-    "apple_health_export/export.xml": ("an export of all Apple Health data", FROM_APPLE),
 }
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError, OverflowError)
-_GZIP, _ZIP = b"\x1f\x8b", (b"PK\x03\x04", b"PK\x05\x06", b"PK\x07\x08")
-_ACTIVITY_NAME = re.compile(r"\.(fit|tcx|gpx|gz|zip)$", re.IGNORECASE)
-_TABLE_NAME = re.compile(r"\.[ct]sv(\.gz)?$", re.IGNORECASE)
+DOS_CODE_PAGE = "cp850"
+"""Western Europe's. It has the accented letters of the American cp437 in the same places."""
+_UTF8_FLAG = 0x800
 _DIRECTORY_BYTES_AN_ENTRY = 400
-_FIT_ACTIVITY = 4
 _MB = 1024 * 1024
-
-Kind = Literal["activity", "broken", "unlikely", "other"]
-"""What a member's name and first bytes suggest. A read-me or a day's monitoring is an unlikely activity."""
+_LARGEST_LIST_BYTES = 20 * _MB
 
 
 @dataclass(frozen=True)
 class Member:
+    """A file in an archive."""
+
     name: str
+    """Its path, through any inner archive, and without email addresses."""
     kind: Kind
     load: Callable[[], bytes]
-    """Gives it as it is stored, which may be gzipped, or raises what is wrong with it."""
+    """Returns the file's bytes, which may be gzipped, or raises an NpcpError that names its fault."""
     depth: int
     """How many archives it lies in."""
+    label: Label
 
 
 @dataclass(frozen=True)
 class Bounds:
-    """Over an archive and those inside it."""
+    """The limits on an archive together with the archives inside it."""
 
     activities: int
     entries: int
     member_bytes: int
     total_bytes: int
-    """Of inner archives and possible activities. Photos and the like are never unpacked."""
+    """The unpacked size of inner archives and possible activities. Photos and the like do not count."""
     remedy: str
 
 
-_ONE_OF = Bounds(
+_FOR_ONE_ACTIVITY = Bounds(
     MAX_ACTIVITIES,
     MAX_ARCHIVE_ENTRIES,
     MAX_UNPACKED_BYTES,
@@ -75,26 +76,22 @@ class _TooLargeError(NpcpError):
     """Refuses the whole archive, where any other fault loses only a member."""
 
 
-def unpack(data: bytes, name: str, choices: Choices) -> tuple[bytes, str]:
-    """The content and name of the activity in an archive; any other file as it is."""
-    depth = 0
-    while data.startswith((_GZIP, *_ZIP)):
+def unpack(data: bytes, name: str, choices: Choices) -> tuple[bytes, str, Label]:
+    """The content, name and label of the activity in an archive. Any other file is given back as it is."""
+    depth, label = 0, Label()
+    while data.startswith((GZIP, *ZIP)):
         _check_depth(depth)
-        if data.startswith(_GZIP):
+        if data.startswith(GZIP):
             data, depth = gunzip(data), depth + 1
             continue
-        with Archive(BytesIO(data), _ONE_OF, BytesIO, depth) as archive:
-            member = _choose(archive.members, choices)
-            data, name, depth = member.load(), member.name, member.depth
-    return data, name
-
-
-def holds_zip(head: bytes) -> bool:
-    """Whether a file that starts so is a ZIP, gzipped or not."""
-    return _inflated(head).startswith(_ZIP)
+        with Archive(BytesIO(data), _FOR_ONE_ACTIVITY, BytesIO, depth) as archive:
+            member = _choose(archive, choices)
+            data, name, depth, label = member.load(), member.name, member.depth, member.label
+    return data, name, label
 
 
 def gunzip(data: bytes) -> bytes:
+    """What a gzip file holds, within the limit on unpacked size."""
     content, at = BytesIO(), 0
     with _damage_refused():
         for _ in range(MAX_ARCHIVE_ENTRIES):
@@ -104,7 +101,7 @@ def gunzip(data: bytes) -> bytes:
                 content.write(inflater.decompress(piece))
                 _check_size(content.tell(), MAX_UNPACKED_BYTES)
                 at += len(piece) - len(inflater.unused_data)
-            if not data.startswith(_GZIP, at):  # One stream may follow another.
+            if not data.startswith(GZIP, at):  # One stream may follow another.
                 break
         else:
             raise _past_the_limit(f"{MAX_ARCHIVE_ENTRIES:,} files", UNPACK)
@@ -115,9 +112,16 @@ def gunzip(data: bytes) -> bytes:
     return unpacked
 
 
-def _choose(members: list[Member], choices: Choices) -> Member:
+def _choose(archive: "Archive", choices: Choices) -> Member:
+    """The archive's one activity, or the one that the user chose."""
+    members = archive.members
+    found = [
+        each for each in members if each.kind == "activity" and not each.name.lower().endswith(".npcp.json")
+    ]
+    if not found and archive.refusals:
+        raise NpcpError(" ".join(archive.refusals), no_activity=True)
     found = (
-        [each for each in members if each.kind == "activity"]
+        found
         or [each for each in members if each.kind == "broken"][:1]
         or [each for each in members if each.kind == "unlikely"]
     )
@@ -143,6 +147,8 @@ class Archive:
         self._activities = self._entries = self._bytes = 0
         self._held: tuple[zipfile.ZipInfo, zipfile.ZipFile] | None = None
         self._spooled = ExitStack()
+        self.refusals: list[str] = []
+        """A sentence on each service whose export is in the archive and cannot be read."""
         try:
             with _damage_refused():
                 self._outer = self._open(file)
@@ -161,11 +167,12 @@ class Archive:
         guarded = _DirectoryGuard(file, self._bounds)
         archive = zipfile.ZipFile(guarded)
         guarded.lift()
-        for marker in _DOCUMENTS.keys() & set(archive.namelist()):
-            raise refusal(*_DOCUMENTS[marker])
+        for marker in DOCUMENTS.keys() & set(archive.namelist()):
+            raise refusal(*DOCUMENTS[marker])
         return archive
 
-    def _within(self, inner: zipfile.ZipInfo | None) -> zipfile.ZipFile:
+    def _archive(self, inner: zipfile.ZipInfo | None) -> zipfile.ZipFile:
+        """The outer archive, or an inner one, which is unpacked in place of the last."""
         if inner is None:
             return self._outer
         if self._held is None or self._held[0] is not inner:
@@ -178,37 +185,75 @@ class Archive:
         return self._held[1]
 
     def _list(self, inner: zipfile.ZipInfo | None, depth: int) -> Iterator[Member]:
-        entries = self._within(inner).infolist()
-        self._entries += len(entries)
+        """The members of the outer archive, or of an inner one, in the order of their paths."""
+        listed = self._archive(inner).infolist()
+        self._entries += len(listed)
         if self._entries > self._bounds.entries:
             raise _past_the_limit(f"{self._bounds.entries:,} files", self._bounds.remedy)
-        entries = sorted(filter(_is_content, entries), key=_name)
-        is_account_table = _account_tables([_name(entry) for entry in entries])
-        for entry in entries:
-            name = f"{_name(inner)}/{_name(entry)}" if inner else _name(entry)
-            member = Member(name, "other", partial(self._load, inner, entry), depth + 1)
-            try:
-                with _damage_refused():
-                    with _stream(self._within(inner), entry) as stream:
-                        head = stream.read(HEAD_BYTES)
-                    if head.startswith(_ZIP):
-                        _check_depth(MAX_ARCHIVE_DEPTH if inner else depth + 1)
-                        self._spend(entry.file_size)
-                        yield from self._list(entry, depth + 1)
-                        continue
-                    kind = "unlikely" if is_account_table(_name(entry)) else _kind(name, head)
-                    _check_size(entry.file_size, self._bounds.member_bytes)
-            except _TooLargeError:
-                raise
-            except NpcpError as error:
-                if not error.no_activity and (_ACTIVITY_NAME.search(name) or _TABLE_NAME.search(name)):
-                    member = replace(member, kind="broken", load=partial(_raise, str(error)))
+        entries = sorted(((_name(entry), entry) for entry in listed), key=itemgetter(0))
+        entries = [(path, entry) for path, entry in entries if not is_named(HIDDEN_NAME, path)]
+        accounts = Accounts([path for path, _ in entries])
+        self.refusals += [each for each in accounts.refusals if each not in self.refusals]
+        labels = self._labels(inner, dict(entries), accounts)
+        for path, entry in entries:
+            name = without_addresses(f"{_name(inner)}/{path}" if inner else path)
+            member = Member(
+                name,
+                "other",
+                partial(self._load, inner, entry),
+                depth + 1,
+                labels.get(label_key(path), Label()),
+            )
+            if accounts.skips(path):
+                yield replace(member, kind="skipped") if is_named(ACTIVITY_NAME, path) else member
+            elif is_named(OTHER_NAME, path):
                 yield member
             else:
-                self._spend(entry.file_size, activities=kind == "activity")
-                yield replace(member, kind=kind)
+                yield from self._examine(member, inner, entry)
 
-    def _spend(self, size: int, activities: int = 0) -> None:
+    def _examine(
+        self, member: Member, inner: zipfile.ZipInfo | None, entry: zipfile.ZipInfo
+    ) -> Iterator[Member]:
+        """A member with the kind that its first bytes show, or if it is an archive, its own members."""
+        try:
+            with _damage_refused():
+                with _stream(self._archive(inner), entry) as stream:
+                    head = stream.read(HEAD_BYTES)
+                if head.startswith(ZIP):
+                    _check_depth(MAX_ARCHIVE_DEPTH if inner else member.depth)
+                    self._count(entry.file_size)
+                    yield from self._list(entry, member.depth)
+                    return
+                kind = (
+                    "activity" if member.name.lower().endswith(".npcp.json") else kind_of(member.name, head)
+                )
+                _check_size(entry.file_size, self._bounds.member_bytes)
+        except _TooLargeError:
+            raise
+        except NpcpError as error:
+            if not error.no_activity and is_named(ACTIVITY_NAME, member.name):
+                member = replace(member, kind="broken", load=partial(_raise, str(error)))
+            yield member
+        else:
+            self._count(0 if kind == "skipped" else entry.file_size, activities=kind == "activity")
+            yield replace(member, kind=kind)
+
+    def _labels(
+        self, inner: zipfile.ZipInfo | None, entries: dict[str, zipfile.ZipInfo], accounts: Accounts
+    ) -> dict[str, Label]:
+        """The titles and descriptions in the lists of Strava exports, by the `label_key` of each path."""
+        labels = {}
+        for root in accounts.strava_roots:
+            if (table := entries.get(root + STRAVA_LIST)) and table.file_size <= _LARGEST_LIST_BYTES:
+                self._count(table.file_size)
+                with suppress(NpcpError):  # The activities can do without their titles.
+                    labels |= {
+                        root + key: each for key, each in strava_labels(self._load(inner, table)).items()
+                    }
+        return labels
+
+    def _count(self, size: int, activities: int = 0) -> None:
+        """Count bytes and activities against the bounds, and refuse the archive once it is past them."""
         bounds = self._bounds
         self._bytes += size
         self._activities += activities
@@ -221,7 +266,7 @@ class Archive:
         # zipfile gives no more than the size that an entry declares.
         _check_size(entry.file_size, self._bounds.member_bytes)
         content = BytesIO()
-        with _damage_refused(), _stream(self._within(inner), entry) as stream:
+        with _damage_refused(), _stream(self._archive(inner), entry) as stream:
             shutil.copyfileobj(stream, content)
         return content.getvalue()
 
@@ -235,6 +280,7 @@ class _DirectoryGuard:
         self.seek, self.tell, self.seekable = file.seek, file.tell, file.seekable
 
     def lift(self) -> None:
+        """Stop checking, once the directory has been read."""
         self._is_lifted = True
 
     def read(self, size: int = -1, /) -> bytes:
@@ -248,55 +294,17 @@ class _DirectoryGuard:
         raise _past_the_limit(f"{most:,} files", self._bounds.remedy)
 
 
-def _kind(name: str, head: bytes) -> Kind:
-    head = _inflated(head) or head
-    match format_of(head):
-        case "table":
-            # Any text passes for a table, so a read-me is told from one by its name.
-            is_named = _TABLE_NAME.search(name) or _ACTIVITY_NAME.search(re.sub(r"(?i)\.gz$", "", name))
-            return "activity" if is_named else "unlikely"
-        case "fit" if _fit_file_type(head) not in (_FIT_ACTIVITY, None):
-            return "unlikely"
-        case _:
-            return "activity"
-
-
-def _fit_file_type(head: bytes) -> int | None:
-    """What a FIT file says that it is, where it starts as devices do: with file_id's layout and its data."""
-    with suppress(struct.error, IndexError):
-        at = head[0]
-        marks, message, count = struct.unpack_from("<B2xHB", head, at)
-        fields = head[at + 6 : at + 6 + 3 * count]
-        at += 6 + 3 * count
-        if marks & 0xE0 == 0x40 and message == 0 and head[at] == marks & 0x0F and 0 in fields[::3]:
-            return int(head[at + 1 + sum(fields[1::3][: fields[::3].index(0)])])
-    return None
-
-
-def _account_tables(names: list[str]) -> Callable[[str], bool]:
-    """Strava lists followers, shoes and much else in tables, beside activities.csv and its folder."""
-    roots = {name.removesuffix("activities.csv") for name in names if name.split("/")[-1] == "activities.csv"}
-    roots &= {name.partition("activities/")[0] for name in names if "activities/" in name}
-    root = min(roots, key=len, default=None)
-    return lambda name: (
-        root is not None and bool(_TABLE_NAME.search(name)) and not name.startswith(f"{root}activities/")
-    )
-
-
-def _inflated(head: bytes) -> bytes:
-    with suppress(zlib.error):
-        if head.startswith(_GZIP):
-            return zlib.decompressobj(16 + zlib.MAX_WBITS).decompress(head, HEAD_BYTES)
-    return head
-
-
 def _name(entry: zipfile.ZipInfo) -> str:
-    return entry.filename.replace("\\", "/")
-
-
-def _is_content(entry: zipfile.ZipInfo) -> bool:
-    *folders, name = _name(entry).split("/")
-    return bool(name) and not name.startswith(".") and "__MACOSX" not in folders
+    """An entry's path. Where it is not marked as UTF-8, it is a Mac's UTF-8 or Windows' DOS code page."""
+    name = entry.orig_filename.partition("\0")[0]
+    if not entry.flag_bits & _UTF8_FLAG and not name.isascii():
+        stored = name.encode("cp437")  # zipfile decodes it so.
+        try:
+            name = stored.decode()
+        except UnicodeError:
+            name = stored.decode(DOS_CODE_PAGE)
+    # A Mac stores an accent apart from its letter.
+    return unicodedata.normalize("NFC", name).replace("\\", "/")
 
 
 def _stream(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> IO[bytes]:
@@ -310,6 +318,7 @@ def _stream(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> IO[bytes]:
 
 @contextmanager
 def _damage_refused() -> Iterator[None]:
+    """Turn the errors that zipfile and zlib raise on damaged data into a message for the user."""
     try:
         yield
     except NpcpError:
