@@ -16,7 +16,9 @@ function uprights({ view, point, pinned, laps }) {
     each.segments.slice(1).map((index) => view.segments[index].start);
   return {
     // The shading shows where a repetition starts and ends.
-    changes: starts(point).filter((_, place) => point.work?.[place] === point.work?.[place + 1]),
+    changes: starts(point).filter(
+      (_, place) => !point.is_workout || point.work?.[place] === point.work?.[place + 1],
+    ),
     fixed: view.fixed,
     pinned: pinned ? starts(pinned) : [],
     laps: laps ? view.laps : [],
@@ -49,7 +51,7 @@ function outlines(scene) {
     samples.map((sample) => `M${view.x[sample]} 0V1`),
   ]);
   return {
-    work: segments.filter((_, place) => point.work?.[place]).map((each) => block(each)),
+    work: segments.filter((_, place) => point.is_workout && point.work?.[place]).map((each) => block(each)),
     target: view.plan.bands.flatMap(({ panel, low, high, ...stretch }) => {
       const place = view.panels.findIndex(({ key }) => key === panel);
       if (place < 0 || place >= scene.frame.titles.length) return [];

@@ -49,7 +49,7 @@ export function drawRibbon(ribbon, scene) {
         "--colour": view.colours[segment.colour],
       };
       const isWork = point.work?.[segment.number - 1];
-      const kind = [numbered && "numbered", point.work && (isWork ? "work" : "easy")]
+      const kind = [numbered && "numbered", point.is_workout && point.work && (isWork ? "work" : "easy")]
         .filter(Boolean)
         .join(" ");
       return el("span", { ...place, class: kind }, names(scene, segment).find(fits));

@@ -19,6 +19,7 @@ import { pinnedPoint, segmentsOf, timeAt } from "../state/view.mjs";
  */
 function explanation({ view, point, pinned, laps, told }, correctable) {
   if (told?.expected.length) return "Dashed line: the heart rate that npcp expects there.";
+  const isShaded = point.is_workout && point.work;
   const touch = matchMedia("(pointer: coarse)").matches;
   const keys = [
     view.plan.bands.length && "Green boxes: the plan’s targets.",
@@ -33,9 +34,9 @@ function explanation({ view, point, pinned, laps, told }, correctable) {
   const how = [
     correctable && !touch && !state.presenting && "Click a segment to correct it.",
     !touch && "Drag to zoom.",
-    !point.work && `The line across a segment is its ${view.levels}.`,
+    !isShaded && `The line across a segment is its ${view.levels}.`,
   ];
-  return [point.work && "Shaded: the repetitions.", ...(keys.length ? keys : how)].filter(Boolean).join(" ");
+  return [isShaded && "Shaded: the repetitions.", ...(keys.length ? keys : how)].filter(Boolean).join(" ");
 }
 
 /** Show a stretch's main figures under the chart. @param {Drawn["view"]} view @param {Measured} stretch */

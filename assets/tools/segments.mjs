@@ -53,7 +53,7 @@ function row(entry, point, segment, columns) {
   return el(
     "tr",
     {
-      class: point?.work && (point.work[number - 1] ? "work" : "easy"),
+      class: point?.is_workout && point.work && (point.work[number - 1] ? "work" : "easy"),
       "data-action": "zoom",
       "data-value": number,
       "--colour": view.colours[segment.colour],

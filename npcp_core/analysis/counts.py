@@ -1,6 +1,7 @@
 """The segmentation for each number of changepoints, whether or not a penalty selects it."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
@@ -8,6 +9,7 @@ from ..activity.model import Activity
 from ..changepoints.neighbourhood import check_count
 from ..changepoints.results import Segmentation
 from ..corrections.model import Corrections
+from ..errors import NpcpError
 from ..settings import Method
 from .detection import MOST_CHANGEPOINTS, Detection, problem_of
 from .problem import Problem
@@ -32,19 +34,26 @@ class Counts:
         """The segmentation with this many changepoints. Raises NpcpError if none can have so many."""
         if count not in self._known:
             self._search({check_count(count, self.possible)})
+        if count not in self._known:
+            raise NpcpError(f"No segmentation with {count} changepoints meets the corrections.")
         return self._known[count]
 
     @cached_property
     def possible(self) -> range:
         """The counts that fit. Below the number of recognised ends, those ends are not kept fixed."""
-        fewest = min(self._free_problem.counts.start, *self._known)
-        return range(fewest, max(min(self._problem.counts[-1], MOST_CHANGEPOINTS), *self._known) + 1)
+        limits = list(self._known)
+        # A saved analysis whose settings no longer suit its activity still has the counts that it stored.
+        with suppress(NpcpError):
+            limits += [self._free_problem.counts[0], min(self._problem.counts[-1], MOST_CHANGEPOINTS)]
+        return range(min(limits), max(limits) + 1)
 
     def offered(self) -> tuple[int, ...]:
         """The path's counts, those that it skips near its start, and any others that have been found."""
         first, last = self.on_path[0], self.on_path[-1]
         skipped = set(range(first, min(first + OFFERED_CHANGEPOINTS, last) + 1)) - self._known.keys()
-        self._search({count for count in skipped if count in self._problem.counts})
+        # Nobody has asked for these yet, so a search that is refused leaves them out and the path on offer.
+        with suppress(NpcpError):
+            self._search({count for count in skipped if count in self._problem.counts})
         return tuple(sorted(self._known))
 
     def cost_of(self, changepoints: Sequence[int]) -> float:
@@ -62,7 +71,9 @@ class Counts:
         if not counts:
             return
         too_few = {count for count in counts if count < self._problem.counts.start}
-        found = self._problem.best(counts - too_few, self._detection.path.segmentations)
+        found = self._problem.best(
+            {count for count in counts if count in self._problem.counts}, self._detection.path.segmentations
+        )
         found += self._free_problem.best(too_few, ()) if too_few else []
         self._known |= {len(each.changepoints): each for each in found}
 

@@ -2,7 +2,6 @@ import numpy as np
 import pytest
 
 from npcp_core.analysis import analyse
-from npcp_core.errors import NpcpError
 from npcp_core.settings import Athlete, Method
 from tests.stepped import hill_run, stepped, with_path
 
@@ -19,13 +18,6 @@ def test_no_count_means_the_suggested_one():
     assert (analysis.counts, analysis.suggested) == ((0, 1, 2), 2)
     assert analysis.segmentation().changepoints == (300, 600)
     assert analysis.segments(0) == (analysis.whole,)
-
-
-@pytest.mark.parametrize(("count", "neighbours"), [(2, "1 or 3"), (9, "3"), (-1, "0")])
-def test_a_count_off_the_path_is_refused_with_its_neighbours(count, neighbours):
-    analysis = with_path(hill_run().activity, [300], [100, 300, 600])
-    with pytest.raises(NpcpError, match=rf"Choose {neighbours}\.$"):
-        analysis.segments(count)
 
 
 def test_time_goes_to_the_zone_of_each_segments_mean():

@@ -1,5 +1,6 @@
 """The table and the JSON."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -15,14 +16,15 @@ def test_the_table_has_a_line_a_segment_and_says_that_the_maximum_is_assumed(ana
     status, output, _ = analyse("run.fit", "--changepoints", "2")
     lines = [" ".join(line.split()) for line in output.splitlines()]
     assert status == 0
-    assert "2 5:00 5:00 1.20 km 170 bpm Anaerobic 4:10 /km" in lines
+    assert "2 5:00 5:00 1.20 km 4:10 /km 170 bpm Anaerobic Faster +40 bpm: pace" in lines
     assert "Zones are by a maximum heart rate of 190 bpm (assumed). Set yours with --max-hr." in lines
     assert "For fewer segments, try --changepoints 0 or 1." in lines
 
 
 def test_details_add_sentences_and_compare_lists_the_differences(analyse):
     _, output, _ = analyse(save(Saved(hill_run())), "--details", "--compare", "1", "--units", "mi")
-    assert "5:00  Heart rate up 35 bpm as a 6% climb starts. Firmness 100%." in output
+    assert re.search(r"5:00  Heart rate (up|rose).* 35 bpm", output)
+    assert "Firmness" not in output
     assert "6:42 /mi" in output
     assert "Added: 10:00." in output
 
@@ -93,3 +95,50 @@ def test_a_heart_rate_above_the_maximum_is_pointed_out(analyse, result):
     warning = result(name, "--max-hr", "180")["zones"]["warning"]
     assert "reaches 185" in warning
     assert f"{warning} Set yours with --max-hr." in analyse(name, "--max-hr", "180")[1]
+
+
+def test_the_table_and_the_json_tell_the_same_story_at_any_count(analyse, result):
+    Path("hills.fit").write_bytes(fit_bytes(demo("hilly")))
+    found = result("hills.fit")
+    story = found["story"]
+    assert "hill" in [each["cause"] for each in story]
+    assert all(set(each) == {"start_s", "end_s", "cause", "text"} for each in story)
+    assert analyse("hills.fit")[1].splitlines()[1 : 1 + len(story)] == [each["text"] for each in story]
+    assert [each["cause"] is None for each in found["segments"]] == [True] + [False] * found["elbow"][
+        "suggested"
+    ]
+    assert "Climb" in [each["label"] for each in found["segments"]]
+    for count in range(7):
+        other = result("hills.fit", "--changepoints", str(count))
+        assert (len(other["segments"]), other["story"], other["path"]) == (count + 1, story, found["path"])
+
+
+def test_a_plan_is_checked_and_saved_and_a_bad_one_refused_before_any_file(analyse, result):
+    Path("track.fit").write_bytes(fit_bytes(demo("intervals")))
+    plan = result("track.fit", "--by", "auto", "--plan", "7x3min", "--export", "json")["plan"]
+    assert (plan["text"], plan["followed"], len(plan["repetitions"])) == ("7x3min", True, 6)
+    assert "6 of 7 done" in analyse("track.npcp.json")[1]
+    assert result("track.npcp.json", "--plan", "")["plan"] is None
+    status, _, errors = analyse("absent.fit", "--plan", "6x1 parsec")
+    assert (status, "parsec" in errors, "absent" in errors) == (1, True, False)
+
+
+def test_the_free_path_is_named_and_starts_with_no_change(analyse, result):
+    Path("track.fit").write_bytes(fit_bytes(demo("intervals")))
+    assert "--free-path" in analyse("track.fit", "--by", "auto")[1]
+    held, free = (result("track.fit", "--by", "auto", *flags) for flags in ((), ("--free-path",)))
+    assert [
+        (each["search"]["ends_fixed"], len(each["path"][0]["changepoints_s"])) for each in (held, free)
+    ] == [
+        (True, 12),
+        (False, 0),
+    ]
+
+
+def test_a_dated_series_has_its_dates_in_the_table_and_the_json(analyse, result):
+    rows = (f"{1871 + year},{(1100 if year < 28 else 850) + year * 37 % 90}" for year in range(100))
+    Path("river.csv").write_text("\n".join(["year,flow", *rows]))
+    found = result("river.csv", "--changepoints", "1")
+    assert [each["start_date"] for each in found["segments"]] == ["1871", "1899"]
+    assert re.search(r"^2 +1899 +72 ", analyse("river.csv", "--changepoints", "1")[1], re.MULTILINE)
+    assert result("run.fit")["segments"][0]["start_date"] is None

@@ -5,10 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from components.answers.measuring import Zoomed, measure
 from components.figures.route import route_figure
 from components.view.build import build_view
-from npcp_core import Activity, analyse
-from npcp_core.saved.document import Saved
+from npcp_core import Activity, Method, analyse, demo
+from npcp_core.saved.document import Saved, to_document
 from npcp_core.settings import Display
 from tests.staircase import LEVELS, staircase
 
@@ -109,3 +110,29 @@ def test_the_route_keeps_its_proportions_far_north_and_across_the_date_line():
     activity = replace(staircase(), latitude=np.linspace(59.995, 60.005, 1201), longitude=longitude)
     line = route_figure(activity, analyse(activity).segments(0), ["red"], ["1"])["data"][0]
     assert (line["x"][-1], line["y"][-1]) == pytest.approx((1112, 1112), abs=1)
+
+
+def test_every_count_up_to_twenty_is_there_with_those_off_the_path_marked():
+    analysis = analyse(demo("hilly"))
+    points = build_view(Saved(analysis))["path"]
+    assert [point["count"] for point in points[:21]] == list(range(21))
+    assert tuple(point["count"] for point in points if point["on_path"]) == analysis.counts
+    assert not all(point["on_path"] for point in points)
+
+
+@pytest.mark.parametrize("by", ["auto", "heart-rate"])
+def test_which_segments_are_repetitions_is_sent_as_python_decides_it(by):
+    analysis = analyse(demo("intervals"), Method(by=by, free_path=True))
+    for point in build_view(Saved(analysis))["path"]:
+        intervals = analysis.intervals(point["count"])
+        assert point["work"] == (intervals and [role == "work" for role in intervals.roles])
+
+
+def test_splits_and_a_zoom_have_the_figures_of_their_stretches():
+    saved = Saved(analyse(staircase()))
+    view = build_view(saved)
+    cells = [view["segments"][place]["cells"][1:4] for place in view["splits"]["segments"]]
+    assert (len(cells), cells[0]) == (4, ["5:33", "1.00 km", "5:33 /km"])
+    zoomed = measure(Zoomed(document=to_document(saved), start=150, end=450))["cells"]
+    assert zoomed[:3] == ["2:30", "5:00", "0.90 km"]
+    assert "135 bpm" in zoomed

@@ -44,10 +44,12 @@ def test_every_segmentation_meets_the_corrections_to_the_sample(activity, by, mo
     ]
     corrections = Corrections(fixed=tuple(fixed), barred=tuple(barred))
     analysis = analyse(activity, Method(by=by, model=model), corrections=corrections)
-    assert analysis.counts[0] == len(fixed)
+    assert analysis.possible_counts[0] == len(fixed)
+    assert analysis.counts[0] == len(fixed) or analysis.detection.ends_fixed
     assert analysis.suggested in analysis.counts
-    for count in analysis.counts:
+    for count in (len(fixed), *analysis.offered_counts):
         changepoints = analysis.segmentation(count).changepoints
+        assert len(changepoints) == count
         assert fixed <= set(changepoints) <= set(range(1, len(activity)))
         assert not any(start <= at < end for at in changepoints for start, end in barred)
         assert len(analysis.labels(count)) == count + 1

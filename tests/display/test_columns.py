@@ -1,7 +1,9 @@
 from npcp_core.activity.model import Join
 from npcp_core.display.columns import columns_for
+from npcp_core.display.rows import rows_for
 from npcp_core.saved.document import Saved
 from tests.stepped import hill_run, stepped, with_path
+from tests.workouts.sessions import analysed, main_set
 
 
 def last_row(analysis, *, basic):
@@ -15,16 +17,15 @@ def test_power_cadence_and_the_like_are_shown_on_demand():
         "Start",
         "Duration",
         "Distance",
-        "Heart rate",
-        "Zone",
         "Pace",
         "Climb",
+        "Heart rate",
+        "Zone",
     ]
     assert last_row(analysis, basic=False) == {
         "Grade-adjusted pace": "4:10 /km",
         "Power": "320 W",
         "Cadence": "180 spm",
-        "Decoupling": "–",
     }
 
 
@@ -46,3 +47,12 @@ def test_each_leg_of_a_race_is_in_its_own_units():
         ["Run", "1.20 km", "4:10 /km", "180 spm"],
     ]
     assert (text["sport"](analysis.whole), text["speed"](analysis.whole)) == ("Several", "–")
+
+
+def test_a_rest_has_one_length_which_includes_its_pause():
+    steps = main_set([(180, 4.5)] * 4, rest=(60, 1.0))
+    saved = Saved(analysed(steps, pause=(813, 100)))
+    duration = next(each for each in columns_for(saved.analysis, saved.units) if each.key == "duration")
+    rests = [(duration.text(row.segment), row.flag) for row in rows_for(saved) if row.label == "Rest"]
+    assert rests == [("2:40", "1:40 paused"), ("1:00", ""), ("1:00", "")]
+    assert [each.recovery_s for each in saved.analysis.session.intervals.repetitions] == [160, 60, 60, None]

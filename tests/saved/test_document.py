@@ -1,6 +1,6 @@
 import codecs
-import contextlib
 import json
+import tracemalloc
 from dataclasses import fields, replace
 from datetime import UTC, datetime, timedelta, timezone
 from functools import reduce
@@ -12,10 +12,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from components.view.build import build_view
 from npcp_core.activity.demos.catalogue import demo
 from npcp_core.activity.limits import MAX_UPLOAD_BYTES
 from npcp_core.activity.model import Join
 from npcp_core.analysis import analyse
+from npcp_core.changepoints.results import Segmentation
 from npcp_core.command.result import result_for
 from npcp_core.command.table import table_for
 from npcp_core.corrections.model import Corrections, Mark
@@ -25,10 +27,13 @@ from npcp_core.saved.document import Saved, from_document, is_saved, load, to_do
 from npcp_core.saved.notes import Note
 from npcp_core.saved.packing import pack
 from npcp_core.settings import Display, Method
+from tests.released.test_bd094d8 import SAMPLES
 from tests.stepped import hill_run, stepped
 
 VERSION_1 = Path(__file__).with_name("version-1.npcp.json")
 VERSION_2 = Path(__file__).with_name("version-2.npcp.json")
+VERSION_3 = Path(__file__).with_name("version-3.npcp.json")
+INTERVALS = SAMPLES / "intervals.npcp.json"
 
 
 def all_of_version_1():
@@ -78,13 +83,27 @@ def everything():
     return replace(saved, analysis=analysis, title="Hills <i> é")
 
 
+def all_of_version_3():
+    """What the kept file of version 3 was made from."""
+    saved = everything()
+    detection = replace(
+        saved.analysis.detection,
+        bend=1,
+        off_path=(Segmentation((100, 300, 600), 990.0),),
+        inherited=(Segmentation((50, 100, 300, 600), 980.0),),
+    )
+    corrections = saved.analysis.corrections.changed(plan="5 min @5:00")
+    analysis = replace(saved.analysis, detection=detection, corrections=corrections)
+    return replace(saved, analysis=analysis, chosen=3, comment="Into the\nwind", pinned_boundaries=(310,))
+
+
 def assert_same(restored, saved):
     for field in fields(saved.analysis.activity):
         np.testing.assert_equal(*(getattr(each.analysis.activity, field.name) for each in (restored, saved)))
     assert str(restored.analysis.activity.start) == str(saved.analysis.activity.start)
     for name in ("detection", "method", "athlete", "corrections"):
         assert getattr(restored.analysis, name) == getattr(saved.analysis, name)
-    for name in ("display", "chosen", "pinned", "notes", "title"):
+    for name in ("display", "chosen", "pinned", "notes", "title", "comment", "pinned_boundaries"):
         assert getattr(restored, name) == getattr(saved, name)
 
 
@@ -95,8 +114,12 @@ def test_a_file_of_version_1_opens_as_it_was_saved():
 def test_a_file_of_version_1_can_be_shown_and_saved_again_as_the_latest():
     opened = load(VERSION_1.read_bytes())
     assert [each["name"] for each in result_for(opened, "")["segments"]] == [None, "Hill", None]
-    assert to_document(opened)["format_version"] == 2
+    assert to_document(opened)["format_version"] == 3
     assert_same(from_document(to_document(opened)), opened)
+
+
+def test_a_file_of_version_3_opens_as_it_was_saved():
+    assert_same(load(VERSION_3.read_bytes()), all_of_version_3())
 
 
 def test_a_file_of_version_2_opens_as_it_was_saved():
@@ -154,7 +177,7 @@ def tampered(*changes, file=VERSION_2):
     ("place", "value", "said"),
     [
         (("format",), "other", "not a saved npcp analysis"),
-        (("format_version",), 3, "newer version"),
+        (("format_version",), 4, "newer version"),
         (("format_version",), "1", "no known format version"),
         (("format_version",), 0, "no known format version"),
         (("title",), "x" * 201, "Title"),
@@ -164,7 +187,7 @@ def tampered(*changes, file=VERSION_2):
         (("corrections", "barred"), [[20, 10]], "end after it starts"),
         (("corrections", "marks", 0, "end"), 902, "outside the activity"),
         (("activity", "pool_unit"), "ft", "pool_unit"),
-        (("chosen",), 7, "not on the path"),
+        (("chosen",), 900, "No segmentation can have 900"),
         (("athlete", "max_heart_rate"), 900, "Maximum heart rate"),
         (("notes", 0, "end"), 5000, "outside the activity"),
         (("activity", "samples"), 10**9, "samples"),
@@ -237,19 +260,62 @@ scalars = (
 json_values = scalars | st.lists(scalars, max_size=3) | st.dictionaries(st.text(), scalars, max_size=2)
 
 
-@pytest.mark.sweep
-@settings(max_examples=600)
-@given(
-    st.sampled_from(
-        [(file, place) for file in (VERSION_1, VERSION_2) for place in places(tampered(file=file))]
-    ),
-    json_values,
+FILES = (VERSION_1, VERSION_2, VERSION_3, INTERVALS)
+mutations = given(
+    st.sampled_from([(file, place) for file in FILES for place in places(tampered(file=file))]), json_values
 )
-def test_a_mutated_document_is_refused_or_can_be_shown(where, value):
+
+
+def assert_refused_or_shown(where, value):
     file, place = where
-    with contextlib.suppress(NpcpError):
+    try:
         saved = from_document(tampered((place, value), file=file))
+    except NpcpError as refusal:
+        words = str(refusal)
+    else:
+        words = ""
+        assert build_view(saved)["path"]
         assert table_for(saved, details=True)
         assert json.dumps(result_for(saved, ""), allow_nan=False)
         assert export(saved, "csv").content
         assert export(saved, "json").content
+    assert not any(theirs in words for theirs in ("Tuple", "after validation", "String should"))
+
+
+@settings(max_examples=60)
+@mutations
+def test_a_mutated_document_is_refused_or_can_be_shown(where, value):
+    assert_refused_or_shown(where, value)
+
+
+@pytest.mark.sweep
+@settings(max_examples=900)
+@mutations
+def test_many_more_mutated_documents_are_refused_or_can_be_shown(where, value):
+    assert_refused_or_shown(where, value)
+
+
+def lists_in(node):
+    return [place for place in places(node) if isinstance(reduce(getitem, place, node), list)]
+
+
+def test_every_list_that_is_too_long_is_refused_before_its_items_are_read():
+    """An item that is read would take hundreds of bytes to refuse, on top of the list itself."""
+    too_long = [{}] * 100_000
+    for place in lists_in(tampered(file=VERSION_3)):
+        document = tampered((place, too_long), file=VERSION_3)
+        tracemalloc.start()
+        try:
+            with pytest.raises(NpcpError, match="at most"):
+                from_document(document)
+            peak = tracemalloc.get_traced_memory()[1]
+        finally:
+            tracemalloc.stop()
+        assert peak < 2_000_000, place
+
+
+def test_a_file_of_millions_of_values_is_refused_before_it_is_parsed(monkeypatch):
+    data = json.dumps(tampered()).replace('"notes": [', '"notes": [' + "{}," * 3_000_000).encode()
+    monkeypatch.setattr(json, "loads", None)
+    with pytest.raises(NpcpError, match="more than 2,500,000 values"):
+        load(data)
