@@ -21,6 +21,7 @@ PAGE_METHOD = Method(by="auto")
 class StoredActivity(TypedDict):
     name: str
     sport: str | None
+    start: str | None
     questions: list[Question]
 
 

@@ -119,7 +119,7 @@ def test_a_plan_is_checked_and_saved_and_a_bad_one_refused_before_any_file(analy
     assert (plan["text"], plan["followed"], len(plan["repetitions"])) == ("7x3min", True, 6)
     assert "6 of 7 done" in analyse("track.npcp.json")[1]
     assert result("track.npcp.json", "--plan", "")["plan"] is None
-    status, _, errors = analyse("absent.fit", "--plan", "6x1 parsec")
+    status, _, errors = analyse("absent.fit", "--plan", "6x1km @parsec")
     assert (status, "parsec" in errors, "absent" in errors) == (1, True, False)
 
 
