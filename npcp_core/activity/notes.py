@@ -6,8 +6,10 @@ from collections.abc import Iterable
 # Notes are known by their opening words, since saved analyses hold them as plain sentences.
 _ROUTINE = re.compile(
     r"Left out [\d,]+ pauses? "
-    r"|Left out [\d,]+ (GPS positions? |repeated record)"
-    r"|Left out jumps in elevation "
+    r"|Left out [\d,]+ (GPS positions? |repeated record|rows? with no|missed or false heartbeat)"
+    r"|Left out (jumps in elevation|brief jumps in heart rate|brief spikes in speed)"
+    r"|Left out [\d,]+ records? in which every sensor read 0"
+    r"|The records run on through "
     r"|Merged [\d,]+ records? "
     r"|Read the columns? "
     r"|Stray data after the end "

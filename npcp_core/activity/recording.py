@@ -81,3 +81,12 @@ class Recording:
     threshold_heart_rate: float | None = None
     resting_heart_rate: float | None = None
     warnings: list[str] = field(default_factory=list)
+
+    @property
+    def stated_distance_m(self) -> float:
+        """The device's total distance, from its sessions or else from its laps. 0 if it gives none."""
+        sessions, laps = (
+            sum(each.distance_m for each in totals if each.distance_m > 0)
+            for totals in (self.session_totals, self.lap_totals)
+        )
+        return sessions or laps

@@ -8,6 +8,7 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import Field
 
+from ..activity.formats.accounts import without_addresses
 from ..activity.limits import (
     MAX_DESCRIPTION_LENGTH,
     MAX_ELAPSED_S,
@@ -183,6 +184,7 @@ def restore_activity(document: object) -> Activity:
     if any(first.time_s > second.time_s for first, second in pairwise(stored.joins)):
         raise NpcpError("The sessions are out of order.")
     fields = {name: getattr(stored, name) for name in _AS_THEY_ARE}
+    fields["name"] = without_addresses(stored.name) or "Activity"
     time_s = _times(stored)
     _check_laps_and_steps(stored, float(time_s[-1]))
     fields |= {name: _channel(name, text, stored.samples) for name, text in stored.channels.items()}
@@ -198,7 +200,7 @@ def restore_activity(document: object) -> Activity:
         dates=_dates(stored),
         joins=tuple(Join(**dict(join)) for join in stored.joins),
         warnings=stored.warnings,
-        questions=tuple(Question(**dict(question)) for question in stored.questions),
+        questions=tuple(map(_question, stored.questions)),
     )
 
 
@@ -207,7 +209,14 @@ def _stated_fields(record: Lap | WorkoutStep | PoolLength) -> dict[str, Any]:
 
 
 def _workout_step(stored: _StoredStep) -> WorkoutStep:
-    return WorkoutStep(**dict(stored) | {"target": stored.target and Target(**dict(stored.target))})
+    fields: dict[str, Any] = dict(stored) | {"target": stored.target and Target(**dict(stored.target))}
+    return WorkoutStep(**fields)
+
+
+def _question(stored: _StoredQuestion) -> Question:
+    """An earlier release listed an archive's members by name, and Garmin puts an email address in those."""
+    options = tuple(map(without_addresses, stored.options))
+    return Question(stored.key, stored.prompt, options, stored.assumed and without_addresses(stored.assumed))
 
 
 def _check_laps_and_steps(stored: _StoredActivity, elapsed_s: float) -> None:

@@ -15,14 +15,17 @@ from ..sports import in_steps, settle_sport
 from ..text import counted, plain
 from .clock import mend_clock, usual_step
 from .elevation import true_elevation
-from .jitter import steady_times
+from .heart_rate import without_false_heart_rates
+from .jitter import without_jitter
 from .laps import placed_laps, placed_lengths
 from .motion.reconcile import distance_and_speed
 from .motion.totals import sessions_of
-from .odometer import sum_steps, ways_of
+from .odometer import progress_by_source, sum_steps
+from .plausibility import possible_channels
 from .pool import with_lengths
 from .report import Report
 from .sensors import heart_rate_settings, true_readings
+from .standstills import without_standstills
 from .timeline import Timeline, record_seconds, timeline_of
 from .track import drop_false_fixes
 
@@ -61,23 +64,14 @@ def _untimed(recording: Recording) -> Activity:
 
 
 def _timed(recording: Recording, report: Report) -> Activity:
-    recording = with_lengths(mend_clock(steady_times(recording)))
+    """The Activity of a recording with times. The clock is mended first, then the motion, then the rest."""
+    recording = with_lengths(mend_clock(without_jitter(recording)))
     if len(recording.time_s) < 2 or recording.time_s[-1] - recording.time_s[0] < 1:
         raise NpcpError(
             "The file has too few records with a time to analyse. "
             "Export a recorded activity, as FIT if you can."
         )
-    record_s = record_seconds(recording)
-    recording, false_m = drop_false_fixes(sum_steps(recording))
-    ways = ways_of(record_s, recording.channels)
-    timeline = timeline_of(recording, record_s, next(iter(ways.values()), None), report)
-    channels = _resampled(timeline, recording.channels)
-    sessions = sessions_of(recording, timeline)
-    channels |= distance_and_speed(timeline, ways, channels.get("speed_m_s"), sessions, false_m, report)
-    if "elevation_m" in channels:
-        channels["elevation_m"] = true_elevation(
-            channels["elevation_m"], channels.get("speed_m_s"), timeline, report
-        )
+    timeline, channels = _timeline_and_channels(recording, report)
     origin = timeline.origin_s
 
     def inside(moment: float) -> bool:
@@ -92,10 +86,18 @@ def _timed(recording: Recording, report: Report) -> Activity:
     joins.sort(key=lambda join: join.time_s)
     sports = [sport, *(join.sport for join in joins)]
     mixed = len(set(sports) - {None}) > 1
+    edges = [0, *np.searchsorted(timeline.seconds, [join.time_s for join in joins]).tolist(), None]
+    sessions = list(zip(map(slice, edges, edges[1:]), sports, strict=True))
     if "cadence" in channels:
-        parts = np.split(channels["cadence"], np.searchsorted(timeline.seconds, [j.time_s for j in joins]))
-        steps = (in_steps(*each, recording.cadence_per_foot) for each in zip(parts, sports, strict=True))
-        channels["cadence"] = np.concatenate(list(steps))
+        cadence, per_foot = channels["cadence"], recording.cadence_per_foot
+        channels["cadence"] = np.concatenate(
+            [in_steps(cadence[span], each, per_foot) for span, each in sessions]
+        )
+    settings = heart_rate_settings(recording)
+    if (bpm := recording.channels.get("heart_rate")) is not None:
+        bpm = without_false_heart_rates(bpm, channels, settings.get("max_heart_rate"), timeline, report)
+        channels["heart_rate"] = timeline.resample(bpm)
+    channels = possible_channels(channels, timeline.seconds, sessions, report)
 
     warnings = [*recording.warnings, *_notes(recording, timeline), *report.notes, *_coverage(channels)]
     if joins and not mixed:
@@ -119,17 +121,34 @@ def _timed(recording: Recording, report: Report) -> Activity:
         joins=(Join(0.0, sport), *joins) if mixed else tuple(joins),
         pool_length_m=pool_m if in_pool else None,
         pool_unit=(recording.pool_unit or "m") if in_pool else None,
-        **heart_rate_settings(recording),  # type: ignore[arg-type]
+        **settings,  # type: ignore[arg-type]
         warnings=tuple(warnings),
         **_rounded(channels),  # type: ignore[arg-type]
     )
 
 
+def _timeline_and_channels(recording: Recording, report: Report) -> tuple[Timeline, dict[str, Floats]]:
+    """The recorded seconds, and every channel but heart rate with a repaired value for each of them."""
+    record_s = record_seconds(recording)
+    recording, false_m = drop_false_fixes(sum_steps(recording, report), report)
+    sources = progress_by_source(record_s, recording.channels)
+    best = next(iter(sources.values()), None)
+    timeline = without_standstills(timeline_of(recording, record_s, best, report), recording, best, report)
+    channels = _resampled(timeline, recording.channels)
+    sessions = sessions_of(recording, timeline)
+    channels |= distance_and_speed(timeline, sources, channels.get("speed_m_s"), sessions, false_m, report)
+    if "elevation_m" in channels:
+        speed = channels.get("speed_m_s")
+        channels["elevation_m"] = true_elevation(channels["elevation_m"], speed, timeline, report)
+    return timeline, channels
+
+
 def _resampled(timeline: Timeline, records: dict[str, Floats]) -> dict[str, Floats]:
+    """A value for each second of the channels that need no more than interpolating."""
     channels = {
         name: timeline.resample(values)
         for name, values in records.items()
-        if name not in ("distance_m", "longitude")
+        if name not in ("heart_rate", "distance_m", "longitude")
     }
     if "longitude" in records:
         # Unwrapped, so that a step across the date line is not drawn round the world.
@@ -167,8 +186,9 @@ def _notes(recording: Recording, timeline: Timeline) -> list[str]:
 
 
 def _coverage(channels: dict[str, Floats]) -> list[str]:
+    """A note on how much of the activity has a heart rate, if a noticeable part has none."""
     missing = np.isnan(channels.get("heart_rate", np.zeros(1)))
-    if missing.sum() < 30 or missing.mean() < 0.01:
+    if missing.sum() < 30 or missing.mean() < 0.01 or missing.all():
         return []
     share = max(1, int(100 * (1 - missing.mean())))
     return [f"Heart rate covers {share}% of the activity; it is missing for {clock(int(missing.sum()))}."]

@@ -1,4 +1,4 @@
-"""Times that wobble while the records are in their true order, which sorting would make a zigzag of."""
+"""Mends times that jitter while the records are in their true order. Sorting those would make a zigzag."""
 
 from dataclasses import replace
 
@@ -9,51 +9,62 @@ from ..recording import Recording
 from .clock import usual_step
 from .track import great_circle_steps
 
-_WOBBLE_S = 30
-_WOBBLE_STEPS = 6
+_JITTER_S = 30
+_JITTER_STEPS = 6
+_LARGEST_JITTER_S = 180
 _THROUGHOUT = 0.02
+"""If more than this share of the steps go back in time, all the times are inexact and are smoothed."""
 _SMOOTHED_RECORDS = 7
 
 
-def steady_times(recording: Recording) -> Recording:
-    """Deal the times out again in the file's order, if the track or the odometer vouches for that order."""
+def without_jitter(recording: Recording) -> Recording:
+    """Sort the times but not the records, if the readings show that the file's order is the true one."""
     rows = np.flatnonzero(np.isfinite(recording.time_s))
     time_s = recording.time_s[rows]
     steps = np.diff(time_s)
     if not np.any(steps < 0):
         return recording
-    # A pause or a reset of the clock starts another block, and nothing moves between blocks.
-    near = np.abs(steps) <= max(_WOBBLE_S, _WOBBLE_STEPS * usual_step(time_s))
+    largest_s = max(_JITTER_S, _JITTER_STEPS * usual_step(time_s))
+    if np.mean(steps < 0) > _THROUGHOUT:
+        largest_s = max(largest_s, min(4 * np.percentile(-steps[steps < 0], 90), _LARGEST_JITTER_S))
+    # A pause or a reset of the clock starts another block, and no time moves between blocks.
+    near = np.abs(steps) <= largest_s
     block = np.append(0, np.cumsum(~near))
     order = np.lexsort((time_s, block))
-    if _ground(recording, rows) >= _ground(recording, rows[order]) - 1:
+    if not _is_smoother(recording.channels, rows, rows[order]):
         return recording
-    steadied = recording.time_s.copy()
-    steadied[rows] = time_s[order]
+    mended = recording.time_s.copy()
+    mended[rows] = time_s[order]
     if np.mean(near & (steps < 0)) > _THROUGHOUT:
-        steadied[rows] = _smoothed(time_s[order], block)
-    note = "The times were slightly out of order and the track was not, so the records keep their order."
-    return replace(recording, time_s=steadied, warnings=[*recording.warnings, note])
+        mended[rows] = _smoothed(time_s[order], block)
+    note = "The times were slightly out of order and the readings were not, so the records keep their order."
+    return replace(recording, time_s=mended, warnings=[*recording.warnings, note])
 
 
-def _ground(recording: Recording, rows: Integers) -> float:
-    """The metres from record to record in this order."""
-    channels = recording.channels
-    if "latitude" in channels:
-        rows = rows[~np.isnan(channels["latitude"][rows])]
+def _is_smoother(channels: dict[str, Floats], rows: Integers, other_rows: Integers) -> bool:
+    """Whether the records zigzag less in the order of `rows`, by the first channel that differs."""
+    for name in ("latitude", "distance_m", "elevation_m"):
+        if name in channels:
+            saved_m = _path_m(channels, name, other_rows) - _path_m(channels, name, rows)
+            if abs(saved_m) > 1:
+                return saved_m > 0
+    return False
+
+
+def _path_m(channels: dict[str, Floats], name: str, rows: Integers) -> float:
+    """The metres that the track, the odometer or the elevation moves from record to record in this order."""
+    rows = rows[~np.isnan(channels[name][rows])]
+    if name == "latitude":
         return float(great_circle_steps(channels["latitude"][rows], channels["longitude"][rows]).sum())
-    if "distance_m" in channels:
-        readings = channels["distance_m"][rows]
-        return float(np.abs(np.diff(readings[~np.isnan(readings)])).sum())
-    return 0
+    return float(np.abs(np.diff(channels[name][rows])).sum())
 
 
 def _smoothed(time_s: Floats, block: Integers) -> Floats:
-    """Each time as the mean of as many on one side of it as on the other, within its block."""
+    """Replace each time with the mean of a window centred on it, which narrows at the ends of its block."""
     here = np.arange(len(time_s))
-    room = np.minimum(here - np.searchsorted(block, block), np.searchsorted(block, block, "right") - 1 - here)
-    reach = np.minimum(room, _SMOOTHED_RECORDS)
-    origin = time_s[np.searchsorted(block, block)]
+    first, last = np.searchsorted(block, block), np.searchsorted(block, block, "right") - 1
+    reach = np.minimum(np.minimum(here - first, last - here), _SMOOTHED_RECORDS)
+    origin = time_s[first]
     sums = np.append(0, np.cumsum(time_s - origin))
     means: Floats = origin + (sums[here + reach + 1] - sums[here - reach]) / (2 * reach + 1)
     return means

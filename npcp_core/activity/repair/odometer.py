@@ -7,6 +7,7 @@ import numpy as np
 
 from ...arrays import Floats, Integers
 from ..recording import Recording
+from .report import Report
 from .track import great_circle_steps
 
 FASTEST_M_S = 100.0
@@ -16,7 +17,7 @@ _JITTER_M = 100
 _FEWEST_STEPS = 5
 
 
-class Way(NamedTuple):
+class Progress(NamedTuple):
     seconds: Floats
     """The elapsed seconds that have a reading."""
     metres: Floats
@@ -41,7 +42,7 @@ def is_per_step(distance: Floats) -> bool:
     )
 
 
-def sum_steps(recording: Recording) -> Recording:
+def sum_steps(recording: Recording, report: Report) -> Recording:
     """Make an odometer of a distance that is given a step at a time."""
     readings = recording.channels.get("distance_m")
     if readings is None or np.sum(readings > 0) < _FEWEST_STEPS:
@@ -54,21 +55,18 @@ def sum_steps(recording: Recording) -> Recording:
     if not (vouched or (is_per_step(readings) and (not others or summed < 2 * max(others)))):
         return recording
     odometer = np.where(np.isnan(readings), np.nan, np.nancumsum(readings))
-    return replace(
-        recording,
-        channels=recording.channels | {"distance_m": odometer},
-        warnings=[*recording.warnings, "The distance was given a step at a time, and was added up."],
-    )
+    report.say("The distance was given a step at a time, and was added up.")
+    return replace(recording, channels=recording.channels | {"distance_m": odometer})
 
 
-def ways_of(record_s: Integers, records: dict[str, Floats]) -> dict[str, Way]:
+def progress_by_source(record_s: Integers, records: dict[str, Floats]) -> dict[str, Progress]:
     """By the name of the witness, the more reliable first."""
     seconds = record_s.astype(np.float64)
     ways = {"records": _by_odometer(seconds, records), "positions": _by_positions(seconds, records)}
     return {name: way for name, way in ways.items() if way}
 
 
-def _by_odometer(record_s: Floats, records: dict[str, Floats]) -> Way | None:
+def _by_odometer(record_s: Floats, records: dict[str, Floats]) -> Progress | None:
     if "distance_m" not in records:
         return None
     readings = records["distance_m"]
@@ -90,7 +88,7 @@ def _by_odometer(record_s: Floats, records: dict[str, Floats]) -> Way | None:
     return _covered(seconds, steps)
 
 
-def _by_positions(record_s: Floats, records: dict[str, Floats]) -> Way | None:
+def _by_positions(record_s: Floats, records: dict[str, Floats]) -> Progress | None:
     if "latitude" not in records:
         return None
     rows = np.flatnonzero(~np.isnan(records["latitude"]))
@@ -100,12 +98,12 @@ def _by_positions(record_s: Floats, records: dict[str, Floats]) -> Way | None:
     return _covered(record_s[rows], steps)
 
 
-def _covered(seconds: Floats, steps: Floats) -> Way | None:
+def _covered(seconds: Floats, steps: Floats) -> Progress | None:
     totals = np.maximum.accumulate(np.append(0, np.cumsum(steps)))
     if totals[-1] <= 0:
         return None
     last = np.diff(seconds, append=np.inf) > 0
-    return Way(seconds[last], totals[last])
+    return Progress(seconds[last], totals[last])
 
 
 def _other_totals(recording: Recording) -> list[float]:

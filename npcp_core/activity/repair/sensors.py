@@ -4,12 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Booleans, Floats
 from ..limits import MAX_ELAPSED_S
 from ..model import HEART_RATE_SETTINGS
 from ..recording import Recording, Total
+from ..text import counted
 from .clock import LATEST_S
 from .odometer import FASTEST_M_S
+from .runs import mask_of, true_runs
 
 POSSIBLE = {
     "heart_rate": (20, 250),
@@ -23,6 +25,9 @@ POSSIBLE = {
     "series": (-1e100, 1e100),
 }
 """Anything else, such as a heart rate of 0 or 255, stands for no reading."""
+_SENSORS = ("heart_rate", "speed_m_s", "cadence", "power_w")
+_QUICKEST_STOP_S = 5
+_UNDER_WAY_M_S = 2.5
 _FROZEN_RECORDS = 15
 _LIVELY_RECORDS = 6
 _RAMP_RECORDS = 30
@@ -30,10 +35,20 @@ _RAMP_RECORDS = 30
 
 def true_readings(recording: Recording) -> Recording:
     """Blank the impossible and the frozen values, and leave out the channels of absent sensors."""
+    empty = _all_zero_records(recording)
     channels = {
-        name: np.where((values >= POSSIBLE[name][0]) & (values <= POSSIBLE[name][1]), values, np.nan)
+        name: np.where(
+            (values >= POSSIBLE[name][0]) & (values <= POSSIBLE[name][1]) & ~(empty & (values == 0)),
+            values,
+            np.nan,
+        )
         for name, values in recording.channels.items()
     }
+    notes = (
+        [f"Left out {counted(int(empty.sum()), 'record')} in which every sensor read 0."]
+        if empty.any()
+        else []
+    )
     latitude, longitude = channels.pop("latitude", None), channels.pop("longitude", None)
     if latitude is not None and longitude is not None:
         fixed = np.abs(latitude) + np.abs(longitude) > 0
@@ -44,6 +59,7 @@ def true_readings(recording: Recording) -> Recording:
         channels[name] = _thawed(channels[name], channels.get("cadence"))
     return replace(
         recording,
+        warnings=[*recording.warnings, *notes],
         channels={name: each for name, each in channels.items() if _is_measured(name, each)},
         session_totals=_possible(recording.session_totals),
         lap_totals=_possible(recording.lap_totals),
@@ -59,6 +75,35 @@ def heart_rate_settings(recording: Recording) -> dict[str, float]:
         if value and lowest <= value <= highest and value < above:
             settings[name] = above = float(value)
     return settings
+
+
+def _all_zero_records(recording: Recording) -> Booleans:
+    """Marks the records in which every sensor reads 0, as when an app loses all of them for a moment.
+
+    Speed, cadence and power are all 0 in a real stop too. So the records on both sides must have a heart
+    rate, or else a speed from which nobody stops and starts again within a few seconds.
+    """
+    count = len(recording.time_s)
+    sensors = {
+        name: each for name, each in recording.channels.items() if name in _SENSORS and np.any(each > 0)
+    }
+    if len(sensors) < 2:
+        return np.zeros(count, dtype=np.bool_)
+    values = np.array(list(sensors.values()))
+    starts, ends = true_runs(~np.any(values > 0, axis=0) & (np.sum(values == 0, axis=0) >= 2))
+    inner = (starts > 0) & (ends < count)
+    starts, ends = starts[inner], ends[inner]
+    empty = np.zeros(len(starts), dtype=np.bool_)
+    if (pulse := sensors.get("heart_rate")) is not None:
+        # A bike computer that wakes after a stop writes such a record too, and there the zeros are true.
+        output = next(sensors[name] for name in ("speed_m_s", "power_w", "cadence") if name in sensors)
+        empty |= (pulse[starts] == 0) & (pulse[starts - 1] > 0) & (pulse[ends] > 0) & (output[starts - 1] > 0)
+    if (speed := sensors.get("speed_m_s")) is not None:
+        is_brief = recording.time_s[ends] <= recording.time_s[starts - 1] + _QUICKEST_STOP_S
+        empty |= (
+            is_brief & (speed[starts] == 0) & (np.minimum(speed[starts - 1], speed[ends]) > _UNDER_WAY_M_S)
+        )
+    return mask_of(starts[empty], ends[empty], count)
 
 
 def _possible(totals: list[Total]) -> list[Total]:

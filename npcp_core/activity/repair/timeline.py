@@ -10,8 +10,8 @@ from ...errors import NpcpError
 from ..limits import MAX_ELAPSED_S, MAX_RECORDED_HOURS, check_count
 from ..recording import Recording
 from .clock import LONGEST_STEP_S, longest_gap, usual_step
-from .gaps import kept_going
-from .odometer import Way
+from .gaps import Steps, moving_gaps
+from .odometer import Progress
 from .report import Report
 
 _OTHER_GAPS_S = (60, 120, 300, 20, 15, 10)
@@ -88,8 +88,13 @@ def record_seconds(recording: Recording) -> Integers:
     return record_s
 
 
-def timeline_of(recording: Recording, record_s: Integers, way: Way | None, report: Report) -> Timeline:
-    """`way` shows where the athlete kept going."""
+def timeline_of(
+    recording: Recording, record_s: Integers, progress: Progress | None, report: Report
+) -> Timeline:
+    """The recorded seconds: all from the first record to the last, less the pauses.
+
+    `progress` is the most reliable source of distance, which shows the gaps in which the athlete kept going.
+    """
     origin_s = float(recording.time_s[0])
     marks = record_s[np.diff(record_s, prepend=-1) > 0]
     pauses = np.array(recording.pauses).reshape(-1, 2) - origin_s
@@ -107,11 +112,9 @@ def timeline_of(recording: Recording, record_s: Integers, way: Way | None, repor
     bridged = ~restarted & (
         running <= _pause_threshold(np.where(restarted, 1, running), usual, recording.timer_s)
     )
-    if way and not bridged.all():
-        metres = np.nan_to_num(way.steps(marks)) * (stopped == 0)
-        timer_s = recording.timer_s or 0
-        unexplained_s = timer_s - np.where(bridged, running, 1).sum() if timer_s > 0 else None
-        bridged |= kept_going(running, metres, ~bridged, restarted, unexplained_s, report)
+    if progress and not bridged.all():
+        steps = Steps(running, np.nan_to_num(progress.steps(marks)) * (stopped == 0), ~bridged, restarted)
+        bridged |= moving_gaps(steps, recording.timer_s or 0, recording.stated_distance_m, report)
     check_count(np.where(bridged, running, 1).sum() / 3600, MAX_RECORDED_HOURS, "recorded hours")
 
     # Cut at the pauses too, so that a long pause is never laid out second by second.

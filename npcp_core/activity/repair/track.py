@@ -8,6 +8,8 @@ from ...arrays import Booleans, Floats, Integers
 from ..recording import Recording
 from ..text import counted
 from .clock import longest_gap
+from .report import Report
+from .runs import mask_of
 
 _EARTH_RADIUS_M = 6_371_009
 _FEW = 20
@@ -26,7 +28,7 @@ def great_circle_steps(latitude: Floats, longitude: Floats) -> Floats:
     return _apart(places[:, :-1], places[:, 1:])
 
 
-def drop_false_fixes(recording: Recording) -> tuple[Recording, float]:
+def drop_false_fixes(recording: Recording, report: Report) -> tuple[Recording, float]:
     """Blank the fixes that are wild or stale. Also gives the metres that they had put on the odometer."""
     channels = dict(recording.channels)
     if "latitude" not in channels:
@@ -43,12 +45,12 @@ def drop_false_fixes(recording: Recording) -> tuple[Recording, float]:
     leaps &= ~wild[jumps] & ~wild[jumps + 1] & (steps[jumps] > _FAR_M)
     wild |= _loose_ends(time_s, jumps[leaps])
 
-    warnings, false_m = list(recording.warnings), 0.0
+    false_m = 0.0
     for name in ("latitude", "longitude"):
         channels[name] = channels[name].copy()
         channels[name][rows[wild | stale]] = np.nan
     if wild.any():
-        warnings.append(f"Left out {counted(int(wild.sum()), 'GPS position')} far off the track.")
+        report.say(f"Left out {counted(int(wild.sum()), 'GPS position')} far off the track.")
         if "distance_m" in channels:
             false = jumps[wild[jumps] | wild[jumps + 1]]
             detours = _counted_detours(
@@ -56,8 +58,8 @@ def drop_false_fixes(recording: Recording) -> tuple[Recording, float]:
             )
             channels["distance_m"], false_m = channels["distance_m"] - np.cumsum(detours), detours.sum()
     if stale.any():
-        warnings.append(f"Left out {counted(int(stale.sum()), 'GPS position')} repeated for want of a fix.")
-    return replace(recording, channels=channels, warnings=warnings), false_m
+        report.say(f"Left out {counted(int(stale.sum()), 'GPS position')} repeated for want of a fix.")
+    return replace(recording, channels=channels), false_m
 
 
 def _apart(first: Floats, second: Floats) -> Floats:
@@ -88,18 +90,11 @@ def _jumps(time_s: Floats, steps: Floats) -> tuple[Integers, Floats]:
     return long[jumped], pace[jumped]
 
 
-def _within(starts: Integers, ends: Integers, count: int) -> Booleans:
-    """Whether each index lies in any [start, end)."""
-    return (
-        np.cumsum(np.bincount(starts, minlength=count + 1) - np.bincount(ends, minlength=count + 1))[:-1] > 0
-    )
-
-
 def _stale(time_s: Floats, steps: Floats, jumps: Integers, pace: Floats) -> Booleans:
     """Repeats of one position, after which the track catches up with an athlete who had gone on."""
     since = np.maximum.accumulate(np.where(np.append(True, steps > 0), np.arange(len(time_s)), 0))[jumps]
     caught_up = (steps[jumps] > _FAR_M) & (steps[jumps] < 1.5 * pace * (time_s[jumps + 1] - time_s[since]))
-    return _within(since[caught_up] + 1, jumps[caught_up] + 1, len(time_s))
+    return mask_of(since[caught_up] + 1, jumps[caught_up] + 1, len(time_s))
 
 
 def _detours(time_s: Floats, places: Floats, steps: Floats, jumps: Integers, pace: Floats) -> Booleans:
@@ -129,7 +124,7 @@ def _loose_ends(time_s: Floats, jumps: Integers) -> Booleans:
     start, end, cut = edges[stretch - 1], edges[stretch], jumps + 1
     few = np.minimum(_FEW, (end - start) / 4)
     early, late = cut - start <= few, end - cut <= few
-    return _within(np.append(start[early], cut[late]), np.append(cut[early], end[late]), len(time_s))
+    return mask_of(np.append(start[early], cut[late]), np.append(cut[early], end[late]), len(time_s))
 
 
 def _counted_detours(

@@ -21,7 +21,7 @@ def outing(sport="running", step=1, seed=0):
     run = simulate_run(
         [(400, 2.8), (400, 3.6), (400, 3.0)], hills=[(0, 600), (1800, 660), (3800, 610)], seed=seed
     )
-    scale = {"running": 1, "cycling": 2.8, "hiking": 0.4}[sport]
+    scale = {"running": 1, "cycling": 2.8, "alpine_skiing": 2.8, "hiking": 0.4, "rowing": 1.2}[sport]
     scaled = replace(
         run,
         sport=sport,
@@ -67,9 +67,9 @@ def during(activity, start_s, end_s):
     return (activity.time_s >= start_s) & (activity.time_s < end_s)
 
 
-def with_tram(activity, at_s, seconds, metres):
+def with_tram(activity, at_s, seconds, metres, *, by_row=False):
     """The recording stops before `at_s`, and goes on `seconds` later and `metres` further north."""
-    after = activity.time_s >= at_s
+    after = (np.arange(len(activity)) if by_row else activity.time_s) >= at_s
     return replace(
         activity,
         time_s=activity.time_s + seconds * after,
@@ -107,4 +107,32 @@ def with_elevation(activity, start_s, end_s, *, by=None):
     wrong = 0 if by is None else activity.elevation_m + by
     return replace(
         activity, elevation_m=np.where(during(activity, start_s, end_s), wrong, activity.elevation_m)
+    )
+
+
+def with_heart_rate(activity, rows, bpm):
+    return replace(activity, heart_rate=np.where(rows, bpm, activity.heart_rate))
+
+
+def with_frozen_heart_rate(activity, start_s, end_s):
+    held = activity.heart_rate[np.searchsorted(activity.time_s, start_s)]
+    return with_heart_rate(activity, during(activity, start_s, end_s), held)
+
+
+def with_standstill(activity, at_s, seconds):
+    """The athlete stands for `seconds` at `at_s`, and the records go on at their usual step."""
+    step, at = int(activity.time_s[1]), np.searchsorted(activity.time_s, at_s)
+    rows = np.insert(np.arange(len(activity)), at, np.full(seconds // step, at))
+    longer = kept(activity, rows)
+    standing = (rows == at) & (np.append(rows[1:], 0) == at)
+    output = {name: getattr(longer, name) for name in ("speed_m_s", "power_w", "cadence")}
+    zeroed = {name: np.where(standing, 0, each) for name, each in output.items() if each is not None}
+    pulse = longer.heart_rate + standing * (np.arange(len(rows)) % 3 - 1)
+    return replace(longer, time_s=step * np.arange(len(rows)), heart_rate=pulse, **zeroed)
+
+
+def with_zero_records(activity, rows):
+    sensors = {name: getattr(activity, name) for name in ("heart_rate", "speed_m_s", "power_w", "cadence")}
+    return replace(
+        activity, **{name: np.where(rows, 0, each) for name, each in sensors.items() if each is not None}
     )

@@ -44,12 +44,17 @@ def test_no_climb_comes_from_a_rate_that_no_athlete_reaches(case, sport, step):
 
 @pytest.mark.parametrize(
     ("sport", "rates"),
-    [("running", [0.6, -1.0]), ("hiking", [0.45, -0.6]), ("cycling", [-5, 1.2]), ("cycling", [3, 3, 3, -6])],
+    [
+        ("running", [0.6, -1.0]),
+        ("hiking", [0.45, -0.6]),
+        ("cycling", [-5, 1.2]),
+        ("alpine_skiing", [3, 3, 3, -6]),
+    ],
     ids=["stairs", "a steep path", "a ski run", "a lift"],
 )
 def test_steep_ground_is_kept(sport, rates):
     clean = outing(sport)
     height = 2000 + np.cumsum(np.resize(np.repeat(rates, 60), len(clean)))
-    read = read_as("tcx", replace(clean, elevation_m=height.round(2)))
-    np.testing.assert_allclose(read.elevation_m, height, atol=0.01)
+    read = read_as("fit", replace(clean, elevation_m=height.round(2)))
+    np.testing.assert_allclose(read.elevation_m, height, atol=0.11)
     assert not notes(read)

@@ -1,6 +1,10 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
+from npcp_core.activity.read import read_activity
+from tests.activity.builders import fit_bytes, tcx_bytes
 from tests.activity.repair import faults
 from tests.activity.repair.faults import FORMATS, notes, outing, positions_only, read_as
 
@@ -57,3 +61,38 @@ def test_a_long_gap_at_the_athletes_pace_is_asked_about():
     moving, paused = (read_as("gpx", activity, choices={"gaps": answer}) for answer in question.options)
     assert (moving.recorded_s, paused.recorded_s) == (1200, 881)
     assert paused.total_distance_m == pytest.approx(METRES - np.ptp(outing().distance_m[400:721]), abs=10)
+
+
+def in_bursts(slowing):
+    """A walk with 25 s of records every 200 s, whose speed between them is multiplied by `slowing`."""
+    walk = replace(outing("hiking"), speed_m_s=None, latitude=None, longitude=None)
+    recorded = walk.time_s % 200 <= 25
+    steps = 1.4 * np.where(recorded[1:] & recorded[:-1], 1, slowing)
+    return faults.kept(replace(walk, distance_m=np.append(0, np.cumsum(steps))), recorded)
+
+
+@pytest.mark.parametrize(
+    "slowing", [0.25, 1.8, np.where(np.arange(1200) < 400, 0, 1)], ids=["slow", "fast", "a stop"]
+)
+def test_gaps_that_the_devices_totals_count_are_moving_time(slowing):
+    walk = in_bursts(slowing)
+    read = read_activity(tcx_bytes(walk, lap_totals=[(1200, walk.total_distance_m)]))
+    assert (read.recorded_s, read.total_distance_m) == (1200, pytest.approx(walk.total_distance_m))
+    assert read.gaps_s == tuple((start + 25, start + 200) for start in range(0, 1200, 200))
+
+
+def test_a_gap_of_hours_in_a_long_race_counts_if_the_totals_count_it():
+    race = faults.with_tram(outing(), 600, 7200, 11_000)
+    read = read_activity(fit_bytes(race, total_timer_time=8400, total_distance=race.total_distance_m))
+    assert (read.recorded_s, read.total_distance_m) == (8400, race.total_distance_m)
+
+
+def test_ground_in_a_pause_is_kept_if_the_devices_total_counts_it():
+    race = faults.with_tram(outing(), 600, 900, 700)
+    read = read_activity(tcx_bytes(race, lap_totals=[(1200, race.total_distance_m)]))
+    assert (read.recorded_s, read.total_distance_m) == (1200, race.total_distance_m)
+
+
+def test_a_tram_that_the_devices_distance_leaves_out_is_a_pause_although_the_lap_is_timed_with_it():
+    data = tcx_bytes(faults.with_tram(RUN, 600, 600, 6000), lap_totals=[(1800, METRES)])
+    assert read_activity(data).total_distance_m == pytest.approx(METRES, abs=25)

@@ -37,7 +37,7 @@ _FAULTS: dict[Fault, str] = {
     "checksum": "The file's checksum is wrong, so a few readings may be too.",
     "trailing bytes": "Stray data after the end of the activity was ignored.",
 }
-_OTHER_FILES = {
+OTHER_FILES = {
     "course": "a course, which is a route to follow",
     "segment": "a segment, which is a route to race on",
     "workout": "a workout plan",
@@ -115,8 +115,8 @@ def read_fit(data: bytes) -> Recording:
 
 def check_file_type(kind: str) -> None:
     """A course has timed records too, so a file is refused by the type that it declares."""
-    if kind in _OTHER_FILES:
-        raise refusal(_OTHER_FILES[kind])
+    if kind in OTHER_FILES:
+        raise refusal(OTHER_FILES[kind])
 
 
 def _check_is_activity(messages: Messages, records: int, broken: bool) -> None:

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....arrays import Floats
-from ..odometer import FASTEST_M_S, Way
+from ..odometer import FASTEST_M_S, Progress
 from ..report import Report, length
 from ..timeline import Timeline
+from .sources import AGREE, DISAGREE, believed, filled, ratio
 from .speed import agreed_speed, speed_over
 from .totals import Session
-from .witnesses import AGREE, DISAGREE, believed, filled, ratio
 
 _SAME_TOTAL = 0.02
 _LARGEST_CORRECTION = 2.1
@@ -25,7 +25,7 @@ _PROMPT = "Which gives the right distance?"
 
 def distance_and_speed(
     timeline: Timeline,
-    ways: dict[str, Way],
+    ways: dict[str, Progress],
     speed: Floats | None,
     sessions: list[Session],
     false_m: float,
@@ -46,7 +46,7 @@ def distance_and_speed(
     motion = _Motion(filled(witnesses, source, count - 1), speed, timeline, report)
     for session in () if chosen else sessions:
         motion.swim_lengths(session)
-    false = motion.drop_ground_in_pauses()
+    false = motion.drop_ground_in_pauses(total_m)
     if source != "speed":
         motion.speed = agreed_speed(motion.speed, motion.steps, timeline, report)
         doubted |= "speed" in witnesses and bool(np.isnan(motion.speed).all())
@@ -89,10 +89,15 @@ class _Motion:
         self.steps[span] = swum
         self._set_speed(span, swum)
 
-    def drop_ground_in_pauses(self) -> Floats:
-        """Returns what was dropped from each step."""
+    def drop_ground_in_pauses(self, total_m: float) -> Floats:
+        """Take out the ground covered in pauses, unless the device's total counts it.
+
+        Returns the metres that each step lost.
+        """
         dropped = np.where((np.diff(self.timeline.seconds) > 1) & (self.steps > _STROLL_M), self.steps, 0)
-        if dropped.sum() <= _SAME_TOTAL / 4 * np.nansum(self.steps):
+        with_it_m = np.nansum(self.steps)
+        in_total = abs(total_m - with_it_m) < min(dropped.sum() / 2, _SAME_TOTAL * total_m)
+        if in_total or dropped.sum() <= _SAME_TOTAL / 4 * with_it_m:
             return np.zeros(len(dropped))
         self.steps -= dropped
         self.report.say(f"Left out {length(dropped.sum())} covered while the recording was paused.")
