@@ -16,6 +16,7 @@ from ..saved.document import Saved
 from ..training.segments import Segment, SegmentMeter
 from ..training.sports import ON_FOOT, legs, on_foot
 from .fit_encoding import Encoder
+from .fit_workout import step_indices, workout_messages
 
 _INTENSITIES = {"warm-up": "warmup", "work": "active", "recovery": "rest", "cool-down": "cooldown"}
 _DATES = range(0x10000000, 0xFF000000)
@@ -26,8 +27,9 @@ _Columns = dict[str, Any]
 
 
 def activity_fit(saved: Saved) -> bytes:
+    """The FIT file, with the plan that the activity followed as its workout."""
     analysis, activity = saved.analysis, saved.analysis.activity
-    _check_fits(activity)
+    _check_exportable(activity)
     meter, encoder = SegmentMeter(activity, analysis.zones), Encoder()
     origin = _origin(activity)
     times, finish = origin + activity.time_s, origin + activity.elapsed_s
@@ -36,22 +38,24 @@ def activity_fit(saved: Saved) -> bytes:
     resumes = np.flatnonzero(np.diff(times) > 1) + 1
     starts, stops = np.append(0, resumes), np.append(resumes, len(activity))
 
+    plan = analysis.plan if analysis.plan and analysis.plan.followed else None
+    opening = _heart_rate_settings(analysis) | (workout_messages(plan) if plan else {})
+    lap_fields: _Columns = {"event": "lap", "lap_trigger": "manual", "intensity": intensities}
+    lap_fields |= _length_counts(activity, activity.time_s[[lap.start for lap in laps]])
+    lap_fields |= {"wkt_step_index": step_indices(plan, laps)} if plan else {}
+
     timer = {"event": "timer", "event_group": 0}
     # Each message goes before the sample with this index, and those that share one keep this order.
     placed: list[tuple[Sequence[int] | Integers, str, _Columns]] = [
         ([0], "file_id", {"type": "activity", "manufacturer": "development", "time_created": origin}),
-        *(([0], name, columns) for name, columns in _heart_rate_settings(analysis).items()),
+        *(([0] * len(columns.get("message_index", [0])), name, columns) for name, columns in opening.items()),
         (
             stops,
             "event",
             {"timestamp": np.minimum(times[stops - 1] + 1, finish), **timer, "event_type": "stop_all"},
         ),
-        (
-            [lap.end for lap in laps],
-            "lap",
-            _totals(activity, times, laps)
-            | {"event": "lap", "lap_trigger": "manual", "intensity": intensities},
-        ),
+        *_length_messages(activity, origin),
+        ([lap.end for lap in laps], "lap", _totals(activity, times, laps) | lap_fields),
         (
             [session.end for session in sessions],
             "session",
@@ -59,7 +63,7 @@ def activity_fit(saved: Saved) -> bytes:
         ),
         (starts, "event", {"timestamp": times[starts], **timer, "event_type": "start"}),
         (range(len(activity)), "record", _records(activity, times)),
-        ([len(activity)], "activity", _closing(activity, finish, len(sessions))),
+        ([len(activity)], "activity", _activity_fields(activity, finish, len(sessions))),
     ]
     messages = [
         pair
@@ -69,7 +73,8 @@ def activity_fit(saved: Saved) -> bytes:
     return encoder.file(message for _, message in sorted(messages, key=itemgetter(0)))
 
 
-def _check_fits(activity: Activity) -> None:
+def _check_exportable(activity: Activity) -> None:
+    """Refuse the series that FIT has no place for."""
     if not activity.timed:
         raise NpcpError("A FIT file needs times, and these readings have none. Export them as CSV instead.")
     if all(getattr(activity, channel) is None for channel in CHANNEL_DECIMALS):
@@ -83,7 +88,7 @@ def _origin(activity: Activity) -> int:
 
 
 def _heart_rate_settings(analysis: Analysis) -> dict[str, _Columns]:
-    """The athlete's, or else the file's, by their messages. What was only assumed is not written."""
+    """The messages that hold the athlete's heart-rate settings, or else the file's, but no assumed ones."""
 
     def known(*names: str) -> _Columns:
         values = {name: getattr(analysis.athlete, name) or getattr(analysis.activity, name) for name in names}
@@ -100,17 +105,59 @@ def _laps(saved: Saved, meter: SegmentMeter, sessions: Sequence[Segment]) -> tup
     """The segments and their intensities. A lap belongs to one session, so one that spans two is cut."""
     segments, intervals = saved.analysis.segments(saved.chosen), saved.analysis.intervals(saved.chosen)
     roles = intervals.roles if intervals else ("work",) * len(segments)
+    session = saved.analysis.session.intervals
+    repetitions = session.repetitions if session else ()
     laps, intensities = [], []
     for segment, role in zip(segments, roles, strict=True):
-        for session in sessions:
-            start, end = max(segment.start, session.start), min(segment.end, session.end)
+        # Heart rate lags, so a segment that it calls a rest can hold most of a repetition.
+        holds_work = any(
+            2 * (min(segment.end, each.end) - max(segment.start, each.start)) > each.end - each.start
+            for each in repetitions
+        )
+        for leg in sessions:
+            start, end = max(segment.start, leg.start), min(segment.end, leg.end)
             if start < end:
                 laps.append(meter.segment(start, end))
-                intensities.append(_INTENSITIES[role])
+                intensities.append(_INTENSITIES["work" if holds_work and role == "recovery" else role])
     return laps, intensities
 
 
+def _length_messages(activity: Activity, origin: int) -> list[tuple[Integers, str, _Columns]]:
+    """A pool's lengths, each placed before the sample at which it ends. Other activities have none."""
+    if not (lengths := activity.pool_lengths):
+        return []
+    starts, ends, metres = np.array([(each.start_s, each.end_s, each.distance_m) for each in lengths]).T
+    columns = {
+        "timestamp": origin + ends,
+        "message_index": np.arange(len(lengths)),
+        "event": "length",
+        "event_type": "stop",
+        "start_time": origin + starts,
+        "total_elapsed_time": ends - starts,
+        "total_timer_time": ends - starts,
+        "avg_speed": metres / (ends - starts),
+        "length_type": np.where(metres > 0, "active", "idle"),
+        "swim_stroke": [each.stroke or "" for each in lengths],
+        "total_strokes": [each.strokes for each in lengths],
+    }
+    return [(np.asarray(np.searchsorted(activity.time_s, ends)), "length", columns)]
+
+
+def _length_counts(activity: Activity, starts_s: Integers) -> _Columns:
+    """Which of a pool's lengths belong to the laps or sessions that start at these elapsed seconds."""
+    if not (lengths := activity.pool_lengths):
+        return {}
+    firsts = np.searchsorted([(each.start_s + each.end_s) / 2 for each in lengths], starts_s)
+    swum_before = np.cumsum([0, *(each.distance_m > 0 for each in lengths)])
+    return {
+        "num_lengths": np.diff(firsts, append=len(lengths)),
+        "num_active_lengths": np.diff(swum_before[firsts], append=swum_before[-1]),
+        "first_length_index": firsts,
+    }
+
+
 def _records(activity: Activity, times: Integers) -> _Columns:
+    """The columns of the `record` messages, one for each sample."""
     columns: _Columns = {
         "timestamp": times,
         "position_lat": _semicircles(activity.latitude),
@@ -129,18 +176,20 @@ def _records(activity: Activity, times: Integers) -> _Columns:
 
 
 def _totals(activity: Activity, times: Integers, stretches: Sequence[Segment]) -> _Columns:
-    """What laps and sessions both state. Each lasts until the next starts, so that a pause belongs to one."""
+    """The columns that laps and sessions share. Each lasts until the next starts, and so holds its pauses."""
 
     def highest(values: Floats | None) -> Floats | None:
         return None if values is None else np.fmax.reduceat(values, starts)
 
     starts = np.array([each.start for each in stretches])
+    is_pool_swim = activity.sport == "swimming" and activity.pool_lengths
     ends = np.append(times[starts[1:]], times[0] + activity.elapsed_s)
     return {
         "timestamp": ends,
         "message_index": np.arange(len(stretches)),
         "event_type": "stop",
         "sport": [each.sport or "generic" for each in stretches],
+        "sub_sport": activity.sub_sport or ("lap_swimming" if is_pool_swim else None),
         "start_time": times[starts],
         "total_elapsed_time": ends - times[starts],
         "total_timer_time": [each.duration_s for each in stretches],
@@ -158,8 +207,12 @@ def _totals(activity: Activity, times: Integers, stretches: Sequence[Segment]) -
 
 
 def _session_fields(activity: Activity, sessions: Sequence[Segment], laps: Sequence[Segment]) -> _Columns:
-    firsts = np.searchsorted([lap.start for lap in laps], [session.start for session in sessions])
+    """The columns that only sessions have. The calories are known only for the activity as a whole."""
+    starts = [session.start for session in sessions]
+    firsts = np.searchsorted([lap.start for lap in laps], starts)
     return {
+        "total_calories": activity.calories if len(sessions) == 1 else None,
+        "num_active_lengths": _length_counts(activity, activity.time_s[starts]).get("num_active_lengths"),
         "event": "session",
         "first_lap_index": firsts,
         "num_laps": np.diff(firsts, append=len(laps)),
@@ -168,7 +221,8 @@ def _session_fields(activity: Activity, sessions: Sequence[Segment], laps: Seque
     }
 
 
-def _closing(activity: Activity, finish: float, sessions: int) -> _Columns:
+def _activity_fields(activity: Activity, finish: float, sessions: int) -> _Columns:
+    """The `activity` message, which closes the file and gives its offset from UTC."""
     offset = activity.start.utcoffset() if activity.start else None
     return {
         "timestamp": finish,

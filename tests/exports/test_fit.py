@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from npcp_core import Method, NpcpError, analyse, demo, read_activity
-from npcp_core.activity.model import CHANNEL_DECIMALS, Join
+from npcp_core.activity.model import CHANNEL_DECIMALS, Join, PoolLength, Target, WorkoutStep
 from npcp_core.corrections.model import Corrections
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved
@@ -147,6 +147,54 @@ def test_what_is_missing_or_unknown_is_written_as_such():
 def test_a_pool_keeps_its_length_and_unit():
     data = written(hill_run(sport="swimming", pool_length_m=22.86, pool_unit="yd"))
     assert decoded(data, "session", "pool_length", "pool_length_unit") == [(22.86, "statute")]
+
+
+def test_an_indoor_session_keeps_its_kind_and_its_calories():
+    data = written(hill_run(sub_sport="treadmill", calories=412))
+    assert decoded(data, "session", "sub_sport", "total_calories") == [("treadmill", 412)]
+    assert (read_activity(data).sub_sport, read_activity(data).calories) == ("treadmill", 412)
+
+
+def test_a_pools_lengths_are_kept_and_belong_to_the_laps_that_they_lie_in():
+    lengths = (
+        PoolLength(0, 30, 25, "freestyle", 14),
+        PoolLength(30, 60, 25, "backstroke", None),
+        PoolLength(60, 90, 0),
+        PoolLength(90, 120, 25, "drill", 9),
+    )
+    swim = stepped(
+        [60, 30, 31], heart_rate=[140, 110, 150], speed_m_s=[25 / 30, 0, 25 / 30], sport="swimming"
+    )
+    data = written(with_path(replace(swim, pool_lengths=lengths, pool_length_m=25, pool_unit="m"), [60]))
+    assert decoded(data, "lap", "first_length_index", "num_lengths", "num_active_lengths") == [
+        (0, 2, 2),
+        (2, 2, 1),
+    ]
+    assert decoded(data, "session", "sub_sport", "num_active_lengths") == [("lap_swimming", 3)]
+    assert read_activity(data).pool_lengths == lengths
+
+
+def test_a_lap_that_holds_a_whole_repetition_is_no_rest():
+    activity = demo("intervals")
+    analysis = analyse(activity, Method(by="heart-rate"))
+    repetitions = analysis.session.intervals.repetitions
+    checked = 0
+    for count in range(2, 14):
+        marks = decoded(written(analysis, chosen=count), "lap", "intensity")
+        for (mark,), lap in zip(marks, analysis.segments(count), strict=True):
+            if any(lap.start <= each.start and each.end <= lap.end for each in repetitions):
+                checked += 1
+                assert mark != "rest"
+    assert checked
+
+
+def test_a_plan_that_was_followed_is_the_files_workout():
+    plan = Corrections(plan="6x3min @ 4:00-4:10 /km r2min")
+    read = read_activity(written(analyse(demo("intervals"), Method(by="auto"), corrections=plan)))
+    work = WorkoutStep(duration_s=180, target=Target("speed_m_s", 4, 4.167), intensity="active")
+    assert read.workout_steps[:2] == (work, WorkoutStep(duration_s=120, intensity="rest"))
+    assert [lap.step for lap in read.laps] == [None, *range(11), None]
+    assert read.description.startswith("6 × 3 min")
 
 
 def test_what_fit_cannot_hold_is_refused_with_the_reason():
