@@ -3,27 +3,24 @@
 import json
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from pathlib import Path
 
-from ..activity.limits import MAX_UPLOAD_BYTES
 from ..activity.model import Activity
-from ..activity.read import file_bytes, read_activity
 from ..analysis import analyse
 from ..corrections.editing import count_most_like, only_fixed
 from ..corrections.model import Corrections
 from ..corrections.saved_edits import with_corrections, with_settings, with_shown
 from ..errors import NpcpError, Question
 from ..exports.formats import Export, export
-from ..saved.document import Saved, find_shown, is_saved, load
+from ..saved.document import Saved, find_shown
 from ..settings import Athlete, Display, Method
-from .inputs import Source, is_archive, members_of
+from .inputs import Source
 from .page import write_page
+from .reading import READ_ALL, read_source
 from .request import Request
 from .result import result_for
 from .table import table_for
 
 _OPTIONS_LISTED = 100
-_READ_ALL = "Read every activity in it with --member all."
 
 
 @dataclass(frozen=True)
@@ -41,6 +38,7 @@ class Outcome:
 
 
 def attempt(source: Source, request: Request) -> Outcome:
+    """Analyse one file. Any failure becomes the outcome's refusal."""
     try:
         return _process(source, request)
     except Exception as error:  # noqa: BLE001 - a fault of ours on one file must not lose the others
@@ -51,18 +49,18 @@ def attempt(source: Source, request: Request) -> Outcome:
 def _process(source: Source, request: Request) -> Outcome:
     outcome = Outcome(source.label, source.name)
     try:
-        found = _read(source, request)
+        found = read_source(source, request.choices)
         if found is None:
             return replace(outcome, is_skipped=True)
         saved, remarks = _override(found, request) if isinstance(found, Saved) else _search(found, request)
-        saved = _viewed(saved, request)
+        saved = _with_choices(saved, request)
         exports = tuple(
             export(saved, name, include_route=request.include_route, write_page=write_page)
             for name in request.formats
         )
     except NpcpError as error:
         advice = (
-            [_READ_ALL] if any(each.key == "member" and not each.assumed for each in error.questions) else []
+            [READ_ALL] if any(each.key == "member" and not each.assumed for each in error.questions) else []
         )
         return replace(outcome, refusal=" ".join([str(error), *_flags_for(error.questions), *advice]))
     if request.as_json:
@@ -73,50 +71,8 @@ def _process(source: Source, request: Request) -> Outcome:
     return replace(outcome, lines=tuple(lines), remarks=tuple(remarks), exports=exports)
 
 
-def _read(source: Source, request: Request) -> Saved | Activity | None:
-    """None for a member of an archive that is no activity."""
-    if isinstance(source.content, NpcpError):
-        raise source.content
-    if isinstance(source.content, Path):
-        return _read_file(source.content, request.choices)
-    try:
-        found = _parse(source.content, source.name, request.choices)
-    except NpcpError as error:
-        if error.no_activity or source.is_unlikely:
-            return None
-        raise
-    if source.is_unlikely and isinstance(found, Activity):
-        # Any column of numbers can be read as a series, or guessed to be a heart rate.
-        return found if found.timed and found.series is None and not found.questions else None
-    return found
-
-
-def _read_file(path: Path, choices: dict[str, str]) -> Saved | Activity:
-    data = None
-    try:
-        data = file_bytes(path)
-        return _parse(data, path.name, choices)
-    except NpcpError as error:
-        if error.questions or error.no_activity or not is_archive(path):
-            raise
-        # The archive may be past the limits of one file, and yet within those of a whole one.
-        if "member" in choices or data is None:
-            with members_of(path) as members:
-                for member in members:
-                    if member.name == choices.get("member"):
-                        return _parse(member.load(), member.name, choices)
-        if data is None:
-            raise NpcpError(
-                f"The archive is past the limit of {MAX_UPLOAD_BYTES >> 20} MB for one file. {_READ_ALL}"
-            ) from None
-        raise
-
-
-def _parse(data: bytes, name: str, choices: dict[str, str]) -> Saved | Activity:
-    return load(data) if is_saved(data) else read_activity(data, name, choices)
-
-
 def _search(activity: Activity, request: Request) -> tuple[Saved, list[str]]:
+    """Analyse an activity as the flags ask. Also gives any remarks on the corrections."""
     if request.sport:
         activity = activity.with_sport(request.sport)
     corrections, remarks = request.corrections.laid_over(Corrections(), activity)
@@ -125,6 +81,7 @@ def _search(activity: Activity, request: Request) -> tuple[Saved, list[str]]:
 
 
 def _override(saved: Saved, request: Request) -> tuple[Saved, list[str]]:
+    """Apply the flags to a saved analysis. Also gives any remarks on the corrections."""
     before = saved.analysis
     # With the original file out of reach, no flag could answer a question about it.
     saved = with_settings(
@@ -145,7 +102,8 @@ def _override(saved: Saved, request: Request) -> tuple[Saved, list[str]]:
     return replace(saved, chosen=count_most_like(saved.analysis, wanted)), remarks
 
 
-def _viewed(saved: Saved, request: Request) -> Saved:
+def _with_choices(saved: Saved, request: Request) -> Saved:
+    """Choose and pin the segmentations that the flags name."""
     if request.corrections.use_laps and request.changepoints is None:
         saved = with_shown(saved, only_fixed(saved.analysis))
     if request.changepoints is not None:
@@ -157,6 +115,7 @@ def _viewed(saved: Saved, request: Request) -> Saved:
 
 
 def _flags_for(questions: Iterable[Question]) -> list[str]:
+    """For each question about a file, a sentence that names the flag that answers it."""
     sentences = []
     for question in questions:
         options = ", ".join(f'"{option}"' for option in question.options[:_OPTIONS_LISTED])
