@@ -14,7 +14,7 @@ class Scores:
     matched: Floats
     """(K, N): the candidate is that repetition of the plan."""
     added: Floats
-    """(K,): the candidate is a repetition that the plan lacks."""
+    """(K, N + 1): the candidate is a repetition that the plan lacks, done after so many of the plan's."""
     missed: float
     """A repetition of the plan was not done."""
     following: Floats

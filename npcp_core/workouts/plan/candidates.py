@@ -130,7 +130,7 @@ def _pressed(activity: Activity, laps: Integers) -> Integers:
 
 
 def _planned_laps(profile: Profile, laps: Integers, lengths: Sequence[Length]) -> list[Span]:
-    """The laps of just a planned length between laps of other lengths, as a programmed workout makes them."""
+    """The laps of just a planned length between laps of other lengths, as in a programmed workout."""
     starts, ends = np.append(0, laps), np.append(laps, profile.size)
     found = np.zeros(len(starts), dtype=bool)
     for length in lengths:
@@ -156,7 +156,7 @@ def _shape_points(
 ) -> tuple[Floats, Floats]:
     """Each stretch's effort, and its points for clear ends and an even middle.
 
-    A stretch loses points if the effort goes on past one of its ends, unless a lap or the coach `stated` them.
+    A stretch loses points if the effort goes on past an end, unless a lap or the coach `stated` them.
     """
     found = profile.contrasts(starts, ends, lag_s)
     level, before, after = found.level, found.before, found.after

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from statistics import median
 
 import numpy as np
@@ -80,12 +80,19 @@ def score(candidates: Candidates, planned: Sequence[Planned], usual: Usual) -> S
         points = evidence - strictness * WEIGHTS.easier * np.maximum(shortfall - 0.3, 0)
         return np.where(trusted, np.maximum(points, -WEIGHTS.missed), points) - candidates.length_cost(length)
 
-    by_length = {length: as_repetition_of(length) for length in {each.length for each in planned}}
-    matched = np.column_stack([by_length[each.length] for each in planned])
-    added = np.max([as_repetition_of(length, strictness=2) for length in by_length], axis=0) - WEIGHTS.added
+    lengths = {each.length for each in planned}
+    as_planned = {length: as_repetition_of(length) for length in lengths}
+    # Of equal repetitions, it is the last that count as missed, and as added.
+    matched = np.column_stack([as_planned[each.length] for each in planned]) - 1e-6 * np.arange(len(planned))
+    added = np.full((len(evidence), len(planned) + 1), -np.inf)
+    as_added = {length: as_repetition_of(length, strictness=2) - WEIGHTS.added for length in lengths}
+    for position, (one, following) in enumerate(zip_longest(planned, planned[1:]), 1):
+        if following is None or following.set_number != one.set_number:
+            added[:, position] = as_added[one.length]
     marked = candidates.marked
-    matched[marked] = np.maximum(matched[marked], 0) + MARKED
-    added[marked] = MARKED - WEIGHTS.added
+    # A marked stretch counts whatever its readings and its length.
+    matched[marked] = np.maximum(matched[marked], -WEIGHTS.added - WEIGHTS.missed / 2) + MARKED
+    added[marked] = np.maximum(added[marked], -WEIGHTS.added) + MARKED
 
     gaps_s = _gaps_s(candidates)
     apart = candidates.starts[None, :] >= candidates.ends[:, None]

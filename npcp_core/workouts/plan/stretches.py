@@ -138,7 +138,7 @@ class Profile:
         return (self._sums[ends] - self._sums[starts]) / np.maximum(ends - starts, 1)
 
     def _beside(self, edges: Integers, reach: Integers) -> Floats:
-        """The mean effort from each edge for `reach` seconds, backwards if negative, on the axis with pauses."""
+        """The mean effort, pauses included, for `reach` seconds from each edge. A negative one looks back."""
         others = np.clip(edges + reach, 0, len(self._with_pauses))
         seconds = np.where(np.abs(others - edges) >= _SHORTEST_FLANK_S // 2, others - edges, np.nan)
         return (self._paused_sums[others] - self._paused_sums[edges]) / seconds

@@ -51,7 +51,7 @@ class Weights(NamedTuple):
 
     least: float = 2
     least_each: float = 2
-    """A plan was followed if its placing scores `least`, and `least_each` more for each of its repetitions."""
+    """A plan was followed if its placing scores `least`, and `least_each` more for each repetition."""
 
 
 WEIGHTS = Weights()
