@@ -1,8 +1,8 @@
-/* A session among its like over the weeks, and beside one other activity. Python decides and words it all. */
-/** @import { Followed, Pairing, Trend } from "../state/server.js" */
+/* A session among the like ones over the weeks, and beside one other activity. Python decides and words it all. */
+/** @import { Followed, Pairing, ShownTrend } from "../state/server.js" */
 /** @import { Drawn, Listing } from "../state/types.js" */
 import { showFigure } from "../charts/plot.mjs";
-import { documentOf, latestFirst, list, sentenceOf, titleOf } from "../library/manage.mjs";
+import { documentOf, latestFirst, list, sentenceOf, setLeftOut, titleOf } from "../library/manage.mjs";
 import { onAction } from "../page/controls.mjs";
 import { actionButton, byId, el, fill, hint, table, zoneLabel } from "../page/dom.mjs";
 import { current } from "../state/current.mjs";
@@ -22,20 +22,36 @@ const SEASON = "A simulated season. None of your activities is in it.";
 const ALONE =
   "Sessions like this one will show here, repetition by repetition and over the weeks, once you add them.";
 
-/** What the user has asked for, of the activity with this id. */
-let wish = { id: 0, season: false, likeness: "", other: "" };
+/** `leftOut` is for the simulated season, which has no listings to hold it. */
+const NO_CHOICES = { season: false, likeness: "", other: "", leftOut: /** @type {string[]} */ ([]) };
+
+/** What the user has chosen in this tab, for the activity with this id. */
+let choices = { id: 0, ...NO_CHOICES };
 
 /** @param {Drawn} entry */
 const others = (entry) => latestFirst().filter(({ key }) => key !== entry.key);
 
-/** The same athlete's summaries that share any key with this one's. @param {Drawn} entry */
+/** The same athlete's other listings that could be like this activity. Python decides which are. @param {Drawn} entry */
 function candidates(entry) {
   const own = state.listings?.find(({ key }) => key === entry.key && !entry.demo);
-  const keys = new Set(own?.summary.likenesses.map(({ key }) => key));
-  const isLike = (/** @type {Listing} */ { athleteId, summary }) =>
+  const couldBeLike = (/** @type {Listing} */ { athleteId, summary }) =>
     athleteOf(athleteId) === athleteOf(entry.athleteId) &&
-    summary.likenesses.some(({ key }) => keys.has(key));
-  return others(entry).filter(isLike);
+    summary.sport === own?.summary.sport &&
+    summary.likenesses.length > 0;
+  return others(entry).filter(couldBeLike);
+}
+
+/** The keys of the sessions that the trend leaves out, with "" for the one on view. @param {Drawn} entry */
+const leftOutKeys = (entry) =>
+  (state.listings ?? []).filter(({ leftOut }) => leftOut).map(({ key }) => (key === entry.key ? "" : key));
+
+/** Leave a session out of the trend, or put it back. "" is the session on view. @param {string} key */
+function toggleLeftOut(key) {
+  const entry = current();
+  if (choices.season) {
+    const { leftOut } = choices;
+    choose({ leftOut: leftOut.includes(key) ? leftOut.filter((each) => each !== key) : [...leftOut, key] });
+  } else if (entry?.key) return setLeftOut(key || entry.key, !leftOutKeys(entry).includes(key));
 }
 
 /** @param {string} key */
@@ -47,13 +63,16 @@ async function otherDocument(key) {
 
 /** @param {Drawn} entry */
 async function follow(entry) {
-  const { season, likeness, other } = wish;
+  const { season, likeness, other } = choices;
   const asked = { display: entry.document.display, likeness, other_key: other || null };
-  if (season) return ask("follow", asked, "Comparing");
+  if (season) return ask("follow", { ...asked, left_out: choices.leftOut }, "Comparing");
   const sessions = Object.fromEntries(
-    candidates(entry).map(({ key, summary }) => [key, { ...summary, sentences: {} }]),
+    candidates(entry).map(({ key, summary }) => [
+      key,
+      { ...summary, sentences: {}, search: "", description: "" },
+    ]),
   );
-  const own = { ...asked, document: entry.document, sessions };
+  const own = { ...asked, document: entry.document, sessions, left_out: leftOutKeys(entry) };
   // With none chosen, the server says which session came before.
   const first = other ? null : await ask("follow", own, "Comparing");
   const key = first ? "other_key" in first && first.other_key : other;
@@ -66,9 +85,9 @@ async function follow(entry) {
 const scrolls = (label, content) =>
   el("div", { class: "scrolls", tabindex: 0, role: "region", "aria-label": label }, content);
 
-/** @param {Trend} trend @param {Followed} followed */
+/** @param {ShownTrend} trend @param {Followed} followed */
 function drawTrend(
-  { title, sentence, caveat, table: { titles, rows }, keys },
+  { title, sentence, caveat, table: { titles, rows }, keys, left_out },
   { likenesses, likeness, other_key },
 ) {
   const kinds = likenesses.map(([key, name]) =>
@@ -93,17 +112,27 @@ function drawTrend(
           title: "Compare with this session",
         })
       : zoneLabel(date, SIDES[0]);
-  const cells = rows.map(([date, ...rest], index) => [dated(date, keys[index]), ...rest]);
+  /** @param {string} date @param {number} index */
+  const toggle = (date, index) =>
+    actionButton(left_out[index] ? "Put back" : "Leave out", "leave-out", keys[index], {
+      class: left_out[index] ? "link left-out" : "link",
+      "aria-label": `${left_out[index] ? "Put back" : "Leave out"} ${date}`,
+    });
+  const cells = rows.map(([date, ...rest], index) => [
+    dated(date, keys[index]),
+    ...rest,
+    toggle(date, index),
+  ]);
   fill(
     byId("sessions"),
-    scrolls("Like sessions", table({ titles, rows: cells }, "compared")),
+    scrolls("Like sessions", table({ titles: [...titles, "Trend"], rows: cells }, "compared")),
     hint(`Each change is from the session before. ${caveat}`),
   );
 }
 
 /** @param {Drawn} entry @param {Followed} followed */
 function drawPicker(entry, { like, other_key }) {
-  const listed = new Map((wish.season ? [] : others(entry)).map((listing) => [listing.key, listing]));
+  const listed = new Map((choices.season ? [] : others(entry)).map((listing) => [listing.key, listing]));
   /** @param {string} key @param {string} date */
   function option(key, date) {
     const listing = listed.get(key);
@@ -120,7 +149,7 @@ function drawPicker(entry, { like, other_key }) {
   const groups = {
     "Like sessions": like.map(([key, date]) => option(key, date)),
     "Other activities": [...listed.values()].map(({ key, summary }) => option(key, summary.date)),
-    "Simulated runs": (wish.season ? [] : demos)
+    "Simulated runs": (choices.season ? [] : demos)
       .filter(([key]) => key !== entry.demo)
       .map(([key, title]) => option(DEMO + key, title ?? "")),
   };
@@ -148,7 +177,7 @@ function drawPairing({ dates, sentences, note, groups, table: content }) {
 /** @param {Drawn} entry @param {Followed} followed */
 function draw(entry, followed) {
   const { trend, pairing } = followed;
-  const offer = wish.season ? [SEASON, "Leave the season"] : !trend && [ALONE, "Show a simulated season"];
+  const offer = choices.season ? [SEASON, "Leave the season"] : !trend && [ALONE, "Show a simulated season"];
   fill(
     byId("season"),
     offer && el("div", { class: "notice" }, el("p", {}, offer[0]), actionButton(offer[1], "season")),
@@ -165,7 +194,7 @@ function draw(entry, followed) {
 
 let [asking, isStale] = [false, false];
 
-/** Of the changes that come while a question is out, only the last is asked about. */
+/** Ask for the comparison and draw it. Changes that come while a request is out lead to one more request. */
 async function renew() {
   isStale = true;
   if (asking) return;
@@ -173,7 +202,7 @@ async function renew() {
   try {
     for (let entry; isStale && (entry = current());) {
       isStale = false;
-      if (wish.id !== entry.id) wish = { id: entry.id, season: false, likeness: "", other: "" };
+      if (choices.id !== entry.id) choices = { id: entry.id, ...NO_CHOICES };
       const reply = await follow(entry);
       if ("error" in reply) fail(reply.error);
       else if (!isStale) draw(entry, reply);
@@ -183,9 +212,9 @@ async function renew() {
   }
 }
 
-/** @param {Partial<typeof wish>} changes */
-function want(changes) {
-  wish = { ...wish, ...changes };
+/** @param {Partial<typeof choices>} changes */
+function choose(changes) {
+  choices = { ...choices, ...changes };
   renew();
 }
 
@@ -194,7 +223,7 @@ export async function start() {
   const plot = (/** @type {string[]} */ [id, label]) =>
     el("div", { id, class: "plot", role: "img", "aria-label": label, hidden: true });
   const picker = el("select", { id: "compare-with" });
-  picker.addEventListener("change", () => want({ other: picker.value }));
+  picker.addEventListener("change", () => choose({ other: picker.value }));
   await list();
   fill(
     byId("compare-tool"),
@@ -212,9 +241,10 @@ export async function start() {
     plot(["pair", "Both activities on the same axes"]),
     part("pair-table"),
   );
-  onAction("season", () => want({ season: !wish.season, likeness: "", other: "" }));
-  onAction("follow-likeness", (likeness) => want({ likeness, other: "" }));
-  onAction("compare-with", (other) => want({ other }));
-  // Not for each of the hundreds that an archive adds.
+  onAction("season", () => choose({ ...NO_CHOICES, season: !choices.season }));
+  onAction("follow-likeness", (likeness) => choose({ likeness, other: "" }));
+  onAction("leave-out", toggleLeftOut);
+  onAction("compare-with", (other) => choose({ other }));
+  // While an archive adds hundreds of activities, the comparison waits until it has finished.
   watchTool("compare", renew, (entry) => [entry.key, entry.athleteId, state.adding ? null : state.listings]);
 }

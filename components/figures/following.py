@@ -12,9 +12,10 @@ from npcp_core.display.channels import CLOCK, Channel
 from npcp_core.following import wording
 from npcp_core.following.pair import Curve, Panel
 from npcp_core.following.series import Member, Series
+from npcp_core.following.trend import Trend
 from npcp_core.units import clock
 
-from .base import CARD, MUTED, TRACE, Figure, axis, figure, line, markers
+from .base import CARD, INK, MUTED, TRACE, Figure, axis, figure, line, markers
 
 OURS, THEIRS = "var(--after)", "var(--before)"
 
@@ -24,7 +25,7 @@ _GAP = 0.07
 
 
 def against_heart_rate(series: Series, other: str | None) -> Figure | None:
-    """A point for each session. Up and to the left is fitter."""
+    """Plots each session's pace or power against its heart rate. Up and to the left is fitter."""
     shown = [each for each in series.members if each.likeness.per_beat]
     if len(shown) < 2:
         return None
@@ -45,36 +46,46 @@ def against_heart_rate(series: Series, other: str | None) -> Figure | None:
         _MARGIN,
         hovermode="closest",
         xaxis=axis("Heart rate, bpm", range=[pulses.min() - room, pulses.max() + room]),
-        yaxis=_upright(levels, *_around(levels.values, 0.2)),
+        yaxis=_y_axis(levels, *_padded_range(levels.values, 0.2)),
     )
 
 
-def over_the_weeks(series: Series, other: str | None) -> Figure | None:
-    """Speed or power for each beat, or with no heart rate the pace or power itself."""
-    dated = [each for each in series.members if each.start and each.likeness.level]
-    shown = [each for each in dated if each.likeness.per_beat]
-    if len(shown) > 1:
-        values = np.array([each.likeness.per_beat for each in shown], dtype=np.float64)
+def over_the_weeks(trend: Trend | None, other: str | None) -> Figure | None:
+    """Plots the trend's figure for each dated session, with a line for each phase."""
+    if trend is None:
+        return None
+    series = trend.series
+    shown = [each for each in series.members if each.start and trend.value(each)]
+    values = np.array(list(map(trend.value, shown)), dtype=np.float64)
+    if trend.figure == "per-beat":
         channel = Channel("per-beat", series.per_beat_title, wording.per_beat_unit(series.measure), 2, values)
-    elif len(shown := dated) > 1:
+    elif trend.figure == "level":
         channel = _levels(series, shown)
     else:
-        return None
-    days = [each.start.replace(tzinfo=None).isoformat() for each in shown if each.start]
-    points = _points(series, shown, other, days, channel.values)
-    path = [line(TRACE, 1, x=days, y=points["y"], hoverinfo="skip")] * (len(shown) <= _MOST_JOINED)
+        channel = Channel("heart-rate", "Heart rate", "bpm", 0, values)
+    points = _points(series, shown, other, list(map(_day, shown)), channel.values)
+    path = [
+        line(
+            INK if phase is trend.phases[-1] else TRACE,
+            2,
+            x=[_day(trend.members[at]) for at in (phase.start, phase.end - 1)],
+            y=channel.convert(np.array([phase.first, phase.last])).tolist(),
+            hoverinfo="skip",
+        )
+        for phase in trend.phases
+    ]
     stops = [{"dtickrange": [None, "M1"], "value": "%-d %b"}, {"dtickrange": ["M1", None], "value": "%b %Y"}]
     return figure(
         [*path, points],
         _MARGIN,
         hovermode="closest",
         xaxis=axis("Date", type="date", tickformatstops=stops, nticks=6),
-        yaxis=_upright(channel, *_around(channel.values, 0.2)),
+        yaxis=_y_axis(channel, *_padded_range(channel.values, 0.2)),
     )
 
 
 def on_the_same_axes(x: Channel, panels: Sequence[Panel]) -> Figure | None:
-    """One panel above another, with the other activity beneath ours in each."""
+    """Draws two activities in a panel for each channel, with the one on view in front."""
     if not panels:
         return None
     data, axes, height = [], {}, (1 + _GAP) / len(panels)
@@ -87,12 +98,16 @@ def on_the_same_axes(x: Channel, panels: Sequence[Panel]) -> Figure | None:
         values = np.concatenate([y for side in panel.faint for _, y in side])
         top = 1 - number * height
         limits = extent(replace(panel.channel, raw=values, convert=np.asarray))
-        axes[f"yaxis{name}"] = _upright(panel.channel, *limits) | {
+        axes[f"yaxis{name}"] = _y_axis(panel.channel, *limits) | {
             "domain": [max(0, top - height + _GAP), top]
         }
     last = max(float(np.nanmax(places)) for side in panels[0].faint for places, _ in side)
     ticks = _clock_labels(0, last, 5) if x.format == CLOCK else {}
     return figure(data, _MARGIN, xaxis=axis(x.label, range=[0, last], anchor=f"y{name}", **ticks), **axes)
+
+
+def _day(member: Member) -> str | None:
+    return member.start.replace(tzinfo=None).isoformat() if member.start else None
 
 
 def _levels(series: Series, shown: Sequence[Member]) -> Channel:
@@ -109,22 +124,30 @@ def _points(series: Series, shown: Sequence[Member], other: str | None, x: list[
     words = [
         f"{series.dates[each.key]}: {wording.level(each.likeness.level, series.measure, series.units)}"
         + (f" at {wording.pulse(each.likeness.heart_rate)}" if each.likeness.heart_rate else "")
+        + (", left out of the trend" if each.left_out else "")
         for each in shown
     ]
-    marker = {"color": colours, "size": sizes, "opacity": 1, "line": {"width": 1, "color": CARD}}
+    symbols = ["circle-open" if each.left_out else "circle" for each in shown]
+    marker = {
+        "symbol": symbols,
+        "color": colours,
+        "size": sizes,
+        "opacity": 1,
+        "line": {"width": 1, "color": CARD},
+    }
     return markers(marker, x=x, y=y.tolist(), hovertext=words, hoverinfo="text")
 
 
-def _around(values: Floats, share: float) -> tuple[float, float]:
-    """No narrower than a few per cent, or the doubt in a watch's readings would look like a trend."""
+def _padded_range(values: Floats, share: float) -> tuple[float, float]:
+    """An axis range around the values. It spans a few per cent at least, or noise would look like a trend."""
     known = values[np.isfinite(values)]
     low, high = (float(known.min()), float(known.max())) if len(known) else (1.0, 1.0)
     room = max(share * (high - low), 0.015 * high)
     return low - room, high + room
 
 
-def _upright(channel: Channel, low: float, high: float) -> Figure:
-    """Faster is always up."""
+def _y_axis(channel: Channel, low: float, high: float) -> Figure:
+    """A y axis on which faster is up, so a pace runs downwards."""
     if channel.format == CLOCK:
         return axis(channel.label, range=[high, low], **_clock_labels(low, high, 5))
     return axis(channel.label, range=[low, high], nticks=6)
@@ -136,6 +159,6 @@ def _clock_labels(low_s: float, high_s: float, most: int) -> Figure:
 
 
 def _joined(curves: Sequence[Curve]) -> Figure:
-    """As one trace, with gaps between them."""
+    """Joins curves into the x and y of one trace, with gaps between them."""
     x, y = (np.concatenate([np.append(each[side], np.nan) for each in curves]) for side in (0, 1))
     return {"x": x.round(3).tolist(), "y": [float(f"{each:.6g}") for each in y]}

@@ -1,5 +1,6 @@
 """Two activities held against each other: repetition by repetition if they are alike, else as wholes."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 
@@ -37,7 +38,7 @@ class Panel:
 
 
 def by_same_method(one: Saved, other: Saved) -> tuple[Saved, Saved]:
-    """Both segmented as the first is, or else by a signal that both have."""
+    """Segments both activities by the first one's method, or else by a signal that both have."""
     activities = one.analysis.activity, other.analysis.activity
     shared = [each for each in _SIGNALS if all(readings(a, each) is not None for a in activities)]
     if not shared or activities[0].timed != activities[1].timed:
@@ -58,7 +59,11 @@ def by_same_method(one: Saved, other: Saved) -> tuple[Saved, Saved]:
 
 
 def repetition_rows(one: Likeness, other: Likeness, units: Units) -> Rows:
-    """For each repetition its number, and then for each figure: the one's, the other's and the difference."""
+    """A row for each pair of like repetitions, and one for their means.
+
+    A row starts with the repetitions' numbers in their own sessions, as "2" or "2 and 4". Then for each
+    figure it has the one's, the other's and the difference.
+    """
     measure = one.measure
 
     def row(name: str, ours: Effort | Likeness | None, theirs: Effort | Likeness | None) -> list[str]:
@@ -72,15 +77,28 @@ def repetition_rows(one: Likeness, other: Likeness, units: Units) -> Rows:
             wording.pulse_change(pulses[1], pulses[0]),
         ]
 
-    pairs = enumerate(zip_longest(one.efforts, other.efforts), 1)
-    return [*(row(str(number), *pair) for number, pair in pairs), row("All", one, other)]
+    numbers = zip_longest(one.numbers, other.numbers)
+    names = (" and ".join(map(str, dict.fromkeys(filter(None, each)))) for each in numbers)
+    pairs = zip(names, zip_longest(one.efforts, other.efforts), strict=True)
+    means = row("These" if one.other_numbers or other.other_numbers else "All", one, other)
+    return [*(row(name, *pair) for name, pair in pairs), means]
+
+
+def left_out_words(likes: Sequence[Likeness], names: Sequence[str]) -> str:
+    """Says which repetitions of the named sessions a comparison leaves out. "" for none."""
+    parts = [
+        f"{wording.repetition_numbers(like.other_numbers)} of {name}"
+        for like, name in zip(likes, names, strict=True)
+        if like.other_numbers
+    ]
+    return f"Left out for being of another length: {'; '.join(parts)}." if parts else ""
 
 
 def whole_rows(one: Analysis, other: Analysis, units: Units) -> Rows:
     """For each figure that either has: its title, the one's, the other's and the difference."""
     ours, theirs = one.whole, other.whole
     seconds = [round(each.duration_s) for each in (ours, theirs)]
-    # Rounded as they are shown.
+    # The distances are rounded as they are shown, so that their difference agrees with them.
     step_m = units.distance_m / 10**units.distance_decimals
     metres = [step_m * round((each.distance_m or 0) / step_m) for each in (ours, theirs)]
     rows = [
@@ -111,8 +129,10 @@ def whole_rows(one: Analysis, other: Analysis, units: Units) -> Rows:
     return [row for row in rows if row[1:3] != [MISSING, MISSING]]
 
 
-def overlaid(pair: tuple[Analysis, Analysis], likes: tuple[Likeness, Likeness], units: Units) -> list[Panel]:
-    """Each repetition from its own start, in seconds, with each session's mean in bold."""
+def overlaid_repetitions(
+    pair: tuple[Analysis, Analysis], likes: tuple[Likeness, Likeness], units: Units
+) -> list[Panel]:
+    """The curves of every repetition against the seconds from its start, and each session's mean curve."""
 
     def curves(channel: Channel, like: Likeness) -> tuple[list[Curve], Curve]:
         each = [channel.raw[one.start : one.end] for one in like.efforts]
@@ -132,7 +152,7 @@ def overlaid(pair: tuple[Analysis, Analysis], likes: tuple[Likeness, Likeness], 
     return panels
 
 
-def along(pair: tuple[Saved, Saved], units: Units) -> tuple[Channel, list[Panel]]:
+def overlaid_activities(pair: tuple[Saved, Saved], units: Units) -> tuple[Channel, list[Panel]]:
     """The x axis, and each activity's readings with its segments' means in bold."""
     analyses = pair[0].analysis, pair[1].analysis
     axes = [channels.horizontal(each, units.display, units) for each in analyses]
@@ -158,7 +178,7 @@ def _shared_channels(pair: tuple[Analysis, Analysis], units: Units) -> list[tupl
 
 
 def _thinned(x: Floats, values: Floats, channel: Channel, most: int) -> Curve:
-    """Means over so many samples that no more than `most` points are left."""
+    """Averages a curve in equal bins, so that it has no more than `most` points."""
     step = -(-len(x) // most)
     padded = (np.append(each, np.full(-len(x) % step, np.nan)).reshape(-1, step) for each in (x, values))
     places, means = (_mean(each, axis=1) for each in padded)
@@ -166,7 +186,7 @@ def _thinned(x: Floats, values: Floats, channel: Channel, most: int) -> Curve:
 
 
 def _mean(values: Floats, axis: int) -> Floats:
-    """NaN where there is no reading, without numpy's warning."""
+    """The mean of the readings along an axis. It is NaN where there are none, with no warning."""
     counts = np.isfinite(values).sum(axis=axis)
     means: Floats = np.nansum(values, axis=axis) / np.where(counts, counts, np.nan)
     return means

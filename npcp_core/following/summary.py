@@ -10,21 +10,28 @@ from pydantic import Field
 from ..activity.model import Activity, PoolUnit
 from ..activity.sports import SPORTS
 from ..display.dates import day
+from ..display.plan import understood
 from ..display.titles import title
 from ..saved.document import Saved
 from ..settings import Checked, Display
 from ..units import Units
-from .likeness import MOST_LIKENESSES, Likeness, Words, likenesses
+from .grouping import likenesses
+from .likeness import MOST_LIKENESSES, Likeness, Words
+from .search import search_words
 
 # Cadence is left out, since it is counted again when the sport is changed.
 _READINGS = ("heart_rate", "speed_m_s", "distance_m", "elevation_m", "power_w", "latitude", "series")
+_MOST_PLAN_CHARACTERS = 200
+_MOST_DESCRIPTION_CHARACTERS = 300
+_MOST_SEARCH_CHARACTERS = 3000
 _DISPLAYS = [Display(units=units, speed=speed) for units in ("km", "mi") for speed in ("pace", "speed")]
 
 
 class Summary(Checked):
     """What a list and a trend need of an activity."""
 
-    version: Literal[1] = 1
+    version: Literal[1, 2] = 2
+    """Version 1 lacks `plan`, `description` and `search`, and the numbers and lengths of its repetitions."""
     fingerprint: Words
     title: Words
     """What it is called while the user has given it no title."""
@@ -34,20 +41,34 @@ class Summary(Checked):
     sport_name: Words
     pool_unit: PoolUnit | None
     sentences: dict[Words, Words] = Field(max_length=4)
-    """By units and then pace or speed, such as "km pace"."""
+    """The session's sentence, by units and then pace or speed, such as "km pace"."""
+    plan: Words = ""
+    """The plan that the session followed, as it was understood."""
+    description: Words = ""
+    search: str = Field(default="", max_length=_MOST_SEARCH_CHARACTERS)
+    """Lower-case words for the library's search, parted by spaces."""
     likenesses: tuple[Likeness, ...] = Field(max_length=MOST_LIKENESSES)
 
     def units(self, display: Display) -> Units:
         return Units.choose(display, self.sport, pool_unit=self.pool_unit)
 
-    def likeness(self, key: str) -> Likeness | None:
-        return next((each for each in self.likenesses if each.key == key), None)
+    def part_like(self, other: Likeness, sport: str | None) -> Likeness | None:
+        """The part of this session that is like a part of another in this sport. The same key comes first."""
+        parts = sorted(self.likenesses, key=lambda each: each.key != other.key) if sport == self.sport else []
+        return next((each for each in parts if each.is_like(other)), None)
 
 
 def summarise(saved: Saved) -> Summary:
     analysis = saved.analysis
     activity, session, start = analysis.activity, analysis.session, day(analysis.activity)
-    sport = activity.sport or ""
+    sport, outcome = activity.sport or "", analysis.plan
+    plan = understood(outcome)[:_MOST_PLAN_CHARACTERS] if outcome and outcome.followed else ""
+
+    def sentence(display: Display) -> str:
+        words = session.sentence(Units.for_activity(display, activity))
+        return (f"{words} (plan: {plan})" if plan else words)[:1000]
+
+    texts = activity.description, plan, saved.comment
     return Summary(
         fingerprint=fingerprint(activity),
         title=title(Saved(analysis)),
@@ -56,18 +77,20 @@ def summarise(saved: Saved) -> Summary:
         sport=activity.sport,
         sport_name=SPORTS.get(sport, sport.replace("_", " ").capitalize()),
         pool_unit=activity.pool_unit,
-        sentences={
-            f"{each.units} {each.speed}": session.sentence(Units.for_activity(each, activity))[:1000]
-            for each in _DISPLAYS
-        },
+        sentences={f"{each.units} {each.speed}": sentence(each) for each in _DISPLAYS},
+        plan=plan,
+        description=activity.description[:_MOST_DESCRIPTION_CHARACTERS],
+        search=search_words(start, session.intervals, *texts)[:_MOST_SEARCH_CHARACTERS],
         likenesses=likenesses(analysis),
     )
 
 
 def fingerprint(activity: Activity) -> str:
-    """The same for the same recording, whatever its file is called and however that is packed."""
+    """A hash that is the same for one recording, whatever its file is called and however that is packed."""
     digest = hashlib.sha256(f"{activity.start and activity.start.timestamp()}".encode())
     digest.update(activity.time_s.astype("<i8").tobytes())
+    if activity.dates is not None:
+        digest.update(activity.dates.astype("M8[s]").astype("<i8").tobytes())
     for name in _READINGS:
         if (values := getattr(activity, name)) is not None:
             # NaN and zero each have more than one pattern of bits, and storing keeps only one.

@@ -1,6 +1,7 @@
 """Levels, and the differences between them. A difference is always that of the two figures as shown."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from itertools import groupby
 
 from ..units import MISSING, Units, clock
 from ..workouts.trace import Measure
@@ -48,6 +49,7 @@ def pulse_change(before: float | None, after: float | None) -> str:
 
 
 def length_change(before: float, after: float, words: Callable[[float], str]) -> str:
+    """Such as "5:00 longer" or "0.60 km shorter". `words` formats the difference."""
     if not before or not after:
         return MISSING
     return (
@@ -55,6 +57,13 @@ def length_change(before: float, after: float, words: Callable[[float], str]) ->
         if after != before
         else SAME
     )
+
+
+def repetition_numbers(numbers: Sequence[int]) -> str:
+    """Such as "rep 1" or "reps 1–3, 8". "" for none."""
+    runs = ([number for _, number in run] for _, run in groupby(enumerate(numbers), lambda at: at[1] - at[0]))
+    listed = ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+    return listed and f"rep{'s' * (len(numbers) > 1)} {listed}"
 
 
 def _change(amount: float, unit: str, up: str, down: str) -> str:

@@ -10,6 +10,7 @@ from npcp_core.corrections.saved_edits import Edit, edited
 from npcp_core.following import pair
 from npcp_core.following.series import Series
 from npcp_core.following.summary import Summary, fingerprint, summarise
+from npcp_core.following.trend import Trend, trend_sentence
 from npcp_core.saved.document import Saved, from_document, to_document
 from npcp_core.settings import Display
 from tests.activity.builders import FIT_START, fit_bytes
@@ -25,6 +26,10 @@ def series(*activities, **display):
     *others, own = (summarise(saved(each)) for each in activities)
     keyed = [(str(number), each) for number, each in enumerate(others)]
     return Series.around("", own, own.likenesses[0], keyed, own.units(Display(**display)))
+
+
+def sentence(*activities):
+    return trend_sentence(Trend.of(series(*activities)))
 
 
 def test_a_recording_has_one_fingerprint_whatever_its_name_packing_or_sport():
@@ -104,19 +109,19 @@ def test_sessions_on_one_day_are_told_apart():
     ],
 )
 def test_a_trend_is_claimed_only_where_the_sessions_agree(speeds, words):
-    assert series(*(steady(speed, 140, week=week) for week, speed in enumerate(speeds))).sentence() == words
+    assert sentence(*(steady(speed, 140, week=week) for week, speed in enumerate(speeds))) == words
 
 
 def test_a_trend_does_without_heart_rate_but_not_without_dates():
     runs = [steady(speed, 140, week=week) for week, speed in enumerate((3.0, 3.1, 3.2))]
-    assert series(*(replace(each, heart_rate=None) for each in runs)).sentence().endswith(": speed rose 7%.")
-    assert "needs two" in series(*(replace(each, start=None) for each in runs)).sentence()
+    assert sentence(*(replace(each, heart_rate=None) for each in runs)).endswith(": speed rose 7%.")
+    assert "needs two" in sentence(*(replace(each, start=None) for each in runs))
 
 
 def test_repetitions_are_overlaid_from_their_own_starts():
     both = [saved(repetitions(seconds, pulse)) for seconds, pulse in ((260, 166), (280, 170))]
     likes = [summarise(each).likenesses[0] for each in both]
-    pulse, pace = pair.overlaid([each.analysis for each in both], likes, both[0].units)
+    pulse, pace = pair.overlaid_repetitions([each.analysis for each in both], likes, both[0].units)
     for side, (seconds, beats) in enumerate(((260, 166), (280, 170))):
         x, y = pace.bold[side]
         assert (x[0], x[-1], np.median(y)) == pytest.approx((0, seconds, seconds), abs=2)

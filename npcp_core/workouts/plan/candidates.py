@@ -48,9 +48,8 @@ class Candidates:
 
     def planned_s(self, length: Length) -> Floats:
         """How long each would have lasted at its own speed, had it been of this length."""
-        return (self.ends - self.starts) / np.maximum(
-            self.profile.shares(length, self.starts, self.ends), 1e-9
-        )
+        shares = self.profile.shares(length, self.starts, self.ends)
+        return np.asarray((self.ends - self.starts) / np.maximum(shares, 1e-9))
 
     def length_cost(self, length: Length) -> Floats:
         """The points that each loses for its length. They are infinite if it is far too short or long."""
@@ -82,6 +81,7 @@ def find_candidates(
     edges = {*laps.tolist(), *corrections.fixed, *(edge for span in recognised for edge in span)}
     given = np.array([*recognised, *marks], dtype=np.int64).reshape(-1, 2)
     rows = np.concatenate([given, *(profile.propose(length, edges) for length in distinct)])
+    rows = _snapped(rows, recognised, kept=[*laps.tolist(), *corrections.fixed, *np.ravel(marks).tolist()])
     ends, starts = np.divmod(np.unique(rows[:, 1] * (profile.size + 1) + rows[:, 0]), profile.size + 1)
     allowed = _among(starts, ends, marks) | _allowed(starts, ends, corrections, profile.size)
     starts, ends = starts[allowed], ends[allowed]
@@ -116,6 +116,18 @@ def lap_edges(activity: Activity) -> Integers:
     laps = np.unique(np.searchsorted(activity.time_s, np.round(activity.laps_s)))
     inside: Integers = laps[(laps > 0) & (laps < len(activity))]
     return inside
+
+
+def _snapped(rows: Integers, recognised: Sequence[Span], kept: Sequence[int]) -> Integers:
+    """Moves ends onto the recognised ones nearby, so that a plan does not retime what was found without it.
+
+    The ends in `kept` stay where they are.
+    """
+    moved, is_free = rows, ~np.isin(rows, kept)
+    for span in recognised:
+        reach = np.clip((span[1] - span[0]) // 8, 4, 20)
+        moved = np.where((np.abs(rows - span) <= reach) & is_free, span, moved)
+    return moved[moved[:, 1] > moved[:, 0]]
 
 
 def _pressed(activity: Activity, laps: Integers) -> Integers:

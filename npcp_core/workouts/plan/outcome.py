@@ -152,8 +152,8 @@ def named_by_plan(intervals: Intervals | None, outcome: Outcome | None) -> Inter
     sets = []
     for _, run in groupby(map(planned_as, results), key=lambda each: each and each.set_number):
         first, *others = run
-        length = first.length if first else None
-        sets.append(Set(1 + len(others), length and length.by, length and float(round(length.value))))
+        by, value = (first.length.by, float(round(first.length.value))) if first else (None, None)
+        sets.append(Set(1 + len(others), by, value))
     return replace(intervals, sets=tuple(sets))
 
 

@@ -212,9 +212,8 @@ def _read_easy(cursor: Cursor, *, announced: bool = False) -> Easy | None:
         return None
     while cursor.accept("back", "down", "sets", "reps", "run", "pace"):
         pass
-    manner = max(
-        (words[each] for each in said), key=lambda each: (each in _ENDS, each != "rest"), default="rest"
-    )
+    # In "2 km easy warm-up" and "200 m jog recovery", the more specific word decides.
+    manner = next((words[each] for each in reversed(words) if each in said), words["rest"])
     if amount is None:
         return Easy(None, manner)
     by_distance = amount.value >= 200 or (amount.value == 100 or (amount.value == 50 and manner != "rest"))

@@ -78,7 +78,8 @@ def score(candidates: Candidates, planned: Sequence[Planned], usual: Usual) -> S
             level - usual.easy_level, CLEAR_CONTRAST, _WIDEST_CONTRAST
         )
         points = evidence - strictness * WEIGHTS.easier * np.maximum(shortfall - 0.3, 0)
-        return np.where(trusted, np.maximum(points, -WEIGHTS.missed), points) - candidates.length_cost(length)
+        floor = np.where(trusted, -WEIGHTS.missed, -np.inf)
+        return np.asarray(np.maximum(points, floor) - candidates.length_cost(length))
 
     lengths = {each.length for each in planned}
     as_planned = {length: as_repetition_of(length) for length in lengths}
@@ -116,8 +117,10 @@ def _gaps_s(candidates: Candidates) -> Floats:
 
 def _rest_points(gaps_s: Floats, usual_s: float | None) -> Floats:
     """A rest gains points for being as long as the others, and loses them for being a very long wait."""
-    wait = WEIGHTS.long_wait * np.clip(np.log((gaps_s + 1) / max(_LONG_WAIT_S, 1.5 * (usual_s or 0))), 0, 1)
+    wait: Floats = WEIGHTS.long_wait * np.clip(
+        np.log((gaps_s + 1) / max(_LONG_WAIT_S, 1.5 * (usual_s or 0))), 0, 1
+    )
     if usual_s is None:
         return -wait
-    likeness = np.exp(-0.5 * (np.log((gaps_s + 10) / (usual_s + 10)) / _REST_SPREAD) ** 2)
+    likeness: Floats = np.exp(-0.5 * (np.log((gaps_s + 10) / (usual_s + 10)) / _REST_SPREAD) ** 2)
     return (WEIGHTS.even_rest + WEIGHTS.odd_rest) * likeness - WEIGHTS.odd_rest - wait

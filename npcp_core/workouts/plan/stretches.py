@@ -63,7 +63,7 @@ class Profile:
     def shares(self, length: Length, starts: Integers, ends: Integers) -> Floats:
         """The length of each stretch, as a share of the planned one."""
         totals = self._totals[length.by]
-        return (totals[ends] - totals[starts]) / length.value
+        return np.asarray((totals[ends] - totals[starts]) / length.value)
 
     def propose(self, length: Length, edges: Collection[int]) -> Integers:
         """Stretches of about this length, as rows of start and end.
@@ -135,13 +135,13 @@ class Profile:
         return float(np.quantile(self._with_pauses[outside if outside.any() else ~outside], quantile))
 
     def _mean(self, starts: Integers, ends: Integers) -> Floats:
-        return (self._sums[ends] - self._sums[starts]) / np.maximum(ends - starts, 1)
+        return np.asarray((self._sums[ends] - self._sums[starts]) / np.maximum(ends - starts, 1))
 
     def _beside(self, edges: Integers, reach: Integers) -> Floats:
         """The mean effort, pauses included, for `reach` seconds from each edge. A negative one looks back."""
         others = np.clip(edges + reach, 0, len(self._with_pauses))
         seconds = np.where(np.abs(others - edges) >= _SHORTEST_FLANK_S // 2, others - edges, np.nan)
-        return (self._paused_sums[others] - self._paused_sums[edges]) / seconds
+        return np.asarray((self._paused_sums[others] - self._paused_sums[edges]) / seconds)
 
     def _flank(self, edges: Integers, widths: Integers) -> Floats:
         """The effort beside each edge. A short rest fills only the near third, which counts where easier."""
