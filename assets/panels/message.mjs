@@ -9,30 +9,49 @@ import { current } from "../state/current.mjs";
 import { dismiss } from "../state/failures.mjs";
 import { state, update, watch } from "../state/store.mjs";
 
-/** @param {Question[]} questions */
+/** A menu for each question. Where nothing was assumed, it starts with no answer. @param {Question[]} questions */
 function pickers(questions) {
   return questions.map(({ key, prompt, options, assumed }) => {
     const offered = options.map((option) =>
       el("option", { value: option, selected: option === assumed }, option),
     );
-    return el("label", {}, prompt, el("select", { name: key }, offered));
+    const blank = assumed === null && el("option", { value: "", selected: true, disabled: true }, "Choose…");
+    return el("label", {}, prompt, el("select", { name: key }, blank, offered));
   });
+}
+
+/**
+ * The questions about a refused file, with a button that opens it once all are answered.
+ * @param {Question[]} questions
+ * @param {number} index The failure's place in the state.
+ */
+function answerForm(questions, index) {
+  const button = actionButton("Open", "answer", index);
+  const form = el("div", { class: "questions" }, pickers(questions), button);
+  const draw = () =>
+    button.toggleAttribute(
+      "disabled",
+      [...form.querySelectorAll("select")].some(({ value }) => !value),
+    );
+  form.addEventListener("change", draw);
+  draw();
+  return form;
 }
 
 /** @param {Failure} failure @param {number} index */
 function failureElement({ text, source, questions = [] }, index) {
-  const form = questions.length > 0 && [...pickers(questions), actionButton("Open", "answer", index)];
+  const form = questions.length > 0 && answerForm(questions, index);
   const name = source?.name && !text.includes(source.name) && el("strong", {}, `${source.name}: `);
   return el(
     "div",
     { class: form ? "notice asking" : "notice error", role: "alert" },
     el("p", {}, name, text),
     actionButton("×", "dismiss", index, { class: "quiet close", "aria-label": "Dismiss" }),
-    form && el("div", { class: "questions" }, form),
+    form,
   );
 }
 
-/** @param {Drawn} entry */
+/** The warnings on an activity, and menus that read its file again with other choices. @param {Drawn} entry */
 function noteElement({ id, view, questions, source }) {
   const notes = view.warnings;
   if (!notes.length && !questions.length) return null;
@@ -56,7 +75,7 @@ function draw() {
   fill(byId("lesson-message"), state.adding && inLesson && progress, inLesson && news(), asks);
 }
 
-/** @param {string} index @param {HTMLElement} button */
+/** Open a refused file with the answers beside the button. @param {string} index @param {HTMLElement} button */
 function answer(index, button) {
   const { source } = state.failures[Number(index)];
   const answers = [...(button.parentElement?.querySelectorAll("select") ?? [])].map(({ name, value }) => [

@@ -79,7 +79,8 @@ def gather(given: Sequence[Path]) -> Inputs:
 
 def _add_folder(folder: Path, inputs: Inputs) -> None:
     """Add the activities, archives and saved analyses in a folder and below it."""
-    files, top = {}, folder.resolve().name.lstrip(".")
+    files: dict[str, Path] = {}
+    top = folder.resolve().name.lstrip(".")
     for parent, folders, names in os.walk(folder):
         folders[:] = [name for name in folders if not name.startswith(".")]
         below = Path(top, os.path.relpath(parent, folder)).as_posix()

@@ -25,7 +25,7 @@ def test_several_processes_report_a_folder_in_order_and_a_bad_file_loses_no_othe
 
 @pytest.mark.usefixtures("one_core")
 def test_a_bug_on_one_file_loses_no_other(analyse, monkeypatch):
-    monkeypatch.setattr("npcp_core.command.job.read_activity", lambda *_: 1 / 0)
+    monkeypatch.setattr("npcp_core.command.reading.read_activity", lambda *_: 1 / 0)
     status, output, errors = analyse("run.fit", save(Saved(hill_run())))
     assert status == 1
     assert "ZeroDivisionError" in errors

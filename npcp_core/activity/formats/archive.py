@@ -242,7 +242,7 @@ class Archive:
         self, inner: zipfile.ZipInfo | None, entries: dict[str, zipfile.ZipInfo], accounts: Accounts
     ) -> dict[str, Label]:
         """The titles and descriptions in the lists of Strava exports, by the `label_key` of each path."""
-        labels = {}
+        labels: dict[str, Label] = {}
         for root in accounts.strava_roots:
             if (table := entries.get(root + STRAVA_LIST)) and table.file_size <= _LARGEST_LIST_BYTES:
                 self._count(table.file_size)

@@ -128,7 +128,7 @@ def _combinations(table: Table, column: int, parts: dict[str | None, int]) -> li
 def _parse_dates(cells: Sequence[str], heading: str, choices: Choices) -> Floats:
     """A time zone is ignored, so that each date stays as it is written."""
     days, clock_s = zip(*map(_split_clock, cells), strict=True) if cells else ((), ())
-    readings = {}
+    readings: dict[str, Floats] = {}
     for order in (_DAY_FIRST, _MONTH_FIRST, _YEAR_DAY_MONTH):
         midnights = {day: _midnight(day, order) for day in set(days)}
         readings[order] = np.array([midnights[day] for day in days]) + np.array(clock_s)
