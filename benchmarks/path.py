@@ -62,7 +62,7 @@ def _paths() -> None:
         ours, peer = np.array([(_seconds(_ours, x, 5), _seconds(_peer, x)) for _ in range(ROUNDS)]).T
         print(
             f"| {name} | {len(x):,} | {1000 * median(ours):.1f} ms | {median(peer):.2f} s "
-            f"| {math.floor(median(peer / ours)):,} |"
+            f"| {math.floor(median(peer) / median(ours)):,} |"
         )
 
 
@@ -87,7 +87,7 @@ def _means() -> None:
         ours, peer = np.array(rounds).T
         print(
             f"| {n:,} | {every:,} | {1000 * median(ours):.2f} ms | {1000 * median(peer):.2f} ms "
-            f"| {median(peer / ours):.2f} | {'yes' if same else 'no'} |"
+            f"| {median(peer) / median(ours):.2f} | {'yes' if same else 'no'} |"
         )
 
 

@@ -16,4 +16,5 @@ jobs:
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
-      - run: bash .ci/run
+      # The job runs as root, and Firefox refuses the runner's home folder, which another user owns.
+      - run: HOME=/root bash .ci/run
