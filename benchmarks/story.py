@@ -25,7 +25,7 @@ BLOCKS_S = (120, 600)
 
 
 def held_out_errors(inputs: Inputs, block_s: int) -> tuple[float, float]:
-    """The root mean square error of the model, and that of the mean heart rate, on blocks left out in turn."""
+    """The root mean square errors of the model and of the plain mean, on blocks left out in turn."""
     fold = np.arange(len(inputs)) // inputs.steps(block_s) % FOLDS
     predicted = np.full((2, len(inputs)), np.nan)
     for each in np.unique(fold):

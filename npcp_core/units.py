@@ -25,7 +25,7 @@ _SPEED_SPORTS = frozenset(
         "flying",
     }
 )
-_STANDING_M_S = 0.4
+_STANDING_M_S = 0.5
 _STANDING_IN_WATER_M_S = 0.2
 """At or below these speeds there is no pace: it would only measure the wobble of the position."""
 _SHORTEST_IN_LONG_UNITS = 0.1
@@ -43,7 +43,7 @@ class _Recorded(Protocol):
 
 
 def clock(seconds: float) -> str:
-    """Such as "3:05" or "1:03:20"."""
+    """A time as a watch shows it, such as "3:05" or "1:03:20"."""
     minutes, second = divmod(round(seconds), 60)
     hour, minute = divmod(minutes, 60)
     return f"{hour}:{minute:02}:{second:02}" if hour else f"{minute}:{second:02}"
@@ -80,7 +80,7 @@ class Units:
     def choose(
         cls, display: Display, sport: str | None, timed: bool = True, pool_unit: str | None = None
     ) -> "Units":
-        """A swim is measured in the unit of its pool, "m" or "yd", where that is known."""
+        """The units for a sport. A swim is measured in its pool's unit, "m" or "yd", if that is known."""
         metric = display.units == "km"
         long = ("km", 1000.0) if metric else ("mi", MILE_M)
         height = ("m", 1.0) if metric else ("ft", FOOT_M)
@@ -115,12 +115,13 @@ class Units:
         return _STANDING_M_S if self.distance_m > 1 else _STANDING_IN_WATER_M_S
 
     def speed_values(self, speed_m_s: Floats) -> Floats:
-        """Seconds for a pace, which is NaN at a standstill; else distance an hour."""
+        """Speeds as numbers to plot: seconds for a pace (NaN at a standstill), else distance an hour."""
         if self.is_pace:
             return self.speed_m / np.where(speed_m_s > self._standing_m_s, speed_m_s, np.nan)
         return speed_m_s * 3600 / self.speed_m
 
     def speed(self, speed_m_s: float | None) -> str:
+        """A pace or a speed with its unit, such as "5:12 /km". A standstill has no pace."""
         if speed_m_s is None or (self.is_pace and speed_m_s <= self._standing_m_s):
             return MISSING
         if self.is_pace:
@@ -134,7 +135,7 @@ class Units:
         return clock(seconds) if self.timed else f"{seconds:.0f}"
 
     def distance(self, metres: float | None) -> str:
-        """Such as "5.21 km". Under a tenth of a kilometre or mile it is in metres or yards."""
+        """A distance with its unit, such as "5.21 km". A very short one is in metres or yards."""
         if metres is None:
             return MISSING
         if self.distance_m > 1 and metres < _SHORTEST_IN_LONG_UNITS * self.distance_m:

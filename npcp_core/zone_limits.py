@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from .errors import NpcpError
 
-_NUMBER = r"\d{1,4}(?:\.\d{1,6})?"
+_NUMBER = r"(?<![\d.])\d{1,4}(?:\.\d{1,6})?(?![\d.])"
 _ITEM = re.compile(
     rf"(?P<under><=?|≤|under|below)?\s*(?P<low>{_NUMBER})(?P<rest>(?:\s*(?:[-–—]|to)\s*{_NUMBER})*)\s*\+?"
 )

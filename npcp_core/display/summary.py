@@ -5,6 +5,7 @@ import numpy as np
 from ..analysis import Analysis
 from ..changepoints.alternatives import Comparison
 from ..saved.document import Saved
+from ..training.progress import moving_speed_m_s
 from ..training.sports import MULTISPORT, ON_FOOT
 from ..training.zones import Zone
 from ..units import Units, clock
@@ -13,6 +14,8 @@ from .channels import on_land_m
 from .dates import day
 
 _MOST_FIGURES = 5
+_DISTORTED = 1.03
+"""Where the speed while moving is this much above the average, standing has distorted the average."""
 CREDIT = (
     "Made with npcp, by the method of Haynes, Fearnhead and Eckley, “A computationally efficient "
     "nonparametric approach for changepoint detection”."
@@ -41,7 +44,11 @@ def headline(saved: Saved) -> dict[str, str]:
     if whole.distance_m is not None:
         figures["Distance"] = units.distance(whole.distance_m)
     if whole.speed_m_s is not None and one_sport:
-        figures[units.speed_title] = units.speed(whole.speed_m_s)
+        moving_m_s = moving_speed_m_s(saved.analysis.activity)
+        if moving_m_s and whole.sport != "swimming" and moving_m_s > _DISTORTED * whole.speed_m_s:
+            figures[f"Moving {units.speed_title.lower()}"] = units.speed(moving_m_s)
+        else:
+            figures[units.speed_title] = units.speed(whole.speed_m_s)
     if whole.power_w is not None and one_sport and (whole.sport not in ON_FOOT or whole.speed_m_s is None):
         figures["Power"] = f"{whole.power_w:.0f} W"
     if whole.mean_heart_rate is not None:
@@ -52,7 +59,7 @@ def headline(saved: Saved) -> dict[str, str]:
 
 
 def choice(saved: Saved) -> str:
-    """Such as "11 segments by heart rate (suggested)"."""
+    """Words for the segmentation on view, such as "11 segments by heart rate (suggested)"."""
     analysis = saved.analysis
     count = len(analysis.segmentation(saved.chosen).changepoints)
     signal = {"heart-rate": "heart rate", "series": "value", "pace": saved.units.speed_title.lower()}.get(
@@ -64,7 +71,7 @@ def choice(saved: Saved) -> str:
 
 
 def zone_basis(analysis: Analysis) -> str:
-    """What the zones rest on."""
+    """A sentence that says from which numbers the zones are drawn."""
     zones, athlete = analysis.zones, analysis.athlete
     if zones.uses_maximum:
         basis = f"a maximum heart rate of {zones.max_heart_rate:g} bpm ({_MAX_SOURCES[zones.max_source]})"
@@ -77,6 +84,7 @@ def zone_basis(analysis: Analysis) -> str:
 
 
 def rests_on_assumed_maximum(analysis: Analysis) -> bool:
+    """Whether the zones are drawn from a maximum heart rate that neither the user nor the file gave."""
     zones = analysis.zones
     return analysis.activity.heart_rate is not None and zones.uses_maximum and zones.max_source == "assumed"
 
@@ -117,17 +125,18 @@ def workout(saved: Saved) -> list[str]:
 
 def comparison(saved: Saved) -> list[str]:
     """What differs from the pinned segmentation, where there is one and another is shown."""
-    if saved.pinned is None or saved.pinned == len(saved.analysis.segmentation(saved.chosen).changepoints):
+    pinned, found = saved.pinned_changepoints, saved.comparison
+    if pinned is None or found is None or pinned == saved.analysis.segmentation(saved.chosen).changepoints:
         return []
-    found = saved.analysis.compare(saved.pinned, saved.chosen)
     differences = differing_times(found, saved.units)
     return [
-        f"Against the {saved.pinned + 1}-segment alternative: {len(found.kept)} of its boundaries kept.",
+        f"Against the {len(pinned) + 1}-segment alternative: {len(found.kept)} of its boundaries kept.",
         *(f"{verb}: {', '.join(times)}." for verb, times in differences.items() if times),
     ]
 
 
 def differing_times(found: Comparison, units: Units) -> dict[str, list[str]]:
+    """The times of the boundaries that were added, dropped and moved, under those three words."""
     return {
         "Added": [units.time(each) for each in found.added],
         "Dropped": [units.time(each) for each in found.dropped],

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from ..training import differences
 from ..training.segments import Segment
+from . import differences
 from .means import Means
 from .model import TERMS, Term
 

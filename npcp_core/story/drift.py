@@ -27,6 +27,8 @@ class Drift:
     """Whether the readings rise from quarter to quarter as the model's line does."""
     at_same_output: bool
     """Whether the first and the last quarter were alike in pace or power, and in hills."""
+    outweighs_work: bool
+    """Whether drift moves heart rate more than the changes of pace and slope do."""
 
     @property
     def is_noticeable(self) -> bool:
@@ -53,4 +55,7 @@ def measure_drift(fit: Fit) -> Drift | None:
         abs(demand[last].mean() - demand[first].mean()) <= _ALIKE_BPM
         and abs(inputs.level[last].mean() - inputs.level[first].mean()) <= _ALIKE_OUTPUT * inputs.usual_level
     )
-    return Drift(int(usable[0]), int(usable[-1]) + 1, bpm, bool(is_gradual), bool(at_same_output))
+    outweighs_work = bool(abs(bpm) >= 2 * demand[usable].std())
+    return Drift(
+        int(usable[0]), int(usable[-1]) + 1, bpm, bool(is_gradual), bool(at_same_output), outweighs_work
+    )

@@ -1,6 +1,7 @@
 """Everything that is said about why an activity's heart rate changed. The model is fitted on first use."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from ..activity.model import Activity
 from ..arrays import Floats
 from ..training.segments import Segment, SegmentMeter
-from ..training.sports import MULTISPORT, legs
+from ..training.sports import MULTISPORT, legs, noun
 from ..training.zones import Zones
 from ..units import Units, rough_duration
 from ..workouts.intervals import Intervals
@@ -49,7 +50,7 @@ class Explanation:
         inputs = (
             gather_inputs(activity, self._meter, leg)
             for leg in longest
-            if leg.end - leg.start >= FEWEST_READINGS
+            if leg.end - leg.start >= FEWEST_READINGS and leg.sport != "transition"
         )
         return tuple(
             fit_heart_rate(each)
@@ -125,10 +126,10 @@ class Explanation:
             return ""
         low, high = np.nanquantile(settled, [0.05, 0.95]).round()
         span = f"between {low:.0f} and {high:.0f} bpm" if high > low else f"at {low:.0f} bpm"
-        opening = "Nothing stood out" if high - low <= _STEADY_RANGE_BPM else "No one cause stood out"
+        stayed = f"after the first {rough_duration(SETTLED_S)} your heart rate stayed mostly {span}"
         if inputs.output is None:
-            opening = "With no pace or power in the file, no cause can be given"
-        return f"{opening}: after the first {rough_duration(SETTLED_S)} your heart rate stayed mostly {span}."
+            return f"{stayed.capitalize()}; the file has no pace or power to say why."
+        return f"{'Nothing' if high - low <= _STEADY_RANGE_BPM else 'No one cause'} stood out: {stayed}."
 
     @cached_property
     def _drifts(self) -> dict[Fit, Drift | None]:
@@ -156,10 +157,10 @@ class Explanation:
         if self._activity.timed:
             yield from cadence_lock(self._meter)
         for fit, drift in self._drifts.items():
-            own_units = units.in_leg(fit.inputs.leg.sport)
-            yield from find_candidates(
-                Context(self._activity, self._meter, self._zones, fit, drift, own_units)
-            )
+            sport = fit.inputs.leg.sport
+            context = Context(self._activity, self._meter, self._zones, fit, drift, units.in_leg(sport))
+            for each in find_candidates(context):
+                yield _naming_leg(each, sport) if units.multisport else each
 
     def _adds_to(self, intervals: Intervals, highlight: Highlight) -> bool:
         """Whether this says something that the repetitions do not: a fault, or a hill away from them."""
@@ -168,3 +169,10 @@ class Explanation:
         first_s = self._activity.time_s[intervals.repetitions[0].start]
         last_s = self._activity.end_s(intervals.repetitions[-1].end)
         return bool(highlight.end_s < first_s - 60 or highlight.start_s > last_s + 120)
+
+
+def _naming_leg(candidate: Candidate, sport: str | None) -> Candidate:
+    """The same candidate, with a sentence that opens "In the run, ..."."""
+    text = candidate.highlight.text
+    highlight = replace(candidate.highlight, text=f"In the {noun(sport)}, {text[0].lower()}{text[1:]}")
+    return replace(candidate, highlight=highlight)

@@ -12,7 +12,7 @@ ALWAYS_TOLD = 1000.0
 """A weight that no measured change reaches."""
 _REPEAT_DISCOUNT = 0.5
 _MOST_OVERLAP = 0.3
-"""Of the shorter of two stretches. With more in common, they tell of the same thing."""
+"""Two stretches that have more than this share of the shorter in common tell of the same thing."""
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Candidate:
 
 def choose(candidates: Iterable[Candidate]) -> tuple[Highlight, ...]:
     """The weightiest candidates, in time order. A cause that has been told counts for less the next time."""
-    left = list(candidates)
+    left = [each for each in candidates if each.weight >= LEAST_WEIGHT]
     chosen: list[Highlight] = []
     told: Counter[Cause] = Counter()
 
@@ -43,8 +43,6 @@ def choose(candidates: Iterable[Candidate]) -> tuple[Highlight, ...]:
 
     while left and len(chosen) < MOST_HIGHLIGHTS:
         best = max(left, key=weight)
-        if weight(best) < LEAST_WEIGHT:
-            break
         chosen.append(best.highlight)
         told[best.highlight.cause] += 1
         left = [each for each in left if each is not best and not _same_event(each.highlight, best.highlight)]
@@ -52,6 +50,7 @@ def choose(candidates: Iterable[Candidate]) -> tuple[Highlight, ...]:
 
 
 def _same_event(one: Highlight, other: Highlight) -> bool:
+    """Whether two highlights overlap so much that telling both would tell one thing twice."""
     if {one.cause, other.cause} & {"drift", "stop"}:  # A stop may lie within a climb, and drift spans all.
         return False
     shared_s = min(one.end_s, other.end_s) - max(one.start_s, other.start_s)

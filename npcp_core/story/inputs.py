@@ -23,14 +23,14 @@ MOST_STEPS = 1500
 LONGEST_PAUSE_S = 900
 """Heart rate has settled by then, so a longer pause counts as this long."""
 RUNNING_STEPS = 140
-"""Steps a minute. Anything fewer is walking."""
+"""Fewer steps a minute than this is walking."""
 _SAME_CADENCE = 0.98
 _CRAWL = 0.6
 WALKING_M_S = 2.0
 _WALKING_SHARE = 0.75
-"""Of the usual speed. In a run, anything slower than both is walking, unless the cadence is a runner's."""
+"""In a run, a speed under both WALKING_M_S and this share of the usual is a walk, if the cadence agrees."""
 _HIGHEST_OUTPUT = 4.0
-"""As a multiple of the usual output. Anything higher is a spike, or more than a heart can follow."""
+"""An output above this multiple of the usual is a spike, or more than a heart can follow."""
 _JUMP_STEPS, _JUMP_M_S = 5, 0.12
 _CLIMB_RATES_M_S = (-0.5, 0.5)
 """Few athletes climb faster, and a faster descent makes nothing easier."""
@@ -160,7 +160,7 @@ def _without_jumps(climb_m_s: Floats) -> Floats:
 
 
 def _choose_output(activity: Activity, leg: Leg) -> Output | None:
-    """A rider's speed says little of their work, and a runner's power only repeats pace and grade."""
+    """The channel that best measures the work. A rider's speed says little; running power repeats pace."""
     order: tuple[Output, ...] = ("power", "pace") if leg.sport in {*CYCLING, "rowing"} else ("pace", "power")
     own = slice(leg.start, leg.end)
     return next((each for each in order if coverage(activity, each, own) >= _LEAST_COVERAGE), None)

@@ -1,19 +1,21 @@
 """One word for what a segment was, such as "Warm-up", "Climb" or "Faster"."""
 
-from ..training.differences import slope
 from ..training.segments import Segment
 from ..training.sports import CYCLING, MULTISPORT
 from ..training.stops import STANDING_M_S
+from .differences import slope
 from .drift import Drift
 from .means import Means
 
 LONGEST_WARM_UP_S = 1200
+EASY_START_S = 720
+"""An easy segment that ends this early is part of the warm-up, even once heart rate has settled."""
 NOTABLE_BPM = 3.0
 """A term that adds or takes this much heart rate can name a segment."""
 LARGE_BPM = 8.0
 """Stops, and what the model misses, name a segment only from this size."""
 OTHER_PACE = 0.045
-OTHER_ON_WHEELS = 0.12
+OTHER_ON_WHEELS = 0.1
 """How far from the usual a segment's output must be to be called faster or slower, harder or easier."""
 _GENTLE_GRADE = 0.008
 _WALKED_SHARE = 0.4
@@ -43,13 +45,10 @@ def modelled_label(means: Means, drift: Drift | None, segment: Segment) -> str:
         return ""
     if abs(means.residual(*ends) or 0) >= max(LARGE_BPM, abs(pace_bpm)):
         return "Unexplained"
-    level = means.moving_output(*ends)
-    if by_level := _level_label(segment, level, inputs.usual_level, by_power=inputs.output == "power"):
-        return by_level
-    if drift and drift.is_noticeable and inputs.step_at(segment.start) > drift.start:
-        drifted_bpm = means.term("drift", segment) - means.fit.terms["drift"][drift.start]
-        return "Drift" if drifted_bpm >= NOTABLE_BPM else "Steady"
-    return "Steady"
+    if by_level := _modelled_level_label(means, segment):
+        is_opening = inputs.step_at(segment.end) <= min(inputs.steps(EASY_START_S), len(inputs) / 4)
+        return "Warm-up" if is_opening and by_level in ("Slower", "Easier") else by_level
+    return "Drift" if drift and _has_drifted(means, drift, segment) else "Steady"
 
 
 def plain_label(segment: Segment, usual_m_s: float | None) -> str:
@@ -62,17 +61,43 @@ def plain_label(segment: Segment, usual_m_s: float | None) -> str:
     return hill.capitalize() if hill else _level_label(segment, segment.speed_m_s, usual_m_s) or "Steady"
 
 
+def _modelled_level_label(means: Means, segment: Segment) -> str:
+    """Whether the output differs both from the leg's mean, which the headline gives, and from its median."""
+    inputs = means.fit.inputs
+    level = means.moving_output(segment.start, segment.end)
+    mean, median = (
+        _level_label(segment, level, usual, by_power=inputs.output == "power")
+        for usual in (means.moving_output(inputs.leg.start, inputs.leg.end), inputs.usual_level)
+    )
+    # Where half the time is spent at one level, that level is the median, and only the mean can judge it.
+    is_far = mean and abs(means.term("pace", segment) - means.usual_pace_bpm) >= LARGE_BPM
+    return mean if mean == median or is_far else ""
+
+
+def _has_drifted(means: Means, drift: Drift, segment: Segment) -> bool:
+    """Whether drift has notably raised heart rate by this segment, in a leg where it outweighs the work."""
+    if (
+        not (drift.is_noticeable and drift.outweighs_work)
+        or means.fit.inputs.step_at(segment.start) <= drift.start
+    ):
+        return False
+    return bool(means.term("drift", segment) - means.fit.terms["drift"][drift.start] >= NOTABLE_BPM)
+
+
 def _gentle_slope(means: Means, segment: Segment) -> str | None:
     """The name of a slope that is too gentle to count by its grade alone, if it still moves heart rate."""
     grade, hill_bpm = segment.grade or 0, means.term("hill", segment)
-    if abs(grade) < _GENTLE_GRADE or abs(hill_bpm) < NOTABLE_BPM or grade * hill_bpm < 0:
+    least_bpm = max(NOTABLE_BPM, abs(means.term("pace", segment)))
+    if abs(grade) < _GENTLE_GRADE or abs(hill_bpm) < least_bpm or grade * hill_bpm < 0:
         return None
     return "climb" if grade > 0 else "descent"
 
 
-def _level_label(segment: Segment, level: float | None, usual: float, *, by_power: bool = False) -> str:
+def _level_label(
+    segment: Segment, level: float | None, usual: float | None, *, by_power: bool = False
+) -> str:
     """How the segment's speed or power compares with the usual. Empty where it is about the same."""
-    if level is None:
+    if level is None or not usual:
         return ""
     if not by_power and segment.grade_adjusted_speed_m_s and segment.speed_m_s:
         # A change of pace that only makes up for a slope is no change of effort.

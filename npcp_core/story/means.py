@@ -1,5 +1,7 @@
 """Means over any stretch of one leg, of the model's terms and of the readings, each in constant time."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from ..activity.model import Activity
@@ -34,13 +36,16 @@ class Means:
         self._terms = {
             term: LegMean(leg, inputs.for_samples(each) + unmeasured) for term, each in fit.terms.items()
         }
+        self.usual_pace_bpm = float(fit.terms["pace"].mean())
         self.residual = LegMean(leg, activity.heart_rate[own] - inputs.for_samples(fit.expected))
         is_moving = moving(activity)[own]
         self.moving = LegMean(leg, is_moving)
         self.walking = LegMean(leg, inputs.for_samples(inputs.walking.astype(np.float64)))
-        self.moving_output = LegMean(leg, np.where(is_moving, inputs.for_samples(inputs.level), np.nan))
         output = activity.power_w if inputs.output == "power" else activity.speed_m_s
         self.output = LegMean(leg, None if output is None else output[own])
+        self.moving_output: Callable[[int, int], float | None] = meter.moving_speed_m_s
+        if output is not None and inputs.output == "power":
+            self.moving_output = LegMean(leg, np.where(is_moving, output[own], np.nan))
         self.climb_rate = LegMean(leg, None if meter.terrain is None else meter.terrain.rise_m[own])
 
     def term(self, term: Term, segment: Segment) -> float:

@@ -77,6 +77,7 @@ def fit_heart_rate(inputs: Inputs) -> Fit:
 
 
 def first_moving_step(inputs: Inputs) -> int:
+    """The step in which the athlete sets off, or 0 if they never do."""
     return int(np.argmax(inputs.moving > 0.5))
 
 
@@ -110,13 +111,13 @@ def _demands(inputs: Inputs, lag_s: int) -> list[_Column]:
 
 
 def _slow_warm_up(inputs: Inputs, time_constant_s: int) -> _Column:
-    """Heart rate goes on rising for some minutes after its first response, as the body warms."""
+    """The column for the slow part of the warm-up, which goes on for minutes after the first response."""
     since_s = np.maximum(np.arange(len(inputs)) - first_moving_step(inputs), 0) * inputs.step_s
     return _Column("warm-up", np.exp(-since_s / time_constant_s), -10, 15)
 
 
 def _drift(inputs: Inputs) -> _Column:
-    """Heat and fatigue raise heart rate with each hour of moving."""
+    """The column for drift, in hours of moving: heat and fatigue raise heart rate as they pass."""
     return _Column("drift", np.cumsum(inputs.moving) * inputs.step_s / 3600, 3, 12, keeps_sign=False)
 
 
@@ -133,6 +134,7 @@ class _Regression:
         self._step_weight = min(1, inputs.step_s / NOISE_MEMORY_S) / NOISE_BPM**2
 
     def solve(self, weights: Floats) -> Floats:
+        """The best coefficients under these weights for the steps. One of an impossible sign is set to 0."""
         weighted = self._design * (weights * self._known * self._step_weight)
         matrix = weighted @ self._design.T + np.diag(self._precision)
         right = weighted @ self._target + self._precision * self._prior
@@ -149,4 +151,5 @@ class _Regression:
         return (self._target - self.solve(weights) @ self._design) * self._known
 
     def loss(self, weights: Floats) -> float:
+        """The Cauchy loss of the solution under these weights, by which time constants are compared."""
         return float(np.log1p((self.residual(weights) / OUTLIER_BPM) ** 2).sum())

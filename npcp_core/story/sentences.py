@@ -11,16 +11,16 @@ import numpy as np
 
 from ..activity.model import Activity
 from ..arrays import Floats
-from ..training import differences
-from ..training.differences import Difference
 from ..training.segments import Segment, SegmentMeter
 from ..training.signals import Channel, readings
 from ..training.sports import CYCLING, MULTISPORT, noun
 from ..training.trend import fit_line
 from ..units import Units, clock
-from .causes import USUAL_LAG_S, Reason
+from . import differences
+from .causes import LEAST_SHARE, USUAL_LAG_S, Reason
+from .differences import Difference
 from .inputs import Inputs
-from .wording import explainers
+from .wording import explainers, explainers_explain
 
 NEARBY_S = 90
 COINCIDENT_S = 45
@@ -60,14 +60,14 @@ class Change:
         return f"the {noun(self.after.sport)} starts" + _clause(", with ", pulse)
 
     def _within_leg(self) -> str:
+        """Words for a change within one sport: what the signal did, and then the cause or circumstances."""
         subject, pulse = self._subject(), self._differences["heart-rate"]
         turn = self._turn(subject)
         lead = turn or self._differences.get(subject)
         words = lead.words if lead else self._unchanged_mean(subject)
-        if subject == "heart-rate" and self.reason and pulse:
-            # The cause is that of the difference between the means, which a turn need not share.
-            means = f", and averages {pulse.words.removeprefix('heart rate ')}" if turn else ""
-            return words + means + self._why(self.reason, rose=pulse.harder)
+        # The cause is that of the difference between the means, so it suits only a turn that goes their way.
+        if subject == "heart-rate" and self.reason and pulse and (not turn or turn.harder == pulse.harder):
+            return words + self._why(self.reason, rose=pulse.harder)
         if pause_s := self._pause_s():
             words += f" after a pause of {clock(pause_s)}"
         if subject == "heart-rate":
@@ -96,9 +96,9 @@ class Change:
                 verb = "jumps to" if self.after.cadence_lock else "leaves"
                 return f" as it {verb} the step rate: suspected cadence lock"
             case "warm-up":
-                return f"{partly} from warming up"
+                return f"{partly} as you warm up" if rose else f"{partly} as it settles after the start"
             case "drift":
-                return f"{partly} from drifting {'up' if rose else 'down'} over time"
+                return f"{partly} as it drifts {'up' if rose else 'down'} over time"
             case "stop":
                 return partly + self._stop_words(rose=rose)
             case "pace":
@@ -107,16 +107,21 @@ class Change:
                 return partly + self._hill_words(rose=rose)
         if self.inputs is None or self.inputs.output is None:
             return ", with no pace or power to explain it"
+        if reason.share <= 1 - LEAST_SHARE:
+            return f", more than {explainers_explain(self.inputs, self.units)}"
         return f", not explained by {explainers(self.inputs, self.units, 'or')}"
 
     def _stop_words(self, *, rose: bool) -> str:
         if rose:
-            return " on moving again after a stop"
+            return " as you move again after a stop"
         if pause_s := self._pause_s():
             return f" after a pause of {clock(pause_s)}"
-        return " with stopping"
+        speed_m_s = self.after.speed_m_s
+        is_still = speed_m_s is not None and speed_m_s < differences.STANDSTILL_M_S
+        return " as you stop" if is_still else " because of stops"
 
     def _pace_words(self, *, rose: bool) -> str:
+        """The clause for a change caused by pace or power, quoting the readings that moved the same way."""
         assert self.inputs
         output = self.inputs.output or "pace"
         on_average = self._differences[output]
@@ -126,10 +131,11 @@ class Change:
         nearby = _differences_between(*self._nearby(USUAL_LAG_S), self.units)[output]
         if nearby and nearby.harder == rose:
             return f" as {nearby.words} around this point"
-        easier, harder = ("slowing", "speeding up") if output == "pace" else ("easing off", "pushing harder")
-        return f" from {harder if rose else easier}"
+        easier, harder = ("slow down", "speed up") if output == "pace" else ("ease off", "push harder")
+        return f" after you {harder if rose else easier}"
 
     def _hill_words(self, *, rose: bool) -> str:
+        """The clause for a change caused by the slope, quoting the grade where it clearly changes."""
         nearby = self._nearby(USUAL_LAG_S)
         candidates = (
             differences.hill(self.before, self.after),
@@ -138,9 +144,12 @@ class Change:
             differences.grade(*nearby),
         )
         terrain = next((each for each in candidates if each and each.harder == rose), None)
-        return _clause(" as ", terrain) or f" with {'more uphill' if rose else 'easier'} ground"
+        return (
+            _clause(" as ", terrain) or f" as the slope turns {'against you' if rose else 'in your favour'}"
+        )
 
     def _name(self, subject: str) -> str:
+        """What a signal is called in a sentence."""
         names = {"heart-rate": "heart rate", "pace": self.units.speed_title.lower(), "series": "the series"}
         return names.get(subject, subject)
 
@@ -179,6 +188,7 @@ class Change:
         return f"{name} still averages about {level}" + (f" but {spread}" if spread else "")
 
     def _spread_words(self) -> str:
+        """Whether the signal "varies more" or "is steadier" after the change. Empty if neither."""
         values = self._segmented
         stretches = [] if values is None else [values[s.start : s.end] for s in (self.before, self.after)]
         if not stretches or any(np.isnan(each).all() for each in stretches):
@@ -221,5 +231,6 @@ def _direction(values: Floats, smallest: float) -> int:
 
 
 def _clause(opening: str, *parts: Difference | None) -> str:
+    """The opening followed by the differences that there are, joined by "and". Empty if there are none."""
     words = [part.words for part in parts if part]
     return opening + " and ".join(words) if words else ""

@@ -37,10 +37,12 @@ def find_cadence_locks(activity: Activity) -> tuple[tuple[int, int], ...]:
 
 
 def _jumps(activity: Activity, heart_rate: Floats, start: int) -> bool:
+    """Whether heart rate reached its value at `start` by a jump within the last few seconds."""
     # By the clock, since after a pause any heart rate is plausible.
     first = np.searchsorted(activity.time_s, activity.time_s[start] - JUMP_WITHIN_S)
     return bool(np.any(np.abs(heart_rate[first:start] - heart_rate[start]) >= SMALLEST_JUMP_BPM))
 
 
 def _follows(heart_rate: Floats, cadence: Floats) -> bool:
+    """Whether heart rate typically lies within a beat or two of the cadence."""
     return bool(np.nanmedian(np.abs(heart_rate - cadence)) <= NEAR_BPM / 2)

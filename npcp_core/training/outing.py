@@ -16,12 +16,16 @@ SHORTEST_SHAPED_S = 600
 """A shorter activity has no shape worth naming."""
 LONG_STOPS_SHARE = 0.08
 """Stops that take this share of the elapsed time are the first thing to say."""
+BIG_CLIMB_M = 100.0
+"""A climb this high is named even where the route as a whole is not hilly."""
 MAIN_CLIMB_M = 20.0
 MAIN_CLIMB_SHARE = 0.35
-"""Of the biggest climb's height. Smaller climbs are not counted."""
+"""A climb is counted only if it has this share of the biggest climb's height."""
 UNEVEN_HALVES = {"pace": 0.03, "power": 0.08, "heart-rate": 0.04}
 _UNEVEN_RIDING_SPEED = 0.1
+EVEN_SPLITS = 0.08
 _FEWEST_SPLITS = 3
+_BEST_LENGTHS_S = (1200, 600, 300)
 _NAMED = frozenset({*ON_FOOT, *CYCLING, "swimming", "rowing", "cross_country_skiing"})
 
 
@@ -32,7 +36,7 @@ def outing_words(
     measure: str,
     units: Units,
 ) -> str:
-    """Such as "Steady 10 km, every km between 5:05 and 5:18 /km".
+    """The headline, such as "Steady 10 km, every km between 5:05 and 5:18 /km".
 
     `measure` is the channel by which the outing is judged: "pace", "power" or "heart-rate".
     """
@@ -45,33 +49,36 @@ def outing_words(
     shape = ""
     if whole.duration_s >= SHORTEST_SHAPED_S:
         shape = (
-            (_climb_words(activity, meter, units) if kind == "hilly" else "")
+            _climb_words(activity, meter, MAIN_CLIMB_M if kind == "hilly" else BIG_CLIMB_M, units)
             or _stop_words(activity, whole)
-            or _halves_words(meter, whole, measure, units)
+            or _halves_words(activity, meter, measure, units)
             or _split_words(activity, meter, measure, units)
+            or _best_words(meter, whole, measure, units)
         )
-    level = _level_words(whole.mean(measure), measure, units)
+    level = level_words(whole.mean(measure), measure, units)
     return name + (shape or (f" at {level}" if level else ""))
 
 
 def extent_words(segment: Segment, units: Units) -> str:
-    """Such as "19 km", "5.2 km" or "1500 m", or with no distance "45 min" or "1 h 20 min"."""
+    """The length of a stretch as it is spoken, such as "5.2 km", or with no distance "45 min"."""
     if (segment.distance_m or 0) / units.distance_m >= 0.1:
         return units.rough_distance(segment.distance_m or 0)
     return rough_duration(segment.duration_s)
 
 
-def _climb_words(activity: Activity, meter: SegmentMeter, units: Units) -> str:
+def _climb_words(activity: Activity, meter: SegmentMeter, least_m: float, units: Units) -> str:
+    """The number of main climbs and the size of the biggest, if that rises by at least `least_m`."""
     climbs = sorted(find_climbs(activity, meter), key=height_m)
-    if not climbs or height_m(climbs[-1]) < MAIN_CLIMB_M:
+    if not climbs or height_m(climbs[-1]) < least_m:
         return ""
     biggest = climbs[-1]
     count = sum(height_m(each) >= max(MAIN_CLIMB_M, MAIN_CLIMB_SHARE * height_m(biggest)) for each in climbs)
     size = f"{units.height(height_m(biggest))} at {biggest.grade:.0%}"
-    return f" with one main climb, {size}" if count == 1 else f" with {count} main climbs, the biggest {size}"
+    return f" with one main climb, {size}" if count == 1 else f" with {count} climbs, the biggest {size}"
 
 
 def _stop_words(activity: Activity, whole: Segment) -> str:
+    """The number and length of the stops, if they took much of the time. Rests are part of any swim."""
     stops = find_stops(activity)
     stopped_s = sum(each.duration_s for each in stops)
     if stopped_s < LONG_STOPS_SHARE * whole.end_s or whole.sport == "swimming":
@@ -80,9 +87,11 @@ def _stop_words(activity: Activity, whole: Segment) -> str:
     return f" with a stop of {length}" if len(stops) == 1 else f" with {len(stops)} stops, {length} in all"
 
 
-def _halves_words(meter: SegmentMeter, whole: Segment, measure: str, units: Units) -> str:
-    """How the second half of the time differed from the first, if it did so clearly."""
-    middle = whole.end // 2
+def _halves_words(activity: Activity, meter: SegmentMeter, measure: str, units: Units) -> str:
+    """How the second half, by distance if there is any, differed from the first, if it did so clearly."""
+    whole, middle = meter.segment(0, len(activity)), len(activity) // 2
+    if activity.distance_m is not None and whole.distance_m:
+        middle = int(np.searchsorted(activity.distance_m, whole.distance_m / 2))
     halves = (0, middle), (middle, whole.end)
     first, second = (
         meter.moving_speed_m_s(*each) if measure == "pace" else meter.segment(*each).mean(measure)
@@ -95,14 +104,14 @@ def _halves_words(meter: SegmentMeter, whole: Segment, measure: str, units: Unit
         or abs(second / first - 1) < (_UNEVEN_RIDING_SPEED if on_wheels else UNEVEN_HALVES[measure])
     ):
         return ""
-    old, new = (_level_words(each, measure, units) for each in (first, second))
+    old, new = (level_words(each, measure, units) for each in (first, second))
     comparison = (("slower", "faster") if measure == "pace" else ("easier", "harder"))[second > first]
     return f", {comparison} in the second half: {old.split()[0]}, then {new}" if old and new else ""
 
 
 def _split_words(activity: Activity, meter: SegmentMeter, measure: str, units: Units) -> str:
-    """The range of the whole kilometres or miles, as in the table of splits."""
-    if units.distance_m <= 1 or measure == "heart-rate":
+    """On foot, the range of the whole kilometres or miles, as in the table of splits."""
+    if activity.sport not in ON_FOOT or measure != "pace":
         return ""
     found = [meter.segment(*each) for each in splits(activity, units)]
     levels = [
@@ -110,17 +119,30 @@ def _split_words(activity: Activity, meter: SegmentMeter, measure: str, units: U
     ]
     if len(levels) < _FEWEST_SPLITS:
         return ""
-    ends = np.min(levels), np.max(levels)
-    low, high = (_level_words(float(each), measure, units) for each in ends)
-    if measure == "pace" and units.is_pace:
-        low, high = high, low
-    if not low or not high:
+    first, last = (units.speed(each) for each in sorted((min(levels), max(levels)), reverse=units.is_pace))
+    unit = "km" if units.distance_name == "km" else "mile"
+    if MISSING in (first, last):
         return ""
-    every = f", every {'km' if units.distance_name == 'km' else 'mile'}"
-    return f"{every} at {high}" if low == high else f"{every} between {low.split()[0]} and {high}"
+    if first == last:
+        return f", every {unit} at {last}"
+    if max(levels) <= (1 + EVEN_SPLITS) * min(levels):
+        return f", every {unit} between {first.split()[0]} and {last}"
+    return f", with splits from {first.split()[0]} to {last}"
 
 
-def _level_words(level: float | None, measure: str, units: Units) -> str:
+def _best_words(meter: SegmentMeter, whole: Segment, measure: str, units: Units) -> str:
+    """The level of the hardest 20, 10 or 5 minutes, whichever is the longest to fit in three times."""
+    length_s = next((each for each in _BEST_LENGTHS_S if 3 * each <= whole.end), None)
+    if length_s is None:
+        return ""
+    best = meter.highest_mean(measure, length_s)
+    level = level_words(best, measure, units)
+    adjective = "fastest" if measure == "pace" else "hardest"
+    return f", {adjective} {rough_duration(length_s)} at {level}" if level else ""
+
+
+def level_words(level: float | None, measure: str, units: Units) -> str:
+    """A pace, a power or a heart rate with its unit. Empty where there is no level to give."""
     if not level:
         return ""
     if measure == "pace":

@@ -4,7 +4,9 @@ import numpy as np
 
 from ..activity.model import Activity
 from ..arrays import Booleans, Floats
+from .running_sums import RunningSum
 from .sports import during, legs
+from .stops import moving
 
 _AGREEMENT = 0.03
 _RESTING_M_S = 0.1
@@ -13,8 +15,8 @@ _RESTING_M_S = 0.1
 def progress_m_s(activity: Activity) -> Floats | None:
     """The ground covered in each second, so that its mean is distance over time, as on a watch.
 
-    A watch filters its speed readings, and their mean can be a tenth off its own average. They stand in
-    only where the distance says nothing: across a pause, and before it first or after it last moves.
+    A watch filters its speed readings, and their mean can be a tenth off its own average. The readings
+    are used only across a pause, before the distance first grows and after it last does.
     """
     if activity.speed_m_s is None or activity.distance_m is None:
         return activity.speed_m_s
@@ -23,6 +25,16 @@ def progress_m_s(activity: Activity) -> Floats | None:
     progress = activity.speed_m_s.copy()
     progress[:-1][measured] = np.diff(distance)[measured]
     return progress
+
+
+def moving_progress_m_s(activity: Activity, progress: Floats | None) -> Floats | None:
+    """The progress in each second, with NaN while the athlete stands."""
+    return None if progress is None else np.where(moving(activity), progress, np.nan)
+
+
+def moving_speed_m_s(activity: Activity) -> float | None:
+    """The whole activity's mean speed, without the time spent standing."""
+    return RunningSum(moving_progress_m_s(activity, progress_m_s(activity))).mean(0, len(activity))
 
 
 def resting_in_water(activity: Activity, progress: Floats | None) -> Booleans | None:
@@ -34,9 +46,10 @@ def resting_in_water(activity: Activity, progress: Floats | None) -> Booleans | 
 
 
 def calibrated_speed_m_s(activity: Activity) -> Floats | None:
-    """The speed readings, scaled in any leg where they are off the distance throughout.
+    """The speed readings, scaled in any leg where their total disagrees with the distance.
 
-    They are smoother than the progress, and so better to draw, but must lie around its means.
+    The readings are smoother than the ground covered each second, and so better to draw, but their means
+    must agree with the paces in the table.
     """
     readings, progress = activity.speed_m_s, progress_m_s(activity)
     if readings is None or progress is None:
@@ -45,7 +58,7 @@ def calibrated_speed_m_s(activity: Activity) -> Floats | None:
     for leg in legs(activity):
         own = calibrated[leg.start : leg.end]
         moving = own > 0
-        # A pool's speeds are timed by the length, and it is the distance that comes late.
+        # In a pool the speeds are right, being timed by the length, while the distance lags them.
         if moving.any() and leg.sport != "swimming":
             ratio = progress[leg.start : leg.end][moving].sum() / own[moving].sum()
             if abs(ratio - 1) > _AGREEMENT:

@@ -8,17 +8,18 @@ from ..arrays import Booleans, Floats
 
 
 class RunningSum:
-    """Stretches are [start, end). NaN is left out, and an absent channel gives None."""
+    """Cumulative sums of a channel, for stretches [start, end). NaN is left out; no channel gives None."""
 
     def __init__(self, values: Floats | Booleans | None) -> None:
         self._absent = values is None
         if values is not None:
             known = ~np.isnan(values)
-            # Their items are plain numbers, with which arithmetic is much quicker than with NumPy's.
+            # An `array` gives plain Python numbers, whose arithmetic is much quicker than NumPy scalars'.
             self._sums = array("d", np.append(0.0, np.cumsum(np.where(known, values, 0.0))).tobytes())
             self._counts = array("q", np.append(0, np.cumsum(known, dtype=np.int64)).tobytes())
 
     def count(self, start: int, end: int) -> int:
+        """The number of known values in the stretch."""
         return 0 if self._absent else self._counts[end] - self._counts[start]
 
     def total(self, start: int, end: int) -> float | None:
@@ -27,3 +28,12 @@ class RunningSum:
     def mean(self, start: int, end: int) -> float | None:
         count = self.count(start, end)
         return (self._sums[end] - self._sums[start]) / count if count else None
+
+    def highest_mean(self, length: int) -> float | None:
+        """The highest mean of any stretch of this length in which at least nine values in ten are known."""
+        if self._absent:
+            return None
+        sums, counts = np.asarray(self._sums), np.asarray(self._counts)
+        totals, known = sums[length:] - sums[:-length], counts[length:] - counts[:-length]
+        covered = known >= 0.9 * length
+        return float((totals[covered] / known[covered]).max()) if covered.any() else None

@@ -7,10 +7,9 @@ import numpy as np
 
 from ..activity.model import Activity
 from .cadence_lock import find_cadence_locks
-from .progress import progress_m_s, resting_in_water
+from .progress import moving_progress_m_s, progress_m_s, resting_in_water
 from .running_sums import RunningSum
 from .sports import MULTISPORT, WALKING, during, legs, on_foot
-from .stops import moving
 from .terrain import SHORTEST_GRADE_M, grade_adjusted, measure_terrain, steps
 from .zones import Zones
 
@@ -21,9 +20,9 @@ _STEADY_COVERAGE = 0.9
 _STEADY_GRADE = 0.01
 _LOCKED_SHARE = 0.25
 _LEAST_POWER_SHARE = 0.1
-"""A machine that falls silent in a rest leaves a last stroke or two, which are not the rest's power."""
+"""The share of a segment that must have power. A rower's last stroke or two are not the power of a rest."""
 _LEAST_SWUM_SHARE = 0.1
-"""Likewise a rest at the wall may take in the last stroke of a length."""
+"""The share of a segment that must be swum for it to have a pace. A rest may hold a length's last stroke."""
 _MEANS = {"heart-rate": "mean_heart_rate", "pace": "speed_m_s", "power": "power_w", "series": "mean_value"}
 
 
@@ -52,9 +51,9 @@ class Segment:
     decoupling_percent: float | None
     cadence_lock: bool
     mean_value: float | None
-    """Of a plain series."""
+    """The mean of a plain series."""
     sport: str | None
-    """That of its leg, or "multisport" if it spans several."""
+    """The sport of its leg, or "multisport" if it spans several."""
 
     def mean(self, signal: str) -> float | None:
         """The mean of the channel that goes by this name as a signal."""
@@ -62,7 +61,7 @@ class Segment:
 
 
 class SegmentMeter:
-    """Measures stretches of one activity. Neighbours on a path share most segments, so each is kept."""
+    """Measures stretches of one activity. Segmentations share most segments, so each is cached."""
 
     def __init__(self, activity: Activity, zones: Zones) -> None:
         self._activity = activity
@@ -80,7 +79,7 @@ class SegmentMeter:
         self._heart_rate = RunningSum(activity.heart_rate)
         self._speed = RunningSum(speed)
         self._resting = RunningSum(resting_in_water(activity, speed))
-        self._moving_speed = RunningSum(None if speed is None else np.where(moving(activity), speed, np.nan))
+        self._moving_speed = RunningSum(moving_progress_m_s(activity, speed))
         self._power = RunningSum(activity.power_w)
         # As on a watch, standing and freewheeling do not lower the mean cadence.
         self._cadence = RunningSum(None if cadence is None else np.where(cadence > 0, cadence, np.nan))
@@ -101,6 +100,7 @@ class SegmentMeter:
         self.has_grade_adjusted_speed = self._adjusted.count(0, len(activity)) > 0
 
     def segment(self, start: int, end: int) -> Segment:
+        """The figures of the samples [start, end)."""
         if (start, end) not in self._measured:
             self._measured[start, end] = self._measure(start, end)
         return self._measured[start, end]
@@ -115,8 +115,13 @@ class SegmentMeter:
         """The mean speed without the time spent standing."""
         return self._moving_speed.mean(start, end)
 
+    def highest_mean(self, signal: str, length: int) -> float | None:
+        """The highest mean of "pace", "power" or "heart-rate" over any `length` samples in a row."""
+        sums = {"pace": self._speed, "power": self._power, "heart-rate": self._heart_rate}[signal]
+        return sums.highest_mean(length)
+
     def resting_share(self, start: int, end: int) -> float:
-        """Of the time with a speed, how much a swimmer spent at rest. In any other sport, none."""
+        """The share of the stretch that a swimmer spent at rest. It is 0 in any other sport."""
         return (self._resting.total(start, end) or 0) / max(1, self._speed.count(start, end))
 
     def _measure(self, start: int, end: int) -> Segment:
@@ -147,11 +152,12 @@ class SegmentMeter:
         )
 
     def _pace(self, start: int, end: int) -> float | None:
-        """Swimmers quote their pace while swimming."""
+        """The mean speed of the stretch. In a swim it leaves out the rests, as swimmers do."""
         speed, swum = self._speed.mean(start, end), 1 - self.resting_share(start, end)
         return speed / swum if speed and swum >= _LEAST_SWUM_SHARE else speed
 
     def _sport(self, start: int, end: int) -> str | None:
+        """The sport of the leg that holds the stretch, or "multisport" if it spans several."""
         leg = self._legs[bisect_right(self._leg_ends, start)]
         return leg.sport if end <= leg.end else MULTISPORT
 
@@ -160,11 +166,12 @@ class SegmentMeter:
         return None if distance is None else float(distance[min(end, len(distance) - 1)] - distance[start])
 
     def _grade(self, start: int, end: int) -> float | None:
+        """The net rise over the distance. None over too little ground to measure it."""
         rise, ground = self._rise.total(start, end), self._ground.total(start, end)
         return None if rise is None or ground is None or ground < SHORTEST_GRADE_M else rise / ground
 
     def _mean_value(self, start: int, end: int) -> float | None:
-        # A series has any scale, and in a running sum one huge value would drown all that follow.
+        # A series has any scale, and one huge value in a running sum would make all later means imprecise.
         if self._activity.series is None:
             return None
         values = self._activity.series[start:end]
@@ -172,6 +179,7 @@ class SegmentMeter:
         return float(known.mean()) if len(known) else None
 
     def _decoupling(self, start: int, end: int) -> float | None:
+        """The percentage by which speed per beat falls between the halves of a long, steady stretch."""
         if end - start < DECOUPLING_SHORTEST_S or not self._is_steady(start, end):
             return None
         middle = (start + end) // 2
@@ -179,6 +187,7 @@ class SegmentMeter:
         return 100 * (first - second) / first if first and second else None
 
     def _efficiency(self, start: int, end: int) -> float | None:
+        """The mean speed over the mean heart rate."""
         speed, heart_rate = self._speed.mean(start, end), self._heart_rate.mean(start, end)
         return speed / heart_rate if speed and heart_rate else None
 

@@ -19,7 +19,7 @@ _ALL = slice(None)
 @dataclass(frozen=True, eq=False)
 class Signal:
     values: Floats
-    """With no NaN."""
+    """The averaged readings, none of which is NaN."""
     starts: Integers
     """The activity sample at which each value starts."""
     step_s: int
@@ -27,7 +27,7 @@ class Signal:
 
 
 def readings(activity: Activity, channel: Channel) -> Floats | None:
-    """A channel in SI units, so pace as speed, or None where it has no reading."""
+    """The activity's values for a channel, in SI units (speed for "pace"). None if it has no such channel."""
     return {
         "heart-rate": activity.heart_rate,
         "pace": activity.speed_m_s,
@@ -45,7 +45,7 @@ def coverage(activity: Activity, channel: Channel, samples: slice = _ALL) -> flo
 
 
 def unbroken(time_s: Integers) -> tuple[Integers, Integers]:
-    """For each time, the indices of the first and the last in its run of consecutive seconds."""
+    """For each sample, the indices of the first and last sample of its run of consecutive seconds."""
     opens: Booleans = np.diff(time_s, prepend=time_s[0]) != 1
     firsts = np.flatnonzero(opens)
     run = np.cumsum(opens) - 1

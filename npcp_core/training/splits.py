@@ -11,7 +11,7 @@ from .sports import legs
 MOST_SPLITS = 200
 """Where a leg would have more, each split covers five or more units."""
 _SHORTEST_LAST_SHARE = 0.02
-"""Of a split. A shorter remainder has no pace worth showing, and joins the last split."""
+"""A remainder under this share of a split has no pace worth showing, and joins the last split."""
 _WATER_SPLITS = {"swimming": 100, "rowing": 500}
 
 

@@ -38,7 +38,7 @@ class Leg:
 
 
 def legs(activity: Activity) -> tuple[Leg, ...]:
-    """One leg, unless the sport changes."""
+    """The activity's stretches of one sport each, in order. Most activities have only one."""
     starts = np.searchsorted(activity.time_s, [join.time_s for join in activity.joins]).tolist()
     sports = {0: activity.sport} | {
         start: join.sport for start, join in zip(starts, activity.joins, strict=True) if start < len(activity)
@@ -55,9 +55,10 @@ def during(activity: Activity, sports: Collection[str]) -> Booleans:
 
 
 def on_foot(activity: Activity) -> Booleans:
+    """For each sample, whether its sport is done on foot."""
     return during(activity, ON_FOOT)
 
 
 def noun(sport: str | None) -> str:
-    """Such as "run", "ride" or "inline skating"."""
+    """What an outing in this sport is called, such as "run", "ride" or "inline skating"."""
     return _NOUNS.get(sport, sport.replace("_", " ")) if sport else "activity"

@@ -11,13 +11,13 @@ from .sports import during, on_foot
 STANDING_M_S = 0.5
 STANDING_IN_WATER_M_S = 0.1
 SLOWEST_STEPS = 70
-"""Steps a minute. Anything fewer is shuffling on the spot."""
+"""Fewer steps a minute than this is shuffling on the spot."""
 SHORTEST_STOP_S = 20
 LONGEST_SHUFFLE_S = 10
 LONGEST_SHUFFLE_M = 20.0
 """A few steps, or a wobble of the position, do not end a stop."""
 _TRAVELLING_SHARE = 0.5
-"""Of the usual speed. A gap in the recording that was crossed faster than this is no stop."""
+"""A gap in the recording is no stop if it was crossed at more than this share of the usual speed."""
 
 
 @dataclass(frozen=True)

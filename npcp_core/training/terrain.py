@@ -27,17 +27,18 @@ class Terrain:
     """For each sample, what happens from it to the next; NaN where it has no elevation."""
 
     rise_m: Floats
-    """Smoothed and signed."""
+    """The smoothed change of height, negative downhill."""
     climb_m: Floats
     descent_m: Floats
     grade: Floats | None
 
 
 def measure_terrain(activity: Activity) -> Terrain | None:
+    """The rise, climb, descent and grade at each sample. None if the activity has no elevation."""
     if activity.elevation_m is None:
         return None
     # Height gained in a pause or a dropout is left out before smoothing, which then cannot spread it.
-    # So is what an altimeter reads in the water.
+    # What an altimeter reads in the water is left out too.
     swimming = during(activity, {"swimming"})
     gains = np.where(swimming, 0.0, steps(activity, activity.elevation_m))
     height = _smooth(np.concatenate(([0.0], np.cumsum(gains[:-1]))))
@@ -72,17 +73,19 @@ def grade_adjusted(speed_m_s: Floats, grade: Floats, walking: Booleans | bool = 
 
 
 def _smooth(height: Floats) -> Floats:
-    # Mirrored through its end points, a steady slope keeps its whole height.
+    """The moving mean of the heights."""
+    # The padding continues the slope at each end, so that a steady climb keeps its whole height.
     padded = np.pad(height, SMOOTHING_S // 2, mode="reflect", reflect_type="odd")
     return np.convolve(padded, np.full(SMOOTHING_S, 1 / SMOOTHING_S), mode="valid")
 
 
 def _window_sums(values: Floats) -> Floats:
+    """For each sample, the sum over the window for grade that is centred on it."""
     return np.convolve(np.pad(values, GRADE_WINDOW_S // 2), np.ones(GRADE_WINDOW_S), mode="valid")
 
 
 def _hills_only(height: Floats) -> Floats:
-    """Each sample's rise, where only new ground on the way to the next top or bottom counts."""
+    """Each sample's rise without the small wobbles: only progress towards the next top or bottom counts."""
     rise = np.zeros(len(height))
     for start, end in pairwise(turning_points(height, SMALLEST_HILL_M)):
         farthest = np.maximum if height[end] > height[start] else np.minimum

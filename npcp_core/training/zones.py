@@ -21,7 +21,7 @@ ASSUMED_RESTING_BPM = 60.0
 ASSUMED_THRESHOLD_PERCENT = 90
 
 NEUTRAL_COLOURS = ("#4d86c6", "#858d99")
-"""For segments with no zone, in turn."""
+"""Segments with no zone alternate between these."""
 
 # Every colour has a contrast of at least 2.3 on white and 3 on near-black, so one set serves both themes.
 _RAMPS = {
@@ -48,7 +48,7 @@ _DECIMALS = 6
 class Zone:
     name: str
     lower_bpm: float | None
-    """Inclusive; None for the lowest zone."""
+    """The lowest heart rate in the zone, or None for the lowest zone."""
     upper_bpm: float | None
 
     @property
@@ -85,6 +85,7 @@ class Zones:
         return tuple(map(float, np.bincount(places, minlength=len(self.zones))))
 
     def colours(self, palette: str) -> tuple[str, ...]:
+        """Each zone's colour in the named palette."""
         return tuple(_RAMPS[palette][step] for step in _RAMP_STEPS[len(self.zones)])
 
     @cached_property
@@ -128,6 +129,7 @@ def max_heart_rate_for_age(age: float) -> float:
 
 
 def _maximum(athlete: Athlete, activity: Activity) -> tuple[float, MaxSource]:
+    """The maximum heart rate to use, and whether it is the athlete's, the file's or assumed."""
     if athlete.max_heart_rate is not None:
         return athlete.max_heart_rate, "athlete"
     if activity.max_heart_rate is not None:
@@ -140,6 +142,7 @@ def _shares(whole: float, percents: tuple[int, ...]) -> list[float]:
 
 
 def _reserve_limits(maximum: float, resting: float | None, in_file: float | None) -> tuple[list[float], str]:
+    """The limits by heart-rate reserve, and a note if the resting rate is from the file or assumed."""
     note = ""
     if resting is None and in_file is not None and in_file < maximum:
         resting, note = in_file, f"The resting heart rate of {in_file:g} bpm is from the file."
@@ -151,6 +154,7 @@ def _reserve_limits(maximum: float, resting: float | None, in_file: float | None
 
 
 def _threshold_limits(maximum: float, threshold: float | None, activity: Activity) -> tuple[list[float], str]:
+    """Friel's limits by threshold, and a note if the threshold is from the file or assumed."""
     note = ""
     if threshold is None and activity.threshold_heart_rate is not None:
         threshold = activity.threshold_heart_rate

@@ -61,3 +61,11 @@ def test_going_above_the_maximum_is_said_where_the_zones_rest_on_it():
 def test_a_segmentation_is_not_compared_with_itself(chosen):
     assert summary.comparison(Saved(hill_run(), chosen=chosen, pinned=2)) == []
     assert "Added: 10:00." in summary.comparison(Saved(hill_run(), chosen=chosen, pinned=1))
+
+
+@pytest.mark.parametrize(
+    ("standing_s", "expected"), [(20, ("Pace", "4:13 /km")), (300, ("Moving pace", "4:10 /km"))]
+)
+def test_the_pace_is_the_moving_pace_where_standing_would_distort_it(standing_s, expected):
+    analysis = with_path(stepped([900, standing_s, 901], speed_m_s=[4, 0, 4]), signal="pace")
+    assert list(summary.headline(Saved(analysis)).items())[2] == expected

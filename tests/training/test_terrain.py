@@ -38,3 +38,9 @@ def test_a_drifting_altimeter_gives_no_grade_at_a_standstill():
 )
 def test_grade_adjusted_speed_follows_minettis_cost(grade, cost):
     assert grade_adjusted(np.array(3.6), np.array(grade)) == pytest.approx(cost)
+
+
+def test_a_walk_is_adjusted_by_the_curve_for_walking():
+    # Minetti's two polynomials at +20% give 9.01 / 3.6 for running and 7.88 / 2.5 for walking.
+    factors = grade_adjusted(np.ones(2), np.full(2, 0.2), np.array([False, True]))
+    assert factors == pytest.approx([2.50, 3.15], abs=0.01)

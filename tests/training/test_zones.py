@@ -2,8 +2,9 @@ import math
 
 import pytest
 
+from npcp_core.errors import NpcpError
 from npcp_core.settings import Athlete
-from npcp_core.training.zones import NEUTRAL_COLOURS, zones_for
+from npcp_core.training.zones import NEUTRAL_COLOURS, max_heart_rate_for_age, zones_for
 from tests.stepped import stepped
 
 
@@ -114,3 +115,9 @@ def test_the_files_numbers_stand_in_for_the_athletes_and_are_said_to(
     assert (limits(files)[0], limits(own)[0]) == first_limits
     assert f"{in_file} bpm is from the file" in files.note
     assert own.note == ""
+
+
+def test_an_age_gives_a_maximum_and_an_impossible_one_is_refused():
+    assert (max_heart_rate_for_age(40), max_heart_rate_for_age(25)) == (180, 190)
+    with pytest.raises(NpcpError, match="between 5 and 100"):
+        max_heart_rate_for_age(2)

@@ -70,7 +70,7 @@ def simulate_run(
 
 
 def _follow(target: Floats, level: float, rise_s: float, fall_s: float) -> Floats:
-    """A first-order lag behind the target."""
+    """Values that follow the target with a first-order lag, starting from `level`."""
     levels = []
     level = float(level)
     for goal in target.tolist():
@@ -96,7 +96,7 @@ def _ground(hills: Sequence[tuple[float, float]], length_m: float) -> Floats:
 
 
 def _slowing(grade: Floats) -> Floats:
-    """Runners give up some speed on a climb and gain some on a descent, but not enough to even the effort."""
+    """The speed on a grade as a share of that on the flat. Runners slow too little to keep effort even."""
     return 1 / (1 + 1.9 * grade + 7 * grade**2)
 
 

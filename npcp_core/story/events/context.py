@@ -51,20 +51,24 @@ class Context:
         return self.meter.segment(first, max(first + 1, self.inputs.sample_at(end)))
 
     def candidate(self, start: int, end: int, cause: Cause, text: str, weight: float) -> Candidate:
+        """A candidate for the story that covers these steps."""
         stretch = self.segment(start, end)
         return Candidate(Highlight(stretch.start_s, stretch.end_s, cause, text), weight)
 
     def place_words(self, sample: int, preposition: str = "at") -> str:
-        """Such as "at 4.2 km", or "at 37:00" where distance is absent or runs through several sports."""
-        distance_m = self.activity.distance_m
-        if distance_m is None or distance_m[-1] <= 0 or self.inputs.leg.start:
+        """Where a sample lies, such as "at 4.2 km" into the leg, or "at 37:00" with no distance."""
+        distance_m, leg = self.activity.distance_m, self.inputs.leg
+        if distance_m is None or distance_m[leg.end - 1] <= distance_m[leg.start]:
             return f"{preposition} {clock(float(self.activity.time_s[sample]))}"
-        if distance_m[sample] < _AT_THE_START_M:
-            return f"{preposition} the start"
-        return f"{preposition} {self.units.rough_distance(float(distance_m[sample]))}"
+        covered_m = float(distance_m[sample] - distance_m[leg.start])
+        place = "the start" if covered_m < _AT_THE_START_M else self.units.rough_distance(covered_m)
+        return f"{preposition} {place}"
 
     def effect_words(self, swing: Swing) -> str:
-        """Such as "raised your heart rate by 22 bpm, to 172 (Peak)". Zones that are a guess are not named."""
+        """Words for a swing, such as "raised your heart rate by 22 bpm, to 172 (Peak)".
+
+        The zone is named only if it is a new one, and the zones are not drawn from an assumed maximum.
+        """
         if swing.to_bpm < swing.from_bpm:
             return fall_words(swing.from_bpm, swing.to_bpm)
         zones = self.zones
@@ -75,6 +79,7 @@ class Context:
 
 
 def fall_words(from_bpm: float, to_bpm: float) -> str:
+    """Words for a fall of heart rate, in whole beats."""
     return f"let your heart rate fall by {round(from_bpm) - round(to_bpm)} bpm, to {to_bpm:.0f}"
 
 

@@ -18,6 +18,8 @@ SETTLED_LEVEL_S = 120
 """A level must last this long to be the one that a change starts from. Shorter ones are passed over."""
 RESPONSE_S = 360
 """Heart rate has answered a change by then, and what follows is drift."""
+COOL_DOWN_S = 600
+"""Easing off this close to the finish is a cool-down, which is no news to the athlete."""
 # For each new level: its price, as seconds times the squared relative difference, and its least size.
 _ON_FOOT = (0.6, 0.06)
 _ON_WHEELS = (5.0, 0.2)
@@ -37,11 +39,14 @@ class _Level:
 
 
 def changes_of_output(context: Context) -> Iterator[Candidate]:
+    """Each change of pace or power that the model holds responsible for a swing of heart rate."""
     inputs = context.inputs
     for old, new in _shifts(inputs):
         if old.end < context.settled or _follows_the_slope(context, old, new):
             continue
         harder = new.mean > old.mean
+        if not harder and len(inputs) - new.start <= inputs.steps(COOL_DOWN_S):
+            continue
         response_end = min(new.end, new.start + inputs.steps(RESPONSE_S))
         baseline = slice(old.end - inputs.steps(SETTLED_LEVEL_S), old.end)
         swing = context.swings.swing(new.start, response_end, rising=harder, baseline=baseline)
@@ -81,7 +86,7 @@ def _shifts(inputs: Inputs) -> Iterator[tuple[_Level, _Level]]:
 
 
 def _levels(inputs: Inputs, price: float) -> list[_Level]:
-    """The output as a series of levels, by the changepoint search for a mean. Stops and walks are left out."""
+    """The output as a series of levels, found by the search for changes of mean, without stops and walks."""
     steps, shortest = np.flatnonzero((inputs.moving > 0.9) & ~inputs.walking), inputs.steps(SHORTEST_S)
     if len(steps) < 2 * shortest:
         return []
@@ -94,7 +99,7 @@ def _levels(inputs: Inputs, price: float) -> list[_Level]:
 
 
 def _shift_words(context: Context, old: _Level, new: _Level) -> str:
-    """Such as "Speeding up at 3 km, from 5:40 to 4:50 /km for 6 min,"."""
+    """The subject of a sentence, such as "Speeding up at 3 km, from 5:40 to 4:50 /km for 6 min,"."""
     inputs, units, stretch = context.inputs, context.units, context.segment(new.start, new.end)
     if inputs.output == "power":
         verbs, levels = ("Easing off", "Pushing harder"), f"{old.mean:.0f} to {new.mean:.0f} W"

@@ -21,6 +21,7 @@ _SLOWED = 0.9
 
 
 def hills(context: Context) -> Iterator[Candidate]:
+    """Each climb and descent of the leg that has something to tell about heart rate."""
     inputs = context.inputs
     if inputs.climb_m_s is None:
         return
@@ -31,6 +32,7 @@ def hills(context: Context) -> Iterator[Candidate]:
 
 
 def _hill(context: Context, hill: Segment, *, uphill: bool) -> Iterator[Candidate]:
+    """A candidate for one hill: the swing that it caused, or failing that how it compares with the rest."""
     inputs = context.inputs
     start, end = inputs.step_at(hill.start), inputs.step_at(hill.end) + 1
     place = context.place_words(hill.start, "from" if (hill.distance_m or 0) > _LONG_HILL_M else "at")

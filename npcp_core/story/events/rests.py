@@ -23,6 +23,7 @@ _RESTING_DISCOUNT = 0.8
 
 
 def longest_stop(context: Context) -> Iterator[Candidate]:
+    """The longest stop or pause on the way, if heart rate fell in it."""
     leg = context.inputs.leg
     stops = [
         (each.start_s, each.end_s)
@@ -33,6 +34,7 @@ def longest_stop(context: Context) -> Iterator[Candidate]:
 
 
 def longest_walk(context: Context) -> Iterator[Candidate]:
+    """The longest walk in what is mostly a run, if heart rate fell in it."""
     inputs = context.inputs
     walking = inputs.walking * inputs.moving
     running = inputs.moving - walking

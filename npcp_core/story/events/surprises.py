@@ -9,7 +9,7 @@ from ...training.sports import CYCLING, ON_FOOT
 from ...training.trend import rises
 from ...units import clock, rough_duration
 from ..highlights import ALWAYS_TOLD, Candidate, Highlight
-from ..wording import explainers, output_name
+from ..wording import explainers, explainers_explain, output_name
 from .context import Context, weigh
 from .swings import moving_mean
 
@@ -18,7 +18,7 @@ SHORTEST_SURPRISE_S = 120
 _SURPRISE_IN_MEDIAN_ERRORS = 3.5
 """Where the model fits loosely throughout, only a larger gap is a surprise."""
 _EDGE_SHARE = 0.6
-"""Of the smallest surprise. A stretch reaches as far as the gap is above this."""
+"""A stretch reaches as far as the gap stays above this share of the smallest surprise."""
 _SURROUNDINGS_S = 300
 _NEAR_STEP_RATE_BPM = 6
 _SENSOR_SETTLES_S = 300
@@ -27,6 +27,7 @@ _DRIFT_WEIGHT = 1.6
 
 
 def drift(context: Context) -> Iterator[Candidate]:
+    """The drift of heart rate, if it was gradual and large enough to notice."""
     found, inputs = context.drift, context.inputs
     if found is None or not found.is_noticeable:
         return
@@ -67,14 +68,11 @@ def cadence_lock(meter: SegmentMeter) -> Iterator[Candidate]:
     locks = [meter.segment(*each) for each in meter.cadence_locks]
     if locks:
         lock = max(locks, key=lambda each: each.duration_s)
+        others = len(locks) - 1
+        elsewhere = f" there and in {others} more place{'s' * (others > 1)}" if others else ""
         text = (
-            f"For {rough_duration(lock.duration_s)} from {clock(lock.start_s)} your heart rate read the same as "
-            f"your step rate, about {lock.mean_heart_rate:.0f}: the sensor probably counted steps"
-            + (
-                f" there, and in {len(locks) - 1} more place{'s' * (len(locks) > 2)}."
-                if len(locks) > 1
-                else "."
-            )
+            f"For {rough_duration(lock.duration_s)} from {clock(lock.start_s)} your heart rate matched your "
+            f"step rate, about {lock.mean_heart_rate:.0f}: the sensor probably counted steps{elsewhere}."
         )
         yield Candidate(Highlight(lock.start_s, lock.end_s, "sensor", text), ALWAYS_TOLD)
 
@@ -91,16 +89,16 @@ def _stands_out(context: Context, start: int, end: int, gap_bpm: float) -> bool:
 
 
 def _surprise_words(context: Context, start: int, end: int, gap_bpm: float) -> str:
-    stretch, basis = context.segment(start, end), explainers(context.inputs, context.units)
+    stretch, basis = context.segment(start, end), explainers_explain(context.inputs, context.units)
     return (
         f"For {rough_duration(stretch.end_s - stretch.start_s)} from {clock(stretch.start_s)} your heart "
-        f"rate was {abs(gap_bpm):.0f} bpm {'higher' if gap_bpm > 0 else 'lower'} than {basis} "
-        f"explain{'' if ' ' in basis else 's'}{_guesses(context, start, end, higher=gap_bpm > 0)}."
+        f"rate was {abs(gap_bpm):.0f} bpm {'higher' if gap_bpm > 0 else 'lower'} than {basis}"
+        f"{_guesses(context, start, end, higher=gap_bpm > 0)}."
     )
 
 
 def _guesses(context: Context, start: int, end: int, *, higher: bool) -> str:
-    """What the model cannot see, and might be the reason."""
+    """The end of the sentence for a surprise: what the model cannot see, and might be the reason."""
     inputs = context.inputs
     near_steps = np.abs(inputs.heart_rate - inputs.cadence)[start:end] <= _NEAR_STEP_RATE_BPM
     if higher and inputs.leg.sport in ON_FOOT and near_steps.mean() > 0.5:

@@ -6,7 +6,7 @@ from npcp_core.settings import Display
 from npcp_core.units import Units
 from tests.stepped import stepped, with_path
 
-UP, DOWN = [140, 149], [149, 140]
+UP = [140, 149]
 
 
 def sentence(signal="heart-rate", cost="nonparametric", **channels):
@@ -15,39 +15,29 @@ def sentence(signal="heart-rate", cost="nonparametric", **channels):
 
 
 @pytest.mark.parametrize(
-    ("heart_rate", "speed", "grade", "expected"),
+    ("speed", "grade", "expected"),
     [
-        (UP, [3, 3], [0, 0.06], "up 9 bpm as a 6% climb starts"),
-        (UP, [3, 3], [0, 0.08], "up 9 bpm as an 8% climb starts"),
-        (UP, [3, 3], [0.04, 0.09], "up 9 bpm as the climb steepens to 9%"),
-        (UP, [3, 3], [-0.05, 0], "up 9 bpm as the descent ends"),
-        (UP, [3, 3], [-0.01, 0.02], "up 9 bpm as the average grade goes from −1% to 2%"),
-        (UP, [2.5, 4], [0, 0], "up 9 bpm as pace quickens from 6:40 to 4:10 /km"),
-        (UP, [2.5, 4], [0, -0.05], "up 9 bpm as pace quickens from 6:40 to 4:10 /km"),
-        (UP, [2.5, 4], [0, 0.05], "up 9 bpm as a 5% climb starts and pace quickens from 6:40 to 4:10 /km"),
-        (UP, [4, 2.5], [0, 0.06], "up 9 bpm as a 6% climb starts and pace slows from 4:10 to 6:40 /km"),
-        (UP, [4, 2.5], [0, 0], "up 9 bpm, although pace slows from 4:10 to 6:40 /km"),
-        (UP, [3, 3], [0, -0.05], "up 9 bpm, although a 5% descent starts"),
-        (UP, [3, 3.03], [0, 0.01], "up 9 bpm, with little change in pace or terrain"),
-        (UP, [3, 3], None, "up 9 bpm, with little change in pace"),
-        (DOWN, [3, 3], [0.06, 0], "down 9 bpm as the climb ends"),
-        (DOWN, [2.5, 0], None, "down 9 bpm as pace slows from 6:40 /km to a near standstill"),
-        (DOWN, [2.5, 1], [0, -0.03], "down 9 bpm as pace slows from 6:40 to 16:40 /km"),
-        (DOWN, [0.1, 0], None, "down 9 bpm, at a near standstill"),
+        ([4, 2.5], [0, 0.06], "slows from 4:10 to 6:40 /km as a 6% climb starts"),
+        ([4, 2.5], [0.04, 0.09], "slows from 4:10 to 6:40 /km as the climb steepens to 9%"),
+        ([2.5, 4], [0.09, 0.04], "quickens from 6:40 to 4:10 /km as the climb eases to 4%"),
+        ([4, 2.5], [-0.05, 0], "slows from 4:10 to 6:40 /km as the descent ends"),
+        ([2.5, 4], [0, 0.01], "quickens from 6:40 to 4:10 /km"),
+        ([2.5, 0], None, "slows from 6:40 /km to a near standstill"),
+        ([0.1, 0], None, "stays near a standstill"),
     ],
 )
-def test_a_change_of_heart_rate_is_told_with_what_pace_and_terrain_did(heart_rate, speed, grade, expected):
-    assert sentence(heart_rate=heart_rate, speed_m_s=speed, grade=grade) == f"Heart rate {expected}."
+def test_a_change_of_pace_is_told_with_what_the_ground_did(speed, grade, expected):
+    assert sentence("pace", speed_m_s=speed, grade=grade) == f"Pace {expected}."
 
 
 def test_nothing_is_claimed_of_what_was_not_measured():
-    assert sentence(heart_rate=UP) == "Heart rate up 9 bpm."
+    assert sentence(heart_rate=UP, timed=False) == "Heart rate up 9 bpm."
     assert sentence(heart_rate=[140, np.nan]) == "Heart rate has no readings after this point."
 
 
 def test_a_hill_is_seen_although_heart_rate_lags_behind_it():
-    activity = stepped([275, 25, 300], heart_rate=[140, 140, 149], speed_m_s=[3] * 3, grade=[0, 0.06, 0.06])
-    assert with_path(activity, [300]).changes() == ("Heart rate up 9 bpm as a 6% climb starts.",)
+    activity = stepped([875, 25, 600], heart_rate=[140, 140, 149], speed_m_s=[3] * 3, grade=[0, 0.06, 0.06])
+    assert with_path(activity, [900]).changes() == ("Heart rate up 9 bpm as a 6% climb starts.",)
 
 
 def test_a_change_of_spread_alone_is_called_that():
@@ -56,7 +46,7 @@ def test_a_change_of_spread_alone_is_called_that():
 
 
 def test_a_pause_is_named():
-    assert sentence(heart_rate=DOWN, pause=(300, 95)) == "Heart rate down 9 bpm after a pause of 1:35."
+    assert sentence("power", power_w=[200, 150], pause=(300, 95)).endswith("to 150 W after a pause of 1:35.")
 
 
 @pytest.mark.parametrize("signal", ["heart-rate", "effort", "pace"])
@@ -102,7 +92,7 @@ def test_effort_leads_with_a_runners_pace_and_a_riders_power():
 def test_the_slope_model_tells_of_turns():
     rise_then_level = np.minimum(np.linspace(100, 200, 600), 150)
     assert sentence(cost="linear", heart_rate=rise_then_level) == "Heart rate levels off."
-    assert sentence(cost="linear", heart_rate=rise_then_level[::-1]) == "Heart rate starts to fall."
+    assert sentence(cost="linear", heart_rate=rise_then_level[::-1]).startswith("Heart rate starts to fall")
 
 
 def test_a_plain_series_shows_enough_digits_to_tell_its_means_apart():

@@ -1,9 +1,12 @@
-"""Words for how one quantity differs between two stretches. Each gives None where it hardly does."""
+"""Words for how one quantity differs between two stretches.
+
+Each function is named after its quantity, and returns None where the difference is too small to mention.
+"""
 
 from dataclasses import dataclass
 
+from ..training.segments import Segment
 from ..units import MISSING, Units
-from .segments import Segment
 
 HILL_GRADE = 0.025
 HILL_HEIGHT_M = 5.0
@@ -13,7 +16,7 @@ SMALLEST_SPEED_SHARE = 0.03
 SMALLEST_POWER_SHARE = 0.06
 SMALLEST_POWER_W = 10.0
 SMALLEST_BPM = 2
-STANDSTILL_M_S = 0.4
+STANDSTILL_M_S = 0.5
 
 
 @dataclass(frozen=True)
@@ -84,6 +87,7 @@ def grade(before: Segment, after: Segment, name: str = "grade") -> Difference | 
 
 
 def slope(stretch: Segment) -> str | None:
+    """Whether the stretch is a "climb" or a "descent". None if it is too flat or too low to be either."""
     steepness = abs(stretch.grade or 0)
     if steepness <= HILL_GRADE or steepness * (stretch.distance_m or 0) < HILL_HEIGHT_M:
         return None
