@@ -1,32 +1,32 @@
-/* The entry of an exported page, which `components/offline` writes. It starts the panels that only show. */
+/* The entry of an exported page, which `components/offline` writes. It starts the panels that need no server. */
 /** @import { Scene } from "./charts/timeline.mjs" */
 /** @import { Content, Routes, SavedDocument } from "./state/server.js" */
 import { shareClickerWithHost } from "./page/clicker.mjs";
-import { listen, onAction } from "./page/controls.mjs";
+import { addInputs, listen, onAction } from "./page/controls.mjs";
 import { byId, el, fill } from "./page/dom.mjs";
 import * as elbow from "./panels/elbow.mjs";
 import { followTheme, startLook } from "./panels/header.mjs";
 import * as headline from "./panels/headline.mjs";
 import * as timeline from "./panels/timeline.mjs";
+import * as zones from "./panels/zones.mjs";
 import { isDark } from "./state/look.mjs";
-import { state, update } from "./state/store.mjs";
+import { state, update, watch } from "./state/store.mjs";
 import { fromBase64, unpack } from "./state/view.mjs";
+import { showBlocks } from "./tools/blocks.mjs";
 import * as notes from "./tools/notes.mjs";
-import * as repetitions from "./tools/repetitions.mjs";
-import * as route from "./tools/route.mjs";
 import * as segments from "./tools/segments.mjs";
 import { watchTool } from "./tools/tabs.mjs";
 
-const TOO_OLD = "This browser could not draw the charts. Open the file in a newer one.";
+const NO_CHARTS = "This browser could not draw the charts. Open the file in another one.";
 
-/** The text that an element holds gzipped, in base64. @param {string} id */
+/** Returns the text that an element holds as gzip in base64. @param {string} id */
 function unzip(id) {
   const bytes = fromBase64(byId(id).textContent ?? "");
   const stream = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
   return new Response(stream).text();
 }
 
-/** The dots on the boundaries that were put there by hand. @param {HTMLElement} element The timeline's. */
+/** Returns the function that draws a dot on each fixed boundary. @param {HTMLElement} element The timeline's. */
 function addDots(element) {
   const layer = element.appendChild(el("div", { class: "grips" }));
   return (/** @type {Scene} */ { view, axis }) => {
@@ -39,21 +39,25 @@ function addDots(element) {
   };
 }
 
-/** @param {Routes} routes */
-function followRoute({ layout, traces, places }) {
+/** Keeps the route in the colours of the chosen segmentation. @param {Routes} routes */
+function followRoute({ traces, blocks }) {
   watchTool("segments", ({ view }, point) => {
-    const data = places[view.path.indexOf(point)].map((place) => traces[place]);
-    route.draw({ figure: { data, layout } });
+    const filled = blocks[view.path.indexOf(point)].map((block) => {
+      if (block.kind !== "figure") return block;
+      const data = block.figure.data.map((/** @type {number} */ index) => traces[index]);
+      return { ...block, figure: { ...block.figure, data } };
+    });
+    showBlocks(byId("route"), filled);
   });
 }
 
 /** @param {Content} content */
-function start({ view, chosen, pinned, by, routes }) {
-  // All that the panels read of a saved analysis.
-  const saved = /** @type {SavedDocument} */ ({ chosen, pinned, method: { by }, display: { laps: true } });
-  const entry = { id: 0, document: saved, view: unpack(view), questions: [], searches: [], stored: true };
+function start({ view, chosen, pinned, routes }) {
+  // The panels read only these parts of a saved analysis.
+  const saved = /** @type {SavedDocument} */ ({ chosen, pinned, method: {}, display: { laps: true } });
+  const entry = { id: 0, document: saved, view: unpack(view), questions: [], searches: [] };
   update({ entries: [entry], currentId: entry.id });
-  for (const part of [headline, segments, repetitions, notes]) part.start();
+  for (const part of [headline, zones, segments, notes]) part.start();
   timeline.start(view.fixed.length ? addDots : undefined);
   elbow.start();
   if (routes) followRoute(routes);
@@ -63,7 +67,12 @@ function start({ view, chosen, pinned, by, routes }) {
 update({ presenting: location.hash === "#present" });
 followTheme();
 listen();
+addInputs();
 startLook();
+watch(
+  () => [isDark()],
+  () => (byId("theme").textContent = isDark() ? "Light" : "Dark"),
+);
 // Nothing is stored: the file may be served from the host of a dashboard, whose settings it would replace.
 onAction("theme", () => update({ settings: { ...state.settings, theme: isDark() ? "light" : "dark" } }));
 try {
@@ -72,6 +81,6 @@ try {
   fill(byId("message"));
   start(JSON.parse(content));
 } catch (error) {
-  fill(byId("message"), el("p", { class: "notice error", role: "alert" }, TOO_OLD));
+  fill(byId("message"), el("p", { class: "notice error", role: "alert" }, NO_CHARTS));
   throw error;
 }

@@ -98,7 +98,7 @@ def search(request: Search) -> Searched:
             )
             for each in path.segmentations
         ],
-        elbow=path.elbow.suggested,
+        elbow=path.elbow.suggested if analysis.detection.bend is None else analysis.detection.bend,
         figure=penalty_figure(path),
         signal=_SIGNAL_NAMES[signal],
         evidence=" and ".join(_CAUSE_NAMES[key] for key in others if key in _CAUSE_NAMES),

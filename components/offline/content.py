@@ -1,4 +1,4 @@
-"""What an exported page holds of the activity: what it shows, and no more."""
+"""The data that an exported page holds. It is only what the page shows."""
 
 from dataclasses import replace
 
@@ -8,27 +8,26 @@ from typing_extensions import TypedDict
 from npcp_core.saved.document import Saved
 
 from ..figures.base import Figure
-from ..tools.route import figure_of
+from ..tools import route
+from ..tools.blocks import Block
 from ..view.build import build_view
 from ..view.shapes import PackedView
 
 
 class Routes(TypedDict):
-    """The route under every segmentation. Most traces are in several, and are held once."""
+    """The route under every segmentation. Most traces belong to several, and are stored once."""
 
-    layout: Figure
     traces: list[Figure]
-    places: list[list[int]]
-    """For each point of the view's path, the places of its traces."""
+    blocks: list[list[Block]]
+    """The Route tab for each point of the view's path. Its figure's data are indices into `traces`."""
 
 
 class Content(TypedDict):
-    """`assets/offline.mjs` starts from this."""
+    """All that `assets/offline.mjs` needs to start."""
 
     view: PackedView
     chosen: int | None
     pinned: int | None
-    by: str
     routes: Routes | None
 
 
@@ -38,24 +37,29 @@ def content_of(saved: Saved, *, include_route: bool) -> Content:
     sport = dict(view["sports_offered"]).get(view["sport"])
     view["subtitle"] = " · ".join(filter(None, (sport, view["subtitle"])))
     view.update({"sports_offered": [], "searched": {}, "has": {}})
+    # A suggested plan can quote the activity's description, which the page does not show.
+    view["plan"].update({"offers": [], "recognised": ""})
     if not saved.display.laps:
         view["laps"] = []
     return Content(
         view=view,
         chosen=saved.chosen,
         pinned=saved.pinned,
-        by=saved.analysis.method.by,
-        routes=_routes(saved) if include_route else None,
+        routes=_routes(saved, [point["count"] for point in view["path"]]) if include_route else None,
     )
 
 
-def _routes(saved: Saved) -> Routes | None:
+def _routes(saved: Saved, counts: list[int]) -> Routes | None:
+    """Returns the Route tab for each of these counts, or None if the activity has no positions."""
     traces: dict[bytes, tuple[int, Figure]] = {}
-    places, layout = [], {}
-    for count in saved.analysis.counts:
-        figure = figure_of(replace(saved, chosen=count))
-        if figure is None:
+    tabs = []
+    for count in counts:
+        tabs.append(route.content(replace(saved, chosen=count)))
+        figures = [block["figure"] for block in tabs[-1] if block["kind"] == "figure"]
+        if not figures:
             return None
-        layout = figure["layout"]
-        places.append([traces.setdefault(to_json(each), (len(traces), each))[0] for each in figure["data"]])
-    return Routes(layout=layout, traces=[trace for _, trace in traces.values()], places=places)
+        for figure in figures:
+            figure["data"] = [
+                traces.setdefault(to_json(each), (len(traces), each))[0] for each in figure["data"]
+            ]
+    return Routes(traces=[trace for _, trace in traces.values()], blocks=tabs)

@@ -1,4 +1,4 @@
-"""Dash's HTML components as a tree of elements, in which no text can turn into markup."""
+"""Converts Dash's HTML components to a tree of elements, in which no text can turn into markup."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -13,7 +13,7 @@ _RENAMED = {"className": "class", "htmlFor": "for"}
 
 
 def element_of(component: Component, is_left_out: Callable[[Mapping[str, Any]], bool]) -> Element:
-    """Without the descendants whose properties pass the test."""
+    """Converts a component, and skips each descendant for whose properties `is_left_out` is true."""
     described = component.to_plotly_json()
     if described["namespace"] != "dash_html_components":
         raise TypeError(f"A {described['type']} cannot be drawn without Dash.")

@@ -1,4 +1,4 @@
-"""The file itself: the layout, the page's styles and modules, Plotly and the content, all inline."""
+"""Writes the exported page: the layout, the styles, the modules, Plotly and the content, all in one file."""
 
 import base64
 import gzip
@@ -20,7 +20,7 @@ from .content import content_of
 from .layout import body_of
 
 _ENTRY = "offline.mjs"
-_START = f'import "npcp/{_ENTRY}";'
+_START = f'if (!document.querySelector(".too-old")) import("npcp/{_ENTRY}");'
 
 
 def page_html(saved: Saved, *, include_route: bool) -> bytes:
@@ -40,6 +40,7 @@ def page_html(saved: Saved, *, include_route: bool) -> bytes:
     _add_packed(body, "packed-content", gzip.compress(to_json(content, inf_nan_mode="null"), 6, mtime=0))
     body.append(Comment(_plotly_licence()))
     _add_packed(body, "packed-plotly", plotly_script.compressed())
+    SubElement(body, "script").text = _browser_check()
     SubElement(body, "script", type="module").text = _START
     return f"<!doctype html>\n{tostring(page, encoding='unicode', method='html')}\n".encode()
 
@@ -54,8 +55,9 @@ def _data_url(media_type: str, content: bytes) -> str:
 
 @cache
 def _policy() -> str:
-    """Nothing may be fetched or sent, and the only inline scripts that run are these."""
-    digests = (hashlib.sha256(each.encode()).digest() for each in (_import_map(), _START, get_plotlyjs()))
+    """Returns a content security policy that forbids every request, and every inline script but ours."""
+    scripts = _import_map(), _browser_check(), _START, get_plotlyjs()
+    digests = (hashlib.sha256(each.encode()).digest() for each in scripts)
     hashes = " ".join(f"'sha256-{base64.b64encode(digest).decode()}'" for digest in digests)
     return (
         f"default-src 'none'; script-src data: {hashes}; style-src 'unsafe-inline'; img-src data:; "
@@ -64,8 +66,14 @@ def _policy() -> str:
 
 
 @cache
+def _browser_check() -> str:
+    """Returns a classic script, which any browser can run, that tells one that is too old so."""
+    return f"{assets.browser_check()}checkBrowser();"
+
+
+@cache
 def _styles() -> str:
-    """The page's, in the order in which Dash links them, and then this folder's."""
+    """Returns the dashboard's style sheets in the order in which Dash links them, and then this folder's."""
     sheets = [*sorted((assets.FOLDER / "styles").glob("*.css")), files(__package__) / "page.css"]
     return "".join(sheet.read_text(encoding="utf-8") for sheet in sheets)
 
@@ -77,7 +85,7 @@ def _import_map() -> str:
 
 
 def _module(path: str) -> str:
-    """A data URL is in no folder, so each of the module's imports gets its name in the import map."""
+    """Returns a module as a data URL. That has no folder, so its imports become names in the import map."""
     source = assets.IMPORT.sub(
         lambda target: posixpath.normpath(posixpath.join("npcp", posixpath.dirname(path), target[0])),
         (assets.FOLDER / path).read_text(encoding="utf-8"),
@@ -87,5 +95,5 @@ def _module(path: str) -> str:
 
 @cache
 def _plotly_licence() -> str:
-    """The comment with which its script opens, to be read without unpacking that."""
+    """Returns the licence comment at the top of Plotly's script, so that it can be read without unpacking."""
     return "".join(get_plotlyjs().partition("*/")[:2])

@@ -1,21 +1,25 @@
-"""What the figures share: their ink, thinned lines, safe labels, and turning them into bytes."""
+"""What the exported figures share: colours, thinned lines, safe text, and conversion to PNG and SVG."""
 
 import io
+import unicodedata
 from collections.abc import Sequence
+from itertools import accumulate
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties, findfont, get_font
 
 from ..arrays import Floats, Integers
 from ..display.text import one_line
 from ..training.segments import Segment
+from .fonts import can_draw, families_for
 from .style import default_style
 
 INK = "#1c2128"
 MUTED = "#5b6572"
 RULE = "#d5dae1"
+ACCENT = "#4348d6"
 
 _BUCKETS = 2000
 _DOTS_AN_INCH = 160
@@ -24,7 +28,7 @@ _DOTS_AN_INCH = 160
 def visible_samples(
     time_s: Integers, values: Floats, segments: Sequence[Segment]
 ) -> tuple[Integers, Integers]:
-    """The samples worth drawing, and for each a number that differs on either side of a gap.
+    """Returns the samples to draw, and for each the number of the unbroken piece of line that it is in.
 
     A long line keeps the extremes of each bucket of samples. A bucket is narrower than a pixel, and so is
     any gap that gets bridged.
@@ -51,7 +55,7 @@ def draw_line(
     colours: Sequence[str],
     width: float,
 ) -> None:
-    """Each segment in its colour, with gaps left open."""
+    """Draws each segment in its colour, with gaps left open."""
     samples, pieces = visible
     owners = np.searchsorted([each.end for each in segments], samples, side="right")
     for colour in dict.fromkeys(colours):
@@ -63,11 +67,23 @@ def draw_line(
         axes.plot(xs, ys, color=colour, linewidth=width, solid_capstyle="round")
 
 
-def label(text: str, longest: int) -> str:
-    """The text without the characters that the font lacks, cut to a length."""
-    font = get_font(findfont(FontProperties()))
-    words = " ".join("".join(each for each in one_line(text) if font.get_char_index(ord(each))).split())
-    return words if len(words) <= longest else f"{words[: longest - 1].rstrip()}…"
+def drawable(text: str, widest: int) -> str:
+    """Returns the text without the characters that no font has, cut to at most this `text_width`."""
+    words = " ".join("".join(filter(can_draw, one_line(text))).split())
+    if text_width(words) <= widest:
+        return words
+    fitting = sum(width < widest for width in accumulate(map(text_width, words)))
+    return f"{words[:fitting].rstrip()}…"
+
+
+def text_width(text: str) -> int:
+    """Returns the text's width in Latin characters, of which a Chinese one takes two."""
+    return sum(2 if unicodedata.east_asian_width(each) in "WF" else 1 for each in text)
+
+
+def plain_text(text: str) -> dict[str, Any]:
+    """Returns matplotlib's keywords for a user's text: fonts that have it, and no parsing as maths."""
+    return {"fontfamily": families_for(text), "parse_math": False}
 
 
 @default_style()

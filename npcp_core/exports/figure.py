@@ -1,8 +1,7 @@
-"""The timeline as a picture."""
+"""The timeline as a matplotlib figure, for the PNG and SVG exports, the report and notebooks."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,31 +9,32 @@ from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
 from ..arrays import Floats
-from ..display import summary, titles
-from ..display.axes import clock_ticks, extent
+from ..display import plan
+from ..display.axes import clock_ticks, extent, position_ticks
 from ..display.channels import CLOCK, Channel, horizontal, level, panels
 from ..display.colours import segment_colours
 from ..saved.document import Saved
 from ..training.segments import Segment
 from ..units import clock
 from .captions import captions
-from .drawing import INK, MUTED, RULE, draw_line, label, visible_samples
+from .drawing import INK, MUTED, RULE, draw_line, drawable, plain_text, visible_samples
+from .heading import draw_heading, heading_height_in, heading_lines
 from .style import PlainFigure, default_style
 
 # Lengths are in inches.
 _WIDTH, _LEFT, _RIGHT = 11.0, 0.85, 0.25
-_HEADING, _TOP, _BOTTOM, _LEGEND = 0.98, 0.3, 0.55, 0.35
+_TOP, _BOTTOM, _LEGEND = 0.3, 0.55, 0.35
 _MAIN_PANEL, _OTHER_PANEL, _BETWEEN = 2.9, 1.3, 0.18
 _CHARACTER = 0.075
-_SENTENCE_POINTS = 1300
-"""The most that a line holds, as characters times the size of their type."""
 FIXED_COLOUR = "#0b57d0"
-_PIN: dict[str, Any] = {"color": FIXED_COLOUR, "marker": "v", "markersize": 6, "linestyle": ""}
+_FIXED_MARKER: dict[str, Any] = {"color": FIXED_COLOUR, "marker": "v", "markersize": 6, "linestyle": ""}
 _LAP_COLOUR = "#6b4fbb"
-_NEED_A_TITLE = ("Samples", "Climb")
+_TARGET: dict[str, Any] = {"facecolor": "#1a7f4b33", "edgecolor": "#1a7f4b", "linewidth": 0.6}
+_WORK: dict[str, Any] = {"facecolor": "#1c212812", "linewidth": 0}
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +47,7 @@ class _Timeline:
     colours: Sequence[str]
 
     def span(self, start: int, end: int) -> tuple[float, float]:
-        """From a stretch's first sample to the one after its last, unless a pause lies between."""
+        """Returns a stretch's ends on the x axis. It reaches the next sample unless a pause comes first."""
         time_s = self.saved.analysis.activity.time_s
         runs_on = end < len(time_s) and time_s[end] - time_s[end - 1] == 1
         return self.x[start], self.x[end - 1 + runs_on]
@@ -64,28 +64,34 @@ def timeline_figure(saved: Saved, *, heading: bool = True) -> Figure:
     # An athlete who never moves has no pace.
     shown = [panel for panel in panels(analysis, saved.units) if not np.isnan(panel.values).all()]
     keys = _legend_keys(saved)
-    top, bottom = _TOP + _HEADING * heading, _BOTTOM + _LEGEND * ((len(keys) + 4) // 5)
-    figure, stack = _stack(max(1, len(shown)), top, bottom)
+    lines = heading_lines(saved) if heading else []
+    top, bottom = _TOP + heading_height_in(lines), _BOTTOM + _LEGEND * ((len(keys) + 4) // 5)
+    figure, stack = _stacked_axes(max(1, len(shown)), top, bottom)
     for axes, panel in zip(stack, shown, strict=False):
         _draw_panel(axes, panel, timeline, main=axes is stack[0])
     for axes in stack:
         axes.set_xlim(0, x[-1] or 1)
+        for start, end in _repetitions(saved):
+            axes.axvspan(*timeline.span(start, end), **_WORK)
         _draw_boundaries(axes, timeline, main=axes is stack[0])
-    _name_segments(stack[0], timeline)
+    _draw_captions(stack[0], timeline)
     stack[-1].set_xlabel(across.label, color=MUTED, fontsize=9)
     if across.format == CLOCK:
         _clock_ticks(stack[-1].xaxis, 0, x[-1], most=10)
+    elif analysis.activity.dates is not None:
+        places, dates = zip(*position_ticks(analysis.activity, most=9), strict=True)
+        stack[-1].set_xticks(places, dates)
     if keys:
         columns = len(keys) if len(keys) <= 5 else 4
         figure.legend(
             handles=keys, loc="lower center", ncols=columns, frameon=False, fontsize=9, handlelength=1
         )
-    if heading:
-        _draw_heading(figure, saved)
+    draw_heading(figure, lines, _LEFT)
     return figure
 
 
-def _stack(count: int, top: float, bottom: float) -> tuple[Figure, list[Axes]]:
+def _stacked_axes(count: int, top: float, bottom: float) -> tuple[Figure, list[Axes]]:
+    """Returns a figure with this many panels on one x axis. The margins are in inches."""
     heights = [_MAIN_PANEL] + [_OTHER_PANEL] * (count - 1)
     height = top + sum(heights) + _BETWEEN * (count - 1) + bottom
     figure = PlainFigure(figsize=(_WIDTH, height), facecolor="white")
@@ -113,10 +119,12 @@ def _draw_panel(axes: Axes, panel: Channel, timeline: _Timeline, *, main: bool) 
     colours = timeline.colours if main else ["#98a1ad"] * len(segments)
     draw_line(axes, timeline.x, y, visible, segments, colours, 1.2 if main else 0.8)
     levels = _draw_levels(axes, panel, timeline)
+    targets = _draw_targets(axes, panel, timeline)
 
-    low, high = extent(panel, (levels.min(), levels.max()) if len(levels) else ())
+    low, high = extent(panel, [*((levels.min(), levels.max()) if len(levels) else ()), *targets])
     axes.set_ylim((high, low) if panel.format == CLOCK else (low, high))
-    axes.set_ylabel(panel.label, color=MUTED, fontsize=9)
+    title = drawable(panel.label, 38) or "Value"
+    axes.set_ylabel(title, color=MUTED, fontsize=9, **plain_text(title))
     axes.yaxis.set_major_locator(MaxNLocator(7 if main else 4, steps=[1, 2, 5, 10]))
     if panel.format == CLOCK:
         _clock_ticks(axes.yaxis, low, high, most=7 if main else 5)
@@ -132,14 +140,14 @@ def _draw_panel(axes: Axes, panel: Channel, timeline: _Timeline, *, main: bool) 
 
 
 def _draw_levels(axes: Axes, panel: Channel, timeline: _Timeline) -> Floats:
-    """Each segment's fitted line under the slope model, else its mean. Returns the heights drawn."""
+    """Draws each segment's mean, or its fitted line under the slope model. Returns the heights drawn."""
     # A standstill has no pace, but it is a reading and counts towards the mean.
     samples, pieces = visible_samples(timeline.saved.analysis.activity.time_s, panel.raw, timeline.segments)
     xs, ys = [], []
     for segment in timeline.segments:
         ends = level(timeline.saved.analysis, segment, panel)
         first, last = np.array(ends or (None, None), dtype=np.float64)
-        # It follows the samples: it has their gaps, and a line straight in speed is curved in pace.
+        # The line is drawn at the samples: it has their gaps, and one straight in speed is curved in pace.
         own = slice(*np.searchsorted(samples, (segment.start, segment.end)))
         shares = (samples[own] - segment.start) / max(segment.end - 1 - segment.start, 1)
         cuts = np.append(np.flatnonzero(np.diff(pieces[own])) + 1, len(shares))
@@ -150,6 +158,23 @@ def _draw_levels(axes: Axes, panel: Channel, timeline: _Timeline) -> Floats:
     return levels[~np.isnan(levels)]
 
 
+def _draw_targets(axes: Axes, panel: Channel, timeline: _Timeline) -> list[float]:
+    """Draws a box over each repetition whose target is on this panel. Returns the boxes' heights."""
+    heights = []
+    for band in plan.bands(timeline.saved.analysis.plan):
+        limits = panel.convert(np.array([band.low, band.high]))
+        if band.measure == panel.key and np.isfinite(limits).all():
+            axes.fill_between(timeline.span(band.start, band.end), *limits, zorder=3, **_TARGET)
+            heights += limits.tolist()
+    return heights
+
+
+def _repetitions(saved: Saved) -> list[tuple[int, int]]:
+    """Returns the session's repetitions, which are shaded whatever segmentation is on view."""
+    intervals = saved.analysis.session.intervals
+    return [(each.start, each.end) for each in intervals.repetitions] if intervals else []
+
+
 def _draw_boundaries(axes: Axes, timeline: _Timeline, *, main: bool) -> None:
     analysis, across = timeline.saved.analysis, axes.get_xaxis_transform()
     fixed = list(analysis.corrections.fixed)
@@ -158,22 +183,24 @@ def _draw_boundaries(axes: Axes, timeline: _Timeline, *, main: bool) -> None:
     if fixed:
         axes.vlines(timeline.x[fixed], 0, 1, transform=across, color=FIXED_COLOUR, linewidth=1.3)
     if fixed and main:
-        axes.plot(timeline.x[fixed], [0.985] * len(fixed), transform=across, clip_on=False, **_PIN)
+        axes.plot(timeline.x[fixed], [0.985] * len(fixed), transform=across, clip_on=False, **_FIXED_MARKER)
     if timeline.saved.display.laps:
         laps = np.interp(analysis.activity.laps_s, analysis.activity.time_s, timeline.x)
         axes.vlines(laps, 0, 1, transform=across, color=_LAP_COLOUR, linewidth=0.9, linestyle=":")
 
 
-def _name_segments(axes: Axes, timeline: _Timeline) -> None:
+def _draw_captions(axes: Axes, timeline: _Timeline) -> None:
     character = (timeline.x[-1] or 1) * _CHARACTER / (_WIDTH - _LEFT - _RIGHT)
 
     def span(start: int, end: int) -> tuple[float, float]:
         left, right = timeline.span(start, end)
         return left / character, right / character
 
-    style = {"ha": "center", "va": "bottom", "fontsize": 8, "color": MUTED, "parse_math": False}
+    style = {"ha": "center", "va": "bottom", "fontsize": 8, "color": MUTED}
     for middle, text in sorted(captions(timeline.saved, span).items()):
-        axes.text(middle * character, 1.01, text, style, transform=axes.get_xaxis_transform())
+        axes.text(
+            middle * character, 1.01, text, style, transform=axes.get_xaxis_transform(), **plain_text(text)
+        )
 
 
 def _clock_ticks(axis: Axis, low_s: float, high_s: float, most: int) -> None:
@@ -181,30 +208,20 @@ def _clock_ticks(axis: Axis, low_s: float, high_s: float, most: int) -> None:
     axis.set_ticks(ticks, list(map(clock, ticks)))
 
 
-def _legend_keys(saved: Saved) -> list[Line2D]:
-    analysis, keys = saved.analysis, []
+def _legend_keys(saved: Saved) -> list[Line2D | Patch]:
+    analysis = saved.analysis
+    keys: list[Line2D | Patch] = []
     if analysis.activity.heart_rate is not None:
         for zone, colour in zip(
             analysis.zones.zones, analysis.zones.colours(saved.display.palette), strict=True
         ):
             keys.append(Line2D([], [], color=colour, linewidth=3, label=f"{zone.name}, {zone.span}"))
+    if _repetitions(saved):
+        keys.append(Patch(label="Repetition", **_WORK))
+    if plan.bands(analysis.plan):
+        keys.append(Patch(label="Target", **_TARGET))
     if analysis.corrections.fixed:
-        keys.append(Line2D([], [], label="Fixed boundary", **_PIN))
+        keys.append(Line2D([], [], label="Fixed boundary", **_FIXED_MARKER))
     if saved.display.laps and analysis.activity.laps_s:
         keys.append(Line2D([], [], color=_LAP_COLOUR, linestyle=":", label="Recorded lap"))
     return keys
-
-
-def _draw_heading(figure: Figure, saved: Saved) -> None:
-    analysis, top = saved.analysis, figure.get_figheight()
-    figures = [value for name, value in summary.headline(saved).items() if name not in _NEED_A_TITLE]
-    facts = [*summary.occasion(analysis), *figures, summary.choice(saved)]
-    if summary.rests_on_assumed_maximum(analysis):
-        facts.append(f"maximum assumed {analysis.zones.max_heart_rate:g} bpm")
-    # A title in a script that the font lacks has nothing left.
-    title = label(titles.title(saved), 75) or titles.plain_title(analysis.activity)
-    write = partial(figure.text, _LEFT, transform=figure.dpi_scale_trans, parse_math=False)
-    write(top - 0.38, title, fontsize=15, color=INK)
-    sentence = label(summary.sentence(saved), 170)
-    write(top - 0.67, sentence, fontsize=min(11.5, _SENTENCE_POINTS / (len(sentence) or 1)), color=INK)
-    write(top - 0.92, label(" · ".join(facts), 150), fontsize=9, color=MUTED)

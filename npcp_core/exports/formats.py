@@ -42,6 +42,8 @@ class Export:
     file_name: str
     media_type: str
     content: bytes
+    warning: str = ""
+    """What the user should be told about this file, if anything."""
 
     @property
     def suffix(self) -> str:
@@ -57,15 +59,19 @@ class PageWriter(Protocol):
 def export(
     saved: "Saved", format: str, *, include_route: bool = False, write_page: PageWriter | None = None
 ) -> Export:
-    """`include_route` is for the report and the page. The saved analysis and the FIT file always hold it."""
+    """Returns the analysis as a file of this format.
+
+    `include_route` applies to the report and the page. The JSON and FIT files always hold the route.
+    """
     if format not in FORMATS:
         raise NpcpError(f"There is no such export format. Choose from {', '.join(FORMATS)}.")
     name = file_stem(_file_title(saved)) + FORMATS[format].suffix
-    return Export(name, FORMATS[format].media_type, _content(saved, format, include_route, write_page))
+    content = _content(saved, format, include_route, write_page)
+    return Export(name, FORMATS[format].media_type, content, _warning(saved, format))
 
 
 def file_stem(name: str) -> str:
-    """Letters, digits, underscores and hyphens, which are safe on any disk and in any shell."""
+    """Reduces a name to letters, digits, underscores and hyphens, which are safe on any disk and shell."""
     name = _INPUT_SUFFIXES.sub("", unicodedata.normalize("NFKC", name))
     words = re.sub(r"\W+", "-", name).encode()[:_LONGEST_STEM_BYTES].decode(errors="ignore")
     stem = words.strip("-") or "activity"
@@ -73,13 +79,21 @@ def file_stem(name: str) -> str:
 
 
 def _file_title(saved: "Saved") -> str:
-    """One "Morning run" is told from the next by its date."""
+    """Returns the title for a file's name. A generic one, such as "Morning run", gets the date too."""
     from ..display.dates import day
     from ..display.titles import given_title, plain_title
 
     activity = saved.analysis.activity
     start = day(activity)
     return given_title(saved) or f"{plain_title(activity)} {start.date() if start else ''}"
+
+
+def _warning(saved: "Saved", format: str) -> str:
+    if format not in ("png", "svg"):
+        return ""
+    from .heading import missing_font_warning
+
+    return missing_font_warning(saved)
 
 
 def _content(saved: "Saved", format: str, include_route: bool, write_page: PageWriter | None) -> bytes:

@@ -1,12 +1,15 @@
-"""An analysis for a notebook. pandas and matplotlib are slow to import, so each waits until it is needed."""
+"""An analysis as frames and figures. pandas and matplotlib are slow to import, so each is loaded on use."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
 from ..analysis import Analysis
+from ..changepoints.results import PenaltyPath
 from ..display.rows import rows_for
+from ..errors import NpcpError
 from ..saved.document import Saved
 from ..settings import Display
+from ..workouts.plan.writing import target_words
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -29,50 +32,86 @@ _REPETITION_FIGURES = (*_SHARED_FIGURES, "peak_heart_rate", "recovery_s", "heart
 
 
 def segments_frame(analysis: Analysis, count: int | None = None) -> "DataFrame":
-    """A row a segment, numbered from 1, in SI units."""
+    """Returns a row for each segment, numbered from 1, in SI units.
+
+    A dated series also has `start_date` and `end_date`, the dates of the segment's first and last value.
+    """
     rows = [
         vars(row.segment)
-        | {key: getattr(row, key) or None for key in ("zone", "role", "label", "change")}
+        | {key: getattr(row, key) or None for key in ("zone", "role", "label", "change", "cause")}
         | {"firmness": row.firmness}
         for row in rows_for(Saved(analysis, chosen=count))
     ]
     columns = {"start": int, "end": int, "label": object, "role": object, "sport": object, "zone": object}
     figures = dict.fromkeys((*_SEGMENT_FIGURES, "firmness"), float)
-    return _frame("segment", rows, columns | figures | {"cadence_lock": bool, "change": object})
+    words = {"cadence_lock": bool, "change": object, "cause": object}
+    frame = _frame("segment", rows, columns | figures | words)
+    if (dates := analysis.activity.dates) is not None:
+        frame["start_date"] = dates[frame["start"]].astype("M8[s]")
+        frame["end_date"] = dates[frame["end"] - 1].astype("M8[s]")
+    return frame
 
 
 def repetitions_frame(analysis: Analysis, count: int | None = None) -> "DataFrame":
-    """A row a repetition, numbered from 1, in SI units. It is empty where there are none."""
+    """Returns a row for each repetition, numbered from 1, in SI units. It is empty where there are none.
+
+    `target`, `miss` and `on_target` come from the plan. A miss is in the target's unit.
+    """
     activity, intervals = analysis.activity, analysis.intervals(count)
-    rows = [
-        vars(each) | {"start_s": activity.time_s[each.start], "end_s": activity.end_s(each.end)}
-        for each in (intervals.repetitions if intervals else ())
-    ]
-    return _frame("repetition", rows, {"start": int, "end": int} | dict.fromkeys(_REPETITION_FIGURES, float))
+    results = {each.placed.start: each for each in (analysis.plan.results if analysis.plan else ())}
+    rows = []
+    for each in intervals.repetitions if intervals else ():
+        result = results.get(each.start)
+        planned = {
+            "target": target_words(result.target) if result and result.target else None,
+            "miss": result and result.miss,
+            "on_target": result and result.on_target,
+        }
+        times = {"start_s": activity.time_s[each.start], "end_s": activity.end_s(each.end)}
+        rows.append(vars(each) | times | planned)
+    figures = {"start": int, "end": int} | dict.fromkeys(_REPETITION_FIGURES, float)
+    return _frame("repetition", rows, figures | {"target": object, "miss": float, "on_target": object})
 
 
 def path_frame(analysis: Analysis) -> "DataFrame":
-    """A row for each optimal segmentation, by its `count` of changepoints."""
-    times = analysis.activity.time_s
+    """Returns a row for each segmentation on the path, indexed by its `count` of changepoints.
+
+    A dated series also has `changepoint_dates`, in ISO form.
+    """
+    activity = analysis.activity
     rows = [
         vars(each)
         | {
             "suggested": count == analysis.suggested,
-            "changepoints_s": tuple(times[list(each.changepoints)].tolist()),
+            "changepoints_s": tuple(activity.time_s[list(each.changepoints)].tolist()),
+            "changepoint_dates": tuple(map(activity.iso_date, each.changepoints)),
         }
         for count, each in zip(analysis.counts, map(analysis.segmentation, analysis.counts), strict=True)
     ]
     costs = dict.fromkeys(("cost", "min_penalty", "max_penalty"), float)
-    return _frame("count", rows, costs | {"suggested": bool, "changepoints_s": object}, analysis.counts)
+    dated = {} if activity.dates is None else {"changepoint_dates": object}
+    types = costs | {"suggested": bool, "changepoints_s": object} | dated
+    return _frame("count", rows, types, analysis.counts)
 
 
 def timeline_figure(
     analysis: Analysis, count: int | None = None, *, units: Literal["km", "mi"] = "km"
 ) -> "Figure":
-    """The exported timeline as a matplotlib figure, which pyplot does not know of."""
+    """Returns the timeline as a matplotlib figure, which is not registered with pyplot."""
     from . import figure
 
     return figure.timeline_figure(Saved(analysis, Display(units=units), count))
+
+
+def elbow_figure(source: Analysis | PenaltyPath) -> "Figure":
+    """Returns the elbow of an analysis, or of a path from `crops`, as a matplotlib figure."""
+    if not isinstance(source, Analysis | PenaltyPath):
+        raise NpcpError(
+            f"The elbow is drawn from the result of analyse or crops, not a {type(source).__name__}."
+        )
+    from . import elbow
+
+    return elbow.elbow_figure(source)
 
 
 def _frame(

@@ -11,26 +11,35 @@ from xml.etree.ElementTree import Element, tostring
 
 from matplotlib.figure import Figure
 
+from ..changepoints.results import PathSegmentation
 from ..display import summary, titles
+from ..display.axes import position_names
 from ..display.colours import segment_colours
-from ..display.columns import columns_for, repetition_cells
+from ..display.columns import columns_for
+from ..display.repetitions import unshown_repetitions
 from ..display.rows import Row, rows_for
+from ..display.story import story_lines
 from ..display.text import lines
 from ..saved.document import Saved
+from ..training.segments import Segment
 from ..units import MISSING
 from .drawing import as_svg
+from .elbow import cost_name
 from .figure import timeline_figure
 from .route import route_figure
 
 _POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'"
-_FIRMNESS = "Firmness is the share of the range of penalties, on a log scale, over which a change survives."
+_FIXED = "*"
+_Columns = dict[str, Sequence[Element | str]]
+"""Each column's cells, by its title."""
 
 
 def report_html(saved: Saved, *, include_route: bool) -> bytes:
     analysis, rows = saved.analysis, rows_for(saved)
     title, choice = titles.title(saved), summary.choice(saved)
     route = route_figure(saved) if include_route else None
-    figures = summary.headline(saved).items()
+    figures, story = summary.headline(saved).items(), story_lines(saved)
+    key = [f"{_FIXED} This boundary was put there by hand."] if any(row.fixed for row in rows) else []
     head = _tag(
         "head",
         _tag("meta", charset="utf-8"),
@@ -43,16 +52,17 @@ def report_html(saved: Saved, *, include_route: bool) -> bytes:
     main = _tag(
         "main",
         _tag("h1", title),
-        _tag("p", summary.sentence(saved), class_="sentence"),
         _tag("p", " · ".join([*summary.occasion(analysis), choice]), class_="muted"),
+        *([_tag("p", saved.comment, class_="comment")] if saved.comment else []),
+        _tag("p", summary.sentence(saved), class_="sentence"),
+        *([_tag("ul", *(_tag("li", text) for text in story), class_="story")] if story else []),
         _tag("dl", *(_tag("div", _tag("dt", name), _tag("dd", value)) for name, value in figures)),
         _picture(timeline_figure(saved, heading=False), f"The timeline, in {choice}."),
-        *_section("Repetitions", _intervals(saved)),
-        *_section("Time in zones", _zones(saved)),
-        *_section("Segments", [_segments(saved, rows)]),
-        *_section("What changed", _changes(saved, rows)),
-        *_section("Comparison", _paragraphs(summary.comparison(saved))),
+        *_section("Repetitions", _repetitions(saved)),
+        *_section("Segments", [_segments(saved, rows), *_paragraphs(key)]),
         *_section("Notes", _notes(saved, rows)),
+        *_section("Comparison", _paragraphs(summary.comparison(saved))),
+        *_section("Time in zones", _zones(saved)),
         *_section("Route", [_picture(route, "The route, north up, from the dot.", "route")] if route else []),
         *_section("About this file", _paragraphs(analysis.warnings)),
         _tag("footer", f"{_method(saved)} {summary.CREDIT}", class_="muted"),
@@ -62,6 +72,7 @@ def report_html(saved: Saved, *, include_route: bool) -> bytes:
 
 
 def _tag(name: str, /, *content: Element | str, **attributes: str) -> Element:
+    """Returns an element whose strings are text. Write `class_` for the attribute `class`."""
     element = Element(name, {key.rstrip("_"): value for key, value in attributes.items()})
     for item in content:
         if not isinstance(item, str):
@@ -74,6 +85,7 @@ def _tag(name: str, /, *content: Element | str, **attributes: str) -> Element:
 
 
 def _section(title: str, content: Sequence[Element]) -> list[Element]:
+    """Returns a titled section in a list, or an empty list if there is no content."""
     return [_tag("section", _tag("h2", title), *content)] if content else []
 
 
@@ -96,15 +108,6 @@ def _swatch(colour: str, name: str) -> Element:
     return _tag("span", _tag("i", style=f"background:{colour}"), name, class_="zone")
 
 
-def _intervals(saved: Saved) -> list[Element]:
-    intervals = saved.analysis.intervals(saved.chosen)
-    if intervals is None:
-        return []
-    columns = repetition_cells(intervals, saved.units)
-    table = _table(columns, zip(*columns.values(), strict=True), "repetitions")
-    return [*_paragraphs(summary.workout(saved)), table]
-
-
 def _zones(saved: Saved) -> list[Element]:
     analysis, times = saved.analysis, summary.zone_times(saved)
     if not times:
@@ -120,45 +123,78 @@ def _zones(saved: Saved) -> list[Element]:
 
 
 def _segments(saved: Saved, rows: Sequence[Row]) -> Element:
-    segments = [row.segment for row in rows]
-    columns: dict[str, Sequence[Element | str]] = {"#": [str(number + 1) for number in range(len(rows))]}
-    if any(row.caption for row in rows):
-        columns["Name"] = [_tag("span", row.caption, class_="name") for row in rows]
-    for column in columns_for(saved.analysis, saved.units):
-        cells = [column.text(segment) for segment in segments]
-        if column.key == "zone":
-            columns[column.title] = list(map(_swatch, segment_colours(saved, segments), cells))
-        elif column.basic or set(cells) != {MISSING}:
-            columns[column.title] = cells
+    """Returns the table of segments. In an interval session its rows are the repetitions and rests."""
+    analysis = saved.analysis
+    is_workout = analysis.workout_labels(analysis.segmentation(saved.chosen).changepoints) is not None
+    names = [
+        _tag(
+            "span",
+            "" if is_workout and row.label else f"{number} ",
+            _tag("span" if is_workout and row.role != "work" else "b", row.label),
+            f" {row.name}" if row.name else "",
+            *([_tag("small", row.flag)] if row.flag else []),
+            class_="name",
+        )
+        for number, row in enumerate(rows, start=1)
+    ]
+    columns: _Columns = {"Segment": names, **_figures(saved, [row.segment for row in rows])}
+    if any(row.fixed for row in rows):
+        starts = zip(rows, columns["Start"], strict=True)
+        columns["Start"] = [f"{start}{_FIXED if row.fixed else ''}" for row, start in starts]
+    if any(row.reason for row in rows):
+        columns["Change and cause"] = [_tag("span", row.reason, title=row.change) for row in rows]
     return _table(columns, zip(*columns.values(), strict=True), "segments")
 
 
-def _changes(saved: Saved, rows: Sequence[Row]) -> list[Element]:
-    cells = [
-        (saved.units.time(row.segment.start_s), row.change, "Fixed" if row.fixed else f"{row.firmness:.0%}")
-        for row in rows[1:]
-    ]
-    if not cells:
+def _repetitions(saved: Saved) -> list[Element]:
+    """Returns a table of the session's repetitions, unless the table of segments has them all."""
+    analysis = saved.analysis
+    repetitions = unshown_repetitions(analysis, analysis.segmentation(saved.chosen).changepoints)
+    if not repetitions:
         return []
-    return [_table(("At", "Change", "Firmness"), cells, "changes"), _tag("p", _FIRMNESS, class_="muted")]
+    numbers = [f"Rep {number + 1}" for number in range(len(repetitions))]
+    columns: _Columns = {"Repetition": numbers, **_figures(saved, repetitions)}
+    return [_table(columns, zip(*columns.values(), strict=True), "repetitions")]
+
+
+def _figures(saved: Saved, segments: Sequence[Segment]) -> _Columns:
+    """Returns the page's main columns, without those that have no figure for these segments."""
+    columns: _Columns = {}
+    for column in columns_for(saved.analysis, saved.units):
+        cells = list(map(column.text, segments))
+        if column.basic and set(cells) != {MISSING}:
+            is_zone = column.key == "zone"
+            columns[column.title] = (
+                list(map(_swatch, segment_colours(saved, segments), cells)) if is_zone else cells
+            )
+    return columns
 
 
 def _notes(saved: Saved, rows: Sequence[Row]) -> list[Element]:
     notes = []
-    for number, row in enumerate(rows, start=1):
+    starts = position_names(saved.analysis.activity, [row.segment.start for row in rows])
+    for number, (row, start) in enumerate(zip(rows, starts, strict=True), start=1):
         if row.note:
-            heading = f"{row.caption or f'Segment {number}'}, at {saved.units.time(row.segment.start_s)}"
+            heading = f"{row.caption or f'Segment {number}'}, from {start}"
             notes += [_tag("h3", heading), _tag("p", row.note, class_="note")]
     return notes
 
 
 def _method(saved: Saved) -> str:
-    detection, segmentation = saved.analysis.detection, saved.analysis.segmentation(saved.chosen)
-    quantiles = f" with {detection.quantiles} quantiles" if detection.quantiles else ""
+    """Says what was minimised, and in what sense the segments on view are the best."""
+    analysis = saved.analysis
+    detection, segmentation = analysis.detection, analysis.segmentation(saved.chosen)
+    count = len(segmentation.changepoints)
+    quantiles = f", with {detection.quantiles} quantiles" if detection.quantiles else ""
+    cost = f"{cost_name(analysis)}{quantiles}: {segmentation.cost:,.1f}."
+    if any(each.changepoints == segmentation.changepoints for each in detection.inherited):
+        return f"{cost} An earlier version of npcp chose these segments, and others may cost less."
+    conditions = [
+        *(["the recognised efforts’ ends"] if detection.ends_fixed and count >= analysis.counts[0] else []),
+        *(["the corrections made"] if analysis.corrections.fixed or analysis.corrections.barred else []),
+    ]
+    given = f"Given {' and '.join(conditions)}, these" if conditions else "These"
+    if not isinstance(segmentation, PathSegmentation):
+        return f"{cost} {given} segments are the best with {count} change{'' if count == 1 else 's'}."
     high = "upwards" if math.isinf(segmentation.max_penalty) else f"to {segmentation.max_penalty:.4g}"
-    corrections = saved.analysis.corrections
-    constrained = " and the corrections made" if corrections.fixed or corrections.barred else ""
-    return (
-        f"These segments are optimal under the {detection.cost} cost{quantiles}{constrained}, "
-        f"for penalties from {segmentation.min_penalty:.4g} {high}."
-    )
+    return f"{cost} {given} segments are optimal for penalties from {segmentation.min_penalty:.4g} {high}."

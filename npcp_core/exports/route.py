@@ -13,7 +13,7 @@ _MOST_POINTS = 6000
 
 @default_style()
 def route_figure(saved: Saved) -> Figure | None:
-    """None where the activity has no positions."""
+    """Returns the route with north up and a dot at the start, or None if the activity has no positions."""
     route = project(saved.analysis.activity)
     if route is None:
         return None

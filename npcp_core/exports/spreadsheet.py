@@ -2,64 +2,56 @@
 
 import csv
 import io
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from ..display import plan
 from ..display.columns import columns_for
-from ..display.rows import rows_for
+from ..display.repetitions import RepetitionFigures
+from ..display.rows import Row, rows_for
 from ..display.text import one_line
 from ..saved.document import Saved
 from ..training.segments import Segment
-from ..units import Units
+from ..units import MISSING, Units
 
 _FORMULA_STARTS = tuple("=+-@\uff1d\uff0b\uff0d\uff20")
-_Cell = Callable[[Segment], str]
+_Columns = dict[str, list[str]]
+"""Each column's cells, by its title."""
 
 
 def segments_csv(saved: Saved) -> bytes:
-    cells = _cells(saved)
-    shown = columns_for(saved.analysis, saved.units)
-    columns = [cells[column.key] for column in shown]
-    if saved.units.multisport:
-        # A column of numbers has one unit, so each leg's own way of saying it goes beside them.
-        columns += [("Pace or speed of the leg", column.text) for column in shown if column.key == "speed"]
+    """Returns a row for each segment. Programs rely on the order of the columns, so new ones go last."""
+    rows = rows_for(saved)
+    segments = [row.segment for row in rows]
+    columns = {
+        "Segment": [str(number + 1) for number in range(len(rows))],
+        **_figures(saved, segments),
+        **_words(saved, rows),
+        **_series(saved, segments),
+        **_recoveries(saved, segments),
+        **_plan(saved, segments),
+    }
     output = io.StringIO()
-    writer = csv.writer(output)
-    writer.writerow(
-        [
-            "Segment",
-            *(title for title, _ in columns),
-            "Role",
-            "Name",
-            "Note",
-            "Change",
-            "Firmness (%)",
-            "Fixed",
-        ]
-    )
-    for number, row in enumerate(rows_for(saved), start=1):
-        texts = map(_inert, (row.label, row.name, row.note, row.change))
-        firmness = _number(row.firmness, 0, per=0.01)
-        writer.writerow(
-            [number, *(cell(row.segment) for _, cell in columns), *texts, firmness, "yes" * row.fixed]
-        )
+    csv.writer(output).writerows([columns, *zip(*columns.values(), strict=True)])
     # Without the byte-order mark, Excel reads the file in the system's legacy encoding.
     return output.getvalue().encode("utf-8-sig")
 
 
-def _cells(saved: Saved) -> dict[str, tuple[str, _Cell]]:
-    """For each key of `columns_for`, the title and the cell."""
+def _figures(saved: Saved, segments: Sequence[Segment]) -> _Columns:
+    """Returns the measured columns that the activity has figures for."""
     units, zones = saved.units, saved.analysis.zones.zones
+    repetitions = RepetitionFigures(saved.analysis.session.intervals)
+    shown = {column.key: column for column in columns_for(saved.analysis, units)}
     time = "h:mm:ss" if units.timed else "samples"
     speed = f"{units.speed_title} ({'h:mm:ss ' if units.is_pace else ''}{units.speed_name})"
-    return {
-        "sport": ("Sport", lambda s: _inert(s.sport or "")),
+    by_key: dict[str, tuple[str, Callable[[Segment], str]]] = {
+        "sport": ("Sport", lambda s: _escape_formula(s.sport or "")),
         "start": (f"Start ({time})", lambda s: _time(s.start_s, units.timed)),
-        "duration": (f"Duration ({time})", lambda s: _time(s.duration_s, units.timed)),
+        "duration": (f"Duration ({time})", lambda s: _time(repetitions.duration_s(s), units.timed)),
         "distance": (
             f"Distance ({units.distance_name})",
-            lambda s: _number(s.distance_m, units.distance_decimals + 1, units.distance_m),
+            lambda s: _number(repetitions.distance_m(s), units.distance_decimals + 1, units.distance_m),
         ),
         "mean": ("Mean", lambda s: "" if s.mean_value is None else repr(s.mean_value)),
         "heart_rate": ("Heart rate (bpm)", lambda s: _number(s.mean_heart_rate, 1)),
@@ -72,7 +64,68 @@ def _cells(saved: Saved) -> dict[str, tuple[str, _Cell]]:
         ),
         "power": ("Power (W)", lambda s: _number(s.power_w, 0)),
         "cadence": ("Cadence (/min)", lambda s: _number(s.cadence, 0)),
-        "decoupling": ("Decoupling (%)", lambda s: _number(s.decoupling_percent, 1)),
+    }
+    cells = dict(cell for key, cell in by_key.items() if key in shown)
+    if {"heart_rate", "speed"} <= shown.keys():
+        cells["Decoupling (%)"] = lambda s: _number(s.decoupling_percent, 1)
+    if units.multisport and "speed" in shown:
+        # A column of numbers has one unit, so each leg's pace or speed goes beside them as text.
+        cells["Pace or speed of the leg"] = shown["speed"].text
+    return {title: list(map(cell, segments)) for title, cell in cells.items()}
+
+
+def _words(saved: Saved, rows: Sequence[Row]) -> _Columns:
+    """Returns what is said about each segment, and about the change that starts it."""
+    analysis = saved.analysis
+    roles = analysis.workout_labels(analysis.segmentation(saved.chosen).changepoints)
+    return {
+        "Role": list(roles or [""] * len(rows)),
+        "Name": [_escape_formula(row.name) for row in rows],
+        "Note": [_escape_formula(row.note) for row in rows],
+        "Change": [_escape_formula(row.change) for row in rows],
+        "Firmness (%)": [_number(row.firmness, 0, per=0.01) for row in rows],
+        "Fixed": ["yes" * row.fixed for row in rows],
+        "Label": [row.label for row in rows],
+        "Cause": [row.cause or "" for row in rows],
+    }
+
+
+def _series(saved: Saved, segments: Sequence[Segment]) -> _Columns:
+    """Returns a plain series' name, and the dates of each segment's first and last row, if it has those."""
+    activity, columns = saved.analysis.activity, {}
+    if activity.series_name:
+        columns["Series"] = [_escape_formula(activity.series_name)] * len(segments)
+    if activity.dates is not None:
+        columns["Start date"] = [activity.iso_date(each.start) or "" for each in segments]
+        columns["End date"] = [activity.iso_date(each.end - 1) or "" for each in segments]
+    return columns
+
+
+def _recoveries(saved: Saved, segments: Sequence[Segment]) -> _Columns:
+    """Returns the highest heart rate of each repetition and its fall in each rest, in an interval session."""
+    intervals = saved.analysis.session.intervals
+    if intervals is None or saved.analysis.activity.heart_rate is None:
+        return {}
+    repetitions = RepetitionFigures(intervals)
+    return {
+        "Highest (bpm)": [_number(repetitions.peak_bpm(each), 0) for each in segments],
+        "Fell by (bpm)": [_number(repetitions.fall_bpm(each), 0) for each in segments],
+    }
+
+
+def _plan(saved: Saved, segments: Sequence[Segment]) -> _Columns:
+    """Returns the plan with its verdict on every row, and each repetition's target and miss, as text."""
+    outcome = saved.analysis.plan
+    if outcome is None:
+        return {}
+    planned = [each for each in columns_for(saved.analysis, saved.units) if each.key.startswith("plan_")]
+    return {
+        "Plan": [_escape_formula(plan.understood(outcome))] * len(segments),
+        "Verdict": [_escape_formula(plan.verdict(outcome))] * len(segments),
+        **{
+            column.title: ["" if text == MISSING else text for text in map(column.text, segments)]
+            for column in planned
+        },
     }
 
 
@@ -93,8 +146,8 @@ def _speed(speed_m_s: float | None, units: Units) -> str:
     return _time(value) if units.is_pace else _number(value, 2)
 
 
-def _inert(text: str) -> str:
-    """Text that a spreadsheet will not run as a formula, even one that splits cells at semicolons."""
+def _escape_formula(text: str) -> str:
+    """Returns text that no spreadsheet runs as a formula, even one that splits cells at semicolons."""
     parts = one_line(text).split(";")
     return ";".join(
         f"'{part}" if part.lstrip('" ').lstrip().startswith(_FORMULA_STARTS) else part for part in parts

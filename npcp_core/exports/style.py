@@ -9,15 +9,15 @@ import matplotlib.style
 from matplotlib.backend_bases import RendererBase
 from matplotlib.figure import Figure
 
-# Without a salt of its own, an SVG has other ids each time.
-_OURS = {"svg.hashsalt": "npcp"}
+# Without a fixed salt, an SVG gets different ids each time.
+_OVERRIDES = {"svg.hashsalt": "npcp"}
 _LOCK = threading.RLock()
 
 
 @contextmanager
 def default_style() -> Iterator[None]:
-    """Build and save a figure within this. Threads share matplotlib's settings, so they take turns."""
-    with _LOCK, matplotlib.style.context(["default", _OURS]):
+    """Applies matplotlib's default style. Its settings are global, so only one thread at a time may draw."""
+    with _LOCK, matplotlib.style.context(["default", _OVERRIDES]):
         yield
 
 
@@ -29,7 +29,7 @@ class PlainFigure(Figure):
             super().draw(renderer)
 
     def _repr_png_(self) -> bytes:
-        """How a notebook shows it, with no need of pyplot."""
+        """Returns the image that a notebook shows, without pyplot."""
         output = io.BytesIO()
         with default_style():
             self.savefig(output, format="png")

@@ -31,7 +31,8 @@ def test_each_picture_is_plain_json(scene):
     ids=["two", "three", "constant", "alternating", "ramp", "extreme"],
 )
 def test_an_awkward_series_can_stand_in_for_the_demo(values):
-    for scene in scenes_of(values):
+    *others, finished = scenes_of(values)
+    for scene in (*others, finished, finished | {"run": "empty"}):
         assert json.dumps(drawn(**scene), allow_nan=False)
 
 

@@ -15,6 +15,7 @@ from plotly.offline import get_plotlyjs
 from benchmarks.rig.servers import CHECKOUT
 from components.offline.markup import element_of
 from components.offline.page import page_html
+from npcp_core import analyse, demo
 from npcp_core.command.main import main
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved
@@ -51,8 +52,22 @@ def test_the_route_is_a_shape_for_each_segmentation_and_says_nothing_of_where_it
     assert page == exported(run(longitude=np.full(601, 77.0)), include_route=True)
     routes = content(page)["routes"]
     # A line for each segment, and one trace of numbers.
-    assert [len(places) for places in routes["places"]] == [2, 3, 4]
-    assert routes["traces"][routes["places"][0][0]]["y"][-1] == pytest.approx(1800, abs=0.2)
+    places = [blocks[-1]["figure"]["data"] for blocks in routes["blocks"]]
+    assert list(map(len, places)) == [point["count"] + 2 for point in content(page)["view"]["path"]]
+    assert routes["traces"][places[0][0]]["y"][-1] == pytest.approx(1800, abs=0.2)
+
+
+def test_the_page_holds_every_count_up_to_twenty_and_not_the_description():
+    activity = replace(demo("progression"), description="Private: 5x1km")
+    analysis = analyse(activity)
+    page = exported(Saved(analysis))
+    assert [point["count"] for point in content(page)["view"]["path"]][:21] == list(range(21))
+    assert not set(range(21)) <= set(analysis.counts)
+    assert "5x1km" not in unpacked(page, "packed-content").replace(" ", "").replace("×", "x")
+
+
+def test_no_style_needs_more_than_safari_16():
+    assert "light-dark(" not in lxml.html.fromstring(exported(run())).findtext("head/style")
 
 
 def test_laps_are_held_only_if_they_are_shown():

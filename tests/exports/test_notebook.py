@@ -2,10 +2,17 @@ import subprocess
 import sys
 
 import numpy as np
+import pandas as pd
 import pytest
 
-from npcp_core import NpcpError, demo
-from npcp_core.exports.notebook import path_frame, repetitions_frame, segments_frame, timeline_figure
+from npcp_core import NpcpError, analyse, crops, demo, series
+from npcp_core.exports.notebook import (
+    elbow_figure,
+    path_frame,
+    repetitions_frame,
+    segments_frame,
+    timeline_figure,
+)
 from tests.stepped import hill_run, with_path
 
 
@@ -44,10 +51,47 @@ def test_the_figure_shows_itself_in_a_notebook():
     assert figure._repr_png_().startswith(b"\x89PNG")
 
 
+def test_a_dated_series_keeps_its_dates_and_its_name():
+    flow = pd.Series(np.repeat([1100.0, 850], [28, 72]), range(1871, 1971), name="Flow $\\oops{$")
+    analysis = analyse(series(flow))
+    frame = segments_frame(analysis, 1)
+    assert frame["start_date"].dt.year.tolist() == [1871, 1899]
+    assert frame["end_date"].dt.year.tolist() == [1898, 1970]
+    assert path_frame(analysis).loc[1, "changepoint_dates"] == ("1899",)
+
+    figure = timeline_figure(analysis)
+    (axes,) = figure.axes
+    ticks = {
+        label.get_text(): place
+        for label, place in zip(axes.get_xticklabels(), axes.get_xticks(), strict=True)
+    }
+    assert (axes.get_ylabel(), ticks["1900"]) == (flow.name, 29)
+    assert elbow_figure(analysis).axes[0].get_ylabel() == f"Nonparametric cost of {flow.name}"
+    assert figure._repr_png_().startswith(b"\x89PNG")
+
+
+def test_the_elbow_plots_a_paths_costs_and_an_analysis_adds_the_counts_that_no_penalty_selects():
+    # One change gains little here and two gain much, so no penalty selects one.
+    values = np.repeat([0.0, 5, 0], 20)
+    path = crops(values)
+
+    def marks(source):
+        figure = elbow_figure(source)
+        assert figure._repr_png_().startswith(b"\x89PNG")
+        return {line.get_label(): dict(line.get_xydata()) for line in figure.axes[0].lines}
+
+    none, two = (each.cost for each in path.segmentations)
+    assert marks(path)["Best at some penalty"] == {0: none, 2: two}
+    assert marks(path)["Suggested: 2 changes"] == {2: two}
+    assert marks(analyse(series(values)))["Selected by no penalty"][1] > (none + two) / 2
+    with pytest.raises(NpcpError, match="analyse or crops"):
+        elbow_figure(values)
+
+
 @pytest.mark.parametrize("function", [segments_frame, repetitions_frame, timeline_figure])
-def test_a_count_off_the_path_is_refused(function):
-    with pytest.raises(NpcpError, match="No segmentation with 7"):
-        function(hill_run(), 7)
+def test_a_count_that_does_not_fit_is_refused(function):
+    with pytest.raises(NpcpError, match=r"7000|7,000"):
+        function(hill_run(), 7000)
 
 
 def test_nothing_slow_is_imported_until_it_is_called():

@@ -2,6 +2,7 @@ import codecs
 import csv
 import io
 
+import numpy as np
 import pytest
 
 from npcp_core import NpcpError, read_activity
@@ -29,7 +30,9 @@ def test_each_segment_is_a_row_of_plain_numbers_with_units_in_the_titles():
         "Decoupling (%)": "",
         "Name": "Côte",
         "Note": 'A, "b"',
-        "Change": "Heart rate up 35 bpm as a 6% climb starts.",
+        "Change": hill_run().changes()[0],
+        "Label": "Climb",
+        "Cause": "hill",
         "Firmness (%)": "100",
     }
     assert {title: climb[title] for title in expected} == expected
@@ -45,6 +48,24 @@ def test_a_plain_series_has_samples_and_a_mean():
     assert [(row["Duration (samples)"], row["Mean"]) for row in rows(Saved(series))] == [
         ("4", "-1.5"),
         ("6", "2.0"),
+    ]
+
+
+def test_the_columns_of_earlier_releases_keep_their_places():
+    assert [title.partition(" (")[0] for title in rows(Saved(hill_run()))[0]] == [
+        *("Segment", "Start", "Duration", "Distance", "Heart rate", "Zone", "Pace", "Climb"),
+        *("Grade-adjusted pace", "Decoupling", "Role", "Name", "Note", "Change", "Firmness", "Fixed"),
+        *("Label", "Cause"),
+    ]
+
+
+def test_a_dated_series_has_its_dates_and_its_name_as_text():
+    dates = (np.datetime64("2020-11") + np.arange(10)).astype("M8[s]")
+    activity = stepped([4, 6], series=[-1.5, 2], timed=False, dates=dates, series_name="=Sales")
+    found = rows(Saved(with_path(activity, [4], signal="series")))
+    assert [(row["Series"], row["Start date"], row["End date"]) for row in found] == [
+        ("'=Sales", "2020-11", "2021-02"),
+        ("'=Sales", "2021-03", "2021-08"),
     ]
 
 
