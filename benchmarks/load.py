@@ -35,7 +35,10 @@ def main() -> None:
 
 
 def run(inputs: Files, checkout: Path = CHECKOUT) -> Load:
-    """Each answer under load must be about the activity that the same server gives for that file alone."""
+    """Time the uploads of twenty users at once against a checkout's server.
+
+    Each answer under load must be about the activity that the same server gives for that file alone.
+    """
     with serving(gunicorn=True, checkout=checkout) as server, ThreadPoolExecutor(_USERS) as users:
         alone = {path: _send(server.url, path)[1] for path in inputs.club}
         readable = [path for path, activity in alone.items() if activity]

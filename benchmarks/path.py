@@ -25,11 +25,15 @@ def _penalties(x: Floats) -> tuple[float, float]:
 
 
 def _ours(x: Floats) -> None:
-    """skchange allows no segment shorter than K, so both programs get that minimum."""
+    """Compute the path with npcp.
+
+    skchange allows no segment shorter than K, so both programs get that minimum.
+    """
     crops(x, *_penalties(x), min_segment_length=default_quantiles(len(x)))
 
 
 def _peer(x: Floats) -> None:
+    """Compute the same path with skchange."""
     from skchange.detectors import CROPS
     from skchange.interval_scorers import EDFCost
 
@@ -43,6 +47,7 @@ def _peer(x: Floats) -> None:
 
 
 def _seconds(solve: Callable[[Floats], object], x: Floats, repeats: int = 1) -> float:
+    """The median time that `solve` takes on a series."""
     times = []
     for _ in range(repeats):
         start = time.perf_counter()
@@ -52,6 +57,7 @@ def _seconds(solve: Callable[[Floats], object], x: Floats, repeats: int = 1) -> 
 
 
 def _paths() -> None:
+    """Print the table of penalty paths."""
     paper_file = SHARED / "reference" / "paper_run.csv"
     paper = np.loadtxt(paper_file, skiprows=1) if paper_file.is_file() else heart_rates(paper_file, 1160)
     run = heart_rates(RUN, 4500)
@@ -67,16 +73,19 @@ def _paths() -> None:
 
 
 def _ours_by_mean(x: Floats) -> tuple[int, ...]:
+    """The changepoints that npcp finds under the mean cost."""
     return pelt(x, 3 * math.log(len(x)), cost="mean").changepoints
 
 
 def _peer_by_mean(x: Floats) -> tuple[int, ...]:
+    """The changepoints that skchange's FPOP finds at the same penalty."""
     from skchange.detectors import FPOP
 
     return tuple(FPOP(3 * math.log(len(x))).fit(x[:, None]).predict(x[:, None]).tolist())
 
 
 def _means() -> None:
+    """Print the table of single searches under the mean cost."""
     print("| Samples | A change every | npcp | skchange's FPOP | Times faster | Same changes |")
     print("|--:|--:|--:|--:|--:|---|")
     for n, every in ((1000, 100), (10_000, 100), (100_000, 1000)):

@@ -48,12 +48,15 @@ def _measure(job: Job) -> tuple[float, float]:
 
 
 def _row(name: str, samples: int, jobs: Sequence[Job]) -> tuple[float, float]:
+    """Measure one search, and print its row of the table."""
     seconds, megabytes = map(fmean, zip(*map(_measure, jobs), strict=True))
     print(f"| {name} | {samples:,} | {seconds:.3f} s | {megabytes:.1f} MB |")
     return seconds, megabytes
 
 
 def _activity_paths(run: Floats, race: Floats) -> None:
+    """Print the rows for the automatic paths of the recorded activities."""
+
     def path_of(x: Floats, **constraints: Any) -> Job:
         return partial(crops, x, min_segment_length=DEFAULT_MIN_SEGMENT_S, **constraints)
 

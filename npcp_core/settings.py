@@ -66,6 +66,7 @@ class Checked(BaseModel):
 
     @classmethod
     def _explain(cls, error: ValidationError) -> str:
+        """Word pydantic's first complaint as one plain sentence that names the field."""
         first = error.errors()[0]
         cause = first.get("ctx", {}).get("error")
         if isinstance(cause, NpcpError):

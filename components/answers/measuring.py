@@ -25,6 +25,7 @@ class Measured(TypedDict):
 
 
 def measure(request: Zoomed) -> Measured:
+    """Measure a stretch of the activity, and word its figures as the table would."""
     saved = from_document(request.document)
     if not request.start < request.end <= len(saved.analysis.activity):
         raise NpcpError("That stretch lies outside the activity.")

@@ -1,4 +1,4 @@
-"""An analysis and a change in, the analysis drawn again out."""
+"""Applies the page's changes to an analysis, and builds its view again."""
 
 from dataclasses import replace
 
@@ -49,6 +49,7 @@ class Revised(TypedDict):
 
 
 def revise(request: Revision) -> Revised:
+    """Apply each change that the request holds: settings, title, comment, count, note, correction or undo."""
     saved = with_settings(
         from_document(request.document),
         method=request.method,
@@ -76,6 +77,7 @@ def revise(request: Revision) -> Revised:
 
 
 def _restored(saved: Saved, earlier: Earlier) -> Saved:
+    """The analysis with the corrections, notes and choice that undo or redo goes back to."""
     check_notes(earlier.notes, len(saved.analysis.activity))
     return replace(with_corrections(saved, earlier.corrections, earlier.chosen), notes=earlier.notes)
 

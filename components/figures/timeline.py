@@ -38,6 +38,7 @@ class Frame(TypedDict):
 
 
 def timeline_figure(panels: Sequence[Channel], analysis: Analysis, colours: Sequence[str]) -> Frame:
+    """Build the frame for these panels: axes, empty traces, zone bands and titles."""
     data: list[Figure] = []
     axes: dict[str, Figure] = {}
     bands, titles = [], []
@@ -65,6 +66,7 @@ def timeline_figure(panels: Sequence[Channel], analysis: Analysis, colours: Sequ
 
 
 def _domains(panels: Sequence[Channel]) -> list[list[float]]:
+    """The bottom and top of each panel, as shares of the plot's height. The first is the tallest."""
     weights = np.array([2.4] + [0.8 if panel.key == "elevation" else 1.0 for panel in panels[1:]])
     heights = weights / weights.sum() * (1 - _GAP * (len(panels) - 1))
     tops = 1 - np.cumsum(heights + _GAP) + heights + _GAP
@@ -82,6 +84,7 @@ def _levels(analysis: Analysis, panel: Channel) -> list[float]:
 
 
 def _vertical_axis(panel: Channel, low: float, high: float, top: bool) -> Figure:
+    """A panel's y axis over this range, with clock ticks for a pace."""
     ticks = 6 if top else 3
     if panel.format != CLOCK:
         return axis(range=[low, high], nticks=ticks + 1, showgrid=panel.key != "heart-rate")
@@ -91,6 +94,7 @@ def _vertical_axis(panel: Channel, low: float, high: float, top: bool) -> Figure
 
 
 def _traces(panel: Channel, number: int, colours: Sequence[str], floor: float) -> list[Figure]:
+    """A panel's traces, styled but with no points. The top panel has one for each colour."""
     meta = {"panel": number}
     if panel.key == "elevation":
         ground = line(
@@ -111,6 +115,7 @@ def _traces(panel: Channel, number: int, colours: Sequence[str], floor: float) -
 def _zone_bands(
     zones: Zones, colours: Sequence[str], span: tuple[float, float], domain: list[float]
 ) -> list[Band]:
+    """The part of each zone that lies within the panel's range of heart rates."""
     bands = []
     for zone, colour in zip(zones.zones, colours, strict=False):
         bottom, top = np.interp([zone.lower_bpm or span[0], zone.upper_bpm or span[1]], span, domain).tolist()

@@ -32,6 +32,7 @@ _MAXIMUM_SOURCES = {"athlete": "bpm", "file": "bpm, from the file", "assumed": "
 
 
 def build_view(saved: Saved) -> PackedView:
+    """Measure and word everything that the page shows of a saved analysis."""
     analysis, units = saved.analysis, saved.units
     activity = analysis.activity
     axes, panels = channels.horizontal(analysis, saved.display, units), channels.panels(analysis, units)
@@ -69,6 +70,7 @@ def build_view(saved: Saved) -> PackedView:
 
 
 def _channel(channel: Channel) -> PackedChannel:
+    """Pack a channel's values, in the unit shown, as base64."""
     # Single precision halves the download, and only a plain series can need more.
     size = 8 if channel.key == "series" else 4
     return {
@@ -82,6 +84,7 @@ def _channel(channel: Channel) -> PackedChannel:
 
 
 def _columns(columns: tuple[Column, ...]) -> list[ViewColumn]:
+    """Describe the table's columns, and choose those that a phone has room for."""
     basic = {column.key for column in columns if column.basic}
     on_phone = [key for key in _PHONE_COLUMNS if key in basic][:_MOST_PHONE_COLUMNS]
     return [
@@ -91,6 +94,7 @@ def _columns(columns: tuple[Column, ...]) -> list[ViewColumn]:
 
 
 def _dates(activity: Activity) -> ViewDates | None:
+    """The dates and axis ticks of a dated series, or None for anything else."""
     if activity.dates is None:
         return None
     ticks = [date_ticks(activity, most) for most in _TICK_COUNTS]
@@ -98,6 +102,7 @@ def _dates(activity: Activity) -> ViewDates | None:
 
 
 def _notes(saved: Saved) -> list[ViewNote]:
+    """The notes, each with its span of time or dates as text."""
     activity, time = saved.analysis.activity, saved.units.time
 
     def span(note: Note) -> str:
@@ -118,6 +123,7 @@ def _notes(saved: Saved) -> list[ViewNote]:
 
 
 def _zones(saved: Saved) -> ViewZones:
+    """The zones' names, limits and times, and what they are based on."""
     zones = saved.analysis.zones
     return {
         "names": [zone.name for zone in zones.zones],

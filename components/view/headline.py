@@ -18,6 +18,7 @@ _EXPECTED_POINTS = 200
 
 
 def describe_headline(saved: Saved) -> Headline:
+    """The title, the sports to choose from, the sentence, the story and the main figures."""
     activity = saved.analysis.activity
     occasion = summary.occasion(saved.analysis)
     sport, sports = activity.sport or OTHER, {}
@@ -47,6 +48,7 @@ def describe_headline(saved: Saved) -> Headline:
 
 
 def _story_line(saved: Saved, highlight: Highlight) -> StoryLine:
+    """A line of the story, with its stretch as samples and the expected heart rate around it."""
     time_s, expected = saved.analysis.activity.time_s, saved.analysis.explanation.expected_heart_rate
     start, end = np.searchsorted(time_s, (highlight.start_s, highlight.end_s)).tolist()
     # A pause has no samples of its own, so it is shown by the two on either side of it.

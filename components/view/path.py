@@ -32,6 +32,7 @@ _KNOTS = 9
 
 
 def describe_path(saved: Saved, columns: tuple[Column, ...], panels: tuple[Channel, ...]) -> Path:
+    """Describe each offered segmentation, the frozen pin, the splits and the repetitions."""
     analysis, lists = saved.analysis, _SharedLists(saved)
     offered = map(analysis.segmentation, analysis.offered_counts)
     points = [_point(lists, each, describe_cost(analysis, each)) for each in offered]
@@ -69,6 +70,7 @@ class _SharedLists:
         self._change_places: dict[tuple[int, int, int], int | None] = {}
 
     def segment_place(self, segment: Segment) -> int:
+        """The segment's place in the list, to which it is added if it is new."""
         place = self._segment_places.setdefault((segment.start, segment.end), len(self.segments))
         if place == len(self.segments):
             self.segments.append(segment)
@@ -87,6 +89,7 @@ class _SharedLists:
 
 
 def _point(lists: _SharedLists, segmentation: Segmentation, detail: str) -> Point:
+    """Describe one segmentation, adding its segments and changes to the shared lists."""
     analysis, changepoints = lists.analysis, segmentation.changepoints
     found, parts = analysis.segments_between(changepoints), analysis.workout_labels(changepoints)
     labels = parts or tuple(map(analysis.explanation.label, found))
@@ -128,6 +131,7 @@ def _segment(
     panels: tuple[Channel, ...],
     repetitions: RepetitionFigures,
 ) -> ViewSegment:
+    """A segment's table cells, level lines, flag and note."""
     note = note_for(saved.notes, segment)
     return {
         "start": segment.start,

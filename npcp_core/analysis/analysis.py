@@ -1,4 +1,4 @@
-"""An activity and settings in, an Analysis out: the one path that the page and the command share."""
+"""The Analysis of an activity, which the page, the command and the library all read from."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -69,6 +69,7 @@ class Analysis:
         return self.story_in(self._metric)
 
     def story_in(self, units: Units) -> tuple[Highlight, ...]:
+        """The story, worded in these units."""
         return self.explanation.story(units, self.session.intervals)
 
     @cached_property
@@ -81,6 +82,7 @@ class Analysis:
         return self.labels_between(self.segmentation(count).changepoints)
 
     def labels_between(self, changepoints: Sequence[int]) -> tuple[str, ...]:
+        """Like `labels`, for any changepoints."""
         parts = self.workout_labels(changepoints)
         return parts or tuple(map(self.explanation.label, self.segments_between(changepoints)))
 
@@ -91,7 +93,9 @@ class Analysis:
         if block and self.detection.signal == "effort":
             word = "Tempo" if self.session.kind == "tempo" else "Fast finish"
             labels = overlap.block_labels(edges, (block.start, block.end), word)
-        elif found is None or (self.detection.signal == "heart-rate" and not self._shows(edges, found)):
+        elif found is None or (
+            self.detection.signal == "heart-rate" and not self._match_repetitions(edges, found)
+        ):
             return None
         else:
             work, strides = (
@@ -125,6 +129,7 @@ class Analysis:
 
     @property
     def possible_counts(self) -> range:
+        """Every number of changepoints that can be asked for."""
         return self._counts.possible
 
     def is_on_path(self, count: int) -> bool:
@@ -165,6 +170,7 @@ class Analysis:
         return self._meter.segment(start, end)
 
     def segments_between(self, changepoints: Sequence[int]) -> tuple[Segment, ...]:
+        """Like `segments`, for any changepoints."""
         edges = self._edges(changepoints)
         return tuple(map(self._meter.segment, edges, edges[1:]))
 
@@ -181,6 +187,7 @@ class Analysis:
         return self.intervals_between(self.segmentation(count).changepoints)
 
     def intervals_between(self, changepoints: Sequence[int]) -> Intervals | None:
+        """Like `intervals`, for any changepoints."""
         edges, found = self._edges(changepoints), self.session.intervals
         if found is None or (len(edges) == 2 and not self.corrections.marks):
             return None
@@ -223,14 +230,15 @@ class Analysis:
 
     def fitted_line(self, segment: Segment) -> tuple[float, float] | None:
         """Under the slope model, the least-squares line at the segment's first and last sample, in SI."""
-        if self.detection.cost != "linear" or self._segmented is None:
+        if self.detection.cost != "linear" or self._segmented_readings is None:
             return None
-        return fit_line(self._segmented[segment.start : segment.end])
+        return fit_line(self._segmented_readings[segment.start : segment.end])
 
     def _edges(self, changepoints: Sequence[int]) -> tuple[int, ...]:
+        """The changepoints, with the activity's start and end around them."""
         return (0, *changepoints, len(self.activity))
 
-    def _shows(self, edges: Sequence[int], found: Intervals) -> bool:
+    def _match_repetitions(self, edges: Sequence[int], found: Intervals) -> bool:
         """Whether heart rate's segments are the repetitions. It lags, so most must match or be marked."""
         shown = set(edges)
         exact = sum({one.start, one.end} <= shown for one in found.repetitions)
@@ -245,7 +253,8 @@ class Analysis:
         return placing_of(self.activity, self._recognised, self.corrections)
 
     @property
-    def _segmented(self) -> Floats | None:
+    def _segmented_readings(self) -> Floats | None:
+        """The readings that were segmented, or None for effort, which is no recorded channel."""
         signal = self.detection.signal
         return None if signal == "effort" else readings(self.activity, signal)
 
@@ -263,9 +272,11 @@ class Analysis:
 
     @property
     def _tolerance(self) -> int:
+        """How many samples apart two changepoints may lie and still be the same change."""
         return max(SAME_CHANGE_S, self.detection.step_s)
 
     def _cadence_lock_warning(self) -> tuple[str, ...]:
+        """A warning that lists where heart rate follows the step rate, if it does anywhere."""
         locks, activity = self._meter.cadence_locks, self.activity
         if not locks:
             return ()

@@ -68,6 +68,7 @@ class Counts:
         )
 
     def _search(self, counts: set[int]) -> None:
+        """Find and remember the best segmentation for each of these counts."""
         if not counts:
             return
         too_few = {count for count in counts if count < self._problem.counts.start}
@@ -86,5 +87,6 @@ class Counts:
         return self._built(free_path=True) if self._detection.ends_fixed else self._problem
 
     def _built(self, free_path: bool) -> Problem:
+        """The problem that the detection solved, with or without the recognised ends fixed."""
         method = self._method.model_copy(update={"free_path": free_path})
         return problem_of(self._detection, self._activity, method, self._corrections)

@@ -86,6 +86,7 @@ def problem_of(detection: Detection, activity: Activity, method: Method, correct
 
 
 def _search(activity: Activity, method: Method, problem: Problem, workout: Workout | None) -> Detection:
+    """Solve the problem over the method's range of penalties, and choose the suggestion."""
     searched = problem.path(method.min_penalty, method.max_penalty)
     path = _in_samples(searched, problem.resampled)
     by_effort, step_s = problem.signal == "effort", problem.resampled.step_s

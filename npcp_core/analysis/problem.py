@@ -93,6 +93,7 @@ class Problem:
         return [Segmentation(self.resampled.samples(each.changepoints), each.cost) for each in found]
 
     def _indices(self, changepoints: Sequence[int]) -> Integers:
+        """Turn changepoints given as the activity's samples into indices of the searched values."""
         indices = np.unique(np.searchsorted(self.resampled.starts, changepoints))
         return indices[(indices > 0) & (indices < len(self.values))]
 

@@ -34,10 +34,11 @@ def firmness(path: PenaltyPath, changepoints: Sequence[int], tolerance: int) -> 
 
 
 def _log_widths(segmentations: Sequence[PathSegmentation]) -> Floats:
-    """A log scale has no room for 0 or infinity, so the two open ends need a rule.
+    """The width of each segmentation's interval of penalties, on a log scale.
 
-    The range stops where the last changepoint goes, and a segmentation that holds down to 0 counts for one
-    halving of the penalty. Where the range is a single penalty, the segmentations count alike.
+    A log scale has no room for 0 or infinity. So the range stops where the last changepoint goes, and a
+    segmentation that holds down to 0 counts for one halving of the penalty. Where the range is a single
+    penalty, the segmentations count alike.
     """
     widths = np.zeros(len(segmentations))
     for index, segmentation in enumerate(segmentations):
@@ -63,7 +64,7 @@ def compare(pinned: Sequence[int], other: Sequence[int], tolerance: int, reach: 
 
 
 def _nearest(points: Sequence[int], among: Sequence[int]) -> dict[int, int]:
-    """The earlier of two that are equally near."""
+    """For each point the nearest of `among`, or the earlier of two that are equally near."""
     midpoints = (np.array(among[:-1]) + np.array(among[1:])) / 2
     return {
         point: among[index] for point, index in zip(points, np.searchsorted(midpoints, points), strict=True)

@@ -31,6 +31,7 @@ def as_series(x: object) -> Floats:
 
 
 def _numbers(x: object) -> Floats:
+    """Convert an array-like of real numbers to floats, with NaN where it is masked. Refuse anything else."""
     try:
         given = np.asarray(x)
         # NumPy would also convert text, dates and the real part of complex numbers.
@@ -48,6 +49,7 @@ def _numbers(x: object) -> Floats:
 
 
 def as_penalty(value: object, name: str) -> float:
+    """Return a penalty as a float, or refuse it under this argument name."""
     # A NumPy float32 would overflow in a comparison with the limit.
     number = value.item() if isinstance(value, np.generic) else value
     if isinstance(number, int | float) and not isinstance(number, bool) and 0 <= number <= 1e300:
@@ -60,6 +62,7 @@ def is_whole(value: object) -> TypeGuard[Integral]:
 
 
 def as_count(value: object, name: str) -> int:
+    """Return a whole number of 1 or more as an int, or refuse it under this argument name."""
     if is_whole(value) and int(value) >= 1:
         return int(value)
     raise NpcpError(f"{name} must be a whole number, 1 or more, not {value!r:.40}.")

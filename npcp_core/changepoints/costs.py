@@ -54,14 +54,14 @@ def prepare(series: Floats, name: str, quantiles: int | None = None) -> Cost:
 
 
 def check_precision(series: Floats, cost: Cost, penalty: float) -> None:
-    """Refuse a penalty near the rounding error, if extreme values drown the others."""
+    """Refuse a penalty near the rounding error, if extreme values hide the changes in the others."""
     trusted = 1000 * cost.resolution
     if cost.kind == ENTROPY or penalty >= trusted:
         return
     steps = np.abs(np.diff(series, n=2 if cost.kind == LINEAR else 1, axis=0))
     # Steps in the last digits of the values themselves are the caller's rounding, and no detail to lose.
-    drowned = (steps < math.sqrt(trusted)) & (steps > 1e-13 * np.abs(series[: len(steps)]))
-    if 10 * drowned.sum() > len(series):
+    hidden = (steps < math.sqrt(trusted)) & (steps > 1e-13 * np.abs(series[: len(steps)]))
+    if 10 * hidden.sum() > len(series):
         raise NpcpError(
             "The values span so many orders of magnitude that rounding would hide the small changes. "
             f"Remove the extreme values, or use no penalty below {trusted:.0e}."
@@ -69,17 +69,19 @@ def check_precision(series: Floats, cost: Cost, penalty: float) -> None:
 
 
 def _quantile_count(quantiles: int | None, n: int) -> int:
-    """More quantiles than samples would add nothing, so K stops at n."""
+    """The K to use: the given one or the default. More than n would add nothing, so it stops there."""
     return default_quantiles(n) if quantiles is None else min(n, as_count(quantiles, "quantiles"))
 
 
 def _thresholds(channel: Floats, quantiles: int) -> Floats:
+    """The paper's K order statistics of one channel, which crowd into its tails."""
     n = len(channel)
     probabilities = 1 / (1 + (2.0 * n - 1) ** (1 - np.arange(1, 2 * quantiles, 2) / quantiles))
     return np.sort(channel)[((n - 1) * probabilities).astype(np.int64)]
 
 
 def _nonparametric(series: Floats, quantiles: int | None = None) -> Cost:
+    """The running counts of the nonparametric cost with K thresholds (NP-PELT+)."""
     n = len(series)
     count = _quantile_count(quantiles, n)
     levels = [_thresholds(channel, count) for channel in series.T]
@@ -88,6 +90,7 @@ def _nonparametric(series: Floats, quantiles: int | None = None) -> Cost:
 
 
 def _nonparametric_full(series: Floats) -> Cost:
+    """The running counts of the nonparametric cost with every value as a threshold (NMCD)."""
     n = len(series)
     ranks = np.arange(n) + 0.5
     levels = [np.sort(channel) for channel in series.T]
@@ -121,6 +124,7 @@ def _entropy(series: Floats, levels: list[Floats], weights: Floats, remedy: str)
 def _count_below(
     series: Floats, channel: int, levels: Floats, counts: NDArray[np.uint32], column: int
 ) -> None:
+    """Fill one channel's columns of `Cost.counts`, from `column` on."""
     for i in range(len(series)):
         value = series[i, channel]
         before, after = counts[i, column:], counts[i + 1, column:]
@@ -129,6 +133,7 @@ def _count_below(
 
 
 def _squares(series: Floats, kind: int) -> Cost:
+    """The running sums of a squared cost, about the mean or about a line."""
     if series.size * _CELLS_A_MOMENT_ROW > MAX_CELLS:
         raise NpcpError(f"A series of {series.size:,} values takes too much memory. Search it in parts.")
     # Any typical value will do. Subtracting one of the values themselves keeps whole numbers whole.

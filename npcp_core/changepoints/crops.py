@@ -70,7 +70,7 @@ def crops(
         finest = best_at(low)
         _check_size(coarsest.count, finest.count)
         found = corners(search, coarsest, [finest])
-    segmentations = _tile(found, low, high)
+    segmentations = _with_penalty_intervals(found, low, high)
     return PenaltyPath(segmentations, find_elbow(segmentations, search.whole_cost, search.noise_penalty()))
 
 
@@ -86,7 +86,7 @@ def _descend(search: Search, solution: Solution) -> Iterator[Solution]:
 
 
 def _check_size(fewest: int, most: int) -> None:
-    """Judged from the two ends alone, so that a refusal comes before the work."""
+    """Refuse a range of counts whose segmentations could be too many to hold, before any is sought."""
     if (most - fewest + 1) * (most + fewest) // 2 > MAX_PATH_SIZE:
         raise NpcpError(
             f"This range of penalties runs from {fewest:,} to {most:,} changepoints, too many segmentations "
@@ -94,7 +94,9 @@ def _check_size(fewest: int, most: int) -> None:
         )
 
 
-def _tile(found: Iterator[Solution], low: float | None, high: float) -> tuple[PathSegmentation, ...]:
+def _with_penalty_intervals(
+    found: Iterator[Solution], low: float | None, high: float
+) -> tuple[PathSegmentation, ...]:
     """Give each corner the penalties from its crossing with the next to its crossing with the last."""
     path: list[PathSegmentation] = []
     shared: dict[int, int] = {}  # one object an index makes a path of thousands five times smaller

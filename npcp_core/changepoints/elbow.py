@@ -1,4 +1,4 @@
-"""Where on a path to start looking."""
+"""Finds the elbow of a penalty path, which is the segmentation to suggest."""
 
 from collections.abc import Sequence
 
@@ -26,4 +26,5 @@ def find_elbow(path: Sequence[PathSegmentation], whole_cost: float, noise_penalt
 
 
 def _count_at(path: Sequence[PathSegmentation], penalty: float) -> int:
+    """The number of changepoints that is best at this penalty, or the path's last if it stops above it."""
     return len(next((one for one in path if one.min_penalty <= penalty), path[-1]).changepoints)

@@ -74,7 +74,7 @@ class Blocks(NamedTuple):
 
 @inner_kernel
 def _add(a: Pair, b: Pair) -> Pair:
-    """Knuth's two-sum recovers exactly what the first addition rounds away."""
+    """Add two Pairs. Knuth's two-sum recovers exactly what the first addition rounds away."""
     total = a[0] + b[0]
     share = total - a[0]
     lost = (a[0] - (total - share)) + (b[0] - share) + (a[1] + b[1])
@@ -89,7 +89,7 @@ def _subtract(a: Pair, b: Pair) -> Pair:
 
 @inner_kernel
 def _halves(a: float) -> Pair:
-    """Two parts of 26 bits, whose products are exact (Dekker's split)."""
+    """Split a float into two parts of 26 bits, whose products are exact (Dekker's split)."""
     scaled = a * (2.0**27 + 1)
     high = scaled - (scaled - a)
     return high, a - high
@@ -97,6 +97,7 @@ def _halves(a: float) -> Pair:
 
 @inner_kernel
 def _multiply(a: Pair, b: Pair) -> Pair:
+    """Multiply two Pairs, keeping what the leading product rounds away."""
     product = a[0] * b[0]
     a_high, a_low = _halves(a[0])
     b_high, b_low = _halves(b[0])
@@ -124,6 +125,7 @@ def running_moments(x: Floats, centres: Floats, orders: int) -> Floats:
 
 @inner_kernel
 def _moment(moments: Floats, start: int, end: int, channel: int, order: int) -> Pair:
+    """The sum of one moment of one channel over the samples [start, end)."""
     return _subtract(
         (moments[end, channel, order, 0], moments[end, channel, order, 1]),
         (moments[start, channel, order, 0], moments[start, channel, order, 1]),
@@ -132,7 +134,9 @@ def _moment(moments: Floats, start: int, end: int, channel: int, order: int) -> 
 
 @inner_kernel
 def _squares_cost(moments: Floats, start: int, end: int, sloped: bool) -> float:
-    """The residual is a small difference of large sums, so it is formed in Pairs and divided last.
+    """The residual sum of squares of the samples [start, end), about their mean or their line.
+
+    The residual is a small difference of large sums, so it is formed in Pairs and divided last.
 
     About the mean it is (L Σx² − (Σx)²) / L. A slope takes off a further 12 (Σ(i − middle) x)² / (L³ − L).
     """
@@ -158,7 +162,10 @@ def _squares_cost(moments: Floats, start: int, end: int, sloped: bool) -> float:
 
 @inner_kernel
 def _entropy_cost(cost: Cost, start: int, end: int, columns: Columns) -> float:
-    """With b samples below a threshold, L·H = L ln L − b ln b − (L − b) ln(L − b): three look-ups."""
+    """The nonparametric cost of the samples [start, end), summed over these thresholds.
+
+    With b samples below a threshold, L·H = L ln L − b ln b − (L − b) ln(L − b): three look-ups.
+    """
     terms, whole = cost.entropy_terms, unsigned(2 * (end - start))
     total = 0.0
     for k in range(unsigned(columns[0]), unsigned(columns[1])):
@@ -168,8 +175,8 @@ def _entropy_cost(cost: Cost, start: int, end: int, columns: Columns) -> float:
 
 
 @inner_kernel
-def _columns_in_play(cost: Cost, one_end: int, other_end: int) -> Columns:
-    """Leave out the outer thresholds that no sample of a stretch reaches: they add nothing within it."""
+def _reached_columns(cost: Cost, one_end: int, other_end: int) -> Columns:
+    """The thresholds that a stretch's samples reach. The outer ones add nothing to a cost within it."""
     start, end = min(one_end, other_end), max(one_end, other_end)
     low, high = 0, len(cost.weights)
     while low < high and cost.counts[end, low] == cost.counts[start, low]:
@@ -181,6 +188,7 @@ def _columns_in_play(cost: Cost, one_end: int, other_end: int) -> Columns:
 
 @inner_kernel
 def _segment_cost(cost: Cost, one_end: int, other_end: int, columns: Columns) -> float:
+    """The cost of the segment between two positions, given in either order."""
     start, end = min(one_end, other_end), max(one_end, other_end)
     if cost.kind == ENTROPY:
         return _entropy_cost(cost, start, end, columns)
@@ -189,6 +197,7 @@ def _segment_cost(cost: Cost, one_end: int, other_end: int, columns: Columns) ->
 
 @kernel
 def segment_costs(cost: Cost, starts: Integers, ends: Integers) -> Floats:
+    """The cost of each segment [starts[i], ends[i])."""
     costs = np.empty(len(starts))
     for i in range(len(starts)):
         costs[i] = _segment_cost(cost, starts[i], ends[i], (0, len(cost.weights)))
@@ -197,11 +206,11 @@ def segment_costs(cost: Cost, starts: Integers, ends: Integers) -> Floats:
 
 @inner_kernel
 def _lowest(
-    cost: Cost, blocks: Blocks, rivals: Integers, size: int, end: int, columns: Columns, winner: int
+    cost: Cost, blocks: Blocks, active: Integers, size: int, end: int, columns: Columns, winner: int
 ) -> tuple[int, int, int]:
-    """Find the candidate of least total at `end`, among `winner` and the blocks in `rivals[:size]`.
+    """Find the candidate of least total at `end`, among `winner` and the blocks in `active[:size]`.
 
-    A block that might hold a better one is replaced in `rivals` by its parts. Returns the candidate, whose
+    A block that might hold a better one is replaced in `active` by its parts. Returns the candidate, whose
     total is left in `blocks.bounds`, the new size and the number of costs worked out.
     """
     bounds, due = blocks.bounds, blocks.due
@@ -211,24 +220,24 @@ def _lowest(
     listed = done = 0
     for slot in range(size):
         due[unsigned(listed)] = slot
-        listed += bounds[unsigned(rivals[slot])] < best
+        listed += bounds[unsigned(active[slot])] < best
     while done < listed:
         slot = due[unsigned(done)]
         done += 1
-        block = unsigned(rivals[unsigned(slot)])
+        block = unsigned(active[unsigned(slot)])
         # Cutting a segment at the anchor cannot raise its cost, so this is at most each candidate's total.
         # A single candidate is its own anchor, and there the bound is the total itself.
         bounds[block] = blocks.floors[block] + _segment_cost(cost, blocks.anchors[block], end, columns)
         if bounds[block] >= best:
             continue
-        if rivals[slot] < blocks.leaves:
-            best, winner = bounds[block], rivals[slot]
+        if active[slot] < blocks.leaves:
+            best, winner = bounds[block], active[slot]
             continue
-        first_part = (rivals[slot] - blocks.leaves) * BRANCHES
+        first_part = (active[slot] - blocks.leaves) * BRANCHES
         for part in range(first_part, first_part + BRANCHES):
             if part > first_part:  # the first part takes over the block's own slot
                 slot, size = size, size + 1
-            rivals[unsigned(slot)], due[unsigned(listed)] = part, slot
+            active[unsigned(slot)], due[unsigned(listed)] = part, slot
             listed += bounds[unsigned(part)] < best
     return winner, size, listed + 1
 
@@ -254,34 +263,35 @@ def _close_blocks(
 
 
 @inner_kernel
-def _cover(blocks: Blocks, rivals: Integers, first: int, stop: int) -> int:
-    """Fill `rivals` with the fewest blocks that hold just the candidates [first, stop). Returns how many."""
+def _cover(blocks: Blocks, active: Integers, first: int, stop: int) -> int:
+    """Fill `active` with the fewest blocks that hold just the candidates [first, stop). Returns how many."""
     size = 0
     while stop > first:
         block = stop - 1
         while block % BRANCHES == BRANCHES - 1 and blocks.firsts[block + 1 - BRANCHES] >= first:
             block = blocks.leaves + block // BRANCHES
-        rivals[size] = block
+        active[size] = block
         size += 1
         stop = blocks.firsts[block]
     return size
 
 
 @inner_kernel
-def _oldest_below(blocks: Blocks, rivals: Integers, size: int, total: float, winner: int) -> int:
+def _oldest_below(blocks: Blocks, active: Integers, size: int, total: float, winner: int) -> int:
     """The first candidate that may pass PELT's test, by having a total below that of a change made now.
 
     One that fails can never win again: cutting its segment here would lose nothing at any later end.
     """
     oldest = winner
     for slot in range(size):
-        if blocks.bounds[rivals[slot]] < total:
-            oldest = min(oldest, blocks.firsts[rivals[slot]])
+        if blocks.bounds[active[slot]] < total:
+            oldest = min(oldest, blocks.firsts[active[slot]])
     return oldest
 
 
 @kernel
 def _new_blocks(positions: Integers) -> Blocks:
+    """Allocate the tree of blocks for a sweep, with one leaf for each position."""
     largest = 1
     while largest * BRANCHES <= len(positions):
         largest *= BRANCHES
@@ -315,7 +325,7 @@ def sweep(
     """
     count = len(positions)
     blocks = _new_blocks(positions)
-    rivals, parts, previous = np.empty(count, np.int64), np.empty(count, np.int64), np.empty(count, np.int64)
+    active, parts, previous = np.empty(count, np.int64), np.empty(count, np.int64), np.empty(count, np.int64)
     first = stop = 0  # the candidates [first, stop) are unpruned, and far enough back to start a segment
     oldest = judged = 0  # the candidates before `oldest` failed PELT's test at the index `judged`
     size = winner = evaluations = 0
@@ -326,9 +336,9 @@ def sweep(
     for index in range(1, count):
         end = positions[index]
         while stop < index and abs(end - positions[stop]) >= min_length:
-            rivals[size] = stop
+            active[size] = stop
             size, stop = size + 1, stop + 1
-        winner, size, spent = _lowest(cost, blocks, rivals, size, end, columns, winner)
+        winner, size, spent = _lowest(cost, blocks, active, size, end, columns, winner)
         previous[index] = winner
         best = blocks.bounds[winner]
         if len(earlier):
@@ -349,10 +359,10 @@ def sweep(
         if judged < stop:
             first = max(first, oldest)
             winner = max(winner, first)
-            oldest, judged = _oldest_below(blocks, rivals, size, total, winner), index
-        size = _cover(blocks, rivals, first, stop)
+            oldest, judged = _oldest_below(blocks, active, size, total, winner), index
+        size = _cover(blocks, active, first, stop)
         horizon = positions[min(index + REGROUP_EVERY, count - 1)]
-        columns = _columns_in_play(cost, positions[first], horizon)
+        columns = _reached_columns(cost, positions[first], horizon)
     return totals, previous, evaluations
 
 

@@ -92,6 +92,7 @@ def nmcd(
 
 
 def _candidates(values: Floats, screening: bool, window: int | None) -> Integers:
+    """The positions at which a change may fall: all of them, or those that the screening keeps."""
     n = len(values)
     if not isinstance(screening, bool | np.bool_):
         raise NpcpError(f"screening must be True or False, not {screening!r:.40}.")
@@ -172,6 +173,7 @@ def _costs_up_to(marks: Floats, steps: Floats, positions: Integers, min_length: 
 
 @kernel
 def _merge(many: Floats, few: Floats, merged: Floats) -> None:
+    """Merge two ascending arrays into `merged`. It is fastest when the second is short."""
     taken = 0
     for index, mark in enumerate(few):
         until = int(np.searchsorted(many, mark))
@@ -183,14 +185,16 @@ def _merge(many: Floats, few: Floats, merged: Floats) -> None:
 
 @kernel
 def _copy(source: Floats, target: Floats) -> None:
-    """numba vectorises this loop, and not its own assignment to a slice."""
+    """Copy `source` to the start of `target`. numba vectorises this loop, and not a slice assignment."""
     for index in range(len(source)):
         target[index] = source[index]
 
 
 @kernel
 def _cost(marks: Floats, steps: Floats) -> float:
-    """Σ (marks[c] - marks[c - 1]) L·H(c / 2L), summed by parts and folded, since H is symmetric.
+    """The full nonparametric cost of a segment, from its sorted marks.
+
+    Σ (marks[c] - marks[c - 1]) L·H(c / 2L), summed by parts and folded, since H is symmetric.
 
     steps[c] is the rise of (c/2) ln(c/2) from c to c + 1.
     """

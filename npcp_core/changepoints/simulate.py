@@ -94,6 +94,7 @@ def detection_rates(found: Iterable[int], truth: Iterable[int]) -> Rates:
 
 
 def _draw(generator: np.random.Generator, noise: Noise, size: int, standardised: bool) -> Floats:
+    """Draw noise of the named distribution."""
     if noise == "normal":
         return generator.standard_normal(size)
     if noise == "t3":

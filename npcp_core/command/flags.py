@@ -24,6 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def _options(kind: type[Checked], name: str) -> tuple[str, ...]:
+    """The values that a setting of this name may take."""
     return get_args(kind.model_fields[name].annotation)
 
 

@@ -47,6 +47,7 @@ def attempt(source: Source, request: Request) -> Outcome:
 
 
 def _process(source: Source, request: Request) -> Outcome:
+    """Read, analyse and export one source, and word the result or the refusal."""
     outcome = Outcome(source.label, source.name)
     try:
         found = read_source(source, request.choices)
@@ -75,7 +76,7 @@ def _search(activity: Activity, request: Request) -> tuple[Saved, list[str]]:
     """Analyse an activity as the flags ask. Also gives any remarks on the corrections."""
     if request.sport:
         activity = activity.with_sport(request.sport)
-    corrections, remarks = request.corrections.laid_over(Corrections(), activity)
+    corrections, remarks = request.corrections.added_to(Corrections(), activity)
     analysis = analyse(activity, Method(**request.method), Athlete(**request.athlete), corrections)
     return Saved(analysis, Display(**request.display)), remarks
 
@@ -93,7 +94,7 @@ def _override(saved: Saved, request: Request) -> tuple[Saved, list[str]]:
     )
     if not request.corrections:
         return saved, []
-    corrections, remarks = request.corrections.laid_over(before.corrections, before.activity)
+    corrections, remarks = request.corrections.added_to(before.corrections, before.activity)
     shown = saved.analysis.segmentation(saved.chosen).changepoints
     saved = with_corrections(saved, corrections, None)
     if corrections.plan != before.corrections.plan:

@@ -33,6 +33,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(argv: Sequence[str]) -> int:
+    """Run the subcommand that the arguments name, and turn any error into a message and an exit status."""
     try:
         arguments = _parser(argv).parse_args(argv)
         status: int = arguments.run(arguments)
@@ -53,6 +54,7 @@ def _run(argv: Sequence[str]) -> int:
 
 
 def _parser(argv: Sequence[str]) -> ArgumentParser:
+    """Build the argument parser. Only the subcommand that is named gets its flags, to save imports."""
     # An abbreviated flag in someone's script would break as soon as another flag began the same way.
     parser = _Parser(prog="npcp", description="See the phases of a run.", allow_abbrev=False)
     parser.add_argument("--version", action="version", version=_version() if "--version" in argv else "")

@@ -8,7 +8,7 @@ from ..saved.document import Saved
 
 
 def write_page(saved: Saved, *, include_route: bool) -> bytes:
-    """Dash is slow to import, so it is loaded only when this format is asked for."""
+    """Write the interactive page. Dash is slow to import, so it is loaded only now."""
     if TYPE_CHECKING or _is_checkout():
         from components.offline.page import page_html
     else:

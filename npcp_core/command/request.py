@@ -32,7 +32,7 @@ class Request:
 
 
 def read_request(arguments: Namespace) -> Request:
-    """Refuses bad settings once, before any file is read."""
+    """Turn the parsed flags into a Request, refusing bad settings before any file is read."""
     given = {name: value for name, value in vars(arguments).items() if value is not None}
     if "zone_limits" in given:
         given.setdefault("zones", "custom")
@@ -40,6 +40,7 @@ def read_request(arguments: Namespace) -> Request:
         given = PAPER_METHOD.model_dump(exclude={"free_path"}) | given
 
     def settings(kind: type[Checked]) -> dict[str, Any]:
+        """The given values that belong to one kind of settings, once they have been checked."""
         values = {name: given[name] for name in kind.model_fields if name in given}
         kind(**values)
         return values

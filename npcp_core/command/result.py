@@ -41,6 +41,7 @@ _REPETITION_KEYS = (
 
 
 def result_for(saved: Saved, file: str) -> dict[str, Any]:
+    """The JSON object for an analysis of the file with this name."""
     analysis = saved.analysis
     activity, detection = analysis.activity, analysis.detection
     session = analysis.session
@@ -93,6 +94,7 @@ def result_for(saved: Saved, file: str) -> dict[str, Any]:
 
 
 def _segment(row: Row, activity: Activity) -> dict[str, Any]:
+    """The JSON object for one row of the table."""
     return {
         "start_s": row.segment.start_s,
         "end_s": row.segment.end_s,
@@ -112,6 +114,7 @@ def _segment(row: Row, activity: Activity) -> dict[str, Any]:
 
 
 def _zones(saved: Saved) -> dict[str, Any] | None:
+    """The JSON of the zones and the time in each, or None with no heart rate."""
     analysis = saved.analysis
     if analysis.activity.heart_rate is None:
         return None
@@ -136,6 +139,7 @@ def _zones(saved: Saved) -> dict[str, Any] | None:
 
 
 def _intervals(saved: Saved) -> dict[str, Any] | None:
+    """The JSON of the repetitions, or None where the segments on view show none."""
     activity = saved.analysis.activity
     intervals = saved.analysis.intervals(saved.chosen)
     if intervals is None:

@@ -18,7 +18,7 @@ _NEIGHBOURS = 3
 
 
 def table_for(saved: Saved, *, details: bool) -> list[str]:
-    """The lines to print."""
+    """The lines to print for an analysis: its sentence and story, the table, the zones and hints."""
     analysis, rows = saved.analysis, rows_for(saved)
     heading = [
         summary.sentence(saved),
@@ -40,6 +40,7 @@ def table_for(saved: Saved, *, details: bool) -> list[str]:
 
 
 def _segment_cells(saved: Saved, rows: tuple[Row, ...], details: bool) -> dict[str, list[str]]:
+    """The table's cells, by the title of their column."""
     columns = {"#": [str(number + 1) for number in range(len(rows))]}
     columns |= _figures(saved, [row.segment for row in rows], details)
     if any(row.fixed for row in rows):
@@ -62,6 +63,7 @@ def _figures(saved: Saved, segments: Sequence[Segment], details: bool) -> dict[s
 
 
 def _legend(rows: tuple[Row, ...]) -> list[str]:
+    """The line that explains the mark on fixed boundaries, if there are any."""
     return [f"{_FIXED} marks a boundary that you fixed."] if any(row.fixed for row in rows) else []
 
 
@@ -80,6 +82,7 @@ def _hidden_repetitions(saved: Saved, details: bool) -> list[str]:
 
 
 def _grid(columns: dict[str, list[str]]) -> list[str]:
+    """Lay columns out as lines of text, with words to the left and figures to the right."""
     padded = []
     for heading, cells in columns.items():
         width = max(map(len, [heading, *cells]))
@@ -89,6 +92,7 @@ def _grid(columns: dict[str, list[str]]) -> list[str]:
 
 
 def _changes(saved: Saved, rows: tuple[Row, ...]) -> list[str]:
+    """A line for each change's sentence and each note, after its time."""
     lines = []
     for row in rows:
         start = f"{saved.units.time(row.segment.start_s):>8}  "
@@ -100,6 +104,7 @@ def _changes(saved: Saved, rows: tuple[Row, ...]) -> list[str]:
 
 
 def _zones(saved: Saved) -> list[str]:
+    """The lines on the time in each zone and on what the zones are based on."""
     analysis = saved.analysis
     if analysis.activity.heart_rate is None:
         return []

@@ -1,4 +1,4 @@
-"""Printing that neither a file's text nor the console's encoding can upset."""
+"""Prints text safely, whatever characters it holds and whatever the console's encoding."""
 
 import sys
 from typing import Self, TextIO

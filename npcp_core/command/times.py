@@ -42,7 +42,7 @@ class TypedCorrections:
     def __bool__(self) -> bool:
         return bool(self.changes_s or self.no_changes_s or self.use_laps or self.plan is not None)
 
-    def laid_over(self, earlier: Corrections, activity: Activity) -> tuple[Corrections, list[str]]:
+    def added_to(self, earlier: Corrections, activity: Activity) -> tuple[Corrections, list[str]]:
         """Add these to earlier corrections, overruling them. Also gives a remark on each time in a pause."""
         written = Units.for_activity(Display(), activity).time
         outside = (
@@ -75,16 +75,19 @@ class TypedCorrections:
 
 
 def _items(values: Sequence[str]) -> list[str]:
+    """Split the values of a repeated flag at their commas."""
     return [item.strip() for value in values for item in value.split(",")]
 
 
 def _seconds(text: str, flag: str) -> int:
+    """Read "12:30", "1:05:00" or whole seconds, or refuse it under this flag's name."""
     if not _TIME.fullmatch(text):
         raise NpcpError(f'{flag} cannot read "{text}" as a time. Write 12:30, 1:05:00, or whole seconds.')
     return sum(int(part) * 60**place for place, part in enumerate(reversed(text.split(":"))))
 
 
 def _stretch(text: str) -> tuple[int, int]:
+    """Read "10:00-14:00" as two times in seconds."""
     ends = re.split(r"\s*[-–]\s*", text)
     if len(ends) != 2:
         raise NpcpError(f'--no-change takes two times, such as 10:00-14:00, and not "{text}".')

@@ -141,11 +141,13 @@ def last_sample(activity: Activity) -> int:
 
 
 def _nearest_count(analysis: Analysis, count: int) -> int:
+    """The possible number of changepoints that is nearest to this one."""
     possible = analysis.possible_counts
     return min(max(count, possible[0]), possible[-1])
 
 
 def _check_inside(activity: Activity, at: int) -> None:
+    """Refuse a boundary at a sample where no segment can start."""
     if not 0 < at < last_sample(activity):
         raise NpcpError("A boundary must lie after the start of the activity and before its end.")
 
@@ -222,6 +224,7 @@ def _solved(analysis: Analysis, corrections: Corrections) -> Analysis:
 
 
 def _most_like(analysis: Analysis, boundaries: Iterable[int]) -> Shown:
+    """Show the segmentation of this analysis that is most like these boundaries."""
     return Shown(analysis, count_most_like(analysis, boundaries))
 
 

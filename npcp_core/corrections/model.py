@@ -64,9 +64,11 @@ class Corrections(Checked):
         return self.changed(barred=barred)
 
     def bars(self, at: int) -> bool:
+        """Whether this sample lies in a barred stretch."""
         return any(start <= at < end for start, end in self.barred)
 
     def check_within(self, samples: int) -> None:
+        """Refuse corrections that lie outside an activity of this many samples."""
         ends = (*(end for _, end in self.barred), *(mark.end for mark in self.marks))
         if any(not 0 < each < samples for each in self.fixed) or any(end > samples for end in ends):
             raise NpcpError("A correction lies outside the activity.")

@@ -96,12 +96,13 @@ def carried_over(earlier: Saved, saved: Saved) -> Saved:
     before, after = earlier.analysis.activity, saved.analysis.activity
 
     def moved(sample: int) -> int:
+        """The sample of the new reading at the same elapsed time, or the next after a pause."""
         if sample >= len(before):
             return len(after)
         return int(np.searchsorted(after.time_s, before.time_s[sample]))
 
     def stretch(start: int, end: int) -> Stretch:
-        """A stretch that now lies in a pause keeps one sample, so that nothing on it is lost."""
+        """A stretch in the new reading. One that now lies in a pause keeps a sample, so nothing is lost."""
         first = min(moved(start), len(after) - 1)
         return first, max(moved(end), first + 1)
 

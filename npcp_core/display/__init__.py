@@ -1,1 +1,1 @@
-"""What the page, the exports and the command all show: units, channels, columns, colours and words."""
+"""What the page, the exports and the command all show: channels, columns, colours and words."""

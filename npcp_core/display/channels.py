@@ -96,7 +96,7 @@ def on_land_m(activity: Activity) -> Floats | None:
 
 
 def power_leads(analysis: Analysis) -> bool:
-    """Whether there is power that says more than speed. A runner's only repeats pace."""
+    """Whether power is the main measure of output here. A runner's power only repeats pace."""
     activity = analysis.activity
     if activity.power_w is None:
         return False

@@ -119,6 +119,7 @@ def _cadence(segment: Segment) -> str:
 
 
 def _text(value: float | None, template: str) -> str:
+    """Format a figure, or give a dash for None."""
     return MISSING if value is None else template.format(value)
 
 

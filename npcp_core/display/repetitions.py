@@ -22,7 +22,7 @@ class RepetitionFigures:
         self._rests = {(one.end, following.start): one for one, following in pairwise(repetitions)}
 
     def duration_s(self, segment: Segment) -> float:
-        """A rest lasts until the next repetition, pauses included. Anything else lasts its recorded time."""
+        """A segment's recorded time, or for a rest the time until the next repetition, pauses included."""
         before = self._rests.get((segment.start, segment.end))
         return (before and before.recovery_s) or segment.duration_s
 

@@ -1,4 +1,4 @@
-"""The route on a flat sheet, for the page and the report. It holds no coordinates."""
+"""Projects the route onto a plane, for the page and the report. The result holds no coordinates."""
 
 from dataclasses import dataclass
 
@@ -13,7 +13,7 @@ _METRES_A_DEGREE = 111_195
 @dataclass(frozen=True, eq=False)
 class Route:
     east_m: Floats
-    """For each sample, the way from the first position; NaN where it has none."""
+    """For each sample, the distance from the first position; NaN where it has none."""
     north_m: Floats
     known: Integers
     """The samples that have a position."""
@@ -22,7 +22,7 @@ class Route:
 
 
 def project(activity: Activity) -> Route | None:
-    """None where the activity has no positions."""
+    """The route in metres east and north of its start, or None where the activity has no positions."""
     if activity.latitude is None or activity.longitude is None:
         return None
     known = np.flatnonzero(~np.isnan(activity.latitude + activity.longitude))

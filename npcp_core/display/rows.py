@@ -15,7 +15,7 @@ from .repetitions import RepetitionFigures
 
 @dataclass(frozen=True)
 class Row:
-    """Text is empty where there is none."""
+    """A segment with its label, note and the change that starts it. Text is empty where there is none."""
 
     segment: Segment
     zone: str
@@ -37,11 +37,12 @@ class Row:
 
     @property
     def caption(self) -> str:
-        """Such as "Rep 4", "The hill" or "Rep 4: The hill"."""
+        """The label and the name together, such as "Rep 4", "The hill" or "Rep 4: The hill"."""
         return ": ".join(filter(None, (self.label, self.name)))
 
 
 def rows_for(saved: Saved) -> tuple[Row, ...]:
+    """A row for each segment of the chosen segmentation."""
     analysis, count = saved.analysis, saved.chosen
     is_workout = analysis.workout_labels(analysis.segmentation(count).changepoints) is not None
     causes, repetitions = (None, *analysis.causes(count)), RepetitionFigures(analysis.session.intervals)

@@ -7,6 +7,7 @@ _UNFIT = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\
 
 
 def one_line(text: str) -> str:
+    """Replace line breaks and other control characters with spaces."""
     return _UNFIT.sub(" ", text)
 
 

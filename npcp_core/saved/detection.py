@@ -140,6 +140,7 @@ def restore_detection(document: object, activity: Activity) -> Detection:
 
 
 def _workout(stored: _StoredWorkout, activity: Activity) -> Workout:
+    """Check the stored repetitions, and rebuild the workout from them without recognising it again."""
     spans = sorted((*stored.work, *stored.strides, *filter(None, [stored.block])))
     edges = [0, *(edge for span in spans for edge in span), len(activity)]
     in_order = all(list(each) == sorted(each) for each in (edges, stored.work, stored.strides))
@@ -163,6 +164,7 @@ def check_corrections_met(detection: Detection, corrections: Corrections) -> Non
 
 
 def _has_signal(activity: Activity, signal: str) -> bool:
+    """Whether the activity has the readings that this signal is made from."""
     efforts = {"heart-rate": activity.heart_rate, "pace": activity.speed_m_s, "power": activity.power_w}
     if signal == "effort":
         return any(channel is not None for channel in efforts.values())
@@ -170,11 +172,13 @@ def _has_signal(activity: Activity, signal: str) -> bool:
 
 
 def _segmentation(stored: _StoredSegmentation, samples: int) -> Segmentation:
+    """Check a stored segmentation against the activity's length, and rebuild it."""
     check_changepoints(stored.changepoints, samples)
     return Segmentation(stored.changepoints, stored.cost)
 
 
 def _corner(stored: _StoredCorner, samples: int) -> PathSegmentation:
+    """Check a stored segmentation of the path with its penalties, and rebuild it."""
     check_changepoints(stored.changepoints, samples)
     max_penalty = math.inf if stored.max_penalty is None else stored.max_penalty
     if stored.min_penalty > max_penalty:

@@ -31,6 +31,8 @@ MAX_JSON_VALUES = 2_500_000
 
 @dataclass(frozen=True)
 class Saved:
+    """An analysis with the user's view of it and their words on it: all that a saved file holds."""
+
     analysis: Analysis
     display: Display = field(default_factory=Display)
     chosen: int | None = None
@@ -125,6 +127,7 @@ def json_is_too_large(data: bytes) -> bool:
 
 
 def load(data: bytes) -> Saved:
+    """Open the bytes of a saved file, or refuse them with the cause."""
     check_upload(len(data))
     if json_is_too_large(data):
         raise _damaged(f"It holds more than {MAX_JSON_VALUES:,} values, far more than npcp ever saves.")
@@ -136,6 +139,7 @@ def load(data: bytes) -> Saved:
 
 
 def _restore(document: _Document, is_earlier: bool) -> Saved:
+    """Rebuild a Saved from a document whose fields have the right types, checking that they agree."""
     activity = restore_activity(document.activity)
     detection = restore_detection(document.detection, activity)
     document.corrections.check_within(len(activity))
@@ -168,4 +172,5 @@ def find_shown(saved: Saved) -> None:
 
 
 def _damaged(fault: str) -> NpcpError:
+    """The error for a saved analysis with this fault."""
     return NpcpError(f"This saved analysis is damaged. {fault} Open the original activity file instead.")

@@ -15,6 +15,7 @@ Document = dict[str, Any]
 
 
 def _from_1(document: Document) -> Document:
+    """Add the keys of version 2, empty."""
     activity = document.get("activity")
     if isinstance(activity, dict):
         added = ("threshold_heart_rate", "resting_heart_rate", "pool_length_m", "pool_unit")
@@ -23,6 +24,7 @@ def _from_1(document: Document) -> Document:
 
 
 def _from_2(document: Document) -> Document:
+    """Add the keys of version 3, empty."""
     return {"comment": "", "pinned_boundaries": None} | document
 
 

@@ -30,6 +30,7 @@ class Note(Checked):
 
 
 def check_notes(notes: Sequence[Note], samples: int) -> None:
+    """Refuse notes that lie outside an activity of this many samples."""
     if any(note.end > samples for note in notes):
         raise NpcpError("A note lies outside the activity.")
 

@@ -67,6 +67,7 @@ def check_constraints(n: int, min_segment_length: object, fixed: object, barred:
 
 
 def _items(value: object) -> list[object] | None:
+    """The items of a list-like value, or None if it is text, a mapping or not iterable."""
     if isinstance(value, np.ndarray):
         value = value.tolist()
     if isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping):
@@ -75,6 +76,7 @@ def _items(value: object) -> list[object] | None:
 
 
 def _as_list(value: object, name: str, contents: str) -> list[object]:
+    """The items of an optional argument, or a refusal that says what it should hold."""
     items = [] if value is None else _items(value)
     if items is None:
         raise NpcpError(f"{name} must be a list of {contents}, not {value!r:.40}.")
@@ -82,6 +84,7 @@ def _as_list(value: object, name: str, contents: str) -> list[object]:
 
 
 def _as_change(value: object, n: int) -> int:
+    """Return a fixed change as an int, or refuse it if it is not inside the series."""
     if is_whole(value) and 0 < int(value) < n:
         return int(value)
     raise NpcpError(
@@ -91,7 +94,7 @@ def _as_change(value: object, n: int) -> int:
 
 
 def _as_stretch(value: object, n: int) -> tuple[int, int]:
-    """Like a slice, a stretch may be empty or run past the end."""
+    """Return a barred stretch as two ints, or refuse it. Like a slice, it may be empty or overrun."""
     match _items(value):
         case [start, end] if is_whole(start) and is_whole(end) and 0 <= int(start) <= min(int(end), n):
             return int(start), int(end)

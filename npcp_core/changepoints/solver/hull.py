@@ -37,7 +37,7 @@ def corners(search: Search, coarsest: Solution, finer: Iterable[Solution]) -> It
 
 
 def _corner_between(search: Search, fewer: Solution, more: Solution) -> Solution | None:
-    """If any corner lies between two others, the best segmentation at their crossing is one."""
+    """A corner between two others, or None. If there is one, it is the best at their crossing."""
     if more.count - fewer.count < 2:
         return None
     penalty = crossing(fewer, more)
@@ -54,6 +54,7 @@ def _corner_between(search: Search, fewer: Solution, more: Solution) -> Solution
 
 
 def _side(solution: Solution) -> _Side:
+    """The fields of a solution that `_admissible` needs, as a tuple that numba can take."""
     return solution.penalty, solution.count, solution.positions, solution.forced_totals
 
 

@@ -9,7 +9,10 @@ from ..kernels import ENTROPY, LINEAR, Cost
 
 
 def noise_penalty(series: Floats, cost: Cost, min_length: int) -> float:
-    """Channels may move together, so each adds its own share. `docs/method.md` gives the measured rates."""
+    """About the most that a change would save if the series were independent noise.
+
+    Channels may move together, so each adds its own share. `docs/method.md` gives the measured rates.
+    """
     n, channels = len(series), int(series.shape[1])
     if cost.kind == ENTROPY:
         return channels * _of_ranks(n, float(cost.weights.max()))
@@ -17,7 +20,9 @@ def noise_penalty(series: Floats, cost: Cost, min_length: int) -> float:
 
 
 def _of_ranks(n: int, heaviest: float) -> float:
-    """Thresholds lie a weight w apart in log odds, so neighbours correlate as exp(−w/2).
+    """One channel's noise penalty under a nonparametric cost whose heaviest threshold has this weight.
+
+    Thresholds lie a weight w apart in log odds, so neighbours correlate as exp(−w/2).
 
     Together they act as one of weight w coth(w/4): 4 where they are dense, and more where few or tied.
     """
@@ -25,7 +30,9 @@ def _of_ranks(n: int, heaviest: float) -> float:
 
 
 def _of_squares(x: Floats, sloped: bool, min_length: int) -> float:
-    """A multiple of the noise's variance, and what a shortest segment around the worst outlier would save.
+    """One channel's noise penalty under a squared cost.
+
+    A multiple of the noise's variance, and what a shortest segment around the worst outlier would save.
 
     Both come from the steps between neighbours, which real changes hardly touch.
     """

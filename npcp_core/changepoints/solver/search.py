@@ -47,7 +47,7 @@ class Solution:
 
 
 class Search:
-    """The arguments are those of `pelt`."""
+    """A series with its cost and constraints, to be solved many times. The arguments are those of `pelt`."""
 
     def __init__(
         self,
@@ -147,6 +147,7 @@ class Search:
         return replace(free, positions=positions, forced_totals=forced_totals)
 
     def _solve(self, penalty: float, positions: Integers, min_length: int, both_ways: bool) -> Solution:
+        """Run PELT over these positions, and with `both_ways` again from the far end."""
         before, previous = self._sweep(penalty, positions, min_length)
         changepoints, cost = trace_back(self._cost, positions, previous)
         if not both_ways:
@@ -158,6 +159,7 @@ class Search:
     def _sweep(
         self, penalty: float, positions: Integers, min_length: int, earlier: Floats = _NO_EARLIER_PASS
     ) -> tuple[Floats, Integers]:
+        """Run the kernel once, and charge its work to the allowance. Refuse the search if that runs out."""
         left = self._allowance - self.evaluations
         totals, previous, spent = sweep(self._cost, positions, self.fixed, penalty, min_length, left, earlier)
         self.evaluations += spent

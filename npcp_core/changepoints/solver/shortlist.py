@@ -53,6 +53,7 @@ def shortlist(series: Floats, cost: Cost, constraints: Constraints, penalty: flo
 def _shortlist(
     moments: Floats, positions: Integers, fixed: Mask, penalty: float, min_length: int, margin: float
 ) -> Integers:
+    """Run functional pruning, and return the positions on any path within `margin` of the best."""
     count, sums = len(positions), moments[:, 0, 0, 0]
     floors, oldest = np.zeros(count), np.empty(count, np.int32)
     candidates = np.empty(MOST_CANDIDATES, _CANDIDATE)
@@ -137,6 +138,7 @@ def _admit(candidates: Candidates, size: int, origin: Origin, level: float, marg
 
 @inner_kernel
 def _set(one: Any, origin: Origin, levels: tuple[float, float], beaten: tuple[float, float]) -> None:
+    """Write a candidate's origin and its two intervals of levels into its record."""
     one["start"], one["sum"], one["floor"] = origin
     one["low"], one["high"] = levels
     one["beaten_low"], one["beaten_high"] = beaten
