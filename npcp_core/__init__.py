@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from .changepoints.simulate import detection_rates, simulate
     from .corrections.model import Corrections, Mark
     from .errors import NpcpError
-    from .exports.notebook import path_frame, repetitions_frame, segments_frame, timeline_figure
+    from .exports.notebook import elbow_figure, path_frame, repetitions_frame, segments_frame, timeline_figure
     from .settings import Athlete, Method
 
 __all__ = [
@@ -39,6 +39,7 @@ __all__ = [
     "crops",
     "demo",
     "detection_rates",
+    "elbow_figure",
     "nmcd",
     "path_frame",
     "pelt",
@@ -66,7 +67,13 @@ _HOMES = {
     ".changepoints.simulate": ("detection_rates", "simulate"),
     ".corrections.model": ("Corrections", "Mark"),
     ".errors": ("NpcpError",),
-    ".exports.notebook": ("path_frame", "repetitions_frame", "segments_frame", "timeline_figure"),
+    ".exports.notebook": (
+        "elbow_figure",
+        "path_frame",
+        "repetitions_frame",
+        "segments_frame",
+        "timeline_figure",
+    ),
     ".settings": ("Athlete", "Method"),
 }
 

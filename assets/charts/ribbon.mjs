@@ -24,22 +24,21 @@ function names({ view, point }, { number, name, label, zone, cells }) {
   );
 }
 
-/** @param {Segment | undefined} segment */
-const isNumbered = (segment) => /\d/.test(segment?.label ?? "");
-
-/** @param {HTMLElement} ribbon @param {Scene} scene */
+/** Draw a labelled bar for each segment on view. @param {HTMLElement} ribbon @param {Scene} scene */
 export function drawRibbon(ribbon, scene) {
   const { view, point, visible, axis } = scene;
   ribbon.style.margin = `0 ${axis.margin.r}px 0 ${axis.margin.l}px`;
+  const isWork = (/** @type {Segment | undefined} */ segment) =>
+    Boolean(segment && point.is_workout && point.work?.[segment.number - 1]);
   const pixels = visible.map(
     ({ start, end }) => axis.width * (onView(axis.share(end)) - onView(axis.share(start))),
   );
   fill(
     ribbon,
     visible.map((segment, index) => {
-      const numbered = isNumbered(segment);
+      const numbered = isWork(segment);
       const overhang = OVERHANG_PX * scale();
-      const alone = numbered && !isNumbered(visible[index - 1]) && !isNumbered(visible[index + 1]);
+      const alone = numbered && !isWork(visible[index - 1]) && !isWork(visible[index + 1]);
       const spare = alone ? Math.min(overhang, pixels[index - 1] ?? 0, pixels[index + 1] ?? 0) : 0;
       const room = pixels[index] + spare - (point.is_workout && !numbered ? overhang : 4);
       const fits = (/** @type {string} */ text) => text.length * LETTER_PX * scale() <= room;
@@ -48,10 +47,7 @@ export function drawRibbon(ribbon, scene) {
         "--width": pixels[index] / axis.width,
         "--colour": view.colours[segment.colour],
       };
-      const isWork = point.work?.[segment.number - 1];
-      const kind = [numbered && "numbered", point.is_workout && point.work && (isWork ? "work" : "easy")]
-        .filter(Boolean)
-        .join(" ");
+      const kind = point.is_workout && point.work && (numbered ? "work" : "easy");
       return el("span", { ...place, class: kind }, names(scene, segment).find(fits));
     }),
   );

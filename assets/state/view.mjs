@@ -87,9 +87,6 @@ export const middleOf = ({ start, end }) => Math.floor((start + end) / 2);
 /** @param {Segment} segment */
 export const captionOf = ({ name, label, number }) => name || label || `Segment ${number}`;
 
-/** @param {View} _view @param {Point} point @param {Segment} segment */
-export const isRepetition = (_view, point, segment) => Boolean(point.work?.[segment.number - 1]);
-
 /**
  * The same view along time or distance. One with no distance stays as it is.
  * @param {View} view

@@ -64,6 +64,7 @@ def _process(source: Source, request: Request) -> Outcome:
             [READ_ALL] if any(each.key == "member" and not each.assumed for each in error.questions) else []
         )
         return replace(outcome, refusal=" ".join([str(error), *_flags_for(error.questions), *advice]))
+    remarks += dict.fromkeys(each.warning for each in exports if each.warning)
     if request.as_json:
         lines = [json.dumps(result_for(saved, source.label), allow_nan=False)]
     else:

@@ -8,7 +8,6 @@ from ..analysis import Analysis
 from ..training.segments import Segment
 from ..training.sports import CYCLING, MULTISPORT, ON_FOOT, noun
 from ..units import MISSING, Units
-from ..workouts.intervals import Intervals, Repetition
 from . import plan
 from .channels import on_land_m, power_leads
 from .repetitions import RepetitionFigures
@@ -121,23 +120,3 @@ def _cadence(segment: Segment) -> str:
 def _text(value: float | None, template: str) -> str:
     """Format a figure, or give a dash for None."""
     return MISSING if value is None else template.format(value)
-
-
-def repetition_cells(intervals: Intervals, units: Units) -> dict[str, list[str]]:
-    """By title, the cells of each column that has any figure."""
-    longest_m = max(each.distance_m or 0 for each in intervals.repetitions)
-    if units.distance_name == "km" and longest_m < _SPOKEN_IN_METRES:
-        units = replace(units, distance_name="m", distance_m=1.0)
-    columns: dict[str, Callable[[Repetition], str]] = {
-        "Duration": lambda r: units.time(r.duration_s),
-        "Distance": lambda r: units.distance(r.distance_m),
-        units.speed_title: lambda r: units.speed(r.speed_m_s),
-        "Power": lambda r: _text(r.power_w, "{:.0f} W"),
-        "Heart rate": lambda r: _text(r.mean_heart_rate, "{:.0f} bpm"),
-        "Peak": lambda r: _text(r.peak_heart_rate, "{:.0f} bpm"),
-        "Rest": lambda r: units.time(r.recovery_s),
-        "Heart rate fell": lambda r: _text(r.heart_rate_drop, "{:z.0f} bpm"),
-    }
-    cells = {title: list(map(text, intervals.repetitions)) for title, text in columns.items()}
-    known = {title: column for title, column in cells.items() if set(column) != {MISSING}}
-    return {"Repetition": [f"Rep {number + 1}" for number in range(len(intervals.repetitions))], **known}

@@ -1,2 +1,0 @@
-/* Replaced by the table of segments. */
-export function start() {}
