@@ -38,7 +38,7 @@ class Explanation:
         self._activity, self._meter, self._zones = activity, meter, zones
         self._reasons: dict[tuple[int, int, int], Reason | None] = {}
         self._labels: dict[tuple[int, int], str] = {}
-        self._candidates: dict[Units, list[Candidate]] = {}
+        self._candidates: dict[tuple[Units, Segment | None], list[Candidate]] = {}
 
     @cached_property
     def fits(self) -> tuple[Fit, ...]:
@@ -107,18 +107,24 @@ class Explanation:
             inputs=means.fit.inputs if means else None,
         ).sentence()
 
-    def story(self, units: Units, intervals: Intervals | None = None) -> tuple[Highlight, ...]:
-        """Up to three things that mattered, in time order, leaving out what the repetitions already say."""
-        if units not in self._candidates:
-            self._candidates[units] = list(self._find_candidates(units))
-        candidates = self._candidates[units]
+    def story(
+        self, units: Units, intervals: Intervals | None = None, block: Segment | None = None
+    ) -> tuple[Highlight, ...]:
+        """Up to three things that mattered, in time order.
+
+        It leaves out what the session's `intervals`, or its one sustained `block` of effort, already say.
+        """
+        key = units, block
+        if key not in self._candidates:
+            self._candidates[key] = list(self._find_candidates(units, block))
+        candidates = self._candidates[key]
         if intervals:
             candidates = [each for each in candidates if self._adds_to(intervals, each.highlight)]
         return choose(candidates)
 
-    def quiet_line(self, units: Units, intervals: Intervals | None = None) -> str:
+    def quiet_line(self, units: Units) -> str:
         """The one line for an ordinary outing whose story is empty; otherwise an empty string."""
-        if intervals or len(self.fits) != 1 or self.story(units):
+        if len(self.fits) != 1 or self.story(units):
             return ""
         inputs = self.fits[0].inputs
         settled = inputs.heart_rate[inputs.steps(SETTLED_S) :]
@@ -153,13 +159,13 @@ class Explanation:
             self._reasons[key] = find_reason(means, before, after) if means else None
         return self._reasons[key]
 
-    def _find_candidates(self, units: Units) -> Iterator[Candidate]:
+    def _find_candidates(self, units: Units, block: Segment | None) -> Iterator[Candidate]:
         if self._activity.timed:
             yield from cadence_lock(self._meter)
         for fit, drift in self._drifts.items():
             sport = fit.inputs.leg.sport
             context = Context(self._activity, self._meter, self._zones, fit, drift, units.in_leg(sport))
-            for each in find_candidates(context):
+            for each in find_candidates(context, block):
                 yield _naming_leg(each, sport) if units.multisport else each
 
     def _adds_to(self, intervals: Intervals, highlight: Highlight) -> bool:

@@ -134,6 +134,14 @@ def test_repetitions_are_not_told_again():
     assert analysis.story == ()
 
 
+def test_a_tempo_block_is_told_by_its_heart_rate_and_not_by_its_pace_again():
+    found = Explained(run(speed=3.75))
+    (told,) = found.explanation.story(found.units, block=found.meter.segment(START, END))
+    assert (
+        told.text == "In the effort from 3.6 km your heart rate was 160 bpm after 3 min, and 160 at its end."
+    )
+
+
 def test_the_hilly_demo_tells_of_its_two_climbs():
     climbs = [each.text for each in analyse(demo("hilly")).story if each.cause == "hill"]
     assert [text.partition(" climb ")[2].partition(" raised")[0] for text in climbs] == [

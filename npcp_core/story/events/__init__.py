@@ -6,9 +6,10 @@ that change may be put down to it.
 
 from collections.abc import Iterator
 
+from ...training.segments import Segment
 from ..highlights import Candidate
 from .context import Context
-from .efforts import changes_of_output
+from .efforts import changes_of_output, sustained_effort
 from .hills import hills
 from .rests import longest_stop, longest_walk
 from .surprises import cadence_lock, drift, surprises
@@ -16,9 +17,13 @@ from .surprises import cadence_lock, drift, surprises
 __all__ = ["Context", "cadence_lock", "find_candidates"]
 
 
-def find_candidates(context: Context) -> Iterator[Candidate]:
-    """Everything that could go into the story. With no pace or power, only a stop can be told."""
+def find_candidates(context: Context, block: Segment | None) -> Iterator[Candidate]:
+    """Everything that could go into the story. With no pace or power, only a stop can be told.
+
+    The `block` of a tempo session is told in place of the changes of pace, which the headline gives.
+    """
     yield from longest_stop(context)
     if context.inputs.output is not None:
-        for find in (longest_walk, hills, changes_of_output, drift, surprises):
+        yield from sustained_effort(context, block) if block else changes_of_output(context)
+        for find in (longest_walk, hills, drift, surprises):
             yield from find(context)

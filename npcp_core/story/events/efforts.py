@@ -7,11 +7,12 @@ from itertools import pairwise
 import numpy as np
 
 from ...changepoints.pelt import pelt
+from ...training.segments import Segment
 from ...training.sports import CYCLING
 from ...units import rough_duration
-from ..highlights import Candidate
+from ..highlights import ALWAYS_TOLD, Candidate, Highlight
 from ..inputs import Inputs
-from .context import SMALLEST_SWING_BPM, Context, weigh
+from .context import SETTLING_S, SMALLEST_SWING_BPM, Context, weigh
 
 SHORTEST_S = 40
 SETTLED_LEVEL_S = 120
@@ -27,6 +28,7 @@ _LONGEST_BREAK_S = 240
 _OTHER_GRADE = 0.03
 _EASING_DISCOUNT = 0.6
 _AT_THE_END_S = 45
+_LEVEL_S = 40
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,27 @@ def changes_of_output(context: Context) -> Iterator[Candidate]:
             yield context.candidate(
                 new.start, new.end, "pace", text, weight * (1 if harder else _EASING_DISCOUNT)
             )
+
+
+def sustained_effort(context: Context, block: Segment) -> Iterator[Candidate]:
+    """Where heart rate settled in the one block of effort of a tempo session, and where it ended."""
+    inputs = context.inputs
+    if not inputs.leg.start <= block.start < block.end <= inputs.leg.end:
+        return
+    settled = block.start + min(SETTLING_S, (block.end - block.start) // 2)
+    early, late = (
+        context.meter.segment(max(block.start, end - _LEVEL_S), end).mean_heart_rate
+        for end in (settled, block.end)
+    )
+    if early is None or late is None:
+        return
+    rise = round(late) - round(early)
+    ending = f"and rose {rise} more by its end" if rise > 1 else f"and {late:.0f} at its end"
+    text = (
+        f"In the effort {context.place_words(block.start, 'from')} your heart rate was {early:.0f} bpm "
+        f"after {rough_duration(settled - block.start)}, {ending}."
+    )
+    yield Candidate(Highlight(block.start_s, block.end_s, "pace", text), ALWAYS_TOLD)
 
 
 def _follows_the_slope(context: Context, old: _Level, new: _Level) -> bool:
