@@ -1,0 +1,181 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from benchmarks.workouts import WORKOUTS, outings, perform, untidy
+from npcp_core import Method, analyse
+from npcp_core.corrections.model import Corrections, Mark
+from npcp_core.corrections.saved_edits import Edit, edited
+from npcp_core.display import plan as wording
+from npcp_core.saved.document import Saved, from_document, to_document
+from npcp_core.workouts.plan.placing import place
+from npcp_core.workouts.recognise import Workout, recognise
+from tests.following.sessions import stepped
+
+WARM_UP, REST, COOL_DOWN = (600, 2.5, 125), (90, 2.0, 130), (400, 2.4, 125)
+
+
+def session(*paces_s, metres=1000, **changes):
+    """Repetitions at these seconds a kilometre. A pair gives one its own metres."""
+    pairs = [each if isinstance(each, tuple) else (each, metres) for each in paces_s]
+    work = [step for pace, own in pairs for step in ((round(pace * own / 1000), 1000 / pace, 170), REST)]
+    return stepped([WARM_UP, *work[:-1], COOL_DOWN], **changes)
+
+
+def planned(activity, text, **corrections):
+    return analyse(activity, Method(by="auto"), corrections=Corrections(plan=text, **corrections))
+
+
+def spans(activity, text, **corrections):
+    """Where the plan is placed, with no help from the recogniser."""
+    placing = place(activity, Workout(), Corrections(plan=text, **corrections))
+    return [(each.start, each.end) for each in placing.placed]
+
+
+def test_each_repetition_has_its_target_its_miss_and_its_band():
+    analysis = planned(session(235, 238, 232, 240, 228, 225), "6x1km @3:55 r90s")
+    outcome = analysis.plan
+    assert wording.understood(outcome) == "6 × 1 km @ 3:55 /km, 90 s rest"
+    assert wording.verdict(outcome) == "4 of 6 within 5 s of 3:55 /km; the last two were too fast"
+    misses = ["on target", "3 s slow", "3 s fast", "5 s slow", "7 s fast", "10 s fast"]
+    assert wording.cells(outcome, Saved(analysis).units) == [
+        {"Target": "3:55 /km", "Miss": m} for m in misses
+    ]
+    band = wording.bands(outcome)[0]
+    assert (band.start, band.end, band.low, band.high) == pytest.approx((600, 835, 1000 / 240, 1000 / 230))
+    last = wording.record(outcome, analysis.activity)["repetitions"][-1]
+    assert (last["target"], last["achieved"], last["miss"], last["on_target"]) == (
+        {"low": 235, "high": 235, "unit": "s/km"},
+        225,
+        10,
+        False,
+    )
+
+
+@pytest.mark.parametrize(
+    ("paces_s", "verdict", "sentence"),
+    [
+        ([240] * 5, "5 of 6 done", "5 × 1 km"),
+        ([240] * 7, "6 of 6 done; the last was added", "7 × 1 km"),
+        ([240, 240, (240, 600), 240, 240, 240], "6 of 6 done; rep 3 was cut short", "6 × 1 km"),
+    ],
+)
+def test_a_repetition_may_be_missed_added_or_cut_short(paces_s, verdict, sentence):
+    analysis = planned(session(*paces_s), "6x1km")
+    assert wording.verdict(analysis.plan) == verdict
+    assert analysis.session.summary.startswith(sentence)
+    assert len(analysis.session.intervals.repetitions) == len(paces_s)
+
+
+@pytest.mark.parametrize("text", ["6x400m", "6x800m", "6x1500m", "20x1km", "20 min tempo"])
+def test_a_session_that_follows_another_plan_says_so_and_stays_as_recognised(text):
+    activity = session(*[240] * 6)
+    analysis = planned(activity, text)
+    assert wording.verdict(analysis.plan) == "This activity does not follow the plan"
+    assert (analysis.plan.results, wording.bands(analysis.plan)) == ((), [])
+    assert analysis.session == planned(activity, "").session
+
+
+@pytest.mark.parametrize("device", ["run", "road"])
+def test_no_plan_is_found_in_outings_with_hills_and_stops(device):
+    for name in ("hilly", "laps of a hill", "through a town, watch paused"):
+        activity = perform(outings(2)[name], device, 2)
+        assert [spans(activity, text) for text in ("6x400m", "4x4min", "3x1km", "8x60s")] == [[]] * 4
+
+
+@pytest.mark.parametrize("device", ["run", "ride", "heart-rate"])
+@pytest.mark.parametrize(
+    ("name", "text", "count"),
+    [
+        ("3 sets of 8 × 40 s", "3x(8x40s r20s) r4min", 24),
+        ("pyramid, 1 to 4 min", "1-2-3-4-3-2-1 min", 7),
+        ("8 × 1 min uphill", "8x1min", 8),
+        ("8 × 2 min, watch paused", "8x2min", 8),
+    ],
+)
+def test_untidy_sessions_are_placed_on_any_device(name, text, count, device):
+    assert len(spans(perform(untidy(WORKOUTS[name], 2), device, 2), text)) == count
+
+
+def test_a_plan_does_not_retime_the_repetitions_that_were_recognised():
+    activity = replace(perform(WORKOUTS["5 × 3 min"], "run", 3), laps=(), laps_s=())
+    recognised = recognise(activity)
+    assert place(activity, recognised, Corrections(plan="5x3min")).workout.work == recognised.work
+
+
+def test_the_placing_keeps_to_fixed_boundaries_barred_stretches_and_marks():
+    activity = session(*[240] * 4)
+    usual = [(600 + 330 * index, 840 + 330 * index) for index in range(4)]
+    assert spans(activity, "4x1km") == usual
+    assert spans(activity, "4x1km", fixed=[610]) == [(610, 840), *usual[1:]]
+    assert spans(activity, "4x1km", fixed=[790], barred=[(791, 880)]) == [(600, 790), *usual[1:]]
+    assert spans(activity, "4x1km", barred=[(900, 1200)]) == [usual[0], *usual[2:]]
+    assert spans(activity, "4x1km", marks=[Mark(start=930, end=1170, repetition=False)]) == [
+        usual[0],
+        *usual[2:],
+    ]
+    marked = place(
+        activity, Workout(), Corrections(plan="4x1km", marks=[Mark(start=50, end=80, repetition=True)])
+    )
+    assert [each.planned for each in marked.placed] == [None, 0, 1, 2, 3]
+
+
+def test_marks_do_not_make_another_plan_count_as_followed():
+    marks = [Mark(start=600, end=840, repetition=True)]
+    assert spans(session(*[240] * 4), "4x400m", marks=marks) == []
+
+
+def test_a_planned_distance_stands_in_where_none_was_recorded_and_is_marked():
+    powers = session(240, 230, 250).speed_m_s * 70
+    analysis = planned(session(240, 230, 250, speed_m_s=None, distance_m=None, power_w=powers), "3x1km @4:00")
+    rows = wording.cells(analysis.plan, Saved(analysis).units)
+    assert [(row["Planned distance"], row["Pace by plan"], row["Miss"]) for row in rows] == [
+        ("1 km", "4:00 /km", "on target"),
+        ("1 km", "3:50 /km", "10 s fast"),
+        ("1 km", "4:10 /km", "10 s slow"),
+    ]
+    assert wording.verdict(analysis.plan).endswith("distances are the plan’s, since none was recorded")
+    assert [each.distance_m for each in analysis.session.intervals.repetitions] == [None] * 3
+
+
+@pytest.mark.parametrize(
+    ("target", "verdict"),
+    [
+        ("@3:45", "All 4 within 5 s of 3:45 /km"),
+        ("@3:00", "All 4 within 4 s of 3:00 each"),
+        ("@6:00", "All 4 within 8 s of 6:00 /mi"),
+        ("@16 km/h", "All 4 within 0.3 km/h of 16 km/h"),
+        ("@150-160bpm", "0 of 4 within 150–160 bpm; all were too hard"),
+        ("@300W", "4 of 4 done; no power was recorded to hold against the target"),
+    ],
+)
+def test_a_target_is_held_in_its_own_unit_and_a_bare_time_in_the_one_that_fits(target, verdict):
+    assert wording.verdict(planned(session(*[225] * 4, metres=800), f"4x800m {target}").plan) == verdict
+
+
+def test_one_effort_is_a_block_or_the_whole_activity():
+    tempo = planned(stepped([WARM_UP, (1200, 1000 / 270, 165), COOL_DOWN]), "20 min tempo @4:20")
+    assert (tempo.session.block.start_s, tempo.session.block.end_s) == (600, 1800)
+    assert wording.verdict(tempo.plan) == "10 s slow for 4:20 /km"
+    race = planned(stepped([(1200, 1000 / 240, 175)]), "5k @4:00")
+    assert (wording.verdict(race.plan), race.session.intervals) == ("Within 5 s of 4:00 /km", None)
+
+
+def test_the_plan_is_saved_and_its_ends_are_the_segments():
+    saved = edited(Saved(planned(session(*[240] * 3), "")), Edit(action="plan", text="4x4min @4:00"))
+    restored = from_document(to_document(saved)).analysis
+    assert wording.verdict(restored.plan) == "3 of 4 done; all 3 within 5 s of 4:00 /km"
+    assert restored.session.summary.startswith("3 × 4 min")
+    assert restored.segmentation().changepoints == (600, 840, 930, 1170, 1260, 1500)
+
+
+@pytest.mark.parametrize("seconds", [2, 5, 40])
+def test_an_activity_too_short_for_any_repetition_follows_no_plan(seconds):
+    assert spans(stepped([(seconds, 3.0, 140)]), "200x20s") == []
+
+
+def test_a_standstill_covers_no_planned_distance():
+    activity = session(240, 240)
+    still = replace(activity, distance_m=np.zeros(len(activity)), speed_m_s=np.full(len(activity), 1e-3))
+    assert spans(still, "2x1km") == []

@@ -1,0 +1,133 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from npcp_core.workouts.plan.model import EACH, PACE_METRES, Easy, Group, Length, Plan, Step, Target
+from npcp_core.workouts.plan.parser import parse
+from npcp_core.workouts.plan.quantities import INTENSITIES
+from npcp_core.workouts.plan.tokens import PlanError
+from npcp_core.workouts.plan.writing import write
+
+SPELLINGS = {
+    "6 × 1 km @ 3:55, 90 s rest": ["6x1km @3:55 r90s", "6*1k at 3.55, R: 1:30", "6 X 1 KM @ 3'55 (90\")"],
+    "6 × 1 km @ 3:55 /km, 90 s jog": ["6 × 1 km at 3:55 /km, 90 s jog", "6x1k 3:55min/km w/ 90sec jog rec"],
+    "5 × 400 m + 4 × 300 m": [
+        "5 × 400 m + 4 × 300 m",
+        "5x400, 4x300",
+        "400m x 5 then 300m x 4",
+        "5x400s\n4x300",
+    ],
+    "2 × (10 × 1 min @ 310 W, 1 min rest)": ["2x(10x1min @310W) / 1min", "2 sets of 10x1' 310 watts r1"],
+    "400-800-1200 m": ["400-800-1200", "400, 800, 1200 m", "400/800/1200", "400m – 800m – 1,200m"],
+    "20 min tempo": ["20 min tempo", "tempo 20'", "20m tempo", "20:00 @ tempo pace"],
+    "10 × 30 s, 30 s rest": ["10x30/30", "10 x 30s on 30s off", "10 reps of 30 seconds with 30 seconds rest"],
+    "5 × 3 min hard, 2 min easy": ["5x(3min hard + 2min easy)", "5x3m hard, 2m easy"],
+    "3 × (4 × 400 m in 1:12, 1 min rest), 3 min rest": ["3x4x400m in 72 (60s), 3min between sets"],
+    "2 km warm-up + 3 × 1.5 km, 200 m jog + 2 km cool-down": ["2k wu, 3x1,5km / 200 jog, 2k cool down"],
+    "8 km easy + 6 × 20 s strides": ["Easy 8 km, then 6 strides"],
+    "4 × 2 miles @ 6:30–6:40 /mi, 2 min rest": ["4x2mi @ 6:40-6:30 per mile (2:00)"],
+    "10 × 100 yd @ 1:30 /100 yd, 15 s rest": ["10x100y @1:30/100yd r15"],
+    "6 × 800 m @ 5k pace, 400 m jog": ["6x800 @ 5K 400 jog"],
+    "1-2-3-2-1 min @ 160–170 bpm": ["1-2-3-2-1min 160-170bpm"],
+    "5 × 1609 m": ["5x1609m"],
+}
+
+
+@pytest.mark.parametrize(("understood", "texts"), SPELLINGS.items())
+def test_a_plan_is_read_in_the_spellings_that_people_use(understood, texts):
+    assert [write(parse(text)) for text in texts] == [understood] * len(texts)
+
+
+def test_sets_are_written_out_with_their_own_rests():
+    repetitions = parse("2x(2x400m r60s + 1 mile @6:00/mi r2min) r5min").repetitions
+    assert [each.length.value for each in repetitions] == [400, 400, 1609.344] * 2
+    assert [each.rest.value for each in repetitions] == [60, 60, 300] * 2
+    assert [each.target for each in repetitions[:3]] == [None, None, Target(360, 360, "/mi")]
+
+
+@pytest.mark.parametrize(
+    ("text", "part", "advice"),
+    [
+        ("6x1km banana", "banana", "such as 6x1km"),
+        ("4x4 r3min", "4", "Give it a unit"),
+        ("6-8x400m", "6-8", "one count"),
+        ("6x1km 90s", "90s", "r before a rest"),
+        ("6x1km @310", "@310", "Give the target a unit"),
+        ("6x1km @3:55 @4:00", "@4:00", "only one target"),
+        ("2x(5x400m", "(5x400m", "left open"),
+        ("6x", "", "ends too soon"),
+        ("2km warm-up", "2km warm-up", "no repetitions"),
+        ("0x400m", "0", "from 1 to 200"),
+        ("6x1s", "1s", "from 3 s"),
+        ("9" * 400 + "x1km", "9" * 400, "from 1 to 200"),
+        ("200x(200x(200x1km))", "200x(200x1km)", "at most 200 repetitions"),
+        ("150x20s + 150x20s", "150x20s + 150x20s", "at most 200 repetitions"),
+        ("(" * 240 + "1km" + ")" * 240, "(", "nested at most 3 deep"),
+        ("1x" * 200 + "1km", "1", "nested at most 3 deep"),
+        ("1km+" * 200, "1km+" * 75, "at most 500 characters"),
+    ],
+)
+def test_a_refusal_points_at_the_part_that_was_not_understood(text, part, advice):
+    with pytest.raises(PlanError, match=advice) as refusal:
+        parse(text)
+    assert text[refusal.value.start : refusal.value.end] == part
+
+
+times = st.integers(3, 7200).map(lambda seconds: Length(seconds, "s"))
+distances = st.one_of(
+    st.builds(Length, st.integers(10, 9999), st.just("m")),
+    st.builds(Length, st.integers(11, 1000), st.just("yd")),
+    st.builds(Length, st.integers(1, 80).map(lambda quarters: quarters / 4), st.sampled_from(["km", "mile"])),
+)
+rests = st.builds(Easy, times | distances, st.sampled_from(["rest", "jog", "walk", "float", "easy"]))
+
+
+def targets(units, least, most):
+    figures = st.lists(st.integers(least, most), min_size=1, max_size=2)
+    return st.builds(lambda each, unit: Target(min(each), max(each), unit), figures, st.sampled_from(units))
+
+
+def steps(rests):
+    any_target = targets([*PACE_METRES, ""], 10, 900) | targets(["W", "bpm", "km/h", "mph"], 40, 60)
+    intensities = st.sampled_from(["", "", *INTENSITIES, "5k pace", "marathon pace", "zone 4", "95% FTP"])
+    return st.one_of(
+        st.builds(Step, st.integers(1, 4), length, st.none() | target, intensities, rests)
+        for length, target in ((times, any_target), (distances, any_target | targets([EACH], 10, 900)))
+    )
+
+
+def groups(parts):
+    """A group of one repetition is written as a step. Its own rest needs every step to have one."""
+    lists = st.lists(parts, min_size=1, max_size=2).filter(lambda each: len(each) > 1 or each[0].count > 1)
+    return st.builds(Group, st.integers(2, 3), lists.map(tuple), rests)
+
+
+parts = steps(st.none() | rests) | groups(steps(rests) | groups(steps(rests)))
+plans = st.builds(
+    lambda first, middle, last: Plan((*first, *middle, *last)),
+    st.lists(st.builds(Easy, st.none() | times, st.just("warm-up")), max_size=1),
+    st.lists(parts, min_size=1, max_size=3),
+    st.lists(st.builds(Easy, distances, st.just("cool-down")), max_size=1),
+).filter(lambda plan: len(plan.repetitions) <= 200 and len(write(plan)) <= 500)
+
+
+@settings(max_examples=150)
+@given(plans)
+def test_a_plan_that_is_written_out_reads_back_the_same(plan):
+    assert parse(write(plan)) == plan
+
+
+PIECES = "6 400 1 3:55 1.5 x ( ) @ / - , + r m s km min W bpm jog easy in each tempo pace % wu strides ² ٣ \n"
+
+
+@settings(max_examples=300)
+@given(st.lists(st.sampled_from([*PIECES.split(" "), " ", " "]), max_size=14).map("".join))
+def test_any_text_is_either_read_for_good_or_refused_with_a_place(text):
+    try:
+        plan = parse(text)
+    except PlanError as error:
+        place = error.start, error.end
+    else:
+        place = 0, 0
+        assert parse(write(plan)).repetitions == plan.repetitions
+    assert 0 <= place[0] <= place[1] <= len(text)
