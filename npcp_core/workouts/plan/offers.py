@@ -19,7 +19,8 @@ from .writing import write
 
 _MANNERS: dict[str | None, Manner] = {"rest": "rest", "recovery": "easy"}
 _PLAN_OPENING = re.compile(
-    r"(?<![\w.,:])(?:\d+ ?[x×*] ?[\d(]|\d+(?:-\d+){2}|\d[\d.]* ?\w* ?(?:tempo|threshold))", re.IGNORECASE
+    r"(?<![\w.,:])(?:\d+ ?[x×*] ?[\d(]|(?:\d*[05]0|\d)(?:-(?:\d*[05]0|\d)){2}(?!\d)|\d[\d.]* ?\w* ?(?:tempo|threshold))",
+    re.IGNORECASE,
 )
 _MOST_OPENINGS = 10
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
 
@@ -22,9 +21,11 @@ _SHORTEST_FLANK_S = 8
 _LONGEST_FLANK_S = 90
 _SMALLEST_STEP = 0.02
 """A smaller rise or fall in effort is not proposed as an edge."""
+_REACH_S = 12
+_CLEAR_STEP = 0.1
 _SLIVER_S = 6
-_PARTS = 5
-_SHORTEST_PART_S = 30
+_MOST_PARTS = 24
+_SHORTEST_PART_S = 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,11 +110,7 @@ class Profile:
         starts = np.minimum(starts, ends - 1)
         seconds = ends - starts
         level = self._mean(starts, ends)
-        parts = np.clip(seconds // _SHORTEST_PART_S, 1, _PARTS)
-        cuts = [starts + seconds * np.minimum(index, parts) // parts for index in range(_PARTS + 1)]
-        weakest = level
-        for first, last in pairwise(cuts):
-            weakest = np.minimum(weakest, np.where(last > first, self._mean(first, last), np.inf))
+        weakest = self._weakest(starts, ends)
         widths = np.clip(seconds // 2, 2 * _SHORTEST_FLANK_S, _LONGEST_FLANK_S)
         first, last = self._first[starts], self._first[ends - 1] + 1
         reach = np.clip(seconds // 8, _SHORTEST_FLANK_S + 2, _LONGEST_FLANK_S // 2)
@@ -134,6 +131,16 @@ class Profile:
             outside[self._first[start] : self._first[end - 1] + 1] = False
         return float(np.quantile(self._with_pauses[outside if outside.any() else ~outside], quantile))
 
+    def _weakest(self, starts: Integers, ends: Integers) -> Floats:
+        """The effort in each stretch's easiest part. A long one may have one easier, as at a junction."""
+        parts = np.clip((ends - starts) // _SHORTEST_PART_S, 1, _MOST_PARTS)[:, None]
+        cuts = (
+            starts[:, None]
+            + (ends - starts)[:, None] * np.minimum(np.arange(_MOST_PARTS + 1), parts) // parts
+        )
+        levels = np.where(np.diff(cuts) > 0, self._mean(cuts[:, :-1], cuts[:, 1:]), np.inf)
+        return np.take_along_axis(np.sort(levels), parts // 12, axis=1)[:, 0]
+
     def _mean(self, starts: Integers, ends: Integers) -> Floats:
         return np.asarray((self._sums[ends] - self._sums[starts]) / np.maximum(ends - starts, 1))
 
@@ -149,6 +156,22 @@ class Profile:
         near = self._beside(edges, np.sign(widths) * np.maximum(np.abs(widths) // 3, _SHORTEST_FLANK_S + 2))
         return np.fmin(wide, (wide + 3 * near) / 4)
 
+    def _timed(self, edges: Integers, sign: int, width: int) -> Integers:
+        """Moves each rise (1) or fall (-1) in effort to where speed or power shows it most clearly."""
+        if self.trace.output is None or not len(edges):
+            return edges
+        sums, width = np.asarray(self.trace.output.sums), min(width, _REACH_S)
+        at = np.clip(edges[:, None] + np.arange(-_REACH_S, _REACH_S + 1), 1, self.size - 1)
+        before, after = (
+            sums[at] - sums[np.maximum(at - width, 0)],
+            sums[np.minimum(at + width, self.size)] - sums[at],
+        )
+        steps = (
+            sign * (after - before) / np.maximum(np.maximum(before, after).max(axis=1, keepdims=True), 1e-9)
+        )
+        clearest = at[np.arange(len(edges)), steps.argmax(axis=1)]
+        return np.where(steps.max(axis=1) > _CLEAR_STEP, clearest, edges)
+
     def _steps(self, width: int) -> tuple[Integers, Integers]:
         """The samples at which effort rises most, and falls most, between windows of this width."""
         at = np.arange(1, self.size)
@@ -161,7 +184,7 @@ class Profile:
             found: Integers = at[(values >= around.max(axis=1)) & rising & (values > _SMALLEST_STEP)]
             return found
 
-        return peaks(step), peaks(-step)
+        return self._timed(peaks(step), 1, width), self._timed(peaks(-step), -1, width)
 
 
 def _metres_each_second(activity: Activity) -> Floats:
