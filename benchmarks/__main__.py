@@ -7,6 +7,7 @@ NAMES = (
     "path",
     "scaling",
     "suggestion",
+    "story",
     "reading",
     "bounds",
     "intervals",

@@ -70,7 +70,7 @@ class Analysis:
 
     def story_in(self, units: Units) -> tuple[Highlight, ...]:
         """The story, worded in these units."""
-        return self.explanation.story(units, self.session.intervals)
+        return self.explanation.story(units, self.session.intervals, self.session.block)
 
     @cached_property
     def explanation(self) -> Explanation:

@@ -70,7 +70,7 @@ def columns_for(analysis: Analysis, units: Units) -> tuple[Column, ...]:
     )
     add(whole.distance_m is not None, "distance", "Distance", distance)
     speed_title = "Pace or speed" if several and on_foot.is_pace else units.speed_title
-    add(has_speed, "speed", speed_title, lambda s: speed(s, s.speed_m_s))
+    add(has_speed, "speed", speed_title, lambda s: speed(s, repetitions.speed_m_s(s)))
     by_power = power_leads(analysis)
     add(whole.power_w is not None, "power", "Power", lambda s: _text(s.power_w, "{:.0f} W"), basic=by_power)
     columns += _plan_columns(analysis, units)

@@ -5,10 +5,12 @@ from itertools import pairwise
 
 from ..analysis import Analysis
 from ..training.segments import Segment
+from ..training.sports import ON_FOOT
 from ..units import clock
 from ..workouts.intervals import Intervals
 
 _LEAST_PAUSE_S = 2
+_SLOWEST_WALK_M_S = 0.8
 
 
 class RepetitionFigures:
@@ -28,6 +30,11 @@ class RepetitionFigures:
 
     def distance_m(self, segment: Segment) -> float | None:
         return self._efforts.get((segment.start, segment.end), segment).distance_m
+
+    def speed_m_s(self, segment: Segment) -> float | None:
+        """A segment's speed, or None for a rest on foot that was mostly standing, which has no pace."""
+        is_rest = (segment.start, segment.end) in self._rests and segment.sport in ON_FOOT
+        return None if is_rest and (segment.speed_m_s or 0) < _SLOWEST_WALK_M_S else segment.speed_m_s
 
     def peak_bpm(self, segment: Segment) -> float | None:
         effort = self._efforts.get((segment.start, segment.end))
