@@ -19,8 +19,12 @@ from .writing import write
 
 _MANNERS: dict[str | None, Manner] = {"rest": "rest", "recovery": "easy"}
 _PLAN_OPENING = re.compile(
-    r"(?<![\w.,:])(?:\d+ ?[x×*] ?[\d(]|(?:\d*[05]0|\d)(?:-(?:\d*[05]0|\d)){2}(?!\d)|\d[\d.]* ?\w* ?(?:tempo|threshold))",
-    re.IGNORECASE,
+    r"""(?<![\w.,:])(?:
+        \d+\ ?[x×*]\ ?[\d(]                           # a count
+      | (?:\d*[05]0|\d)(?:-(?:\d*[05]0|\d)){2}(?!\d)  # a ladder, but no date or telephone number
+      | \d[\d.]*\ ?\w*\ ?(?:tempo|threshold)          # one sustained effort
+    )""",
+    re.IGNORECASE | re.VERBOSE,
 )
 _MOST_OPENINGS = 10
 
