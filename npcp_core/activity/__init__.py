@@ -1,1 +1,1 @@
-"""Bytes in, an Activity out."""
+"""Reads a file's bytes into an Activity."""

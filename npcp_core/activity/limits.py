@@ -25,10 +25,10 @@ MAX_FIT_MESSAGES = 2_000_000
 MAX_FIT_LAYOUTS = 2000
 MAX_FIT_SUMMARIES = 30_000
 MAX_XML_TAGS = 12_000_000
-"""With attributes. A hundred hours of TCX with every sensor have 11 million."""
+"""Attributes count too. A hundred hours of TCX with every sensor have 11 million."""
 XML_TAGS_A_POINT = 100
 MAX_XML_SPARE_TAGS = 1_000_000
-"""Beyond those that are allowed for each point."""
+"""The tags that a file may have beyond its `XML_TAGS_A_POINT` for each point."""
 MAX_XML_REFERENCES = 1_000_000
 MAX_XML_TEXT_BYTES = 8_000_000
 MAX_XML_NAMESPACE_BYTES = 250
@@ -41,6 +41,7 @@ MAX_CELLS = 25_000_000
 
 
 def check_count(count: float, limit: int, things: str) -> None:
+    """Refuse a file that has more than `limit` of these `things`."""
     if count > limit:
         raise NpcpError(
             f"The file holds more than the limit of {limit:,} {things}. "
@@ -49,6 +50,7 @@ def check_count(count: float, limit: int, things: str) -> None:
 
 
 def check_upload(size: int) -> None:
+    """Refuse a file of more bytes than the limit."""
     if size > MAX_UPLOAD_BYTES:
         raise NpcpError(
             f"The file is larger than the limit of {MAX_UPLOAD_BYTES // _MB} MB. "
@@ -57,6 +59,7 @@ def check_upload(size: int) -> None:
 
 
 def check_unpacked(size: int) -> None:
+    """Refuse an archive that unpacks to more bytes than the limit."""
     if size > MAX_UNPACKED_BYTES:
         raise NpcpError(
             f"The archive unpacks to more than the limit of {MAX_UNPACKED_BYTES // _MB} MB. "

@@ -37,7 +37,7 @@ HEART_RATE_SETTINGS = {
     "threshold_heart_rate": (90, 220),
     "resting_heart_rate": (25, 110),
 }
-"""What a device may be set to, from the highest setting down. Anything else stands for none."""
+"""The possible range of each setting, from the highest down. A value outside it means that none is set."""
 
 
 @dataclass(frozen=True)
@@ -176,7 +176,7 @@ class Activity:
 
     @property
     def elapsed_s(self) -> float:
-        """From the first record to the last."""
+        """The time from the first record to the last, with the pauses."""
         return self.end_s(len(self))
 
     @property
@@ -216,26 +216,27 @@ class Activity:
             sessions = np.split(cadence, np.searchsorted(self.time_s, [join.time_s for join in self.joins]))
             sports = [self.sport, *(join.sport for join in self.joins)]
             cadence = np.concatenate(
-                [_recounted(*each, chosen) for each in zip(sessions, sports, strict=True)]
+                [_recounted_cadence(*each, chosen) for each in zip(sessions, sports, strict=True)]
             )
         joins = tuple(Join(join.time_s, chosen) for join in self.joins if join.time_s)
         sub_sport = self.sub_sport if chosen == self.sport else None
         return replace(self, sport=chosen, sub_sport=sub_sport, cadence=cadence, joins=joins)
 
     def end_s(self, end: int) -> float:
-        """When a stretch of samples that stops before index `end` is over."""
-        return float(self.time_s[end - 1] + 1 - self._closes(end))
+        """The elapsed second at which a stretch of samples that stops before index `end` is over."""
+        return float(self.time_s[end - 1] + 1 - self._ends_activity(end))
 
     def duration_s(self, start: int, end: int) -> float:
         """Recorded seconds in the samples [start, end)."""
-        return float(end - start - self._closes(end))
+        return float(end - start - self._ends_activity(end))
 
-    def _closes(self, end: int) -> bool:
-        # The watch stops at the last record, so that sample takes no time.
+    def _ends_activity(self, end: int) -> bool:
+        """Whether `end` takes in the last sample, which lasts no time since the watch stops at it."""
         return self.timed and end == len(self)
 
 
-def _recounted(cadence: Floats, old: str | None, new: str | None) -> Floats:
+def _recounted_cadence(cadence: Floats, old: str | None, new: str | None) -> Floats:
+    """Convert a cadence between steps of both feet and single cycles, as a change of sport requires."""
     if old not in ON_FOOT:
         return in_steps(cadence, new)
     return cadence if new in ON_FOOT else (cadence / 2).round(CHANNEL_DECIMALS["cadence"])

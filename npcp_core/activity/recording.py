@@ -1,4 +1,4 @@
-"""What a reader finds in a file, before any repair. A reader states it all and believes none of it."""
+"""What a reader finds in a file, before any of it is checked or repaired."""
 
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -8,11 +8,11 @@ from .model import Dates, Intensity, Join, LapTrigger, PoolUnit, WorkoutStep
 
 
 class Total(NamedTuple):
-    """What the device says of a lap, a session or a length of a pool. NaN for what it leaves unsaid."""
+    """The device's totals for a lap, a session or a length of a pool, with NaN for any that it omits."""
 
     start_s: float
     duration_s: float
-    """On the timer."""
+    """The time on the timer, which leaves out the pauses."""
     distance_m: float
 
 
@@ -38,7 +38,7 @@ class Recording:
     time_s: Floats
     """NaN for a record with no time."""
     channels: dict[str, Floats]
-    """By the names of Activity's channels; as long as `time_s`, with NaN where a record has no reading."""
+    """The readings by the names of Activity's channels, as long as `time_s` and with NaN for none."""
     timed: bool = True
     dated: bool = False
     """Whether the clock is Unix time."""
@@ -51,7 +51,7 @@ class Recording:
     sub_sport: str | None = None
     calories: float | None = None
     sport: str | None = None
-    """Of the first session, where the file has a place for it: see `stated_sport`."""
+    """The sport that the file states for its first session: see `stated_sport`."""
     sport_hint: str | None = None
     """The sport that a title or a filled column suggests, which counts only where none is stated."""
     cadence_per_foot: bool = False

@@ -1,4 +1,4 @@
-"""Sports in FIT's words, from the words that other formats use or from the readings."""
+"""Finds an activity's sport, as FIT names it, from the words of other formats or from the readings."""
 
 import re
 
@@ -50,7 +50,7 @@ ON_FOOT = frozenset(
     | {"soccer", "american_football", "basketball", "tennis", "hunting", "tactical", "rugby"}
 )
 _MOST_STRIDES = 118
-"""A minute, of one foot, that anyone keeps up."""
+"""The most strides of one foot in a minute that anyone keeps up."""
 
 
 def sport_named(text: str) -> str | None:
@@ -60,29 +60,33 @@ def sport_named(text: str) -> str | None:
 
 
 def stated_sport(text: str) -> str | None:
-    """The sport in a place meant for it: a known one, OTHER or UNKNOWN, or None if the place is blank."""
+    """The sport in a file's field for it: a known one, OTHER, UNKNOWN, or None if the field is blank."""
     if _NO_SPORT.fullmatch(words(text)):
         return None
     return sport_named(text) or (OTHER if _ANY_SPORT.fullmatch(words(text)) else UNKNOWN)
 
 
 def settle_sport(stated: str | None, hint: str | None, channels: dict[str, Floats]) -> str | None:
-    """What the file states, else what it hints at, else what the readings leave little doubt of."""
+    """The sport that the file states, else the one it hints at, else one that the readings make clear."""
     if stated not in (None, OTHER):
         return None if stated == UNKNOWN else stated
     if hint:
         return hint
-    if _usual(channels.get("speed_m_s"), above=1) > _FASTER_THAN_RUNNERS_M_S:
+    if _median_above(channels.get("speed_m_s"), above=1) > _FASTER_THAN_RUNNERS_M_S:
         # Every device has a word for cycling, so against "other" it takes the pedals too.
-        pedalled = _usual(channels.get("power_w"), above=0) and _usual(channels.get("cadence"), above=0) > 60
+        pedalled = (
+            _median_above(channels.get("power_w"), above=0)
+            and _median_above(channels.get("cadence"), above=0) > 60
+        )
         return "cycling" if pedalled or not stated else None
-    return "running" if _usual(channels.get("cadence"), above=0) > _FASTER_THAN_PEDALS else None
+    return "running" if _median_above(channels.get("cadence"), above=0) > _FASTER_THAN_PEDALS else None
 
 
 def in_steps(cadence: Floats, sport: str | None, per_foot: bool = False) -> Floats:
     """Cadence on foot as the steps of both feet.
 
-    Most devices count one foot's. Where the format says so (`per_foot`), only the impossible is left.
+    Most devices count one foot's. Where the format says so (`per_foot`), the cadence is doubled
+    unless the result is impossible.
     """
     moving = cadence[cadence > 0]
     if sport not in ON_FOOT or not len(moving):
@@ -93,5 +97,6 @@ def in_steps(cadence: Floats, sport: str | None, per_foot: bool = False) -> Floa
     return cadence * 2 if could_be_strides and brisk < _MOST_STRIDES else cadence
 
 
-def _usual(values: Floats | None, above: float) -> float:
+def _median_above(values: Floats | None, above: float) -> float:
+    """The median of the values over a threshold, or 0 if there are none."""
     return float(np.median(values[values > above])) if values is not None and np.any(values > above) else 0

@@ -1,4 +1,4 @@
-"""Text from files: decoding it, and making it fit to show."""
+"""Decodes the text of files, and cleans it for display and for matching."""
 
 import codecs
 import re
@@ -39,6 +39,7 @@ def utf8_pieces(data: bytes) -> Iterator[bytes]:
 
 
 def _recoded(data: bytes, encoding: str) -> Iterator[bytes]:
+    """Convert text in another encoding to UTF-8 a piece at a time, within the limit on size."""
     decoder, size = codecs.getincrementaldecoder(encoding)("replace"), 0
     for piece in _pieces(data):
         recoded = decoder.decode(piece).encode(errors="replace")
@@ -47,7 +48,7 @@ def _recoded(data: bytes, encoding: str) -> Iterator[bytes]:
 
 
 def decode(data: bytes) -> str:
-    """For a little text only."""
+    """Decode a short text whole, in whichever encoding it has."""
     return data.decode(_encoding_of(data), "replace")
 
 
@@ -56,7 +57,7 @@ def _pieces(data: bytes) -> Iterator[bytes]:
 
 
 def _encoding_of(data: bytes) -> str:
-    """By the byte-order mark, else UTF-8, else as XML declares, else as Windows saves it."""
+    """The text's encoding: by its byte-order mark, else UTF-8, else as XML declares, else Windows'."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -76,7 +77,7 @@ def _encoding_of(data: bytes) -> str:
 
 
 def plain(text: str, length: int = MAX_NAME_LENGTH) -> str:
-    """One short line without control characters. Markup is left as it is, to be shown as text."""
+    """The text as one short line without control characters. Markup stays, to be shown as text."""
     line = _UNFIT.sub("", " ".join(text[: 20 * length].split())).strip()
     if all(unicodedata.category(each) in ("Cf", "Zs") for each in line):
         return ""
@@ -92,4 +93,5 @@ def words(text: str) -> str:
 
 
 def counted(count: int, noun: str) -> str:
+    """A count with its noun, such as "1 pause" or "2 pauses"."""
     return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"

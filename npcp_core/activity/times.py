@@ -1,4 +1,4 @@
-"""Dates and clock times, however they are spelt."""
+"""Parses dates, times of day and durations, in the many ways that files spell them."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -32,6 +32,8 @@ FURTHEST_ZONE_S = 14 * 3600
 
 
 class Times(NamedTuple):
+    """A column of times, and what kind of times they are."""
+
     seconds: Floats
     """NaN for a cell that is no time."""
     dated: bool = False
@@ -41,7 +43,7 @@ class Times(NamedTuple):
 
 
 def iso_time(text: str) -> float:
-    """Unix time, or NaN. A time with no zone is taken as UTC."""
+    """An ISO 8601 time as Unix time, or NaN if it is none. A time with no zone is taken as UTC."""
     try:
         moment = datetime.fromisoformat(text)
     except ValueError:
@@ -63,7 +65,7 @@ def parse_times(cells: Sequence[str]) -> Times:
     def number_of(date: str) -> int:
         return numbers.setdefault(date, len(numbers)) if len(numbers) < _MOST_DATES else numbers.get(date, -1)
 
-    parts = _split_all(cells[row].strip() for row in others)
+    parts = _parse_cells(cells[row].strip() for row in others)
     parsed = np.fromiter(
         ((clock, number_of(date), two_parts) for clock, date, two_parts in parts),
         np.dtype([("clock", np.float64), ("date", np.int64), ("two_parts", np.bool_)]),
@@ -90,26 +92,26 @@ def utc_offset(cells: Iterable[str]) -> float:
 
 
 def midnights(cells: Iterable[str]) -> Floats:
-    """When the day starts that each cell names, with or without a time of day. NaN if it names none."""
+    """The Unix time of the midnight that starts each cell's date, or NaN for a cell with no date."""
     dates = [_CLOCK.sub(" ", cell[:_LONGEST_CELL]).strip() for cell in cells]
     days = _days(set(dates))[0]
     return np.array([days.get(date) or np.nan for date in dates])
 
 
-def _split_all(cells: Iterable[str]) -> Iterator[tuple[float, str, bool]]:
-    """As `_split`, but a cell that differs from the one before only in its seconds is not parsed again."""
+def _parse_cells(cells: Iterable[str]) -> Iterator[tuple[float, str, bool]]:
+    """Apply `_parse_cell` to each cell, but skip the work where only the seconds differ from the last."""
     last_minute, last_seconds, (clock, date, two_parts) = "", "", (np.nan, "", False)
     for cell in cells:
         minute, _, seconds = cell.rpartition(":")
         if minute == last_minute and len(seconds) == 2 and seconds.isdecimal() and last_seconds:
             yield clock + (int(seconds) - int(last_seconds)), date, two_parts
         else:
-            clock, date, two_parts = _split(cell)
+            clock, date, two_parts = _parse_cell(cell)
             yield clock, date, two_parts
             last_minute, last_seconds = minute, seconds if _ENDS_IN_SECONDS.search(cell) else ""
 
 
-def _split(cell: str) -> tuple[float, str, bool]:
+def _parse_cell(cell: str) -> tuple[float, str, bool]:
     """A cell's seconds since midnight, its date as written, and whether the time has two parts only."""
     clock = _CLOCK.search(cell)
     if clock is None:
@@ -149,6 +151,7 @@ def _days(dates: set[str]) -> tuple[dict[str, float], bool]:
 
 
 def _midnight(date: str, day_first: bool) -> float:
+    """The Unix time at which a date starts, or NaN. `day_first` settles a date such as 03/04/2024."""
     parts = re.findall(r"\d+", date)
     named = [_MONTHS.index(word[:3]) + 1 for word in re.findall("[a-z]+", words(date)) if word[:3] in _MONTHS]
     numbers = [int(part) for part in parts]

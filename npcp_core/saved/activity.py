@@ -1,4 +1,4 @@
-"""An Activity as JSON."""
+"""Stores an Activity as JSON, and restores it with every value checked."""
 
 from dataclasses import asdict
 from datetime import datetime
@@ -62,7 +62,7 @@ _Amount = Annotated[float, Field(ge=0, le=1e9)]
 _StepIndex = Annotated[int, Field(ge=0, lt=MAX_WORKOUT_STEPS)]
 _Beats = Annotated[float, Field(gt=0, le=255)]
 
-_AS_THEY_ARE = (
+_PLAIN_FIELDS = (
     "name",
     "timed",
     "sport",
@@ -156,9 +156,10 @@ class _StoredActivity(Checked):
 
 
 def store_activity(activity: Activity) -> dict[str, Any]:
+    """The activity as JSON values, with its arrays packed as text."""
     channels = {name: getattr(activity, name) for name in _DECIMALS}
     return {
-        **{name: getattr(activity, name) for name in _AS_THEY_ARE},
+        **{name: getattr(activity, name) for name in _PLAIN_FIELDS},
         "samples": len(activity),
         "time_s": pack(activity.time_s.astype(np.float64), 0),
         "channels": {
@@ -180,41 +181,43 @@ def store_activity(activity: Activity) -> dict[str, Any]:
 
 
 def restore_activity(document: object) -> Activity:
+    """The Activity that `store_activity` stored. Anything impossible in it is refused with the cause."""
     stored = _StoredActivity.parse(document)
     if any(first.time_s > second.time_s for first, second in pairwise(stored.joins)):
         raise NpcpError("The sessions are out of order.")
-    fields = {name: getattr(stored, name) for name in _AS_THEY_ARE}
+    fields = {name: getattr(stored, name) for name in _PLAIN_FIELDS}
     fields["name"] = without_addresses(stored.name) or "Activity"
-    time_s = _times(stored)
+    time_s = _restored_times(stored)
     _check_laps_and_steps(stored, float(time_s[-1]))
-    fields |= {name: _channel(name, text, stored.samples) for name, text in stored.channels.items()}
+    fields |= {name: _restored_channel(name, text, stored.samples) for name, text in stored.channels.items()}
     return Activity(
         **fields,
         time_s=time_s,
         start=stored.start,
         laps_s=stored.laps_s,
         laps=tuple(Lap(**dict(lap)) for lap in stored.laps),
-        workout_steps=tuple(map(_workout_step, stored.workout_steps)),
+        workout_steps=tuple(map(_restored_step, stored.workout_steps)),
         pool_lengths=tuple(PoolLength(**dict(length)) for length in stored.pool_lengths),
         gaps_s=stored.gaps_s,
-        dates=_dates(stored),
+        dates=_restored_dates(stored),
         joins=tuple(Join(**dict(join)) for join in stored.joins),
         warnings=stored.warnings,
-        questions=tuple(map(_question, stored.questions)),
+        questions=tuple(map(_restored_question, stored.questions)),
     )
 
 
 def _stated_fields(record: Lap | WorkoutStep | PoolLength) -> dict[str, Any]:
+    """The fields of a record that are not None."""
     return {name: value for name, value in asdict(record).items() if value is not None}
 
 
-def _workout_step(stored: _StoredStep) -> WorkoutStep:
+def _restored_step(stored: _StoredStep) -> WorkoutStep:
     fields: dict[str, Any] = dict(stored) | {"target": stored.target and Target(**dict(stored.target))}
     return WorkoutStep(**fields)
 
 
-def _question(stored: _StoredQuestion) -> Question:
-    """An earlier release listed an archive's members by name, and Garmin puts an email address in those."""
+def _restored_question(stored: _StoredQuestion) -> Question:
+    """A stored question without email addresses, which Garmin puts in the names of archive members."""
     options = tuple(map(without_addresses, stored.options))
     return Question(stored.key, stored.prompt, options, stored.assumed and without_addresses(stored.assumed))
 
@@ -234,7 +237,8 @@ def _check_laps_and_steps(stored: _StoredActivity, elapsed_s: float) -> None:
         raise NpcpError("A lap or a repeat refers to a step that the workout lacks.")
 
 
-def _dates(stored: _StoredActivity) -> Dates | None:
+def _restored_dates(stored: _StoredActivity) -> Dates | None:
+    """Unpack the dates of a dated series, which must be in order."""
     if stored.dates is None:
         return None
     seconds = unpack(stored.dates, stored.samples, 0)
@@ -244,14 +248,16 @@ def _dates(stored: _StoredActivity) -> Dates | None:
     return seconds.astype(np.int64).astype("M8[s]")
 
 
-def _times(stored: _StoredActivity) -> Integers:
+def _restored_times(stored: _StoredActivity) -> Integers:
+    """Unpack the elapsed seconds, which must rise from 0."""
     times = unpack(stored.time_s, stored.samples, 0)
     if not (times[0] == 0 and np.all(np.diff(times) > 0) and times[-1] <= MAX_ELAPSED_S):
         raise NpcpError("The times do not rise from 0, or rise too far.")
     return times.astype(np.int64)
 
 
-def _channel(name: str, text: str, samples: int) -> Floats:
+def _restored_channel(name: str, text: str, samples: int) -> Floats:
+    """Unpack a channel, which must be of a known kind and within its range."""
     if name not in _DECIMALS:
         raise NpcpError("A channel is of no known kind.")
     values = unpack(text, samples, _DECIMALS[name])

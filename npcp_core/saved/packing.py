@@ -13,7 +13,7 @@ _CODE = np.dtype("<u8")
 
 
 def pack(values: Floats, decimals: int | None) -> str:
-    """Store values that have so many decimals, or with None any values, without loss."""
+    """Encode values as text without loss. They must be rounded to `decimals`, unless that is None."""
     if decimals is None:
         return _deflate(values.astype("<f8").view(_CODE))
     known = ~np.isnan(values)
@@ -25,6 +25,7 @@ def pack(values: Floats, decimals: int | None) -> str:
 
 
 def unpack(text: str, length: int, decimals: int | None) -> Floats:
+    """Decode the `length` values that `pack` encoded with these `decimals`."""
     codes = _inflate(text, length)
     if decimals is None:
         # Only quiet NaNs come out, since arithmetic on a signalling one warns.
@@ -38,6 +39,7 @@ def unpack(text: str, length: int, decimals: int | None) -> Floats:
 
 
 def _deflate(codes: NDArray[np.uint64]) -> str:
+    """Compress 64-bit codes, a byte plane at a time, into base64."""
     # Small steps leave the high planes empty, so those are not stored at all.
     width = max(1, (int(codes.max()).bit_length() + 7) // 8)
     planes = codes.view(np.uint8).reshape(-1, _CODE.itemsize).T[:width]
@@ -45,6 +47,7 @@ def _deflate(codes: NDArray[np.uint64]) -> str:
 
 
 def _inflate(text: str, length: int) -> NDArray[np.uint64]:
+    """Decompress exactly `length` 64-bit codes from base64, or refuse the text."""
     inflater = zlib.decompressobj()
     try:
         # The cap keeps a bomb from unpacking, and the spare byte gives it away.

@@ -1,1 +1,1 @@
-"""Bytes in, a Recording out: what a file says, with nothing mended."""
+"""The readers, which turn a file's bytes into a Recording and mend nothing."""

@@ -7,11 +7,11 @@ from ..limits import MAX_RECORDED_HOURS, check_count
 from ..repair.clock import longest_gap, usual_step
 
 MANY_RECORDS = 20_000
-"""Fewer are read so quickly that the repairs may as well judge them."""
+"""A file with fewer records is read so quickly that it needs no early check."""
 
 
 def check_hours(time_s: Floats) -> None:
-    """The times may be in any order. Only steps that are too short for a pause are counted."""
+    """Refuse a file whose times, in any order, cover too many hours even without their longer gaps."""
     if len(time_s) > MANY_RECORDS:
         known = np.sort(time_s[np.isfinite(time_s)])
         steps = np.diff(known)

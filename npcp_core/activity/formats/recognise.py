@@ -45,10 +45,12 @@ _READ_ROOTS: dict[str, Format] = {"trainingcenterdatabase": "tcx", "gpx": "gpx"}
 
 
 def refusal(what: str, remedy: str = EXPORT_ONE) -> NpcpError:
+    """The error for a file that is no activity, which says what it is and what to do instead."""
     return NpcpError(f"This is {what}. {remedy}", no_activity=True)
 
 
 def format_of(data: bytes) -> Format:
+    """The format that a file's first bytes show. Any other kind of file is refused by name."""
     head = data[:HEAD_BYTES]
     if head[8:12] == b".FIT" and head[0] < 32:
         return "fit"
@@ -73,6 +75,7 @@ def format_of(data: bytes) -> Format:
 
 
 def _xml_format(text: str) -> Format:
+    """TCX or GPX, by the root element. Any other XML is refused by name."""
     root = re.search(
         r"<(?:!DOCTYPE\s+)?(?:[\w.-]+:)?(\w+)", re.sub(r"<!--.*?(-->|$)", "", text, flags=re.S), re.I
     )

@@ -1,1 +1,1 @@
-"""A Recording in, an Activity out: the repairs that every format shares."""
+"""The repairs that turn a Recording of any format into an Activity. `clean.py` gives their order."""

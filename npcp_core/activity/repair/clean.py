@@ -1,4 +1,4 @@
-"""The one path from a reader's records to an Activity."""
+"""Turns a reader's Recording into an Activity, by applying every repair in order."""
 
 from datetime import UTC, datetime, timedelta, timezone
 
@@ -14,7 +14,7 @@ from ..recording import Recording
 from ..sports import in_steps, settle_sport
 from ..text import counted, plain
 from .clock import mend_clock, usual_step
-from .elevation import true_elevation
+from .elevation import without_false_elevation
 from .heart_rate import without_false_heart_rates
 from .jitter import without_jitter
 from .laps import placed_laps, placed_lengths
@@ -24,7 +24,7 @@ from .odometer import progress_by_source, sum_steps
 from .plausibility import possible_channels
 from .pool import with_lengths
 from .report import Report
-from .sensors import heart_rate_settings, true_readings
+from .sensors import heart_rate_settings, without_false_readings
 from .standstills import without_standstills
 from .timeline import Timeline, record_seconds, timeline_of
 from .track import drop_false_fixes
@@ -33,11 +33,16 @@ _YEAR_2000, _YEAR_2100 = (datetime(year, 1, 1, tzinfo=UTC).timestamp() for year 
 
 
 def clean(recording: Recording, choices: Choices | None = None) -> Activity:
+    """The repaired Activity, with a note in its `warnings` for what was changed. `choices` holds answers."""
     check_count(len(recording.time_s), MAX_RECORDS, "records")
     check_count(len(recording.laps_s), MAX_LAPS, "laps")
     check_count(len(recording.joins), MAX_SESSIONS, "sessions")
-    recording = true_readings(recording)
-    activity = _timed(recording, Report(choices or Choices())) if recording.timed else _untimed(recording)
+    recording = without_false_readings(recording)
+    activity = (
+        _timed_activity(recording, Report(choices or Choices()))
+        if recording.timed
+        else _untimed_activity(recording)
+    )
     if all(getattr(activity, name) is None for name in ("heart_rate", "speed_m_s", "power_w", "series")):
         raise NpcpError(
             "The file has no heart rate, speed, distance or power to analyse. "
@@ -46,7 +51,8 @@ def clean(recording: Recording, choices: Choices | None = None) -> Activity:
     return activity
 
 
-def _untimed(recording: Recording) -> Activity:
+def _untimed_activity(recording: Recording) -> Activity:
+    """The Activity of readings with no times, oldest first if they have dates."""
     dates, channels = recording.dates, recording.channels
     if dates is not None:
         order = np.argsort(dates, kind="stable")
@@ -63,7 +69,7 @@ def _untimed(recording: Recording) -> Activity:
     )
 
 
-def _timed(recording: Recording, report: Report) -> Activity:
+def _timed_activity(recording: Recording, report: Report) -> Activity:
     """The Activity of a recording with times. The clock is mended first, then the motion, then the rest."""
     recording = with_lengths(mend_clock(without_jitter(recording)))
     if len(recording.time_s) < 2 or recording.time_s[-1] - recording.time_s[0] < 1:
@@ -74,14 +80,14 @@ def _timed(recording: Recording, report: Report) -> Activity:
     timeline, channels = _timeline_and_channels(recording, report)
     origin = timeline.origin_s
 
-    def inside(moment: float) -> bool:
+    def is_inside(moment: float) -> bool:
         return bool(1 <= moment - origin < timeline.seconds[-1])
 
     sport = settle_sport(recording.sport, recording.sport_hint, channels)
     joins = [
         Join(float(round(each.time_s - origin)), settle_sport(each.sport, None, {}))
         for each in recording.joins
-        if inside(each.time_s)
+        if is_inside(each.time_s)
     ]
     joins.sort(key=lambda join: join.time_s)
     sports = [sport, *(join.sport for join in joins)]
@@ -99,7 +105,12 @@ def _timed(recording: Recording, report: Report) -> Activity:
         channels["heart_rate"] = timeline.resample(bpm)
     channels = possible_channels(channels, timeline.seconds, sessions, report)
 
-    warnings = [*recording.warnings, *_notes(recording, timeline), *report.notes, *_coverage(channels)]
+    warnings = [
+        *recording.warnings,
+        *_timeline_notes(recording, timeline),
+        *report.notes,
+        *_coverage_notes(channels),
+    ]
     if joins and not mixed:
         warnings.append(f"The file holds {len(sports)} recordings, which are analysed as one activity.")
     pool_m = recording.pool_length_m or 0
@@ -117,7 +128,7 @@ def _timed(recording: Recording, report: Report) -> Activity:
         pool_lengths=placed_lengths(recording, origin, float(timeline.seconds[-1])),
         sport="multisport" if mixed else sport,
         start=_start(recording),
-        laps_s=tuple(sorted({float(round(lap - origin)) for lap in recording.laps_s if inside(lap)})),
+        laps_s=tuple(sorted({float(round(lap - origin)) for lap in recording.laps_s if is_inside(lap)})),
         joins=(Join(0.0, sport), *joins) if mixed else tuple(joins),
         pool_length_m=pool_m if in_pool else None,
         pool_unit=(recording.pool_unit or "m") if in_pool else None,
@@ -139,7 +150,7 @@ def _timeline_and_channels(recording: Recording, report: Report) -> tuple[Timeli
     channels |= distance_and_speed(timeline, sources, channels.get("speed_m_s"), sessions, false_m, report)
     if "elevation_m" in channels:
         speed = channels.get("speed_m_s")
-        channels["elevation_m"] = true_elevation(channels["elevation_m"], speed, timeline, report)
+        channels["elevation_m"] = without_false_elevation(channels["elevation_m"], speed, timeline, report)
     return timeline, channels
 
 
@@ -159,6 +170,7 @@ def _resampled(timeline: Timeline, records: dict[str, Floats]) -> dict[str, Floa
 
 
 def _rounded(channels: dict[str, Floats]) -> dict[str, Floats]:
+    """The channels that have a reading, rounded to the decimals at which they are stored."""
     return {
         name: values.round(CHANNEL_DECIMALS[name]) if name in CHANNEL_DECIMALS else values
         for name, values in channels.items()
@@ -167,6 +179,7 @@ def _rounded(channels: dict[str, Floats]) -> dict[str, Floats]:
 
 
 def _start(recording: Recording) -> datetime | None:
+    """The date and time of the first record, or None if the clock gives no likely date."""
     if not (recording.dated and _YEAR_2000 < recording.time_s[0] < _YEAR_2100):
         return None
     return datetime.fromtimestamp(
@@ -174,18 +187,19 @@ def _start(recording: Recording) -> datetime | None:
     )
 
 
-def _notes(recording: Recording, timeline: Timeline) -> list[str]:
+def _timeline_notes(recording: Recording, timeline: Timeline) -> list[str]:
+    """Notes on the records that shared a second and on the pauses, if there were any."""
     notes = []
     shared = int(np.sum(np.diff(recording.time_s) == 0))
     if shared > 0.02 * len(recording.time_s) and usual_step(recording.time_s) >= 1:
         notes.append(f"Merged {counted(shared, 'record')} with others of the same second.")
-    if pauses := int(timeline.stretch[-1]):
+    if pauses := int(timeline.pauses_before[-1]):
         paused_s = timeline.seconds[-1] + 1 - len(timeline.seconds)
         notes.append(f"Left out {counted(pauses, 'pause')} ({clock(paused_s)} in all).")
     return notes
 
 
-def _coverage(channels: dict[str, Floats]) -> list[str]:
+def _coverage_notes(channels: dict[str, Floats]) -> list[str]:
     """A note on how much of the activity has a heart rate, if a noticeable part has none."""
     missing = np.isnan(channels.get("heart_rate", np.zeros(1)))
     if missing.sum() < 30 or missing.mean() < 0.01 or missing.all():

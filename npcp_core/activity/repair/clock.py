@@ -26,7 +26,7 @@ def usual_step(time_s: Floats) -> float:
 
 
 def longest_gap(time_s: Floats) -> float:
-    """The longest step that is still ordinary sampling."""
+    """The longest time between two records that is still ordinary sampling, and so no gap."""
     return max(_GAP_S, 2.5 * min(usual_step(time_s), LONGEST_STEP_S))
 
 
@@ -40,7 +40,7 @@ def mend_clock(recording: Recording) -> Recording:
     steps = np.diff(time_s[kept])
     if np.sum(steps < 0) > 9 * np.sum(steps > 0):
         kept = kept[::-1]  # Newest first, as some apps list readings.
-    kept = kept[~_isolated(time_s[kept])]
+    kept = kept[~_isolated_records(time_s[kept])]
     shuffled = np.mean(np.diff(time_s[kept], prepend=-np.inf) < -_JUMP_S) > 0.1
     if not shuffled:
         kept = kept[~_excursions(time_s[kept])]
@@ -52,8 +52,8 @@ def mend_clock(recording: Recording) -> Recording:
         mended = _select(mended, _first_copies(mended))
         if len(mended.time_s) < len(kept):
             warnings.append(f"Left out {counted(len(kept) - len(mended.time_s), 'repeated record')}.")
-    if not shuffled and (shifts := _shifts(mended)).any():
-        mended = _shift(mended, shifts)
+    if not shuffled and (shifts := _reset_corrections(mended)).any():
+        mended = _with_shifted_times(mended, shifts)
         warnings.append("The clock jumped during the recording. The parts were joined end to end.")
     elif np.any(np.diff(mended.time_s) < -_JUMP_S):
         warnings.append("The records were out of order, and were sorted by time.")
@@ -61,12 +61,13 @@ def mend_clock(recording: Recording) -> Recording:
 
 
 def _select(recording: Recording, rows: Integers) -> Recording:
+    """The recording with only these records, in this order."""
     channels = {name: values[rows] for name, values in recording.channels.items()}
     return replace(recording, time_s=recording.time_s[rows], channels=channels)
 
 
-def _isolated(time_s: Floats) -> Booleans:
-    """Handfuls of records that lie hours from all others."""
+def _isolated_records(time_s: Floats) -> Booleans:
+    """Marks small groups of records whose times lie hours from all the others."""
     order = np.argsort(time_s, kind="stable")
     steps = np.diff(time_s[order], prepend=-np.inf)
     cluster = np.cumsum(steps > max(_ISOLATED_S, 20 * usual_step(time_s)))
@@ -78,7 +79,7 @@ def _isolated(time_s: Floats) -> Booleans:
 
 
 def _excursions(time_s: Floats) -> Booleans:
-    """Short runs of records that leave the clock, which then carries on from where it was."""
+    """Marks short runs of records whose times jump away, after which the clock carries on as before."""
     jumps = np.abs(np.diff(time_s)) > max(_JUMP_S, 3 * usual_step(time_s))
     edges = np.concatenate([[0], np.flatnonzero(jumps) + 1, [len(time_s)]])
     sizes = np.diff(edges)
@@ -93,12 +94,13 @@ def _excursions(time_s: Floats) -> Booleans:
 
 
 def _first_copies(recording: Recording) -> Integers:
+    """The indices of the records that do not repeat an earlier one's time and readings."""
     readings = sum(np.nan_to_num(values) for values in recording.channels.values())
     return np.sort(np.unique(recording.time_s + 1j * readings, return_index=True)[1])
 
 
-def _shifts(recording: Recording) -> Floats:
-    """What to add to each time to undo the steps that no pause explains."""
+def _reset_corrections(recording: Recording) -> Floats:
+    """The seconds to add to each time to undo the resets and leaps of the clock."""
     time_s = recording.time_s
     steps, usual = np.diff(time_s), usual_step(time_s)
     reset = steps < -_JUMP_S
@@ -110,7 +112,8 @@ def _shifts(recording: Recording) -> Floats:
     return np.concatenate([[0], np.cumsum(np.where(reset, usual - steps, 0))])
 
 
-def _shift(recording: Recording, shifts: Floats) -> Recording:
+def _with_shifted_times(recording: Recording, shifts: Floats) -> Recording:
+    """Add `shifts` to the records' times, and move the laps, pauses and sessions with their records."""
     # The longest part keeps its times, since it is the likeliest to have the right date.
     values, counts = np.unique(shifts, return_counts=True)
     shifts = shifts - values[counts.argmax()]

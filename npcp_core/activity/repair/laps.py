@@ -44,8 +44,10 @@ def placed_lengths(recording: Recording, origin_s: float, elapsed_s: float) -> t
 
 
 def _elapsed(moment_s: float, origin_s: float, elapsed_s: float) -> float:
+    """A time on the file's clock as a whole elapsed second within the activity."""
     return float(min(max(round(moment_s - origin_s), 0), elapsed_s))
 
 
 def _if_stated(value: float) -> float | None:
+    """A total, or None where the file gives none or an impossible one."""
     return round(value, 3) if 0 <= value < 1e9 else None

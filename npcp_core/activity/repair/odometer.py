@@ -1,4 +1,4 @@
-"""The distance that the records themselves give, and how far the athlete had come at each."""
+"""Reads the distance covered so far from the records' odometer and from their positions."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -18,10 +18,12 @@ _FEWEST_STEPS = 5
 
 
 class Progress(NamedTuple):
+    """The distance covered against time, by one source."""
+
     seconds: Floats
     """The elapsed seconds that have a reading."""
     metres: Floats
-    """Covered by each of them."""
+    """The distance covered up to each of those seconds."""
 
     def steps(self, seconds: Integers) -> Floats:
         """The metres from each of these seconds to the next; NaN where they lie outside the readings."""
@@ -29,7 +31,7 @@ class Progress(NamedTuple):
 
 
 def is_per_step(distance: Floats) -> bool:
-    """Whether readings, in any unit, fall about as often as they rise and so get nowhere."""
+    """Whether distance readings are steps and not a running total: they fall about as often as they rise."""
     readings = distance[distance > 0]
     if len(readings) < _FEWEST_STEPS:
         return False
@@ -43,7 +45,7 @@ def is_per_step(distance: Floats) -> bool:
 
 
 def sum_steps(recording: Recording, report: Report) -> Recording:
-    """Make an odometer of a distance that is given a step at a time."""
+    """Turn a distance that is given a step at a time into a running total."""
     readings = recording.channels.get("distance_m")
     if readings is None or np.sum(readings > 0) < _FEWEST_STEPS:
         return recording
@@ -51,8 +53,8 @@ def sum_steps(recording: Recording, report: Report) -> Recording:
     if summed > FASTEST_M_S * (recording.time_s[-1] - recording.time_s[0]):
         return recording
     others = [each for each in _other_totals(recording) if each > 0]
-    vouched = any(abs(summed / each - 1) < 0.1 for each in others)
-    if not (vouched or (is_per_step(readings) and (not others or summed < 2 * max(others)))):
+    confirmed = any(abs(summed / each - 1) < 0.1 for each in others)
+    if not (confirmed or (is_per_step(readings) and (not others or summed < 2 * max(others)))):
         return recording
     odometer = np.where(np.isnan(readings), np.nan, np.nancumsum(readings))
     report.say("The distance was given a step at a time, and was added up.")
@@ -60,13 +62,14 @@ def sum_steps(recording: Recording, report: Report) -> Recording:
 
 
 def progress_by_source(record_s: Integers, records: dict[str, Floats]) -> dict[str, Progress]:
-    """By the name of the witness, the more reliable first."""
+    """The progress by the odometer ("records") and by the "positions", the more reliable first."""
     seconds = record_s.astype(np.float64)
-    ways = {"records": _by_odometer(seconds, records), "positions": _by_positions(seconds, records)}
-    return {name: way for name, way in ways.items() if way}
+    sources = {"records": _by_odometer(seconds, records), "positions": _by_positions(seconds, records)}
+    return {name: way for name, way in sources.items() if way}
 
 
 def _by_odometer(record_s: Floats, records: dict[str, Floats]) -> Progress | None:
+    """The progress by the distance readings, without their resets and wild values."""
     if "distance_m" not in records:
         return None
     readings = records["distance_m"]
@@ -85,20 +88,22 @@ def _by_odometer(record_s: Floats, records: dict[str, Floats]) -> Progress | Non
     # Some devices count from zero again at each lap or session.
     steps = np.where(readings[1:] < readings[:-1] / 2, readings[1:], steps)
     steps[(steps < -_JITTER_M) | (steps > _LARGEST_JUMP_M + FASTEST_M_S * np.diff(seconds))] = 0
-    return _covered(seconds, steps)
+    return _accumulated(seconds, steps)
 
 
 def _by_positions(record_s: Floats, records: dict[str, Floats]) -> Progress | None:
+    """The progress along straight lines between the fixes, without impossibly fast steps."""
     if "latitude" not in records:
         return None
     rows = np.flatnonzero(~np.isnan(records["latitude"]))
     rows = rows[np.diff(record_s[rows], prepend=-1) > 0]
     steps = great_circle_steps(records["latitude"][rows], records["longitude"][rows])
     steps[steps > FASTEST_M_S * np.diff(record_s[rows])] = 0
-    return _covered(record_s[rows], steps)
+    return _accumulated(record_s[rows], steps)
 
 
-def _covered(seconds: Floats, steps: Floats) -> Progress | None:
+def _accumulated(seconds: Floats, steps: Floats) -> Progress | None:
+    """Add up steps into a progress that never falls, or None if they cover no ground."""
     totals = np.maximum.accumulate(np.append(0, np.cumsum(steps)))
     if totals[-1] <= 0:
         return None
@@ -107,6 +112,7 @@ def _covered(seconds: Floats, steps: Floats) -> Progress | None:
 
 
 def _other_totals(recording: Recording) -> list[float]:
+    """The total distance by each source other than the odometer: totals, positions and speed."""
     elapsed, channels = recording.time_s - recording.time_s[0], recording.channels
     totals = [
         float(np.nansum([each.distance_m for each in stated]))

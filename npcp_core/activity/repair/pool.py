@@ -1,4 +1,4 @@
-"""A pool swim, built from its lengths, which are all that a watch measures there."""
+"""Builds a pool swim from its lengths, which are all that a watch measures there."""
 
 from dataclasses import replace
 
@@ -19,20 +19,23 @@ _SPARSE_S = 20
 
 def with_lengths(recording: Recording) -> Recording:
     """Put the lengths in order, and add empty records wherever they show the swim going on without any."""
-    rows = _measured(recording, recording.lengths)
-    if lengths := _in_turn(rows):
+    rows = _usable_lengths(recording, recording.lengths)
+    if lengths := _end_to_end(rows):
         strokes = [recording.strokes[int(at)] for at in rows[:, 3]] if recording.strokes else []
-        return replace(_marked(recording, lengths), lengths=lengths, strokes=strokes, sport_hint="swimming")
+        return replace(
+            _with_blank_records(recording, lengths), lengths=lengths, strokes=strokes, sport_hint="swimming"
+        )
     recording = replace(recording, lengths=[], strokes=[])
     unmeasured = recording.channels.keys().isdisjoint({"distance_m", "latitude", "speed_m_s"})
     is_sparse = len(recording.time_s) < 3 or usual_step(recording.time_s) > _SPARSE_S
     if is_sparse and (unmeasured or recording.sport == "swimming"):
         # A file with no lengths may have a record for each lap and no more.
-        return _marked(recording, _in_turn(_measured(recording, recording.lap_totals)))
+        return _with_blank_records(recording, _end_to_end(_usable_lengths(recording, recording.lap_totals)))
     return recording
 
 
-def _marked(recording: Recording, lengths: list[Total]) -> Recording:
+def _with_blank_records(recording: Recording, lengths: list[Total]) -> Recording:
+    """Add a record with no readings every few seconds wherever these lengths have none."""
     if not lengths:
         return recording
     check_count(sum(each.duration_s for each in lengths) / 3600, MAX_RECORDED_HOURS, "recorded hours")
@@ -55,8 +58,11 @@ def _marked(recording: Recording, lengths: list[Total]) -> Recording:
     )
 
 
-def _measured(recording: Recording, stated: list[Total]) -> Floats:
-    """A row for each sound length up to the last one swum, with a distance for the drills too."""
+def _usable_lengths(recording: Recording, stated: list[Total]) -> Floats:
+    """Rows of start, duration, distance and index for the valid lengths, up to the last one swum.
+
+    A drill has no measured distance, and is given the usual one.
+    """
     lengths = np.array([(*each, at) for at, each in enumerate(stated)], dtype=np.float64).reshape(-1, 4)
     lengths = lengths[np.isfinite(lengths[:, 0]) & (lengths[:, 1] <= _LONGEST_S)]
     if not len(lengths):
@@ -75,15 +81,18 @@ def _measured(recording: Recording, stated: list[Total]) -> Floats:
     return up_to_last
 
 
-def _in_turn(lengths: Floats) -> list[Total]:
-    """Drills are entered afterwards, and some watches give them all one start."""
-    turns: list[Total] = []
+def _end_to_end(lengths: Floats) -> list[Total]:
+    """The lengths with their overlaps and rounding gaps removed.
+
+    Drills are entered afterwards, and some watches give them all one start.
+    """
+    placed: list[Total] = []
     ended = -np.inf
     for start, lasted, metres, _ in lengths.tolist():
         if start < ended - _ROUNDING_S:
             start = ended
         elif start <= ended + _ROUNDING_S:
-            turns[-1] = turns[-1]._replace(duration_s=max(0, start - turns[-1].start_s))
-        turns.append(Total(start, lasted, metres))
+            placed[-1] = placed[-1]._replace(duration_s=max(0, start - placed[-1].start_s))
+        placed.append(Total(start, lasted, metres))
         ended = start + lasted
-    return turns
+    return placed

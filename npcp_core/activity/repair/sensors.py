@@ -1,4 +1,4 @@
-"""The readings that are none: impossible values, absent sensors and fields that an app let freeze."""
+"""Blanks the values that stand for no reading: impossible ones, records of zeros and frozen fields."""
 
 from dataclasses import replace
 
@@ -33,7 +33,7 @@ _LIVELY_RECORDS = 6
 _RAMP_RECORDS = 30
 
 
-def true_readings(recording: Recording) -> Recording:
+def without_false_readings(recording: Recording) -> Recording:
     """Blank the impossible and the frozen values, and leave out the channels of absent sensors."""
     empty = _all_zero_records(recording)
     channels = {
@@ -56,19 +56,19 @@ def true_readings(recording: Recording) -> Recording:
             channels["latitude"] = np.where(fixed, latitude, np.nan)
             channels["longitude"] = np.where(fixed, longitude, np.nan)
     for name in recording.from_apps & {"power_w", "speed_m_s"}:
-        channels[name] = _thawed(channels[name], channels.get("cadence"))
+        channels[name] = _without_frozen_values(channels[name], channels.get("cadence"))
     return replace(
         recording,
         warnings=[*recording.warnings, *notes],
         channels={name: each for name, each in channels.items() if _is_measured(name, each)},
-        session_totals=_possible(recording.session_totals),
-        lap_totals=_possible(recording.lap_totals),
-        lengths=_possible(recording.lengths),
+        session_totals=_possible_totals(recording.session_totals),
+        lap_totals=_possible_totals(recording.lap_totals),
+        lengths=_possible_totals(recording.lengths),
     )
 
 
 def heart_rate_settings(recording: Recording) -> dict[str, float]:
-    """Those of the device's settings that are possible, each below the one before."""
+    """The device's maximum, threshold and resting heart rate, where each is possible and below the last."""
     settings, above = {}, np.inf
     for name, (lowest, highest) in HEART_RATE_SETTINGS.items():
         value = getattr(recording, name)
@@ -106,23 +106,25 @@ def _all_zero_records(recording: Recording) -> Booleans:
     return mask_of(starts[empty], ends[empty], count)
 
 
-def _possible(totals: list[Total]) -> list[Total]:
+def _possible_totals(totals: list[Total]) -> list[Total]:
+    """The totals with NaN in place of impossible times and distances."""
     rows = np.array(totals, dtype=np.float64).reshape(-1, 3)
     possible = (rows >= (-LATEST_S, 0, 0)) & (rows <= (LATEST_S, MAX_ELAPSED_S, POSSIBLE["distance_m"][1]))
     return [Total(*row) for row in np.where(possible, rows, np.nan).tolist()]
 
 
 def _is_measured(name: str, values: Floats) -> bool:
+    """Whether a channel holds readings, and not only the constant that stands for an absent sensor."""
     known = values[~np.isnan(values)]
     if name in ("elevation_m", "distance_m"):
         return bool(np.any(known != known[:1]))
     return bool(known.any() if name in ("speed_m_s", "cadence", "power_w") else len(known))
 
 
-def _thawed(values: Floats, cadence: Floats | None) -> Floats:
+def _without_frozen_values(values: Floats, cadence: Floats | None) -> Floats:
     """Blank the long repeats that an app writes while its sensor is silent, but not those of a set effort.
 
-    A repeat is frozen if the athlete has stopped in it, or if it is the last of a run of lively readings.
+    A repeat is frozen if the athlete has stopped in it, or if it is the last of a run of changing readings.
     A trainer or a treadmill steps or ramps to what it is set to, and holds some value most of the time.
     """
     all_starts = np.flatnonzero(np.diff(values, prepend=np.nan) != 0)
@@ -134,13 +136,13 @@ def _thawed(values: Floats, cadence: Floats | None) -> Floats:
     held = values[starts]
     before = values[(starts[:, None] - np.arange(_RAMP_RECORDS, 0, -1)).clip(0)]
     changes = np.diff(before)
-    lively = np.count_nonzero(changes[:, -_LIVELY_RECORDS:], axis=1) >= 2
-    unstepped = np.abs(before[:, -_LIVELY_RECORDS:].mean(axis=1) - held) < 0.1 * held
+    was_varying = np.count_nonzero(changes[:, -_LIVELY_RECORDS:], axis=1) >= 2
+    same_level = np.abs(before[:, -_LIVELY_RECORDS:].mean(axis=1) - held) < 0.1 * held
     ramped = (held % 5 == 0) & (np.all(changes >= 0, axis=1) | np.all(changes <= 0, axis=1))
-    frozen = lively & unstepped & ~ramped & (sizes[repeats].sum() < 2 / 3 * np.sum(values > 0))
+    frozen = was_varying & same_level & ~ramped & (sizes[repeats].sum() < 2 / 3 * np.sum(values > 0))
     if cadence is not None:
-        turning = np.add.reduceat(cadence > 0, all_starts, dtype=np.int64)
-        if turning.sum() > 0.2 * len(values):
-            frozen |= (turning < 0.4 * sizes)[repeats]
+        pedalling = np.add.reduceat(cadence > 0, all_starts, dtype=np.int64)
+        if pedalling.sum() > 0.2 * len(values):
+            frozen |= (pedalling < 0.4 * sizes)[repeats]
     repeats[np.flatnonzero(repeats)] = frozen
     return np.where(np.repeat(repeats, sizes), np.nan, values)

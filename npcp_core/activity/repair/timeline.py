@@ -1,4 +1,4 @@
-"""The seconds that were recorded, and readings laid on them."""
+"""Finds the seconds that were recorded, and resamples the records onto them."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -21,6 +21,8 @@ _SHORTEST_BREAK_S = 10
 
 @dataclass(frozen=True, eq=False)
 class Timeline:
+    """The recorded seconds of an activity, and the second in which each record lies."""
+
     origin_s: float
     """The first record's time on the file's clock."""
     record_s: Integers
@@ -29,7 +31,7 @@ class Timeline:
     """Every recorded second."""
 
     @cached_property
-    def stretch(self) -> Integers:
+    def pauses_before(self) -> Integers:
         """For each second, the number of pauses before it."""
         return np.cumsum(np.diff(self.seconds, prepend=0) > 1)
 
@@ -49,7 +51,7 @@ class Timeline:
         return seconds[first], np.bincount(which, weights=values[known]) / np.bincount(which)
 
     def resample(self, values: Floats) -> Floats:
-        """A value for each second: interpolated over short gaps, and never across a pause or a dropout."""
+        """Turn a value for each record into one for each second, interpolating over short gaps only."""
         seconds, readings = self.merge(values)
         places = np.searchsorted(self.seconds, seconds)
         recorded = self.seconds[places] == seconds
@@ -61,8 +63,8 @@ class Timeline:
         here = np.arange(len(self.seconds))
         left = places[np.maximum(np.searchsorted(places, here, side="right") - 1, 0)]
         right = places[np.minimum(np.searchsorted(places, here), len(places) - 1)]
-        from_left = (left <= here) & (self.stretch[left] == self.stretch)
-        from_right = (right >= here) & (self.stretch[right] == self.stretch)
+        from_left = (left <= here) & (self.pauses_before[left] == self.pauses_before)
+        from_right = (right >= here) & (self.pauses_before[right] == self.pauses_before)
         line = np.interp(here, places, readings)
         samples: Floats = np.select(
             [
@@ -101,7 +103,9 @@ def timeline_of(
     pauses = np.rint(pauses[pauses[:, 0] < pauses[:, 1]].clip(0, marks[-1]))
 
     if np.sum(np.diff(_paused_before(marks, pauses)) > 0) > 0.6 * len(marks):
-        pauses = pauses[:0]  # A timer that is said to be stopped for most of the records is not believed.
+        pauses = pauses[
+            :0
+        ]  # A timer that is said to be stopped for most of the records is not choose_source.
 
     # A gap is judged by what is left of it once the timer's pauses are taken out.
     stopped = np.diff(_paused_before(marks, pauses))
@@ -127,6 +131,7 @@ def timeline_of(
 
 
 def _paused_before(seconds: Integers, pauses: Floats) -> Floats:
+    """The paused time up to each of these seconds. `pauses` has a row for each stop and restart."""
     if not len(pauses):
         return np.zeros(len(seconds))
     stops, starts = pauses[np.argsort(pauses[:, 0])].T
@@ -140,7 +145,7 @@ def _paused_before(seconds: Integers, pauses: Floats) -> Floats:
 
 
 def _pause_threshold(gaps: Floats, usual: float, timer_s: float | None) -> float:
-    """Gaps longer than this are pauses: the usual length, unless another explains the watch's duration."""
+    """The length above which a gap is a pause: `usual`, unless another gives the timer's duration."""
     if timer_s:
         for threshold in (usual, *_OTHER_GAPS_S):
             if abs(np.where(gaps <= threshold, gaps, 1).sum() - timer_s) <= max(5, 0.002 * timer_s):

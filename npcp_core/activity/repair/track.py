@@ -1,4 +1,4 @@
-"""The positions: how far apart they are, and which of them the athlete never stood at."""
+"""Measures the distance between GPS positions, and drops the positions that are false."""
 
 from dataclasses import replace
 
@@ -16,8 +16,8 @@ _FEW = 20
 _SCATTER_M = 40
 """How far an ordinary fix may be out, among buildings."""
 _FAR_M = 100
-_SURGE = 2
-"""How many times their pace of the moment an athlete may cover one step at."""
+_FASTEST_STEP_FACTOR = 2
+"""One step can be this many times as fast as the steps around it."""
 _AROUND = np.arange(-_FEW, _FEW + 1)
 _MOST_JUMPS = 20_000
 
@@ -25,11 +25,11 @@ _MOST_JUMPS = 20_000
 def great_circle_steps(latitude: Floats, longitude: Floats) -> Floats:
     """Metres from each position to the next."""
     places = np.array([latitude, longitude])
-    return _apart(places[:, :-1], places[:, 1:])
+    return _great_circle_m(places[:, :-1], places[:, 1:])
 
 
 def drop_false_fixes(recording: Recording, report: Report) -> tuple[Recording, float]:
-    """Blank the fixes that are wild or stale. Also gives the metres that they had put on the odometer."""
+    """The recording without its wild and stale fixes, and the metres that they had added to the odometer."""
     channels = dict(recording.channels)
     if "latitude" not in channels:
         return recording, 0
@@ -39,11 +39,11 @@ def drop_false_fixes(recording: Recording, report: Report) -> tuple[Recording, f
     jumps, pace = _jumps(time_s, steps)
     if not len(jumps):
         return recording, 0
-    stale = _stale(time_s, steps, jumps, pace)
+    stale = _stale_fixes(time_s, steps, jumps, pace)
     leaps = ~stale[jumps]
     wild = _detours(time_s, places, steps, jumps[leaps], pace[leaps])
     leaps &= ~wild[jumps] & ~wild[jumps + 1] & (steps[jumps] > _FAR_M)
-    wild |= _loose_ends(time_s, jumps[leaps])
+    wild |= _wild_fixes_at_ends(time_s, jumps[leaps])
 
     false_m = 0.0
     for name in ("latitude", "longitude"):
@@ -62,7 +62,8 @@ def drop_false_fixes(recording: Recording, report: Report) -> tuple[Recording, f
     return replace(recording, channels=channels), false_m
 
 
-def _apart(first: Floats, second: Floats) -> Floats:
+def _great_circle_m(first: Floats, second: Floats) -> Floats:
+    """The metres between two arrays of positions, each a row of latitudes and one of longitudes."""
     (north, east), (other_north, other_east) = np.radians(first), np.radians(second)
     haversine = np.sin((other_north - north) / 2) ** 2
     haversine += np.cos(north) * np.cos(other_north) * np.sin((other_east - east) / 2) ** 2
@@ -70,12 +71,13 @@ def _apart(first: Floats, second: Floats) -> Floats:
     return metres
 
 
-def _reach(pace: Floats, seconds: Floats) -> Floats:
-    return _SCATTER_M + _SURGE * pace * np.maximum(seconds, 1)
+def _reachable_m(pace: Floats, seconds: Floats) -> Floats:
+    """The furthest that a true fix can lie from the last, after so many seconds at this pace."""
+    return _SCATTER_M + _FASTEST_STEP_FACTOR * pace * np.maximum(seconds, 1)
 
 
 def _jumps(time_s: Floats, steps: Floats) -> tuple[Integers, Floats]:
-    """The steps that are too long for the pace around them, and that pace in m/s."""
+    """The indices of the steps that are too long for the pace around them, and that pace in m/s."""
     seconds = np.diff(time_s)
     speeds = steps / np.maximum(seconds, 1)
     long = np.flatnonzero(steps > _SCATTER_M)
@@ -86,26 +88,26 @@ def _jumps(time_s: Floats, steps: Floats) -> tuple[Integers, Floats]:
     # Fixes that stand still say nothing of the pace, and a burst of wild ones is told by the usual pace.
     usual = np.median(speeds[speeds > 0])
     pace = np.median(np.where(around > 0, around, usual), axis=1).clip(1, max(1, 8 * usual))
-    jumped = steps[long] > _reach(pace, seconds[long])
+    jumped = steps[long] > _reachable_m(pace, seconds[long])
     return long[jumped], pace[jumped]
 
 
-def _stale(time_s: Floats, steps: Floats, jumps: Integers, pace: Floats) -> Booleans:
-    """Repeats of one position, after which the track catches up with an athlete who had gone on."""
+def _stale_fixes(time_s: Floats, steps: Floats, jumps: Integers, pace: Floats) -> Booleans:
+    """Marks the repeats of one position after which the track jumps to where the athlete has got to."""
     since = np.maximum.accumulate(np.where(np.append(True, steps > 0), np.arange(len(time_s)), 0))[jumps]
     caught_up = (steps[jumps] > _FAR_M) & (steps[jumps] < 1.5 * pace * (time_s[jumps + 1] - time_s[since]))
     return mask_of(since[caught_up] + 1, jumps[caught_up] + 1, len(time_s))
 
 
 def _detours(time_s: Floats, places: Floats, steps: Floats, jumps: Integers, pace: Floats) -> Booleans:
-    """The few fixes between a jump away from the track and a jump back to it."""
+    """Marks the few fixes between a jump away from the track and a jump back to it."""
     wild = np.zeros(len(time_s), dtype=np.bool_)
     ends = np.append(jumps, 0)
     for later in range(1, _FEW + 1):
         back = ends[np.minimum(np.arange(len(jumps)) + later, len(jumps))]
-        direct = _apart(places[:, jumps], places[:, back + 1])
+        direct = _great_circle_m(places[:, jumps], places[:, back + 1])
         found = (back > jumps) & (back - jumps <= _FEW) & ~wild[jumps] & ~wild[jumps + 1]
-        found &= direct <= _reach(pace, time_s[back + 1] - time_s[jumps])
+        found &= direct <= _reachable_m(pace, time_s[back + 1] - time_s[jumps])
         found &= (
             direct < np.minimum(steps[jumps], steps[back]) + pace * (time_s[back + 1] - time_s[jumps]) / 2
         )
@@ -117,8 +119,11 @@ def _detours(time_s: Floats, places: Floats, steps: Floats, jumps: Integers, pac
     return wild
 
 
-def _loose_ends(time_s: Floats, jumps: Integers) -> Booleans:
-    """The few fixes between a jump and the start, the end or a pause: a watch wakes where it last was."""
+def _wild_fixes_at_ends(time_s: Floats, jumps: Integers) -> Booleans:
+    """Marks the few fixes between a jump and the start, the end or a pause.
+
+    A watch that wakes reports the place where it last was, until it finds the satellites.
+    """
     edges = np.flatnonzero(np.diff(time_s, prepend=-np.inf, append=np.inf) > longest_gap(time_s))
     stretch = np.searchsorted(edges, jumps, side="right")
     start, end, cut = edges[stretch - 1], edges[stretch], jumps + 1
@@ -130,7 +135,7 @@ def _loose_ends(time_s: Floats, jumps: Integers) -> Booleans:
 def _counted_detours(
     odometer: Floats, rows: Integers, jumps: Integers, steps: Floats, time_s: Floats, pace: Floats
 ) -> Floats:
-    """For each record, the metres of a jump that an odometer fed by the same fixes has just counted."""
+    """For each record, the metres that the odometer gained from a jump of the fixes at that record."""
     counted_m = odometer[rows[jumps + 1]] - odometer[rows[jumps]]
     same = np.abs(counted_m - steps[jumps]) < 0.1 * steps[jumps]
     detours = np.zeros(len(odometer))

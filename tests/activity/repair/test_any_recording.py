@@ -1,4 +1,4 @@
-"""Whatever the witnesses say, the result is an activity that can be stored, or a refusal."""
+"""Whatever the sources say, the result is an activity that can be stored, or a refusal."""
 
 import numpy as np
 import pytest

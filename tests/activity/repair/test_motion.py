@@ -61,7 +61,7 @@ def test_an_odometer_is_outvoted_by_the_positions_and_the_speed(odometer):
     assert [each.assumed for each in read.questions] == ["positions"]
 
 
-def test_an_odometer_and_positions_with_no_third_witness_are_asked_about():
+def test_an_odometer_and_positions_with_no_third_source_are_asked_about():
     activity = replace(RUN, distance_m=RUN.distance_m / 2, speed_m_s=None)
     read = read_as("tcx", activity)
     assert (read.questions[0].assumed, len(notes(read))) == ("records", 1)
@@ -71,7 +71,7 @@ def test_an_odometer_and_positions_with_no_third_witness_are_asked_about():
 
 @pytest.mark.parametrize("form", FORMATS)
 @pytest.mark.parametrize(
-    "activity", [outing("cycling", 3), replace(INDOORS, speed_m_s=None)], ids=["witnessed", "alone"]
+    "activity", [outing("cycling", 3), replace(INDOORS, speed_m_s=None)], ids=["confirmed", "alone"]
 )
 def test_a_distance_given_a_step_at_a_time_is_summed(form, activity):
     read = read_as(form, faults.with_distance_per_step(activity))

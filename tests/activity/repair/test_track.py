@@ -63,12 +63,12 @@ def test_a_sprint_out_and_back_is_kept():
 
 
 @pytest.mark.parametrize(("step", "seconds"), [(1, 4), (1, 10), (5, 8), (10, 20)])
-@pytest.mark.parametrize("witness", ["positions", "odometer"])
-def test_jittering_times_leave_the_records_in_their_order(witness, step, seconds):
+@pytest.mark.parametrize("source", ["positions", "odometer"])
+def test_jittering_times_leave_the_records_in_their_order(source, step, seconds):
     clean = outing(step=step)
     activity = (
         positions_only(clean)
-        if witness == "positions"
+        if source == "positions"
         else replace(clean, latitude=None, longitude=None, speed_m_s=None)
     )
     read = read_as("tcx", faults.with_jitter(activity, seconds, np.random.default_rng(0)))

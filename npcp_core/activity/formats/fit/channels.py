@@ -19,6 +19,8 @@ _BEAT_GAP_S = 10
 
 
 def record_channels(messages: Messages) -> dict[str, Floats]:
+    """Each channel at the times of the records, from the best field that the device filled."""
+
     def column(name: str) -> Floats:
         return messages.column("record", name)
 
@@ -36,7 +38,7 @@ def record_channels(messages: Messages) -> dict[str, Floats]:
 
 
 def developer_channels(messages: Messages, native: dict[str, Floats]) -> dict[str, Floats]:
-    """What apps and foot pods recorded of the channels that the watch itself lacks."""
+    """The channels that the watch itself lacks and that an app or a foot pod recorded."""
     wanted = {name for name in _DEVELOPER_FIELDS if not np.any(native[name] > 0)}
     if "distance_m" not in wanted:
         wanted.discard("speed_m_s")
@@ -61,6 +63,7 @@ def developer_channels(messages: Messages, native: dict[str, Floats]) -> dict[st
 
 
 def _first_known(*columns: Floats | None) -> Floats:
+    """For each record, the value of the first of these columns that has one."""
     values, *others = (column for column in columns if column is not None)
     for other in others:
         values = np.where(np.isnan(values), other, values)
@@ -68,7 +71,10 @@ def _first_known(*columns: Floats | None) -> Floats:
 
 
 def _packed_speed_and_distance(messages: Messages) -> tuple[Floats | None, Floats | None]:
-    """Old watches pack hundredths of m/s and sixteenths of a metre, which roll over, into 12 bits each."""
+    """The speed and distance that old watches pack into one field, or None for each.
+
+    Each takes 12 bits: hundredths of m/s, and sixteenths of a metre that roll over.
+    """
     if not messages.size("record", "compressed_speed_distance"):
         return None, None
     packed = messages.packed("record", "compressed_speed_distance", 3)
@@ -91,7 +97,10 @@ def _beats_at_records(messages: Messages) -> Floats | None:
 
 
 def _beats(messages: Messages) -> tuple[Floats, Floats]:
-    """Beats are timed in 1/1024 s on the strap's clock, which a timestamped message ties to the watch's."""
+    """The time and heart rate of each beat that a strap stored.
+
+    Beats are timed in 1/1024 s on the strap's clock, which a message with a timestamp ties to the watch's.
+    """
     # A message holds eight beats or one, and takes as long to read as eight.
     stamps = messages.size("hr", "event_timestamp") / 4 + messages.size("hr", "event_timestamp_12") / 1.5
     check_count(max(stamps, 8 * messages.count("hr")), MAX_RECORDS, "stored heartbeats")

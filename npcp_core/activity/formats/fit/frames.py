@@ -37,6 +37,8 @@ Fault = Literal["cut short", "unfinished", "damaged", "checksum", "trailing byte
 
 
 class Slot(NamedTuple):
+    """Where a field lies in a message, and its type."""
+
     start: int
     """From the message's first byte."""
     size: int
@@ -45,6 +47,8 @@ class Slot(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Layout:
+    """A definition message: the byte order, size and fields of the data messages that follow it."""
+
     index: int
     message: int
     order: Literal["little", "big"]
@@ -54,7 +58,7 @@ class Layout:
 
     @cached_property
     def slots(self) -> dict[int | tuple[int, int], Slot]:
-        """By field number, or for a developer's field by (developer, field number)."""
+        """The place of each field, by its number, or for a developer's field by (developer, number)."""
         slots: dict[int | tuple[int, int], Slot] = {}
         triples, start = self.native + self.developer, 1
         for at in range(0, len(triples), 3):
@@ -76,25 +80,29 @@ class Frames:
 
 
 def find_frames(data: bytes) -> Frames:
-    return _Walk(data).through_parts()
+    """Locate every readable message of a FIT file, and note the kinds of damage that were met."""
+    return _Scanner(data).scan()
 
 
-class _Walk:
+class _Scanner:
+    """One pass through a file, which keeps the definition that each local message number has."""
+
     def __init__(self, data: bytes) -> None:
         self.data = data
         self.frames = Frames(data)
         self.known: dict[bytes, Layout] = {}
-        self.in_force: list[Layout | None] = []
+        self.definitions: list[Layout | None] = []
         self.messages = self.records = self.repaired_at = self.searched = 0
-        self.sound_time: int | None = None
+        self.last_good_time: int | None = None
         self.suspect = False
 
-    def through_parts(self) -> Frames:
+    def scan(self) -> Frames:
+        """Scan each of the file's chained parts in turn."""
         data, start, parts = self.data, 0, 0
         while start < len(data):
             parts += 1
             check_count(parts, MAX_SESSIONS, "chained parts")
-            end = self._part(start)
+            end = self._scan_part(start)
             start = data.find(SIGNATURE, end + 8) - 8
             if start < 0:
                 start = len(data)
@@ -102,8 +110,8 @@ class _Walk:
                 self.frames.faults.add("trailing bytes")
         return self.frames
 
-    def _part(self, start: int) -> int:
-        """Walk the part whose header is at `start`, and return where it ends."""
+    def _scan_part(self, start: int) -> int:
+        """Scan the part whose header is at `start`, and return where it ends."""
         data, view, faults = self.data, memoryview(self.data), self.frames.faults
         body = start + (data[start] if data[start] >= 12 else 14)
         end = body + int.from_bytes(data[start + 4 : start + 8], "little")
@@ -121,11 +129,13 @@ class _Walk:
             faults.add("unfinished" if end == body else "cut short")
             following = data.find(SIGNATURE, body + 8) - 8
             end = min(end if end > body else len(data), following if following > 0 else len(data))
-        self.in_force, self.suspect = [None] * 16, not whole or bool(mismatch)
+        self.definitions, self.suspect = [None] * 16, not whole or bool(mismatch)
         first = len(self.frames.starts)
         position: int | None = body
         # A part whose length is wrong may still end in a checksum, which is no message.
-        while position is not None and (position := self._messages(position, end)) < end - 2 * (not whole):
+        while position is not None and (position := self._scan_messages(position, end)) < end - 2 * (
+            not whole
+        ):
             faults.add("damaged")
             position = self._resume(first, position, end)
         if not whole:
@@ -136,18 +146,21 @@ class _Walk:
             faults.add("checksum")
         return end + 2
 
-    def _messages(self, position: int, end: int) -> int:
-        """Walk until `end`, past it if the last message is incomplete, or to one that makes no sense."""
-        data, in_force, record = self.data, self.in_force, RECORD
+    def _scan_messages(self, position: int, end: int) -> int:
+        """Note each message from `position` on, and return where that stopped.
+
+        That is at `end`, past it if the last message is incomplete, or at a message that makes no sense.
+        """
+        data, definitions, record = self.data, self.definitions, RECORD
         add_start, add_index = self.frames.starts.append, self.frames.indices.append
         messages, records = self.messages, self.records
         while position < end and messages <= MAX_FIT_MESSAGES and records <= MAX_RECORDS:
             messages += 1
             header = data[position]
             if header < 16:
-                layout = in_force[header]
+                layout = definitions[header]
             elif header & COMPRESSED:
-                layout = in_force[header >> 5 & 3]
+                layout = definitions[header >> 5 & 3]
                 if layout and self.suspect and _TIME in layout.slots:
                     break  # No message needs two times, and half of all stray bytes look like this.
             elif header & _DEFINITION:
@@ -156,7 +169,7 @@ class _Walk:
                 position += length
                 continue
             else:
-                layout = None if header & _RESERVED else in_force[header & 15]
+                layout = None if header & _RESERVED else definitions[header & 15]
             if layout is None:
                 break
             if position + layout.size <= end:
@@ -170,7 +183,7 @@ class _Walk:
         return position
 
     def _define(self, position: int, end: int) -> int:
-        """Put a definition in force and return its length, or 0 if it is none."""
+        """Read the definition message at `position` and return its length, or 0 if it is not valid."""
         data = self.data
         if position + 6 >= end:
             return 7
@@ -181,8 +194,8 @@ class _Walk:
         layout = self.known.get(key)
         if layout is None:
             native, developer = data[position + 6 : native_end], data[native_end + 1 : stop]
-            sound = sum(kind & 0x7F <= _LAST_BASE_TYPE for kind in native[2::3])
-            if key[0] > 1 or 2 * sound < len(native) // 3 or (native and not any(native[1::3])):
+            valid_types = sum(kind & 0x7F <= _LAST_BASE_TYPE for kind in native[2::3])
+            if key[0] > 1 or 2 * valid_types < len(native) // 3 or (native and not any(native[1::3])):
                 return 0
             if stop > end:
                 return stop - position
@@ -192,29 +205,34 @@ class _Walk:
             self.known[key] = layout
             self.frames.layouts.append(layout)
             check_count(len(self.known), MAX_FIT_LAYOUTS, "kinds of message")
-        self.in_force[data[position] & 15] = layout
+        self.definitions[data[position] & 15] = layout
         return stop - position
 
     def _resume(self, first: int, position: int, end: int) -> int | None:
-        """Where to go on from after damage: at a definition of records, or at a record from the same day."""
+        """The position after damage at which a definition of records or a record of the same day starts."""
         self.messages += _REPAIR_MESSAGES
         # A fault soon after a repair comes from a definition that was lost, and spoils no record.
         if len(self.frames.starts) > self.repaired_at + _REPAIR_MESSAGES:
             position = self._roll_back(max(first, self.repaired_at)) or position
-        elif self.sound_time is None and self.frames.starts:
-            self.sound_time = next(self._record_times(self.repaired_at), (0, None))[1]
+        elif self.last_good_time is None and self.frames.starts:
+            self.last_good_time = next(self._record_times(self.repaired_at), (0, None))[1]
         self.repaired_at = len(self.frames.starts)
         patterns = [_RECORD_DEFINITION]
-        for local, layout in enumerate(self.in_force):
-            if layout and layout.message == RECORD and _TIME in layout.slots and self.sound_time is not None:
-                patterns.append(_record_pattern(local, layout, self.sound_time))
+        for local, layout in enumerate(self.definitions):
+            if (
+                layout
+                and layout.message == RECORD
+                and _TIME in layout.slots
+                and self.last_good_time is not None
+            ):
+                patterns.append(_record_pattern(local, layout, self.last_good_time))
         end = min(end, position + _SEARCHED_BYTES - self.searched)
         found = re.compile(b"|".join(patterns), re.DOTALL).search(self.data, position + 1, end)
         self.searched += (found.start() if found else end) - position
         return found.start() if found else None
 
     def _roll_back(self, first: int) -> int | None:
-        """Forget what was misread before the damage showed, and give the last sound record's position."""
+        """Drop the messages misread before damage was noticed, and give the last good record's position."""
         frames = self.frames
         for misread, ((at, time), (_, before)) in enumerate(pairwise(self._record_times(first))):
             if 0 < time - before <= 60:
@@ -222,9 +240,11 @@ class _Walk:
                     return None  # The damage lies well past the records, among the summaries.
                 # What was misread as a definition may have replaced a true one.
                 for each in range(max(first, at - _REPAIR_MESSAGES), at + 1):
-                    self.in_force[self.data[frames.starts[each]] & 15] = frames.layouts[frames.indices[each]]
-                # The record's time is sound, but the damage may begin inside it.
-                start, self.sound_time = frames.starts[at], time
+                    self.definitions[self.data[frames.starts[each]] & 15] = frames.layouts[
+                        frames.indices[each]
+                    ]
+                # The record's time is good, but the damage may begin inside it.
+                start, self.last_good_time = frames.starts[at], time
                 del frames.starts[at:], frames.indices[at:]
                 return start
         return None
@@ -252,10 +272,10 @@ def _record_pattern(local: int, layout: Layout, time: int) -> bytes:
 
 
 def _fails_checksum(data: memoryview) -> bool:
-    """FIT's CRC-16 is 0 over bytes that end in their own.
+    """Whether bytes that end in their own CRC-16 fail it, which is when their CRC is not 0.
 
-    Its polynomial divides x^32767 + 1, so bytes that far apart weigh the same and are folded together, and
-    then so are bits.
+    The polynomial divides x^32767 + 1, so bytes that far apart weigh the same. They are folded together to
+    save time, and then so are the bits.
     """
     head, rest = np.split(np.frombuffer(data, np.uint8), [len(data) % _CHECKSUM_PERIOD])
     folded = np.bitwise_xor.reduce(rest.reshape(-1, _CHECKSUM_PERIOD))

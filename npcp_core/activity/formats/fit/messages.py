@@ -23,10 +23,13 @@ _MESSAGES = {kind.name: kind for kind in profile.MESSAGE_TYPES.values()}
 
 @cache
 def _field(message: str, name: str) -> Any:
+    """The profile's description of a field of a message."""
     return next(each for each in _MESSAGES[message].fields.values() if each.name == name)
 
 
 class Messages:
+    """The fields of a file's messages as columns, by the names in FIT's profile."""
+
     def __init__(self, frames: Frames) -> None:
         self._frames = frames
         self._bytes = np.frombuffer(frames.data, np.uint8)
@@ -41,6 +44,7 @@ class Messages:
         self._known_rows: dict[str, Integers] = {}
 
     def count(self, message: str) -> int:
+        """The number of messages of this kind."""
         return sum(len(rows) for _, rows in self._layouts(message))
 
     def check_counts(self, *kinds: str) -> None:
@@ -65,6 +69,7 @@ class Messages:
         return ["" if value < 0 else known.get(value) or f"{value:.0f}" for value in values]
 
     def texts(self, message: str, name: str) -> list[str]:
+        """A text field of each message, or "" where it has none."""
         return [raw.partition(b"\0")[0].decode(errors="replace") for raw, _ in self.raw(message, name)]
 
     def developer_column(self, developer: int, number: int, base_type: int) -> Floats:
@@ -99,15 +104,18 @@ class Messages:
         )
 
     def _layouts(self, message: str) -> list[tuple[Layout, Integers]]:
+        """Each layout of this kind of message, with the indices of the messages that have it."""
         return self._groups.get(_MESSAGES[message].mesg_num, [])
 
     def _rows(self, message: str) -> Integers:
+        """The indices of all the messages of this kind, in the file's order."""
         if message not in self._known_rows:
             rows = [np.zeros(0, dtype=np.int64), *(rows for _, rows in self._layouts(message))]
             self._known_rows[message] = np.sort(np.concatenate(rows), kind="stable")
         return self._known_rows[message]
 
     def _column(self, message: str, key: int | tuple[int, int], base_type: int | None = None) -> Floats:
+        """The unscaled values of a numeric field, by its number, in each message of this kind."""
         all_rows = self._rows(message)
         values = np.full(len(all_rows), np.nan)
         for layout, rows in self._layouts(message):
@@ -141,6 +149,7 @@ class Messages:
 
     @cached_property
     def _times(self) -> Floats:
+        """The timestamp of every message, with the compressed ones expanded and NaN for none."""
         times = np.full(len(self._starts), np.nan)
         for groups in self._groups.values():
             for layout, rows in groups:

@@ -27,9 +27,9 @@ from .summaries import (
 from .workout import lap_labels, workout_description, workout_steps
 
 _FIRST_DATE = 0x10000000
-"""Earlier times count from when the device was switched on."""
+"""A FIT time below this counts from when the device was switched on, and so is no date."""
 
-# The worst fault comes first, and only that is told.
+# The worst fault comes first, and only one is reported.
 _FAULTS: dict[Fault, str] = {
     "unfinished": "The device never finished saving this file. It was read as far as it goes.",
     "damaged": PARTLY_DAMAGED,
@@ -64,6 +64,7 @@ _CHANNEL_WORDS = {
 
 
 def read_fit(data: bytes) -> Recording:
+    """The Recording in a FIT file. Files of other kinds, such as courses, are refused."""
     frames = find_frames(data)
     messages = Messages(frames)
     messages.check_counts(*SUMMARIES)
@@ -114,12 +115,13 @@ def read_fit(data: bytes) -> Recording:
 
 
 def check_file_type(kind: str) -> None:
-    """A course has timed records too, so a file is refused by the type that it declares."""
+    """Refuse a FIT file whose declared type is no activity, even one with timed records such as a course."""
     if kind in OTHER_FILES:
         raise refusal(OTHER_FILES[kind])
 
 
 def _check_is_activity(messages: Messages, records: int, broken: bool) -> None:
+    """Refuse a file of another type or with no records, and say what it is."""
     kinds = messages.names("file_id", "type")
     if kinds and "activity" not in kinds:
         check_file_type(kinds[0])

@@ -20,7 +20,7 @@ _VAGUE_SPORTS = {
     "fitness_equipment": "fitness_equipment",
     "training": "training",
 }
-"""These leave it to the sub-sport to say what was done."""
+"""Sports that say little, with what each stands for unless the sub-sport says more."""
 _SUB_SPORTS = {
     "treadmill": "running",
     "indoor_running": "running",
@@ -36,7 +36,7 @@ _YARD_M = 0.9144
 
 
 def totals(messages: Messages, message: str) -> list[Total]:
-    """Of each lap or session, in order of time."""
+    """The start, timer time and distance of each lap or each session, in order of time."""
     columns = (
         _starts(messages, message),
         *(messages.column(message, name) for name in ("total_timer_time", "total_distance")),
@@ -45,7 +45,7 @@ def totals(messages: Messages, message: str) -> list[Total]:
 
 
 def sports(messages: Messages) -> list[str | None]:
-    """Of each session in order of time, or of the whole if there is no session."""
+    """The sport of each session in order of time, or one sport if the file has no session."""
     stated, chosen = (
         list(map(_sport, messages.names(message, "sport"), messages.names(message, "sub_sport")))
         for message in ("session", "sport")
@@ -70,6 +70,7 @@ def strokes(messages: Messages) -> list[Stroke]:
 
 
 def pool(messages: Messages) -> tuple[float | None, PoolUnit | None]:
+    """The pool's length in metres and the unit that it is measured in, or None for each."""
     metres, units = messages.column("session", "pool_length"), messages.names("session", "pool_length_unit")
     for at in np.flatnonzero(metres > 0).tolist():
         yards = metres[at] / _YARD_M
@@ -81,7 +82,10 @@ def pool(messages: Messages) -> tuple[float | None, PoolUnit | None]:
 
 
 def lengths(messages: Messages) -> list[Total]:
-    """A length is as long as the pool, and where the file leaves that out, as its speed and time make it."""
+    """The start, time and distance of each length of a pool, where a rest has a distance of 0.
+
+    If the file does not give the pool's length, a length's distance is its speed multiplied by its time.
+    """
     timer_s, elapsed_s, speed = (
         messages.column("length", name) for name in ("total_timer_time", "total_elapsed_time", "avg_speed")
     )
@@ -99,6 +103,7 @@ def lengths(messages: Messages) -> list[Total]:
 
 
 def pauses(messages: Messages) -> list[tuple[float, float]]:
+    """The times at which the timer was stopped and started again."""
     found, stopped = [], None
     events = (messages.names("event", name) for name in ("event", "event_type"))
     for time_s, event, kind in zip((messages.times("event") + FIT_EPOCH_S).tolist(), *events, strict=True):
@@ -113,6 +118,7 @@ def pauses(messages: Messages) -> list[tuple[float, float]]:
 
 
 def utc_offset(messages: Messages) -> float:
+    """The seconds by which the device's local time is ahead of UTC, or 0 if it does not say."""
     for message in ("activity", "timestamp_correlation"):
         offsets = messages.column(message, "local_timestamp") - messages.times(message)
         for offset in offsets[np.abs(offsets) <= 14 * 3600 + 450][:1].tolist():
@@ -121,7 +127,7 @@ def utc_offset(messages: Messages) -> float:
 
 
 def heart_rate_setting(messages: Messages, name: str, sport: str | None) -> float | None:
-    """The first possible value, from the messages of this activity before those of the athlete's profile."""
+    """A heart-rate setting's first possible value, from this activity or else the athlete's profile."""
     places = {
         "max_heart_rate": [
             ("zones_target", name),
@@ -138,17 +144,19 @@ def heart_rate_setting(messages: Messages, name: str, sport: str | None) -> floa
 
 
 def _starts(messages: Messages, message: str) -> Floats:
-    """A message is written when what it describes is over, which gives a start that it leaves out."""
+    """The start of each lap, session or length: as stated, or else its end less its elapsed time."""
     stated = messages.column(message, "start_time")
     implied = messages.times(message) - messages.column(message, "total_elapsed_time")
     return np.where(np.isnan(stated), implied, stated) + FIT_EPOCH_S
 
 
 def in_order(messages: Messages, message: str) -> Integers:
+    """The indices that sort the laps or sessions by their starts."""
     return np.argsort(_starts(messages, message), kind="stable")
 
 
 def _sport(sport: str, sub_sport: str) -> str | None:
+    """The sport that FIT's sport and sub-sport name together."""
     if sport in _VAGUE_SPORTS:
         return _SUB_SPORTS.get(sub_sport, _VAGUE_SPORTS[sport])
     return UNKNOWN if sport.isdigit() else sport

@@ -69,6 +69,7 @@ def lap_labels(messages: Messages) -> list[LapLabel]:
 
 
 def _targets(messages: Messages) -> list[Target | None]:
+    """The target of each workout step."""
     kinds = messages.names("workout_step", "target_type")
     lows, highs = (
         messages.column("workout_step", f"custom_target_value_{end}").tolist() for end in ("low", "high")

@@ -8,8 +8,8 @@ from ....arrays import Floats
 from ...choices import Choices
 from ...recording import Recording
 from ..recognise import refusal
-from .census import Names
 from .points import Lap, Points, Track, collect, number
+from .precheck import Names
 from .tracks import recording_of
 
 _NAMES = Names(root="gpx", point="trkpt", track="trk", segment="trkseg")
@@ -28,6 +28,8 @@ _CHANNELS = {
 
 
 class _GpxPoints(Points):
+    """Collects a GPX file's points, and its tracks, segments and laps."""
+
     _title = ""
 
     def local_name(self, tag: str) -> str:
@@ -65,7 +67,7 @@ class _GpxPoints(Points):
             _fill(total, name, text)
 
     def channels(self) -> dict[str, Floats]:
-        """OpenTracks defines its distance as a step. Its later versions write the distance so far too."""
+        """The channels, with OpenTracks' distances added up unless it wrote a running total too."""
         channels = super().channels()
         if (steps := channels.pop(_STEP, None)) is not None:
             known = np.abs(steps) < 1e9
@@ -74,6 +76,7 @@ class _GpxPoints(Points):
 
 
 def _fill(lap: Lap, name: str, text: str) -> None:
+    """Store the text of a lap's child element, if it is the start, the duration or the distance."""
     if name == "starttime":
         lap.start = text
     elif name in ("elapsedtime", "timertime"):

@@ -16,11 +16,11 @@ from ...limits import MAX_RECORDS, MAX_XML_NAMES, MAX_XML_NAMESPACE_BYTES, check
 from ...recording import LapLabel
 from ...text import counted
 from ..recognise import PARTLY_DAMAGED, STOPS_EARLY
-from .census import Names, check_limits
+from .precheck import Names, check_limits
 from .stream import Document
 
 _QUICKLY_PARSED_BYTES = 1_000_000
-"""Too few to pass a limit on size, so that a census would only add to the wait."""
+"""A file this small cannot pass a limit on size, so checking it first would only add to the wait."""
 _LONGEST_TEXT = 1000
 _LONGEST_TIME = 48
 _NOT_ASCII = re.compile(r"[^\0-\x7f]")
@@ -83,32 +83,35 @@ class Points:
         self._names: dict[str, str] = {}
         self._all_names: set[int] = set()
         self._texts: list[str] = []
-        self.data = self._texts.append  # The commonest call of all, which so runs no Python.
+        self.data = self._texts.append  # This is the commonest call, so it runs no Python code.
         self._time: str | None = None  # None outside a point.
         self._unreadable = 0
         self._counts: Counter[str] = Counter()
 
     def opened(self, name: str, parent: str, attributes: Mapping[str, str]) -> None:
-        """An element outside the points starts."""
+        """Called when an element outside the points starts."""
 
     def closed(self, name: str, parent: str, text: str) -> None:
-        """An element outside the points ends."""
+        """Called when an element outside the points ends."""
 
     def local_name(self, tag: str) -> str:
+        """A tag's name in lower case, without its namespace or prefix."""
         # A prefix that was never declared stays in the name, where a namespace would be in braces.
         return tag.rpartition("}")[2].rpartition(":")[2].lower()
 
     def start_ns(self, prefix: str, namespace: str) -> None:
-        """The parser spells out a namespace in every name that has it, at up to four bytes a letter."""
+        """Refuse a long namespace, which the parser repeats in every name at up to four bytes a letter."""
         size = len(namespace) * (1 if namespace.isascii() else 4)
         check_count(size, MAX_XML_NAMESPACE_BYTES, "bytes in the name of an XML namespace")
         self._count_names((prefix, namespace))
 
     def pi(self, target: str, data: str) -> None:
+        """Count a processing instruction's name against the limit on names."""
         self._count_names([target])
 
     def start(self, tag: str, attributes: Mapping[str, str]) -> None:
-        name = self._names.get(tag) or self._remembered(tag)
+        """Called by the parser for each opening tag."""
+        name = self._names.get(tag) or self._cached_name(tag)
         self._texts.clear()
         if attributes and (name != self._point or len(attributes) > 2):
             self._count_names(attributes)
@@ -117,50 +120,53 @@ class Points:
                 self._end_point()
             self._time = ""
             for key, value in attributes.items():
-                self._read(key.lower(), value)
+                self._add_reading(key.lower(), value)
         elif self._time is None:
             self.opened(name, self._open[-1] if self._open else "", attributes)
-            if name in self.names:  # For a file that had no census, or whose prefixes misled it.
+            if name in self.names:  # The check before parsing may have been skipped, or misled by prefixes.
                 self._counts[name] += 1
                 self.names.check_counts(self._counts)
         self._open.append(name)
 
     def end(self, tag: str) -> None:
+        """Called by the parser for each closing tag."""
         name = self._open.pop()
         if self._time is None:
-            self.shorten()
+            self.truncate_text()
             self.closed(name, self._open[-1] if self._open else "", self._texts[0])
         elif name in self.channel_tags:
-            self._read(name, "".join(self._texts))
+            self._add_reading(name, "".join(self._texts))
         elif name == "time":
             time = "".join(self._texts).strip()[:_LONGEST_TIME]
             self._time = time if time.isascii() else _NOT_ASCII.sub(" ", time)
         elif name == self._point:
             self._end_point()
         elif name == "value":
-            self._read(self._open[-1], "".join(self._texts))
+            self._add_reading(self._open[-1], "".join(self._texts))
         self._texts.clear()
 
-    def shorten(self) -> None:
+    def truncate_text(self) -> None:
         """Keep only the start of the text that is being read."""
         self._texts[:] = ["".join(self._texts)[:_LONGEST_TEXT]]
 
     def close(self) -> None:
+        """Called by the parser at the end of the document."""
         if self._unreadable:
             self.warnings.append(f"Left out {counted(self._unreadable, 'unreadable value')}.")
 
     def channels(self) -> dict[str, Floats]:
-        """Those with a reading."""
+        """A value for each point, of every channel that has a reading."""
         channels = {}
         for name, (points, values) in self._readings.items():
             if not points:
                 continue
             channel = np.full(len(self.times) + 1, np.nan)
             channel[np.asarray(points, dtype=np.int64)] = values
-            channels[name] = channel[:-1]  # Without a point that never ended.
+            channels[name] = channel[:-1]  # The extra slot takes the readings of a point that never ended.
         return channels
 
-    def _remembered(self, tag: str) -> str:
+    def _cached_name(self, tag: str) -> str:
+        """Work out the local name of a tag that is new, and keep it for next time."""
         self._count_names([tag])
         name = self.local_name(tag)
         if len(tag) < _LONGEST_TEXT:
@@ -168,11 +174,12 @@ class Points:
         return name
 
     def _count_names(self, names: Iterable[str]) -> None:
-        """The parser keeps each name that it meets."""
+        """Refuse a file with too many different names, each of which the parser keeps in memory."""
         self._all_names.update(map(hash, names))
         check_count(len(self._all_names), MAX_XML_NAMES, "different XML names")
 
-    def _read(self, name: str, text: str) -> None:
+    def _add_reading(self, name: str, text: str) -> None:
+        """Store a value of the current point, if `name` is a channel's tag."""
         if readings := self._by_tag.get(name):
             try:
                 readings[1].append(float(text.replace(",", ".")))
@@ -181,6 +188,7 @@ class Points:
                 self._unreadable += bool(text.strip())
 
     def _end_point(self) -> None:
+        """Store the current point's time, which completes it."""
         self.times.append(self._time or "")
         self._time = None
         if len(self.times) > MAX_RECORDS:
@@ -188,7 +196,7 @@ class Points:
 
 
 def number(text: str) -> float:
-    """A total, or NaN."""
+    """The text of a total as a number, or NaN if it is none or is impossible."""
     with suppress(ValueError):
         if 0 <= (value := float(text.replace(",", "."))) < 1e9:
             return value
@@ -196,7 +204,7 @@ def number(text: str) -> float:
 
 
 def collect(data: bytes, points: Points) -> None:
-    """Run the XML past `points`, as far as it can be read."""
+    """Parse the XML into `points` as far as it can be read, and note any damage."""
     document = Document(data, points.names.root)
     if len(data) > _QUICKLY_PARSED_BYTES:
         check_limits(document, points.names)
@@ -204,8 +212,8 @@ def collect(data: bytes, points: Points) -> None:
     pieces = document.for_parser()
 
     def read(size: int) -> bytes:
-        """lxml keeps what is more than it asked for."""
-        points.shorten()
+        """Give lxml the next piece, whatever its size, since lxml keeps what it did not ask for."""
+        points.truncate_text()
         return next(pieces, b"")
 
     with suppress(etree.XMLSyntaxError):

@@ -1,4 +1,4 @@
-"""The XML of a file a piece at a time, and made fit for a parser where apps write it carelessly."""
+"""Streams a file's XML in pieces, and corrects what apps write that a parser would reject."""
 
 import html.entities
 import re
@@ -41,7 +41,7 @@ class Document:
             )
 
     def pieces(self) -> Iterator[bytes]:
-        """As written. A piece ends before a tag, unless it lies within a text that is longer than itself."""
+        """The XML as written, in pieces that end before a tag unless one text is longer than a piece."""
         rest, skipped = b"", self._start
         for piece in utf8_pieces(self._data):
             piece, skipped = rest + piece[skipped:], 0
@@ -54,11 +54,11 @@ class Document:
         yield rest[: rest.rfind(b">") + 1]
 
     def for_parser(self) -> Iterator[bytes]:
-        """Made fit to parse. No piece is empty."""
+        """The XML with valid references and encoding, in pieces of which none is empty."""
         # The spare elements absorb the end tags that damage leaves over, which would end the document early.
         yield b"<_>" * _SPARE_ELEMENTS
         tail = b""
-        for piece in filter(None, _with_sound_references(self.pieces())):
+        for piece in filter(None, _with_valid_references(self.pieces())):
             if not tail:  # The parser would spell out the root's namespace twice for every element.
                 piece = _DEFAULT_NAMESPACE.sub(rb"\1", piece, 1)
             tail = (tail + piece.rstrip()[-_TAIL_BYTES:])[-_TAIL_BYTES:]
@@ -67,22 +67,23 @@ class Document:
         yield b"</_>" * _SPARE_ELEMENTS
 
 
-def _with_sound_references(pieces: Iterable[bytes]) -> Iterator[bytes]:
-    """Outside CDATA, an ampersand that XML would reject is made to stand for what was meant by it."""
+def _with_valid_references(pieces: Iterable[bytes]) -> Iterator[bytes]:
+    """Replace each ampersand outside CDATA that XML would reject with what was meant by it."""
     reopened = b""
     for piece in pieces:
         text = reopened + piece
-        yield _REFERENCES.sub(_sound, text)[len(reopened) :] if b"&" in text else piece
+        yield _REFERENCES.sub(_valid_reference, text)[len(reopened) :] if b"&" in text else piece
         opened = text.rfind(_CDATA) if b"[" in text else -1
         reopened = _CDATA if opened >= 0 and text.find(b"]]>", opened) < 0 else b""
 
 
 def _character(code: int) -> str:
-    """The codes of the second block of controls are meant as Windows reads them, as in web pages."""
+    """The character with this code. Codes 128 to 159 are read as Windows-1252, as in web pages."""
     return bytes([code]).decode("cp1252", "ignore") if 0x80 <= code < 0xA0 else chr(code)
 
 
-def _sound(match: re.Match[bytes]) -> bytes:
+def _valid_reference(match: re.Match[bytes]) -> bytes:
+    """The valid XML for a matched entity, character reference or bare ampersand. CDATA is unchanged."""
     if match[0].startswith(_CDATA):
         return match[0]
     if match["numbers"]:

@@ -8,8 +8,8 @@ from ...limits import MAX_LAPS, check_count
 from ...model import Intensity, LapTrigger
 from ...recording import Recording
 from ..recognise import refusal
-from .census import Names
 from .points import Lap, Points, Track, collect, number
+from .precheck import Names
 from .tracks import recording_of
 
 _NAMES = Names(root="trainingcenterdatabase", point="trackpoint", track="activity", segment="track")
@@ -34,6 +34,8 @@ _INTENSITIES: dict[str, Intensity] = {"active": "active", "resting": "rest"}
 
 
 class _TcxPoints(Points):
+    """Collects a TCX file's points, and its activities, courses and laps."""
+
     _lap_has_track = False
     has_run_cadence = False
 

@@ -1,4 +1,4 @@
-"""From the points of a TCX or GPX file to the recording of one activity."""
+"""Turns the points of a TCX or GPX file into the Recording of one activity."""
 
 import re
 from collections.abc import Sequence
@@ -17,8 +17,8 @@ from ...sports import sport_named, stated_sport
 from ...text import plain, words
 from ...times import parse_times, utc_offset
 from ..recognise import refusal
-from .census import NO_TIMES, SEPARATE_S
 from .points import Lap, Points, Track
+from .precheck import NO_TIMES, SEPARATE_S
 
 _LAST_DATE_S = 2**32
 _SENSORS = ("heart_rate", "cadence", "power_w")
@@ -37,6 +37,7 @@ class _Timed(NamedTuple):
 
 
 def recording_of(points: Points, choices: Choices) -> Recording:
+    """The Recording of the file's activity, or of the chosen one if it has several."""
     time_s, dated, _ = parse_times(points.times)
     channels = points.channels()
     timed = _timed_tracks(points, time_s)
@@ -89,7 +90,7 @@ def recording_of(points: Points, choices: Choices) -> Recording:
 
 
 def _timed_tracks(points: Points, time_s: Floats) -> list[_Timed]:
-    """In order of time."""
+    """The tracks that have times, in order of time."""
     tracks = points.tracks or [Track(0)]
     edges = [0, *(track.first_point for track in tracks[1:]), len(time_s)]
     timed = []
@@ -104,9 +105,13 @@ def _timed_tracks(points: Points, time_s: Floats) -> list[_Timed]:
 
 
 def _without_courses(timed: list[_Timed], channels: dict[str, Floats]) -> list[_Timed]:
-    """GPX has no element for a course with times: it is a track with no sensors beside one with some."""
+    """The tracks that were recorded, without the courses to follow.
+
+    GPX has no element for a course with times: it is a track with no sensors beside one with some.
+    """
 
     def has(each: _Timed, *names: str) -> bool:
+        """Whether a track has a reading in any of these channels."""
         found = (channels[name][each.rows.start : each.rows.stop] for name in names if name in channels)
         return any(np.any(np.abs(values) > 0) for values in found)
 
@@ -128,7 +133,7 @@ def _without_courses(timed: list[_Timed], channels: dict[str, Floats]) -> list[_
 
 
 def _chosen_outing(timed: list[_Timed], choices: Choices) -> list[_Timed]:
-    """The tracks of one outing. Tracks that lie hours apart are different activities."""
+    """The tracks of one activity. Tracks hours apart are different ones, of which the user chooses."""
     outings: list[list[_Timed]] = []
     labels, ended = [], -np.inf
     for each in timed:
@@ -158,7 +163,7 @@ def _with_totals(laps: Sequence[Lap], time_s: Floats) -> list[tuple[Lap, Total]]
 
 
 def _restarts(timed: _Timed, time_s: Floats) -> list[float]:
-    """The first time in each segment after the first."""
+    """The time of the first point in each of a track's segments after the first."""
     rows = timed.rows.start + np.flatnonzero(np.isfinite(time_s[timed.rows.start : timed.rows.stop]))
     firsts = np.unique(np.searchsorted(rows, timed.track.restarts))
     return [float(each) for each in time_s[rows[firsts[(firsts > 0) & (firsts < len(rows))]]]]

@@ -1,4 +1,5 @@
-"""Distance and speed, from the witnesses to one motion: odometer, positions, speed and the device's totals.
+"""Reconciles the sources of distance and speed: odometer, positions, speed and the device's totals.
 
-Distances here are steps: the metres from each sample to the next, and NaN where a witness has nothing to say.
+A distance here is an array of steps: the metres from each sample to the next, or NaN where a source has no
+reading.
 """

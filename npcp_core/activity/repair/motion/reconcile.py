@@ -1,4 +1,4 @@
-"""The order in which the witnesses are heard, and what each may overrule."""
+"""Chooses among the sources of distance by priority, and corrects the result by the device's totals."""
 
 from dataclasses import dataclass
 
@@ -8,15 +8,15 @@ from ....arrays import Floats
 from ..odometer import FASTEST_M_S, Progress
 from ..report import Report, length
 from ..timeline import Timeline
-from .sources import AGREE, DISAGREE, believed, filled, ratio
+from .sources import AGREE, DISAGREE, choose_source, ratio, steps_with_gaps_filled
 from .speed import agreed_speed, speed_over
 from .totals import Session
 
 _SAME_TOTAL = 0.02
 _LARGEST_CORRECTION = 2.1
-"""As when the pool was set to 25 m and is 50 m long."""
-_STROLL_M = 50
-"""Less ground than this in a pause is the way to a stop and away from it, or the scatter of fixes."""
+"""The largest factor by which a total corrects the records, as when a 50 m pool was set to 25 m."""
+_SMALL_MOVE_M = 50
+"""Less ground than this in a pause is the walk to a stop and away from it, or the scatter of fixes."""
 _PLACEHOLDER = 0.01
 """A total of less than this share of the records' distance only fills a place that the format requires."""
 _DRIFT_M_S = 0.4
@@ -25,34 +25,38 @@ _PROMPT = "Which gives the right distance?"
 
 def distance_and_speed(
     timeline: Timeline,
-    ways: dict[str, Progress],
+    progress: dict[str, Progress],
     speed: Floats | None,
     sessions: list[Session],
     false_m: float,
     report: Report,
 ) -> dict[str, Floats]:
-    """`speed` is as measured at each second, and `false_m` is what was taken off the odometer already."""
-    witnesses = {name: way.steps(timeline.seconds) for name, way in ways.items()}
+    """The reconciled `distance_m` and `speed_m_s` channels, as far as the sources give them.
+
+    `speed` is as measured at each second. `false_m` is what wild fixes had added to the odometer, and has
+    been taken off it already.
+    """
+    sources = {name: each.steps(timeline.seconds) for name, each in progress.items()}
     if speed is not None and np.any(speed > 0):
-        witnesses["speed"] = speed[:-1]
-    options = [*witnesses, *(["total"] if any(each.total_m > 0 for each in sessions) else [])]
+        sources["speed"] = speed[:-1]
+    options = [*sources, *(["total"] if any(each.total_m > 0 for each in sessions) else [])]
     answer = report.choices.answer("distance-source", _PROMPT, options) if len(options) > 1 else None
-    chosen = answer in witnesses
+    chosen = answer in sources
     total_m = sum(each.total_m for each in sessions)
-    source, doubted = (answer, False) if chosen else believed(witnesses, total_m, timeline, report)
+    source, doubted = (answer, False) if chosen else choose_source(sources, total_m, timeline, report)
 
     count = len(timeline.seconds)
     speed = np.full(count, np.nan) if speed is None else speed.copy()
-    motion = _Motion(filled(witnesses, source, count - 1), speed, timeline, report)
+    motion = _Motion(steps_with_gaps_filled(sources, source, count - 1), speed, timeline, report)
     for session in () if chosen else sessions:
-        motion.swim_lengths(session)
+        motion.use_pool_lengths(session)
     false = motion.drop_ground_in_pauses(total_m)
     if source != "speed":
         motion.speed = agreed_speed(motion.speed, motion.steps, timeline, report)
-        doubted |= "speed" in witnesses and bool(np.isnan(motion.speed).all())
+        doubted |= "speed" in sources and bool(np.isnan(motion.speed).all())
     if not chosen:
         motion.match_totals(sessions, false, false_m, trusted=answer == "total" or source == "speed")
-    if source and not answer and (doubted or motion.matched or motion.at_odds_m):
+    if source and not answer and (doubted or motion.matched or motion.rejected_m):
         report.choices.assume("distance-source", _PROMPT, options, "total" if motion.matched else source)
 
     if not np.any(motion.steps > 0):
@@ -66,16 +70,19 @@ def distance_and_speed(
 
 @dataclass
 class _Motion:
+    """The steps and the speed of an activity, which the methods correct in place."""
+
     steps: Floats
     speed: Floats
     timeline: Timeline
     report: Report
     matched: bool = False
     """Whether a measured distance was changed to the device's total."""
-    at_odds_m: float = 0
-    """The totals that were too far from the measured distance for that."""
+    rejected_m: float = 0
+    """The sum of the totals that were too far from the measured distance to be used."""
 
-    def swim_lengths(self, session: Session) -> None:
+    def use_pool_lengths(self, session: Session) -> None:
+        """Replace a swim's distance and speed with those of its lengths, if it has any."""
         if (swum := session.by_lengths) is None:
             return
         span, swum_m = session.steps, swum.sum()
@@ -94,7 +101,7 @@ class _Motion:
 
         Returns the metres that each step lost.
         """
-        dropped = np.where((np.diff(self.timeline.seconds) > 1) & (self.steps > _STROLL_M), self.steps, 0)
+        dropped = np.where((np.diff(self.timeline.seconds) > 1) & (self.steps > _SMALL_MOVE_M), self.steps, 0)
         with_it_m = np.nansum(self.steps)
         in_total = abs(total_m - with_it_m) < min(dropped.sum() / 2, _SAME_TOTAL * total_m)
         if in_total or dropped.sum() <= _SAME_TOTAL / 4 * with_it_m:
@@ -104,6 +111,11 @@ class _Motion:
         return dropped
 
     def match_totals(self, sessions: list[Session], false: Floats, false_m: float, trusted: bool) -> None:
+        """Bring each session's distance into line with the device's total, and report what changed.
+
+        `false` holds the metres dropped from each step, and `false_m` those taken off the odometer. A
+        `trusted` total is used however far it is from the records.
+        """
         before_m, spread = float(np.nansum(self.steps)), False
         for session in sessions:
             steps, total_m = self.steps[session.steps], session.total_m
@@ -111,14 +123,14 @@ class _Motion:
             # Indoors the positions only drift.
             if not recorded_m or recorded_m < min(total_m / 4, _DRIFT_M_S * len(steps)):
                 self.matched |= recorded_m > 0
-                spread |= self._spread(session, alone=len(sessions) == 1)
+                spread |= self._spread_total(session, alone=len(sessions) == 1)
             # A total that leaves out some of the moving time has lost a lap.
             elif session.timed_s >= np.sum(steps > np.nanmean(steps) / 2):
                 # A device that counted the false ground has it in its total too.
                 counted = np.array([0, false[session.steps].sum() + false_m]) + recorded_m
                 least_m = max(20, _SAME_TOTAL * total_m, _SAME_TOTAL / 4 * before_m)
                 if np.abs(counted - total_m).min() > least_m and total_m > _PLACEHOLDER * recorded_m:
-                    self._correct(session, recorded_m, trusted)
+                    self._scale_to_total(session, recorded_m, trusted)
         after, before = length(np.nansum(self.steps)), length(before_m)
         if self.matched:
             self.report.say(
@@ -128,12 +140,13 @@ class _Motion:
             self.report.say(
                 f"Took the distance ({after}) from the device's totals, at an even pace within each."
             )
-        if self.at_odds_m:
+        if self.rejected_m:
             self.report.say(
-                f"The device's total of {length(self.at_odds_m)} is too far from the records to use."
+                f"The device's total of {length(self.rejected_m)} is too far from the records to use."
             )
 
-    def _spread(self, session: Session, alone: bool) -> bool:
+    def _spread_total(self, session: Session, alone: bool) -> bool:
+        """Give a session with no measured distance that of its laps or its total. False if it has none."""
         if session.by_laps is None and not session.total_m > 0:
             return False
         steps = self.steps[session.steps]
@@ -143,18 +156,19 @@ class _Motion:
             self._set_speed(session.steps, steps)
         return True
 
-    def _correct(self, session: Session, recorded_m: float, trusted: bool) -> None:
+    def _scale_to_total(self, session: Session, recorded_m: float, trusted: bool) -> None:
+        """Scale a session's distance and speed to its total, or add the rest where readings are missing."""
         steps, speed, total_m = self.steps[session.steps], self.speed[session.steps], session.total_m
-        silent = np.isnan(steps)
-        if 0 < total_m - recorded_m < _LARGEST_CORRECTION * np.nanmean(steps) * silent.sum():
-            steps[silent] = (total_m - recorded_m) / silent.sum()
+        missing = np.isnan(steps)
+        if 0 < total_m - recorded_m < _LARGEST_CORRECTION * np.nanmean(steps) * missing.sum():
+            steps[missing] = (total_m - recorded_m) / missing.sum()
         elif trusted or ratio(total_m, recorded_m) <= _LARGEST_CORRECTION:
             by_speed = np.where(np.isnan(speed), np.nan_to_num(steps), speed).sum()
             steps *= total_m / recorded_m
             if ratio(by_speed, recorded_m) < ratio(by_speed, total_m):
                 self._set_speed(session.steps, speed * total_m / recorded_m)
         else:
-            self.at_odds_m += total_m
+            self.rejected_m += total_m
             return
         self.matched = True
 

@@ -1,4 +1,4 @@
-"""Speed from the distance, and a measured speed held against it."""
+"""Derives speed from the distance, and checks a measured speed against it."""
 
 import numpy as np
 
@@ -12,19 +12,20 @@ _SMOOTHING_S = 4
 _WINDOW_S = 60
 _MOVING_M_S = 0.4
 _UNITS = {"km/h": 3.6, "mph": 2.236936, "knots": 1.943844}
-# As factors either way. A wrist's speed can be a sixth out over a whole run, and much more for a minute.
-_OUT_THROUGHOUT = 1.22
-_OUT_IN_A_WINDOW = 1.5
+# Speed and distance must differ by these factors, since a watch's speed can be a sixth out over a whole run,
+# and much more for a minute.
+_WRONG_THROUGHOUT = 1.22
+_WRONG_IN_A_WINDOW = 1.5
 _LASTING_WINDOWS = 4
 
 
 def speed_over(timeline: Timeline, steps: Floats) -> Floats:
-    """The mean speed over a few seconds either side, within one stretch between pauses."""
-    here, stretch = np.arange(len(steps) + 1), timeline.stretch
+    """The speed from the distance: its mean over a few seconds either side, but never across a pause."""
+    here, stretch = np.arange(len(steps) + 1), timeline.pauses_before
     first = np.maximum(here - _SMOOTHING_S, np.searchsorted(stretch, stretch))
     last = np.minimum(here + _SMOOTHING_S, np.searchsorted(stretch, stretch, side="right") - 1)
-    distance, silent = np.append(0, np.nancumsum(steps)), np.append(0, np.cumsum(np.isnan(steps)))
-    known = (last > first) & (silent[last] == silent[first])
+    distance, missing = np.append(0, np.nancumsum(steps)), np.append(0, np.cumsum(np.isnan(steps)))
+    known = (last > first) & (missing[last] == missing[first])
     speed = (distance[last] - distance[first]) / np.where(known, last - first, np.nan)
     return np.where(speed <= FASTEST_M_S, speed, np.nan)
 
@@ -42,16 +43,16 @@ def agreed_speed(speed: Floats, steps: Floats, timeline: Timeline, report: Repor
     ratios = np.maximum(measured[judged] / covered[judged], 1e-3)
     overall = measured[judged].sum() / covered[judged].sum()
     usual = float(np.median(ratios))
-    if _is_out(usual, _OUT_THROUGHOUT) and _is_out(max(overall, 1e-3), _OUT_THROUGHOUT):
+    if _differs_by(usual, _WRONG_THROUGHOUT) and _differs_by(max(overall, 1e-3), _WRONG_THROUGHOUT):
         unit = min(_UNITS, key=lambda name: abs(_UNITS[name] - usual))
-        if not _is_out(usual / _UNITS[unit], 1.06) and np.mean(_is_out(ratios / usual, 1.15)) < 0.15:
+        if not _differs_by(usual / _UNITS[unit], 1.06) and np.mean(_differs_by(ratios / usual, 1.15)) < 0.15:
             report.say(f"The speed was in {unit}, as the distance shows, and was converted.")
             return speed / _UNITS[unit]
         report.say("The recorded speed contradicts the distance, so the speed was taken from the distance.")
         return np.full(len(speed), np.nan)
-    out = _is_out(ratios, _OUT_IN_A_WINDOW)
-    spell = np.cumsum(np.diff(out, prepend=False))
-    wrong = np.isin(window, judged[out & (np.bincount(spell)[spell] >= _LASTING_WINDOWS)])
+    out = _differs_by(ratios, _WRONG_IN_A_WINDOW)
+    run = np.cumsum(np.diff(out, prepend=False))
+    wrong = np.isin(window, judged[out & (np.bincount(run)[run] >= _LASTING_WINDOWS)])
     if not wrong.any():
         return speed
     report.say(
@@ -62,5 +63,6 @@ def agreed_speed(speed: Floats, steps: Floats, timeline: Timeline, report: Repor
     return np.where(wrong, np.nan, speed)
 
 
-def _is_out(ratio: Floats | float, factor: float) -> Booleans:
+def _differs_by(ratio: Floats | float, factor: float) -> Booleans:
+    """Whether a ratio is further from 1 than this factor, in either direction."""
     return np.asarray(np.abs(np.log(ratio)) > np.log(factor))

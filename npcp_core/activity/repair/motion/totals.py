@@ -1,4 +1,4 @@
-"""What the device says of each session, lap and length, laid on the recorded seconds."""
+"""Places the device's totals for each session, lap and length on the recorded seconds."""
 
 from dataclasses import dataclass
 from itertools import pairwise
@@ -16,6 +16,8 @@ _EARLY_S = 2
 
 @dataclass(frozen=True, eq=False)
 class Session:
+    """What the device states about the distance of one session."""
+
     steps: slice
     """Its steps, each of which leads from a sample to the next."""
     total_m: float
@@ -29,12 +31,13 @@ class Session:
 
 
 def sessions_of(recording: Recording, timeline: Timeline) -> list[Session]:
+    """The sessions of a recording in order, with the totals that start in each."""
     joins = sorted(
         (each for each in recording.joins if np.isfinite(each.time_s)), key=lambda join: join.time_s
     )
     starts = np.array([each.time_s for each in joins])
     last = len(timeline.seconds) - 1
-    edges = [0, *_steps_before(timeline, starts).tolist(), last]
+    edges = [0, *_sample_at(timeline, starts).tolist(), last]
     wholes = recording.session_totals
     if len(wholes) == 1 and np.isnan(wholes[0].start_s):
         wholes = [wholes[0]._replace(start_s=timeline.origin_s)]
@@ -44,21 +47,22 @@ def sessions_of(recording: Recording, timeline: Timeline) -> list[Session]:
     for (first, end), sport, whole, laps, lengths in zip(pairwise(edges), sports, *stated, strict=True):
         if end > first:
             steps = slice(first, end)
-            totals = (_total(each, timeline, steps) for each in (whole, laps))
+            totals = (_usable_total(each, timeline, steps) for each in (whole, laps))
             in_pool = sport in ("swimming", None, OTHER, UNKNOWN)
             sessions.append(
                 Session(
                     steps,
                     *next(filter(None, totals), (np.nan, np.nan)),
                     len(laps),
-                    _spread(laps, timeline, steps),
-                    _spread(lengths, timeline, steps) if in_pool else None,
+                    _even_steps(laps, timeline, steps),
+                    _even_steps(lengths, timeline, steps) if in_pool else None,
                 )
             )
     return sessions
 
 
-def _steps_before(timeline: Timeline, time_s: Floats) -> Integers:
+def _sample_at(timeline: Timeline, time_s: Floats) -> Integers:
+    """The index of the sample at each of these times on the file's clock."""
     found = np.searchsorted(timeline.seconds, np.rint(time_s - timeline.origin_s))
     return found.clip(max=len(timeline.seconds) - 1)
 
@@ -71,8 +75,8 @@ def _by_session(totals: list[Total], starts: Floats) -> list[Floats]:
     return np.split(rows, np.searchsorted(rows[:, 0], starts - _EARLY_S))
 
 
-def _total(rows: Floats, timeline: Timeline, steps: slice) -> tuple[float, float] | None:
-    """The metres and the seconds, unless they take in records that the file has lost."""
+def _usable_total(rows: Floats, timeline: Timeline, steps: slice) -> tuple[float, float] | None:
+    """The sum of the totals' metres and seconds, or None if they cover records that the file has lost."""
     timed_s, metres = rows[:, 1:].sum(axis=0).tolist()
     recorded_s = steps.stop - steps.start
     elapsed_s = timeline.seconds[steps.stop] - timeline.seconds[steps.start]
@@ -84,11 +88,12 @@ def _total(rows: Floats, timeline: Timeline, steps: slice) -> tuple[float, float
     return metres, timed_s + slack_s if timed_s else np.inf
 
 
-def _spread(rows: Floats, timeline: Timeline, steps: slice) -> Floats | None:
+def _even_steps(rows: Floats, timeline: Timeline, steps: slice) -> Floats | None:
+    """The metres of each step at an even pace within each lap or length, or None if they have none."""
     if not np.any(rows[:, 2] > 0):
         return None
     count = steps.stop - steps.start
-    starts = (_steps_before(timeline, rows[:, 0]) - steps.start).clip(0, count - 1)
+    starts = (_sample_at(timeline, rows[:, 0]) - steps.start).clip(0, count - 1)
     following = np.append(starts[1:], count)
     ends = np.where(rows[:, 1] > 0, np.minimum(starts + rows[:, 1], following), following).clip(starts + 1)
     # What the records stop short of, or start after, is left out.

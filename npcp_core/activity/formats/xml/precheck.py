@@ -37,7 +37,7 @@ class Names(NamedTuple):
     time: str = "time"
 
     def check_counts(self, counts: Mapping[str, int]) -> None:
-        """The counts are of elements, by their names."""
+        """Refuse a file with too many points, laps, segments or tracks, given their counts by name."""
         check_count(counts[self.point], limits.MAX_RECORDS, "records")
         check_count(counts[self.lap], limits.MAX_LAPS, "laps")
         check_count(counts[self.segment], limits.MAX_LAPS, "track segments")
@@ -45,6 +45,7 @@ class Names(NamedTuple):
 
 
 def check_limits(document: Document, names: Names) -> None:
+    """Refuse a document that is past a limit on size, or that is long and has no times."""
     counts: dict[str, int] = dict.fromkeys(names[1:], 0)
     markup = references = since_tag = 0
     times, examples = [], []
@@ -79,6 +80,7 @@ def check_limits(document: Document, names: Names) -> None:
 
 
 def _check_times(time_s: Floats, tracks: int) -> None:
+    """Refuse a file whose times show too many activities, or one of too many hours."""
     time_s = np.sort(time_s)
     edges = np.flatnonzero(np.diff(time_s, prepend=-np.inf, append=np.inf) > SEPARATE_S)
     outings = min(tracks, int(np.sum(np.diff(edges) > _STRAYS)))
@@ -101,10 +103,11 @@ class _Tags:
         self._words = words[self._names] | np.uint64(_LOWER_CASE)
 
     def count(self, character: str) -> int:
+        """How often a character occurs in the piece."""
         return int(np.count_nonzero(self._bytes == ord(character)))
 
     def ends_of(self, name: str) -> Integers:
-        """Where the name ends in each tag that opens such an element."""
+        """The position just after the name, in each opening tag that has this name."""
         head = name.encode()[:8]
         mask, word = np.uint64(256 ** len(head) - 1), np.uint64(int.from_bytes(head, "little"))
         ends = self._names[self._words & mask == word] + len(name)
@@ -113,7 +116,7 @@ class _Tags:
         return whole
 
     def times_at(self, places: Integers) -> Floats:
-        """The whole seconds of the times that are written in the usual way, whatever their zone."""
+        """The ISO times that start at these positions, in whole seconds and ignoring their zones."""
         for _ in range(_DEEPEST_INDENT):
             if not (indented := self._bytes[places] <= ord(" ")).any():
                 break
