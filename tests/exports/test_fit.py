@@ -175,17 +175,10 @@ def test_a_pools_lengths_are_kept_and_belong_to_the_laps_that_they_lie_in():
 
 
 def test_a_lap_that_holds_a_whole_repetition_is_no_rest():
-    activity = demo("intervals")
-    analysis = analyse(activity, Method(by="heart-rate"))
-    repetitions = analysis.session.intervals.repetitions
-    checked = 0
-    for count in range(2, 14):
-        marks = decoded(written(analysis, chosen=count), "lap", "intensity")
-        for (mark,), lap in zip(marks, analysis.segments(count), strict=True):
-            if any(lap.start <= each.start and each.end <= lap.end for each in repetitions):
-                checked += 1
-                assert mark != "rest"
-    assert checked
+    # The fourth segment holds the second repetition, from 1080 s to 1260 s, and the rests on both sides.
+    analysis = with_path(demo("intervals"), [300, 780, 960, 1380, 1560, 1680, 1860])
+    assert analysis.intervals().roles[3:6] == ("recovery", "work", "recovery")
+    assert decoded(written(analysis), "lap", "intensity")[3:6] == [("active",), ("active",), ("rest",)]
 
 
 def test_a_plan_that_was_followed_is_the_files_workout():

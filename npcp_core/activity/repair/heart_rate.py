@@ -34,6 +34,7 @@ _DRY_STRAP_S = 900
 """A strap can misread for this long at the start, until sweat wets it."""
 _LOWEST_DRY_STRAP_BPM = 160
 _HIGHEST_BPM = 205
+_IMPOSSIBLE_BPM = 220
 _DEEPEST_DIP = 0.7
 """A fit cyclist's heart rate can fall to three quarters within seconds of coasting."""
 _SAME_EFFORT = 1.1
@@ -80,13 +81,14 @@ def without_false_heart_rates(
             "Those readings were left out."
         )
         rows, readings = rows[~false], readings.only(~false)
-    if (false := _spikes(readings, effort, channels.get("cadence"), maximum)).any():
+    false = _spikes(readings, effort, channels.get("cadence"), maximum) | _impossible_peaks(readings, maximum)
+    if false.any() and not false.all():
         farthest = readings.bpm[false][np.abs(readings.bpm[false] - np.median(readings.bpm[~false])).argmax()]
         if readings.duration_s(*true_runs(false)).sum() < _WORTH_A_WARNING_S:
             report.say(f"Left out brief jumps in heart rate, as far as {farthest:.0f} bpm.")
         else:
             report.say(
-                f"The heart rate jumped abruptly, as far as {farthest:.0f} bpm, {_when(readings, false)}, "
+                f"The heart rate jumped as far as {farthest:.0f} bpm {_when(readings, false)}, "
                 "as it does with a dry or loose sensor. Those readings were left out."
             )
         rows = rows[~false]
@@ -96,10 +98,10 @@ def without_false_heart_rates(
 
 
 def _when(readings: _Readings, false: Booleans) -> str:
-    """Words for the time that the false readings cover, such as "for 7:30 in all, first at 0:20"."""
-    starts, ends = true_runs(false)
-    lasted, first = clock(readings.duration_s(starts, ends).sum()), clock(readings.elapsed_s[starts[0]])
-    return f"for {lasted} from {first}" if len(starts) == 1 else f"for {lasted} in all, first at {first}"
+    """Words for when the false readings occur, such as "4 times between 0:20 and 9:00"."""
+    first, last = map(clock, readings.elapsed_s[false][[0, -1]])
+    count = len(true_runs(false)[0])
+    return f"from {first} to {last}" if count == 1 else f"{count:,} times between {first} and {last}"
 
 
 def _flickers(readings: _Readings) -> Booleans:
@@ -165,7 +167,18 @@ def _spikes(readings: _Readings, effort: Floats, cadence: Floats | None, maximum
     starts, ends = true_runs(bpm > highest)
     by_jump = sums_between(mask_of(lefts, landed + 1, len(bpm)), starts, ends) > 0
     spikes |= mask_of(starts[by_jump], ends[by_jump], len(bpm))
-    return spikes & ~spikes.all()
+    return spikes
+
+
+def _impossible_peaks(readings: _Readings, maximum: float | None) -> Booleans:
+    """Marks the peaks that no heart reaches in exercise, with their flanks, however gradually they rise."""
+    impossible = readings.bpm > max(_IMPOSSIBLE_BPM, (maximum or 0) + 10)
+    if not impossible.any():
+        return impossible
+    starts, ends = true_runs(readings.bpm > np.median(readings.bpm) + _JUMP_BPM)
+    is_short = readings.duration_s(starts, ends) <= _DRY_STRAP_S
+    false = is_short & (sums_between(impossible, starts, ends) > 0)
+    return mask_of(starts[false], ends[false], len(impossible))
 
 
 def _false_levels(

@@ -58,6 +58,13 @@ def test_spikes_make_no_peak_no_change_and_no_doubt_of_the_maximum():
     assert not any("maximum" in each for each in analysis.warnings)
 
 
+def test_a_peak_that_no_heart_reaches_is_false_however_gradually_it_rises():
+    extra = np.interp(RUN.time_s, [100, 150, 250, 300], [0, 100, 100, 0]).round()
+    read = read_as("fit", replace(RUN, heart_rate=RUN.heart_rate + extra))
+    assert np.isnan(read.heart_rate[130:270]).all()
+    assert np.nanmax(read.heart_rate) < 170
+
+
 def test_a_lone_spike_is_bridged_with_a_routine_note():
     read = read_as("fit", with_heart_rate(PULSE_ONLY, during(RUN, 500, 503), 204))
     assert np.abs(read.heart_rate - RUN.heart_rate).max() < 4
