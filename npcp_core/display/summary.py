@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from ..activity.model import Activity
 from ..analysis import Analysis
 from ..changepoints.alternatives import Comparison
 from ..saved.document import Saved
@@ -10,6 +11,7 @@ from ..training.sports import MULTISPORT, ON_FOOT
 from ..training.zones import Zone
 from ..units import Units, clock
 from ..workouts.intervals import describe_fade, summarise
+from .axes import position_names
 from .channels import on_land_m
 from .dates import day
 
@@ -128,17 +130,25 @@ def comparison(saved: Saved) -> list[str]:
     pinned, found = saved.pinned_changepoints, saved.comparison
     if pinned is None or found is None or pinned == saved.analysis.segmentation(saved.chosen).changepoints:
         return []
-    differences = differing_times(found, saved.units)
+    differences = differing_times(found, saved.units, saved.analysis.activity)
     return [
         f"Against the {len(pinned) + 1}-segment alternative: {len(found.kept)} of its boundaries kept.",
         *(f"{verb}: {', '.join(times)}." for verb, times in differences.items() if times),
     ]
 
 
-def differing_times(found: Comparison, units: Units) -> dict[str, list[str]]:
-    """The times of the boundaries that were added, dropped and moved, under those three words."""
+def differing_times(
+    found: Comparison, units: Units, activity: Activity | None = None
+) -> dict[str, list[str]]:
+    """The boundaries that were added, dropped and moved: as times, or as the dates of a dated `activity`."""
+
+    def name(time_s: float) -> str:
+        if activity is None or activity.dates is None:
+            return units.time(time_s)
+        return position_names(activity, [int(np.searchsorted(activity.time_s, time_s))])[0]
+
     return {
-        "Added": [units.time(each) for each in found.added],
-        "Dropped": [units.time(each) for each in found.dropped],
-        "Moved": [f"{units.time(old)} to {units.time(new)}" for old, new in found.moved],
+        "Added": list(map(name, found.added)),
+        "Dropped": list(map(name, found.dropped)),
+        "Moved": [f"{name(old)} to {name(new)}" for old, new in found.moved],
     }

@@ -4,6 +4,7 @@ Heart rate, pace and power are the means of the two segments, as in the table. T
 heart rate is the model's, and the sentence quotes the readings that show it.
 """
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -27,6 +28,8 @@ COINCIDENT_S = 45
 SHORTEST_PAUSE_S = 15
 MAIN_SHARE = 0.6
 """A cause that accounts for less of a change than this is said to be a part of it."""
+_SMALLEST_PLAIN, _LARGEST_PLAIN = 1e-4, 1e15
+"""Numbers outside this range are written with an exponent."""
 _SPREAD_RATIO = 1.5
 _TREND_IN_DEVIATIONS = 0.3
 _CHANNELS: dict[str, Channel] = {each: each for each in ("heart-rate", "pace", "power", "series")}
@@ -178,8 +181,7 @@ class Change:
             return f"{name} has no readings {'after' if new is None else 'before'} this point"
         spread = self._spread_words()
         if subject == "series":
-            digits = next((count for count in range(3, 9) if f"{old:.{count}g}" != f"{new:.{count}g}"), 3)
-            means = f"the mean goes from {old:.{digits}g} to {new:.{digits}g}"
+            means = "the mean goes from {} to {}".format(*_told_apart(old, new))
             return f"{means} and the series {spread}" if spread else means
         if subject == "pace" and new < differences.STANDSTILL_M_S:
             return f"{name} stays near a standstill"
@@ -222,6 +224,15 @@ def _differences_between(before: Segment, after: Segment, units: Units) -> dict[
         "pace": differences.speed(before.speed_m_s, after.speed_m_s, units),
         "power": differences.power(before.power_w, after.power_w),
     }
+
+
+def _told_apart(old: float, new: float) -> tuple[str, str]:
+    """Two numbers with three significant digits, or as many more as it takes to tell them apart."""
+    digits = next((count for count in range(3, 9) if f"{old:.{count}g}" != f"{new:.{count}g}"), 3)
+    largest = max(abs(old), abs(new))
+    is_ordinary = _SMALLEST_PLAIN <= largest < _LARGEST_PLAIN
+    style = f"z,.{max(0, digits - 1 - math.floor(math.log10(largest)))}f" if is_ordinary else f".{digits}g"
+    return format(old, style), format(new, style)
 
 
 def _direction(values: Floats, smallest: float) -> int:

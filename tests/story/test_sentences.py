@@ -95,10 +95,16 @@ def test_the_slope_model_tells_of_turns():
     assert sentence(cost="linear", heart_rate=rise_then_level[::-1]).startswith("Heart rate starts to fall")
 
 
-def test_a_plain_series_shows_enough_digits_to_tell_its_means_apart():
-    assert (
-        sentence("series", series=[1000.25, 1000.375], timed=False) == "The mean goes from 1000.2 to 1000.4."
-    )
+@pytest.mark.parametrize(
+    ("means", "expected"),
+    [
+        ([1000.25, 1000.375], "1,000.2 to 1,000.4"),
+        ([1091.3, 872.6], "1,091 to 873"),
+        ([2e-9, 3e-9], "2e-09 to 3e-09"),
+    ],
+)
+def test_a_plain_series_shows_enough_digits_to_tell_its_means_apart(means, expected):
+    assert sentence("series", series=means, timed=False).startswith(f"The mean goes from {expected}")
 
 
 def test_sentences_are_in_the_athletes_units():

@@ -11,26 +11,27 @@ from tests.story.runs import END, LENGTH, START, Explained, run
 
 
 # The sizes follow from the demand in runs.py: 25% more speed asks for 15 bpm, and a 6% grade for 21.6.
+# The mean over the stretch is a beat or two short of that, since heart rate lags.
 @pytest.mark.parametrize(
     ("planted", "cause", "text"),
     [
         (
             {"speed": 3.75},
             "pace",
-            "Speeding up at 3.6 km, from 5:33 to 4:27 /km for 7 min, raised your heart rate by 15 bpm",
+            "Speeding up at 3.6 km, from 5:33 to 4:27 /km for 7 min, raised your heart rate by 14 bpm",
         ),
         (
             {"speed": 2.4},
             "pace",
-            "Slowing at 3.6 km, from 5:33 to 6:57 /km for 7 min, let your heart rate fall by 12 bpm, to 133.",
+            "Slowing at 3.6 km, from 5:33 to 6:57 /km for 7 min, let your heart rate fall by 11 bpm",
         ),
         (
             {"sport": "cycling", "speed": 3.75, "power_w": [150, 240, 150]},
             "pace",
-            "Pushing harder at 3.6 km, from 150 to 240 W for 7 min, raised your heart rate by 15 bpm",
+            "Pushing harder at 3.6 km, from 150 to 240 W for 7 min, raised your heart rate by 14 bpm",
         ),
-        ({"grade": 0.06}, "hill", "The 75 m climb at 3.6 km raised your heart rate by 22 bpm, to 167."),
-        ({"grade": -0.06}, "hill", "The 75 m descent at 3.6 km let your heart rate fall by 22 bpm, to 123."),
+        ({"grade": 0.06}, "hill", "The 75 m climb at 3.6 km raised your heart rate by 21 bpm, to about 166."),
+        ({"grade": -0.06}, "hill", "The 75 m descent at 3.6 km let your heart rate fall by 19 bpm"),
         ({"grade": 0.08, "speed": 2.05}, "hill", "On the 69 m climb at 3.6 km you slowed to 8:0"),
         ({"speed": 0}, "stop", "A stop of 7 min at 3.6 km let your heart rate fall by 6"),
         (
@@ -117,14 +118,14 @@ def test_a_plain_series_has_no_story_cause_or_label():
 
 def test_the_story_is_in_the_athletes_units_and_names_a_zone_only_if_the_maximum_is_known():
     assert Explained(run(grade=0.06), units="mi", max_heart_rate=180).texts == [
-        "The 248 ft climb at 2.2 mi raised your heart rate by 22 bpm, to 167 (Peak)."
+        "The 248 ft climb at 2.2 mi raised your heart rate by 21 bpm, to about 166 (Peak)."
     ]
 
 
 def test_each_leg_of_a_race_is_told_from_its_own_start():
     race = run(grade=0.06, sport="multisport", joins=(Join(0, "cycling"), Join(600, "running")))
     assert Explained(race).texts == [
-        "In the run, the 75 m climb at 1.8 km raised your heart rate by 22 bpm, to 167."
+        "In the run, the 75 m climb at 1.8 km raised your heart rate by 21 bpm, to about 166."
     ]
 
 

@@ -14,7 +14,7 @@ from ..inputs import Inputs
 from ..model import Fit, first_moving_step
 from .swings import Swing, SwingMeter
 
-SMALLEST_SWING_BPM = 8
+SMALLEST_SWING_BPM = 7
 SETTLING_S = 180
 """So soon after setting off, heart rate rises whatever the athlete does."""
 _TYPICAL_S = 300
@@ -69,18 +69,14 @@ class Context:
 
         The zone is named only if it is a new one, and the zones are not drawn from an assumed maximum.
         """
+        level = f"to {'about ' * swing.is_mean}{swing.to_bpm:.0f}"
         if swing.to_bpm < swing.from_bpm:
-            return fall_words(swing.from_bpm, swing.to_bpm)
+            return f"let your heart rate fall by {swing.size_bpm} bpm, {level}"
         zones = self.zones
         zone = zones.index(swing.to_bpm)
         is_known = not zones.uses_maximum or zones.max_source != "assumed"
         enters = f" ({zones.zones[zone].name})" if is_known and zone > zones.index(swing.from_bpm) else ""
-        return f"raised your heart rate by {swing.size_bpm} bpm, to {swing.to_bpm:.0f}{enters}"
-
-
-def fall_words(from_bpm: float, to_bpm: float) -> str:
-    """Words for a fall of heart rate, in whole beats."""
-    return f"let your heart rate fall by {round(from_bpm) - round(to_bpm)} bpm, to {to_bpm:.0f}"
+        return f"raised your heart rate by {swing.size_bpm} bpm, {level}{enters}"
 
 
 def weigh(size_bpm: float, duration_s: float) -> float:

@@ -17,7 +17,7 @@ from .context import SETTLING_S, SMALLEST_SWING_BPM, Context, weigh
 SHORTEST_S = 40
 SETTLED_LEVEL_S = 120
 """A level must last this long to be the one that a change starts from. Shorter ones are passed over."""
-RESPONSE_S = 360
+RESPONSE_S = 600
 """Heart rate has answered a change by then, and what follows is drift."""
 COOL_DOWN_S = 600
 """Easing off this close to the finish is a cool-down, which is no news to the athlete."""

@@ -16,7 +16,7 @@ SMALLEST_CONTRAST_BPM = 5
 _LONG_HILL_M = 1500
 _DOUBLING_HEIGHT_M = 200
 """A climb of this height matters twice as much as a small one with the same effect."""
-_DESCENT_DISCOUNT = 0.5
+_DESCENT_DISCOUNT = 0.35
 _SLOWED = 0.9
 
 

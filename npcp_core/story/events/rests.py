@@ -9,7 +9,7 @@ from ...training.trend import rises
 from ...units import rough_duration
 from ..causes import Cause
 from ..highlights import ALWAYS_TOLD, Candidate, Highlight
-from .context import Context, fall_words, weigh
+from .context import Context, weigh
 
 SMALLEST_FALL_BPM = 10
 LONG_STOP_S = 120
@@ -67,9 +67,12 @@ def _longest(
         subject = f"A {noun} of {extent}"
         if rank == 0 and len(rests) > 1:
             subject = f"The {'longest' if len(rests) > 2 else 'longer'} of {len(rests)} {noun}s, {extent},"
+        text = (
+            f"{subject} let your heart rate fall by {round(from_bpm) - round(to_bpm)} bpm, to {to_bpm:.0f}."
+        )
         weight = _RESTING_DISCOUNT * weigh(from_bpm - to_bpm, duration_s)
         yield Candidate(
-            Highlight(start_s, end_s, cause, f"{subject} {fall_words(from_bpm, to_bpm)}."),
+            Highlight(start_s, end_s, cause, text),
             ALWAYS_TOLD if cause == "stop" and duration_s >= LONG_STOP_S else weight,
         )
         return

@@ -4,23 +4,27 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...arrays import Floats
+from ...arrays import Floats, Integers
 from ..model import Fit, Term
 
 SMOOTHING_S = 25
-LEAD_S = 30
-"""The level before a stretch is the median over this long."""
+LEAD_S = 60
+"""The level before a stretch is the mean over this long."""
 LAG_S = 30
 """Heart rate goes on responding for about this long after a stretch ends."""
 LEAST_SHARE = 0.5
-LEAST_HELD = 0.35
-"""The share of a swing that must be held for half of the stretch. One spike is not its effect."""
+SHORTEST_MEAN_S = 210
+"""In a shorter stretch heart rate is still on its way, so a mean would understate the effect."""
 
 
 @dataclass(frozen=True)
 class Swing:
+    """A change of heart rate, from before a stretch to within it."""
+
     from_bpm: float
     to_bpm: float
+    is_mean: bool
+    """Whether `to_bpm` is the mean over the stretch, and not its highest or lowest point."""
     terms_bpm: dict[Term, float]
     """How far each term moved between the same two moments, in the direction of the swing."""
 
@@ -43,24 +47,32 @@ class SwingMeter:
         self._smoothed = moving_mean(fit.inputs.heart_rate, fit.inputs.steps(SMOOTHING_S))
 
     def swing(self, start: int, end: int, *, rising: bool, baseline: slice | None = None) -> Swing | None:
-        """From the `baseline` steps, or those just before the stretch, to its highest or lowest point.
+        """From the `baseline` steps, or those just before the stretch, to the level that it brought.
 
-        None unless heart rate moved that way, and stayed there for much of the stretch.
+        That level is the mean while moving, as in the table, or for a short stretch the highest or lowest
+        point. None if heart rate did not move that way.
         """
         inputs, sign = self._fit.inputs, 1 if rising else -1
-        baseline = baseline or slice(max(0, start - inputs.steps(LEAD_S)), start + 1)
-        measured = np.flatnonzero(np.isfinite(inputs.heart_rate[baseline])) + baseline.start
         lag = inputs.steps(LAG_S)
-        within = self._smoothed[start : end + lag]
-        if not len(measured) or np.isnan(within[lag:]).all():
+        before = self._measured(baseline or slice(max(0, start - inputs.steps(LEAD_S)), start + 1))
+        within = self._measured(slice(start + lag, end + lag))
+        if not len(before) or not len(within):
             return None
-        farthest = start + int(np.nanargmax(sign * within))
-        from_bpm, to_bpm = float(np.median(inputs.heart_rate[measured])), float(self._smoothed[farthest])
-        if sign * (np.nanmedian(within[lag:]) - from_bpm) <= LEAST_HELD * abs(to_bpm - from_bpm):
+        is_mean = end - start >= inputs.steps(SHORTEST_MEAN_S)
+        if not is_mean:
+            within = within[[np.argmax(sign * self._smoothed[within])]]
+        from_bpm, to_bpm = float(inputs.heart_rate[before].mean()), float(self._smoothed[within].mean())
+        if sign * (to_bpm - from_bpm) <= 0:
             return None
         terms = self._fit.terms.items()
-        moves = {term: sign * float(values[farthest] - np.median(values[measured])) for term, values in terms}
-        return Swing(from_bpm, to_bpm, moves)
+        moves = {term: sign * float(values[within].mean() - values[before].mean()) for term, values in terms}
+        return Swing(from_bpm, to_bpm, is_mean, moves)
+
+    def _measured(self, steps: slice) -> Integers:
+        """Those of these steps in which the athlete moves and heart rate is known."""
+        inputs = self._fit.inputs
+        found: Integers = np.flatnonzero(np.isfinite(inputs.heart_rate[steps]) & (inputs.moving[steps] > 0.5))
+        return found + int(steps.start)
 
 
 def moving_mean(values: Floats, width: int) -> Floats:
