@@ -1,4 +1,4 @@
-/* The one entry. It runs before Dash draws the layout, and starts the panels once that is on the page. */
+/* The dashboard's entry module. It runs before Dash draws the layout, and starts the panels afterwards. */
 import { addGrips } from "./charts/grips.mjs";
 import { addInputs, listen } from "./page/controls.mjs";
 import * as activities from "./panels/activities.mjs";
@@ -9,7 +9,9 @@ import * as header from "./panels/header.mjs";
 import * as headline from "./panels/headline.mjs";
 import * as history from "./panels/history.mjs";
 import * as maximum from "./panels/maximum.mjs";
+import { measure } from "./panels/measure.mjs";
 import * as message from "./panels/message.mjs";
+import * as plan from "./panels/plan.mjs";
 import * as settings from "./panels/settings.mjs";
 import * as timeline from "./panels/timeline.mjs";
 import * as toolbar from "./panels/toolbar.mjs";
@@ -21,7 +23,7 @@ import { expose } from "./state/dash.mjs";
 import { visit } from "./state/look.mjs";
 import { changeSetting } from "./state/revisions.mjs";
 import { connect } from "./state/server.mjs";
-import { restoreSettings } from "./state/storage.mjs";
+import { restoreSettings } from "./state/settings.mjs";
 import { state, watch } from "./state/store.mjs";
 import * as alternatives from "./tools/alternatives.mjs";
 import * as exports from "./tools/export.mjs";
@@ -35,6 +37,7 @@ const PANELS = [
   upload,
   activities,
   headline,
+  plan,
   message,
   settings,
   toolbar,
@@ -53,7 +56,7 @@ listen();
 connect();
 
 /**
- * Fetch a part that most visits never need, and start it, when it is first wanted.
+ * Load and start a module the first time that it is wanted. Most visits never need it.
  * @param {() => boolean} wanted
  * @param {() => Promise<{start: () => void}>} load
  */
@@ -71,7 +74,7 @@ function start() {
   addInputs();
   for (const part of [...PANELS, ...TOOLS]) part.start();
   notes.start(annotate);
-  timeline.start(addGrips);
+  timeline.start(addGrips, measure);
   elbow.start((isFree) => changeSetting("method", "free_path", isFree));
   startWhen(
     () => state.page === "lesson",

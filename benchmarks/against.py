@@ -26,20 +26,20 @@ Waits = dict[str, float]
 
 
 def main(commit: str) -> None:
-    with files() as inputs, _unpacked(commit) as other:
+    with files() as inputs, unpacked(commit) as other:
         checkouts = (other, CHECKOUT)
         print(f"| Wait, median | {commit} | Now | Ratio |\n|---|--:|--:|--:|")
         with ExitStack() as running:
             urls = [running.enter_context(serving(checkout=each)).url for each in checkouts]
             browser = running.enter_context(chromium())
-            _compare([partial(_desktop, browser, url, inputs) for url in urls], _ROUNDS)
-            _compare([partial(_phone, browser, url, inputs) for url in urls], _SLOW_ROUNDS)
-        _compare([partial(_command, each, inputs) for each in checkouts], _ROUNDS)
-        _compare([partial(_club, each, inputs) for each in checkouts], _SLOW_ROUNDS)
+            compare([partial(_desktop, browser, url, inputs) for url in urls], _ROUNDS)
+            compare([partial(_phone, browser, url, inputs) for url in urls], _SLOW_ROUNDS)
+        compare([partial(_command, each, inputs) for each in checkouts], _ROUNDS)
+        compare([partial(_club, each, inputs) for each in checkouts], _SLOW_ROUNDS)
 
 
 @contextmanager
-def _unpacked(commit: str) -> Iterator[Path]:
+def unpacked(commit: str) -> Iterator[Path]:
     archive = subprocess.run(["git", "archive", commit], cwd=CHECKOUT, stdout=subprocess.PIPE, check=False)
     if archive.returncode:
         raise SystemExit(f"This checkout has no commit {commit}.")
@@ -48,7 +48,7 @@ def _unpacked(commit: str) -> Iterator[Path]:
         yield Path(folder)
 
 
-def _compare(versions: list[Callable[[], Waits]], rounds: int) -> None:
+def compare(versions: list[Callable[[], Waits]], rounds: int) -> None:
     found: dict[str, tuple[list[float], list[float]]] = defaultdict(lambda: ([], []))
     for _ in range(rounds):
         for side, measure in enumerate(versions):

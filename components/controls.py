@@ -63,21 +63,6 @@ def labelled(label: str, control: Any, className: str = "", **properties: Any) -
     return html.Div([html.Span(label), control], className=f"field {className}", **properties)
 
 
-def stepper(action: str, id: str) -> html.Div:
-    """The buttons that walk along an elbow, around the number of segments."""
-    live: dict[str, Any] = {"aria-live": "polite"}
-    return html.Div(
-        [
-            button(
-                "Fewer", action, -1, id=f"{id}-fewer", className="back", **{"aria-label": "Fewer segments"}
-            ),
-            slot(f"{id}-count", tag=html.Strong, **live),
-            button("More", action, 1, id=f"{id}-more", className="on", **{"aria-label": "More segments"}),
-        ],
-        className="stepper",
-    )
-
-
 def plot(id: str, label: str, className: str = "") -> Component:
     """An element in which the scripts draw a Plotly figure."""
     return slot(id, className=f"plot {className}", role="img", **{"aria-label": label})

@@ -43,12 +43,8 @@ def create_app() -> Dash:
 
 
 def _analysis_page() -> Component:
-    card = timeline.layout(toolbar.layout())
-    footer = card.children[-1]
-    for moved in {"show-laps", "use-laps"} & set(footer):
-        del footer[moved]
     return frame.analysis_page(
         side=[upload.layout(), elbow.layout(), zones.layout()],
-        stage=[headline.layout(), card],
+        stage=[headline.layout(), timeline.layout(toolbar.layout())],
         below=[tabs.layout()],
     )

@@ -8,7 +8,8 @@ from pydantic import create_model
 from pydantic.json_schema import GenerateJsonSchema
 
 from .answers.exporting import deliver
-from .answers.opening import add_activity, open_activity, summarise_document
+from .answers.measuring import measure
+from .answers.opening import add_activity, add_batch, open_activity, summarise_document
 from .answers.revising import revise
 from .lesson import page as lesson
 from .offline.content import Content
@@ -19,8 +20,10 @@ from .tools import alternatives, compare, tabs
 ANSWERS: dict[str, Answer] = {
     "open": open_activity,
     "add": add_activity,
+    "batch": add_batch,
     "summary": summarise_document,
     "revise": revise,
+    "measure": measure,
     "follow": compare.follow,
     "comparison": alternatives.compare,
     "tab": tabs.content_of,
@@ -30,14 +33,14 @@ ANSWERS: dict[str, Answer] = {
 }
 
 
-class _Whole(GenerateJsonSchema):
-    """What the server sends has every field, whether or not it has a default."""
+class _AllFieldsRequired(GenerateJsonSchema):
+    """Marks every field as required, since the server sends each one even where it has a default."""
 
     def field_is_required(self, field: Any, total: bool) -> bool:
         return True
 
     def tuple_schema(self, schema: Any) -> dict[str, Any]:
-        """The form of JSON Schema's draft 7, which is the one that the generator of types reads."""
+        """Describe a tuple as draft 7 of JSON Schema does, which is what the type generator reads."""
         found = super().tuple_schema(schema)
         if "prefixItems" in found:
             found["items"] = found.pop("prefixItems")
@@ -45,6 +48,7 @@ class _Whole(GenerateJsonSchema):
 
 
 def schema() -> dict[str, Any]:
+    """The JSON Schema of every request and reply, and of an exported page's content."""
     hints = {name: get_type_hints(answer) for name, answer in ANSWERS.items()}
     requests: dict[str, Any] = {name: each["request"] for name, each in hints.items()}
     replies: dict[str, Any] = {name: each["return"] for name, each in hints.items()}
@@ -55,7 +59,7 @@ def schema() -> dict[str, Any]:
         refusal=Refusal,
         offline=Content,
     )
-    found = protocol.model_json_schema(schema_generator=_Whole)
+    found = protocol.model_json_schema(schema_generator=_AllFieldsRequired)
     # The generator would make a named type of each field that has a title or a default.
     for record in found["$defs"].values():
         for field in record.get("properties", {}).values():

@@ -88,9 +88,3 @@ export function elbowChart(element, choose) {
     else draw();
   };
 }
-
-/** @param {string} id @param {View} view @param {Point} point */
-export function showStepper(id, view, point) {
-  const count = document.getElementById(`${id}-count`);
-  if (count && view) count.textContent = changesInWords(point.count);
-}

@@ -3,7 +3,7 @@
 import { byId } from "../page/dom.mjs";
 import { watchCurrent } from "../state/current.mjs";
 import { bindField } from "../state/fields.mjs";
-import { remember } from "../state/storage.mjs";
+import { remember } from "../state/settings.mjs";
 import { state } from "../state/store.mjs";
 
 const FIELD = "maximum-or-age";

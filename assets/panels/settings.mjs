@@ -6,7 +6,7 @@ import { watchCurrent } from "../state/current.mjs";
 import { bindField } from "../state/fields.mjs";
 import { athleteOf } from "../state/keeping.mjs";
 import { change, changeSetting } from "../state/revisions.mjs";
-import { remember } from "../state/storage.mjs";
+import { remember } from "../state/settings.mjs";
 import { state, watch } from "../state/store.mjs";
 
 const GROUPS = /** @type {const} */ (["method", "athlete", "display"]);

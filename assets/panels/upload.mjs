@@ -1,34 +1,16 @@
 /* The drop zone and the menu beside it. A file can be dropped anywhere on either page. */
+import { receive } from "../library/receiving.mjs";
 import { byId, el } from "../page/dom.mjs";
-import { open } from "../state/activities.mjs";
-import { clearFailures } from "../state/failures.mjs";
 import { state, watch } from "../state/store.mjs";
 
-/** More files than this are added to the library, and not each opened. */
-const MOST_OPENED = 8;
-
 const limits = () => JSON.parse(byId("source").dataset.limits ?? "");
-
-/**
- * Only plain files are opened here, so that most drops wait for no further script.
- * @param {File[]} files
- * @param {FileSystemDirectoryEntry[]} folders
- */
-async function receive(files, folders = []) {
-  clearFailures();
-  const isPlain = (/** @type {File} */ { name, size }) =>
-    !/\.(zip|npcp-backup)$/i.test(name) && size <= limits().file_bytes;
-  const opens = files.length <= MOST_OPENED && !folders.length;
-  if (opens && files.every(isPlain)) for (const file of files) open({ name: file.name, file });
-  else (await import("../library/adding.mjs")).receive(files, folders, limits(), opens);
-}
 
 /** The demos and the help stand on the page until the user has files, where there is room, and else in the menu. */
 function followOpenFiles() {
   const menu = byId("open-menu", HTMLDetailsElement);
   const wideScreen = matchMedia("(min-width: 901px)");
   const openFiles = () => state.entries.filter(({ demo }) => !demo).length;
-  const hasFiles = () => openFiles() > 0 || state.keeping.count > 0;
+  const hasFiles = () => openFiles() > 0 || state.keeping.keep === true;
   function draw() {
     const isInline = wideScreen.matches && !hasFiles();
     if (isInline !== menu.classList.contains("inline")) menu.open = menu.classList.toggle("inline", isInline);
@@ -46,8 +28,8 @@ export function start() {
     .querySelector("button")
     ?.addEventListener("click", () => input.click());
   input.addEventListener("change", () => {
-    receive([...(input.files ?? [])]);
-    // Or the same file, chosen again, would do nothing.
+    receive([...(input.files ?? [])], [], limits());
+    // Otherwise choosing the same file again would fire no event.
     input.value = "";
   });
 
@@ -71,6 +53,7 @@ export function start() {
     receive(
       items.flatMap((item, index) => (folders[index] ? [] : (item.getAsFile() ?? []))),
       /** @type {FileSystemDirectoryEntry[]} */ (folders.filter(Boolean)),
+      limits(),
     );
   });
 }

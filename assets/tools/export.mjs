@@ -1,8 +1,9 @@
-/* Results to take away. */
+/* The Export tab: asks the server for a file, and has the browser save it. */
 import { keepAsOption, onAction } from "../page/controls.mjs";
 import { current } from "../state/current.mjs";
 import { setProps } from "../state/dash.mjs";
 import { clearFailures, fail } from "../state/failures.mjs";
+import { tell } from "../state/notices.mjs";
 import { inTurn } from "../state/revisions.mjs";
 import { ask } from "../state/server.mjs";
 import { state } from "../state/store.mjs";
@@ -15,8 +16,10 @@ async function deliver(format) {
   if (!entry) return;
   const order = { document: entry.document, format, include_route: state.options["report-route"] === "true" };
   const reply = await ask("export", order, "Exporting");
-  if ("error" in reply) fail(reply.error);
-  else setProps("download", { data: reply });
+  if ("error" in reply) return fail(reply.error);
+  const { warning, ...file } = reply;
+  setProps("download", { data: file });
+  if (warning) tell(warning);
 }
 
 export function start() {

@@ -16,16 +16,18 @@ class Order(Subject):
 
 
 class Download(TypedDict):
-    """A file in the form that dcc.Download takes."""
+    """A file in the form that dcc.Download takes, and what the user should know about it, if anything."""
 
     content: str
     filename: str
     type: str
     base64: bool
+    warning: str
 
 
 def deliver(request: Order) -> Download:
     saved = from_document(request.document)
     made = export(saved, request.format, include_route=request.include_route, write_page=page_html)
     download: Download = send_bytes(made.content, made.file_name, made.media_type)
+    download["warning"] = made.warning
     return download

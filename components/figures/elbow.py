@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from npcp_core.analysis import Analysis
-from npcp_core.changepoints.results import Elbow, PathSegmentation, PenaltyPath, Segmentation
+from npcp_core.changepoints.results import Elbow, PathSegmentation, Segmentation
 from npcp_core.settings import Display
 from npcp_core.units import Units
 
@@ -59,11 +59,8 @@ def describe_cost(analysis: Analysis, segmentation: Segmentation) -> str:
     return f"{cost}, the best with this many changes{held}. It is not on the path of penalties."
 
 
-def elbow_figure(analysis: Analysis | PenaltyPath, counts: Sequence[int] = ()) -> Figure:
+def elbow_figure(analysis: Analysis, counts: Sequence[int]) -> Figure:
     """One point for each of the ascending `counts`. `layout.meta.caption` says how to read the curve."""
-    if isinstance(analysis, PenaltyPath):
-        points = [_Point(len(each.changepoints), each.cost, True, "") for each in analysis.segmentations]
-        return _figure(points, analysis.elbow.suggested, analysis.elbow, "Variation")
     points = [
         _Point(count, found.cost, analysis.is_on_path(count), describe_cost(analysis, found))
         for count, found in zip(counts, map(analysis.segmentation, counts), strict=True)
@@ -147,7 +144,7 @@ def _traces(points: list[_Point], x_axis: str, domain: tuple[float, float]) -> l
 
 
 def _x_axes(head: list[_Point], tail: list[_Point]) -> dict[str, Figure]:
-    look = {"showgrid": False, "showline": True, "linecolor": BOUNDARY, "tickangle": 0}
+    look: Figure = {"showgrid": False, "showline": True, "linecolor": BOUNDARY, "tickangle": 0}
     first, last = head[0].changes, head[-1].changes
     span = max(last - first, 1)
     main = axis(

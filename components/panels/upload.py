@@ -6,23 +6,15 @@ from dash import html
 from dash.development.base_component import Component
 
 from npcp_core.activity.demos.catalogue import DEMOS
-from npcp_core.activity.limits import MAX_ARCHIVE_DEPTH, MAX_UPLOAD_BYTES
-from npcp_core.command.inputs import WHOLE_ARCHIVE
 
 from ..controls import button, menu, slot
+from .intake_rules import intake_rules
 
 _EXPORTS = {
     "Garmin Connect": "open the activity, then the gear and Export File.",
     "Strava": "open the activity on the website, then the three dots and Export Original.",
     "Polar Flow": "open the session on the website, then Export and FIT or TCX.",
     "Coros": "open the activity in the app, then the three dots, Export Data and FIT.",
-}
-_LIMITS = {
-    "file_bytes": MAX_UPLOAD_BYTES,
-    "activities": WHOLE_ARCHIVE.activities,
-    "entries": WHOLE_ARCHIVE.entries,
-    "total_bytes": WHOLE_ARCHIVE.total_bytes,
-    "depth": MAX_ARCHIVE_DEPTH,
 }
 _WHERE = (
     "The server analyses each file and keeps nothing. Your browser holds the open activities for this tab, "
@@ -62,5 +54,5 @@ def layout() -> Component:
         ],
         html.Section,
         className="card source",
-        **{"aria-label": "Open an activity", "data-limits": json.dumps(_LIMITS)},
+        **{"aria-label": "Open an activity", "data-limits": json.dumps(intake_rules())},
     )

@@ -1,4 +1,4 @@
-"""Results to take away."""
+"""The Export tab: a button for each format."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -17,7 +17,12 @@ _PICTURES = {
 }
 _DATA = {
     "csv": ("Segments as CSV", "For a spreadsheet."),
-    "fit": ("FIT with these laps", "A lap for each segment. Holds the route."),
+    "fit": (
+        "FIT with these laps",
+        "A lap for each segment. Holds the route. Your own laps, the device’s name and extras such as "
+        "temperature and running dynamics are lost, so keep the original. Strava and Garmin refuse it as a "
+        "duplicate of an activity that they already hold.",
+    ),
     "json": ("Save the analysis", "Drop it back in later. Holds the route."),
 }
 
