@@ -15,7 +15,7 @@ _ROUTINE = re.compile(
     r"|Stray data after the end "
     r"|The records were out of order"
     r"|The times were slightly out of order "
-    r"|The distance was given a step at a time"
+    r"|The distance (was given a step at a time|rose at one constant rate)"
     r"|The speed was in \S+, as the distance shows"
     r"|The file also holds a course "
     r"|The file has no times"

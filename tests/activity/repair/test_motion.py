@@ -148,3 +148,9 @@ def test_one_total_gives_a_distance_and_invents_no_speed():
     read = read_activity(fit_bytes(PULSE_ONLY, total_distance=4000))
     assert (read.total_distance_m, read.speed_m_s) == (4000, None)
     assert analyse(read).whole.distance_m == 4000
+
+
+def test_an_odometer_that_is_only_a_total_spread_evenly_follows_the_speed():
+    read = read_as("fit", replace(INDOORS, distance_m=np.linspace(0, METRES, 1201).round(2)))
+    np.testing.assert_allclose(read.distance_m, RUN.distance_m, atol=3)
+    assert read.total_distance_m == METRES

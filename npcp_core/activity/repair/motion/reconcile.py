@@ -8,7 +8,7 @@ from ....arrays import Floats
 from ..odometer import FASTEST_M_S, Progress
 from ..report import Report, length
 from ..timeline import Timeline
-from .sources import AGREE, DISAGREE, choose_source, ratio, steps_with_gaps_filled
+from .sources import AGREE, DISAGREE, choose_source, ratio, shaped_by_speed, steps_with_gaps_filled
 from .speed import agreed_speed, speed_over
 from .totals import Session
 
@@ -39,6 +39,8 @@ def distance_and_speed(
     sources = {name: each.steps(timeline.seconds) for name, each in progress.items()}
     if speed is not None and np.any(speed > 0):
         sources["speed"] = speed[:-1]
+        if "records" in sources:
+            sources["records"] = shaped_by_speed(sources["records"], speed[:-1], report)
     options = [*sources, *(["total"] if any(each.total_m > 0 for each in sessions) else [])]
     answer = report.choices.answer("distance-source", _PROMPT, options) if len(options) > 1 else None
     chosen = answer in sources

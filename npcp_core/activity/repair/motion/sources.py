@@ -57,6 +57,19 @@ def choose_source(
     return first, False
 
 
+def shaped_by_speed(steps: Floats, speed: Floats, report: Report) -> Floats:
+    """The odometer's steps, or the speed scaled to their sum if they are only a total spread evenly."""
+    known = ~np.isnan(steps + speed)
+    if known.sum() < max(300, 0.9 * len(steps)):
+        return steps
+    even, measured = steps[known], speed[known]
+    is_spread = even.std() < 0.01 * even.mean() and measured.std() > 0.05 * measured.mean()
+    if not is_spread or ratio(even.sum(), measured.sum()) > AGREE:
+        return steps
+    report.say("The distance rose at one constant rate, so it was shared out by the recorded speed.")
+    return np.where(known, speed * even.sum() / measured.sum(), steps)
+
+
 def ratio(one: float, other: float) -> float:
     """The larger of two amounts divided by the smaller, or infinity unless both are positive."""
     return max(one, other) / min(one, other) if one > 0 and other > 0 else np.inf
