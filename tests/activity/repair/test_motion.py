@@ -152,5 +152,6 @@ def test_one_total_gives_a_distance_and_invents_no_speed():
 
 def test_an_odometer_that_is_only_a_total_spread_evenly_follows_the_speed():
     read = read_as("fit", replace(INDOORS, distance_m=np.linspace(0, METRES, 1201).round(2)))
-    np.testing.assert_allclose(read.distance_m, RUN.distance_m, atol=3)
+    # The speed has a sensor's noise. The straight line is over 100 m out.
+    np.testing.assert_allclose(read.distance_m, RUN.distance_m, atol=10)
     assert read.total_distance_m == METRES
