@@ -23,4 +23,11 @@ def test_a_fixed_boundary_need_not_be_noticeable():
 
 
 def test_a_slow_drift_is_not_sliced():
-    assert suggest_count(PATH, np.linspace(140, 148, 500)) == 0
+    drift = stepped([3000], heart_rate=np.linspace(140, 150, 3000))
+    assert suggest_count(with_path(drift, [1500], [1000, 2000]).detection.path, drift.heart_rate) == 0
+
+
+def test_one_idle_change_does_not_hide_a_large_event():
+    run = stepped([600] * 4, heart_rate=[140, 143, 165, 143])
+    path = with_path(run, [600], [600, 1200, 1800]).detection.path
+    assert suggest_count(path, run.heart_rate) == 3

@@ -12,6 +12,7 @@ from ...training.sports import CYCLING
 from ...units import rough_duration
 from ..highlights import ALWAYS_TOLD, Candidate, Highlight
 from ..inputs import Inputs
+from ..labels import EASY_START_S
 from .context import SETTLING_S, SMALLEST_SWING_BPM, Context, weigh
 
 SHORTEST_S = 40
@@ -26,7 +27,7 @@ _ON_FOOT = (0.6, 0.06)
 _ON_WHEELS = (5.0, 0.2)
 _LONGEST_BREAK_S = 240
 _OTHER_GRADE = 0.03
-_EASING_DISCOUNT = 0.6
+_EXPECTED_DISCOUNT = 0.6
 _AT_THE_END_S = 45
 _LEVEL_S = 40
 
@@ -55,9 +56,10 @@ def changes_of_output(context: Context) -> Iterator[Candidate]:
         if swing and swing.size_bpm >= SMALLEST_SWING_BPM and swing.is_due_to("pace"):
             weight = weigh(swing.size_bpm, (new.end - new.start) * inputs.step_s)
             text = f"{_shift_words(context, old, new)} {context.effect_words(swing)}."
-            yield context.candidate(
-                new.start, new.end, "pace", text, weight * (1 if harder else _EASING_DISCOUNT)
-            )
+            # An athlete expects to ease off, and to speed up after a gentle start.
+            is_expected = not harder or old.end <= inputs.steps(EASY_START_S)
+            weight *= _EXPECTED_DISCOUNT if is_expected else 1
+            yield context.candidate(new.start, new.end, "pace", text, weight)
 
 
 def sustained_effort(context: Context, block: Segment) -> Iterator[Candidate]:
