@@ -38,7 +38,11 @@ def content_of(saved: Saved, *, include_route: bool) -> Content:
     view["subtitle"] = " · ".join(filter(None, (sport, view["subtitle"])))
     view.update({"sports_offered": [], "searched": {}, "has": {}})
     # A suggested plan can quote the activity's description, which the page does not show.
-    view["plan"].update({"offers": [], "recognised": ""})
+    plan = view["plan"]
+    plan.update({"offers": [], "recognised": ""})
+    if plan["understood"]:
+        # The page has no field for the plan, so the line with its verdict says what it was.
+        plan["verdict"] = f"Plan: {plan['understood']}. {plan['verdict']}"
     if not saved.display.laps:
         view["laps"] = []
     return Content(

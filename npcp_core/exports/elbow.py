@@ -46,7 +46,7 @@ def elbow_figure(source: Analysis | PenaltyPath) -> Figure:
     axes.set_xlabel("Number of changes", color=MUTED)
     title = drawable(title, 55)
     axes.set_ylabel(title, color=MUTED, **plain_text(title))
-    axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1, steps=[1, 2, 5, 10]))
     axes.spines[["top", "right"]].set_visible(False)
     axes.spines[:].set_color(RULE)
     axes.tick_params(length=0, pad=5, labelsize=9, labelcolor=MUTED)

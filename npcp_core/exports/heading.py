@@ -17,7 +17,7 @@ _LINE_IN_PER_POINT = 0.022
 _SENTENCE_POINTS = 1300
 """The most that a line holds, as characters times the size of their type."""
 _STORY_POINTS = 10
-_FIGURES_THAT_NEED_A_TITLE = ("Samples", "Climb")
+_FIGURES_LEFT_OUT = ("Samples", "Climb")
 _MOST_CHARACTERS_NAMED = 12
 
 
@@ -29,8 +29,11 @@ class Line(NamedTuple):
 
 def heading_lines(saved: Saved) -> list[Line]:
     analysis = saved.analysis
+    # An average is known by its unit. A pace while moving would pass for one, so it keeps its title.
     figures = [
-        text for name, text in summary.headline(saved).items() if name not in _FIGURES_THAT_NEED_A_TITLE
+        f"{name.lower()} {text}" if name.startswith("Moving") else text
+        for name, text in summary.headline(saved).items()
+        if name not in _FIGURES_LEFT_OUT
     ]
     facts = [*summary.occasion(analysis), *figures, summary.choice(saved)]
     if summary.rests_on_assumed_maximum(analysis):
