@@ -8,7 +8,7 @@ import { hasPlotly, loadPlotly } from "./plotly.mjs";
 
 const NO_PLOTLY = "The charts could not be loaded. Reload the page: your analysis is kept.";
 const PRESENTATION_SCALE = 1.5;
-const SCALED = new Set(["size", "width", "t", "r", "b", "l"]);
+const SCALED = new Set(["size", "width", "yshift", "t", "r", "b", "l"]);
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, doubleClick: false };
 const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
 

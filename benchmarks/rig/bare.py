@@ -1,4 +1,4 @@
-"""A page on which Plotly draws the dashboard's two figures and nothing else: the floor for the first chart."""
+"""A page on which Plotly draws the dashboard's two figures and nothing else, as a baseline."""
 
 import gzip
 import json
@@ -16,7 +16,9 @@ _FIGURES = """() => ["timeline", "elbow"].map((id) => {
 })"""
 _PAGE = """<!doctype html><meta charset="utf-8"><div id="timeline"></div><div id="elbow"></div>
 <script src="plotly.js"></script>
-<script>for (const {{ id, data, layout }} of {figures}) Plotly.newPlot(id, data, layout, {config});</script>"""
+<script>
+for (const {{ id, data, layout }} of {figures}) Plotly.newPlot(id, data, layout, {config});
+</script>"""
 
 
 @contextmanager

@@ -39,7 +39,7 @@ class _Point(NamedTuple):
     detail: str
 
 
-def penalties(segmentation: PathSegmentation) -> str:
+def _penalties(segmentation: PathSegmentation) -> str:
     """The range of penalties for which a segmentation is the best, in words."""
     low = f"{float(f'{segmentation.min_penalty:.4g}'):,g}"
     if math.isinf(segmentation.max_penalty):
@@ -55,7 +55,7 @@ def describe_cost(analysis: Analysis, segmentation: Segmentation) -> str:
     is_held = detection.ends_fixed and len(segmentation.changepoints) >= analysis.counts[0]
     held = " with the efforts’ ends fixed" if is_held else ""
     if isinstance(segmentation, PathSegmentation):
-        return f"{cost}, best{held} for {penalties(segmentation)}."
+        return f"{cost}, best{held} for {_penalties(segmentation)}."
     return f"{cost}, the best with this many changes{held}. It is not on the path of penalties."
 
 
@@ -156,9 +156,8 @@ def _x_axes(head: list[_Point], tail: list[_Point]) -> dict[str, Figure]:
     if not tail:
         return {"xaxis": main}
     end = tail[-1].changes
-    ticks = [5 * round((last + end) / 10), end] if end - last >= 20 else [end]
     compressed = axis(
-        range=[last, end + 0.04 * (end - last)], domain=list(_TAIL_DOMAIN), anchor="y", tickvals=ticks, **look
+        range=[last, end + 0.04 * (end - last)], domain=list(_TAIL_DOMAIN), anchor="y", tickvals=[end], **look
     )
     return {"xaxis": main, "xaxis2": compressed}
 

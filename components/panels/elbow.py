@@ -10,7 +10,7 @@ def layout() -> html.Section:
         button("Suggested", "suggest", id="suggest", className="key suggested quiet"),
         slot("suggested-key", "Suggested", html.Span, className="key suggested", hidden=True),
         slot("bend-key", "Bend", html.Span, className="key bend"),
-        slot("hollow-key", "Off the curve", html.Span, className="key hollow"),
+        slot("hollow-key", "Above the curve", html.Span, className="key hollow"),
     ]
     count = field("elbow-count", "Number of changes", "count", type="number", min=0, step=1)
     stepper = [

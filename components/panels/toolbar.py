@@ -7,8 +7,8 @@ from ..controls import button, choice, field, menu, slot
 
 _SIGNALS = {"heart-rate": "Heart rate", "pace": "Pace", "power": "Power", "effort": "Effort"}
 _EXPLANATIONS = {
-    "heart-rate": "How your body responded. It follows a change late.",
-    "pace": "How fast you went, whatever the slope.",
+    "heart-rate": "How your body responded, with some delay.",
+    "pace": "How fast you went, not allowing for hills.",
     "power": "The watts that your device recorded.",
     "effort": "Pace, hills, power, steps and heart rate in one measure. It times repetitions best.",
 }

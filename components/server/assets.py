@@ -6,14 +6,16 @@ import re
 from pathlib import Path
 
 from dash import Dash
+from flask import Response, request
 
 from . import plotly_script
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # An installed package holds its assets; in a checkout they lie beside it.
 FOLDER = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.parent / "assets"
-UNLINKED = r"^(?!main\.mjs$).*\.m?js$"
-"""Dash links only the entry module. Its links differ from an import's address, so others would run twice."""
+UNLINKED = r"^(?!main\.mjs$).*\.(m?js|css)$"
+"""Dash links only the entry module. Its links differ from an import's address, so others would run twice.
+The style sheets are served as one."""
 
 IMPORT = re.compile(r'(?<= from ")\.[^"]*\.mjs(?=";$)', re.MULTILINE)
 """The path in an import statement."""
@@ -34,8 +36,7 @@ def browser_check() -> str:
 
 
 def imported_modules(entry: str) -> list[str]:
-    """An entry and all that it needs in order to run, as paths within the folder. What it imports only on
-    demand is left out."""
+    """The paths, within the assets folder, of a module and of all that it imports other than on demand."""
     found = [entry]
     for module in found:
         for target in IMPORT.findall((FOLDER / module).read_text(encoding="utf-8")):
@@ -45,13 +46,28 @@ def imported_modules(entry: str) -> list[str]:
     return found
 
 
+def styles() -> str:
+    """All of the page's style sheets, in the order of their names."""
+    return "".join(sheet.read_text(encoding="utf-8") for sheet in sorted((FOLDER / "styles").glob("*.css")))
+
+
+def _respond_with_styles() -> Response:
+    response = Response(styles(), mimetype="text/css", headers={"Cache-Control": "no-cache"})
+    response.add_etag()
+    response.make_conditional(request)
+    return response
+
+
 def link(app: Dash) -> None:
-    # Python takes these from the registry on Windows, where some call a script plain text.
+    """Make the app's page load the icon, the styles, the modules and Plotly's script."""
+    app.server.add_url_rule(f"{app.config.routes_pathname_prefix}styles.css", view_func=_respond_with_styles)
+    # On Windows, Python takes media types from the registry, which may give a script as plain text.
     for suffix, media_type in _TYPES.items():
         mimetypes.add_type(media_type, suffix)
     links = [
         f'<link rel="icon" type="image/svg+xml" href="{app.get_asset_url("icon.svg")}">',
-        # Or the browser would learn of each module only on reading the one that imports it.
+        f'<link rel="stylesheet" href="{app.get_relative_path("/styles.css")}">',
+        # Otherwise the browser would find each module only on reading the one that imports it.
         *(
             f'<link rel="modulepreload" href="{app.get_asset_url(path)}">'
             for path in imported_modules("main.mjs")[1:]

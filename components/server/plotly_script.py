@@ -1,6 +1,6 @@
-"""Plotly's script, which is three quarters of a first visit's download.
+"""Serves Plotly's script, which is three quarters of a first visit's download.
 
-Dash would have the browser run it before anything else, and would compress it again for each visitor.
+Left to Dash, the script would run before anything else, and would be compressed again for each visitor.
 """
 
 import gzip
@@ -11,10 +11,14 @@ from flask import Response, request
 from plotly.offline import get_plotlyjs, get_plotlyjs_version
 
 _YEAR_S = 365 * 24 * 3600
+_COMPILE_HINT = "//# allFunctionsCalledOnLoad\n"
+"""V8's explicit compile hint. Chrome then compiles the whole script on another thread while it downloads, which
+takes a third off the time for which the script blocks the page. Other browsers see a comment."""
 
 
 def serve(app: Dash) -> str:
-    """Gives the script's address, which names its version, so that a browser may keep it for good."""
+    """Add the script's route and return its address. That names the version, so browsers may cache it."""
+    _compressed_with_hint()  # The first visitor should not wait for it.
     name = f"plotly-{get_plotlyjs_version()}.js"
     app.server.add_url_rule(app.config.routes_pathname_prefix + name, view_func=_respond)
     address: str = app.get_relative_path(f"/{name}")
@@ -23,11 +27,18 @@ def serve(app: Dash) -> str:
 
 @cache
 def compressed() -> bytes:
+    """Plotly's script as it ships, gzipped, for an exported page to hold."""
     return gzip.compress(get_plotlyjs().encode(), compresslevel=6)
+
+
+@cache
+def _compressed_with_hint() -> bytes:
+    return gzip.compress((_COMPILE_HINT + get_plotlyjs()).encode(), compresslevel=6)
 
 
 def _respond() -> Response:
     headers = {"Cache-Control": f"public, max-age={_YEAR_S}, immutable", "Vary": "Accept-Encoding"}
     if not request.accept_encodings["gzip"]:
         return Response(get_plotlyjs(), mimetype="text/javascript", headers=headers)
-    return Response(compressed(), mimetype="text/javascript", headers=headers | {"Content-Encoding": "gzip"})
+    headers["Content-Encoding"] = "gzip"
+    return Response(_compressed_with_hint(), mimetype="text/javascript", headers=headers)

@@ -44,7 +44,10 @@ def compare(request: Subject) -> Differences:
     found = saved.comparison
     if pinned is None or found is None or tuple(pinned) == shown:
         return Differences(title="Pinned. Now choose another segmentation to compare with it.", lists=[])
-    lists = {**differing_times(found, saved.units), "Kept": [f"{len(found.kept)} of {len(pinned)}"]}
+    lists = {
+        **differing_times(found, saved.units, saved.analysis.activity),
+        "Kept": [f"{len(found.kept)} of {len(pinned)}"],
+    }
     when = "" if saved.pinned_boundaries is None else " before your correction"
     changes = "change" if len(pinned) == 1 else "changes"
     return Differences(
