@@ -30,7 +30,7 @@ function whereWords() {
       : "Not kept on this device. The browser holds the open activities for this tab, and may restore them with it.",
     unsaved.length > 0 && `${counted(unsaved.length)} could not be kept so far, and would go with this tab.`,
     SERVER,
-    keep && !isPersistent && MAY_BE_DELETED,
+    keep && !isPersistent && !state.notices.some((text) => text.startsWith(MAY_BE_DELETED)) && MAY_BE_DELETED,
     day ? `Last backup: ${day}.` : keep && "No backup has been made.",
   ];
   return sentences.filter(Boolean).join(" ");
@@ -92,7 +92,7 @@ function build() {
   // The page's keys would work the elbow behind it.
   dialog.addEventListener("keydown", (event) => event.stopPropagation());
   watch(
-    () => [state.keeping, isPersistent],
+    () => [state.keeping, state.notices, isPersistent],
     () =>
       fill(
         where,

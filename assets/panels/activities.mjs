@@ -1,7 +1,7 @@
 /* The open activities, the question whether to keep them, and the button that opens the library. */
 /** @import { Entry } from "../state/types.js" */
 import { onAction } from "../page/controls.mjs";
-import { actionButton, all, byId, el, fill } from "../page/dom.mjs";
+import { actionButton, all, byId, el, fill, hint } from "../page/dom.mjs";
 import { close, goesWhenClosed, openDemo, switchTo } from "../state/activities.mjs";
 import { declineToKeep, keep } from "../state/consent.mjs";
 import { current, entryOf } from "../state/current.mjs";
@@ -52,9 +52,12 @@ const isAsking = () =>
   state.keeping.keep === null &&
   Boolean(own().length || state.listings?.length || state.athletes.list.length);
 
-function drawQuestion() {
+/** Draw what stands under the drop zone: whose the next files are, and the question whether to keep them. */
+function drawKeeping() {
+  const { list, chosen } = state.athletes;
   fill(
     byId("keeping"),
+    list.length > 1 && hint(`New files are for ${athleteOf(chosen)?.name}.`),
     isAsking() &&
       el(
         "div",
@@ -121,7 +124,7 @@ export function start() {
     ],
     drawOpen,
   );
-  watch(() => [isAsking()], drawQuestion);
+  watch(() => [isAsking(), state.athletes], drawKeeping);
   watch(() => [state.athletes], drawNewFiles);
   preloadLibrary();
   onAction("demo", (key) => {

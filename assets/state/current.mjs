@@ -57,21 +57,29 @@ function amendDocument(changes, entry) {
   if (entry) update({ entries: withEntry({ ...entry, document: { ...entry.document, ...changes } }) });
 }
 
-/** An exported page has no server to ask. @type {((count: number, id: number) => unknown) | undefined} */
-let requestCount;
+/** @typedef {(count: number, id: number, isStillWanted: () => boolean) => Promise<unknown>} CountRequest */
 
-/** Set how `choose` gets a segmentation that the view lacks. @param {typeof requestCount} request */
+/** An exported page has no server to ask. @type {CountRequest | undefined} */
+let requestCount;
+/** The latest choice, while the server is being asked for it. @type {{id: number, count: number} | undefined} */
+let awaited;
+
+/** Set how `choose` gets a segmentation that the view lacks. @param {CountRequest} request */
 export const onMissingCount = (request) => void (requestCount = request);
 
 /**
  * Show the segmentation with this many changepoints.
  * @param {number | null} count Null goes to the suggestion.
  */
-export function choose(count, id = state.currentId) {
+export async function choose(count, id = state.currentId) {
   const entry = entryOf(id);
+  awaited = undefined;
   if (count === null || entry?.view?.path.some((point) => point.count === count))
-    amendDocument({ chosen: count }, entry);
-  else if (entry) return requestCount?.(count, entry.id);
+    return amendDocument({ chosen: count }, entry);
+  if (!entry || !requestCount) return;
+  const choice = (awaited = { id: entry.id, count });
+  await requestCount(count, entry.id, () => awaited === choice);
+  if (awaited === choice) awaited = undefined;
 }
 
 /** Pin the segmentation with this many changepoints, or none. @param {number | null} count */
@@ -95,7 +103,8 @@ export function stepAlongElbow(direction) {
   const entry = current();
   if (!entry) return;
   const [{ view }, point] = [entry, chosenPoint(entry)];
-  const count = requestCount ? point.count + Math.sign(direction) : neighbour(view, point, direction)?.count;
+  const from = awaited?.id === entry.id ? awaited.count : point.count;
+  const count = requestCount ? from + Math.sign(direction) : neighbour(view, point, direction)?.count;
   if (count !== undefined && (!requestCount || (view.fewest <= count && count <= view.most))) choose(count);
 }
 

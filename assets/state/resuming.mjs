@@ -9,15 +9,7 @@ import { nameOf } from "./keeping.mjs";
 import { NEWER, tell } from "./notices.mjs";
 import { unlistedKey } from "./saving.mjs";
 import { state, update, watch } from "./store.mjs";
-import {
-  WORK_VERSION,
-  hasFact,
-  isTabNewer,
-  readActivity,
-  readProfile,
-  session,
-  setFact,
-} from "./stored.mjs";
+import { WORK_VERSION, hasFact, isTabNewer, readActivity, readProfile, session, setFact } from "./stored.mjs";
 
 /** An open activity, not yet drawn, from its record. @param {number} id @param {Activity} record @returns {Entry} */
 export function entryFrom(id, record) {
@@ -73,6 +65,7 @@ async function readEntries(work) {
     const isListed = !open.demo && !open.removed;
     const record = await (isListed ? readActivity(open.key) : session.get("unlisted", unlistedKey(open)));
     if (record) entries.push({ ...entryFrom(open.id, record), ...open, saved: record.document });
+    else if (!open.demo) tell(`“${open.name}” was open here, but the browser no longer holds it.`);
   }
   return entries;
 }

@@ -63,6 +63,7 @@ export async function revise(entry, wanted, also = {}, replaces = false) {
   }
   // The elbow stays clickable while the request is out, so the choice is read only now.
   const latest = (!replaces && entryOf(entry.id)) || entry;
+  if (latest.document.chosen !== entry.document.chosen) wanted = { ...wanted, chosen: undefined };
   const changed = { ...entry.document, ...reply.changes };
   const { saved, searches } = withChoices(latest, changed, wanted, entry.view?.signal, reply.view.signal);
   const revised = { ...latest, ...also, document: saved, view: unpack(reply.view), searches };
@@ -123,7 +124,9 @@ export function change(changes, also, id = state.currentId) {
   });
 }
 
-onMissingCount((chosen, id) => change(() => ({ chosen }), undefined, id));
+onMissingCount((chosen, id, isStillWanted) =>
+  change(() => (isStillWanted() ? { chosen } : null), undefined, id),
+);
 
 /**
  * The view holds both axes, so this needs no server.

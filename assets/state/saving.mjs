@@ -67,7 +67,7 @@ function drawsAlike(entry, record) {
     workOf({ document: { ...saved, title: "" } }),
     basisOf(saved),
   ]);
-  return same(ours, theirs) && Boolean(record.title || !entry.document.title);
+  return same(ours, theirs);
 }
 
 /**
@@ -85,8 +85,9 @@ async function adopt(entry, record) {
     removed: false,
   };
   if (drawsAlike(entry, record)) {
-    const view = entry.view && title ? { ...entry.view, name: title } : entry.view;
-    return amendEntry(entry.id, { ...taken, view, document: { ...entry.document, title } });
+    const name = title || record.summary.title;
+    const view = title === entry.document.title ? entry.view : entry.view && { ...entry.view, name };
+    return amendEntry(entry.id, { ...taken, name, view, document: { ...entry.document, title } });
   }
   // Undo's steps are sample numbers, which mean nothing in a file that was read with other answers.
   const history = same(saved.activity, entry.document.activity)
