@@ -93,7 +93,8 @@ function draw(entry, point) {
   ];
   const table = byId("segments");
   table.classList.toggle("whole", shown.key === "all");
-  table.style.setProperty("--figures", String(columns.filter(({ on_phone }) => on_phone).length));
+  const widths = columns.filter(({ on_phone }) => on_phone).map(({ key }) => `var(--${key}-width)`);
+  table.style.setProperty("--figures", widths.join(" "));
   fill(
     table,
     el("thead", {}, el("tr", {}, heads)),

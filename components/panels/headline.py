@@ -16,8 +16,10 @@ def layout() -> html.Div:
             html.Div(
                 [
                     html.Div([slot("title", "Loading", html.H1), html.P(occasion)], className="name"),
-                    slot("sentence", tag=html.P, className="sentence"),
-                    plan.layout(),
+                    html.Div(
+                        [slot("sentence", tag=html.P, className="sentence"), plan.layout()],
+                        className="answer",
+                    ),
                     slot("story", tag=html.Ul, className="story"),
                     slot("figures", tag=html.Dl, className="figures"),
                 ],

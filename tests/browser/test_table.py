@@ -116,7 +116,7 @@ def test_the_table_has_other_views_and_a_zoom_has_its_own_figures(runner):
 
     rows = (f"{1871 + year},{(1100 if year < 28 else 850) + year * 37 % 90}" for year in reversed(range(100)))
     runner.drop(river_csv="\n".join(["Year,<b>Flow</b>", *rows]).encode())
-    expect(runner["#timeline .panel-title"]).to_have_text("<b>Flow</b>")
+    expect(runner["#timeline .panel-title"]).to_have_text(["<b>Flow</b>"])
     runner.click_elbow(1)
     expect(runner.column("Start")).to_have_text(["1871", "1899"])
     expect(runner["#timeline .xtick"]).to_contain_text(["1900", "1960"])
