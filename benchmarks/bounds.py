@@ -42,6 +42,7 @@ def _moment(second: float) -> datetime:
 
 
 def _gpx_points(count: int, step: float = 1) -> Text:
+    """So many GPX track points, `step` seconds apart."""
     for at in range(count):
         yield (
             f'   <trkpt lat="{45 + at * 2e-5:.7f}" lon="7.0000000">\n    <ele>{500 + at % 600 / 10}</ele>\n'
@@ -53,11 +54,13 @@ def _gpx_points(count: int, step: float = 1) -> Text:
 
 
 def _gpx(*parts: Text, name: str = f"Run {_EMOJI}") -> Text:
+    """A GPX document with these parts inside its one track segment."""
     head = f'<?xml version="1.0"?>\n<gpx xmlns:gpxtpx="urn:sensors"><trk><name>{name}</name><trkseg>\n'
     return chain([head], *parts, ["</trkseg></trk></gpx>\n"])
 
 
 def _tcx_points(count: int) -> Text:
+    """So many TCX track points, a second apart."""
     for at in range(count):
         lines = (
             f"<Trackpoint>|<Time>{_moment(at).isoformat()}.000Z</Time>|<Position>"
@@ -73,11 +76,13 @@ def _tcx_points(count: int) -> Text:
 
 
 def _tcx(*parts: Text) -> Text:
+    """A TCX document with these parts inside its one track."""
     head = '<TrainingCenterDatabase xmlns:x="urn:sensors"><Activities><Activity Sport="Running"><Lap><Track>'
     return chain([head], *parts, ["</Track></Lap></Activity></Activities></TrainingCenterDatabase>"])
 
 
 def _csv(count: int, spelling: str = "%Y-%m-%dT%H:%M:%S", step: float = 1) -> Text:
+    """A wide table of so many rows, with times in this `spelling`."""
     yield "time;lat;lon;altitude;speed;distance;heart_rate;cadence" + ";other" * 34 + "\n"
     for at in range(count):
         yield (
@@ -87,6 +92,7 @@ def _csv(count: int, spelling: str = "%Y-%m-%dT%H:%M:%S", step: float = 1) -> Te
 
 
 def _fit_csv(count: int) -> Text:
+    """So many records in FitCSVTool's layout."""
     yield "Type,Local Number,Message,Field 1,Value 1,Units 1\n"
     for at in range(count):
         yield (
@@ -96,21 +102,25 @@ def _fit_csv(count: int) -> Text:
 
 
 def _full_table(rows: int, headings: str, cell: Callable[[int], str]) -> Text:
+    """A table with a time and then `cell(row)` in every row."""
     yield f"time (s),{headings}\n"
     for at in range(rows):
         yield f"{at / 4}" + f",{cell(at)}" * (headings.count(",") + 1) + "\n"
 
 
 def _many(text: str, count: int) -> Text:
+    """Repeat a text about `count` times, in pieces."""
     at_once = max(1, _MB // len(text) // 100)
     return chain((text * at_once for _ in range(count // at_once)), [text * (count % at_once)])
 
 
 def _filling(text: str, megabytes: int) -> Text:
+    """Repeat a text until it fills so many megabytes."""
     return _many(text, megabytes * _MB // len(text.encode()))
 
 
 def _giant(before: str, text: str, after: str) -> Text:
+    """A GPX file with 248 MB of one repeated text between `before` and `after`."""
     return _gpx(_gpx_points(600), [before], _filling(text, 248), [after])
 
 
@@ -190,7 +200,7 @@ def write(name: str, path: Path) -> int:
 
 
 def measure(path: Path) -> tuple[float, float, str]:
-    """Processor seconds, peak megabytes and the outcome."""
+    """Read a file in a new process, and give its processor seconds, peak megabytes and outcome."""
     run = subprocess.run([sys.executable, "-c", _MEASURE, path], capture_output=True, check=True)
     seconds, peak, outcome = json.loads(run.stdout)
     return seconds, peak, outcome

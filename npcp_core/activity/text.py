@@ -53,6 +53,7 @@ def decode(data: bytes) -> str:
 
 
 def _pieces(data: bytes) -> Iterator[bytes]:
+    """Cut the bytes into pieces of `PIECE_BYTES`."""
     return (data[at : at + PIECE_BYTES] for at in range(0, len(data), PIECE_BYTES))
 
 

@@ -91,6 +91,7 @@ def _heart_rate_settings(analysis: Analysis) -> dict[str, _Columns]:
     """The messages that hold the athlete's heart-rate settings, or else the file's, but no assumed ones."""
 
     def known(*names: str) -> _Columns:
+        """Those of these settings that the athlete or the file gives."""
         values = {name: getattr(analysis.athlete, name) or getattr(analysis.activity, name) for name in names}
         return {name: value for name, value in values.items() if value}
 
@@ -179,6 +180,7 @@ def _totals(activity: Activity, times: Integers, stretches: Sequence[Segment]) -
     """The columns that laps and sessions share. Each lasts until the next starts, and so holds its pauses."""
 
     def highest(values: Floats | None) -> Floats | None:
+        """A channel's highest value in each stretch."""
         return None if values is None else np.fmax.reduceat(values, starts)
 
     starts = np.array([each.start for each in stretches])
@@ -236,4 +238,5 @@ def _activity_fields(activity: Activity, finish: float, sessions: int) -> _Colum
 
 
 def _semicircles(degrees: Floats | None) -> Floats | None:
+    """Convert degrees to FIT's unit of position."""
     return None if degrees is None else degrees / SEMICIRCLE_DEGREES

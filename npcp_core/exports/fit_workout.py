@@ -43,6 +43,7 @@ def step_indices(outcome: Outcome, laps: Sequence[Segment]) -> list[int | None]:
 
 
 def _is_mostly_in(lap: Segment, start: int, end: int) -> bool:
+    """Whether over half of a lap lies in the samples [start, end)."""
     return 2 * (min(lap.end, end) - max(lap.start, start)) > lap.end - lap.start
 
 

@@ -81,6 +81,7 @@ def _timed_activity(recording: Recording, report: Report) -> Activity:
     origin = timeline.origin_s
 
     def is_inside(moment: float) -> bool:
+        """Whether a time on the file's clock lies between the first second and the last."""
         return bool(1 <= moment - origin < timeline.seconds[-1])
 
     sport = settle_sport(recording.sport, recording.sport_hint, channels)

@@ -122,9 +122,11 @@ def _with_shifted_times(recording: Recording, shifts: Floats) -> Recording:
     halfway = (known[1:] + known[:-1]) / 2
 
     def moved(moment: float) -> float:
+        """A time, shifted as the record nearest to it is."""
         return float(moment + shifts[order[np.searchsorted(halfway, moment)]])
 
     def all_moved(totals: list[Total]) -> list[Total]:
+        """The totals with their starts shifted."""
         return [each._replace(start_s=moved(each.start_s)) for each in totals]
 
     return replace(

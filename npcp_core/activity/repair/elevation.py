@@ -109,11 +109,13 @@ def _is_false(jump: _Jump, elevation: Floats, pace: Floats, first: int) -> bool:
 
 
 def _is_flat(heights: Floats) -> bool:
+    """Whether there are heights, and all are equal."""
     known = heights[~np.isnan(heights)]
     return bool(len(known) and np.ptp(known) == 0)
 
 
 def _is_zero(heights: Floats) -> bool:
+    """Whether there are heights, and all are 0."""
     return _is_flat(heights) and np.nanmax(heights) == 0
 
 

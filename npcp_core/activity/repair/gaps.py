@@ -98,6 +98,7 @@ def _is_at_possible_pace(steps: Steps, pace: Floats) -> Booleans:
 
 
 def _is_at_same_pace(steps: Steps, pace: Floats) -> Booleans:
+    """Marks the gaps that were covered within a quarter of the pace around them."""
     return steps.is_gap & (pace >= _SAME_PACE[0]) & (pace <= _SAME_PACE[1])
 
 

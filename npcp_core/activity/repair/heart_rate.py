@@ -51,6 +51,7 @@ class _Readings(NamedTuple):
     """The index of each reading's second in the timeline, which is its time without the pauses."""
 
     def only(self, kept: Booleans) -> "_Readings":
+        """The readings that `kept` marks."""
         return _Readings(self.bpm[kept], self.elapsed_s[kept], self.sample[kept])
 
     def duration_s(self, starts: Integers, ends: Integers) -> Integers:

@@ -33,10 +33,12 @@ class _GpxPoints(Points):
     _title = ""
 
     def local_name(self, tag: str) -> str:
+        """The tag's local name, except that OpenTracks' distance gets a name of its own."""
         name = super().local_name(tag)
         return _STEP if name == "distance" and "opentracks" in tag.lower() else name
 
     def opened(self, name: str, parent: str, attributes: Mapping[str, str]) -> None:
+        """Start a new track, segment or lap."""
         if name == "trk":
             self.tracks.append(Track(len(self.times), name=self._title))
         elif name == "trkseg" and self.tracks:
@@ -49,6 +51,7 @@ class _GpxPoints(Points):
             self.plan = "a planned route or a list of waypoints"
 
     def closed(self, name: str, parent: str, text: str) -> None:
+        """Store a track's name, description or type, or a lap's totals."""
         if parent in ("metadata", "gpx"):
             if name == "name":
                 self._title = text
@@ -86,6 +89,7 @@ def _fill(lap: Lap, name: str, text: str) -> None:
 
 
 def read_gpx(data: bytes, choices: Choices) -> Recording:
+    """The Recording in a GPX file. A planned route is refused."""
     points = _GpxPoints(_NAMES, _CHANNELS)
     collect(data, points)
     if points.plan and not points.times:

@@ -40,11 +40,13 @@ class _TcxPoints(Points):
     has_run_cadence = False
 
     def local_name(self, tag: str) -> str:
+        """The tag's local name. It also notes whether the file has a run cadence, which counts one foot."""
         name = super().local_name(tag)
         self.has_run_cadence |= name == "runcadence"
         return name
 
     def opened(self, name: str, parent: str, attributes: Mapping[str, str]) -> None:
+        """Start a new activity, lap or break in the track."""
         here = len(self.times)
         if name == "activity":
             self.tracks.append(Track(here, kind=attributes.get("Sport", "")[:100]))
@@ -66,6 +68,7 @@ class _TcxPoints(Points):
             self.plan = "a course, which is a route to follow" if name == "course" else "a workout plan"
 
     def closed(self, name: str, parent: str, text: str) -> None:
+        """Store a lap's totals and labels, or an activity's notes, start or sport."""
         if parent in ("lap", "transition") and self.tracks and (laps := self.tracks[-1].laps):
             if name == "totaltimeseconds":
                 laps[-1].duration_s = number(text)
@@ -87,6 +90,7 @@ class _TcxPoints(Points):
 
 
 def read_tcx(data: bytes, choices: Choices) -> Recording:
+    """The Recording in a TCX file. A course or a workout plan is refused."""
     points = _TcxPoints(_NAMES, _CHANNELS)
     collect(data, points)
     if points.plan and all(track.is_course for track in points.tracks):

@@ -121,6 +121,7 @@ def _without_courses(timed: list[_Timed], channels: dict[str, Floats]) -> list[_
     spans = np.array([(each.first_s, each.last_s) for each in sensed if has(each, "latitude")]).reshape(-1, 2)
 
     def is_course(each: _Timed) -> bool:
+        """Whether a track has no sensors, and is called a course or runs beside a recorded track."""
         if not sensed or has(each, *_SENSORS):
             return False
         label = f"{each.track.kind} {each.track.name}"

@@ -175,6 +175,7 @@ class _Motion:
         self.matched = True
 
     def _set_speed(self, span: slice, speed: Floats) -> None:
+        """Set the speed of the samples from which these steps lead."""
         self.speed[span] = speed
         if span.stop == len(self.steps):
             self.speed[-1] = speed[-1]  # No step leads on from the last sample.
