@@ -109,7 +109,7 @@ def _full_table(rows: int, headings: str, cell: Callable[[int], str]) -> Text:
 
 
 def _many(text: str, count: int) -> Text:
-    """Repeat a text about `count` times, in pieces."""
+    """Repeat a text `count` times, in pieces."""
     at_once = max(1, _MB // len(text) // 100)
     return chain((text * at_once for _ in range(count // at_once)), [text * (count % at_once)])
 

@@ -210,14 +210,13 @@ def _false_levels(
     )
 
     steps = np.full(len(starts), np.nan) if cadence is None else means_between(cadence, first, end)
-    no_harder = (during <= _SAME_EFFORT * np.fmin(before, after)) & ~(np.abs(level - steps) <= 5)
-    dry_strap = (end <= _DRY_STRAP_S) & (level >= _LOWEST_DRY_STRAP_BPM) & (out < 0)
+    off_cadence = ~(np.abs(level - steps) <= 5)
+    no_harder = (during <= _SAME_EFFORT * np.fmin(before, after)) & off_cadence
+    dry_strap = (end <= _DRY_STRAP_S) & (level >= _LOWEST_DRY_STRAP_BPM) & (out < 0) & off_cadence
+    # The athlete may have been standing before it, so one side with as much effort is enough.
+    dry_strap &= during <= _SAME_EFFORT * np.fmax(before, after)
     too_high = (means_between(bpm - highest, starts, ends) > 0) & (lasted_s <= 2 * _DRY_STRAP_S)
-    peaks = (
-        (enclosed & (lasted_s <= np.where(no_harder, _SHORT_S, _BRIEF_S)))
-        | (no_harder & dry_strap)
-        | too_high
-    )
+    peaks = (enclosed & (lasted_s <= np.where(no_harder, _SHORT_S, _BRIEF_S))) | dry_strap | too_high
     peaks &= (into >= 0) & (out <= 0)
 
     no_easier = during * _SAME_EFFORT >= np.fmax(before, after)
