@@ -50,5 +50,8 @@ export function shareClickerWithHost() {
       if (isFramed && isAtLastStop(direction)) parent.focus();
     },
   );
-  if (isFramed) document.addEventListener("keydown", ({ key }) => key === "Escape" && parent.focus());
+  if (!isFramed) return;
+  // Plotly cancels a press on a chart, which would otherwise give the frame the focus.
+  document.addEventListener("pointerdown", () => focus(), { capture: true });
+  document.addEventListener("keydown", ({ key }) => key === "Escape" && parent.focus());
 }

@@ -168,8 +168,8 @@ def test_in_a_deck_the_frame_takes_the_keys_only_while_it_is_in_use(browser, tmp
         deck.keyboard.press("PageDown")
         expect(heard).to_have_text("PageDown PageDown")
 
-        slide.locator("#suggest").click()
-        for shown in ("1", "0"):
+        slide.locator("#timeline").click()
+        for shown in ("3", "2", "1", "0"):
             deck.keyboard.press("PageUp")
             expect(count).to_have_value(shown)
         expect(frame).not_to_be_focused()
