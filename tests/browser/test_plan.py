@@ -12,24 +12,24 @@ from tests.following.sessions import repetitions
 
 def test_a_coach_types_a_plan_mends_it_and_takes_it_back(user):
     activity = replace(repetitions(240), name="track", description="Club night: 5x1km @3:50 r90s, windy")
-    user.drop(track_json=export(Saved(analyse(activity, Method(by="auto"))), "analysis").content)
-    field, verdict = user["#plan"], user["#plan-verdict"]
+    user.drop(track_json=export(Saved(analyse(activity, Method(by="auto"))), "json").content)
+    field, verdict = user["#plan"], user["#verdict"]
     expect(field).to_have_value("4 × 1 km, 90 s jog")
     expect(user[".plan-card"]).to_be_hidden()
 
     field.press("Enter")
-    expect(verdict).to_have_text("4 of 4 done")
+    expect(verdict).to_have_text("4 of 4 done.")
 
     user.enter("Plan", "4x1km <b>fast</b>")
     expect(user["#plan-reading mark"]).to_have_text("<")
     expect(user["#message"]).to_contain_text("was not understood")
     expect(field).to_have_value("4x1km <b>fast</b>")
-    expect(verdict).to_have_text("4 of 4 done")
+    expect(verdict).to_have_text("4 of 4 done.")
 
     field.fill("4x1k @4:03")
     expect(user["#plan-reading"]).to_contain_text("Read as 4 × 1 km @ 4:03")
     field.press("Enter")
-    expect(verdict).to_have_text("All 4 within 5 s of 4:03 /km")
+    expect(verdict).to_have_text("All 4 within 5 s of 4:03 /km.")
     expect(user.column("Miss").filter(has_text="3 s fast")).to_have_count(4)
 
     user.page.set_viewport_size(PHONE)
@@ -40,7 +40,7 @@ def test_a_coach_types_a_plan_mends_it_and_takes_it_back(user):
     expect(verdict).to_contain_text("4 of 5 done; 0 of 4 within 5 s of 3:50 /km; all were too slow")
 
     user.enter("Plan", "10x400m")
-    expect(verdict).to_have_text("This activity does not follow the plan")
+    expect(verdict).to_have_text("This activity does not follow the plan.")
     expect(user["#sentence"]).to_contain_text("4 × 1 km")
     user.press("Remove the plan")
     expect(verdict).to_be_hidden()
