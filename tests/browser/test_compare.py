@@ -7,7 +7,12 @@ from tests.following.sessions import repetitions
 from tests.staircase import staircase
 
 
-def test_a_newcomer_sees_a_simulated_season_that_stays_apart_from_their_own(user):
+def test_a_simulated_season_and_then_the_athletes_own_sessions_are_followed(user):
+    try_the_season(user)
+    follow_own_sessions(user)
+
+
+def try_the_season(user):
     user.tab("Compare")
     user.press("Show a simulated season")
     expect(user["#season"]).to_contain_text("A simulated season")
@@ -18,6 +23,8 @@ def test_a_newcomer_sees_a_simulated_season_that_stays_apart_from_their_own(user
         user.page.set_viewport_size(viewport)
         check(user, "Compare")
         assert user["#compare-tab"].bounding_box()["y"] == user["#export-tab"].bounding_box()["y"]
+    user.press("Leave out 11 Mar 2025")
+    expect(user["#trend"]).to_contain_text("5 sessions over 7 weeks (1 left out)")
     user.press("Steady runs")
     expect(user["#pair-key"]).to_contain_text("Steady")
     expect(user["#keeping"]).to_be_empty()
@@ -25,7 +32,7 @@ def test_a_newcomer_sees_a_simulated_season_that_stays_apart_from_their_own(user
     expect(user["#trend"]).to_be_empty()
 
 
-def test_a_session_is_followed_among_the_same_athletes_like_ones(user):
+def follow_own_sessions(user):
     files = {
         f"week {week}.fit": fit_bytes(repetitions(seconds, heart_rate), start=FIT_START + week * 7 * 86400)
         for week, (seconds, heart_rate) in enumerate(((280, 170), (270, 168), (260, 166)))
@@ -39,6 +46,10 @@ def test_a_session_is_followed_among_the_same_athletes_like_ones(user):
     expect(user.column("Rep 2", "#sessions")).to_have_text(["4:20", "4:30", "4:40"])
     all_of_them = user["#pair-table tbody tr"].last
     expect(all_of_them).to_have_text("All4:20 /km4:30 /km10 s faster166 bpm168 bpm2 bpm lower")
+    user.press("Leave out 26 May 2024")
+    expect(user["#trend"]).to_contain_text("2 sessions over 2 weeks (1 left out)")
+    user.press("Put back 26 May 2024")
+    expect(user["#trend"]).to_contain_text("3 sessions over 2 weeks:")
     user.press("19 May 2024")
     expect(all_of_them).to_contain_text("20 s faster")
     user.press("miles")

@@ -11,7 +11,7 @@ from tests.following.sessions import repetitions
 
 
 def test_a_coach_types_a_plan_mends_it_and_takes_it_back(user):
-    activity = replace(repetitions(240), name="track", description="Club night: 5x1km @3:50 r90s, windy")
+    activity = replace(repetitions(255), name="track", description="Club night: 5x1km @3:50 r90s, windy")
     user.drop(track_json=export(Saved(analyse(activity, Method(by="auto"))), "json").content)
     field, verdict = user["#plan"], user["#verdict"]
     expect(field).to_have_value("4 × 1 km, 90 s jog")
@@ -26,10 +26,10 @@ def test_a_coach_types_a_plan_mends_it_and_takes_it_back(user):
     expect(field).to_have_value("4x1km <b>fast</b>")
     expect(verdict).to_have_text("4 of 4 done.")
 
-    field.fill("4x1k @4:03")
-    expect(user["#plan-reading"]).to_contain_text("Read as 4 × 1 km @ 4:03")
+    field.fill("4x1k @4:18")
+    expect(user["#plan-reading"]).to_contain_text("Read as 4 × 1 km @ 4:18")
     field.press("Enter")
-    expect(verdict).to_have_text("All 4 within 5 s of 4:03 /km.")
+    expect(verdict).to_have_text("All 4 within 5 s of 4:18 /km.")
     expect(user.column("Miss").filter(has_text="3 s fast")).to_have_count(4)
 
     user.page.set_viewport_size(PHONE)
