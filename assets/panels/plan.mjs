@@ -1,4 +1,4 @@
-/* The field for the session's plan. While it has the focus, a card under it says how the text is understood. */
+/* The field for the session's plan. While it is being edited, a card under it says how the text is understood. */
 /** @import { PlanReading } from "../state/server.js" */
 /** @import { Drawn } from "../state/types.js" */
 import { onAction } from "../page/controls.mjs";
@@ -25,6 +25,9 @@ const planOf = (entry) => entry.document.corrections.plan ?? "";
 
 /** @param {string} text */
 const requestFor = (text) => ({ edit: { action: /** @type {const} */ ("plan"), text } });
+
+/** @param {boolean} isOpen */
+const showCard = (isOpen) => void byId("plan-panel").classList.toggle("open", isOpen);
 
 /** Make this text the current activity's plan. An empty one removes the plan. @param {string} text */
 function usePlan(text) {
@@ -84,7 +87,7 @@ export function start() {
   const field = el("input", {
     id: "plan",
     type: "text",
-    placeholder: "6x1km @3:55 r90s",
+    placeholder: "e.g. 6x1km @3:55 r90s",
     autocomplete: "off",
     autocapitalize: "off",
     spellcheck: "false",
@@ -98,11 +101,11 @@ export function start() {
     el("div", { id: "plan-offers" }),
   );
   const panel = fill(byId("plan-panel"), el("label", { for: "plan" }, "Plan"), field, card);
-  const close = () => document.activeElement instanceof HTMLElement && document.activeElement.blur();
+  for (const name of ["focus", "click", "input"]) field.addEventListener(name, () => showCard(true));
 
   // Leaving the field would submit its text and hide the card, before the click on a button arrives.
   card.addEventListener("mousedown", (event) => event.preventDefault());
-  panel.addEventListener("keydown", (event) => event.key === "Escape" && close());
+  panel.addEventListener("keydown", (event) => event.key === "Escape" && showCard(false));
   field.addEventListener("keydown", (event) => {
     // The recognised plan stands in the field without being typed, so Enter finds no draft of it.
     const entry = current();
@@ -114,6 +117,14 @@ export function start() {
     stored: (entry) => planOf(entry) || entry.view.plan.recognised,
     request: requestFor,
   });
-  onAction("use-plan", (text) => usePlan(text).then(close));
+  onAction("use-plan", (text) => {
+    field.focus();
+    return usePlan(text);
+  });
   watchCurrent((entry) => [entry.view, state.drafts], draw);
+  // The card lies over the verdict, so it closes once a plan has been taken.
+  watchCurrent(
+    (entry) => [planOf(entry)],
+    () => showCard(false),
+  );
 }

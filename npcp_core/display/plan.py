@@ -167,13 +167,11 @@ def _target_clauses(results: Sequence[Result]) -> list[str]:
         return [aim if kept else missed]
     by_pace = all(each.measure == "pace" for each in targets)
     clauses = [f"all {kept} {aim}" if kept == len(judged) > 1 else f"{kept} of {len(judged)} {aim}"]
-    for sign, words in (
-        (1, "too fast" if by_pace else "too hard"),
-        (-1, "too slow" if by_pace else "too easy"),
-    ):
-        clauses += _clause(
-            [each.on_target is False and sign * (each.miss or 0) > 0 for each in results], words
-        )
+    words = ("too fast", "too slow") if by_pace else ("too hard", "too easy")
+    missed_easy = [(each.miss or 0) < 0 if each.on_target is False else None for each in results]
+    # The direction that was missed first is told first.
+    for is_easy in dict.fromkeys(each for each in missed_easy if each is not None):
+        clauses += _clause([each is is_easy for each in missed_easy], words[is_easy])
     return clauses
 
 

@@ -60,7 +60,7 @@ def follow_own_sessions(user):
     expect(user["#pair-table"]).to_contain_text("by effort (suggested), against")
     expect(user["#pair-table"]).not_to_contain_text("by heart rate")
 
-    user.press("Library (4)")
+    user.press("Library")
     user["#library summary"].click()
     user.enter("New athlete’s name", "Zoë")
     user.page.get_by_label("Select week 1").check()
@@ -72,5 +72,5 @@ def follow_own_sessions(user):
     user.pick(600 + 130)
     user.press("Repetition")
     expect(user.column("Rep 4", "#sessions")).to_have_text(["–", "7:31"])
-    user.press("Library (4)")
+    user.press("Library")
     expect(user["#library .sentence-of"].first).to_contain_text("3 × 1 km")

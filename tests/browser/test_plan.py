@@ -11,7 +11,7 @@ from tests.following.sessions import repetitions
 
 
 def test_a_coach_types_a_plan_mends_it_and_takes_it_back(user):
-    activity = replace(repetitions(255), name="track", description="Club night: 5x1km @3:50 r90s, windy")
+    activity = replace(repetitions(255), name="track", description="Club night: 5x1km @4:00 r90s, windy")
     user.drop(track_json=export(Saved(analyse(activity, Method(by="auto"))), "json").content)
     field, verdict = user["#plan"], user["#verdict"]
     expect(field).to_have_value("4 × 1 km, 90 s jog")
@@ -30,6 +30,7 @@ def test_a_coach_types_a_plan_mends_it_and_takes_it_back(user):
     expect(user["#plan-reading"]).to_contain_text("Read as 4 × 1 km @ 4:18")
     field.press("Enter")
     expect(verdict).to_have_text("All 4 within 5 s of 4:18 /km.")
+    expect(user[".plan-card"]).to_be_hidden()
     expect(user.column("Miss").filter(has_text="3 s fast")).to_have_count(4)
 
     user.page.set_viewport_size(PHONE)
@@ -37,11 +38,12 @@ def test_a_coach_types_a_plan_mends_it_and_takes_it_back(user):
     assert user.fits_screen(".plan-card")
     check(user, "Plan")
     user["#plan-offers button"].filter(has_text="From the description").click()
-    expect(verdict).to_contain_text("4 of 5 done; 0 of 4 within 5 s of 3:50 /km; all were too slow")
+    expect(verdict).to_contain_text("4 of 5 done; 0 of 4 within 5 s of 4:00 /km; all were too slow")
 
     user.enter("Plan", "10x400m")
     expect(verdict).to_have_text("This activity does not follow the plan.")
     expect(user["#sentence"]).to_contain_text("4 × 1 km")
+    field.click()
     user.press("Remove the plan")
     expect(verdict).to_be_hidden()
     user.press("Undo")
