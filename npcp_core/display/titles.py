@@ -22,7 +22,7 @@ _RACES: dict[tuple[str, ...], str] = {
 
 
 def title(saved: Saved) -> str:
-    """The user's own, else the file's unless a machine made that up, else one such as "Morning run"."""
+    """An activity's title: the user's own, else a name that a person gave it, else like "Morning run"."""
     activity = saved.analysis.activity
     name = given_title(saved) or plain_title(activity)
     return f"{name} (simulated)" if activity.simulated and "simulated" not in name.lower() else name
@@ -31,11 +31,13 @@ def title(saved: Saved) -> str:
 def given_title(saved: Saved) -> str:
     """The title that a person gave, or ""."""
     name = saved.analysis.activity.name
-    return saved.title or ("" if _machine_made(name) else name)
+    return saved.title or ("" if _is_machine_made(name) else name)
 
 
 def plain_title(activity: Activity) -> str:
-    """The part of the day, where that is known, and the sport."""
+    """A title from the part of the day, where that is known, and the sport. A series has its heading."""
+    if activity.series_name:
+        return activity.series_name
     sport = noun(activity.sport)
     if activity.sport == MULTISPORT:
         order = tuple(noun(leg.sport) for leg in legs(activity) if leg.sport != "transition")
@@ -46,6 +48,7 @@ def plain_title(activity: Activity) -> str:
     return next(f"{part} {sport}" for hour, part in _PARTS_OF_DAY if start.hour >= hour)
 
 
-def _machine_made(name: str) -> bool:
+def _is_machine_made(name: str) -> bool:
+    """Whether a name holds a time stamp, or nothing but numbers, codes and words such as "activity"."""
     words = re.findall(r"[^\W\d_]+|[^\w\x00-\x7f]", _CODE.sub(" ", name))
     return bool(_TIME_STAMP.search(name)) or all(word.lower() in _FILLERS for word in words)

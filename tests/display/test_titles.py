@@ -72,3 +72,7 @@ def test_three_sports_in_order_are_a_triathlon():
 def test_the_day_and_its_part_are_the_athletes_own(start, longitude, expected, date):
     analysis = hill_run(name="1", start=datetime.fromisoformat(start), longitude=longitude)
     assert (title(Saved(analysis)), summary.occasion(analysis)) == (expected, ["Running", date])
+
+
+def test_a_series_whose_file_has_no_name_to_speak_of_is_titled_by_its_column():
+    assert title(Saved(hill_run(name="export-20240310", series_name="Flow"))) == "Flow"

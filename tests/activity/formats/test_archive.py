@@ -83,3 +83,40 @@ def locked(data):
 def test_an_archive_that_cannot_be_read_says_why(data, message):
     with pytest.raises(NpcpError, match=message):
         read_activity(data)
+
+
+def test_a_member_is_offered_without_its_email_address_and_can_be_chosen_with_or_without():
+    data = zip_bytes({f"pat@example.com_{n}.fit": fit_bytes(small_run(n)) for n in (60, 70)})
+    with pytest.raises(NpcpError) as refusal:
+        read_activity(data)
+    assert refusal.value.questions[0].options == ("60.fit", "70.fit")
+    for member in ("70.fit", "pat@example.com_70.fit"):
+        read = read_activity(data, choices={"member": member})
+        assert (read.name, read.elapsed_s, read.questions[0].assumed) == ("70", 70, "70.fit")
+
+
+@pytest.mark.parametrize("name", ["6x1km@3.55", "Run@home", "Tempo @ 4.30min.km", "8x400@5k pace"])
+def test_an_at_sign_that_is_no_address_stays_in_a_name(name):
+    assert read_activity(zip_bytes({f"{name}.fit": RUN})).name == name
+
+
+def test_the_one_activity_chosen_from_a_strava_export_has_its_title():
+    table = b"ID,Date,Name,Type,Description,Filename\n1,,Track,Run,7x800,activities/1.fit\n"
+    read = read_activity(zip_bytes({"activities.csv": table, "activities/1.fit": RUN}))
+    assert (read.name, read.description) == ("Track", "7x800")
+
+
+@pytest.mark.parametrize(
+    ("members", "words"),
+    [
+        ({"Takeout/Fitbit/a.csv": csv_bytes(small_run()), "Takeout/Fitbit/b.json": b"{}"}, "Fitbit app"),
+        ({"training-session-1.json": b"{}"}, "Polar Flow"),
+        (
+            {f"{n}.fit": FitWriter("monitoring_b").bytes() for n in range(2)},
+            "no FIT, TCX, GPX or CSV file of an",
+        ),
+    ],
+)
+def test_an_account_with_no_activity_to_choose_says_what_it_is(members, words):
+    with pytest.raises(NpcpError, match=words):
+        read_activity(zip_bytes(members))

@@ -89,7 +89,9 @@ def test_times_are_read_however_they_are_spelt(form):
     assert (read.start, read.elapsed_s) == (start, 400)
 
 
-@pytest.mark.parametrize("date", [lambda t: "19/05/2024", lambda t: "" if t else "19/05/2024"])
+@pytest.mark.parametrize(
+    "date", [lambda t: "19/05/2024", lambda t: "" if t else "19/05/2024", lambda t: 45431]
+)
 def test_a_date_column_dates_the_times_beside_it(date):
     read = table({"Date": date, "Time": lambda t: at(t, "%H:%M:%S"), "BPM": pulse})
     assert (read.start, read.elapsed_s) == (START, 400)

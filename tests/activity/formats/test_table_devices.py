@@ -72,6 +72,11 @@ def test_other_numbers_of_that_size_stay_a_series():
     assert table({"Time": str, "HR": lambda t: 140 + t % 2, "RR": lambda t: 600}).heart_rate.min() == 140
 
 
+def test_the_number_of_an_interval_is_no_beat_interval():
+    read = table({"Interval": lambda t: 1 + (t > 200), "Time": str, "Speed (m/s)": lambda t: 4})
+    assert (read.heart_rate, read.elapsed_s) == (None, 400)
+
+
 def test_rowing_software_with_milliseconds_and_a_summary_below_is_a_row():
     rows = [f"{2500 * n},{10 * n},0.25,179,{n},{23 + n % 3},{pulse(n)},0.4,7" for n in range(201)]
     lines = [

@@ -106,7 +106,10 @@ def test_rows_with_no_number_or_no_date_are_counted_and_shift_no_date():
         ["1871", "1874", "1875"],
         [5, 7, 8],
     )
-    assert read.warnings == ("Left out 3 rows with no date or no number.",)
+    assert read.warnings == (
+        "Left out 2 rows with no number.",
+        "Could not read a date in 1 row, as in “Total”, and left that out.",
+    )
 
 
 @pytest.mark.parametrize("heading", ["Hour", "Week", "Day"])
@@ -140,8 +143,28 @@ def test_stacked_series_are_not_mixed_but_can_be_taken_as_they_stand():
     assert (read.dates, read.series.tolist()) == (None, [flow(n) for n in range(COUNT)])
 
 
-def test_the_seconds_of_a_run_are_no_years():
-    read = table({"time": lambda n: 1871 + n, "HR": lambda n: 140 + n % 3}, range(COUNT))
+def test_dates_with_no_numbers_say_so():
+    with pytest.raises(NpcpError, match="no column of numbers"):
+        table({"Date": lambda n: day(n, "%F"), "Flow": lambda n: ""}, range(COUNT))
+
+
+def test_a_column_that_is_constant_at_first_is_still_offered():
+    with pytest.raises(NpcpError, match="several columns"):
+        table(
+            {"Date": lambda n: day(n, "%F"), "Flow": flow, "Rain": lambda n: n % 5 * (n > 400)}, range(3000)
+        )
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"time": lambda n: 1871 + n},
+        {"time": str, "x": lambda n: f"-3.{1871 + n}"},
+        {"time": str, "Distance": lambda n: f"1.{1871 + 30 * n} km"},
+    ],
+)
+def test_the_numbers_of_a_run_are_no_years(columns):
+    read = table(columns | {"HR": lambda n: 140 + n % 3}, range(COUNT))
     assert (read.timed, read.elapsed_s) == (True, COUNT - 1)
 
 

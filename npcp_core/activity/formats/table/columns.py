@@ -10,8 +10,8 @@ from ....arrays import Floats
 from ....errors import NpcpError, Question
 from ...choices import Choices, distinct
 from ..hours import MANY_RECORDS, check_hours
-from .beats import are_milliseconds, holds_beat_intervals
-from .headings import role_of
+from .beats import are_beat_intervals, are_milliseconds, heads_beat_intervals
+from .headings import names_a_reading, role_of
 from .layout import Table
 from .lines import Cells, skim
 from .numbers import parse_numbers
@@ -97,29 +97,26 @@ class Columns:
         headings = self._table.headings
         if "heart-rate" in self._answered:
             column = self.chosen.get("heart-rate")
-            # A heading of our own stands in for the user's word that these are heartbeats.
-            return column is not None and holds_beat_intervals("RR", self._sampled_numbers(column))
+            return column is not None and are_beat_intervals(self._sampled_numbers(column), is_headed=True)
         if "series" in self.chosen:
             return False
         headed = [at for at, heading in enumerate(headings) if role_of(heading)[0] == "heart-rate"]
-        for at in range(min(len(headings), _MOST_GUESSED)):
-            if (
-                at in self.chosen.values()
-                or (headed and headed != [at])
-                or not (headings[at] or self._times_beats(at))
+        has_readings = any(map(names_a_reading, headings))
+        candidates = headed[:1] or [
+            at
+            for at, heading in enumerate(headings[:_MOST_GUESSED])
+            if (heads_beat_intervals(heading, has_readings) if heading else self._is_alone_or_summed(at))
+        ]
+        for at in candidates:
+            if at not in self.chosen.values() and are_beat_intervals(
+                self._sampled_numbers(at), is_headed=bool(headings[at])
             ):
-                continue
-            if holds_beat_intervals("RR" if headed else headings[at], self._sampled_numbers(at)):
-                warning = f"“{self.labels[at]}” was taken for the times between heartbeats."
-                if not headings[at]:
-                    warning = (
-                        "The numbers look like milliseconds between heartbeats, and were taken for them."
-                    )
-                self._assume("heart-rate", at, warning)
+                subject = f"“{self.labels[at]}” was" if headings[at] else "The numbers were"
+                self._assume("heart-rate", at, f"{subject} taken for the times between heartbeats.")
                 return True
         return False
 
-    def _times_beats(self, column: int) -> bool:
+    def _is_alone_or_summed(self, column: int) -> bool:
         """Whether a column with no heading stands alone, or beside a first column that adds its values up."""
         if len(self.labels) == 1:
             return True

@@ -12,7 +12,7 @@ from ....arrays import Floats
 from ...choices import Choices
 from ...text import words
 from ...times import DAY_S
-from .headings import role_of
+from .headings import names_a_reading, role_of
 from .layout import Table
 from .numbers import parse_numbers
 from .times import SPREADSHEET_EPOCH_DAYS
@@ -83,20 +83,25 @@ def find_dates(table: Table, candidates: Sequence[int]) -> tuple[DateColumns, Fl
 def _may_be_dates(table: Table, column: int, cells: list[str]) -> bool:
     """Plain numbers pass for dates only under a heading that says so, or as likely years in order."""
     heading = table.headings[column]
+    role = role_of(heading)[0]
+    if len(table.headings) == 1 or (names_a_reading(heading) and not date_part(heading)):
+        return False
     if not _NUMBER.fullmatch(cells[0]):
-        return len(table.headings) > 1 and any(map(str.isdigit, cells[len(cells) // 2]))
+        middle = cells[len(cells) // 2]
+        is_dotted_clock = role == "time" and re.fullmatch(r"\d\d?\.\d\d\.\d\d", middle)
+        return bool(re.match(r"'?\w.*\d|\d", middle)) and not is_dotted_clock
     values = parse_numbers(cells, table.separator)[0]
-    values, role = values[np.isfinite(values)], role_of(heading)[0]
-    if len(table.headings) == 1 or not len(values):
+    values = values[np.isfinite(values)]
+    if not len(values):
         return False
     if date_part(heading) == "year" or (values.min() > 10_000 and role == "date"):
         return True
     steps = np.diff(values)
-    if not (np.all(steps > 0) or np.all(steps < 0)) or role not in (None, "time", "date"):
+    if not (np.all(steps > 0) or np.all(steps < 0)):
         return False
     if values.min() > 1e8:
         return role is not None
-    has_readings = any(role_of(each)[0] not in (None, "time", "date") for each in table.headings)
+    has_readings = any(map(names_a_reading, table.headings))
     are_years = LIKELY_YEARS[0] <= values.min() and values.max() <= LIKELY_YEARS[1]
     return bool(are_years and column < 2 and (role == "date" or not has_readings))
 
@@ -202,6 +207,8 @@ def _from_number(value: float) -> float:
 
 def _first_day(text: str, order: str) -> date:
     """Raises ValueError if the text is no date."""
+    if text.startswith(("-", "+", "−")):
+        raise ValueError
     digits = re.findall(r"\d+", re.sub(r"^(\d{4})(\d\d)(\d\d)?$", r"\1 \2 \3", text))
     names = re.findall(r"[^\W\d]+", words(text))
     months = [month for name in names if (month := _month_named(name))]

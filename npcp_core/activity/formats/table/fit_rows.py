@@ -36,6 +36,8 @@ _LONGEST_VALUE = 30
 
 
 class FitTable:
+    """FitCSVTool's messages: the records as a plain table, and the summaries kept aside."""
+
     def __init__(self, data: bytes, separator: str) -> None:
         self._data, self._separator = data, separator
         self._summaries: dict[tuple[str, str], list[str]] = defaultdict(list)
@@ -68,6 +70,7 @@ class FitTable:
             recording.utc_offset_s = 900 * round((local - utc) / 900)
 
     def _check_limits(self) -> None:
+        """Refuse a file with too many messages, records or hours, before any row is parsed."""
         gap = re.escape(self._separator.encode())
         record = re.compile(rb'record"?%b"?timestamp"?%b"?(\d{0,12})' % (gap, gap))
         lines, times = 0, []
@@ -79,6 +82,7 @@ class FitTable:
         check_hours(np.array(times))
 
     def _lines(self, block: bytes, units: dict[str, str]) -> Iterator[str]:
+        """A line for each record in a block. The records' units and the summaries are noted on the way."""
         for row in rows_of(block, self._separator):
             if len(row) < 5 or row[0].lower() != "data":
                 continue
@@ -112,7 +116,7 @@ def _sport(value: str) -> str | None:
 
 
 def _named(kind: str, value: str) -> str:
-    """The tool writes the values of an enumeration as numbers, and other writers use their names."""
+    """The name of a value of one of FIT's enumerations, which may be written as its number or its name."""
     if number := re.fullmatch(r"(\d{1,3})([.,]0+)?", value):
         return str(profile.FIELD_TYPES[kind].enum.get(int(number[1]), ""))
     return value if value.isidentifier() else ""

@@ -126,6 +126,11 @@ def is_of_health(heading: str) -> bool:
     return bool(_HEALTH.search(_words(heading)))
 
 
+def names_a_reading(heading: str) -> bool:
+    """Whether a heading names one of an activity's channels, such as heart rate or distance."""
+    return role_of(heading)[0] not in (None, "time", "date")
+
+
 def is_unit(cell: str) -> bool:
     return bool(_UNIT_ALONE.fullmatch(words(cell)))
 

@@ -1,4 +1,4 @@
-"""The lines of delimited text and the cells in them, held as UTF-8 to save room."""
+"""The lines of delimited text and the cells in them, held as UTF-8 to save memory."""
 
 import csv
 import re
@@ -20,7 +20,7 @@ _WIDE_CHARACTER = re.compile("[\ufffd\U00010000-\U0010ffff]")
 
 
 def blocks_of(data: bytes) -> Iterator[bytes]:
-    """Some whole lines at a time, each line after a line feed. Blocks with nothing in them are left out."""
+    """The text in blocks of whole lines, each line after a line feed. Empty blocks are left out."""
     rest, lines = b"\n", 0
     for piece in utf8_pieces(data):
         if b"\r" in piece:
@@ -37,7 +37,7 @@ def blocks_of(data: bytes) -> Iterator[bytes]:
 
 
 def count_of(character: bytes, block: bytes) -> int:
-    """As `bytes.count`, at several times its speed."""
+    """How often a character occurs in a block. This is several times as fast as `bytes.count`."""
     return int(np.count_nonzero(np.frombuffer(block, np.uint8) == ord(character)))
 
 
@@ -48,7 +48,7 @@ def count_filled(block: bytes) -> int:
 
 
 def rows_of(block: bytes, separator: str) -> list[list[str]]:
-    """A quoted cell may run over several lines, unless a quotation mark is never closed."""
+    """Split a block into rows of cells. A quoted cell may span lines, unless its quote is never closed."""
     lines = list(filter(None, block.decode(errors="replace").split("\n")))
     with suppress(csv.Error):
         *rows, last = csv.reader([*lines, _END], delimiter=separator, skipinitialspace=True)
@@ -65,12 +65,12 @@ def split_line(line: str, separator: str) -> list[str]:
 
 
 def skim(blocks: Iterable[bytes], separator: str, column: int) -> list[str]:
-    """One column, quickly, as if no cell ran over several lines."""
+    """The cells of one column, found quickly by assuming that no cell runs over several lines."""
     cell = rb' *+(?:"[^"\n]*+")?+[^%b\n]*+' % separator.encode()
     pattern = re.compile(rb"\n(?:%b[%b]){%d}(%b)" % (cell, separator.encode(), column, cell))
     cells: list[str] = []
     for block in blocks:
-        cells += _short(
+        cells += _compact(
             b"\n".join(pattern.findall(block)).replace(b'"', b"").decode(errors="replace").split("\n")
         ).split("\n")
     return cells
@@ -80,9 +80,9 @@ class Cells:
     """Some columns of a table, less the rows that are empty in all of them or that repeat their headings."""
 
     def __init__(self, blocks: list[bytes], separator: str, headings: Mapping[int, str]) -> None:
-        """The blocks are used up, so that the text is never held twice."""
+        """Take the columns out of the blocks, which are emptied so that the text is never held twice."""
         self._columns: dict[int, list[bytes]] = {column: [] for column in headings}
-        # With a column twice, since for a single one the getter would give no tuple.
+        # One column is picked twice, since itemgetter gives no tuple for a single index.
         pick, width = itemgetter(*headings, max(headings)), max(headings) + 1
         padding = [""] * width
         unwanted = {pick(padding), pick(headings)}
@@ -91,17 +91,18 @@ class Cells:
             rows = (pick(row if len(row) >= width else row + padding) for row in rows_of(block, separator))
             columns = zip(*(row for row in rows if row not in unwanted), strict=True)
             for kept, cells in zip(self._columns.values(), columns, strict=False):
-                kept.append(_short(cells).encode())
+                kept.append(_compact(cells).encode())
 
     def __getitem__(self, column: int) -> list[str]:
-        """Made anew each time, since a string for each cell takes many times the room of its text."""
+        """A column's cells. They are not cached, since a string takes many times the memory of its text."""
         return list(self.each(column))
 
     def each(self, column: int) -> Iterator[str]:
+        """A column's cells, one at a time."""
         return chain.from_iterable(self.parts(column))
 
     def parts(self, column: int) -> Iterator[list[str]]:
-        """A column, some cells at a time."""
+        """A column's cells, a block at a time."""
         return (block.decode().split("\n") for block in self._columns[column])
 
     def first(self, column: int, count: int = 300) -> list[str]:
@@ -112,8 +113,8 @@ class Cells:
         return self._columns[column] == self._columns[other]
 
 
-def _short(cells: Sequence[str]) -> str:
-    """A line for each cell, without the length and the emoji that would only take up room."""
+def _compact(cells: Sequence[str]) -> str:
+    """Join cells with line feeds, cutting long ones and replacing emoji, to save memory."""
     text = "\n".join(cells)
     longest = _LONGEST_CELL if text.isascii() else _LONGEST_CELL // 2
     if max(map(len, cells)) > longest:

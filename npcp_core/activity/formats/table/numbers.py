@@ -21,7 +21,7 @@ def parse_numbers(cells: Sequence[str], separator: str) -> tuple[Floats, int]:
     if not any(_THOUSANDS["."].fullmatch(cell) for cell in cells[-20:]):
         with suppress(ValueError):
             return _finite([float(cell) if cell else np.nan for cell in cells]), 0
-    # The hundreds that tell a mark for thousands come first.
+    # The first cells are all sampled: a rising column's hundreds show that its mark groups thousands.
     sample = {*cells[:_BLOCK], *cells[:: len(cells) // _BLOCK + 1]}
     decimal = _decimal_mark(set(map(_tidy, sample)), separator)
     blocks = [_parse_block(cells[at : at + 10 * _BLOCK], decimal) for at in range(0, len(cells), 10 * _BLOCK)]
@@ -29,6 +29,7 @@ def parse_numbers(cells: Sequence[str], separator: str) -> tuple[Floats, int]:
 
 
 def _parse_block(cells: Sequence[str], decimal: str) -> tuple[Floats, int]:
+    """The numbers in cells with a known decimal mark, and how many cells are unreadable."""
     if decimal == "," and "." not in "".join(cells):
         with suppress(ValueError):
             return _finite([float(cell.replace(",", ".")) if cell else np.nan for cell in cells]), 0
@@ -43,6 +44,7 @@ def _parse_block(cells: Sequence[str], decimal: str) -> tuple[Floats, int]:
 
 
 def _finite(numbers: list[float]) -> Floats:
+    """The numbers as an array, with NaN for any that is infinite or absurdly large."""
     values = np.array(numbers, dtype=np.float64)
     return np.where(np.abs(values) < 1e100, values, np.nan)
 
@@ -55,6 +57,7 @@ def _tidy(cell: str) -> str:
 
 
 def _decimal_mark(texts: set[str], separator: str) -> str:
+    """Whether the numbers' decimal mark is a point or a comma."""
     marked = [text for text in texts if "," in text or "." in text]
     votes = Counter(
         mark for text in marked if not _THOUSANDS[mark := max(".,", key=text.rfind)].fullmatch(text)

@@ -1,7 +1,7 @@
 """Reads CSV and other delimited text."""
 
 import re
-from collections.abc import Iterable, Iterator
+from functools import cache
 from itertools import accumulate
 
 import numpy as np
@@ -19,11 +19,13 @@ from .layout import Table, find_table
 from .lines import blocks_of
 from .lists import check_not_summary
 from .series import SeriesTable
-from .times import is_clock, is_time_of_day, read_times
+from .times import SPREADSHEET_EPOCH_DAYS, is_clock, is_time_of_day, read_times
 from .titles import Titles
 from .units import to_channels
 
 _FIT_HEADER = re.compile(rb'\btype"? *([,;\t]) *"?local number"? *\1 *"?message', re.IGNORECASE)
+_SERIAL_DAY = re.compile(r"[3-7]\d{4}")
+"""A date as a spreadsheet's number of days."""
 
 
 def read_table(data: bytes, choices: Choices) -> Recording:
@@ -93,19 +95,27 @@ def _times(table: Table, columns: Columns, choices: Choices) -> Times | None:
         return Times(np.where(intervals_s > 0, np.cumsum(np.where(intervals_s > 0, intervals_s, 0)), np.nan))
     column = columns.chosen["time"]
     cells, label = columns.cells[column], columns.labels[column]
-    days = columns.cells.first(columns.chosen["date"], 10) if "date" in columns.chosen else []
-    if days and all(len(re.findall(r"\w+", day)) == 3 for day in days) and is_clock([f"{days[0]} 0:00"]):
-        dates = columns.chosen["date"]
-        if is_time_of_day(
-            cells, any(day not in ("", days[0]) for day in columns.cells.each(dates)), label, choices
-        ):
-            cells = list(map("{:.30} {:.30}".format, _filled_down(columns.cells.each(dates)), cells))
+    days = _days(columns)
+    if days and is_time_of_day(cells, days[0] != days[-1], label, choices):
+        cells = list(map("{:.30} {:.30}".format, days, cells))
     return read_times(cells, label, table.separator, choices)
 
 
-def _filled_down(days: Iterable[str]) -> Iterator[str]:
-    """The dates with each empty cell filled from above, since a date may stand only in its first row."""
-    return accumulate(days, lambda last, day: day or last)
+def _days(columns: Columns) -> list[str]:
+    """Each row's date, where a column holds whole dates. An empty cell has the date above it."""
+    if "date" not in columns.chosen:
+        return []
+    column = columns.chosen["date"]
+    first = columns.cells.first(column, 10)
+    days = accumulate(columns.cells.each(column), lambda last, day: day or last)
+    if first and all(map(_SERIAL_DAY.fullmatch, first)):
+        return list(map(cache(_serial_day_as_text), days))
+    are_whole = first and all(len(re.findall(r"\w+", day)) == 3 for day in first)
+    return list(days) if are_whole and is_clock([f"{first[0]} 0:00"]) else []
+
+
+def _serial_day_as_text(day: str) -> str:
+    return str(np.datetime64(int(day) - SPREADSHEET_EPOCH_DAYS, "D")) if _SERIAL_DAY.fullmatch(day) else ""
 
 
 def _values(columns: Columns, role: str, choices: Choices) -> tuple[str, Floats]:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -10,11 +11,11 @@ from ....errors import NpcpError, Question
 from ...choices import Choices
 from ...recording import Recording
 from ...repair.clock import usual_step
-from ...text import counted
+from ...text import counted, plain
 from ...times import DAY_S
 from .columns import MOST_OPTIONS, NONE, column_prompt, labels_of, looks_like_heart_rate
 from .dates import DateColumns, date_part, find_dates
-from .headings import is_of_health, role_of
+from .headings import is_of_health, names_a_reading, role_of
 from .layout import Table
 from .lines import Cells
 from .lists import DIARY, has_a_row_a_day, is_diary_by_headings
@@ -22,11 +23,14 @@ from .numbers import parse_numbers
 
 _LONGEST_STEP_OF_AN_ACTIVITY_S = 300
 _SHORTEST_STEP_OF_A_SERIES_S = 60
+_NO_NUMBERS = "This is a list of dates with no column of numbers beside them. Add the values to analyse."
 _SEVERAL_COLUMNS = "This is a list of dated values in several columns. Choose the column to analyse."
 
 
 @dataclass(frozen=True)
 class SeriesTable:
+    """A table whose rows are too far apart to be the records of one activity."""
+
     table: Table
     dates: DateColumns | None
     """None if the rows have no calendar date, as with "Day 12" or "Week 3"."""
@@ -53,24 +57,34 @@ class SeriesTable:
         return undated if has_a_row_a_day(table) or (counts_periods and undated._counts_periods()) else None
 
     def read(self, choices: Choices) -> Recording:
+        """The table's one column of numbers, or the one that the user chose, with its dates."""
         table, labels = self.table, labels_of(self.table)
         choices.answer("time-column", column_prompt("time"), [*labels[:MOST_OPTIONS], NONE])
         column = self._choose_column(choices)
         order = self.dates.columns if self.dates else self._period_columns()[:1]
         cells = Cells(table.body, table.separator, {at: table.headings[at] for at in (*order, column)})
         values = parse_numbers(cells[column], table.separator)[0]
+        if (
+            not self.dates
+            and order
+            and np.all(np.diff(parse_numbers(cells[order[0]], table.separator)[0]) < 0)
+        ):
+            values = values[::-1]
         kept, seconds = np.isfinite(values), None
+        if empty := int(np.sum(~kept)):
+            choices.warnings.append(f"Left out {counted(empty, 'row')} with no number.")
         if self.dates:
             seconds = self.dates.read(cells.__getitem__, labels[order[0]], choices)
+            if len(undated := np.flatnonzero(kept & np.isnan(seconds))):
+                rows, example = counted(len(undated), "row"), plain(cells[order[0]][undated[0]])
+                choices.warnings.append(
+                    f"Could not read a date in {rows}, as in “{example}”, and left that out."
+                )
             kept &= np.isfinite(seconds)
-            _check_one_row_a_date(seconds[kept])
-        elif order and np.all(np.diff(parse_numbers(cells[order[0]], table.separator)[0]) < 0):
-            values, kept = values[::-1], kept[::-1]
         if not kept.any():
             raise NpcpError(f"The column “{labels[column]}” holds no numbers.", tuple(choices.questions))
-        if left_out := int(np.sum(~kept)):
-            missing = "date or no number" if self.dates else "number"
-            choices.warnings.append(f"Left out {counted(left_out, 'row')} with no {missing}.")
+        if seconds is not None:
+            _check_one_row_a_date(seconds[kept])
         return Recording(
             time_s=np.arange(kept.sum(), dtype=np.float64),
             channels={"series": values[kept]},
@@ -79,7 +93,7 @@ class SeriesTable:
             series_name=table.headings[column],
         )
 
-    def refusal(self, problem: str) -> NpcpError:
+    def _refusal(self, problem: str) -> NpcpError:
         """An error that offers the columns of numbers, if there are any."""
         labels = labels_of(self.table)
         options = tuple(labels[at] for at in self._number_columns())
@@ -88,27 +102,44 @@ class SeriesTable:
         return NpcpError(problem + offer, questions, no_activity=True)
 
     def _choose_column(self, choices: Choices) -> int:
+        """The column to analyse. A health diary, or a table of several columns, needs the user's answer."""
         labels, columns = labels_of(self.table), self._number_columns()
         options = [labels[at] for at in columns]
         if options and (answer := choices.answer("series-column", column_prompt("series"), options)):
             return labels.index(answer)
-        headings = [self.table.headings[at] for at in columns]
-        if not columns or any(is_of_health(each) or role_of(each)[0] == "heart-rate" for each in headings):
-            raise self.refusal(DIARY)
-        varying = [at for at in columns if len(set(self.table.sampled(at))) > 1] or columns
+        headings = self.table.headings
+        if any(map(is_of_health, headings)) or any(
+            role_of(headings[at])[0] == "heart-rate" for at in columns
+        ):
+            raise self._refusal(DIARY)
+        if not columns:
+            raise self._refusal(_NO_NUMBERS)
+        varying = [at for at in columns if len(set(self._sampled(at))) > 1] or columns
         if len(varying) > 1:
-            raise self.refusal(DIARY if self._has_sport_heading() else _SEVERAL_COLUMNS)
+            raise self._refusal(DIARY if self._has_sport_heading() else _SEVERAL_COLUMNS)
         return varying[0]
+
+    @cached_property
+    def _sample(self) -> list[list[str]]:
+        return self.table.spread_sample()
+
+    def _sampled(self, column: int) -> list[str]:
+        """A column's cells from all over the table, since it may be empty or constant at first."""
+        return [row[column].strip() for row in self._sample if len(row) > column]
 
     def _number_columns(self) -> list[int]:
         """The columns that hold numbers, without the parts of the date and the numbers of the rows."""
         table, found = self.table, []
         dating = {*(self.dates.columns if self.dates else ()), *self._period_columns()}
         for at in range(min(len(table.headings), MOST_OPTIONS)):
-            values, unreadable = parse_numbers(table.sampled(at), table.separator)
+            values, unreadable = parse_numbers(self._sampled(at), table.separator)
             known = values[np.isfinite(values)]
             is_first = at == 0 or re.fullmatch(r"(?i)#|id|index|row\w*", table.headings[at])
-            numbers_rows = is_first and len(table.headings) > 2 and np.all(np.abs(np.diff(known)) == 1)
+            numbers_rows = (
+                is_first
+                and len(table.headings) > 2
+                and np.all(np.abs(np.diff(known[: len(table.sample)])) == 1)
+            )
             if len(known) > unreadable and at not in dating and not numbers_rows:
                 found.append(at)
         return found
@@ -131,7 +162,7 @@ class SeriesTable:
         return len(set(self.table.sampled(columns[0]))) > 2 and not np.any(values % 1 > 0)
 
     def _has_sport_heading(self) -> bool:
-        return any(role_of(heading)[0] not in (None, "time", "date") for heading in self.table.headings)
+        return any(map(names_a_reading, self.table.headings))
 
     def _may_be_sport(self, seconds: Floats) -> bool:
         """Whether readings that are minutes apart may be those of a fitness band."""
