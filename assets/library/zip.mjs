@@ -1,20 +1,31 @@
 /* Reads a ZIP from the disk a member at a time, since an account's export is far too large to send. */
+/** @import { Rules } from "./kinds.mjs" */
+import { HEAD_BYTES, inflatedStart } from "./kinds.mjs";
 
 /**
- * `load` gives the member as a gzip file, or throws an Error in words.
- * @typedef {{path: string, size: number, load: () => Promise<Blob>, unpack: () => Promise<Blob>}} Member
+ * A file in an archive. Its functions throw an ArchiveError if it cannot be read.
+ * @typedef {object} Member
+ * @property {string} path
+ * @property {number} size Unpacked, in bytes.
+ * @property {() => Promise<Uint8Array<ArrayBuffer>>} head Gives its first bytes.
+ * @property {() => Promise<Blob>} load Gives it in the form in which it is sent, which is as a gzip file.
+ * @property {() => Promise<Blob>} unpack Gives its content.
  */
 
 const [END, LOCATOR_64, END_64, ENTRY, LOCAL] = [0x06054b50, 0x07064b50, 0x06064b50, 0x02014b50, 0x04034b50];
 const [STORED, DEFLATED] = [0, 8];
+const UTF8_FLAG = 0x800;
 const FULL = 0xffffffff;
+/** Room for a local header with its name and extra fields. */
+const USUAL_HEADER_BYTES = 1024;
 const BLOCK = 0xffff;
 const DIRECTORY_BYTES_AN_ENTRY = 400;
 const GZIP_HEAD = new Uint8Array([0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 255]);
+const UTF8 = new TextDecoder();
 const DAMAGED = "The archive is damaged or cut short. Download it again.";
 const UNPACK = "Unpack it yourself, and drop the folder.";
 
-/** Its message is meant for the user. */
+/** An error whose message is meant for the user. */
 export class ArchiveError extends Error {}
 
 /** @param {Blob} blob @param {number} start @param {number} length */
@@ -24,12 +35,12 @@ const bytesAt = async (blob, start, length) =>
 /** @param {DataView} view @param {number} at */
 const long = (view, at) => Number(view.getBigUint64(at, true));
 
-/** Reading past the end of anything means damage. @param {unknown} error @returns {never} */
+/** Report any other error, such as a read past the end, as damage. @param {unknown} error @returns {never} */
 function refuse(error) {
   throw error instanceof ArchiveError ? error : new ArchiveError(DAMAGED);
 }
 
-/** Where the directory is, and how long. @param {Blob} blob */
+/** The offset and the length of the archive's directory. @param {Blob} blob */
 async function findDirectory(blob) {
   const tail = await bytesAt(blob, Math.max(0, blob.size - BLOCK - 42), BLOCK + 42);
   let at = tail.byteLength - 22;
@@ -42,7 +53,7 @@ async function findDirectory(blob) {
 }
 
 /**
- * The size, the packed size and the offset. Those too large for their fields are in ZIP64's extra one.
+ * An entry's size, packed size and offset. Those too large for their fields are in ZIP64's extra one.
  * @param {DataView} directory
  * @param {number} at
  */
@@ -56,7 +67,7 @@ function extents(directory, at) {
   return found.map((value) => (value === FULL && extra < end ? long(directory, (next += 8)) : value));
 }
 
-/** Deflate's way to say that bytes are not compressed. @param {Blob} blob */
+/** Wrap bytes in deflate's blocks for uncompressed data. @param {Blob} blob */
 function asBlocks(blob) {
   const parts = [];
   for (let at = 0; at < blob.size || !at; at += BLOCK) {
@@ -70,7 +81,7 @@ function asBlocks(blob) {
   return parts;
 }
 
-/** No more comes out than the archive declared. @param {Blob} gzipped @param {number} size */
+/** Unpack a gzip file, and refuse it once it passes the declared size. @param {Blob} gzipped @param {number} size */
 function gunzip(gzipped, size) {
   let left = size;
   const bound = new TransformStream({
@@ -85,25 +96,54 @@ function gunzip(gzipped, size) {
 }
 
 /**
- * A gzip file is a ZIP's member between other headers, checksum and all, so none is unpacked to be sent.
+ * An entry's path. Where it is not marked as UTF-8, it is a Mac's UTF-8 or Windows' DOS code page.
+ * @param {Uint8Array} name
+ * @param {boolean} isUtf8
+ * @param {Rules} rules
+ */
+function pathOf(name, isUtf8, rules) {
+  let text = UTF8.decode(name);
+  if (!isUtf8 && text.includes("\ufffd"))
+    text = [...name]
+      .map((byte) => (byte < 128 ? String.fromCharCode(byte) : rules.dos_letters[byte - 128]))
+      .join("");
+  // A Mac stores an accent apart from its letter.
+  return text.normalize().replaceAll("\\", "/");
+}
+
+/**
+ * The member that the directory describes at an offset. A gzip file holds the same compressed bytes and
+ * checksum under other headers, so a member need not be unpacked to be sent.
  * @param {Blob} blob
  * @param {DataView} directory
  * @param {number} at
+ * @param {Rules} rules
  * @returns {Member}
  */
-function memberAt(blob, directory, at) {
+function memberAt(blob, directory, at, rules) {
   const [flags, method] = [8, 10].map((offset) => directory.getUint16(at + offset, true));
   const [size, packedSize, offset] = extents(directory, at);
   const name = new Uint8Array(directory.buffer, at + 46, directory.getUint16(at + 28, true));
-  async function content() {
+  /** The local header with so many bytes after it, and the header's length. @param {number} more */
+  async function localHeader(more) {
     if (flags & 1) throw new ArchiveError(`The archive is locked with a password. ${UNPACK}`);
     if (method !== STORED && method !== DEFLATED)
       throw new ArchiveError(`The archive is compressed by an unusual method. ${UNPACK}`);
-    const local = await bytesAt(blob, offset, 30);
+    const local = await bytesAt(blob, offset, 30 + more);
     if (local.getUint32(0, true) !== LOCAL || packedSize > 1.01 * size + 1000)
       throw new ArchiveError(DAMAGED);
-    const start = offset + 30 + local.getUint16(26, true) + local.getUint16(28, true);
+    return { local, length: 30 + local.getUint16(26, true) + local.getUint16(28, true) };
+  }
+  async function content() {
+    const start = offset + (await localHeader(0)).length;
     return blob.slice(start, start + packedSize);
+  }
+  async function head() {
+    const wanted = Math.min(packedSize, HEAD_BYTES);
+    const { local, length } = await localHeader(USUAL_HEADER_BYTES + wanted);
+    const { buffer } = length <= USUAL_HEADER_BYTES ? local : await bytesAt(blob, offset, length + wanted);
+    const start = new Uint8Array(buffer.slice(length, length + wanted));
+    return method === STORED ? start : inflatedStart(start, "deflate-raw");
   }
   async function gzipped() {
     const [body, tail] = [await content(), new DataView(new ArrayBuffer(8))];
@@ -112,16 +152,18 @@ function memberAt(blob, directory, at) {
     return new Blob([GZIP_HEAD, ...(method === STORED ? asBlocks(body) : [body]), tail]);
   }
   return {
-    path: new TextDecoder().decode(name).replaceAll("\\", "/"),
+    path: pathOf(name, !!(flags & UTF8_FLAG), rules),
     size,
+    head: () => head().catch(refuse),
     load: () => gzipped().catch(refuse),
     unpack: () =>
       (method === STORED ? content() : gzipped().then((file) => gunzip(file, size))).catch(refuse),
   };
 }
 
-/** @param {Blob} blob @param {number} most */
-async function list(blob, most) {
+/** @param {Blob} blob @param {Rules} rules */
+async function list(blob, rules) {
+  const most = rules.entries;
   const tooMany = new ArchiveError(
     `The archive holds more than the limit of ${most.toLocaleString("en-GB")} files. ${UNPACK}`,
   );
@@ -132,11 +174,11 @@ async function list(blob, most) {
   const members = [];
   for (let at = 0; at < length;) {
     if (directory.getUint32(at, true) !== ENTRY) throw new ArchiveError(DAMAGED);
-    if (members.push(memberAt(blob, directory, at)) > most) throw tooMany;
+    if (members.push(memberAt(blob, directory, at, rules)) > most) throw tooMany;
     at += [28, 30, 32].reduce((sum, offset) => sum + directory.getUint16(at + offset, true), 46);
   }
   return members;
 }
 
-/** @param {Blob} blob @param {number} most How many members it may have. */
-export const membersOf = (blob, most) => list(blob, most).catch(refuse);
+/** The members of a ZIP, from its directory alone. @param {Blob} blob @param {Rules} rules */
+export const membersOf = (blob, rules) => list(blob, rules).catch(refuse);

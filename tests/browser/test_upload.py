@@ -1,11 +1,13 @@
 import base64
 import gzip
 import json
+import re
 import zipfile
 
 import pytest
 from playwright.sync_api import expect
 
+from benchmarks.rig.chromium import revealed
 from npcp_core import NpcpError, analyse, read_file
 from npcp_core.activity.limits import MAX_UPLOAD_BYTES
 from npcp_core.display.titles import title
@@ -22,6 +24,7 @@ from tests.activity.builders import (
 from tests.staircase import STARTS, staircase
 
 MARKUP = "<img src=x onerror=alert(1)><b>&amp;"
+MONITORING = FitWriter("monitoring_b").add("monitoring", cycles=9).bytes()
 
 
 def on_day(day, **changes):
@@ -32,123 +35,100 @@ def posts(user):
     return [each for each in user.requests if each.method == "POST"]
 
 
-def test_each_format_opens_and_travels_gzipped(user):
-    formats = {"fit": fit_bytes, "tcx": tcx_bytes, "gpx": gpx_bytes, "csv": csv_bytes}
-    for number, (kind, write) in enumerate(formats.items()):
-        content = write(staircase(name=f"as {kind}", elevation_m=staircase().elevation_m + number))
-        user.drop_named({f"as {kind}.{kind}": content})
-        expect(user["#title"]).to_have_text(f"as {kind}")
-        sent = json.loads(posts(user)[-1].post_data)["inputs"][0]["value"]["body"]["contents"]
-        assert gzip.decompress(base64.b64decode(sent.partition(",")[2])) == content
-        user.click_elbow(3)
-        expect(user.column("Start")).to_have_text(STARTS)
+def sent_files(user):
+    """The content of each file that the page has sent to the server, by its name."""
+    bodies = [json.loads(each.post_data)["inputs"][0]["value"]["body"] for each in posts(user)]
+    files = [file for body in bodies for file in body.get("files", [body]) if file.get("contents")]
+    return {
+        file["name"]: gzip.decompress(base64.b64decode(file["contents"].partition(",")[2])) for file in files
+    }
 
 
-def test_a_file_can_be_dropped_anywhere_on_either_page(user):
+def drag(user, name, content):
+    """Drop a file in the middle of the window."""
     script = """([name, content]) => {
       const transfer = new DataTransfer();
       transfer.items.add(new File([Uint8Array.from(atob(content), (c) => c.charCodeAt(0))], name));
       return transfer;
     }"""
-    for day, (name, page) in enumerate((("dragged", "Analysis"), ("taught", "How it works"))):
-        user.page.get_by_role("link", name=page).click()
-        file = [f"{name}.fit", base64.b64encode(on_day(day)).decode()]
-        transfer = {"dataTransfer": user.page.evaluate_handle(script, file)}
-        user["main"].dispatch_event("dragenter", transfer)
-        expect(user[".drop-cover"]).to_be_visible()
-        user.page.evaluate_handle("document.elementFromPoint(1000, 500)").dispatch_event("drop", transfer)
-        expect(user["#title"]).to_have_text(name)
-        expect(user[".drop-cover"]).to_be_hidden()
-    assert "how-it-works" in user.page.url
+    transfer = {"dataTransfer": user.page.evaluate_handle(script, [name, base64.b64encode(content).decode()])}
+    user["main"].dispatch_event("dragenter", transfer)
+    expect(user[".drop-cover"]).to_be_visible()
+    user.page.evaluate_handle("document.elementFromPoint(1000, 500)").dispatch_event("drop", transfer)
+    expect(user[".drop-cover"]).to_be_hidden()
 
 
-def test_a_bad_file_is_named_and_leaves_the_previous_analysis(runner):
-    for _ in range(2):
-        runner.drop(photo_fit=b"\x89PNG\r\n\x1a\n" + bytes(100))
-        expect(runner["#message"]).to_contain_text("photo.fit")
-        expect(runner["#message"]).to_contain_text("FIT")
-        expect(runner.column("Start")).to_have_text(STARTS)
-        runner.press("Dismiss")
-        expect(runner["#message"]).to_be_empty()
-
-
-def test_an_oversized_file_is_refused_by_name_without_being_sent(runner, tmp_path):
-    with (tmp_path / "huge.fit").open("wb") as file:
-        file.truncate(MAX_UPLOAD_BYTES + 1)
-    sent = len(posts(runner))
-    runner["#upload input"].set_input_files(tmp_path / "huge.fit")
-    expect(runner["#message"]).to_contain_text("huge.fit")
-    expect(runner["#message"]).to_contain_text("limit is 50 MB")
-    assert len(posts(runner)) == sent
-
-
-def test_one_bad_file_does_not_lose_the_others(user):
-    user.drop(one_fit=fit_bytes(staircase()), bad_fit=b"", two_fit=on_day(1))
-    expect(user["#activities li > :first-child"]).to_have_text(["one", "two"])
+def test_files_open_singly_or_together_and_one_that_is_refused_loses_nothing(user, tmp_path):
+    user.drop(one_fit=on_day(1), bad_fit=b"", two_fit=on_day(2))
+    expect(user["#activities li > :first-child"]).to_contain_text(["one", "two"])
     expect(user["#message"]).to_contain_text("bad.fit")
-    user.press("one")
+    with revealed(user["#activities [data-action=switch]"].first) as chip:
+        chip.click()
     expect(user["#title"]).to_have_text("one")
     user.press("Close one")
     expect(user["#title"]).to_have_text("two")
     user.press("Close two")
     expect(user["#title"]).to_contain_text("simulated")
 
-
-def test_an_archive_of_one_activity_opens_like_that_file_and_a_faulty_one_is_named(user):
-    user.drop(one_zip=zip_bytes({"photo.jpg": b"\xff\xd8\xff", "runs/only.fit": on_day(0)}))
+    user.drop(one_zip=zip_bytes({"photo.jpg": b"\xff\xd8\xff", "runs/only.fit": on_day(3)}))
     expect(user["#title"]).to_have_text("only")
     expect(user["#message"]).to_be_empty()
+
+    formats = {"fit": fit_bytes, "tcx": tcx_bytes, "gpx": gpx_bytes, "csv": csv_bytes}
+    for number, (kind, write) in enumerate(formats.items()):
+        content = write(staircase(name=f"as {kind}", elevation_m=staircase().elevation_m + number))
+        drag(user, f"as {kind}.{kind}", content)
+        expect(user["#title"]).to_have_text(f"as {kind}")
+        assert sent_files(user)[f"as {kind}.{kind}"] == content
+        user.click_elbow(3)
+        expect(user.column("Start")).to_have_text(STARTS)
+
+    for _ in range(2):
+        user.drop(photo_fit=b"\x89PNG\r\n\x1a\n" + bytes(100))
+        expect(user["#message .error"]).to_contain_text(re.compile(r"photo\.fit.*FIT"))
+        user["#message .error .close"].click()
+        expect(user["#message .error"]).to_have_count(0)
+
     flipped = bytearray(zip_bytes({"run.csv": csv_bytes(staircase())}, zipfile.ZIP_STORED))
     flipped[flipped.index(b",119,") + 3] = ord("8")
-    faulty = {
-        "damaged or cut short": bytes(flipped),
+    user.drop(faulty_zip=bytes(flipped))
+    expect(user["#message .error"]).to_contain_text("The file is damaged or cut short")
+
+    refused_unsent = {
         "Excel workbook": zip_bytes({"xl/workbook.xml": b"<x/>"}),
         "unusual method": zip_bytes({"run.fit": on_day(1)}, zipfile.ZIP_BZIP2),
         "The archive is damaged": zip_bytes({"a.fit": on_day(1), "b.fit": on_day(2)})[:-40],
+        "no FIT, TCX, GPX or CSV file of an activity": zip_bytes({"a.fit": MONITORING}),
+        "Fitbit app": zip_bytes({"Takeout/Fitbit/heart_rate.csv": csv_bytes(staircase())}),
+        "all-day monitoring file": MONITORING,
     }
-    for words, content in faulty.items():
-        user.drop(faulty_zip=content)
+    sent = len(posts(user))
+    for words, content in refused_unsent.items():
+        user.drop_named({"pat@example.com_1": content})
         expect(user["#message .error"]).to_contain_text(words)
-    expect(user["#title"]).to_have_text("only")
+        expect(user["#message"]).not_to_contain_text("@")
+    with (tmp_path / "huge.fit").open("wb") as file:
+        file.truncate(MAX_UPLOAD_BYTES + 1)
+    user["#upload input"].set_input_files(tmp_path / "huge.fit")
+    expect(user["#message"]).to_contain_text(re.compile(r"huge\.fit.*limit is 50 MB"))
+    assert len(posts(user)) == sent
+    expect(user["#title"]).to_have_text("as csv")
+    expect(user.column("Start")).to_have_text(STARTS)
+
+    user.page.get_by_role("link", name="How it works").click()
+    drag(user, "taught.csv", b"score\n" + b"98\n101\n100\n" * 20)
+    expect(user["#title"]).to_have_text("taught")
+    expect(user["#lesson-message"]).to_contain_text("“score” looks like it and was taken for it")
+    assert "how-it-works" in user.page.url
 
 
-def test_an_accounts_export_adds_each_of_its_activities_once(user, tmp_path, monkeypatch):
-    """It is over the upload limit, in ZIP64, with an archive inside it and much that is no activity."""
-    monkeypatch.setattr(zipfile, "ZIP64_LIMIT", 1000)
-    members = {
-        "export/activities.csv": b"Activity ID,Activity Date\n1,today\n",
-        "export/followers.csv": b"id\n" + b"\n".join(b"%d" % number for number in range(300)),
-        "export/activities/14211916346_ACTIVITY.fit": on_day(0),
-        "export/activities/again.fit.gz": gzip.compress(on_day(0)),
-        "export/activities/steps.fit": FitWriter("monitoring_b").add("monitoring", cycles=9).bytes(),
-        "export/activities/broken.fit": b"",
-        "__MACOSX/export/activities/._run.fit": b"\0\5\26\7",
-        "export/more.zip": zip_bytes({"latest.fit": on_day(2), "stored.fit": on_day(1)}, zipfile.ZIP_STORED),
-    }
-    with zipfile.ZipFile(tmp_path / "export.zip", "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("export/film.mp4", bytes(MAX_UPLOAD_BYTES), zipfile.ZIP_STORED)
-        for name, content in members.items():
-            archive.writestr(name, content)
-
-    user["#upload input"].set_input_files(tmp_path / "export.zip")
-
-    said = (
-        "Added 3 activities. 1 was in the library already. 1 could not be read. 1 other file was no activity."
-    )
-    expect(user["#message"]).to_contain_text(said)
-    expect(user["#message .error"]).to_contain_text("broken.fit")
-    expect(user["#title"]).to_have_text("latest")
-    user.press("Library (3)")
-    expect(user["#library .title"]).to_have_text(["latest", "stored", "Morning run"])
-    user.press("stored", within="#library")
-    expect(user["#message"]).to_be_empty()
-
-
-def test_a_folder_is_added_with_progress_and_can_be_stopped(user, tmp_path):
-    (tmp_path / "2024").mkdir()
-    for day in range(4):
-        (tmp_path / "2024" / f"run {day}.fit").write_bytes(on_day(day))
-    (tmp_path / "notes.txt").write_text("Easy week")
+def test_a_folder_can_be_stopped_and_an_account_adds_each_activity_once(user, tmp_path, monkeypatch):
+    club = tmp_path / "club"
+    for day in range(10):
+        path = club / ("anna" if day < 6 else "ben") / f"{day}.csv"
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text("Time,HR\n" + "".join(f"{second},{130 + day + second % 5}\n" for second in range(90)))
+    (club / "notes.txt").write_text("Easy week")
     held = []
 
     def answer_only_the_first(route):
@@ -158,32 +138,105 @@ def test_a_folder_is_added_with_progress_and_can_be_stopped(user, tmp_path):
 
     user.page.route("**/_dash-update-component*", answer_only_the_first)
     tools = user.page.context.new_cdp_session(user.page)
-    dragged = {"items": [], "files": [str(tmp_path)], "dragOperationsMask": 1}
+    dragged = {"items": [], "files": [str(club)], "dragOperationsMask": 1}
     for kind in ("dragEnter", "dragOver", "drop"):
         tools.send("Input.dispatchDragEvent", {"type": kind, "x": 900, "y": 400, "data": dragged})
-    expect(user["#message"]).to_contain_text("Adding: 1 of 4")
+    progress = re.compile(r"Adding: ([1-8]) of 10")
+    expect(user["#message"]).to_contain_text(progress)
+    first = int(progress.search(user["#message"].text_content())[1])
     user.press("Stop")
     expect(user["#message"]).to_contain_text("Stopping")
     user.page.unroute_all()
-    expect(user["#message"]).to_contain_text("Stopped. Added 1 activity.")
+    expect(user["#message"]).to_contain_text(f"Stopped. Added {first} activit")
 
     user.press("No")
-    user.press("Library (1)")
-    user["#folder"].set_input_files(tmp_path)
-    expect(user["#library"]).to_contain_text("Added 3 activities. 1 was in the library already.")
+    user["[data-action=library]"].click()
+    user["#folder"].set_input_files(club)
+    expect(user["#library"]).to_contain_text(
+        re.compile(f"Added {10 - first} activities. {first} w.+ in the library already")
+    )
+    expect(user["#library"]).to_contain_text("Anna (6) and Ben (4)")
+    user.press("Give each folder to its athlete", within="#library")
+    expect(user["#library .details"].filter(has_text="Anna")).to_have_count(6)
+    expect(user["#library .details"].filter(has_text="Ben")).to_have_count(4)
+    user.press("Close the library")
+
+    # Dropped again while new files are the first athlete's, and with no folder to say whose they are.
+    user.drop(again_zip=zip_bytes({path.name: path.read_bytes() for path in (club / "ben").iterdir()}))
+    expect(user["#message"]).to_contain_text("The library has 4 of these under Ben.")
+    user.press("Move to Me")
+
+    # The account is over the upload limit, in ZIP64, with an archive inside it and much that is no activity.
+    monkeypatch.setattr(zipfile, "ZIP64_LIMIT", 1000)
+    inner = {"latest.fit": on_day(2), "pat@example.com_7.fit": on_day(1), "pat@example.com_8.fit": MONITORING}
+    members = {
+        "export/activities.csv": b"ID,Date,Name,Type,Notes,File\n1,,Oval,Run,7x800,activities/1.fit\n",
+        "export/followers.csv": b"id\n" + b"\n".join(b"%d" % number for number in range(300)),
+        "export/activities/1.fit": on_day(0),
+        "export/activities/again.fit.gz": gzip.compress(on_day(0)),
+        "export/activities/steps.fit.gz": gzip.compress(MONITORING),
+        "export/activities/broken.fit": b"",
+        "__MACOSX/export/activities/._run.fit": b"\0\5\26\7",
+        "export/more.zip": zip_bytes(inner),
+    }
+    with zipfile.ZipFile(tmp_path / "export.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("export/film.mp4", bytes(MAX_UPLOAD_BYTES), zipfile.ZIP_STORED)
+        for name, content in members.items():
+            archive.writestr(name, content)
+    user.requests.clear()
+    user["#upload input"].set_input_files(tmp_path / "export.zip")
+
+    said = "Added 3 activities. 1 was in the library already. 1 could not be read. 4 other files were no"
+    expect(user["#message"]).to_contain_text(said)
+    assert set(sent_files(user)) == {"1.fit", "again.fit.gz", "broken.fit", "latest.fit", "7.fit"}
+    expect(user["#message .error"]).to_contain_text("broken.fit")
+    expect(user["#title"]).to_have_text("latest")
+    user["[data-action=library]"].click()
+    expect(user["#library .details"].filter(has_text="Ben")).to_have_count(0)
+    expect(user["#library"]).not_to_contain_text("@")
+    for words, titles in (("7x800", ["Oval"]), ("export.zip", ["latest", "Morning run", "Oval"])):
+        user.page.get_by_label("Search the library").fill(words)
+        expect(user["#library .title"]).to_have_text(titles)
+    user.press("Oval", within="#library")
+    expect(user["#message"]).to_be_empty()
 
 
-def test_a_unit_in_doubt_can_be_picked_and_the_notes_stay(user):
+def test_questions_about_a_table_are_answered_on_the_page_and_outlast_a_reload(user):
+    rows = (f"{second},{130 + second % 5},{80 + second % 3}" for second in range(300))
+    user.drop(letters_csv="\n".join(["a,b,c", *rows]).encode())
+    heart_rate = user['#message select[name="heart-rate-column"]']
+    expect(heart_rate.locator("option")).to_have_text(["Choose…", "b", "c", "none"])
+    expect(user['#message [data-action="answer"]']).to_be_disabled()
+    heart_rate.select_option("b")
+    user.press("Open", within="#message")
+    expect(user["#figures"]).to_contain_text("132 bpm")
+
+    rows = (f"{1871 + year},{900 + year % 7},{5 + year % 3}" for year in range(50))
+    user.drop(river_csv="\n".join(["Year,Flow,Depth", *rows]).encode())
+    user['#message .asking select[name="series-column"]'].select_option("Flow")
+    user.press("Open", within="#message")
+    expect(user["#segments"]).to_contain_text("1871")
+
     rows = (f"{second},{130 + second % 5},9" for second in range(300))
-    user.drop(vague_csv="\n".join(["seconds,heart rate,speed", *rows]).encode())
+    vague, unit = (
+        "\n".join(["seconds,heart rate,speed", *rows]).encode(),
+        user['#message [name="speed-unit"]'],
+    )
+    user.drop(vague_csv=vague)
     expect(user["#title"]).to_have_text("vague")
     user.pick(150)
     user.enter("Name", "Kept")
-    expect(user["#notes"]).to_contain_text("Kept")
-    for unit, pace in (("km/h", "6:40 /km"), ("mph", "4:09 /km")):
-        user['#message select[name="speed-unit"]'].select_option(unit)
+    expect(user["#segments"]).to_contain_text("Kept")
+    for option, pace in (("km/h", "6:40 /km"), ("mph", "4:09 /km")):
+        unit.select_option(option)
         expect(user["#figures"]).to_contain_text(pace)
-    expect(user["#notes"]).to_contain_text("Kept")
+    expect(user["#segments"]).to_contain_text("Kept")
+
+    user.page.reload()
+    expect(user["#title"]).to_have_text("vague")
+    user.drop(vague_csv=vague)
+    expect(unit).to_have_value("mph")
+    expect(user["#figures"]).to_contain_text("4:09 /km")
 
 
 def test_markup_in_a_name_stays_text_everywhere(user):
@@ -193,13 +246,14 @@ def test_markup_in_a_name_stays_text_everywhere(user):
     user.annotate(MARKUP)
     expect(user["#segments"]).to_contain_text(MARKUP)
     user.press("Keep")
-    user.press("Library (1)")
+    user["[data-action=library]"].click()
     expect(user["#library .title"]).to_have_text(MARKUP)
     user.press("Close the library")
-    user.press("Hilly")
+    user.demo("Hilly")
     user.tab("Compare")
     expect(user["#compare-with"]).to_contain_text(MARKUP)
-    user["#activities [data-action=switch]"].click()
+    with revealed(user["#activities [data-action=switch]"]) as chip:
+        chip.click()
     expect(user["#title"]).to_have_text(MARKUP)
     expect(user["main img, dialog img"]).to_have_count(0)
     assert b"<img src=x" not in user.download("Report as HTML")[1]
@@ -217,7 +271,8 @@ def test_every_public_activity_draws(user, shared):
         expect(user["#title"]).to_have_text(title(Saved(analyse(activity))))
         assert user.x_range() == pytest.approx([0, activity.time_s[-1]]), path.name
         assert len(user.strokes()) >= 2, path.name
-        user["#activities .close"].click()
+        with revealed(user["#activities .close"]) as button:
+            button.click()
         expect(user["#title"]).to_contain_text("simulated")
         drawn += 1
     assert drawn >= 30
