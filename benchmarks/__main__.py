@@ -13,6 +13,7 @@ NAMES = (
     "intervals",
     "page",
     "library",
+    "accounts",
     "start",
     "load",
 )

@@ -16,7 +16,7 @@ function draw({ view }) {
   fill(
     byId("story"),
     !!view.comment && el("li", { class: "comment" }, view.comment),
-    !!view.plan.verdict && el("li", { id: "verdict", class: "verdict" }, `${view.plan.verdict}.`),
+    !!view.plan.verdict && el("li", { id: "verdict", class: "planned" }, `${view.plan.verdict}.`),
     !!remark && el("li", {}, remark),
     story.map(({ text }, place) => el("li", { "data-place": place, tabindex: 0 }, text)),
   );
