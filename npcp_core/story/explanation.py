@@ -9,6 +9,7 @@ import numpy as np
 from ..activity.model import Activity
 from ..arrays import Floats
 from ..training.segments import Segment, SegmentMeter
+from ..training.signals import coverage
 from ..training.sports import MULTISPORT, legs, noun
 from ..training.zones import Zones
 from ..units import Units, rough_duration
@@ -29,6 +30,7 @@ MOST_LEGS = 6
 """Only the longest legs are modelled, which bounds the time taken."""
 SETTLED_S = 300
 _STEADY_RANGE_BPM = 20
+_ENOUGH_COVERAGE = 0.8
 
 
 class Explanation:
@@ -133,6 +135,8 @@ class Explanation:
         low, high = np.nanquantile(settled, [0.05, 0.95]).round()
         span = f"between {low:.0f} and {high:.0f} bpm" if high > low else f"at {low:.0f} bpm"
         stayed = f"after the first {rough_duration(SETTLED_S)} your heart rate stayed mostly {span}"
+        if (share := coverage(self._activity, "heart-rate")) < _ENOUGH_COVERAGE:
+            return f"Heart rate was recorded for only {share:.0%} of the time, mostly {span}."
         if inputs.output is None:
             return f"{stayed.capitalize()}; the file has no pace or power to say why."
         return f"{'Nothing' if high - low <= _STEADY_RANGE_BPM else 'No one cause'} stood out: {stayed}."

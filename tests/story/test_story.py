@@ -143,6 +143,17 @@ def test_a_tempo_block_is_told_by_its_heart_rate_and_not_by_its_pace_again():
     )
 
 
+def test_a_build_up_is_told_once():
+    (told,) = (each.text for each in Explained(demo("progression")).story if each.cause == "pace")
+    assert told.startswith("Speeding up in stages over 36 min, from 6:")
+
+
+def test_the_one_line_does_not_vouch_for_time_with_no_heart_rate():
+    activity = run()
+    activity.heart_rate[LENGTH // 2 :] = np.nan
+    assert Explained(activity).quiet_line.startswith("Heart rate was recorded for only 50% of the time")
+
+
 def test_the_hilly_demo_tells_of_its_two_climbs():
     climbs = [each.text for each in analyse(demo("hilly")).story if each.cause == "hill"]
     assert [text.partition(" climb ")[2].partition(" raised")[0] for text in climbs] == [

@@ -8,8 +8,9 @@ from collections.abc import Iterator
 
 from ...training.segments import Segment
 from ..highlights import Candidate
+from .block import sustained_effort
 from .context import Context
-from .efforts import changes_of_output, sustained_effort
+from .efforts import changes_of_output
 from .hills import hills
 from .rests import longest_stop, longest_walk
 from .surprises import cadence_lock, drift, surprises

@@ -1,19 +1,18 @@
 """Where the athlete changed their pace or power and held the new level, and what that did to heart rate."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
 from ...changepoints.pelt import pelt
-from ...training.segments import Segment
 from ...training.sports import CYCLING
 from ...units import rough_duration
-from ..highlights import ALWAYS_TOLD, Candidate, Highlight
+from ..highlights import Candidate
 from ..inputs import Inputs
 from ..labels import EASY_START_S
-from .context import SETTLING_S, SMALLEST_SWING_BPM, Context, weigh
+from .context import SMALLEST_SWING_BPM, Context, weigh
 
 SHORTEST_S = 40
 SETTLED_LEVEL_S = 120
@@ -26,10 +25,13 @@ COOL_DOWN_S = 600
 _ON_FOOT = (0.6, 0.06)
 _ON_WHEELS = (5.0, 0.2)
 _LONGEST_BREAK_S = 240
+FEWEST_STAGES = 3
+_RECOVERY_S = 60
+_LEAST_WORKING = 0.85
+_FREEWHEELING = 0.4
 _OTHER_GRADE = 0.03
 _EXPECTED_DISCOUNT = 0.6
 _AT_THE_END_S = 45
-_LEVEL_S = 40
 
 
 @dataclass(frozen=True)
@@ -44,43 +46,45 @@ class _Level:
 def changes_of_output(context: Context) -> Iterator[Candidate]:
     """Each change of pace or power that the model holds responsible for a swing of heart rate."""
     inputs = context.inputs
-    for old, new in _shifts(inputs):
-        if old.end < context.settled or _follows_the_slope(context, old, new):
-            continue
+    for old, first, new in _join_stages(_shifts(inputs)):
         harder = new.mean > old.mean
-        if not harder and len(inputs) - new.start <= inputs.steps(COOL_DOWN_S):
+        baseline = slice(old.end - inputs.steps(SETTLED_LEVEL_S), old.end)
+        is_cool_down = not harder and len(inputs) - new.start <= inputs.steps(COOL_DOWN_S)
+        if is_cool_down or not _is_settled(context, baseline) or _follows_the_slope(context, old, new):
             continue
         response_end = min(new.end, new.start + inputs.steps(RESPONSE_S))
-        baseline = slice(old.end - inputs.steps(SETTLED_LEVEL_S), old.end)
         swing = context.swings.swing(new.start, response_end, rising=harder, baseline=baseline)
         if swing and swing.size_bpm >= SMALLEST_SWING_BPM and swing.is_due_to("pace"):
-            weight = weigh(swing.size_bpm, (new.end - new.start) * inputs.step_s)
-            text = f"{_shift_words(context, old, new)} {context.effect_words(swing)}."
+            weight = weigh(swing.size_bpm, (new.end - first.start) * inputs.step_s)
             # An athlete expects to ease off, and to speed up after a gentle start.
-            is_expected = not harder or old.end <= inputs.steps(EASY_START_S)
-            weight *= _EXPECTED_DISCOUNT if is_expected else 1
-            yield context.candidate(new.start, new.end, "pace", text, weight)
+            if not harder or (first is new and old.end <= inputs.steps(EASY_START_S)):
+                weight *= _EXPECTED_DISCOUNT
+            text = f"{_shift_words(context, old, first, new)} {context.effect_words(swing)}."
+            yield context.candidate(first.start, new.end, "pace", text, weight)
 
 
-def sustained_effort(context: Context, block: Segment) -> Iterator[Candidate]:
-    """Where heart rate settled in the one block of effort of a tempo session, and where it ended."""
+def _is_settled(context: Context, steps: slice) -> bool:
+    """Whether heart rate in these steps shows the work in them, and not the start, a rest or freewheeling."""
     inputs = context.inputs
-    if not inputs.leg.start <= block.start < block.end <= inputs.leg.end:
-        return
-    settled = block.start + min(SETTLING_S, (block.end - block.start) // 2)
-    early, late = (
-        context.meter.segment(max(block.start, end - _LEVEL_S), end).mean_heart_rate
-        for end in (settled, block.end)
-    )
-    if early is None or late is None:
-        return
-    rise = round(late) - round(early)
-    ending = f"and rose {rise} more by its end" if rise > 1 else f"and {late:.0f} at its end"
-    text = (
-        f"In the effort {context.place_words(block.start, 'from')} your heart rate was {early:.0f} bpm "
-        f"after {rough_duration(settled - block.start)}, {ending}."
-    )
-    yield Candidate(Highlight(block.start_s, block.end_s, "pace", text), ALWAYS_TOLD)
+    recent = slice(max(0, steps.start - inputs.steps(_RECOVERY_S)), steps.stop)
+    working = (inputs.moving[recent] > 0.9) & ~inputs.walking[recent]
+    is_freewheeling = inputs.level[steps].mean() < _FREEWHEELING * inputs.usual_level
+    return bool(steps.stop >= context.settled and working.mean() >= _LEAST_WORKING and not is_freewheeling)
+
+
+def _join_stages(shifts: Iterable[tuple[_Level, _Level]]) -> Iterator[tuple[_Level, _Level, _Level]]:
+    """For each change, the level before it, and its first and last new level. A build-up is one change."""
+    runs: list[list[tuple[_Level, _Level]]] = []
+    for old, new in shifts:
+        if runs and runs[-1][-1][1] == old and runs[-1][-1][0].mean < old.mean < new.mean:
+            runs[-1].append((old, new))
+        else:
+            runs.append([(old, new)])
+    for run in runs:
+        if len(run) >= FEWEST_STAGES:
+            yield *run[0], run[-1][1]
+        else:
+            yield from ((old, new, new) for old, new in run)
 
 
 def _follows_the_slope(context: Context, old: _Level, new: _Level) -> bool:
@@ -123,9 +127,9 @@ def _levels(inputs: Inputs, price: float) -> list[_Level]:
     ]
 
 
-def _shift_words(context: Context, old: _Level, new: _Level) -> str:
+def _shift_words(context: Context, old: _Level, first: _Level, new: _Level) -> str:
     """The subject of a sentence, such as "Speeding up at 3 km, from 5:40 to 4:50 /km for 6 min,"."""
-    inputs, units, stretch = context.inputs, context.units, context.segment(new.start, new.end)
+    inputs, units, stretch = context.inputs, context.units, context.segment(first.start, new.end)
     if inputs.output == "power":
         verbs, levels = ("Easing off", "Pushing harder"), f"{old.mean:.0f} to {new.mean:.0f} W"
     else:
@@ -134,6 +138,8 @@ def _shift_words(context: Context, old: _Level, new: _Level) -> str:
             f"{units.speed(old.mean).split()[0]} to {units.speed(new.mean)}",
         )
     verb, length = verbs[new.mean > old.mean], rough_duration(stretch.end_s - stretch.start_s)
+    if first is not new:
+        return f"{verb} in stages over {length}, from {levels},"
     if context.activity.elapsed_s - stretch.end_s <= _AT_THE_END_S:
         return f"{verb} for the last {length}, from {levels},"
     return f"{verb} {context.place_words(stretch.start)}, from {levels} for {length},"

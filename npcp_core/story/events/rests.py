@@ -18,6 +18,7 @@ SHORTEST_WALK_S = 30
 _BEFORE_S, _AFTER_S = 30, 40
 """The level before a rest is a mean over so long, and its lowest point may come this long after it."""
 _MOST_TRIED = 3
+_LEAST_WALKED = 0.6
 _RESTING_DISCOUNT = 0.8
 """An athlete expects heart rate to fall in a rest, so it matters less than a rise of the same size."""
 
@@ -42,9 +43,11 @@ def longest_walk(context: Context) -> Iterator[Candidate]:
         return
     # Standing neither starts nor ends a walk.
     balance_s = np.append(0.0, np.cumsum(walking - running - 0.1 * (1 - inputs.moving)) * inputs.step_s)
-    found = (
-        context.segment(*each) for each in rises(balance_s, SHORTEST_WALK_S) if each[0] >= context.settled
-    )
+    found = [
+        context.segment(start, end)
+        for start, end in rises(balance_s, SHORTEST_WALK_S)
+        if start >= context.settled and walking[start:end].mean() >= _LEAST_WALKED
+    ]
     yield from _longest(context, [(each.start_s, each.end_s) for each in found], "walk", "pace")
 
 
