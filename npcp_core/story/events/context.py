@@ -18,6 +18,7 @@ SMALLEST_SWING_BPM = 7
 SETTLING_S = 180
 """So soon after setting off, heart rate rises whatever the athlete does."""
 _TYPICAL_S = 300
+_MOMENT_SHARE = 0.02
 _AT_THE_START_M = 100
 
 
@@ -51,8 +52,9 @@ class Context:
         return self.meter.segment(first, max(first + 1, self.inputs.sample_at(end)))
 
     def candidate(self, start: int, end: int, cause: Cause, text: str, weight: float) -> Candidate:
-        """A candidate for the story that covers these steps."""
+        """A candidate for the story that covers these steps. A mere moment of a long day weighs less."""
         stretch = self.segment(start, end)
+        weight *= min(1.0, (end - start) / (_MOMENT_SHARE * len(self.inputs)))
         return Candidate(Highlight(stretch.start_s, stretch.end_s, cause, text), weight)
 
     def place_words(self, sample: int, preposition: str = "at") -> str:

@@ -25,10 +25,13 @@ COOL_DOWN_S = 600
 _ON_FOOT = (0.6, 0.06)
 _ON_WHEELS = (5.0, 0.2)
 _LONGEST_BREAK_S = 240
+"""Levels with a longer stop or walk between them are not compared."""
 FEWEST_STAGES = 3
+"""This many increases in a row are told as one build-up."""
 _RECOVERY_S = 60
 _LEAST_WORKING = 0.85
 _FREEWHEELING = 0.4
+"""An output under this share of the usual is freewheeling."""
 _OTHER_GRADE = 0.03
 _EXPECTED_DISCOUNT = 0.6
 _AT_THE_END_S = 45
@@ -99,6 +102,9 @@ def _shifts(inputs: Inputs) -> Iterator[tuple[_Level, _Level]]:
     price, least = _ON_WHEELS if inputs.leg.sport in CYCLING else _ON_FOOT
     settled: _Level | None = None
     left: _Level | None = None  # The level that the last shift started from.
+    surge: _Level | None = (
+        None  # A short level that was just given. The one it settles into is no new change.
+    )
     for level in _levels(inputs, price):
         lasts = level.end - level.start >= inputs.steps(SETTLED_LEVEL_S)
         if settled and level.start - settled.end <= inputs.steps(_LONGEST_BREAK_S):
@@ -107,7 +113,9 @@ def _shifts(inputs: Inputs) -> Iterator[tuple[_Level, _Level]]:
             is_clear = abs(change) >= least * inputs.usual_level and not returns
             # Easing off is told only if it lasts, and goes below the usual level.
             if is_clear and (change > 0 or (lasts and level.mean < (1 - least) * inputs.usual_level)):
-                yield settled, level
+                if not (surge and surge.end == level.start and surge.mean > level.mean > settled.mean):
+                    yield settled, level
+                surge = None if lasts else level
             if lasts:
                 left = settled if is_clear else None
         if lasts:
