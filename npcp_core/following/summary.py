@@ -68,7 +68,6 @@ def summarise(saved: Saved) -> Summary:
         words = session.sentence(Units.for_activity(display, activity))
         return (f"{words} (plan: {plan})" if plan else words)[:1000]
 
-    texts = activity.description, plan, saved.comment
     return Summary(
         fingerprint=fingerprint(activity),
         title=title(Saved(analysis)),
@@ -80,7 +79,7 @@ def summarise(saved: Saved) -> Summary:
         sentences={f"{each.units} {each.speed}": sentence(each) for each in _DISPLAYS},
         plan=plan,
         description=activity.description[:_MOST_DESCRIPTION_CHARACTERS],
-        search=search_words(start, session.intervals, *texts)[:_MOST_SEARCH_CHARACTERS],
+        search=search_words(start, session.intervals, activity.description, plan)[:_MOST_SEARCH_CHARACTERS],
         likenesses=likenesses(analysis),
     )
 
