@@ -11,6 +11,8 @@ NAMES = (
     "reading",
     "bounds",
     "intervals",
+    "plans",
+    "trends",
     "page",
     "library",
     "accounts",

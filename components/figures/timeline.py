@@ -11,12 +11,15 @@ from typing_extensions import TypedDict
 from npcp_core.analysis import Analysis
 from npcp_core.display.axes import clock_ticks, extent
 from npcp_core.display.channels import CLOCK, Channel, level
+from npcp_core.display.plan import bands as target_bands
 from npcp_core.training.zones import Zones
 from npcp_core.units import clock
 
 from .base import GRID, INK, MUTED, TRACE, Figure, axis, figure, line
 
 _GAP = 0.065
+_SLOWEST_SHOWN = 1.5
+"""Times the slowest target or repetition. Down to a walk, a target's band would be a pixel or two high."""
 
 
 class Band(TypedDict):
@@ -44,7 +47,7 @@ def timeline_figure(panels: Sequence[Channel], analysis: Analysis, colours: Sequ
     bands, titles = [], []
     for number, (panel, domain) in enumerate(zip(panels, _domains(panels), strict=True)):
         suffix = str(number + 1) if number else ""
-        low, high = extent(panel, _levels(analysis, panel))
+        low, high = _range_of(panel, analysis)
         vertical = _vertical_axis(panel, low, high, top=number == 0)
         axes[f"yaxis{suffix}"] = vertical | {"domain": domain, "type": "linear"}
         data += [trace | {"yaxis": f"y{suffix}"} for trace in _traces(panel, number, colours, low)]
@@ -73,6 +76,27 @@ def _domains(panels: Sequence[Channel]) -> list[list[float]]:
     return [
         [max(float(top - height), 0), min(float(top), 1)] for top, height in zip(tops, heights, strict=True)
     ]
+
+
+def _range_of(panel: Channel, analysis: Analysis) -> tuple[float, float]:
+    """A panel's range. It holds any targets of a plan, and for pace nothing far slower than those."""
+    limits = [
+        limit
+        for band in target_bands(analysis.plan)
+        if band.measure == panel.key
+        for limit in (band.low, band.high)
+    ]
+    targets = [float(each) for each in panel.convert(np.array(limits, dtype=float)) if np.isfinite(each)]
+    levels = _levels(analysis, panel)
+    low, high = extent(panel, [*levels, *targets])
+    if targets and panel.format == CLOCK:
+        work = (
+            level(analysis, analysis.segment(each.start, each.end), panel)
+            for each in target_bands(analysis.plan)
+        )
+        paces = panel.convert(np.array([ends[0] for ends in work if ends], dtype=float))
+        high = min(high, _SLOWEST_SHOWN * float(np.nanmax([*targets, *paces])))
+    return low, high
 
 
 def _levels(analysis: Analysis, panel: Channel) -> list[float]:

@@ -8,7 +8,7 @@ import pytest
 from components.answers.measuring import Zoomed, measure
 from components.figures.route import route_figure
 from components.view.build import build_view
-from npcp_core import Activity, Method, analyse, demo
+from npcp_core import Activity, Corrections, Method, analyse, demo
 from npcp_core.saved.document import Saved, to_document
 from npcp_core.settings import Display
 from tests.staircase import LEVELS, staircase
@@ -136,3 +136,12 @@ def test_splits_and_a_zoom_have_the_figures_of_their_stretches():
     zoomed = measure(Zoomed(document=to_document(saved), start=150, end=450))["cells"]
     assert zoomed[:3] == ["2:30", "5:00", "0.90 km"]
     assert "135 bpm" in zoomed
+
+
+def test_a_plans_targets_have_room_on_the_pace_axis():
+    def pace_range(plan):
+        analysis = analyse(demo("intervals"), Method(by="auto"), corrections=Corrections(plan=plan))
+        return build_view(Saved(analysis))["timeline"]["layout"]["yaxis2"]["range"]
+
+    slowest, fastest = pace_range("6x3min @3:00")
+    assert fastest < 175 < 240 < slowest < pace_range("")[0]
