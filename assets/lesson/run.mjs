@@ -1,10 +1,9 @@
 /* The talk's opening and its ending, which both show the open activity cut into its phases. */
-/** @import { Scene } from "../charts/timeline.mjs" */
 /** @import { Run } from "./subjects.mjs" */
 /** @import { Script, Step } from "./types.js" */
 import { timelineChart } from "../charts/timeline.mjs";
 import { el } from "../page/dom.mjs";
-import { pointOf } from "../state/view.mjs";
+import { pointOf, segmentsOf } from "../state/view.mjs";
 import { controlRow } from "./controls.mjs";
 import { searchedBy, sourceLabel } from "./subjects.mjs";
 
@@ -17,42 +16,29 @@ function addTimeline(section, reword) {
   const timeline = el("div", { class: "timeline" });
   const [frame, source] = [el("div", { class: "picture" }, timeline), sourceLabel()];
   section.append(frame, controlRow(source));
-  const marker = el("div", { class: "change-marker" });
-  let change = 0;
+  const show = timelineChart(timeline);
 
-  /** Shades the segment that the change starts. @param {Scene} scene */
-  function markChange({ segments, axis }) {
-    const segment = change > 0 && segments[change];
-    marker.hidden = !segment;
-    if (!segment) return;
-    const [from, to] = [segment.start, segment.end].map(axis.share);
-    const { l, b } = axis.margin;
-    const [left, width] = [l + from * axis.width, (to - from) * axis.width];
-    Object.assign(marker.style, { left: `${left}px`, width: `${width}px`, bottom: `${b}px` });
-  }
-
-  const show = timelineChart(timeline, undefined, markChange);
-  timeline.append(marker);
-
-  /** @param {number} number Of the change to mark, from 1. 0 marks none. */
-  return async function draw(number) {
-    change = number;
+  /** @param {number} change The number of the change whose segment is highlighted, from 1. 0 highlights none. */
+  return async function draw(change) {
     const run = await searchedBy("nonparametric", frame);
     if (!run) return;
     reword(run);
     source.show(run);
-    show({ view: run.view, point: pointOf(run.view), frame: run.view.timeline });
+    const [{ view }, point] = [run, pointOf(run.view)];
+    const segment = change > 0 ? segmentsOf(view, point)[change] : undefined;
+    const told = segment && { start: segment.start, end: segment.end, text: "", expected: [] };
+    show({ view, point, frame: view.timeline, told });
   };
 }
 
 /** @param {Pick<Run, "signal" | "evidence">} run @param {boolean} hasChanges @returns {Script} */
 function openingScript({ signal, evidence }, hasChanges) {
-  const isOuting = signal !== "the value" || Boolean(evidence);
+  const isOuting = signal !== "the values" || Boolean(evidence);
   const sentences = [
     isOuting
       ? `Your ${signal} never holds still, but it has phases, such as a warm-up, a hard stretch and an easy one.`
       : "A series never holds still, but it can have phases, each with its own level and spread.",
-    `npcp looks at ${signal} alone, and cuts where it becomes clearly different from before.`,
+    `npcp looks at ${signal} alone, and cuts wherever what comes next is clearly different.`,
     !hasChanges
       ? "A passing wobble gets no cut, and here nothing lasts long enough to get one."
       : `A passing wobble gets no cut${evidence && `, and ${evidence} below can show what lay behind a real one`}.`,

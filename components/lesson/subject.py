@@ -20,7 +20,7 @@ from ..view.shapes import PackedView, Subject
 from .shapes import Series
 
 _MOST_TICKS = 6
-_SIGNAL_NAMES = {"heart-rate": "heart rate", "pace": "pace", "power": "power", "series": "the value"}
+_SIGNAL_NAMES = {"heart-rate": "heart rate", "pace": "pace", "power": "power", "series": "the values"}
 _CAUSE_NAMES = {"pace": "the pace", "power": "the power", "elevation": "the hills"}
 
 

@@ -1,4 +1,4 @@
-"""The range and the ticks of a panel's axis, on the page and in an exported figure."""
+"""The ranges, ticks and position names of the timeline's axes, on the page and in an exported figure."""
 
 import math
 from collections.abc import Sequence

@@ -22,6 +22,7 @@ _RATES = {"true_positive": "True positives", "false_positive": "False positives"
 
 
 def _replicate(seed: int, quick: bool, *, standardised: bool) -> list[Row]:
+    """Scores each method on one series of each case. Raw noise only affects the cases with chi-squares."""
     rows: list[Row] = []
     for case, (model, noise) in _CASES.items():
         if standardised or model == 3 or noise.startswith("chi2"):
@@ -33,7 +34,7 @@ def _replicate(seed: int, quick: bool, *, standardised: bool) -> list[Row]:
     return rows
 
 
-def _beside_published(summary: pd.DataFrame) -> pd.DataFrame:
+def _with_published_rates(summary: pd.DataFrame) -> pd.DataFrame:
     """Adds the paper's rates, their standard errors, and whether ours differ from them."""
     paper = pd.DataFrame(
         {"case": case, "method": method, **published(*_CASES[case], method)._asdict()}
@@ -51,7 +52,7 @@ def _beside_published(summary: pd.DataFrame) -> pd.DataFrame:
 
 
 def _tabulate(summary: pd.DataFrame) -> pd.DataFrame:
-    both = _beside_published(summary)
+    both = _with_published_rates(summary)
     columns = {"Data": list(both["case"].mask(both["case"].duplicated(), "")), "Method": list(both["method"])}
     for rate, title in _RATES.items():
         ours = zip(tables.with_error(both, rate), both[f"{rate}_differs"], strict=True)
@@ -62,7 +63,7 @@ def _tabulate(summary: pd.DataFrame) -> pd.DataFrame:
 
 
 def _draw(summary: pd.DataFrame) -> Figure:
-    both = _beside_published(summary)
+    both = _with_published_rates(summary)
     cases = both["case"].unique()
     figure, panels = plots.panels(*PUBLISHED_METHODS, height=1.1 + 0.32 * len(cases), share_y=True)
     for axes, method in zip(panels, PUBLISHED_METHODS, strict=True):
@@ -83,6 +84,7 @@ def _draw(summary: pd.DataFrame) -> Figure:
 
 
 def _study(title: str, *, standardised: bool) -> Study:
+    """Returns Table 1's study, with the chi-square noise standardised or raw."""
     caption = "Bold rates differ from the paper's by more than three standard errors of the difference."
     replicate = partial(_replicate, standardised=standardised)
     return Study(title, caption, replicate, ("case", "method"), _tabulate, _draw)

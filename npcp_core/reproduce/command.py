@@ -60,19 +60,21 @@ def run(arguments: argparse.Namespace) -> int:
         note += " Quick mode: a smaller study than the paper's."
 
     for name in dict.fromkeys(arguments.study or _STUDIES):
-        _show(_report(_study(name), seeds, arguments.quick, note, arguments.output / name))
-    _show(f"The tables and plots are in {arguments.output}")
+        _print_safely(
+            _run_and_write(_load_study(name), seeds, arguments.quick, note, arguments.output / name)
+        )
+    _print_safely(f"The tables and plots are in {arguments.output}")
     return 0
 
 
-def _show(text: str) -> None:
-    """Redirected output on Windows has no χ. The files, in UTF-8, lose nothing."""
+def _print_safely(text: str) -> None:
+    """Prints text, replacing what the output cannot encode, such as χ when it is redirected on Windows."""
     encoding = sys.stdout.encoding or "utf-8"
     print(text.encode(encoding, "replace").decode(encoding))
 
 
-def _study(name: str) -> "Study":
-    # These bring numba, pandas and matplotlib, which `npcp --help` should not wait for.
+def _load_study(name: str) -> "Study":
+    # These modules import numba, pandas and matplotlib, which `npcp --help` should not wait for.
     from . import accuracy, model_three, quantiles, window
 
     studies = (
@@ -85,7 +87,7 @@ def _study(name: str) -> "Study":
     return studies[_STUDIES.index(name)]
 
 
-def _report(study: "Study", seeds: range, quick: bool, note: str, stem: Path) -> str:
+def _run_and_write(study: "Study", seeds: range, quick: bool, note: str, stem: Path) -> str:
     """Run a study, write its three files, and return its table as Markdown."""
     from ..exports.style import default_style
     from .study import run_study

@@ -23,6 +23,8 @@ _clock = time.perf_counter if sys.platform == "win32" else time.thread_time
 
 @dataclass(frozen=True)
 class Trial:
+    """What one method found in one series, and how long it took."""
+
     changepoints: tuple[int, ...]
     seconds: float
     """Processor time, without compilation."""

@@ -16,11 +16,11 @@ from .study import Row, Study
 
 _METHODS = ("NP-PELT+", "NMCD+")
 _DEGREES = (None, 3, 1, None)
-"""Of each segment's chi-square. The others are normal."""
+"""The degrees of freedom of each segment's chi-square distribution. None marks a normal segment."""
 
 
 def best_guesses(series: Simulated) -> list[int]:
-    """The likeliest place of each change in Model 3, given the true densities and the other two changes.
+    """Returns the likeliest place of each change in Model 3, given the true densities and the other changes.
 
     With no place favoured beforehand, no rule names the very sample more often than this one.
     """
@@ -35,7 +35,7 @@ def best_guesses(series: Simulated) -> list[int]:
 
 
 def _log_density(values: Floats, degrees: int | None) -> Floats:
-    """Of the standard normal, or of a standardised chi-square."""
+    """Returns the log density of the standard normal, or of a standardised chi-square if `degrees` is set."""
     if degrees is None:
         return -(values**2 + math.log(2 * math.pi)) / 2
     spread, shape = math.sqrt(2 * degrees), degrees / 2
@@ -55,6 +55,7 @@ def _replicate(seed: int, quick: bool) -> list[Row]:
 
 
 def _experiments(method: str, seed: int) -> dict[str, float]:
+    """Returns the true-positive rate on one series under each variation of the experiment, by its name."""
     series = simulate(3, seed=seed)
     truth = series.changepoints
     raw = simulate(3, seed=seed, standardised=False).values
@@ -65,22 +66,25 @@ def _experiments(method: str, seed: int) -> dict[str, float]:
     def search(values: Floats, penalty: float | None = None) -> tuple[int, ...]:
         return run_method(method, values, penalty=penalty).changepoints
 
-    def hits(found: Iterable[int], tolerance: int = 0) -> float:
+    def true_positive_rate(found: Iterable[int], tolerance: int = 0) -> float:
         near = {place + shift for place in found for shift in range(-tolerance, tolerance + 1)}
         return detection_rates(near, truth).true_positive
 
     found = search(series.values)
     return {
-        "As the paper describes it": hits(found),
-        "An oracle that knows the distributions": hits(best_guesses(series)),
-        **{f"Penalty {penalty}": hits(search(series.values, penalty)) for penalty in (15, 20, 30, 40)},
-        "Changepoints one sample earlier": hits(place - 1 for place in found),
-        "Changepoints one sample later": hits(place + 1 for place in found),
-        **{f"A hit within ±{tolerance}": hits(found, tolerance) for tolerance in (1, 2, 5)},
-        "Chi-squares divided by their variance": hits(search((raw - means) / variances)),
-        "Chi-squares centred only": hits(search(raw - means)),
-        "Chi-squares scaled only": hits(search(raw / np.sqrt(variances))),
-        "Chi-squares raw": hits(search(raw)),
+        "As the paper describes it": true_positive_rate(found),
+        "An oracle that knows the distributions": true_positive_rate(best_guesses(series)),
+        **{
+            f"Penalty {penalty}": true_positive_rate(search(series.values, penalty))
+            for penalty in (15, 20, 30, 40)
+        },
+        "Changepoints one sample earlier": true_positive_rate(place - 1 for place in found),
+        "Changepoints one sample later": true_positive_rate(place + 1 for place in found),
+        **{f"A hit within ±{tolerance}": true_positive_rate(found, tolerance) for tolerance in (1, 2, 5)},
+        "Chi-squares divided by their variance": true_positive_rate(search((raw - means) / variances)),
+        "Chi-squares centred only": true_positive_rate(search(raw - means)),
+        "Chi-squares scaled only": true_positive_rate(search(raw / np.sqrt(variances))),
+        "Chi-squares raw": true_positive_rate(search(raw)),
     }
 
 

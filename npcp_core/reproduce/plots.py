@@ -12,7 +12,7 @@ GREY = "#59636e"
 
 
 def panels(*titles: str, height: float = 3.4, share_y: bool = False) -> tuple[Figure, list[Axes]]:
-    """A row of titled panels. The figure is unknown to pyplot, so it needs no display and no closing."""
+    """Returns a row of titled panels. pyplot does not track the figure, so it needs no display or closing."""
     figure = Figure(figsize=(10, height), dpi=110, layout=ConstrainedLayoutEngine(h_pad=0.1, w_pad=0.12))
     figure.subplots(1, len(titles), sharey=share_y)
     for axes, title in zip(figure.axes, titles, strict=True):
@@ -26,14 +26,14 @@ def panels(*titles: str, height: float = 3.4, share_y: bool = False) -> tuple[Fi
 
 
 def line(axes: Axes, summary: pd.DataFrame, x: str, measure: str, colour: str, label: str = "") -> None:
-    """A measure's means, in a band of one standard error."""
+    """Draws a measure's means, in a band of one standard error."""
     mean, error = summary[measure], summary[f"{measure}_se"]
     axes.fill_between(summary[x], mean - error, mean + error, color=colour, alpha=0.15, linewidth=0)
     axes.plot(summary[x], mean, "o-", color=colour, markersize=3.5, label=label)
 
 
 def logarithmic(axes: Axes) -> None:
-    """A logarithmic y axis, labelled in plain numbers."""
+    """Makes the y axis logarithmic, and labels it in plain numbers."""
     axes.set_yscale("log")
     axes.minorticks_off()
     axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
@@ -41,5 +41,5 @@ def logarithmic(axes: Axes) -> None:
 
 
 def level(axes: Axes, value: float, colour: str) -> None:
-    """A dashed line at the value that the slower, exact method reaches."""
+    """Draws a dashed line at the value that the slower, exact method reaches."""
     axes.axhline(value, color=colour, linestyle="--", linewidth=1)

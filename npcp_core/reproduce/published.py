@@ -10,6 +10,8 @@ METHODS = ("NMCD", "NMCD+", "NP-PELT+")
 
 
 class Published(NamedTuple):
+    """The mean rates that the paper prints, with their standard deviations over its series."""
+
     true_positive: float
     true_positive_deviation: float
     false_positive: float
@@ -29,7 +31,10 @@ _TABLE_1 = {
 
 
 def published(model: Model, noise: Noise, method: str) -> Published:
-    """The table labels its chi-square rows χ²(3) and the text says χ²(1), so both noises get those rows."""
+    """Returns the paper's rates for one row of Table 1.
+
+    The table labels its chi-square rows χ²(3) and the text says χ²(1), so both noises get those rows.
+    """
     return Published(*_TABLE_1[model, noise.partition("-")[0]][METHODS.index(method)])
 
 

@@ -15,24 +15,27 @@ from .methods import Trial
 Row = dict[str, str | float]
 
 _MAX_THREADS = 8
-"""Each holds 100 MB while NP-PELT runs on the longest series."""
+"""Each thread holds 100 MB while NP-PELT runs on the longest series."""
 
 
 @dataclass(frozen=True)
 class Study:
+    """One simulation study: how to run a replication, and how to present the results."""
+
     title: str
     caption: str
     """How to read the table."""
     replicate: Callable[[int, bool], list[Row]]
-    """From a seed, and whether to be quick, to one row for each combination of `factors`."""
+    """Takes a seed and the quick flag, and returns one row for each combination of `factors`."""
     factors: tuple[str, ...]
     """The columns that name a row. Every other column is a measure, and is averaged."""
     tabulate: Callable[[pd.DataFrame], pd.DataFrame]
-    """From the summary to a table of text."""
+    """Turns the summary from `run_study` into a table of text."""
     draw: Callable[[pd.DataFrame], Figure]
 
 
 def scores(trial: Trial, truth: tuple[int, ...]) -> Row:
+    """Returns a trial's measures against the true changepoints."""
     rates = detection_rates(trial.changepoints, truth)
     return {
         "true_positive": rates.true_positive,
@@ -43,8 +46,9 @@ def scores(trial: Trial, truth: tuple[int, ...]) -> Row:
 
 
 def run_study(study: Study, seeds: range, *, quick: bool = False) -> pd.DataFrame:
-    """One row for each combination of factors, with each measure's mean and, as `..._se`, its standard error.
+    """Runs a study's replications, and returns one row for each combination of its factors.
 
+    A row holds each measure's mean, and its standard error as `..._se`.
     The kernels release the GIL, so replications run on threads. Only the times depend on their number.
     """
     with ThreadPoolExecutor(min(os.cpu_count() or 1, _MAX_THREADS)) as pool:

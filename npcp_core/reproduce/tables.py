@@ -1,10 +1,10 @@
-"""A study's figures as text."""
+"""Formats a study's results as text."""
 
 import pandas as pd
 
 
 def with_error(summary: pd.DataFrame, measure: str) -> list[str]:
-    """Each row's mean and standard error, as "0.92 ± 0.007". A dash stands for a figure that is missing."""
+    """Formats each row's mean and standard error as "0.92 ± 0.007", or as a dash if it is missing."""
     return [
         "–" if pd.isna(mean) else f"{mean:.2f} ± {error:.3f}"
         for mean, error in zip(summary[measure], summary[f"{measure}_se"], strict=True)

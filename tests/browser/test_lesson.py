@@ -100,12 +100,12 @@ def test_a_clicker_alone_goes_from_the_analysis_through_the_whole_talk(visit):
     expect(user["#talk cite"]).to_contain_text("Haynes, Fearnhead and Eckley")
     expect(user["#lesson-message"]).to_be_empty()
 
-    # The ending explains every change that its timeline shows, and the last is marked on its boundary.
+    # The ending explains every change that its timeline shows, and the last one's segment is highlighted.
     boundaries = user["#changes-step [data-of=changes]"]
     explained = [text for text in said if re.match(r"Change \d+, at [\d:]+\. \w", text)]
     assert len(explained) == boundaries.get_attribute("d").count("M") >= 5
-    box, marker = boundaries.bounding_box(), user["#changes-step .change-marker"].bounding_box()
-    assert marker["x"] == pytest.approx(box["x"] + box["width"], abs=5)
+    last = re.findall(r"M\S+ ", boundaries.get_attribute("d"))[-1]
+    assert user["#changes-step [data-of=told]"].get_attribute("d").startswith(last)
 
     user.page.keyboard.press("ArrowLeft")
     before = words(user).inner_text()
