@@ -20,6 +20,12 @@ from .rig.servers import CHECKOUT, serving
 _RELEASE = "bd094d8"
 _ROUNDS = 3
 _MINUTES_A_DAY = 1440
+_ADDED = """() => new Promise((resolve) => {
+  const message = document.querySelector("#message");
+  const check = () => message.textContent.includes("Added") && resolve();
+  new MutationObserver(check).observe(message, { childList: true, subtree: true });
+  check();
+})"""
 _builders = import_module("tests.activity.builders")  # The tests have no types to check.
 
 
@@ -77,10 +83,8 @@ def _add(browser: Browser, url: str, account: Path, count: int, title: str) -> W
         page.wait_for_selector("#timeline .js-line", state="attached")
         started = time.perf_counter()
         page.set_input_files("#upload input", account)
-        said = page.wait_for_function(
-            "document.querySelector('#message').textContent.match(/Added \\d+/)?.[0]"
-        )
+        page.evaluate(_ADDED)
         seconds = time.perf_counter() - started
-        if said.json_value() != f"Added {count}":
-            raise RuntimeError(f"The page did not add {count} activities: {page.text_content('#message')}")
+        if f"Added {count} " not in (said := page.inner_text("#message")):
+            raise RuntimeError(f"The page did not add {count} activities: {said}")
         return {title: seconds}

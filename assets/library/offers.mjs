@@ -39,7 +39,7 @@ export function offerOwners(stored, droppedFor) {
     const named = [...groups].slice(0, MOST_NAMED).map(([name, keys]) => `${name} (${keys.length})`);
     if (groups.size > MOST_NAMED) named.push(`${groups.size - MOST_NAMED} more`);
     shown = `Are these folders athletes: ${inAList.format(named)}?`;
-    tell(shown, { label: "Give each folder to its athlete", run: () => giveEach(groups) });
+    tell(shown, { label: "Yes, give each their files", run: () => giveEach(groups) });
   } else if (isMisplaced) {
     const [[name, keys]] = groups;
     shown = `A folder with ${counted(keys.length)} has ${name}’s name.`;

@@ -156,7 +156,7 @@ def test_a_folder_can_be_stopped_and_an_account_adds_each_activity_once(user, tm
         re.compile(f"Added {10 - first} activities. {first} w.+ in the library already")
     )
     expect(user["#library"]).to_contain_text("Anna (6) and Ben (4)")
-    user.press("Give each folder to its athlete", within="#library")
+    user.press("Yes, give each their files", within="#library")
     expect(user["#library .details"].filter(has_text="Anna")).to_have_count(6)
     expect(user["#library .details"].filter(has_text="Ben")).to_have_count(4)
     user.press("Close the library")

@@ -7,6 +7,7 @@ import pytest
 
 from npcp_core.activity.read import read_activity
 from npcp_core.errors import NpcpError
+from tests.activity.builders import START
 from tests.activity.formats.writers import at, pulse, table
 
 
@@ -80,6 +81,8 @@ def test_the_number_of_an_interval_is_no_beat_interval():
 def test_rowing_software_with_milliseconds_and_a_summary_below_is_a_row():
     rows = [f"{2500 * n},{10 * n},0.25,179,{n},{23 + n % 3},{pulse(n)},0.4,7" for n in range(201)]
     lines = [
+        "Date,Comment,Password,ID,Version",
+        "19/05/2024 00:00:00,,,396,",
         "Date,TotalTime,TotalDistance,AvgPace,DutyCycle",
         "19/05/2024 08:30:00,500000,2000,0.25,0.4",
         "Time,Distance,Pace,Watts,Cals,SPM,HR,DutyCycle,Rowfile_Id",
@@ -88,6 +91,7 @@ def test_rowing_software_with_milliseconds_and_a_summary_below_is_a_row():
         *(f"4,{125_000 * n},{500 * n},0.25,179,{n},24,140,7,135" for n in range(1, 5)),
     ]
     read = read_activity("\r\n".join(lines).encode())
+    assert read.start == START
     assert (read.sport, read.elapsed_s, read.total_distance_m, set(read.speed_m_s)) == (
         "rowing",
         500,
@@ -100,6 +104,7 @@ def test_rowing_software_with_milliseconds_and_a_summary_below_is_a_row():
 def test_power_at_a_stroke_rate_is_rowing(cadence, sport):
     columns = {"Time": str, "Watts": lambda t: 200, "Cadence": lambda t: cadence, "Torque": lambda t: 30}
     assert table(columns).sport == sport
+    assert table(columns | {"workoutType": lambda t: "FixedTimeSplits"}).sport == sport
 
 
 @pytest.mark.parametrize("spelling", ["%Y-%d-%m 00:00:00 +0000", "%F", "", "%A"])

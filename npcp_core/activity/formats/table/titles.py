@@ -8,7 +8,7 @@ import numpy as np
 
 from ....arrays import Floats
 from ...recording import Recording, Total
-from ...sports import sport_named, stated_sport
+from ...sports import UNKNOWN, sport_named, stated_sport
 from ...text import words
 from ...times import DAY_S, parse_times, utc_offset
 from .headings import UNITS, is_unit, unit_of
@@ -92,7 +92,9 @@ class Titles:
     def _set_date(self, recording: Recording) -> None:
         """Put times of day, or times since the start, on the calendar."""
         known = recording.time_s[np.isfinite(recording.time_s)]
-        day, start = self._value("date"), self._value("start")
+        # RowPro gives the day of the file, at midnight, above the start of the row.
+        days = [value for kind, _, value in self._pairs if kind == "date" and value]
+        day, start = min(days, key=lambda each: each.endswith("00:00:00"), default=""), self._value("start")
         if {words(label) for _, label, _ in self._pairs} >= _POLAR_LABELS:
             day = re.sub(r"^(\d\d?)-(\d\d?)-", r"\1.\2.", day)  # Polar puts the day first everywhere.
         for written in (f"{day} {start}", start, day):
@@ -111,7 +113,9 @@ class Titles:
             cells = set(filter(None, self._table.sampled(at))) if _kind(heading) == "sport" else set()
             # A sport that changes is a device's guess at each second, and a number is a maker's own code.
             if len(cells) == 1 and (cell := cells.pop())[0].isalpha():
-                return stated_sport(cell)
+                sport = stated_sport(cell)
+                # A rowing machine's type of workout, such as "FixedTimeSplits", says nothing of the sport.
+                return None if sport == UNKNOWN and "workout" in words(heading) else sport
         return None
 
     def _sport_in_a_title(self) -> str | None:
