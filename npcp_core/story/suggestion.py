@@ -9,11 +9,13 @@ from ..changepoints.results import PenaltyPath
 from ..training.running_sums import RunningSum
 
 NOTICEABLE_BPM = 6.0
+LARGE_BPM = 10.0
+FEW_CHANGES = 3
 MOST_IDLE = 2
 MUCH_BETTER = 2 / 3
 """A finer point fits much better if it leaves less than this share of the squared error."""
 WARM_UP_S = 400
-"""The opening rise is left out of the squared error, which it would otherwise dominate."""
+"""The opening rise is left out of the squared error and the largest change, which it would dominate."""
 
 
 @dataclass(frozen=True)
@@ -21,8 +23,7 @@ class _Point:
     count: int
     idle: int
     """How many of its changes are too small to notice."""
-    noticeable_bpm: float
-    """The sum of the sizes of the others."""
+    largest_bpm: float
     squared_error: float
 
 
@@ -30,8 +31,9 @@ def suggest_count(path: PenaltyPath, heart_rate: Floats, fixed: Collection[int] 
     """The most changepoints, up to the elbow's own suggestion, at each of which heart rate moves noticeably.
 
     The paper's cost depends only on ranks, so it cuts a slow drift as readily as a hill. It may also make
-    such a cut before it isolates a large event. So a finer point with an idle change or two is preferred if
-    its noticeable changes are larger and it fits much better. Changepoints that are `fixed` are not judged.
+    such a cut before it isolates a large event. So where the rule leaves few changes, a finer point with an
+    idle change or two is preferred if it shows a larger change and fits much better. Changepoints that are
+    `fixed` are not judged.
     """
     judge = _Judge(heart_rate, fixed)
     first, *finer = (one.changepoints for one in path.segmentations)
@@ -40,9 +42,10 @@ def suggest_count(path: PenaltyPath, heart_rate: Floats, fixed: Collection[int] 
     sharper = (
         each
         for each in points
-        if each.count > clean.count
+        if clean.count <= FEW_CHANGES
+        and each.count > clean.count
         and each.idle <= MOST_IDLE
-        and each.noticeable_bpm > clean.noticeable_bpm
+        and each.largest_bpm >= max(LARGE_BPM, clean.largest_bpm + 1)
         and each.squared_error < MUCH_BETTER * clean.squared_error
     )
     return next(sharper, clean).count
@@ -58,16 +61,17 @@ class _Judge:
     def point(self, changepoints: tuple[int, ...]) -> _Point:
         segments = list(pairwise((0, *changepoints, self._length)))
         means = [self._sums.mean(*each) for each in segments]
-        sizes = [
-            abs(after - before)
+        sizes = {
+            index: abs(after - before)
             for index, (before, after) in zip(changepoints, pairwise(means), strict=True)
             if index not in self._fixed and before is not None and after is not None
-        ]
-        noticeable = [each for each in sizes if each >= NOTICEABLE_BPM]
+        }
+        idle = sum(size < NOTICEABLE_BPM for size in sizes.values())
+        largest_bpm = max((size for index, size in sizes.items() if index > WARM_UP_S), default=0.0)
         error = sum(
             self._squared_error(*each, mean) for each, mean in zip(segments, means, strict=True) if mean
         )
-        return _Point(len(changepoints), len(sizes) - len(noticeable), sum(noticeable), error)
+        return _Point(len(changepoints), idle, largest_bpm, error)
 
     def _squared_error(self, start: int, end: int, mean: float) -> float:
         """The sum of squared differences from the mean, over the segment's samples after the warm-up."""
