@@ -56,7 +56,15 @@ export const basisOf = (saved) => digest([saved.activity.sport, answersOf(saved)
 /** What the list shows of an activity until the server has summarised it. @param {SavedDocument} saved */
 function provisionalSummary({ activity: { name, start, sport } }) {
   const known = { title: name, start, date: start?.slice(0, 10) ?? "", sport };
-  const unknown = { fingerprint: "", sport_name: "", sentences: {}, likenesses: [] };
+  const unknown = {
+    fingerprint: "",
+    sport_name: "",
+    plan: "",
+    description: "",
+    search: "",
+    sentences: {},
+    likenesses: [],
+  };
   return /** @type {Summary} */ (/** @type {unknown} */ ({ ...known, ...unknown }));
 }
 

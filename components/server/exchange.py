@@ -36,8 +36,8 @@ class Refusal(TypedDict):
 
 class _Envelope(Checked):
     ticket: int
-    build: str | None = None
-    """The `build()` that first answered the page, or None before any has. Release 0.1.0 sends no such key."""
+    build: str | None = ""
+    """The `build()` that first answered the page, or None before any has. Version 0.1.0 sends no such key."""
     body: dict[str, Any]
 
 

@@ -1,14 +1,14 @@
+"""The library on the page, in a real browser. Its rules are tested without one, in tests/scripts."""
+
 import gzip
 import json
 import shutil
 
-import pytest
 from playwright.sync_api import expect
 
-from benchmarks.rig.chromium import DESKTOP, PHONE
+from benchmarks.rig.chromium import DESKTOP, PHONE, revealed
 from tests.activity.builders import FIT_START, fit_bytes
 from tests.browser.test_access import check
-from tests.browser.test_settings import SETTINGS_VERSION_1, WORK_VERSION_1, storing
 from tests.browser.visitor import Visitor
 from tests.staircase import STARTS, ZONES, staircase
 
@@ -19,13 +19,19 @@ STORED = """(store) => new Promise((resolve) => {
     result.close();
   };
 })"""
+PUT_IN_PLACE = """({ database, ...storages }) => new Promise((resolve) => {
+  for (const [storage, records] of Object.entries(storages))
+    for (const [key, record] of Object.entries(records)) window[storage].setItem(key, JSON.stringify(record));
+  const request = indexedDB.open("npcp", database.version);
+  request.onupgradeneeded = () => {
+    for (const [name, records] of Object.entries(database.stores)) {
+      const store = request.result.createObjectStore(name);
+      for (const [key, record] of Object.entries(records)) store.put(record, key);
+    }
+  };
+  request.onsuccess = () => resolve(request.result.close());
+})"""
 WARNS = "() => !dispatchEvent(new Event('beforeunload', { cancelable: true }))"
-# Once it has found room, Chromium does not look at its quota again for half a minute.
-FILL_UP = """() => {
-  IDBObjectStore.prototype.put = () => { throw new DOMException("", "QuotaExceededError"); };
-}"""
-# A tab that the browser has frozen hears of no change.
-DEAF = "Object.defineProperty(BroadcastChannel.prototype, 'onmessage', { set() {} })"
 
 
 def on_day(day):
@@ -43,14 +49,13 @@ def titles(user):
     return user["#library .title"]
 
 
-def open_library(user):
-    user["[data-action=library]"].click()
-    expect(user["#library"]).to_be_visible()
+def maximum(user):
+    return user.page.get_by_label("Maximum heart rate", exact=True)
 
 
-def confirmed(user, name, within="body"):
+def confirmed(user, name):
     user.page.once("dialog", lambda dialog: dialog.accept())
-    user.press(name, within)
+    user.press(name)
 
 
 def note(user, at, name):
@@ -64,68 +69,108 @@ def until_kept(user):
     user.page.wait_for_function(f"() => !({WARNS})()")
 
 
-def back_up(user):
-    with user.page.expect_download() as download:
-        user.press("Back up")
-    return download.value.path().read_bytes()
+def stored_notes(user):
+    documents = user.page.evaluate(STORED, "documents")
+    return sorted(note["name"] for each in documents for note in each["document"]["notes"])
 
 
-def restore(user, content):
-    user["#backup"].set_input_files({"name": "all.npcp-backup", "mimeType": "", "buffer": content})
-
-
-def test_nothing_is_kept_until_the_user_agrees_and_a_no_is_remembered(user):
+def test_activities_are_kept_searched_renamed_moved_and_removed(user):
     expect(user["#keeping"]).to_be_empty()
     user.open_staircase()
     expect(user["#keeping"]).to_have_text("Keep your activities on this device?KeepNo")
     assert user.fits_screen("#timeline")
     assert user.fits_screen("#keeping")
-    assert not [each.url for each in user.requests if "/library/" in each.url or "compare" in each.url]
-    assert not user.page.evaluate(WARNS)
-    note(user, 450, "The hill")
-    assert user.page.evaluate(WARNS)
-
     user.press("No")
-    user.page.reload()
-    expect(user["#notes"]).to_contain_text("The hill")
-    expect(user["#keeping"]).to_have_text("Library (1)")
-    open_library(user)
-    expect(titles(user)).to_have_text(["stairs"])
+    expect(user["#keeping"]).to_be_empty()
+    user.enter("Maximum heart rate", "240")
+    expect(user.column("Zone").last).to_have_text("Aerobic")
+
+    user.press("Library")
+    expect(user["#library li"]).to_contain_text("19 May 2024stairsSteady 3.6 km at 5:33 /km")
     expect(user["#library"]).to_contain_text("Not kept on this device")
     assert user.page.evaluate(DATABASES) == []
-
+    user.page.evaluate("navigator.storage.persist = async () => !(window.askedToPersist = true); 0")
     user.press("Keep on this device")
-    until_kept(user)
-    (record,) = user.page.evaluate(STORED, "documents")
-    assert (record["version"], record["document"]["notes"][0]["name"]) == (1, "The hill")
+    expect(user["#library .notices"]).to_contain_text("Safari does after a week")
+    assert user.page.evaluate("window.askedToPersist")
+    user.press("Dismiss", within="#library")
+    user["#library summary"].click()
+    user.enter("New athlete’s name", "Zoë")
+    expect(user["#keeping"]).to_have_text("New files are for Zoë.")
+    user.press("Close the library")
+
+    user.drop(hers_fit=on_day(1), spare_fit=on_day(40))
+    expect(user["#title"]).to_have_text("spare")
+    expect(user["#activities small"]).to_contain_text(["19 May 2024", "20 May 2024", "28 Jun 2024"])
+    user.press("Close Zoë: spare")
+    expect(user["#title"]).to_have_text("hers")
+    user.click_elbow(3)
+    expect(user.column("Zone")).to_have_text(ZONES)
+    note(user, 450, "Windy")
+    with revealed(maximum(user)) as field:
+        field.fill("150")
+        # As on a phone, the field keeps the focus.
+        user.page.get_by_label("Me: stairs", exact=True).dispatch_event("click")
+        expect(field).to_have_value("240")
+    expect(user.column("Zone").last).to_have_text("Aerobic")
+
+    user.press("Library")
+    for viewport in (PHONE, DESKTOP):
+        user.page.set_viewport_size(viewport)
+        check(user, "Library")
+    for old, new in (("spare", "Long way home"), ("stairs", "Staircase")):
+        user.press(f"Rename {old}")
+        user.enter("Title", new)
+    expect(titles(user)).to_have_text(["Long way home", "hers", "Staircase"])
+    expect(user["#title"]).to_have_text("Staircase")
+    user.page.get_by_label("Select Staircase").check()
+    user.page.get_by_label("Move to an athlete").select_option(label="Zoë")
+    expect(user.column("Zone").nth(1)).to_have_text("Peak")
+
+    searches = {
+        "june": ["Long way home"],
+        "6 km": [],
+        "3.6km 20": ["hers"],
+        "spare.fit": ["Long way home"],
+        "windy monday": ["hers"],
+        "zoe may": ["hers", "Staircase"],
+    }
+    for words, found in searches.items():
+        user.page.get_by_label("Search the library").fill(words)
+        expect(titles(user)).to_have_text(found)
+    user.page.get_by_label("All", exact=True).check()
+    confirmed(user, "Remove selected")
+    expect(user["#library .selection"]).to_contain_text("0 of 1 activity")
+    expect(user["#title"]).to_contain_text("simulated")
+    documents = user.page.evaluate(STORED, "documents")
+    assert [each["document"]["title"] for each in documents] == ["Long way home"]
 
 
-def test_what_version_1_stored_moves_in_and_outlasts_the_browser(browser, address, tmp_path, request):
-    document = json.loads((request.config.rootpath / "tests" / "saved" / "version-1.npcp.json").read_bytes())
-    records = {"work": WORK_VERSION_1, "analysis.4": {"version": 1, "document": document}}
+def test_the_last_release_s_library_moves_in_and_outlasts_the_browser(browser, address, tmp_path, request):
+    tests = request.config.rootpath / "tests"
     with with_profile(browser, tmp_path) as context:
         page = context.new_page()
         page.goto(f"{address}health")
-        page.evaluate(
-            storing("localStorage", settings=SETTINGS_VERSION_1) + storing("sessionStorage", **records)
-        )
-        page.add_init_script("navigator.storage.persist = async () => (window.askedToPersist = true)")
+        page.evaluate(PUT_IN_PLACE, json.loads((tests / "released" / "bd094d8" / "kept.json").read_bytes()))
         user = Visitor(page, address, "")
-        user.press("Keep")
-        user.press("Time")
-        user.open_staircase()
-        note(user, 450, "The hill")
+        expect(user["#title"]).to_have_text("Long way home")
+        expect(maximum(user)).to_have_value("180")
+        user.press("Second athlete: session")
+        expect(user["#notes"]).to_contain_text("First repetition")
+        user.drop(first_json=(tests / "saved" / "version-1.npcp.json").read_bytes())
+        expect(user["#notes"]).to_contain_text("Two lines")
         until_kept(user)
-        assert page.evaluate("window.askedToPersist")
+        assert user.errors == []
 
     with with_profile(browser, tmp_path) as context:
         user = Visitor(context.new_page(), address, "")
         # Under another name and gzipped, it is still the same activity.
         user.drop(copy_fit_gz=gzip.compress(fit_bytes(staircase())))
-        expect(user["#notes"]).to_contain_text("The hill")
+        expect(user["#notes"]).to_contain_text("Into the wind")
         expect(user.column("Start")).to_have_text(STARTS)
-        expect(user.page.get_by_label("Maximum heart rate")).to_have_value("177")
-        user.press("Library (2)")
+        expect(maximum(user)).to_have_value("240")
+        user.press("Library")
+        expect(titles(user)).to_have_count(4)
         user.press("Côte <b> (simulated)", within="#library")
         expect(user["#title"]).to_have_text("Côte <b> (simulated)")
         expect(user.rows).to_have_count(1)
@@ -133,221 +178,82 @@ def test_what_version_1_stored_moves_in_and_outlasts_the_browser(browser, addres
         assert user.errors == []
 
 
-def test_the_list_is_searched_renamed_and_pruned_and_each_athlete_has_their_own_zones(runner):
-    runner.press("Keep")
-    runner.enter("Maximum heart rate", "240")
-    expect(runner.column("Zone").last).to_have_text("Aerobic")
-    open_library(runner)
-    expect(runner["#library li"]).to_contain_text("19 May 2024stairsSteady 3.6 km at 5:33 /km")
-    runner["#library summary"].click()
-    runner.enter("New athlete’s name", "Zoë")
-    runner.press("Close the library")
-
-    runner.drop(hers_fit=on_day(1), spare_fit=on_day(40))
-    expect(runner["#title"]).to_have_text("spare")
-    runner.press("Close Zoë: spare")
-    expect(runner["#title"]).to_have_text("hers")
-    runner.click_elbow(3)
-    expect(runner.column("Zone")).to_have_text(ZONES)
-    runner.enter("Maximum heart rate", "150")
-    expect(runner.column("Zone").nth(1)).to_have_text("Peak")
-    note(runner, 450, "Windy")
-    runner.press("Me: stairs")
-    expect(runner.column("Zone").last).to_have_text("Aerobic")
-
-    open_library(runner)
-    for viewport in (PHONE, DESKTOP):
-        runner.page.set_viewport_size(viewport)
-        check(runner, "Library")
-    for old, new in (("spare", "Long way home"), ("stairs", "Staircase")):
-        runner.press(f"Rename {old}")
-        runner.enter("Title", new)
-    expect(titles(runner)).to_have_text(["Long way home", "hers", "Staircase"])
-    expect(runner["#title"]).to_have_text("Staircase")
-    runner.page.get_by_label("Select Staircase").check()
-    runner.page.get_by_label("Move to an athlete").select_option(label="Zoë")
-    expect(runner.column("Zone").nth(1)).to_have_text("Peak")
-
-    searches = {
-        "june": ["Long way home"],
-        "6 km": [],
-        "3.6km 20": ["hers"],
-        "windy": ["hers"],
-        "zoe may": ["hers", "Staircase"],
-    }
-    for words, found in searches.items():
-        runner.page.get_by_label("Search the library").fill(words)
-        expect(titles(runner)).to_have_text(found)
-    runner.page.get_by_label("All", exact=True).check()
-    confirmed(runner, "Remove selected")
-    expect(runner["#keeping"]).to_contain_text("Library (1)")
-    expect(runner["#title"]).to_contain_text("simulated")
-    assert [each["document"]["title"] for each in runner.page.evaluate(STORED, "documents")] == [
-        "Long way home"
-    ]
-
-
-def test_a_backup_brings_back_all_that_was_forgotten_and_merges_without_loss(runner):
-    runner.press("Keep")
-    runner.enter("Maximum heart rate", "240")
-    note(runner, 450, "From the backup")
-    open_library(runner)
-    runner["#library summary"].click()
-    runner.enter("New athlete’s name", "Zoë")
-    runner.drop(hers_fit=on_day(1))
-    expect(titles(runner)).to_have_text(["hers", "stairs"])
-    backup = back_up(runner)
-
-    confirmed(runner, "Forget everything")
-    expect(runner["#library"]).to_contain_text("Not kept on this device")
-    runner.press("Close the library")
-    expect(runner["#keeping"]).to_be_empty()
-    expect(runner.page.get_by_label("Maximum heart rate")).to_have_value("")
-    assert runner.page.evaluate(DATABASES) == []
-    assert runner.page.evaluate("localStorage.length") == 0
-    assert not any(
-        word in runner.page.evaluate("JSON.stringify(sessionStorage)") for word in ("stairs", "Zoë")
-    )
-
-    runner.open_staircase()
-    note(runner, 750, "Written since")
-    runner.press("Keep")
-    open_library(runner)
-    heading, *lines = gzip.decompress(backup).splitlines(keepends=True)
-    refused = {
-        "damaged or cut short": backup[:-9],
-        "not a backup": b"date,title\n",
-        "damaged": gzip.compress(heading + lines[0]),
-        "newer version": gzip.compress(b"".join([heading.replace(b'"version":1', b'"version":2'), *lines])),
-    }
-    for words, content in refused.items():
-        restore(runner, content)
-        expect(runner["#library .notices"]).to_contain_text(words)
-        runner.press("Dismiss", within="#library")
-    expect(titles(runner)).to_have_text(["stairs"])
-
-    restore(runner, backup)
-    expect(runner["#library .notices"]).to_contain_text("Restored 2 activities. 1 had other notes")
-    runner.drop_named({"all.npcp-backup": backup})
-    expect(runner["#library .notices"]).to_contain_text(
-        "Restored 0 activities. 2 were in the library already."
-    )
-    expect(runner["#library .details"]).to_have_text(["Zoë · Running", "Me · Running", "Me · Running"])
-    notes = [each["document"]["notes"] for each in runner.page.evaluate(STORED, "documents")]
-    assert sorted(one["name"] for each in notes for one in each) == ["From the backup", "Written since"]
-    expect(runner.page.get_by_label("Maximum heart rate")).to_have_value("240")
-
-
-def test_two_tabs_lose_nothing_and_say_what_happened(runner):
-    runner.press("Keep")
-    expect(runner["#keeping"]).to_have_text("Library (1)")
-    page = runner.page.context.new_page()
-    page.add_init_script(DEAF)
-    other = Visitor(page, runner.url, "")
-    open_library(other)
-    other.press("stairs", within="#library")
-    expect(other.column("Start")).to_have_text(STARTS)
-
-    note(other, 450, "Seen by both")
-    expect(runner["#notes"]).to_contain_text("Seen by both")
-    expect(runner["#message"]).to_contain_text("changed in another tab")
-    note(runner, 150, "First tab")
-    until_kept(runner)
-    note(other, 750, "Second tab")
-    expect(other["#message"]).to_contain_text("both versions are kept")
-    kept = [[one["name"] for one in each["document"]["notes"]] for each in page.evaluate(STORED, "documents")]
-    assert sorted(kept) == [["First tab", "Seen by both"], ["Seen by both", "Second tab"]]
-
-    open_library(other)
-    other.page.get_by_label("All", exact=True).check()
-    confirmed(other, "Remove selected")
-    expect(runner["#message"]).to_contain_text("is no longer in the library")
-    assert runner.page.evaluate(WARNS)
-    note(runner, 1050, "Wanted after all")
-    until_kept(runner)
-
-    confirmed(other, "Forget everything")
-    expect(runner["#message"]).to_contain_text("Another tab has forgotten everything")
-    expect(runner["#notes"]).to_contain_text("First tab")
-    expect(other["#library"]).to_contain_text("Not kept on this device")
-    assert runner.page.evaluate(WARNS)
-    assert runner.page.evaluate(DATABASES) == []
-    runner.press("Keep")
-    until_kept(runner)
-    assert other.errors == []
-
-
-def test_a_full_store_loses_nothing_and_says_so(visit):
+def test_a_backup_is_made_with_a_full_disk_and_no_server_and_restored_beside_newer_notes(visit):
     user = visit(locale="en-GB")  # In a browser of its own, which has never had room.
     tools, origin = user.page.context.new_cdp_session(user.page), {"origin": user.url.rstrip("/")}
     tools.send("Storage.overrideQuotaForOrigin", origin | {"quotaSize": 1})
+    assert not [each.url for each in user.requests if "/library/" in each.url or "compare.mjs" in each.url]
     user.open_staircase()
-    user.press("Keep")
-    expect(user["#message"]).to_contain_text("no room for more activities")
-    tools.send("Storage.overrideQuotaForOrigin", origin)
-    note(user, 150, "With room")
-    until_kept(user)
-    user.press("Dismiss")
-
-    user.page.evaluate(FILL_UP)
-    note(user, 450, "With none")
-    expect(user["#message"]).to_contain_text("no room for more activities")
-    assert user.page.evaluate(WARNS)
-    open_library(user)
-    assert b"With none" in gzip.decompress(back_up(user))
-
-    user.page.reload()
-    expect(user["#notes"]).to_contain_text("With none")
-    until_kept(user)
-    assert "With none" in json.dumps(user.page.evaluate(STORED, "documents"))
-
-
-@pytest.mark.parametrize(
-    ("script", "words", "databases"),
-    [
-        (
-            "IDBFactory.prototype.open = () => { throw new DOMException('', 'SecurityError'); }",
-            "does not let",
-            [],
-        ),
-        (
-            "indexedDB.open('npcp', 9).onsuccess = ({ target }) => target.result.close()",
-            "newer",
-            [["npcp", 9]],
-        ),
-    ],
-    ids=["blocked", "newer"],
-)
-def test_a_store_that_cannot_be_used_is_named_and_left_alone(visit, script, words, databases):
-    newer = {"version": 2, "athlete": "in another shape"}
-    user = visit(script=script + ";" + (storing("localStorage", settings=newer) if databases else ""))
-    user.open_staircase()
-    user.press("Keep")
-    user.press("miles")
-    expect(user["#figures"]).to_contain_text("/mi")
-    expect(user["#message"]).to_contain_text(words)
-    open_library(user)
-    expect(user["#library"]).to_contain_text("1 activity could not be kept")
-    assert user.page.evaluate(DATABASES) == databases
-    assert (json.loads(user.page.evaluate("localStorage['npcp.settings']")) == newer) == bool(databases)
-
-
-def test_the_open_work_of_a_newer_version_is_left_alone(visit):
-    newer = {"work": {"version": 3}, "analysis.1": {"version": 1, "document": "theirs"}}
-    user = visit(script=storing("sessionStorage", **newer))
-    expect(user["#message"]).to_contain_text("newer version")
-    stored = user.page.evaluate("({ ...sessionStorage })")
-    assert {key.removeprefix("npcp."): json.loads(text) for key, text in stored.items()} == newer
-
-
-def test_a_backup_of_version_1_opens(user, request):
-    """It must open for ever, so the sample is never edited."""
-    user["#upload input"].set_input_files(
-        request.config.rootpath / "tests" / "saved" / "version-1.npcp-backup"
+    note(user, 450, "From the backup")
+    # The page fetches the library's scripts by itself, once it has an activity.
+    user.page.wait_for_function(
+        "() => performance.getEntriesByType('resource').some(({ name }) => name.endsWith('store/backup.mjs'))"
     )
-    expect(user["#message"]).to_contain_text("Restored 2 activities.")
-    open_library(user)
-    expect(user["#library .details"]).to_have_text(["Zoë · Running", "Me · Running"])
-    user.press("stairs", within="#library")
-    expect(user["#notes"]).to_contain_text("From the backup")
-    expect(user.page.get_by_label("Maximum heart rate")).to_have_value("240")
+    user.page.evaluate("import('./assets/library/dialog.mjs').then(() => {})")
+
+    user.page.route("**", lambda route: route.abort("connectionrefused"))
+    user.press("Keep")
+    expect(user["#message"]).to_contain_text("no room for more activities")
+    user.press("Library (not saved)")
+    expect(user["#library li"]).to_contain_text("Not saved")
+    with user.page.expect_download() as download:
+        user.press("Back up")
+    backup = download.value.path().read_bytes()
+    expect(user["#library .where"]).to_contain_text("Last backup: ")
+    user.page.unroute("**")
+    tools.send("Storage.overrideQuotaForOrigin", origin)
+    user.page.evaluate("dispatchEvent(new Event('focus'))")
+    until_kept(user)
+    assert stored_notes(user) == ["From the backup"]
+    user.errors[:] = [
+        each for each in user.errors if "CONNECTION_REFUSED" not in each and "Callback" not in each
+    ]
+
+    confirmed(user, "Forget everything")
+    expect(user["#title"]).to_contain_text("simulated")
+    expect(user["#library"]).to_contain_text("Not kept on this device")
+    user.press("Close the library")
+    expect(user["#keeping"]).to_be_empty()
+    assert user.page.evaluate(DATABASES) == []
+
+    user.open_staircase()
+    note(user, 750, "Written since")
+    user.press("Keep")
+    user.press("Library")
+    user["#backup"].set_input_files({"name": "all.npcp-backup", "mimeType": "", "buffer": backup[:-9]})
+    expect(user["#library .notices"]).to_contain_text("damaged or cut short")
+    user.drop_named({"all.npcp-backup": backup})
+    expect(user["#library .notices"]).to_contain_text("Restored 1 activity. 1 had other notes")
+    versions = user["#library .version"]
+    expect(versions.filter(has_text="that was here first")).to_contain_text("“Written since”")
+    expect(versions.filter(has_text="from a backup")).to_contain_text("“From the backup”")
+    assert stored_notes(user) == ["From the backup", "Written since"]
+
+
+def test_typed_words_outlast_a_reload_and_show_in_another_tab(runner):
+    runner.press("Keep")
+    other = Visitor(runner.page.context.new_page(), runner.url, "")
+    other.press("Library")
+    other.press("stairs", within="#library")
+    other.tab("Export")
+    other.enter("Comment", "A good week")
+    expect(runner["#message"]).to_contain_text("changed in another tab")
+    expect(runner["#comment-field"]).to_have_value("A good week")
+
+    held = []
+    runner.pick(450)
+    runner.page.route("**/_dash-update-component*", lambda route: held.append(route), times=1)
+    with runner.page.expect_request("**/_dash-update-component*"):
+        runner["[data-action=split]"].click()
+    field = runner.page.get_by_label("Note", exact=True)
+    field.press_sequentially("Legs ")
+    held[0].continue_()
+    expect(runner.rows).to_have_count(5)
+    field.press_sequentially("heavy")
+    assert runner.page.evaluate(WARNS)
+    runner.page.once("dialog", lambda dialog: dialog.accept())
+    runner.page.reload()
+    for user in (runner, other):
+        user.tab("Segments")
+        expect(user["#notes"]).to_contain_text("–10:00Legs heavy")
+    assert other.errors == []

@@ -2,6 +2,7 @@ import gzip
 import json
 
 import pytest
+from flask import Request
 
 from benchmarks.rig.client import envelope, opened, upload
 from components.answers import opening
@@ -83,6 +84,27 @@ def test_an_oversized_or_compressed_request_is_refused(client):
         client.post(CALLBACKS, data=gzip.compress(b"{}"), headers={"Content-Encoding": "gzip"}).status_code
         == 415
     )
+
+
+def test_a_request_of_too_many_values_is_refused_before_it_is_parsed(client, monkeypatch):
+    request = json.dumps(envelope("revise", {"document": {"notes": "NOTES"}}))
+    request = request.replace('"NOTES"', f"[{'{},' * 3_000_000}{{}}]")
+    monkeypatch.setattr(Request, "get_json", lambda *_, **__: pytest.fail("It was parsed."))
+    response = client.post(CALLBACKS, data=request, content_type="application/json")
+    assert (response.status_code, "values" in response.text) == (413, True)
+
+
+def test_a_page_of_another_build_is_told_to_reload(client):
+    def reply(**build):
+        request = envelope("open", {"demo": "hilly"}, names_build=False)
+        request["inputs"][0]["value"] |= build
+        return client.post(CALLBACKS, json=request).json["response"]["open-reply"]["data"]
+
+    assert "view" in reply(build=reply(build=None)["build"])["body"]
+    # Version 0.1.0 names no build, and stops adding files at a refusal that lacks `no_activity`.
+    for refused in (reply(build="another"), reply()):
+        assert refused["body"].keys() == {"error", "questions"}
+        assert "Reload this page" in refused["body"]["error"]
 
 
 def test_a_fault_of_ours_is_logged_without_the_data(client, monkeypatch, caplog):

@@ -1,2 +1,0 @@
-export { tell } from "./notices.mjs";
-export { remember, restoreSettings } from "./settings.mjs";
