@@ -265,7 +265,8 @@ export const close = (id) => inTurn(() => closeAll(state.entries.filter((entry) 
 
 /** Close everything, and show the first demo as on a first visit. Call it in turn. */
 export async function startAfresh() {
-  const fresh = await load({ demo: FIRST_DEMO });
+  // With no server, a demo that is drawn already takes the user's activity off the screen.
+  const fresh = (await load({ demo: FIRST_DEMO })) ?? state.entries.find((entry) => entry.demo && entry.view);
   update({ entries: fresh ? [fresh] : [], currentId: fresh?.id ?? null, drafts: [] });
 }
 

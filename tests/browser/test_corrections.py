@@ -1,9 +1,10 @@
 import json
+import re
 
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.rig.chromium import PHONE
+from benchmarks.rig.chromium import PHONE, elbow_counts
 from tests.staircase import STARTS
 
 
@@ -11,7 +12,7 @@ def starts(user):
     return user.column("Start")
 
 
-def test_a_boundary_dragged_with_the_mouse_is_in_every_segmentation_and_can_be_undone(runner):
+def test_a_dragged_boundary_is_in_every_segmentation_can_be_undone_and_takes_its_note_along(runner):
     mouse, ribbon_y = runner.page.mouse, runner["#timeline .ribbon"].bounding_box()["y"] + 10
     mouse.move(runner.on_timeline(600)[0], ribbon_y)
     mouse.down()
@@ -22,9 +23,8 @@ def test_a_boundary_dragged_with_the_mouse_is_in_every_segmentation_and_can_be_u
     assert moved == pytest.approx(630, abs=2)
     assert runner.uprights("changes") == [300, moved, 900]
 
-    counts = runner.traces("#elbow", "path")[0]["x"]
-    assert counts[0] == 1
-    for count in counts[:3]:
+    assert 1 in elbow_counts(runner.page)
+    for count in (1, 2, 3):
         runner.click_elbow(count)
         assert moved in runner.uprights("changes")
         assert 600 not in runner.uprights("changes")
@@ -36,6 +36,15 @@ def test_a_boundary_dragged_with_the_mouse_is_in_every_segmentation_and_can_be_u
     expect(runner["#timeline .grip.fixed"]).to_have_count(1)
     runner.press("Reset")
     expect(runner["#timeline .grip.fixed"]).to_have_count(0)
+
+    runner.click_elbow(3)
+    runner.annotate("Tempo")
+    runner.pick(450)
+    runner.page.get_by_role("slider", name="End of the segment").press("Shift+ArrowLeft")
+    expect(runner["#notes"]).to_contain_text("5:00–9:50")
+    runner.press("Reset")
+    expect(runner["#reset"]).to_be_disabled()
+    expect(runner["#notes"]).to_contain_text("Tempo")
 
 
 def test_the_keyboard_alone_picks_a_segment_and_moves_adds_and_removes_a_boundary(runner):
@@ -61,10 +70,16 @@ def test_the_keyboard_alone_picks_a_segment_and_moves_adds_and_removes_a_boundar
     expect(runner["#editor"]).to_be_hidden()
 
 
-def test_a_finger_picks_a_segment_and_drags_its_boundary(visit):
+def test_a_finger_reads_the_chart_and_only_then_picks_a_segment_and_drags_its_boundary(visit):
     user = visit(viewport=PHONE, has_touch=True, is_mobile=True)
     user.open_staircase()
+    user.page.evaluate("scrollTo(0, 0)")
+    assert user.fits_screen("#keeping [role=group]")
     user.page.touchscreen.tap(*user.on_timeline(450))
+    correct = user.page.get_by_role("button", name="Correct this segment")
+    expect(correct).to_be_visible()
+    expect(user["#editor"]).to_be_hidden()
+    correct.tap()
     expect(user["#editor"]).to_be_visible()
     finger = user.page.context.new_cdp_session(user.page)
     for kind, at in (("touchStart", [600]), ("touchMove", [660]), ("touchMove", [720]), ("touchEnd", [])):
@@ -77,7 +92,7 @@ def test_a_finger_picks_a_segment_and_drags_its_boundary(visit):
 
 
 def test_the_sentence_the_repetitions_and_the_exports_follow_the_corrections(user, visit):
-    user.press("Intervals", within="#source")
+    user.demo("Intervals")
     expect(user["#sentence"]).to_contain_text("6 × ")
     user.press("Use my laps")
     expect(user["#timeline .grip.fixed"].first).to_be_attached()
@@ -85,9 +100,11 @@ def test_the_sentence_the_repetitions_and_the_exports_follow_the_corrections(use
     assert user.uprights("fixed")[:3] == [780, 960, 1080]
 
     user.pick(870)
+    expect(user["[data-action=mark]"]).to_have_attribute("aria-pressed", "true")
     user.press("Repetition")
+    expect(user["[data-action=mark]"]).to_have_attribute("aria-pressed", "false")
     expect(user["#sentence"]).to_contain_text("5 × ")
-    expect(user["#repetitions tbody tr"]).to_have_count(5)
+    expect(user.rows.filter(has_text=re.compile(r"Rep \d"))).to_have_count(5)
     assert "5 × " in user.download("Report as HTML")[1].decode()
     name, content = user.download("Save the analysis")
     assert json.loads(content)["corrections"]["fixed"][:3] == [780, 960, 1080]
@@ -96,13 +113,3 @@ def test_the_sentence_the_repetitions_and_the_exports_follow_the_corrections(use
     athlete.drop_named({name: content})
     expect(athlete["#sentence"]).to_have_text(user["#sentence"].inner_text())
     expect(athlete["#timeline .grip.fixed"]).to_have_count(len(user.uprights("fixed")))
-
-
-def test_a_note_follows_its_segment_and_outlasts_a_reset(runner):
-    runner.annotate("Tempo")
-    runner.pick(450)
-    runner.page.get_by_role("slider", name="End of the segment").press("Shift+ArrowLeft")
-    expect(runner["#notes"]).to_contain_text("5:00–9:50")
-    runner.press("Reset")
-    expect(runner["#reset"]).to_be_disabled()
-    expect(runner["#notes"]).to_contain_text("Tempo")

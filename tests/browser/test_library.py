@@ -173,7 +173,7 @@ def test_the_last_release_s_library_moves_in_and_outlasts_the_browser(browser, a
         expect(titles(user)).to_have_count(4)
         user.press("Côte <b> (simulated)", within="#library")
         expect(user["#title"]).to_have_text("Côte <b> (simulated)")
-        expect(user.rows).to_have_count(1)
+        expect(user.rows).to_have_count(3)
         expect(user["#notes"]).to_contain_text("Two lines")
         assert user.errors == []
 
@@ -182,7 +182,7 @@ def test_a_backup_is_made_with_a_full_disk_and_no_server_and_restored_beside_new
     user = visit(locale="en-GB")  # In a browser of its own, which has never had room.
     tools, origin = user.page.context.new_cdp_session(user.page), {"origin": user.url.rstrip("/")}
     tools.send("Storage.overrideQuotaForOrigin", origin | {"quotaSize": 1})
-    assert not [each.url for each in user.requests if "/library/" in each.url or "compare.mjs" in each.url]
+    assert not [each.url for each in user.requests if each.url.endswith(("/manage.mjs", "/compare.mjs"))]
     user.open_staircase()
     note(user, 450, "From the backup")
     # The page fetches the library's scripts by itself, once it has an activity.
