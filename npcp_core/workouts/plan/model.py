@@ -9,6 +9,8 @@ from ..odds import By
 from ..trace import Measure
 
 MOST_REPETITIONS = 200
+MOST_LENGTHS = 20
+"""Each different length of repetition takes a search of its own."""
 DEEPEST_NESTING = 3
 
 LengthUnit = Literal["s", "m", "km", "mile", "yd"]

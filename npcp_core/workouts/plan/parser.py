@@ -7,6 +7,7 @@ from ...corrections.model import MAX_PLAN_LENGTH
 from .model import (
     DEEPEST_NESTING,
     EACH,
+    MOST_LENGTHS,
     MOST_REPETITIONS,
     Easy,
     Group,
@@ -44,7 +45,10 @@ def parse(text: str) -> Plan:
         raise cursor.error(_ADVICE)
     if not count_repetitions(parts):
         raise PlanError(f"This plan has no repetitions. {_ADVICE}", 0, len(text))
-    return Plan(tuple(parts))
+    plan = Plan(tuple(parts))
+    if len({each.length for each in plan.repetitions}) > MOST_LENGTHS:
+        raise PlanError(f"A plan can have at most {MOST_LENGTHS} different lengths.", 0, len(text))
+    return plan
 
 
 def reads_as_cool_down(easy: Easy) -> bool:

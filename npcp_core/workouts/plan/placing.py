@@ -7,6 +7,7 @@ import numpy as np
 
 from ...activity.model import Activity
 from ...corrections.model import Corrections
+from ...training.progress import progress_m_s
 from ...training.signals import coverage
 from ...training.sports import CYCLING
 from ..recognise import Workout, traces_of
@@ -27,6 +28,9 @@ _ROUNDS = 3
 _SLOWEST_M_S = {"swimming": 0.6, **dict.fromkeys(CYCLING, 5.0)}
 _SLOWEST_ON_FOOT_M_S = 2.2
 _SPEED_STEPS = 1.1 ** np.arange(13)
+"""With no recorded distance, each of these multiples of the slowest speed is tried for the repetitions."""
+_TREADMILL_SCALES = (1, 0.9, 1.1, 0.8, 1.2)
+"""On a treadmill a watch guesses the distance from the arm's swing, and can be off by this much."""
 
 
 @dataclass(frozen=True)
@@ -82,7 +86,7 @@ def place(activity: Activity, recognised: Workout, corrections: Corrections) -> 
         for profile in _profiles(activity, recognised, planned)
     )
     best = max(attempts, key=lambda each: each.score, default=None)
-    if best is None or not _is_followed(best, len(planned)):
+    if best is None or not _is_followed(best, len(planned), recognised):
         return _as_whole_activity(activity, recognised, Placing(text, plan))
     spans = tuple((each.start, each.end) for each in best.placed)
     strides = tuple(each for each in recognised.strides if _stands_apart(each, spans, corrections))
@@ -99,16 +103,19 @@ def has_distance(activity: Activity) -> bool:
 
 
 def _profiles(activity: Activity, recognised: Workout, planned: Sequence[Planned]) -> Iterator[Profile]:
-    """Effort with and without the hills. With no recorded distance, one for each speed that is plausible."""
+    """Effort with and without the hills, each with every distance that is plausible."""
     traces = traces_of(activity)
     if recognised.trace and recognised.work:
         traces = [recognised.trace, *(each for each in traces if each.adjusted != recognised.trace.adjusted)]
-    for trace in traces:
-        if has_distance(activity) or all(each.length.by == "time" for each in planned):
-            yield Profile(activity, trace)
-        else:
+    progress = progress_m_s(activity)
+    options = [np.zeros(len(activity)) if progress is None else np.nan_to_num(progress)]
+    if any(each.length.by == "distance" for each in planned):
+        if not has_distance(activity):
             slowest_m_s = _SLOWEST_M_S.get(activity.sport or "", _SLOWEST_ON_FOOT_M_S)
-            yield from (Profile(activity, trace, speed) for speed in slowest_m_s * _SPEED_STEPS)
+            options = [np.full(len(activity), speed) for speed in slowest_m_s * _SPEED_STEPS]
+        elif activity.sub_sport in ("treadmill", "indoor_running"):
+            options = [scale * options[0] for scale in _TREADMILL_SCALES]
+    return (Profile(activity, trace, metres) for trace in traces for metres in options)
 
 
 def _attempt(
@@ -143,10 +150,14 @@ def _attempt(
     return _Attempt(alignment.score - max(rival.score, 0), found, profile)
 
 
-def _is_followed(attempt: _Attempt, planned: int) -> bool:
-    """At least half of the repetitions must have their planned length, and all must stand out together."""
+def _is_followed(attempt: _Attempt, planned: int, recognised: Workout) -> bool:
+    """At least half of the repetitions must have their planned length, and all must stand out together.
+
+    Repetitions that were recognised without the plan need no further evidence.
+    """
     whole = sum(each.planned is not None and not each.off_length for each in attempt.placed)
     enough = attempt.score >= WEIGHTS.least + WEIGHTS.least_each * planned
+    enough |= {(each.start, each.end) for each in attempt.placed} <= {*recognised.work, recognised.block}
     return enough and 2 * whole >= planned and whole >= min(planned, 2)
 
 

@@ -7,7 +7,6 @@ import numpy as np
 
 from ...activity.model import Activity
 from ...arrays import Booleans, Floats, Integers
-from ...training.progress import progress_m_s
 from ..effort import EASIEST
 from ..trace import Trace
 from .model import Length
@@ -45,8 +44,8 @@ class Contrasts:
 class Profile:
     """An activity's effort and distance, arranged so that many stretches can be measured at once."""
 
-    def __init__(self, activity: Activity, trace: Trace, assumed_speed_m_s: float | None = None) -> None:
-        """`assumed_speed_m_s` stands in for the distance of an activity that recorded none."""
+    def __init__(self, activity: Activity, trace: Trace, metres: Floats) -> None:
+        """`metres` is the ground covered in each recorded second."""
         self.trace = trace
         self.size = trace.size
         self.time_s = activity.time_s
@@ -57,9 +56,8 @@ class Profile:
         self._with_pauses = np.full(self._first[-1] + 1, EASIEST)
         self._with_pauses[self._first] = trace.effort.values
         self._paused_sums = np.append(0.0, np.cumsum(self._with_pauses))
-        steps = np.full(self.size, assumed_speed_m_s) if assumed_speed_m_s else _metres_each_second(activity)
-        self._totals = {"time": np.arange(self.size + 1.0), "distance": np.append(0.0, np.cumsum(steps))}
-        self._hard_speed_m_s = float(np.quantile(steps, 0.9))
+        self._totals = {"time": np.arange(self.size + 1.0), "distance": np.append(0.0, np.cumsum(metres))}
+        self._hard_speed_m_s = float(np.quantile(metres, 0.9))
 
     def shares(self, length: Length, starts: Integers, ends: Integers) -> Floats:
         """The length of each stretch, as a share of the planned one."""
@@ -185,9 +183,3 @@ class Profile:
             return found
 
         return self._timed(peaks(step), 1, width), self._timed(peaks(-step), -1, width)
-
-
-def _metres_each_second(activity: Activity) -> Floats:
-    """The ground covered in each recorded second, which leaves out any covered in a pause."""
-    progress = progress_m_s(activity)
-    return np.zeros(len(activity)) if progress is None else np.nan_to_num(progress)

@@ -154,6 +154,11 @@ def test_a_target_is_held_in_its_own_unit_and_a_bare_time_in_the_one_that_fits(t
     assert wording.verdict(planned(session(*[225] * 4, metres=800), f"4x800m {target}").plan) == verdict
 
 
+def test_a_watch_may_misjudge_the_distance_on_a_treadmill_but_not_outdoors():
+    assert len(spans(session(*[280] * 4, metres=830, sub_sport="treadmill"), "4x1km")) == 4
+    assert spans(session(*[280] * 4, metres=830), "4x1km") == []
+
+
 def test_one_effort_is_a_block_or_the_whole_activity():
     tempo = planned(stepped([WARM_UP, (1200, 1000 / 270, 165), COOL_DOWN]), "20 min tempo @4:20")
     assert (tempo.session.block.start_s, tempo.session.block.end_s) == (600, 1800)

@@ -8,6 +8,7 @@ from npcp_core.workouts.plan.quantities import INTENSITIES
 from npcp_core.workouts.plan.tokens import PlanError
 from npcp_core.workouts.plan.writing import write
 
+LONG_LADDER = "-".join(map(str, range(100, 2200, 100)))
 SPELLINGS = {
     "6 × 1 km @ 3:55, 90 s rest": ["6x1km @3:55 r90s", "6*1k at 3.55, R: 1:30", "6 X 1 KM @ 3'55 (90\")"],
     "6 × 1 km @ 3:55 /km, 90 s jog": ["6 × 1 km at 3:55 /km, 90 s jog", "6x1k 3:55min/km w/ 90sec jog rec"],
@@ -64,6 +65,7 @@ def test_sets_are_written_out_with_their_own_rests():
         ("150x20s + 150x20s", "150x20s + 150x20s", "at most 200 repetitions"),
         ("(" * 240 + "1km" + ")" * 240, "(", "nested at most 3 deep"),
         ("1x" * 200 + "1km", "1", "nested at most 3 deep"),
+        (LONG_LADDER, LONG_LADDER, "at most 20 different lengths"),
         ("1km+" * 200, "1km+" * 75, "at most 500 characters"),
     ],
 )
