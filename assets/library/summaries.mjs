@@ -14,6 +14,7 @@ const refused = new Set();
 let scope;
 let isRunning = false;
 
+/** The next listing whose summary is to be drawn. The open activities come first. */
 function nextStale() {
   const open = state.entries.flatMap(({ key, removed, listing }) =>
     key && !removed && listing ? [listing] : [],
@@ -22,12 +23,13 @@ function nextStale() {
   return listings.find(({ stale, key, revision }) => stale && !refused.has(`${key} ${revision}`));
 }
 
+/** Summarise one activity after another, until none is stale. */
 async function run() {
   if (isRunning) return;
   isRunning = true;
   for (let listing; (listing = nextStale());) {
     const { key = "", revision } = listing;
-    const record = await readActivity(key);
+    const record = await inTurn(() => readActivity(key));
     const reply = record && (await ask("summary", { document: record.document }, ""));
     if (reply && "summary" in reply) {
       const basis = basisOf(record.document);

@@ -13,7 +13,8 @@ function draw({ view, document: saved, past = [], future = [] }) {
   byId("show-laps").textContent = saved.display.laps ? "Hide laps" : "Show laps";
   const uses = { undo: past.length > 0, redo: future.length > 0, reset: view.has.corrections };
   for (const [id, hasUse] of Object.entries(uses)) {
-    byId(id).hidden = !Object.values(uses).includes(true);
+    // Once there is a history all three stay, so that none moves from under the pointer.
+    byId(id).hidden = !(hasUse || uses.undo || uses.redo);
     enable(byId(id), hasUse);
   }
 }

@@ -140,6 +140,15 @@ test("with the server down, Keep and Back up still work, and the summary follows
   assert.deepEqual(elsewhere.notes, ["The hill"]);
 });
 
+test("an activity's summary follows each correction", async (t) => {
+  const tab = await keeper(t);
+  await tab.does.list();
+  for (const [count, at] of [300, 600].entries()) {
+    await tab.does.correct({ action: "add", at });
+    assert.equal(tab.scripts.sentenceOf(tab.state.listings[0]), `${count + 1} fixed`);
+  }
+});
+
 test("forgetting everything leaves nothing of the user's in the browser", async (t) => {
   const tab = await keeper(t);
   await tab.setMaximum(240);
