@@ -23,8 +23,9 @@ def create_app() -> Dash:
         shared_storage=None,
         enable_mcp=False,
     )
-    # Most of an answer is packed already: the default level takes three times as long, for a tenth less.
+    # Replies are mostly packed already. The default level takes three times as long, to save a tenth.
     app.server.config["COMPRESS_LEVEL"] = 1
+    app.server.config.from_prefixed_env()
     assets.link(app)
     app.layout = html.Div(
         [

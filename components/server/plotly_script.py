@@ -12,8 +12,8 @@ from plotly.offline import get_plotlyjs, get_plotlyjs_version
 
 _YEAR_S = 365 * 24 * 3600
 _COMPILE_HINT = "//# allFunctionsCalledOnLoad\n"
-"""V8's explicit compile hint. Chrome then compiles the whole script on another thread while it downloads, which
-takes a third off the time for which the script blocks the page. Other browsers see a comment."""
+"""V8's explicit compile hint. Chrome then compiles the whole script on another thread while it downloads.
+That takes a third off the time for which the script blocks the page. Other browsers see a comment."""
 
 
 def serve(app: Dash) -> str:

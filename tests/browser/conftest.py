@@ -7,6 +7,8 @@ from benchmarks.rig.chromium import DESKTOP, chromium
 from benchmarks.rig.servers import serving
 from tests.browser.visitor import Visitor
 
+# The files do not change during a run. Asking again whether each has would be a third of a page load's work.
+CACHE_ASSETS = {"FLASK_SEND_FILE_MAX_AGE_DEFAULT": "3600"}
 FORGET = """async () => {
   localStorage.clear();
   sessionStorage.clear();
@@ -18,11 +20,11 @@ FORGET = """async () => {
 
 @pytest.fixture(scope="session")
 def address():
-    """Of a server for these tests, or of the one that NPCP_TEST_URL names, which saves a start."""
+    """The address of a server started for these tests, or of the running one that NPCP_TEST_URL names."""
     if url := os.environ.get("NPCP_TEST_URL"):
         yield url
     else:
-        with serving() as running:
+        with serving(environment=CACHE_ASSETS) as running:
             yield running.url
 
 
@@ -33,15 +35,15 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def used_page(browser):
-    """A tab that has compiled the page's scripts before loads them in a third of the time."""
+def shared_tab(browser):
+    """One tab for all tests. Once it has compiled the page's scripts, it loads them in a third of the time."""
     with browser.new_context() as context:
         yield context.new_page()
 
 
 @contextmanager
-def as_new(page, url, viewport, script, color_scheme):
-    """Lend the used tab, and wipe what the test leaves in it."""
+def borrowed(page, url, viewport, script, color_scheme):
+    """Set the shared tab up for one test, and afterwards delete all that the test stored in it."""
     page.set_viewport_size(viewport)
     page.emulate_media(color_scheme=color_scheme)
     tools = page.context.new_cdp_session(page)
@@ -59,9 +61,11 @@ def as_new(page, url, viewport, script, color_scheme):
 
 
 @pytest.fixture
-def visit(browser, used_page, address):
-    """Opens the page in a browser with nothing stored, and in another browser each further time. Any console
-    error, or request to another host, fails the test."""
+def visit(browser, shared_tab, address):
+    """A function that opens the page with nothing stored. Each further call opens it in another browser.
+
+    Any console error, or request to another host, fails the test.
+    """
     visitors = []
     with ExitStack() as stack:
 
@@ -72,7 +76,7 @@ def visit(browser, used_page, address):
                 if script:
                     context.add_init_script(script)
             else:
-                page = stack.enter_context(as_new(used_page, url, viewport, script, color_scheme))
+                page = stack.enter_context(borrowed(shared_tab, url, viewport, script, color_scheme))
             visitors.append(Visitor(page, url, path))
             stack.callback(visitors[-1].leave)
             return visitors[-1]

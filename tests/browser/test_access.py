@@ -7,14 +7,14 @@ from benchmarks.rig.chromium import DESKTOP, PHONE
 TOOLS = {
     "Segments": "#segments td",
     "Alternatives": "#path-map div",
-    "Route": "#route .js-line",
+    "Route": "#route-tool .js-line",
     "Export": ".offers",
 }
 
 
-def check(user, where):
+def check(user, where, part=None):
     expect(user["#busy:not(:empty)"]).to_have_count(0)
-    violations = Axe().run(user.page).response["violations"]
+    violations = Axe().run(user.page, context=part).response["violations"]
     serious = [each for each in violations if each["impact"] in ("serious", "critical")]
     assert [(where, each["id"], each["nodes"][0]["html"]) for each in serious] == []
     assert user.page.evaluate("document.documentElement.scrollWidth") <= user.page.viewport_size["width"], (
@@ -31,24 +31,27 @@ def check(user, where):
 )
 def test_no_view_has_a_serious_violation_or_scrolls_sideways(visit, viewport, scheme):
     user = visit(viewport=viewport, color_scheme=scheme)
-    user.press("Intervals", within="#source")
-    expect(user["#repetitions td"].first).to_be_attached()
+    user.demo("Intervals")
     user.drop(bad_fit=b"")
     expect(user["#message .error"]).to_be_visible()
-    for fold in user["summary"].all():
-        fold.click()
     for name, content in TOOLS.items():
         user.tab(name)
         expect(user[content].first).to_be_attached()
         check(user, name)
     user.tab("Segments")
-    user.press("What changed")
-    expect(user["#changes-result td"].first).to_be_attached()
-    user.pick(900)
+    user.open_staircase(max_heart_rate=None)
+    user.pick(700)
     check(user, "Editor")
+    user.press("Done")
+    user["details:not(.menu)"].evaluate_all("folds => folds.forEach((fold) => (fold.open = true))")
+    for menu in ("#settings", "#signal-menu", "#open-menu"):
+        user[f"{menu} > summary"].click()
+        check(user, menu, f"{menu}, .toolbar")
+        assert user.fits_screen(f"{menu} > .menu-panel")
+        user.page.keyboard.press("Escape")
 
 
-def test_the_keyboard_alone_reaches_the_file_chooser_the_tabs_and_the_rows(user):
+def test_the_keyboard_alone_reaches_the_settings_the_file_chooser_the_tabs_and_the_rows(user):
     keyboard = user.page.keyboard
 
     def tab_to(selector):
@@ -58,7 +61,12 @@ def test_the_keyboard_alone_reaches_the_file_chooser_the_tabs_and_the_rows(user)
                 return
         pytest.fail(f"Tab never reaches {selector}")
 
-    expect(user["#upload input"]).to_be_attached()
+    tab_to("#settings > summary")
+    keyboard.press("Enter")
+    tab_to("#settings [data-value=mi]")
+    keyboard.press("Escape")
+    expect(user["#settings > .menu-panel"]).to_be_hidden()
+    expect(user["#settings > summary"]).to_be_focused()
     with user.page.expect_file_chooser():
         tab_to("#upload button")
         keyboard.press("Enter")
@@ -66,17 +74,17 @@ def test_the_keyboard_alone_reaches_the_file_chooser_the_tabs_and_the_rows(user)
     keyboard.press("ArrowRight")
     expect(user["#segments-tool"]).to_be_hidden()
     keyboard.press("Home")
-    tab_to("#segments button")
+    tab_to("#segments tr")
     keyboard.press("Enter")
     expect(user["#unzoom"]).to_be_visible()
     keyboard.press("ArrowRight")
-    expect(user["#segments button"].first).to_be_focused()
+    expect(user.rows.first).to_be_focused()
 
 
-def test_the_theme_follows_the_system_until_it_is_chosen(visit):
-    user = visit(color_scheme="dark")
-    dark = user.strokes()
-    user.press("Light")
-    assert user.strokes() != dark
-    user.page.reload()
-    expect(user["html"]).to_have_attribute("data-theme", "light")
+def test_a_browser_that_is_too_old_is_told_so(browser, address):
+    with browser.new_context() as context:
+        page = context.new_page()
+        page.add_init_script("delete window.DecompressionStream")
+        page.goto(address)
+        expect(page.get_by_role("alert")).to_contain_text("too old for npcp. It needs Safari 16.4")
+        expect(page.locator("body")).not_to_contain_text("Loading")

@@ -43,7 +43,7 @@ class Visitor:
         return self[f'{table} td[data-title="{title}"]']
 
     def drop(self, **files):
-        """The keywords are file names, with "_" for the dot."""
+        """Drop files on the page. The keywords are their names, with "_" for the dot."""
         self.drop_named({name.replace("_", "."): content for name, content in files.items()})
 
     def drop_named(self, files):
@@ -119,6 +119,7 @@ class Visitor:
         return [trace for trace in self._graph(where, "graph => graph.data") if trace.get("name") == name]
 
     def uprights(self, of):
+        """The x values of one kind of vertical line on the timeline, such as "changes" or "laps"."""
         path = self[f"#timeline .backdrop [data-of={of}]"].get_attribute("d")
         return sorted(float(x) for x in re.findall(r"M(\S+) ", path))
 

@@ -24,6 +24,14 @@ def test_only_the_entry_is_run_by_the_page_and_all_that_it_imports_is_fetched_at
     assert "lesson/steps.mjs" not in preloaded
 
 
+def test_every_style_sheet_is_in_the_one_that_the_page_links():
+    client = create_app().server.test_client()
+    assert re.findall(r'rel="stylesheet" href="([^"]+)', client.get("/").text) == ["/styles.css"]
+    served = client.get("/styles.css")
+    assert all(sheet.read_text() in served.text for sheet in FOLDER.rglob("*.css"))
+    assert client.get("/styles.css", headers={"If-None-Match": served.headers["ETag"]}).status_code == 304
+
+
 def test_no_module_is_left_unused():
     sources = {path.relative_to(FOLDER).as_posix(): path.read_text() for path in FOLDER.rglob("*.mjs")}
     on_demand = {name for text in sources.values() for name in re.findall(r'\bimport\("[./]*([^"]+)"', text)}
