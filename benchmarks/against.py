@@ -40,6 +40,7 @@ def main(commit: str) -> None:
 
 @contextmanager
 def unpacked(commit: str) -> Iterator[Path]:
+    """A temporary folder with the files of a commit."""
     archive = subprocess.run(["git", "archive", commit], cwd=CHECKOUT, stdout=subprocess.PIPE, check=False)
     if archive.returncode:
         raise SystemExit(f"This checkout has no commit {commit}.")
@@ -49,6 +50,7 @@ def unpacked(commit: str) -> Iterator[Path]:
 
 
 def compare(versions: list[Callable[[], Waits]], rounds: int) -> None:
+    """Measure two versions in turn, and print a table row for each wait with its medians and their ratio."""
     found: dict[str, tuple[list[float], list[float]]] = defaultdict(lambda: ([], []))
     for _ in range(rounds):
         for side, measure in enumerate(versions):
@@ -60,26 +62,35 @@ def compare(versions: list[Callable[[], Waits]], rounds: int) -> None:
 
 
 def _desktop(browser: Browser, url: str, inputs: Files) -> Waits:
+    """The waits of one visit on a desktop."""
     with waits.first_visit(browser, url) as (page, arrivals):
         found = {f"First visit, until the {part}": arrivals[part] for part in ("table", "chart")}
         found["A drop of the 75-minute run"] = waits.drop(page, inputs.run)
         found["Kilometres to miles"] = waits.press(page, "miles")
-        found["Time to distance"] = waits.press(page, "Distance")
+        found["Time to distance"] = waits.press(page, "Distance", "Show by distance")
         found["Another maximum heart rate"] = waits.enter(page, "Maximum heart rate", "195")
-        # Versions may open on different signals, and clicks are compared on the same one.
-        if page.get_by_role("button", name="Heart rate", exact=True, pressed=False).count():
-            waits.press(page, "Heart rate")
-        found["A click on the elbow, the slowest of ten"] = max(waits.clicks(page))
+        waits.segment_by_heart_rate(page)
+        clicks = waits.clicks(page)
+        found["A click on the elbow, the median of ten"] = median(clicks)
+        found["A click on the elbow, the slowest of ten"] = max(clicks)
+        # Version 0.1.0 has no such counts, and no field for them.
+        can_type = page.get_by_label("Number of changes", exact=True).count()
+        found["A count off the path, typed (where there is none, the drop)"] = (
+            waits.count_off_the_path(page) if can_type else found["A drop of the 75-minute run"]
+        )
         return found
 
 
 def _phone(browser: Browser, url: str, inputs: Files) -> Waits:
+    """The waits of one visit on a slow phone with a slow link."""
     with waits.first_visit(browser, url, phone=True) as (page, arrivals):
         found = {f"On a phone: first visit, until the {part}": arrivals[part] for part in ("table", "chart")}
         return found | {"On a phone: a drop of the 75-minute run": waits.drop(page, inputs.run)}
 
 
 def _command(checkout: Path, inputs: Files) -> Waits:
+    """The time that the command takes to analyse a file, and to print its help."""
+
     def seconds(*arguments: str) -> float:
         command = [
             sys.executable,
@@ -98,4 +109,5 @@ def _command(checkout: Path, inputs: Files) -> Waits:
 
 
 def _club(checkout: Path, inputs: Files) -> Waits:
+    """The median wait when many users drop files at once."""
     return {"20 users at once": median(load.run(inputs, checkout).waits_s)}

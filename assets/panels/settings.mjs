@@ -7,7 +7,7 @@ import { bindField } from "../state/fields.mjs";
 import { athleteOf } from "../state/keeping.mjs";
 import { change, changeSetting } from "../state/revisions.mjs";
 import { remember } from "../state/settings.mjs";
-import { state, watch } from "../state/store.mjs";
+import { state, update, watch } from "../state/store.mjs";
 
 const GROUPS = /** @type {const} */ (["method", "athlete", "display"]);
 
@@ -71,6 +71,12 @@ function bindSetting(group, name) {
   });
 }
 
+/** Replace every method setting, and any text that is left in their fields. @param {string} method As JSON. */
+function usePreset(method) {
+  update({ drafts: state.drafts.filter(({ id, request }) => id !== state.currentId || !request.method) });
+  change(() => ({ method: JSON.parse(method) }));
+}
+
 export function start() {
   for (const group of GROUPS) {
     const prefix = `setting-${group}-`;
@@ -82,7 +88,7 @@ export function start() {
   }
   const sport = byId("sport", HTMLSelectElement);
   sport.addEventListener("change", () => change(() => ({ sport: sport.value })));
-  onAction("method", (method) => change(() => ({ method: JSON.parse(method) })));
+  onAction("method", usePreset);
   onChoice("theme", (theme) => remember({ theme: theme === "light" || theme === "dark" ? theme : null }));
   watch(
     () => [state.settings.theme],

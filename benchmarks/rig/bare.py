@@ -21,10 +21,15 @@ for (const {{ id, data, layout }} of {figures}) Plotly.newPlot(id, data, layout,
 </script>"""
 
 
+def figures_of(dashboard: Page) -> str:
+    """The timeline and the elbow as the dashboard has drawn them, in JSON."""
+    return json.dumps(dashboard.evaluate(_FIGURES))
+
+
 @contextmanager
-def bare_page(dashboard: Page) -> Iterator[str]:
-    """Serve the figures that the dashboard shows, with Plotly's script as it ships, and give the address."""
-    page = _PAGE.format(figures=json.dumps(dashboard.evaluate(_FIGURES)), config="{ displayModeBar: false }")
+def bare_page(figures: str) -> Iterator[str]:
+    """Serve a page that draws these figures with Plotly's script as it ships, and give its address."""
+    page = _PAGE.format(figures=figures, config="{ displayModeBar: false }")
     files = {
         "/": ("text/html", gzip.compress(page.encode(), 6)),
         "/plotly.js": ("text/javascript", gzip.compress(get_plotlyjs().encode(), 6)),

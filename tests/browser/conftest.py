@@ -36,7 +36,7 @@ def browser():
 
 @pytest.fixture(scope="session")
 def shared_tab(browser):
-    """One tab for all tests. Once it has compiled the page's scripts, it loads them in a third of the time."""
+    """One tab for all tests. Having compiled the page's scripts, it loads them in a third of the time."""
     with browser.new_context() as context:
         yield context.new_page()
 

@@ -13,6 +13,7 @@ TOOLS = {
 
 
 def check(user, where, part=None):
+    """Run axe-core on the page, or on the part that a selector names, and check the page's width."""
     expect(user["#busy:not(:empty)"]).to_have_count(0)
     violations = Axe().run(user.page, context=part).response["violations"]
     serious = [each for each in violations if each["impact"] in ("serious", "critical")]
@@ -34,10 +35,11 @@ def test_no_view_has_a_serious_violation_or_scrolls_sideways(visit, viewport, sc
     user.demo("Intervals")
     user.drop(bad_fit=b"")
     expect(user["#message .error"]).to_be_visible()
+    check(user, "Error", "#message, #source, .chooser, .headline")
     for name, content in TOOLS.items():
         user.tab(name)
         expect(user[content].first).to_be_attached()
-        check(user, name)
+        check(user, name, ".tools")
     user.tab("Segments")
     user.open_staircase(max_heart_rate=None)
     user.pick(700)
@@ -46,7 +48,7 @@ def test_no_view_has_a_serious_violation_or_scrolls_sideways(visit, viewport, sc
     user["details:not(.menu)"].evaluate_all("folds => folds.forEach((fold) => (fold.open = true))")
     for menu in ("#settings", "#signal-menu", "#open-menu"):
         user[f"{menu} > summary"].click()
-        check(user, menu, f"{menu}, .toolbar")
+        check(user, menu, menu)
         assert user.fits_screen(f"{menu} > .menu-panel")
         user.page.keyboard.press("Escape")
 

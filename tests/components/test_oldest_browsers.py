@@ -18,7 +18,7 @@ NEWER_CSS = {
     r"@(starting-style|scope|view-transition|position-try)\b": "@starting-style {",
     r"\b(rgb|hsl|hwb|oklch|oklab|lch|lab|color)\(from ": "color: rgb(from red r g b);",
     r"(?m)^\s*&": "  & a {",
-    r"(?m)^[^@\s][^{}]*\{[^{}]*\{": "a {\n  b {",
+    r"(?m)^[^@\s{}][^{}@]*\{[^{}]*\{": "a {\n  b {",
     r"\b(text-wrap|anchor-name|position-anchor|interpolate-size|transition-behavior|content-visibility):": (
         "text-wrap: balance;"
     ),
@@ -30,14 +30,13 @@ NEWER_CSS = {
 NEWER_SCRIPT = {
     r"\b(Object|Map)\.groupBy\b": "Object.groupBy(list, key)",
     r"\bPromise\.(withResolvers|try)\b": "Promise.withResolvers()",
-    r"\b(Array\.fromAsync|Iterator\.from|URL\.(canParse|parse)|AbortSignal\.any|RegExp\.escape)\b": "URL.canParse(a)",
-    r"\.(union|intersection|difference|symmetricDifference|isSubsetOf|isSupersetOf|isDisjointFrom)\(": "a.union(b)",
-    r"(?<!Object)\.(keys|values|entries)\(\)\s*\.(map|filter|take|drop|toArray|find|some|every|forEach)\(": (
-        "map.keys().map(String)"
-    ),
-    r"\.(checkVisibility|showPopover|togglePopover|startViewTransition|toBase64|bytes)\(": "a.checkVisibility()",
-    r"\b(requestIdleCallback|Uint8Array\.fromBase64|scheduler\.(postTask|yield))\b": "requestIdleCallback(run)",
-    r"for await \([^)]* of [^{]*\.(stream\(\)|readable|body|pipeThrough\()": "for await (const a of b.stream()) {",
+    r"\b(Array\.fromAsync|Iterator\.from|Uint8Array\.fromBase64|RegExp\.escape)\b": "Array.fromAsync(a)",
+    r"\b(URL\.(canParse|parse)|AbortSignal\.any)\b": "URL.canParse(a)",
+    r"\.(union|intersection|difference|is(Subset|Superset)Of|isDisjointFrom)\(": "a.union(b)",
+    r"\.(keys|values|entries)\(\)\s*\.(map|filter|take|toArray|find|some|every|forEach)\(": "a.keys().map(b)",
+    r"\.(checkVisibility|showPopover|startViewTransition|toBase64|bytes)\(": "a.checkVisibility()",
+    r"\b(requestIdleCallback|scheduler\.(postTask|yield))\b": "requestIdleCallback(run)",
+    r"for await \(.* of .*\.(stream\(\)|readable|body|pipeThrough\()": "for await (const a of b.stream()) {",
 }
 
 

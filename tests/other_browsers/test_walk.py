@@ -26,6 +26,7 @@ def user(request, tmp_path_factory):
 def test_a_run_is_opened_corrected_kept_and_sent(user, address, tmp_path):  # noqa: F811
     user.visit(address)
     drop(user, tmp_path)
+    use_the_settings(user)
     choose_on_the_elbow(user)
     correct(user)
     keep(user, address)
@@ -37,6 +38,16 @@ def drop(user, folder):
     user.wait_for("#upload input")
     user.driver.choose_file("#upload input", folder / "stairs.fit")
     user.reads("#title", "stairs")
+
+
+def use_the_settings(user):
+    """The menu opens over the page, is not transparent, and takes the dark theme."""
+    background = "getComputedStyle(document.querySelector('#settings .menu-panel')).backgroundColor"
+    user.click("#settings > summary")
+    user.click("[data-choice=theme] [data-value=dark]")
+    user.wait(background, lambda colour: colour == "rgb(20, 23, 28)")
+    user.click("#title")
+    user.wait("!document.querySelector('#settings').open")
 
 
 def choose_on_the_elbow(user):

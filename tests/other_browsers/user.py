@@ -85,9 +85,9 @@ class User:
         self.type(text + Keys.RETURN)
 
     def click_elbow(self, count):
-        counts = self.wait("document.querySelector('#elbow .js-plotly-plot')?.data[0].x")
-        self.click("#elbow .trace:first-child .point", counts.index(count))
-        self.reads("#elbow-count", f"{count + 1} segments")
+        counts = self.wait(f"{_all('#elbow .point')}.map((each) => each.__data__.x)")
+        self.click("#elbow .point", counts.index(count))
+        self.wait("document.querySelector('#elbow-count').value", lambda shown: shown == str(count))
 
     def export(self, format):
         """The file's name and text."""
