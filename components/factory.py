@@ -12,6 +12,7 @@ from .tools import tabs
 
 
 def create_app() -> Dash:
+    """Build the dashboard: its layout, a callback for each question, and the limits on requests."""
     app = Dash(
         __name__,
         title="npcp: the phases of a run",

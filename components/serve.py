@@ -62,19 +62,19 @@ def main(arguments: Sequence[str] | None = None) -> None:
     print(f"npcp is ready at http://{host}:{port}/ (Ctrl+C stops it)", flush=True)
     if _on_a_desktop() and not options.no_browser:
         local = "localhost" if options.host in _EVERY_ADDRESS else host
-        # Some browsers hold on to the call until they are closed.
+        # With some browsers, this call does not return until they are closed.
         threading.Thread(target=webbrowser.open, args=(f"http://{local}:{port}/",), daemon=True).start()
     server.run()
 
 
 def _check_free(host: str, port: int) -> None:
-    """waitress asks to reuse an address, which on Windows lets it share a port in use, in silence."""
+    """Raise OSError if the port is in use. On Windows, waitress would share it without a word."""
     wanted = socket.getaddrinfo(
         None if host == "*" else host, port, type=socket.SOCK_STREAM, flags=socket.AI_PASSIVE
     )
     for family, kind, _, _, address in wanted:
         with socket.socket(family, kind) as probe:
-            # Elsewhere, reuse only overlooks the connections of a server that has just stopped.
+            # Outside Windows, SO_REUSEADDR only ignores the connections of a server that has just stopped.
             probe.setsockopt(
                 socket.SOL_SOCKET, getattr(socket, "SO_EXCLUSIVEADDRUSE", socket.SO_REUSEADDR), 1
             )
@@ -90,6 +90,7 @@ def _on_a_desktop() -> bool:
 
 
 def _port(text: str) -> int:
+    """Parse the value of --port."""
     if not text.isdecimal() or int(text) > 65535:
         raise argparse.ArgumentTypeError("a port is a whole number from 0 to 65535")
     return int(text)

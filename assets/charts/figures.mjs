@@ -1,8 +1,8 @@
-/* The figures in words that stand beside a timeline. */
+/* The numbers that stand beside a timeline: lists of titled values, and the time in each zone. */
 /** @import { View } from "../state/types.js" */
 import { el, fill, zoneLabel } from "../page/dom.mjs";
 
-/** @param {HTMLElement} element @param {[string, string][]} pairs */
+/** Fill a description list with (title, value) pairs. @param {HTMLElement} element @param {[string, string][]} pairs */
 export function showPairs(element, pairs) {
   return fill(
     element,
@@ -10,7 +10,7 @@ export function showPairs(element, pairs) {
   );
 }
 
-/** @param {HTMLElement} element @param {View} view */
+/** Fill an element with a row for each zone, the hardest first. @param {HTMLElement} element @param {View} view */
 export function showZoneTimes(element, view) {
   const rows = view.zones.times.map(([time, share], zone) =>
     el(

@@ -12,11 +12,11 @@ const SCALED = new Set(["size", "width", "yshift", "t", "r", "b", "l"]);
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false, doubleClick: false };
 const AT_ONCE = { mode: "immediate", transition: { duration: 0 }, frame: { duration: 0, redraw: false } };
 
-/** @type {Record<string, string>} */
+/** The colour of each CSS variable that has been resolved, in each theme. @type {Record<string, string>} */
 const colours = {};
 
-/** @param {string} variable */
-function resolve(variable) {
+/** The colour that a CSS variable has now. Plotly cannot read variables. @param {string} variable */
+function resolveColour(variable) {
   const probe = document.body.appendChild(el("span", { hidden: true }));
   probe.style.color = variable;
   const { color } = getComputedStyle(probe);
@@ -24,7 +24,7 @@ function resolve(variable) {
   return color;
 }
 
-/** A presentation grows with a screen beyond 1280x720, as its type does in `presentation.css`. */
+/** The factor on a figure's type and lines. In a presentation it grows with the screen, as in `presentation.css`. */
 export const scale = () =>
   state.presenting ? PRESENTATION_SCALE * Math.max(1, Math.min(innerWidth / 1280, innerHeight / 720)) : 1;
 
@@ -37,7 +37,7 @@ export function styled(part, key = "") {
   if (Array.isArray(part)) return part.map((each) => styled(each, key));
   if (typeof part === "number") return SCALED.has(key) ? part * scale() : part;
   if (typeof part === "string")
-    return part.startsWith("var(") ? (colours[isDark() + part] ??= resolve(part)) : part;
+    return part.startsWith("var(") ? (colours[isDark() + part] ??= resolveColour(part)) : part;
   return part && Object.fromEntries(Object.entries(part).map(([name, value]) => [name, styled(value, name)]));
 }
 
@@ -46,8 +46,8 @@ const samePoints = (one = [], other = []) =>
   one.length === other.length && one.every((value, index) => Object.is(value, other[index]));
 
 /**
- * The places of the traces whose points have changed, and of the last of each panel, which Plotly would
- * otherwise wipe.
+ * The indices of the traces to move: those whose points have changed, and the last trace of each panel, since
+ * Plotly wipes a panel of which no trace is named.
  * @param {Figure[]} data
  * @param {Figure[]} before
  */
@@ -60,10 +60,11 @@ const changedTraces = (data, before) =>
   });
 
 /**
- * Returns the function that draws the figure again.
+ * Make an element show a figure, and keep it drawn as its size and the theme change. Returns the function
+ * that draws it again.
  * @param {HTMLElement} element
  * @param {(width: number, height: number) => Figure | null | undefined} build Gives a styled figure, if there is one yet.
- * @param {Record<string, (event: any) => unknown>} handlers Of Plotly's events.
+ * @param {Record<string, (event: any) => unknown>} handlers The handlers of Plotly's events, by name.
  */
 export function mount(element, build, handlers = {}) {
   /** @type {HTMLElement & {on?: (event: string, handle: Function) => void, data?: Figure[]}} */
@@ -71,47 +72,51 @@ export function mount(element, build, handlers = {}) {
   const family = getComputedStyle(document.body).fontFamily;
   let drawnSize = "";
   /** @type {Promise<void> | undefined} */
-  let awaited;
+  let waitingForPlotly;
   const size = () => `${element.clientWidth}x${element.clientHeight}`;
 
-  /** All of the figure last drawn but its points. */
-  let look = "";
-  let [moving, overtaken] = [false, false];
+  /** The figure last drawn, without its points, as JSON. */
+  let drawnStyle = "";
+  let [moving, mustRedraw] = [false, false];
 
-  /** A move takes a frame or two, and would undo whatever was drawn meanwhile. @param {object} frame */
+  /**
+   * Move the points of some traces. That takes a frame or two and would undo any drawing in between, so
+   * drawing waits until it is done.
+   * @param {object} frame
+   */
   async function move(frame) {
-    [moving, overtaken] = [true, false];
+    [moving, mustRedraw] = [true, false];
     await Plotly.animate(graph, frame, AT_ONCE).catch(reportError);
     moving = false;
-    if (overtaken) draw();
+    if (mustRedraw) draw();
   }
 
-  /** @param {boolean} [afresh] Whether Plotly may have changed the figure itself. */
-  function draw(afresh) {
-    if (afresh) look = "";
-    // Read before `build` changes the page, which would have it laid out twice.
+  /** @param {boolean} [isStale] Whether Plotly may have changed the figure itself. */
+  function draw(isStale) {
+    if (isStale) drawnStyle = "";
+    // The size is read before `build` changes the page, so that the browser lays the page out only once.
     const { clientWidth: width, clientHeight: height } = element;
     drawnSize = size();
     const figure = width && height && build(width, height);
     if (!figure) return;
     if (!hasPlotly())
-      return void (awaited ??= loadPlotly().then(
+      return void (waitingForPlotly ??= loadPlotly().then(
         () => draw(),
         () => fail(NO_PLOTLY),
       ));
-    if (moving) return void (overtaken = true);
+    if (moving) return void (mustRedraw = true);
     const { data, layout } = figure;
     const first = !graph.on;
     Object.assign(layout, { width, height });
     layout.font = { ...layout.font, family };
     layout.hoverlabel = { ...layout.hoverlabel, font: { ...layout.hoverlabel?.font, family } };
-    const before = look;
-    look = JSON.stringify([
+    const before = drawnStyle;
+    drawnStyle = JSON.stringify([
       layout,
       data.map((/** @type {Figure} */ trace) => ({ ...trace, x: null, y: null })),
     ]);
-    // Where the figure says so, moving its points takes half the time of drawing it.
-    if (figure.refillable && look === before) {
+    // If only the points of a `refillable` figure have changed, moving them takes half the time of a redraw.
+    if (figure.refillable && drawnStyle === before) {
       const traces = changedTraces(data, graph.data ?? []);
       return void move({ data: traces.map((index) => ({ x: data[index].x, y: data[index].y })), traces });
     }
@@ -124,7 +129,7 @@ export function mount(element, build, handlers = {}) {
   return draw;
 }
 
-/** @type {Map<string, {figure: Figure | null, draw?: () => void}>} */
+/** The figures that `showFigure` has mounted, by the id of their element. @type {Map<string, {figure: Figure | null, draw?: () => void}>} */
 const sent = new Map();
 
 /**

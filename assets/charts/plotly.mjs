@@ -6,7 +6,7 @@ let loading;
 
 export const hasPlotly = () => "Plotly" in globalThis;
 
-/** `components/server/assets.py` has the browser fetch the script beforehand. */
+/** Run Plotly's script after the next paint. `components/server/assets.py` has the browser download it early. */
 export function loadPlotly() {
   return (loading ??= new Promise((resolve, reject) => {
     const src = document.querySelector("link[data-plotly]")?.getAttribute("href");

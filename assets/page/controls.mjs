@@ -8,16 +8,20 @@ const actions = new Map();
 /** @type {Map<string, (value: string) => unknown>} */
 const choices = new Map();
 
-/** @param {string} name @param {(value: string, source: HTMLElement) => unknown} run */
+/**
+ * Run this when a button with the action `name` is clicked.
+ * @param {string} name
+ * @param {(value: string, source: HTMLElement) => unknown} run
+ */
 export const onAction = (name, run) => void actions.set(name, run);
 
-/** @param {string} id @param {(value: string) => unknown} run */
+/** Run this when an option of a choice is clicked. @param {string} id @param {(value: string) => unknown} run */
 export const onChoice = (id, run) => void choices.set(id, run);
 
-/** @param {string} id */
+/** The buttons of a choice. @param {string} id */
 export const optionsOf = (id) => all(`[data-choice="${id}"] button`);
 
-/** @param {string} id @param {unknown} value */
+/** Show one option of a choice as pressed. @param {string} id @param {unknown} value */
 export function select(id, value) {
   for (const button of optionsOf(id))
     button.setAttribute("aria-pressed", String(button.dataset.value === String(value)));

@@ -5,7 +5,7 @@
 /** @typedef {Record<string, string | number | boolean | null | undefined>} Attributes */
 
 /**
- * An element that the layout is known to hold.
+ * The element with this id. It is an error if there is none, or if it is not of this kind.
  * @template {HTMLElement} [Kind=HTMLElement]
  * @param {string} id
  * @param {new () => Kind} [kind]
@@ -17,6 +17,7 @@ export function byId(id, kind) {
 }
 
 /**
+ * Every element that matches, as an array.
  * @param {string} selector
  * @param {ParentNode} within
  */
@@ -24,7 +25,7 @@ export const all = (selector, within = document) =>
   /** @type {HTMLElement[]} */ ([...within.querySelectorAll(selector)]);
 
 /**
- * The element that matches at or around an event's target.
+ * The event's target or its nearest ancestor that matches, or null.
  * @param {Event} event
  * @param {string} selector
  */
@@ -32,7 +33,7 @@ export const around = ({ target }, selector) =>
   /** @type {HTMLElement | null} */ (target instanceof Element ? target.closest(selector) : null);
 
 /**
- * An attribute that starts with "--" is a CSS variable. Null and false leave an attribute or child out.
+ * Create an element. An attribute that starts with "--" is a CSS variable. Null and false leave an attribute or child out.
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
  * @param {Attributes} attributes
@@ -45,15 +46,15 @@ export function el(tag, attributes = {}, ...children) {
     if (name.startsWith("--")) element.style.setProperty(name, String(value));
     else element.setAttribute(name, value === true ? "" : String(value));
   }
-  element.append(...present(children));
+  element.append(...flatten(children));
   return element;
 }
 
-/** @param {(Child | Child[])[]} children */
-const present = (children) => children.flat().filter((child) => child != null && child !== false);
+/** The children as a flat list, without those that are null or false. @param {(Child | Child[])[]} children */
+const flatten = (children) => children.flat().filter((child) => child != null && child !== false);
 
 /**
- * Replace an element's content. A control that had the focus hands it to its successor.
+ * Replace an element's content. If a control in it had the focus, the new one with the same action gets it.
  * @template {HTMLElement} Kind
  * @param {Kind} element
  * @param {(Child | Child[])[]} children
@@ -62,7 +63,7 @@ export function fill(element, ...children) {
   const focused = document.activeElement;
   const { action, value } =
     focused instanceof HTMLElement && element.contains(focused) ? focused.dataset : {};
-  element.replaceChildren(...present(children));
+  element.replaceChildren(...flatten(children));
   if (action) {
     const controls = all(`${focused?.tagName}[data-action="${action}"]`, element);
     controls.find((control) => control.dataset.value === value)?.focus({ preventScroll: true });
@@ -80,14 +81,14 @@ export function fill(element, ...children) {
 export const actionButton = (label, action, value = "", attributes = {}) =>
   el("button", { type: "button", "data-action": action, "data-value": value, ...attributes }, label);
 
-/** @param {string} name @param {string} colour */
+/** A zone's name after a square of its colour. @param {string} name @param {string} colour */
 export const zoneLabel = (name, colour) => el("span", { class: "zone", "--colour": colour }, name);
 
 /** @param {Child | Child[]} text */
 export const hint = (text) => el("p", { class: "hint" }, text);
 
 /**
- * Each cell has its column's title as `data-title`, to label it where a narrow screen folds the rows.
+ * A table with a header row. Each cell has its column's title as `data-title`, by which styles and tests find it.
  * @param {{titles: Table["titles"], rows: Child[][]}} content
  * @param {string} [className]
  */

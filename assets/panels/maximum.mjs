@@ -9,7 +9,10 @@ import { state } from "../state/store.mjs";
 const FIELD = "maximum-or-age";
 const GUESS = "Zone colours are a guess.";
 
-/** The question stays from the first file that needs it until the page is left. Later visits only say where to answer. */
+/**
+ * The question is asked from the first file that needs it until the page is left. Later visits only say where to
+ * answer it.
+ */
 let isAsking = false;
 
 /** @param {Drawn} entry */

@@ -53,8 +53,8 @@ function drawFrozenPin(view, axis) {
   frozen.style.marginInline = `${axis.margin.l}px ${axis.margin.r}px`;
 }
 
-/** @param {Drawn} entry @param {Point} shown */
-function drawMap({ view, document: { pinned } }, shown) {
+/** Draw one strip for each segmentation, from coarse to fine. @param {Drawn} entry @param {Point} shown */
+function drawStrips({ view, document: { pinned } }, shown) {
   const axis = axisOf(view, view.timeline, state.zoom, byId("alternatives-tool").clientWidth);
   const chosen = view.path.indexOf(shown);
   const height = Math.min(Math.max(Math.floor(MAP_PX / view.path.length), 7), 24);
@@ -89,7 +89,7 @@ const compare = reporter("comparison", (/** @type {Differences} */ { title, list
   ),
 );
 
-/** @param {Drawn} entry @param {Point} point */
+/** Draw the zones' legend and the pin's buttons, and ask for the comparison. @param {Drawn} entry @param {Point} point */
 function drawPin({ view, document: saved }, point) {
   const zones = view.has["heart-rate"] ? view.zones.names : [];
   fill(
@@ -102,14 +102,14 @@ function drawPin({ view, document: saved }, point) {
 }
 
 export function start() {
-  watchTool("alternatives", drawMap, (entry) => [entry.document.pinned, state.zoom]);
+  watchTool("alternatives", drawStrips, (entry) => [entry.document.pinned, state.zoom]);
   watchTool("alternatives", drawPin, (entry) => [entry.document.pinned]);
 
   let width = 0;
   new ResizeObserver(([{ contentRect }]) => {
     const entry = current();
     if (entry && contentRect.width && contentRect.width !== width) {
-      requestAnimationFrame(() => drawMap(entry, chosenPoint(entry)));
+      requestAnimationFrame(() => drawStrips(entry, chosenPoint(entry)));
     }
     width = contentRect.width;
   }).observe(byId("alternatives-tool"));

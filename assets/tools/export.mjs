@@ -8,8 +8,8 @@ import { inTurn } from "../state/revisions.mjs";
 import { ask } from "../state/server.mjs";
 import { state } from "../state/store.mjs";
 
-/** @param {string} format */
-async function deliver(format) {
+/** Export the current analysis, and have the browser save the file. @param {string} format */
+async function download(format) {
   clearFailures();
   // Any change that is under way goes into the export.
   const entry = await inTurn(async () => current());
@@ -24,5 +24,5 @@ async function deliver(format) {
 
 export function start() {
   keepAsOption("report-route");
-  onAction("export", deliver);
+  onAction("export", download);
 }

@@ -13,7 +13,7 @@ import { showBlocks } from "./blocks.mjs";
 const NOT_DRAWN = "This tab could not be drawn. Choose another tab and come back to try again.";
 
 /**
- * Draw a tool when it is opened, and while it is open whenever the segmentation or a picked value changes.
+ * Call `draw` when a tab is opened and, while it is open, whenever the segmentation or a value from `pick` changes.
  * @param {string} tab
  * @param {(entry: Drawn, point: Point) => unknown} draw
  * @param {(entry: Drawn) => unknown[]} pick
@@ -47,7 +47,7 @@ function startPythonTab(panel) {
   const tab = panel.dataset.blocks ?? "";
   let [asking, outdated] = [false, false];
 
-  /** However often the analysis changes while a request is out, only one more is sent. */
+  /** Ask for the content and show it. However often the analysis changes meanwhile, only one request follows. */
   async function refresh() {
     const entry = current();
     outdated = asking;

@@ -24,7 +24,7 @@ class Server:
     process: psutil.Process
     log: Path
     start_s: float
-    """From launch to the first healthy answer."""
+    """The seconds from its launch until it first answered."""
 
     @property
     def workers(self) -> list[psutil.Process]:
@@ -36,7 +36,7 @@ class Server:
 def serving(
     *, gunicorn: bool = False, environment: Mapping[str, str] | None = None, checkout: Path = CHECKOUT
 ) -> Iterator[Server]:
-    """`python app.py`, or gunicorn as the Dockerfile starts it."""
+    """Run a server until the block ends: `python app.py`, or gunicorn as the Dockerfile starts it."""
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = str(free.getsockname()[1])
     arguments = ["-m", "gunicorn", "app:server"] if gunicorn else ["app.py", "--port", port]

@@ -122,6 +122,7 @@ def correct(page: Page) -> float:
 
 
 def _seconds(page: Page, event: str, act: Callable[[], None]) -> float:
+    """Let the page settle, act, and give the time from the action's event until the timeline is painted."""
     page.wait_for_timeout(500)
     page.evaluate(_STOPWATCH, event)
     act()

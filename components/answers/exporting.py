@@ -10,7 +10,7 @@ from ..offline.page import page_html
 from ..view.shapes import Subject
 
 
-class Order(Subject):
+class ExportRequest(Subject):
     format: str
     include_route: bool = False
 
@@ -25,7 +25,8 @@ class Download(TypedDict):
     warning: str
 
 
-def deliver(request: Order) -> Download:
+def deliver(request: ExportRequest) -> Download:
+    """Write the analysis in the format that was asked for."""
     saved = from_document(request.document)
     made = export(saved, request.format, include_route=request.include_route, write_page=page_html)
     download: Download = send_bytes(made.content, made.file_name, made.media_type)

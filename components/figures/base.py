@@ -16,7 +16,7 @@ CLEAR = "rgba(0,0,0,0)"
 
 
 def figure(data: list[Figure], margin: tuple[int, int, int, int], **layout: Any) -> Figure:
-    """The margin is top, right, bottom, left."""
+    """A figure with the page's look. `margin` is in pixels: top, right, bottom, left."""
     return {
         "data": data,
         "layout": {
@@ -34,6 +34,7 @@ def figure(data: list[Figure], margin: tuple[int, int, int, int], **layout: Any)
 
 
 def axis(title: str = "", **settings: Any) -> Figure:
+    """An axis that the user cannot zoom, with these further Plotly settings."""
     return {
         "title": {"text": title, "standoff": 6, "font": {"size": 12}},
         "gridcolor": GRID,
@@ -45,6 +46,7 @@ def axis(title: str = "", **settings: Any) -> Figure:
 
 
 def line(colour: str, width: float, dash: str = "solid", **trace: Any) -> Figure:
+    """A trace drawn as a line."""
     return {
         "type": "scatter",
         "mode": "lines",
@@ -54,8 +56,10 @@ def line(colour: str, width: float, dash: str = "solid", **trace: Any) -> Figure
 
 
 def markers(marker: Figure, **trace: Any) -> Figure:
+    """A trace drawn as points, which are not clipped at the edge of the plot."""
     return {"type": "scatter", "mode": "markers", "marker": marker, "cliponaxis": False, **trace}
 
 
 def label(text: str, **placement: Any) -> Figure:
+    """An annotation with no arrow."""
     return {"text": text, "showarrow": False, "font": {"size": 12, "color": MUTED}, **placement}

@@ -13,19 +13,20 @@ from .base import CARD, INK, Figure, axis, figure, line, markers
 
 _MOST_POINTS = 4000
 _NUMBER_SHARE = 0.04
+"""Two numbers are at least this share of the route's extent apart."""
 
 
 def route_figure(
     activity: Activity, segments: Sequence[Segment], colours: Sequence[str], numbers: Sequence[str]
 ) -> Figure | None:
-    """One colour and one number, which may be empty, a segment. None where the activity has no positions."""
+    """Draw each segment in its colour, with its number, which may be empty. None if there are no positions."""
     route = project(activity)
     if route is None:
         return None
     known = route.known
     east, north = route.east_m[known], route.north_m[known]
     stride = -(-len(known) // _MOST_POINTS)
-    room = max(np.ptp(east), np.ptp(north)) * _NUMBER_SHARE
+    least_gap_m = max(np.ptp(east), np.ptp(north)) * _NUMBER_SHARE
 
     lines: list[tuple[int, Figure]] = []
     starts: dict[str, int] = {}
@@ -35,7 +36,7 @@ def route_figure(
             continue
         # A number is left out where it would cover an earlier one.
         if number and all(
-            np.hypot(east[first] - east[at], north[first] - north[at]) > room for at in starts.values()
+            np.hypot(east[first] - east[at], north[first] - north[at]) > least_gap_m for at in starts.values()
         ):
             starts[number] = first
         points = np.append(np.arange(first, last, stride), min(last, len(known) - 1))

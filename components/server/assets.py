@@ -64,17 +64,21 @@ def link(app: Dash) -> None:
     # On Windows, Python takes media types from the registry, which may give a script as plain text.
     for suffix, media_type in _TYPES.items():
         mimetypes.add_type(media_type, suffix)
-    links = [
+    head = [
         f'<link rel="icon" type="image/svg+xml" href="{app.get_asset_url("icon.svg")}">',
         f'<link rel="stylesheet" href="{app.get_relative_path("/styles.css")}">',
-        # Otherwise the browser would find each module only on reading the one that imports it.
-        *(
-            f'<link rel="modulepreload" href="{app.get_asset_url(path)}">'
-            for path in imported_modules("main.mjs")[1:]
-        ),
         f'<link rel="preload" as="script" fetchpriority="low" data-plotly href="{plotly_script.serve(app)}">',
     ]
-    page = app.index_string.replace("<html>", '<html lang="en-GB">')
-    page = page.replace("<body>", f"<body>{_NO_SCRIPTS}")
-    app.index_string = page.replace("{%favicon%}", "".join(links))
+    # Without these the browser would find each module only on reading the one that imports it. They follow
+    # Dash's scripts, so that those run while the modules arrive.
+    modules = [
+        f'<link rel="modulepreload" href="{app.get_asset_url(path)}">'
+        for path in imported_modules("main.mjs")[1:]
+    ]
+    app.index_string = (
+        app.index_string.replace("<html>", '<html lang="en-GB">')
+        .replace("{%favicon%}", "".join(head))
+        .replace("<body>", f"<body>{_NO_SCRIPTS}")
+        .replace("{%renderer%}", "{%renderer%}" + "".join(modules))
+    )
     app.renderer = browser_check() + _START

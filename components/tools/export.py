@@ -40,6 +40,7 @@ def layout() -> list[Any]:
 
 
 def _group(heading: str, offers: Mapping[str, tuple[str, str]], *options: html.Div) -> html.Div:
+    """A column of export buttons. `offers` gives each format's title and what it is for."""
     listed = [
         html.Div([button(title, "export", key), hint(use)], className="offer")
         for key, (title, use) in offers.items()
