@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..errors import NpcpError
 from .choices import CHOICES, Choices
-from .formats.accounts import without_addresses
+from .formats.accounts import Accounts, without_addresses
 from .formats.archive import unpack
 from .formats.recognise import format_of
 from .limits import MAX_UPLOAD_BYTES, check_upload
@@ -31,7 +31,12 @@ def read_activity(data: bytes, name: str = "", choices: Mapping[str, str] | None
     member = {"member": without_addresses(str(choices["member"]))} if choices and "member" in choices else {}
     doubts = Choices({**(choices or {}), **member})
     data, name, label = unpack(bytes(data), name, doubts)
-    recording = _read(data, doubts)
+    try:
+        recording = _read(data, doubts)
+    except NpcpError as error:
+        # One file of an account's export, such as a Polar session, gets the advice for that service.
+        refusals = Accounts([name]).refusals if error.no_activity and not error.questions else []
+        raise NpcpError(refusals[0], no_activity=True) if refusals else error from None
     del data  # What an archive unpacked to need not be held during the repairs.
     names = (plain(without_addresses(each)) for each in (recording.name, _stem(name)))
     recording.name = next(filter(None, names), "Activity")

@@ -120,3 +120,8 @@ def test_the_one_activity_chosen_from_a_strava_export_has_its_title():
 def test_an_account_with_no_activity_to_choose_says_what_it_is(members, words):
     with pytest.raises(NpcpError, match=words):
         read_activity(zip_bytes(members))
+
+
+def test_one_session_of_a_polar_export_gets_the_advice_for_polar():
+    with pytest.raises(NpcpError, match="Polar Flow"):
+        read_activity(b'{"exportVersion": "1.6"}', "training-session-2024-03-01-1.json")

@@ -1,5 +1,6 @@
 """Series with dates: from a table, and from values in memory."""
 
+from contextlib import suppress
 from datetime import date, datetime, timedelta
 
 import numpy as np
@@ -10,9 +11,11 @@ from npcp_core.activity.formats.table.arrays import series
 from npcp_core.activity.read import read_activity
 from npcp_core.analysis import analyse
 from npcp_core.errors import NpcpError
+from npcp_core.saved.activity import restore_activity, store_activity
 from tests.activity.formats.writers import table
 
 COUNT = 40
+ROUNDS = 6
 
 
 def flow(n):
@@ -49,6 +52,7 @@ DATES = {
     "days": ({"Date": lambda n: day(n, "%F")}, DAYS),
     "day first": ({"Datum": lambda n: day(n, "%d.%m.%Y")}, DAYS),
     "month first": ({"DATE": lambda n: day(n, "%m/%d/%y")}, DAYS),
+    "day before month after the year": ({"date": lambda n: day(n, "%Y-%d-%m")}, DAYS),
     "days by name": ({"When": lambda n: day(n, "%a, %d %b %Y")}, DAYS),
     "days as digits": ({"date": lambda n: day(n, "%Y%m%d")}, DAYS),
     "serial days": ({"Date": lambda n: 45342 + n}, DAYS),
@@ -222,3 +226,36 @@ def test_values_in_memory_are_analysed_with_missing_ones_in_their_places(wrap):
 def test_values_that_are_no_series_are_refused_with_the_remedy(values, words):
     with pytest.raises(NpcpError, match=words):
         series(values)
+
+
+@pytest.mark.parametrize("form", DATES)
+def test_odd_cells_in_a_dated_table_give_a_series_that_can_be_stored_or_a_refusal(form):
+    odd = [
+        "",
+        "0",
+        "-1",
+        "1e400",
+        "9" * 30,
+        "99999",
+        "31/02/2024",
+        "2024-13",
+        "25:61",
+        "Q7",
+        "²",
+        "٣",
+        "0000",
+    ]
+    random = np.random.default_rng(len(form))
+    columns = DATES[form][0] | {"Flow": flow}
+    for _ in range(ROUNDS):
+        rows = [[str(cell(n)) for cell in columns.values()] for n in range(random.choice([1, 2, 3, 9]))]
+        for _ in range(random.integers(1, 4)):
+            rows[random.integers(len(rows))][random.integers(len(columns))] = random.choice(odd)
+        text = "\n".join(map(";".join, [columns, *rows]))
+        with suppress(NpcpError):
+            read = read_activity(text.encode())
+            try:
+                stored = restore_activity(store_activity(read))
+            except NpcpError as error:
+                pytest.fail(f"{error} {text!r}")
+            assert stored.iso_date(0) == read.iso_date(0)

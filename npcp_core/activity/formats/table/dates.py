@@ -10,6 +10,7 @@ import numpy as np
 
 from ....arrays import Floats
 from ...choices import Choices
+from ...limits import check_count
 from ...text import words
 from ...times import DAY_S
 from .headings import names_a_reading, role_of
@@ -39,6 +40,8 @@ _YEAR_DAY_MONTH = "year, day, month"
 LIKELY_YEARS = (1500, 2100)
 """Whole numbers in this range that rise from row to row pass for years under any heading."""
 _MOST_COLUMNS = 50
+_MOST_DAYS = 200_000
+"""Over five centuries. Each different day is parsed on its own."""
 _EPOCH = date(1970, 1, 1).toordinal()
 
 
@@ -131,35 +134,37 @@ def _combinations(table: Table, column: int, parts: dict[str | None, int]) -> li
 
 
 def _parse_dates(cells: Sequence[str], heading: str, choices: Choices) -> Floats:
-    """A time zone is ignored, so that each date stays as it is written."""
+    """Dates as seconds since 1970, or NaN. A time zone is ignored, so that each stays as it is written."""
     days, clock_s = zip(*map(_split_clock, cells), strict=True) if cells else ((), ())
-    readings: dict[str, Floats] = {}
-    for order in (_DAY_FIRST, _MONTH_FIRST, _YEAR_DAY_MONTH):
-        midnights = {day: _midnight(day, order) for day in set(days)}
-        readings[order] = np.array([midnights[day] for day in days]) + np.array(clock_s)
-        if order == _DAY_FIRST and all(
-            day[:4].isdecimal() and midnights[day] == midnights[day] for day in midnights
-        ):
-            return readings[order]
-    best = max(
-        readings,
-        key=lambda order: (
-            *_soundness(readings[order]),
-            order != _YEAR_DAY_MONTH,
-            _evenness(readings[order]),
-        ),
-    )
-    one, other = readings[_DAY_FIRST], readings[_MONTH_FIRST]
-    if _soundness(one) == _soundness(other) and not np.array_equal(one, other, equal_nan=True):
-        prompt, options = f"Which comes first in the dates of “{heading}”?", (_DAY_FIRST, _MONTH_FIRST)
-        warning = f"The dates can be read in two ways, and were taken with the {best}."
-        best = choices.answer("date-order", prompt, options) or choices.assume(
-            "date-order", prompt, options, best, warning
-        )
+    distinct = set(days)
+    check_count(len(distinct), _MOST_DAYS, "different days")
     # May-19, May-20 and May-21 are days of an unknown year, though a spreadsheet writes months so too.
     if len(days) > 1 and _MONTH_AND_SHORT_YEAR.fullmatch(days[0]) and days[0][:3] == days[1][:3]:
         return np.full(len(days), np.nan)
-    return readings[best]
+
+    def read_in(order: str) -> Floats:
+        midnights = {day: _midnight(day, order) for day in distinct}
+        seconds: Floats = np.array([midnights[day] for day in days]) + np.array(clock_s)
+        return seconds
+
+    usual = read_in(_DAY_FIRST)
+    if 2 * sum(day[:4].isdecimal() for day in distinct) > len(distinct):
+        # Where the year is first, the month follows it, unless that leaves more dates unread.
+        swapped = read_in(_YEAR_DAY_MONTH) if np.isnan(usual).any() else usual
+        return swapped if np.isnan(swapped).sum() < np.isnan(usual).sum() - 1 else usual
+    return _choose_order({_DAY_FIRST: usual, _MONTH_FIRST: read_in(_MONTH_FIRST)}, heading, choices)
+
+
+def _choose_order(readings: dict[str, Floats], heading: str, choices: Choices) -> Floats:
+    """The sounder of the readings with the day and with the month first. If neither is, the user is asked."""
+    best = max(readings, key=lambda order: (*_soundness(readings[order]), _evenness(readings[order])))
+    one, other = readings.values()
+    if _soundness(one) != _soundness(other) or np.array_equal(one, other, equal_nan=True):
+        return readings[best]
+    prompt, options = f"Which comes first in the dates of “{heading}”?", tuple(readings)
+    warning = f"The dates can be read in two ways, and were taken with the {best}."
+    answer = choices.answer("date-order", prompt, options)
+    return readings[answer or choices.assume("date-order", prompt, options, best, warning)]
 
 
 def _soundness(seconds: Floats) -> tuple[int, int]:

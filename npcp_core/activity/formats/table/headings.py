@@ -71,7 +71,8 @@ _ROLES = {
     ),
     "power": (r"power|pwr|watts?|leistung|puissance|potencia|potenza|vermogen|мощность", "w"),
     "cadence": (
-        r"(run)?cadence|cad|stroke ?rate|strokes (per )?min\w*|(tritt|schritt)frequenz|cadencia|cadenza|cadans|kadenz",
+        r"(run)?cadence|cad|stroke ?rate|strokes (per )?min\w*"
+        r"|(tritt|schritt)frequenz|cadencia|cadenza|cadans|kadenz",
         "rpm|spm",
     ),
     "elevation": (
@@ -100,7 +101,8 @@ SUMMARY = re.compile(
 _SOMETHING_ELSE = re.compile(
     r"\b(zones?|target|vertical|vert|wind|gain|loss|ascent|descent|accumulated|balance|phase|form|air|left|right"
     r"|fractional|stance|ground|contact|flight|drive|recovery|lap|per stroke|variability|confidence|accuracy"
-    r"|stroke distance|recover|rest time|per pulse|quality|resting|reserve|percent|kg|grade|ox|error|compressed|delta|change)\b|%"
+    r"|stroke distance|recover|rest time|per pulse"
+    r"|quality|resting|reserve|percent|kg|grade|ox|error|compressed|delta|change)\b|%"
 )
 _HEALTH = re.compile(r"\b(resting|rhr|hrv\w*|r ?mssd|sdnn|ruhepuls|sleep|schlaf\w*|readiness|soreness)\b")
 _UNIT_ALONE = re.compile(
