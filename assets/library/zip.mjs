@@ -33,7 +33,7 @@ const bytesAt = async (blob, start, length) =>
   new DataView(await blob.slice(start, start + length).arrayBuffer());
 
 /** @param {DataView} view @param {number} at */
-const long = (view, at) => Number(view.getBigUint64(at, true));
+const uint64At = (view, at) => Number(view.getBigUint64(at, true));
 
 /** Report any other error, such as a read past the end, as damage. @param {unknown} error @returns {never} */
 function refuse(error) {
@@ -47,9 +47,9 @@ async function findDirectory(blob) {
   while (tail.getUint32(at, true) !== END) at--;
   if (at < 20 || tail.getUint32(at - 20, true) !== LOCATOR_64)
     return [tail.getUint32(at + 16, true), tail.getUint32(at + 12, true)];
-  const end = await bytesAt(blob, long(tail, at - 12), 56);
+  const end = await bytesAt(blob, uint64At(tail, at - 12), 56);
   if (end.getUint32(0, true) !== END_64) throw new ArchiveError(DAMAGED);
-  return [long(end, 48), long(end, 40)];
+  return [uint64At(end, 48), uint64At(end, 40)];
 }
 
 /**
@@ -64,7 +64,7 @@ function extents(directory, at) {
   while (extra + 4 <= end && directory.getUint16(extra, true) !== 1)
     extra += 4 + directory.getUint16(extra + 2, true);
   let next = extra - 4;
-  return found.map((value) => (value === FULL && extra < end ? long(directory, (next += 8)) : value));
+  return found.map((value) => (value === FULL && extra < end ? uint64At(directory, (next += 8)) : value));
 }
 
 /** Wrap bytes in deflate's blocks for uncompressed data. @param {Blob} blob */

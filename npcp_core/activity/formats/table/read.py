@@ -29,6 +29,7 @@ _SERIAL_DAY = re.compile(r"[3-7]\d{4}")
 
 
 def read_table(data: bytes, choices: Choices) -> Recording:
+    """Read delimited text as an activity's records or as a series."""
     header = _FIT_HEADER.search(next(utf8_pieces(data)), 0, 2000)
     if header is None:
         return _read(find_table(blocks_of(data)), choices)
@@ -107,11 +108,15 @@ def _days(columns: Columns) -> list[str]:
         return []
     column = columns.chosen["date"]
     first = columns.cells.first(column, 10)
-    days = accumulate(columns.cells.each(column), lambda last, day: day or last)
+    days = accumulate(columns.cells.each(column), _own_or_last)
     if first and all(map(_SERIAL_DAY.fullmatch, first)):
         return list(map(cache(_serial_day_as_text), days))
     are_whole = first and all(len(re.findall(r"\w+", day)) == 3 for day in first)
     return list(days) if are_whole and is_clock([f"{first[0]} 0:00"]) else []
+
+
+def _own_or_last(last: str, own: str) -> str:
+    return own or last
 
 
 def _serial_day_as_text(day: str) -> str:
