@@ -7,7 +7,7 @@ from pathlib import Path
 from PIL import Image, ImageDraw
 from playwright.sync_api import Browser, FloatRect, Page, ViewportSize, expect
 
-from benchmarks.rig.chromium import DESKTOP, PROJECTOR, chromium, elbow_point
+from benchmarks.rig.chromium import DESKTOP, PROJECTOR, chromium, elbow_point, revealed
 from benchmarks.rig.servers import serving
 from npcp_core import analyse, demo
 from npcp_core.exports.formats import export
@@ -29,7 +29,7 @@ Place = tuple[float, float]
 
 
 class Film:
-    """Screenshots hold no pointer, so one is drawn on them."""
+    """An animation made of screenshots. Those hold no pointer, so one is drawn on them."""
 
     def __init__(self, page: Page, pointer: Place) -> None:
         self.page, self.pointer = page, pointer
@@ -37,11 +37,13 @@ class Film:
         self.frames: list[tuple[Image.Image, int]] = []
 
     def hold(self, milliseconds: int) -> None:
+        """Take a screenshot once the page is at rest, and show it for this long."""
         _settle(self.page)
         self.scene = Image.open(io.BytesIO(self.page.screenshot())).convert("RGB")
         self._add(milliseconds)
 
     def glide(self, to: Place) -> None:
+        """Add frames in which the pointer moves to a place."""
         start = self.pointer
         for step in range(1, _GLIDE_FRAMES + 1):
             share = 1 - (1 - step / _GLIDE_FRAMES) ** 2
@@ -57,6 +59,7 @@ class Film:
             raise SystemExit(f"{path.name} is over {_MOST_BYTES:,} bytes.")
 
     def _add(self, milliseconds: int) -> None:
+        """Add the last screenshot as a frame, with the pointer drawn on it."""
         frame, (x, y) = self.scene.copy(), self.pointer
         arrow = [(0, 0), (0, 22), (5, 17), (9, 26), (13, 24), (9, 16), (16, 16)]
         ImageDraw.Draw(frame).polygon([(x + dx, y + dy) for dx, dy in arrow], fill="black", outline="white")
@@ -71,6 +74,7 @@ def main() -> None:
 
 
 def _opened(browser: Browser, url: str, viewport: ViewportSize) -> Page:
+    """Open the page in a new tab of this size, and wait for its chart."""
     page = browser.new_page(viewport=viewport)
     page.goto(url)
     page.wait_for_selector("#timeline .js-line")
@@ -78,14 +82,28 @@ def _opened(browser: Browser, url: str, viewport: ViewportSize) -> Page:
 
 
 def _settle(page: Page) -> None:
+    """Wait until the page has stopped asking the server and drawing."""
     page.wait_for_timeout(300)
     expect(page.locator("#busy")).to_be_empty(timeout=60_000)
     page.wait_for_timeout(500)
 
 
 def _animation(page: Page) -> None:
+    """Record the README's tour: a hilly run's story, the elbow, and an interval session being dropped."""
     film = Film(page, (900, 420))
-    film.hold(1400)
+    film.hold(2600)
+    for line in page.locator("#story [data-place]").all()[:2]:
+        box = line.bounding_box()
+        assert box is not None
+        film.glide((box["x"] + 220, box["y"] + box["height"] / 2))
+        page.mouse.move(*film.pointer)
+        film.hold(1800)
+    suggested = page.locator("#segments tbody tr").count() - 1
+    for count in (4, 18, suggested):
+        film.glide(elbow_point(page, count))
+        page.mouse.click(*film.pointer)
+        page.mouse.move(0, 0)
+        film.hold(1400)
     content = export(Saved(analyse(demo("intervals"))), "fit").content
     dragged = {
         "dataTransfer": page.evaluate_handle(_TRANSFER, [base64.b64encode(content).decode(), _FILE_NAME])
@@ -98,20 +116,15 @@ def _animation(page: Page) -> None:
     expect(page.locator("#title")).to_contain_text("Track session", timeout=60_000)
     page.get_by_role("button", name="No", exact=True).click()
     page.mouse.move(0, 0)
-    film.hold(2600)
-    counts = page.locator("#elbow .js-plotly-plot").evaluate("(graph) => graph.data[0].x")
-    suggested = counts.index(page.locator("#segments tbody tr").count() - 1)
-    for index in (1, suggested + 12, suggested):
-        place = elbow_point(page, index)
-        film.glide(place)
-        page.mouse.click(*place)
-        page.mouse.move(0, 0)
-        film.hold(1500)
+    film.hold(3000)
     film.save(IMAGES / "tour.gif")
 
 
 def _stills(page: Page) -> None:
+    """Take the guide's pictures."""
+
     def shoot(name: str, *selectors: str, most_px: int = 2000) -> None:
+        """Save the part of the page from the first of these elements down to the last."""
         page.mouse.move(0, 0)
         page.evaluate("scrollTo(0, 0)")
         _settle(page)
@@ -122,10 +135,11 @@ def _stills(page: Page) -> None:
         clip = FloatRect(x=first["x"], y=first["y"], width=first["width"], height=height)
         page.screenshot(path=IMAGES / f"{name}.png", clip=clip, full_page=True)
 
+    page.locator("#story [data-place]").filter(has_text="climb").first.focus()
     shoot("dashboard", ".shell", most_px=DESKTOP["height"])
     page.get_by_role("tab", name="Alternatives").click()
     page.get_by_role("button", name="Pin this one").click()
-    page.locator("#path-map [role=option]").nth(4).click()
+    page.locator("#path-map [role=option]").nth(5).click()
     shoot("alternatives", ".tools")
     page.get_by_role("tab", name="Segments").click()
     page.locator("#source").get_by_role("button", name="Intervals").click()
@@ -134,12 +148,14 @@ def _stills(page: Page) -> None:
     page.get_by_role("slider", name="End of the segment").press("Shift+ArrowRight")
     page.get_by_label("Name", exact=True).fill("Into the wind")
     page.get_by_label("Name", exact=True).press("Enter")
-    shoot("intervals", ".stage", "#repetitions")
+    shoot("intervals", ".stage", "#segments tbody tr:nth-child(5)")
 
 
 def _talk(page: Page) -> None:
+    """Take the picture of a step of the talk, in presentation mode."""
     page.goto(f"{page.url}how-it-works#pruning")
-    page.get_by_role("button", name="Present").click()
+    with revealed(page.get_by_role("button", name="Present", include_hidden=True)) as button:
+        button.click()
     for _ in range(2):
         _settle(page)
         page.keyboard.press("PageDown")
