@@ -3,21 +3,31 @@
 /** @import { Figure, View } from "../state/types.js" */
 import { el } from "../page/dom.mjs";
 import { same } from "../state/json.mjs";
-import { mount, styled } from "./plot.mjs";
+import { mount, scale, styled } from "./plot.mjs";
 
-/** Below this height the figure leaves out its axis titles, and its points are smaller. */
+/** Below this height the figure leaves out its titles. */
 const COMPACT_PX = 150;
-const COMPACT_POINT_SCALE = 0.8;
+const SMALLEST_POINT_SCALE = 0.7;
 
 /** @param {number} count */
 export const changesInWords = (count) => `${count} change${count === 1 ? "" : "s"}`;
 
 /** Make a styled figure fit a low strip, in place. @param {Figure} figure */
-function makeCompact({ data, layout }) {
+function makeCompact({ layout }) {
   layout.annotations = [];
   layout.yaxis.title.text = "";
-  layout.margin = { t: 6, r: 8, b: 20, l: 4 };
-  for (const { marker } of data) marker.size *= COMPACT_POINT_SCALE;
+  layout.margin = { t: 8, r: 8, b: 20, l: 4 };
+}
+
+/**
+ * Make the points smaller, in place, where the plot is too narrow to keep them apart.
+ * @param {Figure} figure
+ * @param {number} width
+ */
+function fitPoints({ data, layout: { margin, meta } }, width) {
+  const share = (width - margin.l - margin.r) / (meta.usual_width_px * scale());
+  const factor = Math.min(Math.max(share, SMALLEST_POINT_SCALE), 1);
+  for (const { name, marker } of data) if (name !== "suggested") marker.size *= factor;
 }
 
 /**
@@ -54,6 +64,7 @@ export function elbowChart(element, choose) {
     if (!shown) return null;
     const figure = styled(shown.view.elbow);
     if (height < COMPACT_PX) makeCompact(figure);
+    fitPoints(figure, width);
     positionOf = positions(figure.layout, width, height);
     placeMarker();
     return figure;

@@ -23,6 +23,7 @@ _PAST_SUGGESTION = 6
 _SHORTEST_TAIL = 6
 _HEAD_DOMAIN, _TAIL_DOMAIN = (0.0, 0.78), (0.82, 1.0)
 _USUAL_WIDTH_PX = 330
+"""The points are sized for a plot of this width. The script makes them smaller in a narrower one."""
 
 _SIGNALS = {"heart-rate": "Heart rate", "pace": "Pace", "power": "Power", "effort": "Effort"}
 _HOVER_COLUMNS = 34
@@ -70,7 +71,7 @@ def elbow_figure(analysis: Analysis, counts: Sequence[int]) -> Figure:
 
 
 def _figure(points: list[_Point], suggested: int, bend: Elbow | None, signal: str) -> Figure:
-    """A path with fixed ends has no `bend` to show: it starts at its suggestion."""
+    """Draw the points. `bend` is the elbow region, or None for a path with fixed ends, which shows none."""
     costs = {each.changes: each.cost for each in points}
     head, tail = _split(points, max(suggested, bend.most if bend else 0))
     data = _traces(head, "x", _HEAD_DOMAIN if tail else (0, 1)) + _traces(tail, "x2", _TAIL_DOMAIN)
@@ -80,6 +81,7 @@ def _figure(points: list[_Point], suggested: int, bend: Elbow | None, signal: st
     lowest, highest = min(costs.values()), max(costs.values())
     padding = 0.07 * ((highest - lowest) or 1.0)
     shapes = [_bend(bend.fewest, bend.most)] if bend else []
+    x_title = label("Number of changes", xref="paper", x=0.5, yref="paper", y=0, yanchor="top", yshift=-20)
     return figure(
         data,
         margin=(8, 8, 40, 24),
@@ -91,14 +93,19 @@ def _figure(points: list[_Point], suggested: int, bend: Elbow | None, signal: st
             showticklabels=False,
         ),
         shapes=shapes + ([_axis_break()] if tail else []),
-        annotations=[
-            label("Number of changes", xref="paper", x=0.5, yref="paper", y=0, yanchor="top", yshift=-20)
-        ],
-        meta={"caption": _FIXED if bend is None else _BEFORE_BEND if suggested < bend.fewest else _BEND},
+        annotations=[x_title, *([_tail_label()] if tail else [])],
+        meta={"caption": _caption(suggested, bend), "usual_width_px": _USUAL_WIDTH_PX},
         # With no limit on the distance, the pointer always shows the nearest point.
         hovermode="closest",
         hoverdistance=-1,
     )
+
+
+def _caption(suggested: int, bend: Elbow | None) -> str:
+    """The line above the plot that says how to read it."""
+    if bend is None:
+        return _FIXED
+    return _BEFORE_BEND if suggested < bend.fewest else _BEND
 
 
 def _signal_name(analysis: Analysis) -> str:
@@ -144,6 +151,7 @@ def _traces(points: list[_Point], x_axis: str, domain: tuple[float, float]) -> l
 
 
 def _x_axes(head: list[_Point], tail: list[_Point]) -> dict[str, Figure]:
+    """The layout of the x axis and, if there is a tail, of the second axis on which it is compressed."""
     look: Figure = {"showgrid": False, "showline": True, "linecolor": BOUNDARY, "tickangle": 0}
     first, last = head[0].changes, head[-1].changes
     span = max(last - first, 1)
@@ -173,6 +181,19 @@ def _axis_break() -> Figure:
     x = (_HEAD_DOMAIN[1] + _TAIL_DOMAIN[0]) / 2
     place = {"xref": "paper", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1}
     return {"type": "line", "layer": "below", "line": {"width": 1, "dash": "dot", "color": BOUNDARY}, **place}
+
+
+def _tail_label() -> Figure:
+    """The tail looks steeper than it is, so it says that its scale differs."""
+    place = {
+        "xref": "paper",
+        "x": _TAIL_DOMAIN[0],
+        "xanchor": "left",
+        "yref": "paper",
+        "y": 1,
+        "yanchor": "top",
+    }
+    return label("compressed", textangle=-90, borderpad=0, **place) | {"font": {"size": 11, "color": MUTED}}
 
 
 def _hover(point: _Point) -> str:

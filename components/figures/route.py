@@ -19,7 +19,7 @@ _NUMBER_SHARE = 0.04
 def route_figure(
     activity: Activity, segments: Sequence[Segment], colours: Sequence[str], numbers: Sequence[str]
 ) -> Figure | None:
-    """Draw each segment in its colour, with its number, which may be empty. None if there are no positions."""
+    """Draw each segment in its colour, with its number, which may be empty. None without positions."""
     route = project(activity)
     if route is None:
         return None
