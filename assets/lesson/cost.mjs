@@ -41,7 +41,7 @@ export const cost = {
       lights: ["sides"],
     },
     {
-      says: "Pick a threshold t. F(t) is the share of a side’s samples below it: the dots on the right.",
+      says: "Pick a threshold t. F(t) is the share of a side’s samples below it: the dots on the two curves.",
       sets: { share: WRONG_SPLIT, quantiles: 1 },
       lights: ["share"],
     },
@@ -56,7 +56,7 @@ export const cost = {
       lights: ["all"],
     },
     {
-      says: "The cost is lowest where the two distributions differ most clearly. That is the changepoint.",
+      says: "The cost is lowest where the two distributions differ most clearly. That is the best place for a change.",
       sets: { share: null, quantiles: DEFAULT_K },
       lights: ["cost"],
     },

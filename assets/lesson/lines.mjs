@@ -75,7 +75,8 @@ export const lines = {
         const shared = countsOf(first).filter((each) => countsOf(second).includes(each));
         offered = shared.length ? shared : countsOf(first);
         source.show(first);
-        draw(nearest(offered, first.elbow));
+        // With no change at all there would be nothing to compare.
+        draw(nearest(offered, Math.max(first.elbow, 1)));
       },
       nudge: count.nudge,
     };

@@ -36,7 +36,7 @@ function openingScript({ signal, evidence }, hasChanges) {
   const isOuting = signal !== "the values" || Boolean(evidence);
   const sentences = [
     isOuting
-      ? `Your ${signal} never holds still, but it has phases, such as a warm-up, a hard stretch and an easy one.`
+      ? `Your ${signal} never holds still, but it usually has phases, such as a warm-up, a hard stretch and an easy one.`
       : "A series never holds still, but it can have phases, each with its own level and spread.",
     `npcp looks at ${signal} alone, and cuts wherever what comes next is clearly different.`,
     !hasChanges

@@ -163,8 +163,6 @@ export function start() {
   build();
   watch(() => [state.page], followAddress);
   addEventListener("hashchange", followAddress);
-  // Dash's link fires no event if it leads to the page that is already shown.
-  byId("to-lesson").addEventListener("click", () => setTimeout(followAddress));
   watch(
     () => (state.page === "lesson" ? [state.step, current()?.view] : []),
     () => state.page === "lesson" && drawPart(),

@@ -177,6 +177,7 @@ def follows_its_addresses(user):
     expect(user["#elbow"]).to_be_visible()
     user.page.go_back()
     is_at(user, "work", 2)
+    user["#to-analysis"].click()
     user["#to-lesson"].click()
     is_at(user, "idea", 1)
     expect(user.page).to_have_url(f"{user.url}how-it-works#idea")

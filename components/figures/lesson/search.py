@@ -31,7 +31,7 @@ def penalty_figure(path: PenaltyPath) -> Figure:
             line(ACCENT, 1.8, "dash", name="tangent", hoverinfo="skip"),
             dots(ACCENT, 15, name="chosen", hoverinfo="skip"),
         ],
-        margin=(8, 8, 42, 60),
+        margin=(8, 8, 42, 68),
         **_path_axes((counts[0], counts[-1]), (costs[-1], costs[0])),
         shapes=[region | {"x0": path.elbow.fewest - 0.5, "x1": path.elbow.most + 0.5, "fillcolor": WASH}],
         # With no limit on the distance, a click anywhere takes the nearest point.
