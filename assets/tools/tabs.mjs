@@ -69,12 +69,10 @@ function startPythonTab(panel) {
   watchTool(tab, refresh);
 }
 
-/** Hide the tabs that have nothing to show for this activity. @param {Drawn} entry */
+/** Hide the tabs, and the controls in them, that need something which this activity lacks. @param {Drawn} entry */
 function hideUnneeded({ view }) {
-  for (const tab of all("[data-needs]", byId("tabs"))) {
-    tab.hidden = view.has[tab.dataset.needs ?? ""] === false;
-    if (tab.hidden && tab.dataset.value === state.tab) queueMicrotask(() => openTab("segments"));
-  }
+  for (const part of all(".tools [data-needs]")) part.hidden = view.has[part.dataset.needs ?? ""] === false;
+  if (byId(`${state.tab}-tab`).hidden) queueMicrotask(() => openTab("segments"));
 }
 
 export function start() {

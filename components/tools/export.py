@@ -32,7 +32,9 @@ def layout() -> list[Any]:
         "report-route", "Route in the page and the report", {"false": "Leave out", "true": "Include"}
     )
     groups = [
-        _group("To send", _TO_SEND, labelled("Route in these two", route, "inline")),
+        _group(
+            "To send", _TO_SEND, labelled("Route in these two", route, "inline", **{"data-needs": "route"})
+        ),
         _group("As a picture", _PICTURES),
         _group("As data", _DATA),
     ]
