@@ -20,8 +20,6 @@ from ..view.shapes import PackedView, Subject
 from .shapes import Series
 
 _MOST_TICKS = 6
-_SIGNAL_NAMES = {"heart-rate": "heart rate", "pace": "pace", "power": "power", "series": "the values"}
-_CAUSE_NAMES = {"pace": "the pace", "power": "the power", "elevation": "the hills"}
 
 
 class Shortened(TypedDict):
@@ -85,7 +83,6 @@ def search(request: Search) -> Searched:
     saved = _searched_by(from_document(request.document), request.model)
     analysis = saved.analysis
     path, signal = analysis.detection.path, analysis.detection.signal
-    others = [each.key for each in channels.panels(analysis, saved.units) if each.key != signal]
     positions = position_names(analysis.activity, analysis.segmentation().changepoints)
     return Searched(
         view=build_view(saved),
@@ -100,8 +97,8 @@ def search(request: Search) -> Searched:
         ],
         elbow=path.elbow.suggested if analysis.detection.bend is None else analysis.detection.bend,
         figure=penalty_figure(path),
-        signal=_SIGNAL_NAMES[signal],
-        evidence=" and ".join(_CAUSE_NAMES[key] for key in others if key in _CAUSE_NAMES),
+        signal="the values" if signal == "series" else _panel_names(saved)[signal],
+        evidence=_evidence(saved),
         changes=list(zip(positions, analysis.changes(None, saved.units), strict=True)),
         notes=_guesses(analysis),
     )
@@ -115,6 +112,19 @@ def _searched_by(saved: Saved, model: Model) -> Saved:
         by = "heart-rate" if by_effort or method.by == "auto" else method.by
         saved = with_settings(saved, method=Method(by=by, model=model, min_segment_s=method.min_segment_s))
     return replace(saved, chosen=None, pinned=None)
+
+
+def _panel_names(saved: Saved) -> dict[str, str]:
+    """Returns the timeline's panels in words, by their keys: "heart rate", "pace" or "speed", "hills"."""
+    panels = channels.panels(saved.analysis, saved.units)
+    return {each.key: "hills" if each.key == "elevation" else each.title.lower() for each in panels}
+
+
+def _evidence(saved: Saved) -> str:
+    """Lists the panels that can explain a change, such as "the power, the speed and the hills"."""
+    skipped = "heart-rate", "series", saved.analysis.detection.signal
+    names = [f"the {name}" for key, name in _panel_names(saved).items() if key not in skipped]
+    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
 
 
 def _guesses(analysis: Analysis) -> list[str]:

@@ -196,5 +196,12 @@ def _method(saved: Saved) -> str:
     given = f"Given {' and '.join(conditions)}, these" if conditions else "These"
     if not isinstance(segmentation, PathSegmentation):
         return f"{cost} {given} segments are the best with {count} change{'' if count == 1 else 's'}."
-    high = "upwards" if math.isinf(segmentation.max_penalty) else f"to {segmentation.max_penalty:.4g}"
-    return f"{cost} {given} segments are optimal for penalties from {segmentation.min_penalty:.4g} {high}."
+    high = "upwards" if math.isinf(segmentation.max_penalty) else f"to {_rounded(segmentation.max_penalty)}"
+    return (
+        f"{cost} {given} segments are optimal for penalties from {_rounded(segmentation.min_penalty)} {high}."
+    )
+
+
+def _rounded(penalty: float) -> str:
+    """Returns the penalty to four significant figures, such as "26,020"."""
+    return f"{float(f'{penalty:.4g}'):,.10g}"

@@ -105,7 +105,7 @@ def test_an_interval_session_is_taught_on_the_papers_free_path_of_its_heart_rate
         len(each.changepoints) for each in path.segmentations
     ]
     assert reply["elbow"] == path.elbow.suggested
-    assert reply["signal"] == "heart rate"
+    assert (reply["signal"], reply["evidence"]) == ("heart rate", "the pace and the hills")
     assert len(reply["changes"]) == reply["view"]["suggested"]
 
 
