@@ -18,6 +18,7 @@ MOST_CANDIDATES = 400
 """Only the best so many are aligned, or three for each planned repetition if that is more."""
 
 _LAP_LAGS_S = (0, 6, 12)
+_LONGEST_UNSEEN_S = 30
 _AUTOMATIC_LAPS_M = (1000, MILE_M, 5000)
 _REPLACED_S = 15
 """A boundary that the coach has fixed takes the place of any other edge this near."""
@@ -33,8 +34,8 @@ class Candidates:
     level: Floats
     points: Floats
     """For clear ends, an even middle, and agreeing with the laps, the recogniser or the coach."""
-    planned_lap: Booleans
-    """Whether it is a lap of just a planned length."""
+    vouched: Booleans
+    """Whether it was recognised or is a very short planned lap, and so is better taken than called missed."""
     marked: Booleans
     """Whether the coach has marked it as a repetition."""
 
@@ -98,15 +99,17 @@ def find_candidates(
         )
         better = own_points > points[own]
         level[own[better]], points[own[better]] = own_level[better], own_points[better]
-    points += WEIGHTS.lap * lapped + WEIGHTS.recognised * _among(starts, ends, recognised)
+    is_recognised = _among(starts, ends, recognised)
+    points += WEIGHTS.lap * lapped + WEIGHTS.recognised * is_recognised
     planned_lap = _among(starts, ends, _planned_laps(profile, laps, distinct))
     points += WEIGHTS.planned_lap * planned_lap + WEIGHTS.fixed_end * fixed
-    found = Candidates(profile, starts, ends, level, points, planned_lap, _among(starts, ends, marks))
+    # The readings trail a very short lap so much that they can fail to show it. The other repetitions must
+    # still confirm the set, since such a stretch earns no points.
+    vouched = is_recognised | (planned_lap & (ends - starts <= _LONGEST_UNSEEN_S))
+    found = Candidates(profile, starts, ends, level, points, vouched, _among(starts, ends, marks))
 
     cost = np.min([found.length_cost(length) for length in distinct], axis=0)
-    merit = np.where(
-        found.marked | planned_lap, np.inf, found.evidence(profile.level_outside((), 0.25)) - cost
-    )
+    merit = np.where(found.marked | vouched, np.inf, found.evidence(profile.level_outside((), 0.25)) - cost)
     most = min(max(MOST_CANDIDATES, 3 * len(lengths)) + len(marks), (merit > -WEIGHTS.missed - 2).sum())
     return found.select(np.sort(np.argsort(-merit, kind="stable")[:most]))
 

@@ -17,7 +17,6 @@ MARKED = 1000.0
 """What a stretch gains by the coach's mark, which outweighs all evidence."""
 
 _SHORTEST_REST_S = 4
-_LONGEST_UNSEEN_S = 30
 _LONG_WAIT_S = 300
 _REST_SPREAD = 0.2
 """The rests within a set differ by about this share."""
@@ -68,17 +67,13 @@ class Usual:
 def score(candidates: Candidates, planned: Sequence[Planned], usual: Usual) -> Scores:
     evidence = candidates.evidence(usual.easy_level)
 
-    # The readings trail a very short lap so much that they can fail to show it. Where the other laps of its
-    # set are confirmed, such a lap is better taken than called missed.
-    trusted = candidates.planned_lap & (candidates.ends - candidates.starts <= _LONGEST_UNSEEN_S)
-
     def as_repetition_of(length: Length, strictness: float = 1) -> Floats:
         level = usual.levels.get(length, 0)
         shortfall = (level - candidates.level) / np.clip(
             level - usual.easy_level, CLEAR_CONTRAST, _WIDEST_CONTRAST
         )
         points = evidence - strictness * WEIGHTS.easier * np.maximum(shortfall - 0.3, 0)
-        floor = np.where(trusted, -WEIGHTS.missed, -np.inf)
+        floor = np.where(candidates.vouched, -WEIGHTS.missed / 2, -np.inf)
         return np.asarray(np.maximum(points, floor) - candidates.length_cost(length))
 
     lengths = {each.length for each in planned}

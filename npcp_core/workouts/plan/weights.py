@@ -23,7 +23,7 @@ class Weights(NamedTuple):
     """Gained where both ends are laps that are not automatic."""
     planned_lap: float = 4
     """Gained by a single lap of just the planned length."""
-    recognised: float = 1
+    recognised: float = 2
     """Gained by a stretch that was recognised without the plan."""
     fixed_end: float = 1.5
     """Gained where the coach has fixed either end."""
