@@ -14,6 +14,12 @@ _LOWEST_MAXIMUM_BPM = 100
 _MAX_DIGITS = 3
 
 
+class AthleteAsTyped(Athlete):
+    """What the page may send for an athlete. It only describes the request, for the scripts' types."""
+
+    maximum_or_age: str = ""
+
+
 def _read_texts(fields: object) -> object:
     """Replace `zone_limits` given as text, and the text `maximum_or_age`, by the athlete's fields."""
     if not isinstance(fields, dict):
@@ -34,5 +40,5 @@ def _maximum_from(text: str) -> float:
     return number if number >= _LOWEST_MAXIMUM_BPM else max_heart_rate_for_age(number)
 
 
-TypedAthlete = Annotated[Athlete, BeforeValidator(_read_texts)]
+TypedAthlete = Annotated[Athlete, BeforeValidator(_read_texts, json_schema_input_type=AthleteAsTyped)]
 """An athlete in a request from the page, whose zone limits and maximum may still be typed text."""
