@@ -116,12 +116,7 @@ export function start() {
       ),
   );
   watch(
-    () => [
-      state.currentId,
-      current()?.demo,
-      state.keeping.unsaved,
-      ...own().flatMap((each) => [label(each), each.listing?.origin]),
-    ],
+    () => [state.currentId, current()?.demo, ...own().flatMap((each) => [label(each), detailsOf(each)])],
     drawOpen,
   );
   watch(() => [isAsking(), state.athletes], drawKeeping);

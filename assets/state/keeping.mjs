@@ -43,19 +43,15 @@ export const nameOf = ({ view, document: saved, name, listing }) =>
 /** How the list names where a further version of an activity came from. */
 export const ORIGINS = { tab: "from another tab", backup: "from a backup", file: "from the saved file" };
 
-/** The date and time of day at which an activity started, on its own clock. @param {Entry} entry */
-function startOf({ document: { activity } }) {
-  const local = new Date(`${activity.start?.slice(0, 16)}Z`);
-  return Number.isNaN(+local)
-    ? ""
-    : local.toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short", timeZone: "UTC" });
-}
+/** The line under an open activity's title, with its date, which is known even before it is drawn. @param {Entry} entry */
+export const subtitleOf = ({ view, subtitle, listing }) =>
+  view?.subtitle ?? subtitle ?? listing?.summary?.date;
 
-/** What tells an open activity from others of the same title: its start, its file, its version. @param {Entry} entry */
+/** What tells an open activity from others of the same title: its date, its file, its version. @param {Entry} entry */
 export function detailsOf(entry) {
   const { path, origin } = entry.listing ?? {};
   const isUnsaved = state.keeping.unsaved.includes(entry.key ?? "");
-  return [isUnsaved && "Not saved", origin && `Version ${ORIGINS[origin]}`, startOf(entry), path]
+  return [isUnsaved && "Not saved", origin && `Version ${ORIGINS[origin]}`, subtitleOf(entry), path]
     .filter(Boolean)
     .join(" · ");
 }

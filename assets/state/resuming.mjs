@@ -5,7 +5,7 @@ import { CONSENT } from "../store/database.mjs";
 import { factsFromVersion1, openBeforeVersion3 } from "../store/migration.mjs";
 import { without } from "../store/records.mjs";
 import { readRecord, recordKeys, writeRecord } from "../store/web-storage.mjs";
-import { nameOf } from "./keeping.mjs";
+import { nameOf, subtitleOf } from "./keeping.mjs";
 import { NEWER, tell } from "./notices.mjs";
 import { unlistedKey } from "./saving.mjs";
 import { state, update, watch } from "./store.mjs";
@@ -93,7 +93,7 @@ export function followTab(resumedId) {
     () => {
       const entries = state.entries.map((entry) => {
         const { id, key, demo, listed, removed } = entry;
-        return { id, key, demo, listed, removed, name: nameOf(entry) };
+        return { id, key, demo, listed, removed, name: nameOf(entry), subtitle: subtitleOf(entry) };
       });
       const {
         drafts,

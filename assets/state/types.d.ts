@@ -57,8 +57,9 @@ export interface Entry extends Owned {
   demo?: string;
   /** Its key in the library. */
   key?: string;
-  /** Its title, until it has a view. */
+  /** Its title and the line under that, until it has a view. */
   name?: string;
+  subtitle?: string;
   /** Its listing when it was last written or read. With no revision, the store has yet to get it. */
   listing?: Partial<Listing>;
   /** The document that was last written or read. */

@@ -20,8 +20,9 @@ def replica():
 def work(user):
     user.press("miles")
     expect(user.column("Pace").first).to_have_text("8:56 /mi")
-    user.press("What changed")
-    expect(user.column("At", "#changes-result")).to_have_text(STARTS[1:])
+    user.tab("Route")
+    expect(user["#route-tool .js-line"].first).to_be_attached()
+    expect(user.column("Start")).to_have_text(STARTS)
     assert len(user.download("Segments as CSV")[1].splitlines()) == 5
 
 
@@ -29,7 +30,7 @@ def test_both_pages_work_under_a_path_prefix(visit, replica):
     user = visit(url=replica.url)
     user["#to-lesson"].click()
     user.page.reload()
-    expect(user["#cost-step .reading"]).to_contain_text("Split at")
+    expect(user["#idea-step .js-plotly-plot"].first).to_be_visible()
     assert user.page.url == f"{replica.url}how-it-works#idea"
 
 
@@ -65,18 +66,15 @@ def test_workers_killed_in_mid_use_lose_nothing(visit, replica):
     user.errors.clear()
 
 
-def test_a_proxy_that_turns_a_request_away_is_told_from_a_server_that_is_gone(runner):
+def test_a_proxy_is_told_from_a_server_that_is_gone_and_the_elbow_still_works(runner):
     runner.page.route("**/_dash-update-component*", lambda route: route.fulfill(status=413))
     runner.press("miles")
     expect(runner["#message"]).to_contain_text("may limit its size")
-    runner.errors.clear()
 
-
-def test_a_server_that_is_gone_is_reported_and_the_elbow_still_works(runner):
     runner.page.route("**", lambda route: route.abort("connectionrefused"))
     runner.press("miles")
     expect(runner["#busy"]).to_be_visible()
     expect(runner["#message"]).to_contain_text("cannot be reached")
-    expect(runner.page.get_by_role("button", name="km", exact=True)).to_have_attribute("aria-pressed", "true")
+    expect(runner["[data-choice=setting-display-units] [aria-pressed=true]"]).to_have_text("km")
     runner.click_elbow(1)
     runner.errors.clear()

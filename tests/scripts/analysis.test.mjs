@@ -95,10 +95,12 @@ test("a file read with other answers sends its work along, and shows those answe
   );
 });
 
-test("open activities of one title are told apart by their start, on their own clock, and their file", async (t) => {
-  const tab = await new Browser(t).open();
-  await tab.drop("Evening run", { key: "a", start: "2024-05-21T18:30:00+09:00" });
-  assert.match(tab.scripts.detailsOf(tab.entry), /^21 May 2024,? (at )?18:30 · Evening run.fit$/);
+test("open activities of one title are told apart by their date and file, after a reload too", async (t) => {
+  let tab = await new Browser(t).open();
+  for (const start of ["21 May", "22 May"]) await tab.drop("Evening run", { key: start, start });
+  tab = await tab.reload();
+  const details = tab.state.entries.slice(1).map(tab.scripts.detailsOf);
+  assert.deepEqual(details, ["21 May · Evening run.fit", "22 May · Evening run.fit"]);
 });
 
 test("the search finds names of files and folders, descriptions, notes, plans and weekdays", async (t) => {

@@ -34,6 +34,7 @@ function viewOf(document) {
   const axis = (key) => ({ key, bytes: 4, values: "" });
   return {
     name: document.title || document.activity.name,
+    subtitle: document.activity.start ?? "",
     signal: document.method.by === "auto" ? "heart-rate" : document.method.by,
     path: [...counts].map((count) => ({ count, segments: [...segments.keys()], colours: [] })),
     axes: [axis("time"), axis("distance")],
