@@ -142,7 +142,10 @@ async function prepare(file) {
   });
 }
 
-/** Add what a backup has and the library lacks. No work in the library is removed or overwritten. @param {File} file */
+/**
+ * Add what a backup has and the library lacks. No work in the library is removed or overwritten.
+ * @param {File} file
+ */
 export const restore = (file) =>
   withProgress(async () => {
     const prepared = await prepare(file).catch((error) => {

@@ -61,6 +61,7 @@ async function download() {
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
 
+/** Build the dialog, and add it to the page. */
 function build() {
   const [where, notices] = [el("div", { class: "where" }), el("div", { class: "notices" })];
   const [progress, drawProgress] = progressElement();

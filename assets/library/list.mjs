@@ -127,7 +127,10 @@ export function listElement(dialog) {
     drawSelection();
   }
 
-  /** Replace the field of the title being edited with its row. @param {string | null} title Null leaves it as it is. */
+  /**
+   * Replace the field of the title being edited with its row.
+   * @param {string | null} title Null leaves it as it is.
+   */
   function endRenaming(title) {
     const listing = state.listings?.find(({ key }) => key === renaming);
     renaming = "";

@@ -79,7 +79,11 @@ export const addActivity = (activity) =>
 export const rename = (key, title) =>
   inTurn(() => amendActivity(key, ({ document }) => ({ document: { ...document, title: title.trim() } })));
 
-/** Leave an activity out of the trend in Compare, or put it back. @param {string} key @param {boolean} leftOut */
+/**
+ * Leave an activity out of the trend in Compare, or put it back.
+ * @param {string} key
+ * @param {boolean} leftOut
+ */
 export const setLeftOut = (key, leftOut) => inTurn(() => amendActivity(key, () => ({ leftOut })));
 
 /** Remove activities from the library, and close any of them that are open. @param {string[]} keys */
@@ -121,7 +125,11 @@ export async function addAthlete(name) {
   update({ athletes: { ...state.athletes, chosen } });
 }
 
-/** Rename an athlete, unless another has that name. Returns whether it did. @param {string} id @param {string} name */
+/**
+ * Rename an athlete, unless another has that name. Returns whether it did.
+ * @param {string} id
+ * @param {string} name
+ */
 export const renameAthlete = (id, name) =>
   inTurn(async () => {
     const isFree = (athleteCalled(name)?.id ?? id) === id;

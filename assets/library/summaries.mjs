@@ -44,7 +44,10 @@ async function run() {
   isRunning = false;
 }
 
-/** From now on, keep the summaries of the open activities up to date, or of all. @param {"open" | "all"} wanted */
+/**
+ * From now on, keep the summaries of the open activities up to date, or of all.
+ * @param {"open" | "all"} wanted
+ */
 export function summariseStale(wanted) {
   const isStarted = Boolean(scope);
   if (scope !== "all") scope = wanted;

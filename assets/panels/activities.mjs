@@ -11,7 +11,10 @@ import { athleteOf, detailsOf, nameOf } from "../state/keeping.mjs";
 import { state, update, watch } from "../state/store.mjs";
 import { hasWork } from "../store/records.mjs";
 
-/** The library's scripts are fetched this long after they may first be needed, so that no chart waits for them. */
+/**
+ * The library's scripts are fetched this long after they may first be needed, so that no chart waits for
+ * them.
+ */
 const PRELOAD_AFTER_MS = 400;
 const NOT_LOADED =
   "The library could not be loaded, since the npcp server cannot be reached. Reload once it is back.";
@@ -89,7 +92,9 @@ async function closeAsking(id) {
   if (!loses || confirm("Close this activity and lose its notes and corrections?")) await close(entry.id);
 }
 
-/** Fetch the library's scripts ahead of need, so that it opens and backs up even if the server then goes away. */
+/**
+ * Fetch the library's scripts ahead of need, so that it opens and backs up even if the server then goes away.
+ */
 function preloadLibrary() {
   const isWanted = () => Boolean(state.keeping.keep) || own().length > 0;
   const preload = () =>

@@ -7,7 +7,7 @@ import { correct, pick, redo, undo } from "../state/corrections.mjs";
 import { toggleLaps, watchCurrent } from "../state/current.mjs";
 import { state, watch } from "../state/store.mjs";
 
-/** @param {Drawn} entry */
+/** Show the links that have something to act on. @param {Drawn} entry */
 function draw({ view, document: saved, past = [], future = [] }) {
   byId("show-laps").hidden = byId("use-laps").hidden = !view.laps.length;
   byId("show-laps").textContent = saved.display.laps ? "Hide laps" : "Show laps";

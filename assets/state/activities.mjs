@@ -73,7 +73,11 @@ export async function findTwin({ key, document: saved, athleteId, ownSettings })
 const entryFor = (record) =>
   state.entries.find(({ key }) => key === record.key) ?? { ...entryFrom(nextId(), record), listed: true };
 
-/** Offer to move a file that was dropped for one athlete and is another's. @param {Entry} entry @param {string} athleteId */
+/**
+ * Offer to move a file that was dropped for one athlete and is another's.
+ * @param {Entry} entry
+ * @param {string} athleteId
+ */
 function offerMove(entry, athleteId) {
   const [owner, wanted] = [athleteOf(entry.athleteId), athleteOf(athleteId)];
   if (owner === wanted) return;
@@ -118,11 +122,11 @@ async function reopenSaved(twin, fresh) {
     "file",
   );
   const further = await readActivity(key);
-  return further ? reopenSaved(further, fresh) : put({ ...fresh, key, listing: { ...listing, origin } });
+  return further ? reopenSaved(further, fresh) : putEntry({ ...fresh, key, listing: { ...listing, origin } });
 }
 
 /** Add an activity that the server has drawn to the open ones, or replace it there. @param {Drawn} entry */
-function put(entry) {
+function putEntry(entry) {
   update({ entries: withEntry(entry), ...(entry.id === state.currentId && UNMARKED) });
   return entry;
 }
@@ -156,7 +160,7 @@ async function load(source, replacedId) {
     questions,
     source: questions.length ? source : undefined,
   };
-  if (before) return put({ ...before, ...reading, searches: [], past: [], future: [] });
+  if (before) return putEntry({ ...before, ...reading, searches: [], past: [], future: [] });
   const listing = { path: source.path };
   const fresh = {
     ...reading,
@@ -171,7 +175,7 @@ async function load(source, replacedId) {
   const twin = source.demo ? undefined : await findTwin(fresh);
   if (twin) return ownSettings ? reopenSaved(twin, fresh) : reopenFile(twin, source);
   const removed = state.entries.find((entry) => entry.removed && entry.key === key);
-  if (!removed) return put(fresh);
+  if (!removed) return putEntry(fresh);
   amendEntry(removed.id, {
     removed: false,
     saved: undefined,
@@ -181,7 +185,7 @@ async function load(source, replacedId) {
 }
 
 /** The open demo with this key, which is opened if it is not. @param {string} key */
-function demo(key) {
+function readyDemo(key) {
   const entry = state.entries.find((each) => each.demo === key);
   return entry ? ready(entry) : load({ demo: key });
 }
@@ -191,7 +195,7 @@ function demo(key) {
  * @param {Entry | undefined} entry
  */
 async function readyOrDemo(entry) {
-  const found = (await ready(entry)) ?? (await demo(FIRST_DEMO));
+  const found = (await ready(entry)) ?? (await readyDemo(FIRST_DEMO));
   if (found) return found;
   update({ settings: { ...state.settings, athlete: {}, display: {} } });
   return load({ demo: FIRST_DEMO });
@@ -202,19 +206,26 @@ function show(entry) {
   if (entry) update({ currentId: entry.id });
 }
 
-/** Queue a job that shows another activity, after any text that was typed for this one. @param {() => Promise<Drawn | null>} job */
+/**
+ * Queue a job that shows another activity, after any text that was typed for this one.
+ * @param {() => Promise<Drawn | null>} job
+ */
 function showInTurn(job) {
   submitDrafts();
   return inTurn(() => job().then(show));
 }
 
-/** @param {Source} source @param {number} [replacedId] */
+/**
+ * Open a file and show it. With `replacedId` it is read again in that activity's place.
+ * @param {Source} source
+ * @param {number} [replacedId]
+ */
 export const open = (source, replacedId) => showInTurn(() => load(source, replacedId));
 
 /** @param {string} key */
-export const openDemo = (key) => showInTurn(() => demo(key));
+export const openDemo = (key) => showInTurn(() => readyDemo(key));
 
-/** @param {number} id */
+/** Show an open activity. @param {number} id */
 export const switchTo = (id) => showInTurn(() => ready(entryOf(id)));
 
 /** Show an activity of the library. @param {string} key */
@@ -230,7 +241,10 @@ export const openListed = (key) =>
 /** Draw the current activity again, if its zones or the units have changed. Call it in turn. */
 export const refresh = () => ready(current());
 
-/** Whether an activity leaves the store when it is closed, as one does that was dropped and not kept. @param {Entry} entry */
+/**
+ * Whether an activity leaves the store when it is closed, as one does that was dropped and not kept.
+ * @param {Entry} entry
+ */
 export const goesWhenClosed = ({ demo, removed, listed }) =>
   Boolean(demo || removed || (!listed && !state.keeping.keep));
 

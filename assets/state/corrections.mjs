@@ -13,7 +13,7 @@ export const withUndoStep = (entry) => ({ past: [...(entry.past ?? []), undoStep
 /** @param {Asked<Revision>} wanted */
 const changeWithUndo = (wanted, id = state.currentId) => change(() => wanted, withUndoStep, id);
 
-/** @param {Partial<Edit>} edit */
+/** Make a correction to the activity on view. @param {Partial<Edit>} edit */
 export const correct = (edit) => changeWithUndo({ edit });
 
 /** Set the note on a segment. With no name and no text, it is removed. @param {Partial<Note>} note */

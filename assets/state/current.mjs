@@ -1,4 +1,4 @@
-/* The activity on view, and the actions on it that need no server. */
+/* The activity on view, and the ways to look at it: the chosen point, the pin and the zoom. */
 /** @import { Point, SavedDocument } from "./server.js" */
 /** @import { Drawn, Entry, Zoom } from "./types.js" */
 import { same } from "./json.mjs";
@@ -14,7 +14,7 @@ export const entryOf = (id) => state.entries.find((entry) => entry.id === id);
 /** The activity on view. There is none only until the first has opened. */
 export const current = () => /** @type {Drawn | undefined} */ (entryOf(state.currentId));
 
-/** @param {Drawn} entry */
+/** The point of the elbow that is on view. @param {Drawn} entry */
 export const chosenPoint = (entry) => pointOf(entry.view, entry.document.chosen);
 
 /**
@@ -34,7 +34,7 @@ export function watchCurrent(pick, draw) {
 }
 
 /**
- * The entries, with this one in the place of its former self or else at the end.
+ * The open activities, with this one replacing the one of its id, or else added at the end.
  * @param {Entry} entry
  */
 export function withEntry(entry) {
@@ -42,7 +42,11 @@ export function withEntry(entry) {
   return index < 0 ? [...state.entries, entry] : state.entries.with(index, entry);
 }
 
-/** Change some fields of an open activity, if it is still open. @param {number} id @param {Partial<Entry>} changes */
+/**
+ * Change some fields of an open activity, if it is still open.
+ * @param {number} id
+ * @param {Partial<Entry>} changes
+ */
 export function amendEntry(id, changes) {
   const entry = entryOf(id);
   if (entry) update({ entries: withEntry({ ...entry, ...changes }) });
@@ -61,7 +65,10 @@ function amendDocument(changes, entry) {
 
 /** An exported page has no server to ask. @type {CountRequest | undefined} */
 let requestCount;
-/** The latest choice, while the server is being asked for it. @type {{id: number, count: number} | undefined} */
+/**
+ * The latest choice, while the server is being asked for it.
+ * @type {{id: number, count: number} | undefined}
+ */
 let awaited;
 
 /** Set how `choose` gets a segmentation that the view lacks. @param {CountRequest} request */
@@ -91,14 +98,17 @@ export function pin(count) {
   else amendDocument({ pinned: count }, entry);
 }
 
-/** Laps are shown or hidden for one activity, and not remembered for the next. */
+/** Show or hide the laps of this activity. The choice is not remembered for the next. */
 export function toggleLaps() {
   const entry = current();
   if (entry)
     amendDocument({ display: { ...entry.document.display, laps: !entry.document.display.laps } }, entry);
 }
 
-/** Show one changepoint more or fewer. Without a server, the step is to the view's next point. @param {number} direction */
+/**
+ * Show one changepoint more or fewer. Without a server, the step is to the view's next point.
+ * @param {number} direction
+ */
 export function stepAlongElbow(direction) {
   const entry = current();
   if (!entry) return;
@@ -109,7 +119,7 @@ export function stepAlongElbow(direction) {
 }
 
 /**
- * The zoom that shows these samples, within the activity and no closer than is of use.
+ * The zoom that shows these samples, within the activity and at least `LEAST_ZOOM` samples wide.
  * @param {Drawn} entry
  * @param {[number, number]} samples
  * @returns {Zoom}
@@ -131,14 +141,14 @@ export function zoomOn(entry, { start, end }) {
   return zoomFor(entry, [start - margin, end + margin]);
 }
 
-/** @param {{start: number, end: number}} segment */
+/** Zoom in on a segment, or out again if the zoom is on it. @param {{start: number, end: number}} segment */
 export function toggleZoomOn(segment) {
   const entry = current();
   const zoom = entry ? zoomOn(entry, segment) : null;
   update({ zoom: same(zoom, state.zoom) ? null : zoom });
 }
 
-/** @param {Zoom} samples */
+/** Zoom to a range of samples, or with null to the whole activity. @param {Zoom} samples */
 export function zoomTo(samples) {
   const entry = current();
   if (entry) update({ zoom: samples && zoomFor(entry, samples) });

@@ -10,5 +10,5 @@ export function expose(namespace, functions) {
   dash_clientside[namespace] = functions;
 }
 
-/** @param {string} id @param {object} properties */
+/** Set properties of a Dash component. @param {string} id @param {object} properties */
 export const setProps = (id, properties) => dash_clientside.set_props(id, properties);

@@ -55,7 +55,12 @@ function noteRequest(entry, { at, start, end, ...words }) {
   return note.name === segment.name && note.text === segment.note ? null : { note };
 }
 
-/** @param {Drawn} entry @param {DraftRequest} request @returns {Asked<Revision> | null} */
+/**
+ * The revision that a draft asks for, or null if it changes nothing.
+ * @param {Drawn} entry
+ * @param {DraftRequest} request
+ * @returns {Asked<Revision> | null}
+ */
 function revisionFor(entry, { note, ...request }) {
   if (note) return noteRequest(entry, note);
   const group = /** @type {const} */ (["method", "athlete", "display"]).find((name) => request[name]);
@@ -65,7 +70,7 @@ function revisionFor(entry, { note, ...request }) {
 /** The drafts that are on their way to the server. @type {WeakSet<Draft>} */
 const sending = new WeakSet();
 
-/** @param {Draft} draft */
+/** Send one draft, and drop it if the server accepts it. @param {Draft} draft */
 async function submit(draft) {
   sending.add(draft);
   const isUndoable = draft.request.note || draft.request.edit;

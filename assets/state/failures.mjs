@@ -1,9 +1,10 @@
-/* What has gone wrong, until the user dismisses it or moves on. */
+/* The errors on the page, which stay until the user dismisses them or does something else. */
 /** @import { Question } from "./server.js" */
 /** @import { Source } from "./types.js" */
 import { state, update } from "./store.mjs";
 
 /**
+ * Show an error, once however often it happens.
  * @param {string} text
  * @param {Source} [source] The file that was refused.
  * @param {Question[]} [questions] What the user could settle, for it to open.
@@ -13,7 +14,7 @@ export function fail(text, source, questions) {
   update({ failures: [...others, { text, source, questions }] });
 }
 
-/** @param {number} index */
+/** Remove one error. @param {number} index */
 export const dismiss = (index) => update({ failures: state.failures.toSpliced(index, 1) });
 
 export function clearFailures() {

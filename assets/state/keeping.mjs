@@ -13,13 +13,20 @@ import { session, setFact } from "./stored.mjs";
 export const athleteOf = (id = "") =>
   state.athletes.list.find((each) => each.id === id) ?? state.athletes.list.find((each) => !each.id);
 
-/** An athlete's zone settings. The first athlete's are remembered even if nothing is kept. @param {string} [id] */
+/**
+ * An athlete's zone settings. The first athlete's are remembered even if nothing is kept.
+ * @param {string} [id]
+ */
 export function zonesOf(id) {
   const athlete = athleteOf(id);
   return athlete?.id ? athlete.zones : state.settings.athlete;
 }
 
-/** Store an athlete's zone settings. Call it in turn. @param {string | undefined} id @param {Partial<Athlete>} zones */
+/**
+ * Store an athlete's zone settings. Call it in turn.
+ * @param {string | undefined} id
+ * @param {Partial<Athlete>} zones
+ */
 export async function rememberZones(id, zones) {
   const known = athleteOf(id)?.id ?? "";
   if (known || state.keeping.keep) await setFact(`zones/${known}`, zones);
@@ -43,11 +50,17 @@ export const nameOf = ({ view, document: saved, name, listing }) =>
 /** How the list names where a further version of an activity came from. */
 export const ORIGINS = { tab: "from another tab", backup: "from a backup", file: "from the saved file" };
 
-/** The line under an open activity's title, with its date, which is known even before it is drawn. @param {Entry} entry */
+/**
+ * The line under an open activity's title, with its date, which is known even before it is drawn.
+ * @param {Entry} entry
+ */
 export const subtitleOf = ({ view, subtitle, listing }) =>
   view?.subtitle ?? subtitle ?? listing?.summary?.date;
 
-/** What tells an open activity from others of the same title: its date, its file, its version. @param {Entry} entry */
+/**
+ * What tells an open activity from others of the same title: its date, its file, its version.
+ * @param {Entry} entry
+ */
 export function detailsOf(entry) {
   const { path, origin } = entry.listing ?? {};
   const isUnsaved = state.keeping.unsaved.includes(entry.key ?? "");

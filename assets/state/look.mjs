@@ -3,15 +3,15 @@ import { state, update } from "./store.mjs";
 
 export const isDark = () => (state.settings.theme ?? (state.systemIsDark ? "dark" : "light")) === "dark";
 
-/** @param {boolean} presenting */
+/** Enter or leave presentation mode. @param {boolean} presenting */
 export const present = (presenting) => update({ presenting });
 
-/** @param {string} path */
+/** Show the page that an address names. @param {string} path */
 export const visit = (path) =>
   update({ page: /\/how-it-works\/?$/.test(path) ? "lesson" : "analysis", failures: [] });
 
 /** @param {string} tab */
 export const openTab = (tab) => update({ tab });
 
-/** @param {string} step */
+/** Show a step of "How it works". @param {string} step */
 export const openStep = (step) => update({ step, failures: [] });

@@ -5,8 +5,8 @@ import { fail } from "./failures.mjs";
 import { ask } from "./server.mjs";
 
 /**
- * Gives a function that asks and has the reply shown. Of the questions that come while one is out, it asks
- * only the last.
+ * Make a function that asks the server a question and shows the reply. Of the calls that come while a request is
+ * out, only the last is sent.
  * @template {keyof Requests} Name
  * @param {Name} name
  * @param {(reply: Replies[Name]) => void} show

@@ -11,7 +11,12 @@ import { unlistedKey } from "./saving.mjs";
 import { state, update, watch } from "./store.mjs";
 import { WORK_VERSION, hasFact, isTabNewer, readActivity, readProfile, session, setFact } from "./stored.mjs";
 
-/** An open activity, not yet drawn, from its record. @param {number} id @param {Activity} record @returns {Entry} */
+/**
+ * An open activity, not yet drawn, from its record.
+ * @param {number} id
+ * @param {Activity} record
+ * @returns {Entry}
+ */
 export function entryFrom(id, record) {
   const { key, athleteId, ownSettings, document: saved } = record;
   const listing = without(record, "document");
@@ -70,7 +75,10 @@ async function readEntries(work) {
   return entries;
 }
 
-/** Read the profile, the open activities and the drafts into the state. Returns the id of the one that was on view. */
+/**
+ * Read the profile, the open activities and the drafts into the state. Returns the id of the one that was on
+ * view.
+ */
 export async function readTab() {
   await readProfile();
   const chosenBefore = await moveInProfile();
@@ -85,7 +93,10 @@ export async function readTab() {
   return /** @type {number | undefined} */ (work?.current);
 }
 
-/** Write down what is open, now and whenever it changes. @param {number | undefined} resumedId The one being drawn. */
+/**
+ * Write down what is open, now and whenever it changes.
+ * @param {number | undefined} resumedId The one being drawn.
+ */
 export function followTab(resumedId) {
   if (isTabNewer()) return;
   watch(

@@ -41,7 +41,11 @@ function withChoices(latest, changed, wanted, signalBefore, signal) {
   return { saved: { ...changed, ...found, method: changed.method }, searches };
 }
 
-/** The method, with `auto` replaced by the signal that it chose. @param {Method} method @param {string} [signal] */
+/**
+ * The method, with `auto` replaced by the signal that it chose.
+ * @param {Method} method
+ * @param {string} [signal]
+ */
 const resolved = (method, signal) =>
   /** @type {Method} */ (signal && signal !== "series" ? { ...method, by: signal } : method);
 
@@ -77,7 +81,7 @@ export async function revise(entry, wanted, also = {}, replaces = false) {
 }
 
 /**
- * An entry with a view, in the remembered settings and its athlete's zones, unless it has its own.
+ * Make sure that an activity is drawn, in the user's units and its athlete's zones unless it has its own.
  * Call it in turn.
  * @param {Entry | undefined} entry
  */
@@ -129,7 +133,7 @@ onMissingCount((chosen, id, isStillWanted) =>
 );
 
 /**
- * The view holds both axes, so this needs no server.
+ * Plot against time or distance. The view holds both axes, so this needs no server.
  * @param {Display["axis"]} axis
  */
 export const changeAxis = (axis) =>
@@ -142,7 +146,7 @@ export const changeAxis = (axis) =>
   });
 
 /**
- * Each signal and model has its own scale of cost, and so keeps its own penalties.
+ * A method with the penalties that were last used for its signal and model, each of which has its own scale.
  * @param {Entry} entry
  * @param {Method} wanted
  */

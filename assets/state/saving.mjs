@@ -38,13 +38,19 @@ const otherTabs = new BroadcastChannel("npcp.store");
 /** Have the other tabs read the store again. */
 export const tellOtherTabs = () => otherTabs.postMessage(null);
 
-/** The key under which an activity that is not in the library is stored. @param {Pick<Entry, "demo" | "key">} entry */
+/**
+ * The key under which an activity that is not in the library is stored.
+ * @param {Pick<Entry, "demo" | "key">} entry
+ */
 export const unlistedKey = ({ demo, key }) => demo ?? key ?? "";
 
-/** @param {Entry} entry */
+/** Whether the store has an open activity's present document. @param {Entry} entry */
 const isSaved = (entry) => entry.saved === entry.document;
 
-/** Write an open activity to the store. One that was removed from the library returns only with new work. @param {Entry} entry */
+/**
+ * Write an open activity to the store. One that was removed from the library returns only with new work.
+ * @param {Entry} entry
+ */
 async function save(entry) {
   const { id, key = "", document: saved, athleteId, ownSettings, listing } = entry;
   const record = activityRecord({ ...listing, key, document: saved, athleteId, ownSettings });
@@ -61,7 +67,11 @@ async function save(entry) {
   else if (!state.keeping.keep && session.isOnlyInMemory("listings", key)) tell(NO_ROOM_IN_TAB);
 }
 
-/** Whether two versions of an activity differ at most in their title and athlete. @param {Entry} entry @param {Activity} record */
+/**
+ * Whether two versions of an activity differ at most in their title and athlete.
+ * @param {Entry} entry
+ * @param {Activity} record
+ */
 function drawsAlike(entry, record) {
   const [ours, theirs] = [entry, record].map(({ document: saved }) => [
     workOf({ document: { ...saved, title: "" } }),
@@ -152,7 +162,11 @@ export async function amendActivity(key, changes, isByUser = true) {
     await followRecord(id, record, true);
 }
 
-/** Give activities to an athlete, whose zones they then take. @param {string[]} keys @param {string} athleteId */
+/**
+ * Give activities to an athlete, whose zones they then take.
+ * @param {string[]} keys
+ * @param {string} athleteId
+ */
 export const move = (keys, athleteId) =>
   inTurn(async () => {
     for (const key of keys) await amendActivity(key, () => ({ athleteId, ownSettings: false, moved: true }));
@@ -198,7 +212,10 @@ async function saveAll() {
   await flush();
 }
 
-/** After another tab has deleted the database, hold the open activities and their athletes in this tab. @param {typeof state.athletes.list} athletes */
+/**
+ * After another tab has deleted the database, hold the open activities and their athletes in this tab.
+ * @param {typeof state.athletes.list} athletes
+ */
 async function keepInTab(athletes) {
   const own = state.entries.filter(({ demo }) => !demo);
   for (const { id, key = "", listing } of own) {

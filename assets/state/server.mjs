@@ -9,10 +9,15 @@ const UNREACHABLE =
   "The npcp server cannot be reached. Your analysis is unchanged: try again once it is back.";
 const TURNED_AWAY =
   "The server is up, but this request does not get through. A proxy may limit its size: try the file as a ZIP.";
-/** The errors that say that a request was not answered. The server adds one if it no longer matches the page. */
+/**
+ * The errors that say that a request was not answered. The server adds one if it no longer matches the page.
+ */
 const unanswered = new Set([UNREACHABLE, TURNED_AWAY]);
 
-/** Whether an error says that a request was not answered, so that it may succeed later. @param {string} [error] */
+/**
+ * Whether an error says that a request was not answered, so that it may succeed later.
+ * @param {string} [error]
+ */
 export const isUnanswered = (error) => unanswered.has(error ?? "");
 
 /** Names the code that the server ran when it first answered this page. @type {string | null} */
@@ -73,6 +78,7 @@ export function ask(name, body, doing) {
   return asked;
 }
 
+/** Give Dash the functions through which it passes on replies and lost requests. */
 export function connect() {
   expose("server", {
     /** @param {{ticket: number, build: string, body: any}} reply */

@@ -31,7 +31,10 @@ export function restoreSettings() {
   addEventListener("storage", ({ key }) => (key === null || key === `${PREFIX}settings`) && readSettings());
 }
 
-/** Change some settings, and store them unless a newer version's are there. @param {Partial<Settings>} changes */
+/**
+ * Change some settings, and store them unless a newer version's are there.
+ * @param {Partial<Settings>} changes
+ */
 export function remember(changes) {
   update({ settings: { ...state.settings, ...changes } });
   if (!isNewer()) writeRecord("localStorage", "settings", { ...state.settings, version: VERSION });

@@ -32,7 +32,7 @@ export const UNMARKED = { zoom: null, picked: null, highlight: null, views: {} }
 /** @type {(() => void)[]} */
 const watchers = [];
 
-/** @param {Partial<State>} changes */
+/** Replace parts of the state, and run the watchers. @param {Partial<State>} changes */
 export function update(changes) {
   const isAnother = changes.currentId !== undefined && changes.currentId !== state.currentId;
   state = { ...state, ...(isAnother && UNMARKED), ...changes };
@@ -62,7 +62,7 @@ export function watch(pick, draw) {
   watcher();
 }
 
-/** @param {string} id @param {string} value */
+/** Set a choice that lasts until the page is left. @param {string} id @param {string} value */
 export const setOption = (id, value) => update({ options: { ...state.options, [id]: value } });
 
 /** Set a panel's own state for the current activity. @param {string} name @param {unknown} value */

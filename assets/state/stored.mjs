@@ -83,7 +83,11 @@ export function forgetProfile() {
 /** @param {string} key */
 export const hasFact = (key) => facts.has(key);
 
-/** Store one fact of the profile, or remove it if the value is undefined. @param {string} key @param {unknown} value */
+/**
+ * Store one fact of the profile, or remove it if the value is undefined.
+ * @param {string} key
+ * @param {unknown} value
+ */
 export async function setFact(key, value) {
   if (value === undefined) await store.remove("profile", key).then(() => facts.delete(key), explain);
   else {
@@ -101,7 +105,11 @@ export async function readListings() {
   return listings;
 }
 
-/** Replace or remove one listing in the state, if they have been read. @param {string} key @param {Listing} [listing] */
+/**
+ * Replace or remove one listing in the state, if they have been read.
+ * @param {string} key
+ * @param {Listing} [listing]
+ */
 export function showListing(key, listing) {
   if (
     !state.listings ||

@@ -26,6 +26,7 @@ const NEWER = "This backup was made by a newer version of npcp. Update npcp to r
 const NO_BACKUP = "This is not a backup of npcp's library.";
 
 /**
+ * Write a backup of the activities with these keys.
  * @param {Omit<Heading, "count">} heading
  * @param {string[]} keys
  * @param {(key: string) => Promise<Activity | undefined>} read Activities are read one at a time, to save memory.
@@ -70,7 +71,7 @@ async function* parsedLines(file) {
   if (rest) throw new BackupError(DAMAGED);
 }
 
-/** @param {unknown} isSound */
+/** Refuse the backup as damaged unless a condition holds. @param {unknown} isSound */
 function demand(isSound) {
   if (!isSound) throw new BackupError(DAMAGED);
 }
@@ -81,7 +82,12 @@ function checkCount(count, most, things) {
   if (count > most) throw new BackupError(`This backup has ${found} ${things}, and the limit is ${limit}.`);
 }
 
-/** A list, whose length is checked before any item is. @param {unknown} list @param {string} things @returns {any[]} */
+/**
+ * A list, whose length is checked before any item is.
+ * @param {unknown} list
+ * @param {string} things
+ * @returns {any[]}
+ */
 function listOf(list, things, most = MOST_ITEMS) {
   if (!Array.isArray(list)) throw new BackupError(DAMAGED);
   checkCount(list.length, most, things);
@@ -94,7 +100,10 @@ const isText = (value) => typeof value === "string" && value.length <= LONGEST_T
 /** @param {unknown} value */
 const isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 
-/** Refuse a group of settings that is not a few named plain values. The server checks the values. @param {any} group */
+/**
+ * Refuse a group of settings that is not a few named plain values. The server checks the values.
+ * @param {any} group
+ */
 function checkSettings(group) {
   demand(isObject(group));
   for (const value of listOf(Object.values(group), "settings", 20))
@@ -121,7 +130,10 @@ function checkedHeading(heading) {
   };
 }
 
-/** Check all that the list shows or searches. The server checks the rest whenever it is sent any. @param {any} line */
+/**
+ * Check all that the list shows or searches. The server checks the rest whenever it is sent any.
+ * @param {any} line
+ */
 function checkedActivity({ listing, document: saved }) {
   if (listing.version > RECORD_VERSION) throw new BackupError(NEWER);
   const { key, athleteId, basis, path, summary, editedAt, origin } = listing;

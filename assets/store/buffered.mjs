@@ -37,6 +37,7 @@ export class BufferedStore {
   }
 
   /**
+   * The records of both stores. The tab's version of a record hides the device's.
    * @template {Kind} K
    * @param {K} kind
    * @param {(error: unknown) => void} [onError] With it, a device that cannot be read counts as empty.

@@ -34,7 +34,10 @@ const timeoutOf = (request) =>
       request.addEventListener(type, () => clearTimeout(timer));
   });
 
-/** Create the object stores, and bring the listings of version 1 up to date. @param {IDBTransaction} transaction */
+/**
+ * Create the object stores, and bring the listings of version 1 up to date.
+ * @param {IDBTransaction} transaction
+ */
 function upgrade(transaction) {
   const isVersion1 = transaction.objectStoreNames.contains("listings");
   if (!isVersion1) for (const name of ["listings", "documents"]) transaction.db.createObjectStore(name);
@@ -59,7 +62,12 @@ function upgrade(transaction) {
   };
 }
 
-/** @param {IDBTransaction} transaction @param {Kind} kind @param {string} key */
+/**
+ * Read a record, with its document if it is an activity.
+ * @param {IDBTransaction} transaction
+ * @param {Kind} kind
+ * @param {string} key
+ */
 async function read(transaction, kind, key) {
   const record = await resultOf(transaction.objectStore(kind).get(key));
   if (!record || kind !== "listings") return record;
@@ -102,7 +110,7 @@ export class DatabaseStore {
     return database;
   }
 
-  /** @returns {Promise<IDBDatabase | undefined>} */
+  /** The connection, which is opened on first use. @returns {Promise<IDBDatabase | undefined>} */
   #connect(creates = false) {
     this.#connection ??= this.#open(creates).catch((error) => {
       this.#connection = undefined;

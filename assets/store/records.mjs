@@ -16,7 +16,10 @@ export function digest(value) {
   return [one, other].map((hash) => (hash >>> 0).toString(36)).join("");
 }
 
-/** A document's corrections that are not empty, in an order that no release changes. @param {SavedDocument} saved */
+/**
+ * A document's corrections that are not empty, in an order that no release changes.
+ * @param {SavedDocument} saved
+ */
 const correctionsOf = ({ corrections }) =>
   Object.entries(corrections ?? {})
     .filter(([, each]) => each?.length)

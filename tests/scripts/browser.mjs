@@ -77,7 +77,10 @@ export class Browser {
     this.#timers.delete(timer);
   }
 
-  /** Let IndexedDB finish its work, and then run the next timer that is due by a time. Returns whether there was one. */
+  /**
+   * Let IndexedDB finish its work, and then run the next timer that is due by a time. Returns whether there
+   * was one.
+   */
   async #step(until) {
     // A request that another connection blocks is polled without end.
     for (let turns = 0; turns < MOST_TURNS; turns++) {
