@@ -102,7 +102,9 @@ export interface Draft {
 }
 
 /** A group of settings holds only those that change. A note holds the sample by which its segment was picked. */
-export type DraftRequest = Omit<Asked<Server.Revision>, "note"> & {
+export type DraftRequest = Omit<Asked<Server.Revision>, "note" | "athlete"> & {
+  /** The server also takes settings as they were typed. */
+  athlete?: Record<string, unknown>;
   note?: Partial<Server.Note> & { at: number };
 };
 

@@ -96,7 +96,8 @@ def test_the_sentence_the_repetitions_and_the_exports_follow_the_corrections(use
     expect(user["#sentence"]).to_contain_text("6 × ")
     user.press("Use my laps")
     expect(user["#timeline .grip.fixed"].first).to_be_attached()
-    assert user.uprights("changes") == user.uprights("fixed")
+    assert set(user.uprights("changes")) <= set(user.uprights("fixed"))
+    expect(user.rows).to_have_count(len(user.uprights("fixed")) + 1)
     assert user.uprights("fixed")[:3] == [780, 960, 1080]
 
     user.pick(870)

@@ -1,5 +1,6 @@
 /* Backups, and whose their activities and zones are when they are restored. */
 import assert from "node:assert/strict";
+import process from "node:process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { gunzipSync, gzipSync } from "node:zlib";

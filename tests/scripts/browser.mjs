@@ -1,6 +1,7 @@
 /* A browser with no DOM, in which each tab runs its own copy of the page's scripts. The tabs share local storage,
    IndexedDB, a server and a clock that moves only when nothing else can. */
 import assert from "node:assert/strict";
+import process from "node:process";
 import { readFileSync } from "node:fs";
 import { setImmediate as nextTask } from "node:timers/promises";
 import { SourceTextModule } from "node:vm";

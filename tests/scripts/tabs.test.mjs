@@ -1,5 +1,6 @@
 /* Two tabs on one library. */
 import assert from "node:assert/strict";
+import process from "node:process";
 import { test } from "node:test";
 import { Browser, keeper, randomNumbers } from "./browser.mjs";
 
@@ -75,7 +76,8 @@ for (const isDeaf of [false, true])
   });
 
 test("an activity that is removed in another tab stays open, and only new work puts it back", async (t) => {
-  let [one, other] = await twoTabs(t);
+  const [first, other] = await twoTabs(t);
+  let one = first;
   await one.note(300, "Old");
   await other.does.remove(["run"]);
   assert.match(one.notices, /is no longer in the library/);
@@ -87,7 +89,8 @@ test("an activity that is removed in another tab stays open, and only new work p
 });
 
 test("when another tab forgets everything, what is open stays with its athlete, and can be kept again", async (t) => {
-  let [one, other] = await twoTabs(t);
+  const [first, other] = await twoTabs(t);
+  let one = first;
   await one.does.addAthlete("Anna");
   await one.drop("hers");
   await one.note(300, "Mine");
