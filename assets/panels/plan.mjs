@@ -10,8 +10,7 @@ import { ask } from "../state/server.mjs";
 import { state } from "../state/store.mjs";
 
 const FIELD = "plan";
-const EXAMPLES =
-  "Write what was set, such as 6x1km @3:55 r90s, 2x(10x1min @310W) / 1min, 400-800-1200 or 20 min tempo.";
+const EXAMPLES = ["6x1km @3:55 r90s", "2x(10x1min @310W) / 1min", "400-800-1200", "20 min tempo"];
 const RECOGNISED = "This is what was recognised. Change it, or add a target such as @3:55.";
 const TYPING_PAUSE_MS = 200;
 
@@ -71,7 +70,11 @@ function draw(entry) {
   byId("plan").setAttribute("aria-invalid", String(isWrong));
   fill(
     byId("plan-reading"),
-    shown ? readingElements(shown) : el("p", {}, isSuggested ? RECOGNISED : EXAMPLES),
+    shown
+      ? readingElements(shown)
+      : (isSuggested ? [RECOGNISED] : ["Write what was set. For example:", ...EXAMPLES]).map((line) =>
+          el("p", {}, line),
+        ),
     !isWrong && (typed || isSuggested) && hint("Press Enter to check the activity against it."),
   );
   fill(
