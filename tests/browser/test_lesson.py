@@ -77,6 +77,7 @@ def test_a_clicker_alone_goes_from_the_analysis_through_the_whole_talk(visit):
     user = visit(viewport=OLD_PROJECTOR)
     user.page.emulate_media(reduced_motion="reduce")
     user.press("Present")
+    expect(user["#timeline"]).to_be_in_viewport(ratio=1)
     for _ in range(3):
         expect(user["#elbow"]).to_be_visible()
         user.page.keyboard.press("PageDown")
