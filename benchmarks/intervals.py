@@ -1,41 +1,25 @@
-"""How well sessions are recognised: against what devices recorded, and on simulated ones."""
+"""Scores the recognition of sessions, on recorded files and on simulated ones."""
 
-import json
 import time
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
-from itertools import pairwise, product
+from collections import defaultdict
+from collections.abc import Sequence
 from statistics import fmean, median, quantiles
-from typing import Any, NamedTuple, get_args
 
-import numpy as np
-
-from npcp_core.activity.model import CHANNEL_DECIMALS, Activity
-from npcp_core.activity.read import read_file
+from npcp_core.activity.model import Activity
 from npcp_core.analysis import analyse
 from npcp_core.settings import Method, SegmentBy
-from npcp_core.workouts.candidates import candidates, find_steps
-from npcp_core.workouts.recognise import WEIGHTS, Weights, choose, read, recognise, traces_of
+from npcp_core.workouts.recognise import recognise
 
 from .rig.inputs import SHARED
-from .workouts import WORKOUTS, Device, count_repetitions, outings, perform, untidy
+from .workouts_cases import EARLY_S, LATE_S, SIMULATED, Case, Known, recorded, simulated_cases, with_laps
+from .workouts_fit import Choice, fit, training_choices
 
-EARLY_S, LATE_S = 15, 20
-WORKOUT_SEEDS = range(100, 105)
-OUTING_SEEDS = range(100, 110)
-
-Known = dict[str, Any]
-"""A file's entry in its manifest."""
-Spans = Sequence[tuple[int, int]]
-
-
-class Score(NamedTuple):
-    suggested: float
-    best: float
+SCORED_SEEDS = range(100, 105)
+"""The seeds of the simulated cases that are scored. The fit sees none of them."""
 
 
 def f1(found_s: Sequence[float], true_s: Sequence[float]) -> float:
-    """Each true change takes the first free changepoint from 15 s before it to 20 s after."""
+    """Scores changepoints. Each true change takes the first free one from 15 s before it to 20 s after."""
     free = sorted(found_s)
     for change in true_s:
         near = [time for time in free if change - EARLY_S <= time <= change + LATE_S]
@@ -44,171 +28,81 @@ def f1(found_s: Sequence[float], true_s: Sequence[float]) -> float:
     return 2 * (len(found_s) - len(free)) / (len(found_s) + len(true_s))
 
 
-def score(activity: Activity, true_s: Sequence[float], by: SegmentBy = "effort") -> Score:
-    analysis = analyse(activity, Method(by=by))
-    scores = {
-        count: f1(activity.time_s[list(analysis.segmentation(count).changepoints)].tolist(), true_s)
-        for count in analysis.counts
-    }
-    return Score(scores[analysis.suggested], max(scores.values()))
-
-
-def is_right(known: Known, activity: Activity, work: Spans) -> bool:
-    """Whether each recorded repetition holds the middle of one that was found, and there are no others."""
-    true_s = known.get("work_s", [])
-    middles = [(activity.time_s[start] + activity.end_s(end)) / 2 for start, end in work]
-    if true_s and not known["effort_laps_complete"]:
-        middles = [each for each in middles if true_s[0][0] - EARLY_S <= each <= true_s[-1][1] + LATE_S]
-    return len(middles) == len(true_s) and all(
-        start - EARLY_S <= middle <= end + LATE_S
-        for middle, (start, end) in zip(middles, true_s, strict=True)
-    )
-
-
-def recorded(folder: str) -> list[tuple[Known, Activity]]:
-    """The files whose efforts are known."""
-    manifest = json.loads((SHARED / folder / "manifest.json").read_text(encoding="utf-8"))
-    labelled = [known for known in manifest if known.get("effort_laps_s") or folder == "workouts"]
-    return [(known, read_file(SHARED / folder / known["file"])) for known in labelled]
-
-
 def main() -> None:
-    if (SHARED / "workouts").is_dir():
-        files = recorded("workouts")
-        _named(files)
-        _plans(files)
-        _one_athlete_out(files)
-        _boundaries(recorded("activities"))
+    if (SHARED / "diaries").is_dir():
+        _score_recorded(training_choices())
+        for folder in ("diaries", "workouts"):
+            _score_plans(folder)
+        _score_boundaries(recorded("activities"))
     else:
         print("The public activity files are not beside the checkout, so only simulated ones are scored.\n")
-    _simulated()
-    _invented()
+    cases = list(simulated_cases(SCORED_SEEDS))
+    right = [case.is_right(case.answer(recognise(case.activity))) for case in cases]
+    _print_scores("Simulated, with new seeds", cases, right)
 
 
-def _named(files: Sequence[tuple[Known, Activity]]) -> None:
-    def only(*kept: str) -> Callable[[Known, Activity], Activity]:
-        absent: dict[str, Any] = {name: None for name in CHANNEL_DECIMALS if name not in kept}
-        return lambda _, activity: replace(activity, **absent)
-
-    forms = {
-        "As recorded": only(*CHANNEL_DECIMALS),
-        "With the rests cut out, as by a paused watch": _paused,
-        "Speed and elevation alone": only("speed_m_s", "distance_m", "elevation_m"),
-        "Heart rate alone": only("heart_rate"),
+def _score_recorded(choices: Sequence[Choice]) -> None:
+    """Scores each athlete with weights that were fitted on the others, and then with those fitted on all."""
+    whole = fit(choices).weights
+    real = [each for each in choices if each.case.athlete != SIMULATED]
+    weights = {
+        athlete: fit([each for each in choices if each.case.athlete != athlete], whole).weights
+        for athlete in {each.case.athlete for each in real}
     }
-    print("| Recorded files | Sessions named right | Outings given intervals |\n|---|---|---|")
-    for name, form in forms.items():
-        right: dict[bool, list[bool]] = {True: [], False: []}
-        for known, whole in files:
-            activity = form(known, whole)
-            right[known["kind"] == "intervals"].append(is_right(known, activity, recognise(activity).work))
-        named, outings_right = right[True], right[False]
-        false = outings_right.count(False)
-        print(f"| {name} | {sum(named)} of {len(named)} | {false} of {len(outings_right)} |")
+    cases = [each.case for each in real]
+    left_out = [each.is_right_under(weights[each.case.athlete]) for each in real]
+    _print_scores(f"Each of {len(weights)} athletes left out of the fit", cases, left_out)
+    _print_scores("Fitted on all", cases, [each.is_right_under(whole) for each in real])
+
+
+def _print_scores(title: str, cases: Sequence[Case], right: Sequence[bool]) -> None:
+    """Prints a table with a row for each collection of files and each form."""
+    rows: dict[tuple[str, str], list[list[bool]]] = defaultdict(lambda: [[], [], []])
+    for case, is_right in zip(cases, right, strict=True):
+        rows[case.collection, case.form][min(2, len(case.work_s))].append(is_right)
+    print(f"| {title} | Repetitions named right | Blocks found | Outings given either |\n|---|---|---|---|")
+    for (collection, form), (outings, blocks, sessions) in rows.items():
+        counts = (sessions, True), (blocks, True), (outings, False)
+        cells = [f"{each.count(wanted)} of {len(each)}" if each else "" for each, wanted in counts]
+        print(f"| {collection}, {form} | {' | '.join(cells)} |")
     print()
 
 
-def _paused(known: Known, activity: Activity) -> Activity:
-    kept = np.ones(len(activity), np.bool_)
-    for (_, end_s), (start_s, _) in pairwise(known.get("work_s", [])):
-        kept &= (activity.time_s <= end_s + 1) | (activity.time_s >= start_s)
-    channels = {
-        name: values[kept] for name in CHANNEL_DECIMALS if (values := getattr(activity, name)) is not None
-    }
-    return replace(activity, time_s=activity.time_s[kept], **channels)
-
-
-def _plans(files: Sequence[tuple[Known, Activity]]) -> None:
-    stated, errors_s, shares = [], [], []
-    for known, activity in files:
-        analysis = analyse(activity, Method(by="auto"))
+def _score_plans(folder: str) -> None:
+    """Prints how often a folder's plans are stated, how far durations are off, and recognition's CPU time."""
+    stated, errors_s, times_ms = [], [], []
+    for known, activity in recorded(folder):
+        found, plan = analyse(activity, Method(by="auto")).session.intervals, known.get("plan")
         began = time.process_time()
-        work = recognise(activity).work
-        shares.append(1000 * (time.process_time() - began) * 4500 / len(activity))
-        found, plan = analysis.session.intervals, known.get("plan")
-        sets = found.sets if found and is_right(known, activity, work) else ()
-        if sets and len(work) == len(known["work_s"]):
-            errors_s += [abs(b - a - (d - c)) for (a, b), (c, d) in zip(work, known["work_s"], strict=True)]
+        workout = recognise(activity)
+        times_ms.append(1000 * (time.process_time() - began) * 4500 / len(activity))
+        case = Case.of(known, activity)
+        answer = case.counted(case.answer(workout))
+        sets = found.sets if found and case.is_right(answer) else ()
+        if sets:
+            errors_s += [abs(b - a - (d - c)) for (a, b), (c, d) in zip(answer, case.work_s, strict=True)]
         if plan and not isinstance(plan["value"], list):
-            stated.append(
-                any(
-                    each.by == plan["by"] and abs((each.value or 0) / plan["value"] - 1) <= 0.02
-                    for each in sets
-                )
-            )
-    print(
-        f"Plans stated: {sum(stated)} of {len(stated)}. Durations are off by a median {median(errors_s):g} s."
-    )
-    print(f"For 75 minutes, recognition takes a median {median(shares):.0f} ms of CPU time,", end=" ")
-    print(f"and under {quantiles(shares, n=10)[-1]:.0f} ms in nine files of ten.\n")
+            values = [each.value or 0 for each in sets if each.by == plan["by"]]
+            stated.append(any(abs(value / plan["value"] - 1) <= 0.02 for value in values))
+    print(f"{folder}: plans stated for {sum(stated)} of {len(stated)}.", end=" ")
+    print(f"Durations are off by a median {median(errors_s):g} s.")
+    print(f"For 75 minutes, recognition takes a median {median(times_ms):.0f} ms of CPU time,", end=" ")
+    print(f"and under {quantiles(times_ms, n=10)[-1]:.0f} ms in nine files of ten.\n")
 
 
-def _settings() -> Iterator[Weights]:
-    """The six weights that matter most, each at half, once and twice its value."""
-    signs = WEIGHTS.signs
-    for fit, clarity, ends, best_fit, prominence, enough in product((0.5, 1, 2), repeat=6):
-        yield WEIGHTS._replace(
-            signs=signs._replace(
-                fit=fit * signs.fit, clarity=clarity * signs.clarity, easy_ends=ends * signs.easy_ends
-            ),
-            best_fit=best_fit * WEIGHTS.best_fit,
-            prominence=prominence * WEIGHTS.prominence,
-            enough=enough * WEIGHTS.enough,
-        )
+def _score_boundaries(files: Sequence[tuple[Known, Activity]]) -> None:
+    """Prints the F1 of the boundaries in sessions that the fit never saw, with their laps taken out."""
 
+    def scores(known: Known, activity: Activity, by: SegmentBy) -> tuple[float, float]:
+        analysis = analyse(with_laps(activity, ()), Method(by=by))
+        found = {
+            count: activity.time_s[list(analysis.segmentation(count).changepoints)].tolist()
+            for count in {*analysis.counts, analysis.suggested}
+        }
+        each = {count: f1(times_s, known["effort_laps_s"]) for count, times_s in found.items()}
+        return each[analysis.suggested], max(each.values())
 
-def _one_athlete_out(files: Sequence[tuple[Known, Activity]]) -> None:
-    """Each athlete is scored with the weights that do best on the others, averaged over any that tie."""
-    rows = []
-    for known, activity in files:
-        readings = [read(trace, candidates(trace, find_steps(trace))) for trace in traces_of(activity)]
-        chosen = [choose(readings, weights) for weights in _settings()]
-        rows.append(
-            [is_right(known, activity, [each[:2] for each in one.work] if one else []) for one in chosen]
-        )
-    right, scores = np.array(rows), np.zeros(len(files))
-    athletes = np.array([known["athlete"] for known, _ in files])
-    for athlete in set(athletes):
-        others = right[athletes != athlete].sum(axis=0)
-        scores[athletes == athlete] = right[athletes == athlete][:, others == others.max()].mean(axis=1)
-    sessions = np.array([known["kind"] == "intervals" for known, _ in files])
-    print(
-        f"With each of {len(set(athletes))} athletes left out in turn: {scores[sessions].sum():.1f} sessions "
-        f"named right, and {(1 - scores[~sessions]).sum():.1f} outings given intervals.\n"
-    )
-
-
-def _boundaries(files: Sequence[tuple[Known, Activity]]) -> None:
-    effort = [score(activity, known["effort_laps_s"]) for known, activity in files]
-    plain = fmean(score(activity, known["effort_laps_s"], "heart-rate").best for known, activity in files)
-    suggested, best = map(fmean, zip(*effort, strict=True))
-    print(
-        f"Mean F1 of the boundaries of {len(files)} other sessions: {suggested:.2f} as suggested by effort,"
-    )
-    print(f"{best:.2f} at best on its path, and {plain:.2f} at best by heart rate.\n")
-
-
-def _simulated() -> None:
-    devices = get_args(Device)
-    print(f"| Right count, of {len(WORKOUT_SEEDS)} | {' | '.join(devices)} |\n{'|---' * (len(devices) + 1)}|")
-    for name, plan in WORKOUTS.items():
-        counts = [
-            sum(
-                len(recognise(perform(untidy(plan, seed), device, seed)).work) == count_repetitions(plan)
-                for seed in WORKOUT_SEEDS
-            )
-            for device in devices
-        ]
-        print(f"| {name} | {' | '.join(map(str, counts))} |")
-    print()
-
-
-def _invented() -> None:
-    print("| Simulated outing | Given intervals |\n|---|---|")
-    for name in outings(0):
-        false = [
-            bool(recognise(perform(outings(seed)[name], device, seed)).work)
-            for seed in OUTING_SEEDS
-            for device in get_args(Device)
-        ]
-        print(f"| {name} | {sum(false)} of {len(false)} |")
+    suggested = fmean(scores(*file, "effort")[0] for file in files)
+    plain = fmean(scores(*file, "heart-rate")[1] for file in files)
+    print(f"Mean F1 of the boundaries of {len(files)} other sessions, without their laps:", end=" ")
+    print(f"{suggested:.2f} as suggested by effort, and {plain:.2f} at best by heart rate.\n")

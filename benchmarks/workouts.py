@@ -72,6 +72,40 @@ WORKOUTS = {
 }
 
 
+OTHER_SESSIONS = {
+    "20 min tempo": repeats([1200], Step(0, EASY), 0.96),
+    "40 min tempo, with no cool-down": [Step(900, EASY), Step(2400, 0.95)],
+    "a tempo with two crossings": [
+        Step(720, EASY),
+        Step(700, 1.0),
+        Step(25, 0.0),
+        Step(250, 1.0),
+        Step(35, 0.0),
+        Step(400, 1.0),
+        Step(400, EASY),
+    ],
+    "a fast finish": [Step(2700, 0.78), Step(480, 1.0)],
+    "a fast finish, then a jog": [Step(2100, 0.78), Step(300, 1.02), Step(240, 0.66)],
+    "2 × 15 min in a long run": [Step(1800, 0.78), *[Step(900, 0.96), Step(600, 0.78)] * 2],
+    "20, 15 and 10 min": repeats([1200, 900, 600], Step(180, 0.65), 0.96),
+    "15 min, then 3 × 4 min": repeats([900, 240, 240, 240], Step(150, 0.55), 1.0),
+    "a fartlek": [
+        Step(600, EASY),
+        *(
+            step
+            for work_s, rest_s in ((50, 130), (170, 70), (95, 110), (230, 190), (70, 80), (135, 480))
+            for step in (Step(work_s, 1.08), Step(rest_s, 0.68))
+        ),
+    ],
+    "6 strides in an easy run": [Step(1500, 0.78), *[Step(20, 1.08), Step(60, 0.76)] * 6, Step(600, 0.78)],
+    "3 × 45 s after 45 min and a stop": [Step(2700, 0.84), *[Step(75, 0.05), Step(45, 1.1)] * 3],
+    "8 × 30 s uphill": repeats([30] * 8, Step(90, 0.35, -0.04), 1.2, 0.1),
+    "4 × 4 min uphill": repeats([240] * 4, Step(220, 0.55, -0.05), 1.0, 0.05),
+    "run and walk": [Step(300, 0.5), *[Step(120, 0.95), Step(60, 0.5)] * 8, Step(240, 0.5)],
+}
+"""Sessions that are harder to tell from an outing. One hard step is a block, and no repetition."""
+
+
 def untidy(plan: Sequence[Step], seed: int) -> list[Step]:
     """The plan as people carry it out: stops in the warm-up and cool-down, and steps that run on."""
     random = np.random.default_rng(seed)
@@ -84,7 +118,8 @@ def untidy(plan: Sequence[Step], seed: int) -> list[Step]:
         else:
             spread = 0.02 if step.effort >= WORK else 0.12
             seconds = round(step.seconds * random.normal(1, spread))
-            steps.append(replace(step, seconds=seconds, effort=step.effort * random.normal(1, 0.02)))
+            effort = max(step.effort * random.normal(1, 0.02), WORK if step.effort >= WORK else 0)
+            steps.append(replace(step, seconds=seconds, effort=effort))
     return steps
 
 
@@ -99,6 +134,7 @@ def outings(seed: int) -> dict[str, list[Step]]:
     stretches = [Step(int(seconds), 0.78) for seconds in random.integers(180, 900, 6)]
     stops = [Step(int(seconds), 0.0) for seconds in random.integers(20, 90, 6)]
     traffic = [step for pair in zip(stretches, stops, strict=True) for step in pair][:-1]
+    turn_s = int(random.integers(700, 1800))
     town = [
         step
         for moving_s, stop_s in zip(random.lognormal(5, 0.7, 16), random.integers(10, 70, 16), strict=True)
@@ -106,6 +142,15 @@ def outings(seed: int) -> dict[str, list[Step]]:
     ][:-1]
     return {
         "steady": [Step(3600, 0.78)],
+        "one stop": [stretches[0], Step(600, 0.78), Step(150, 0.0, paused=seed % 2 == 0), Step(1200, 0.78)],
+        "a walk at either end": [
+            Step(int(random.integers(200, 700)), 0.38),
+            Step(2400, 0.78),
+            Step(300, 0.38),
+        ],
+        "a gentle start and end": [Step(600, 0.73), Step(2400, 0.79), Step(300, 0.73)],
+        "out and back": [Step(turn_s, 0.78), Step(120, 0.0), Step(turn_s, 0.78)],
+        "over one hill": [Step(900, 0.78), Step(600, 0.88, 0.06), Step(420, 0.72, -0.06), Step(600, 0.78)],
         "progression": [Step(600, effort) for effort in (0.68, 0.76, 0.84, 0.92, 1.0, 0.65)],
         "hilly": hills,
         "traffic stops": traffic,

@@ -1,34 +1,32 @@
-"""The ways in which effort might be read as repetitions."""
+"""Proposes rows of efforts that might be a session's work. One score then chooses among them."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise, takewhile
-from statistics import median
+from itertools import groupby, pairwise
 
 import numpy as np
 
 from ..changepoints.pelt import pelt
 from .effort import EASIEST, SMALLEST_CONTRAST, STEP_S, scaled
+from .laps import Laps
 from .odds import alike
 from .trace import SHORTEST_REST_S, Span, Stretch, Trace
 
 PENALTIES = (12, 48)
-"""In seconds times the variance of effort. One sees a 10 s sprint, and the other through a rough road."""
+"""In seconds times the variance of effort. The first finds a 10 s sprint, and the second ignores noise."""
 BRIDGED_S = (SHORTEST_REST_S - 1, 20, 60)
-"""The dips within a repetition that may be noise, a corner, or a traffic light."""
+"""The longest dips that are tried as part of a repetition: noise, a corner and a traffic light."""
 SURGE_SHARES = (0.25, 0.6)
-"""Of the usual repetition. A shorter effort may be a surge that was no part of the plan."""
-LONGEST_STRIDE_S = 35
-FARTHEST_S = 300
-"""An effort is on its own when it is this far from the others, and three times as far as any of them."""
+"""Efforts shorter than these shares of the usual one are tried as surges that were no part of the plan."""
 MOST_REPETITIONS = 100
 
 _MOST_VALUES = 3000
 
 Work = tuple[Stretch, ...]
+"""Efforts in time order. A single one is the block of a tempo session or a fast finish."""
 
 
 def find_steps(trace: Trace) -> list[list[Stretch]]:
-    """Effort as steps of constant level, finely and then coarsely. Every pause ends a step."""
+    """Segments effort into steps of constant level, once for each penalty. Every pause ends a step."""
     step_s = max(STEP_S, trace.size // _MOST_VALUES)
     starts = np.arange(0, trace.size, step_s)
     means = np.add.reduceat(trace.effort.values, starts) / np.diff(starts, append=trace.size)
@@ -43,109 +41,137 @@ def find_steps(trace: Trace) -> list[list[Stretch]]:
     return profiles
 
 
-def candidates(trace: Trace, profiles: Sequence[Sequence[Stretch]], *, sharpen: bool = True) -> list[Work]:
-    """The hard stretches, for every level that might divide hard from easy, tidied in each likely way."""
-    divided: dict[tuple[Span, ...], None] = {}
-    for steps in profiles:
-        hardest = max(step.level for step in steps)
-        for divide in np.arange(EASIEST, hardest, SMALLEST_CONTRAST / 2)[1:].tolist():
-            divided.update(dict.fromkeys(harder_than(trace, steps, divide, each) for each in BRIDGED_S))
-    likely = [spans for spans in divided if 2 <= len(spans) <= MOST_REPETITIONS]
-    rows = [
-        tuple(trace.work(*span) for span in (trace.sharpen(each) if sharpen else each)) for each in likely
+def from_readings(trace: Trace) -> list[Work]:
+    """Proposes work from the readings alone, with each end at the second when effort changed."""
+    profiles = find_steps(trace)
+    found = [row for steps in profiles for row in above_each_level(trace, steps, BRIDGED_S)]
+    found += hardest_block(trace, profiles[-1])
+    rows = (_measured(trace, trace.sharpen(row)) for row in dict.fromkeys(found))
+    return _edited(trace, list(rows), cut=True)
+
+
+def from_laps(trace: Trace, lapped: Laps) -> list[Work]:
+    """Proposes work that starts and ends where these laps do."""
+    laps = lapped.steps
+    found = [
+        lapped.active,
+        *above_each_level(trace, laps, BRIDGED_S[:1]),
+        *hardest_block(trace, laps),
+        *harder_than_neighbours(trace, laps),
+        *alternate_laps(laps),
     ]
-    return list(dict.fromkeys(work for row in dict.fromkeys(rows) for work in variants(trace, row)))
+    return _edited(trace, [_measured(trace, row) for row in dict.fromkeys(found)], cut=False)
 
 
-def harder_than(trace: Trace, steps: Sequence[Stretch], divide: float, bridged_s: int) -> tuple[Span, ...]:
-    spans: list[Span] = []
-    for step in steps:
-        if step.level > divide:
-            start = step.start
-            if spans:
-                # No dip is longer than the effort that it interrupts.
-                longest_s = min(bridged_s, max(BRIDGED_S[0], spans[-1][1] - spans[-1][0], step.seconds))
-                if trace.between_s(spans[-1][1], start) <= longest_s:
-                    start = spans.pop()[0]
-            spans.append((start, step.end))
-    return tuple(spans)
+def above_each_level(
+    trace: Trace, steps: Sequence[Stretch], bridged_s: Sequence[int]
+) -> Iterator[tuple[Span, ...]]:
+    """Yields the runs of steps above each level that might divide hard from easy."""
+    levels = np.arange(EASIEST, max(step.level for step in steps), SMALLEST_CONTRAST / 2)[1:]
+    for level in levels.tolist():
+        hard = [step for step in steps if step.level > level]
+        for longest_s in bridged_s:
+            yield _joined(trace, hard, longest_s)
 
 
-def variants(trace: Trace, work: Work) -> Iterator[Work]:
-    """With and without its short efforts, and its first and last where these are like no other."""
-    usual_s = usual(work).seconds
-    kept = (tuple(one for one in work if one.seconds >= share * usual_s) for share in SURGE_SHARES)
-    for each in dict.fromkeys((work, *kept)):
-        if len(each) >= 2:
-            together = _together(trace, _mended(trace, each))
-            for opened in _ends(trace, together, first=True):
-                if len(main := _after_strides(opened)) >= 2:
-                    yield from _ends(trace, main, first=False)
+def hardest_block(trace: Trace, steps: Sequence[Stretch]) -> Iterator[tuple[Span, ...]]:
+    """Yields the one run of steps that explains most of effort's variance by being harder than the others."""
+    edges = np.array([0, *(step.end for step in steps)])
+    mean = trace.effort.mean(0, trace.size)
+    excess = np.cumsum([0, *((step.level - mean) * step.seconds for step in steps)])
+    seconds = edges - edges[:, None]
+    spread = np.sqrt(np.maximum(1, seconds * (trace.size - seconds)))
+    height = np.triu((excess - excess[:, None]) / spread)
+    first, last = np.unravel_index(height.argmax(), height.shape)
+    if first < last:
+        yield ((int(edges[first]), int(edges[last])),)
+
+
+def harder_than_neighbours(trace: Trace, laps: Sequence[Stretch]) -> Iterator[tuple[Span, ...]]:
+    """Yields the laps that are harder than those on either side, which no one level may pick out."""
+    levels = [0.0, *(lap.level for lap in laps), 0.0]
+    peaks = [lap for at, lap in enumerate(laps) if lap.level > max(levels[at], levels[at + 2])]
+    yield tuple((lap.start, lap.end) for lap in peaks)
+
+
+def alternate_laps(laps: Sequence[Stretch]) -> Iterator[tuple[Span, ...]]:
+    """Yields each run of every second lap in which the laps are alike in length, however hard they were."""
+    for parity in (0, 1):
+        for is_run, pairs in groupby(
+            pairwise(laps[parity::2]), lambda pair: alike(pair[0].length, pair[1].length)
+        ):
+            if is_run:
+                yield tuple(sorted({(lap.start, lap.end) for pair in pairs for lap in pair}))
 
 
 def usual(work: Work) -> Stretch:
-    """The repetition of median length, where each counts for the time that it took."""
+    """Returns the effort of median length, where each is weighted by its duration."""
     ordered = sorted(work, key=lambda one: one.seconds)
     left_s = sum(one.seconds for one in work) / 2
     return next(one for one in ordered if (left_s := left_s - one.seconds) <= 0)
 
 
 def has_twin(one: Stretch, work: Work) -> bool:
+    """Whether another of these efforts is alike in time or in distance."""
     return any(other is not one and alike(one.length, other.length) for other in work)
 
 
-def _after_strides(work: Work) -> Work:
-    longest_s = min(LONGEST_STRIDE_S, SURGE_SHARES[0] * usual(work).seconds)
-    strides = len(list(takewhile(lambda one: one.seconds <= longest_s, work)))
-    # A lone one may be the foot of a ladder.
-    return work[strides:] if strides > 1 else work
+def without_surges(work: Work) -> Iterator[Work]:
+    """Yields the row without the efforts that are much shorter than the usual one."""
+    usual_s = usual(work).seconds
+    for share in SURGE_SHARES:
+        yield tuple(one for one in work if one.seconds >= share * usual_s)
 
 
-def _mended(trace: Trace, work: Work) -> Work:
-    """Two short efforts that add up to the usual one are a repetition with a stop in it."""
-    model = usual(work)
-    if len(work) < 4 or not has_twin(model, work):
-        return work
-    usual_rest_s = median(trace.between_s(one.end, other.start) for one, other in pairwise(work))
-    mended = [work[0]]
-    for one in work[1:]:
-        last = mended[-1]
-        if (
-            trace.between_s(last.end, one.start) < 0.75 * usual_rest_s
-            and alike((last.seconds + one.seconds, None), model.length)
-            and not (alike(last.length, model.length) or alike(one.length, model.length))
-        ):
-            mended[-1] = trace.work(last.start, one.end)
-        else:
-            mended.append(one)
-    return tuple(mended)
+def split_at_longest_rest(work: Work) -> Iterator[Work]:
+    """Yields the efforts before and after a rest that is over twice as long as the median rest."""
+    rests = [other.start - one.end for one, other in pairwise(work)]
+    if len(rests) > 1 and max(rests) > 2 * sorted(rests)[(len(rests) - 1) // 2]:
+        at = rests.index(max(rests)) + 1
+        yield from (part for part in (work[:at], work[at:]) if len(part) > 1)
 
 
-def _together(trace: Trace, work: Work) -> Work:
-    """Without the efforts at either end that are on their own."""
-    rests_s = [trace.between_s(one.end, other.start) for one, other in pairwise(work)]
-    while len(rests_s) > 1:
-        if rests_s[0] > max(FARTHEST_S, 3 * max(rests_s[1:])):
-            work, rests_s = work[1:], rests_s[1:]
-        elif rests_s[-1] > max(FARTHEST_S, 3 * max(rests_s[:-1])):
-            work, rests_s = work[:-1], rests_s[:-1]
-        else:
-            break
-    return work
+def without_odd_ends(work: Work) -> Iterator[Work]:
+    """Yields the row without a first or last effort like no other, which may be a warm-up or cool-down."""
+    if len(work) > 1:
+        first, last = (not has_twin(one, work) for one in (work[0], work[-1]))
+        yield from (work[first:], work[: len(work) - last], work[first : len(work) - last])
 
 
-def _ends(trace: Trace, work: Work, *, first: bool) -> Iterator[Work]:
-    """An odd first effort may be the warm-up, or a repetition that the warm-up runs into. So too the last."""
-    yield work
-    odd, neighbour, others = (work[0], work[1], work[1:]) if first else (work[-1], work[-2], work[:-1])
-    is_odd = not has_twin(odd, work)
-    rest_s = trace.between_s(*((odd.end, neighbour.start) if first else (neighbour.end, odd.start)))
-    if len(others) > 1 and (is_odd or rest_s > 2 * FARTHEST_S):
-        yield others
-    if is_odd and odd.seconds > neighbour.seconds:
-        length = int(neighbour.seconds)
-        cut = trace.work(*((odd.end - length, odd.end) if first else (odd.start, odd.start + length)))
-        spare = (odd.level * odd.seconds - cut.level * cut.seconds) / (odd.seconds - cut.seconds)
-        if cut.level - spare > SMALLEST_CONTRAST / 2:
-            cut = trace.work(*trace.sharpen([(cut.start, cut.end)], (odd.start, odd.end))[0])
-            yield (cut, *others) if first else (*others, cut)
+def with_first_cut(trace: Trace, work: Work) -> Iterator[Work]:
+    """Yields the row with a long first effort cut to the length of the second, if that part is harder.
+
+    A warm-up that runs straight into the first repetition makes one long effort with it.
+    """
+    first = work[0]
+    if len(work) > 1 and first.seconds > work[1].seconds and not has_twin(first, work):
+        span = first.end - int(work[1].seconds), first.end
+        if trace.effort.mean(*span) > first.level + SMALLEST_CONTRAST / 4:
+            yield (trace.work(*trace.sharpen([span], (first.start, first.end))[0]), *work[1:])
+
+
+def _edited(trace: Trace, rows: Sequence[Work], *, cut: bool) -> list[Work]:
+    """Returns the distinct rows that any combination of the edits makes of these, and these themselves."""
+    found = dict.fromkeys(row for row in rows if 0 < len(row) <= MOST_REPETITIONS)
+    for edit in (without_surges, split_at_longest_rest, without_odd_ends):
+        found |= dict.fromkeys(edited for row in found for edited in edit(row) if edited)
+    if cut:
+        found |= dict.fromkeys(edited for row in found for edited in with_first_cut(trace, row))
+    return list(found)
+
+
+def _joined(trace: Trace, hard: Sequence[Stretch], bridged_s: int) -> tuple[Span, ...]:
+    """Joins the steps that a dip of at most `bridged_s` parts, unless the dip is longer than both."""
+    spans: list[Span] = []
+    for step in hard:
+        start = step.start
+        if spans:
+            longest_s = min(bridged_s, max(BRIDGED_S[0], spans[-1][1] - spans[-1][0], step.seconds))
+            if trace.between_s(spans[-1][1], start) <= longest_s:
+                start = spans.pop()[0]
+        spans.append((start, step.end))
+    return tuple(spans)
+
+
+def _measured(trace: Trace, spans: Sequence[Span]) -> Work:
+    return tuple(trace.work(*span) for span in spans)

@@ -5,7 +5,6 @@ tenth of running speed. Effort is their weighted mean.
 """
 
 import math
-from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -116,21 +115,6 @@ def heart_demand(activity: Activity, heart_rate: Floats) -> Floats:
         before, after = heart_rate[kept[earlier]], heart_rate[kept[later]]
         demand[kept] = (before + after) / 2 + HEART_RESPONSE_S * (after - before) / (2 * HEART_DELAY_S)
     return demand
-
-
-def with_guide(values: Floats, edges: Sequence[int]) -> Floats:
-    """Effort beside a second channel that steps at these indices and is flat between them.
-
-    The steps are high enough that the segmentation at just these edges is optimal over a wide range of
-    penalties. The second channel costs nothing in any finer one, which effort alone decides.
-    """
-    pieces = np.split(values, edges)
-    lengths = [len(piece) for piece in pieces]
-    # No further change can gain more than a whole piece costs, and no shifted one more than the range.
-    height = math.sqrt(
-        4 * max(piece.var() * len(piece) for piece in pieces) / min(lengths) + np.ptp(values) ** 2
-    )
-    return np.column_stack((values, np.repeat(np.arange(len(pieces)) % 2, lengths) * max(height, 1.0)))
 
 
 def suggest(path: PenaltyPath) -> Elbow:

@@ -1,4 +1,4 @@
-"""The parts of an interval session, measured and summed up."""
+"""Measures an interval session's repetitions, and sums them up in words."""
 
 import math
 from collections.abc import Sequence
@@ -8,20 +8,27 @@ from statistics import fmean, linear_regression, median
 
 from ..activity.model import Activity
 from ..training.segments import SegmentMeter
-from ..training.sports import CYCLING
 from ..units import Units, clock
 from . import overlap
 from .effort import SMALLEST_CONTRAST
-from .evidence import HILL_GRADE
 from .odds import Length, alike
 from .overlap import Role
 from .recognise import Workout
 from .repetitions import Repetition, measure_repetitions
 from .sets import Set, find_sets, middle, plan_of_rests
-from .trace import SHORTEST_REST_S, Measure, measure_of
+from .trace import SHORTEST_REST_S, WALKING_M_S, Measure, measure_of
+from .vetoes import HILL_GRADE
 from .wording import MOST_RUNGS_LISTED, level_words, plan_words, range_words, time_words, value_words
 
-__all__ = ["Intervals", "Repetition", "Role", "describe_fade", "measure_intervals", "summarise"]
+__all__ = [
+    "Intervals",
+    "Repetition",
+    "Role",
+    "describe_fade",
+    "measure_intervals",
+    "strides_words",
+    "summarise",
+]
 
 EVEN_PERCENT = 2.0
 """A smaller fade is within what a watch can measure over one repetition."""
@@ -29,37 +36,45 @@ EVEN_PERCENT = 2.0
 _ALIKE_LEVELS = 1.05
 """The most that the hardest repetition exceeds the easiest by, where one level stands for several lengths."""
 _STANDING_M_S = 0.6
-_WALKING_M_S = 1.75
-_JOGGING_STEPS = 140
 _SOFT_SHARE = 0.2
+"""A rest with more than this share of the work's power is easy pedalling or rowing, and not a stop."""
 _REST_DISTANCE_SHARE = 0.15
+"""How often a jogged or walked rest is set by distance rather than by time."""
 
 
 @dataclass(frozen=True)
 class Intervals:
+    """The repetitions of an interval session, with their sets and their rests."""
+
     roles: tuple[Role, ...]
-    """One for each segment."""
+    """The role of each segment."""
     repetitions: tuple[Repetition, ...]
     """Two or more, unless a coach has marked just one. One may span segments, and a segment hold several."""
     fade_percent: float | None
     """The speed or power lost along the trend of the repetitions that are alike in length."""
     measure: Measure
     sets: tuple[Set, ...]
-    """In order. Their counts add up to the repetitions."""
+    """The sets in time order. Their counts add up to the number of repetitions."""
     strides: tuple[Repetition, ...]
     """Short efforts in the warm-up or cool-down, which are not among the repetitions."""
     uphill: bool
     rest: str
-    """Such as "90 s jog", or nothing where the rests differ."""
+    """The usual rest, such as "90 s jog". It is empty where the rests differ."""
 
 
 def measure_intervals(activity: Activity, meter: SegmentMeter, workout: Workout) -> Intervals | None:
-    """Its roles are those of the segments that the workout's own edges make."""
+    """Measures a workout's repetitions, if it has any. The roles are of the segments between its edges."""
     if not workout.work:
         return None
     repetitions, measure = measure_repetitions(activity, meter, workout.work), measure_of(activity)
-    by_distance = 0.02 if activity.sport in CYCLING else 0.95 if activity.sport == "swimming" else 0.5
-    sets = find_sets(repetitions, by_distance, _unrested(workout))
+    kept: tuple[Set, ...] = ()
+    if (earlier := workout.uncorrected) and earlier.work:
+        kept = find_sets(
+            measure_repetitions(activity, meter, earlier.work), activity, by_laps=earlier.from_laps
+        )
+    sets = find_sets(
+        repetitions, activity, _before_unmarked_efforts(workout), by_laps=workout.from_laps, earlier=kept
+    )
     climbs = sum((meter.segment(*span).grade or 0) >= HILL_GRADE for span in workout.work)
     trend = _trend(repetitions, measure)
     return Intervals(
@@ -70,25 +85,19 @@ def measure_intervals(activity: Activity, meter: SegmentMeter, workout: Workout)
         sets=sets,
         strides=measure_repetitions(activity, meter, workout.strides),
         uphill=climbs >= 0.8 * len(repetitions),
-        rest=_rest_words(activity, meter, repetitions, sets),
+        rest=_rest_words(activity, meter, repetitions, sets, by_laps=workout.from_laps),
     )
 
 
 def summarise(intervals: Intervals, units: Units) -> str:
-    """Such as "6 × 1 km at 3:52 /km, 90 s jog", "2 × (10 × 1 min) at 310 W" or "400, 800, 1200 m"."""
+    """Writes the sentence of an interval session, such as "6 × 1 km at 3:52 /km, 90 s jog"."""
     repetitions, sets = intervals.repetitions, intervals.sets
     if not units.timed:
         return f"{len(repetitions)} repetition{'s' * (len(repetitions) > 1)}"
     uphill = " uphill" if intervals.uphill else ""
 
     def at(some: Sequence[Repetition]) -> str:
-        known = [
-            (level, one.duration_s)
-            for one in some
-            if (level := _level(one, intervals.measure)) and one.duration_s
-        ]
-        words = known and level_words(fmean(*zip(*known, strict=True)), intervals.measure, units)
-        return f" at {words}" if words else ""
+        return _mean_level_words(some, intervals.measure, units)
 
     if len(sets) == 1 or (len(set(sets)) == 1 and sets[0].count > 1):
         parts = [plan_words(sets, repetitions, units) + uphill + at(repetitions)]
@@ -119,8 +128,23 @@ def summarise(intervals: Intervals, units: Units) -> str:
     return sentence[0].upper() + sentence[1:]
 
 
+def strides_words(intervals: Intervals, units: Units) -> str:
+    """Writes one set of short repetitions as strides, such as "6 strides of 20 s at 3:20 /km"."""
+    count, _, length = plan_words(intervals.sets, intervals.repetitions, units).partition(" × ")
+    return f"{count} strides of {length}{_mean_level_words(intervals.repetitions, intervals.measure, units)}"
+
+
+def _mean_level_words(repetitions: Sequence[Repetition], measure: Measure, units: Units) -> str:
+    """Writes the mean pace, power or heart rate over some repetitions, as " at 3:52 /km", if it is known."""
+    known = [
+        (level, one.duration_s) for one in repetitions if (level := _level(one, measure)) and one.duration_s
+    ]
+    words = known and level_words(fmean(*zip(*known, strict=True)), measure, units)
+    return f" at {words}" if words else ""
+
+
 def describe_fade(intervals: Intervals) -> str:
-    """One sentence on how the repetitions held up, or nothing where too few are alike in length."""
+    """Says in a sentence how the repetitions held up. It is empty where too few are alike in length."""
     repetitions, measure = intervals.repetitions, intervals.measure
     if len(repetitions) < 2:
         return "One repetition cannot show a fade."
@@ -128,20 +152,20 @@ def describe_fade(intervals: Intervals) -> str:
         return "Heart rate alone cannot show whether the repetitions faded."
     if not (trend := _trend(repetitions, measure)):
         return ""
-    (fade, doubt), compared = trend, _comparable(repetitions, measure)
+    (fade, error), compared = trend, _comparable(repetitions, measure)
     which = "repetitions"
     if len(compared) < len(repetitions):
         which = f"{len(compared)} repetitions of about {clock(median(one.duration_s for one in compared))}"
     if abs(fade) < EVEN_PERCENT:
         return f"The {which} held their {measure} from first to last."
-    if abs(fade) < 2 * doubt:
+    if abs(fade) < 2 * error:
         return f"The {which} varied in {measure}, with no clear trend."
     worse, better = ("slower", "faster") if measure == "pace" else ("weaker", "stronger")
     return f"The {which} got {abs(fade):.0f}% {worse if fade > 0 else better} from first to last."
 
 
-def _unrested(workout: Workout) -> set[int]:
-    """The ends of the repetitions after which lies as long and as hard a stretch, such as an unmarked one."""
+def _before_unmarked_efforts(workout: Workout) -> set[int]:
+    """Returns the end indices of the repetitions whose rest holds an effort as long and as hard as they."""
     if not workout.trace:
         return set()
     mean, found = workout.trace.effort.mean, set()
@@ -154,20 +178,24 @@ def _unrested(workout: Workout) -> set[int]:
 
 
 def _rest_words(
-    activity: Activity, meter: SegmentMeter, repetitions: Sequence[Repetition], sets: Sequence[Set]
+    activity: Activity,
+    meter: SegmentMeter,
+    repetitions: Sequence[Repetition],
+    sets: Sequence[Set],
+    *,
+    by_laps: bool,
 ) -> str:
-    """The rests within the sets, if most are alike."""
+    """Writes the usual rest within the sets, such as "90 s jog". It is empty unless most rests are alike."""
     between_sets = (
         set(accumulate(each.count for each in sets)) if min(each.count for each in sets) > 1 else ()
     )
     lengths: list[Length] = []
-    cadences, powers = [], []
+    powers = []
     for number, (one, following) in enumerate(pairwise(repetitions), 1):
         if number not in between_sets and one.recovery_s:
             rest = meter.segment(one.end, following.start) if following.start > one.end else None
             recorded = rest and one.recovery_s - rest.duration_s < SHORTEST_REST_S
             lengths.append((one.recovery_s, rest.distance_m if rest and recorded else None))
-            cadences.append((rest and rest.cadence) or 0)
             powers.append(((rest and recorded and rest.power_w) or 0) / (one.power_w or math.inf))
     if not lengths:
         return ""
@@ -177,18 +205,17 @@ def _rest_words(
         return ""
     seconds, metres = middle(like)
     speed = (metres or 0) / seconds
-    moving = median(powers) > _SOFT_SHARE or (measure_of(activity) == "pace" and speed > _WALKING_M_S)
+    moving = median(powers) > _SOFT_SHARE or (measure_of(activity) == "pace" and speed > WALKING_M_S)
     manner = "easy" if moving else "rest"
     if activity.sport == "running":
-        jogged = speed > _WALKING_M_S or (median(cadences) > _JOGGING_STEPS and speed > 2 * _STANDING_M_S)
-        manner = "jog" if jogged else "walk" if speed > _STANDING_M_S else "rest"
-    by, value = plan_of_rests(like, _REST_DISTANCE_SHARE if manner in ("jog", "walk") else 0)
+        manner = "jog" if speed > WALKING_M_S else "walk" if speed > _STANDING_M_S else "rest"
+    by, value = plan_of_rests(like, _REST_DISTANCE_SHARE if manner in ("jog", "walk") else 0, by_laps=by_laps)
     length = value_words(by, value) if by and value else time_words(5 * round(seconds / 5) or seconds)
     return f"{length} {manner}"
 
 
 def _trend(repetitions: Sequence[Repetition], measure: Measure) -> tuple[float, float] | None:
-    """The fade and its standard error, in per cent."""
+    """Returns the speed or power lost along a least-squares line and its standard error, both in per cent."""
     levels = [_level(one, measure) or 0 for one in _comparable(repetitions, measure)]
     count = len(levels)
     if measure == "heart-rate" or count < 2:
@@ -204,7 +231,7 @@ def _trend(repetitions: Sequence[Repetition], measure: Measure) -> tuple[float, 
 
 
 def _comparable(repetitions: Sequence[Repetition], measure: Measure) -> list[Repetition]:
-    """The largest group that is alike in length: a long repetition is meant to be slower than a short one."""
+    """Returns the largest group that is alike in length, since a longer repetition is meant to be slower."""
     known = [one for one in repetitions if _level(one, measure)]
     lengths = dict.fromkeys(one.length for one in known)
     group = max(([one for one in known if alike(one.length, each)] for each in lengths), key=len, default=[])

@@ -1,4 +1,4 @@
-"""Between segments and repetitions: which segments show them, and which a coach has made into them."""
+"""Relates segments to repetitions: each segment's role and label, and the work that corrections leave."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -10,9 +10,9 @@ import numpy as np
 from ..arrays import Integers
 from ..corrections.model import Corrections
 from .effort import SMALLEST_CONTRAST
-from .evidence import LONGEST_REPETITION_S
 from .recognise import Workout
 from .trace import Span
+from .vetoes import LONGEST_REPETITION_S
 
 Role = Literal["warm-up", "work", "recovery", "cool-down"]
 
@@ -20,7 +20,7 @@ _WORDS = {"warm-up": "Warm-up", "recovery": "Rest", "cool-down": "Cool-down"}
 
 
 def roles(edges: Sequence[int], work: Sequence[Span]) -> tuple[Role, ...]:
-    """For the segment between each two edges: work if most of it is, and else by where it lies."""
+    """Gives each segment between these edges a role: work if most of it is, and otherwise by where it lies."""
 
     def role(segment: Span, covered: int) -> Role:
         if 2 * covered > segment[1] - segment[0]:
@@ -34,7 +34,10 @@ def roles(edges: Sequence[int], work: Sequence[Span]) -> tuple[Role, ...]:
 def labels(
     edges: Sequence[int], segment_roles: Sequence[Role], work: Sequence[Span], strides: Sequence[Span]
 ) -> tuple[str, ...]:
-    """A segment that holds several repetitions, or one and much else, has no word of its own."""
+    """Labels each segment between these edges, as "Rep 4", "Rest" or "Stride", say.
+
+    A segment that holds several repetitions, or one and much else, gets an empty label.
+    """
 
     def label(role: Role, held: int, nearest: int, is_stride: bool) -> str:
         if role == "work":
@@ -55,32 +58,31 @@ def block_labels(edges: Sequence[int], block: Span, name: str) -> tuple[str, ...
 
 
 def corrected(edges: Sequence[int], workout: Workout, corrections: Corrections) -> Workout:
-    """The repetitions and strides that these segments show.
+    """Applies corrections to a workout, by deciding for each segment between these edges whether it is work.
 
-    A mark decides. Failing that, a segment is work if most of it was recognised as work, or if the coach
-    has set it apart and it is as hard. Neighbours are one repetition where they have the same reason.
+    A mark decides. Failing that, a segment is work if most of it was recognised as work, or if it has a fixed
+    boundary and is as hard. Neighbouring segments are one repetition if they are work for the same reason.
     """
     trace, fixed = workout.trace, set(corrections.fixed)
+    efforts = (workout.block,) if workout.block else workout.work
     marks = [(mark.start, mark.end) for mark in corrections.marks]
-    apart = fixed.intersection(trace.resumptions) if trace else set()
+    fixed_at_pauses = fixed.intersection(trace.resumptions) if trace else set()
     hard = None
-    if trace and workout.work:
-        hard = median(trace.effort.mean(*span) for span in workout.work) - SMALLEST_CONTRAST / 2
+    if trace and efforts:
+        hard = median(trace.effort.mean(*span) for span in efforts) - SMALLEST_CONTRAST / 2
 
     def is_new_work(segment: Span) -> bool:
         start, end = segment
         if not (trace and hard and fixed.intersection(segment)) or end - start > LONGEST_REPETITION_S:
             return False
-        return trace.effort.mean(start, end) >= hard and not any(
-            _shared(segment, each) for each in workout.work
-        )
+        return trace.effort.mean(start, end) >= hard and not any(_overlap(segment, each) for each in efforts)
 
-    def reason(segment: Span) -> tuple[str, int] | None:
-        marked = [index for index, span in enumerate(marks) if _holder(segment, [span]) is not None]
+    def why_work(segment: Span) -> tuple[str, int] | None:
+        marked = [index for index, span in enumerate(marks) if _covering(segment, [span]) is not None]
         if marked:
             return ("marked", marked[-1]) if corrections.marks[marked[-1]].repetition else None
-        for kind, spans in (("work", workout.work), ("stride", workout.strides)):
-            if (index := _holder(segment, spans)) is not None:
+        for kind, spans in (("work", efforts), ("stride", workout.strides)):
+            if (index := _covering(segment, spans)) is not None:
                 return kind, index
         return ("new", 0) if is_new_work(segment) else None
 
@@ -88,28 +90,31 @@ def corrected(edges: Sequence[int], workout: Workout, corrections: Corrections) 
     strides: list[Span] = []
     last = None
     for start, end in pairwise(edges):
-        if own := reason((start, end)):
+        if own := why_work((start, end)):
             spans = strides if own[0] == "stride" else work
-            joins = own == last and (own[0] == "marked" or start not in apart)
+            joins = own == last and (own[0] == "marked" or start not in fixed_at_pauses)
             spans.append((spans.pop()[0] if joins else start, end))
         last = own
-    return Workout(trace, tuple(work), tuple(strides))
+    from_laps = workout.from_laps and bool(work) and set(work) <= set(efforts)
+    if workout.block and len(work) == 1:
+        return Workout(trace, block=work[0], from_laps=from_laps)
+    return Workout(trace, tuple(work), tuple(strides), from_laps=from_laps, uncorrected=workout)
 
 
 def _overlaps(edges: Sequence[int], spans: Sequence[Span]) -> Integers:
-    """The samples that each segment shares with each span, as (segments, spans)."""
+    """Counts the samples that each segment shares with each span, as (segments, spans)."""
     starts, ends = np.array(spans, dtype=np.int64).reshape(-1, 2).T
     shared: Integers = np.diff(np.clip(np.array(edges)[:, None], starts, ends), axis=0)
     return shared
 
 
-def _holder(segment: Span, spans: Sequence[Span]) -> int | None:
-    """If the spans cover most of the segment, the one that covers most."""
+def _covering(segment: Span, spans: Sequence[Span]) -> int | None:
+    """Returns the index of the span that overlaps the segment most, or None unless they cover over half."""
     shared = [
-        _shared(segment, span) if span[0] < segment[1] and segment[0] < span[1] else 0 for span in spans
+        _overlap(segment, span) if span[0] < segment[1] and segment[0] < span[1] else 0 for span in spans
     ]
     return shared.index(max(shared)) if 2 * sum(shared) > segment[1] - segment[0] else None
 
 
-def _shared(one: Span, other: Span) -> int:
+def _overlap(one: Span, other: Span) -> int:
     return max(0, min(one[1], other[1]) - max(one[0], other[0]))

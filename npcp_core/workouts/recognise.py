@@ -1,9 +1,12 @@
-"""Which stretches of an activity were repetitions. No lap or workout step is read."""
+"""Finds an activity's repetitions, or its one sustained block, from its readings and its laps.
 
-import math
+Every candidate gets one score, in log odds against "no structure", which scores 0. The highest wins.
+"""
+
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, takewhile
+from operator import mul
 from statistics import median
 from typing import NamedTuple
 
@@ -12,47 +15,23 @@ import numpy as np
 from ..activity.model import Activity
 from ..training.signals import coverage
 from ..training.sports import legs
-from .candidates import (
-    BRIDGED_S,
-    FARTHEST_S,
-    LONGEST_STRIDE_S,
-    Work,
-    candidates,
-    find_steps,
-    harder_than,
-    usual,
-)
+from .candidates import Work, from_laps, from_readings, usual
 from .effort import SMALLEST_CONTRAST, ground_grade
-from .evidence import Judge, Signs
+from .features import FeatureMeter, Features
+from .laps import Laps, deliberate_laps
 from .trace import Span, Trace, measure_of
-
-
-class Weights(NamedTuple):
-    """All in log odds."""
-
-    signs: Signs
-    each_repetition: float
-    """In choosing between readings: one that leaves an effort out must be the better for it."""
-    best_fit: float
-    """Likewise: the sprints of a mixed workout are more regular than the whole, but explain less."""
-    prominence: float
-    enough: float
-
-
-WEIGHTS = Weights(
-    Signs(plan=1, fit=4, clarity=2.5, completeness=10, easy_ends=-8, flaws=-1.5),
-    each_repetition=0.5,
-    best_fit=6,
-    prominence=2,
-    enough=2.5,
-)
+from .vetoes import LONGEST_STRIDE_S, rule_out
+from .weights import WEIGHTS
 
 LEVEL_GRADE = 0.005
 """Ground that varies by less than this gives the same effort with and without its hills."""
 SHORTEST_PART_S = 3
+LONGEST_STRIDE_REST_S = 150
+LOWEST_WORKING_BPM = 110
+"""A heart rate that stays below this is a pulse at rest, however it wanders."""
 
 _CARRIED_UPHILL = frozenset({"alpine_skiing", "snowboarding", "driving", "motorcycling", "flying"})
-"""Sports whose alternation is a lift's or an engine's."""
+"""Sports in which a lift or an engine makes the speed alternate."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +45,8 @@ class Workout:
     """The one sustained effort of a tempo session or a fast finish, which then has no repetitions."""
     from_laps: bool = False
     """Whether the ends are those of recorded laps, which the readings confirmed."""
+    uncorrected: "Workout | None" = None
+    """The workout as it was recognised, if the user has corrected it."""
 
     @property
     def edges(self) -> list[int]:
@@ -76,26 +57,21 @@ class Workout:
         )
 
 
-class Reading(NamedTuple):
+class Candidate(NamedTuple):
+    """A row of efforts that might be the session's work."""
+
     trace: Trace
-    judge: Judge
     work: Work
-    signs: Signs
+    from_laps: bool
+    features: Features
 
 
 def recognise(activity: Activity) -> Workout:
-    """The repetitions of an interval session, and any strides apart from them."""
+    """Finds the repetitions and strides of an interval session, or the block of a tempo session."""
     traces = traces_of(activity)
-    profiles = {trace: find_steps(trace) for trace in traces}
-    chosen = choose([read(trace, candidates(trace, profiles[trace])) for trace in traces])
-    if chosen is None:
-        return Workout(traces[0] if traces else None)
-    trace = chosen.trace
-    work = _closed_up(trace, [trace.without_standstill(one) for one in chosen.work])
-    strides = _strides(
-        trace, harder_than(trace, profiles[trace][0], _stride_level(chosen), BRIDGED_S[0]), chosen
-    )
-    return Workout(trace, work, strides)
+    found = candidates_of(activity, traces)
+    chosen = choose(found)
+    return workout_of(chosen, found) if chosen else Workout(traces[0] if traces else None)
 
 
 def recall(
@@ -106,28 +82,28 @@ def recall(
     block: Span | None = None,
     from_laps: bool = False,
 ) -> Workout:
-    """What `recognise` once found, without looking again."""
+    """Rebuilds a stored result of `recognise` without searching again."""
     if not _can_hold_repetitions(activity):
         return Workout()
-    return Workout(
-        Trace(activity, ground_grade(activity), adjusted=adjusted),
-        tuple(work),
-        tuple(strides),
-        block,
-        from_laps,
-    )
+    trace = Trace(activity, ground_grade(activity), adjusted=adjusted)
+    return Workout(trace, tuple(work), tuple(strides), block, from_laps)
 
 
 def recognise_between(trace: Trace, boundaries: Sequence[int]) -> Workout:
-    """The same where the boundaries are given. They may be automatic laps, so the work must be plain."""
+    """Finds the work among the stretches between boundaries that a user has fixed.
+
+    These may be automatic laps, so they get none of the credit that deliberate laps do.
+    """
     steps = [trace.work(*span) for span in pairwise((0, *boundaries, trace.size))]
-    readings = read(trace, candidates(trace, [steps], sharpen=False))
-    chosen = choose([[one for one in readings if one.signs.clarity > 0]])
-    return Workout(trace, tuple((one.start, one.end) for one in chosen.work) if chosen else ())
+    chosen = choose(_measured(trace, FeatureMeter(trace), from_laps(trace, Laps(steps)), None))
+    return _as_workout(trace, [(one.start, one.end) for one in chosen.work] if chosen else [])
 
 
 def traces_of(activity: Activity) -> list[Trace]:
-    """With its hills, and without: a noisy altimeter can hide a set that is plain in the pace."""
+    """Returns effort allowing for hills and, where there are any, ignoring them.
+
+    A noisy altimeter can hide a set that is plain in the pace.
+    """
     if not _can_hold_repetitions(activity):
         return []
     grade = ground_grade(activity)
@@ -137,41 +113,61 @@ def traces_of(activity: Activity) -> list[Trace]:
     return [with_hills, Trace(activity, grade, adjusted=False)]
 
 
-def read(trace: Trace, rows: Sequence[Work]) -> list[Reading]:
-    judge = Judge(trace)
-    return [Reading(trace, judge, work, signs) for work in rows if (signs := judge.signs(work))]
+def candidates_of(activity: Activity, traces: Sequence[Trace]) -> list[Candidate]:
+    """Lists every candidate that the laps or the effort in these traces propose, with its features."""
+    if not _is_exercise(activity):
+        return []
+    found = []
+    for trace in traces:
+        meter = FeatureMeter(trace)
+        laps = deliberate_laps(activity, trace)
+        found += _measured(trace, meter, from_laps(trace, laps), laps)
+        found += _measured(trace, meter, from_readings(trace), None)
+    return found
 
 
-def choose(by_trace: Sequence[Sequence[Reading]], weights: Weights = WEIGHTS) -> Reading | None:
-    """The best reading, if it is better than the best of so many would be by chance."""
-    readings = [one for each in by_trace for one in each]
+def choose(among: Sequence[Candidate], weights: Features = WEIGHTS) -> Candidate | None:
+    """Returns the candidate with the highest score, or None if "no structure" scores higher."""
 
-    def merit(one: Reading) -> float:
-        return (
-            one.signs.weighed(weights.signs)
-            + weights.each_repetition * len(one.work)
-            + weights.best_fit * one.signs.fit
-        )
+    def score(candidate: Candidate | None) -> float:
+        return sum(map(mul, candidate.features, weights)) if candidate else 0.0
 
-    def best(among: list[Reading]) -> Reading | None:
-        if not among:
-            return None
-        one = max(among, key=merit)
-        if not one.judge.is_borne_out(one.work):
-            return None
-        prominence = one.judge.prominence(one.work)
-        if len(one.work) == 2 and not prominence:
-            # Out and back, with a rest at the turn, is just as even.
-            return None
-        odds = one.signs.weighed(weights.signs) + weights.prominence * prominence
-        return one if odds - math.log(len(readings) / len(by_trace)) >= weights.enough else None
+    return max((None, *among), key=score)
 
-    chosen = best(readings)
-    if chosen and usual(chosen.work).seconds <= LONGEST_STRIDE_S:
-        # Strides can be more regular than the main set that follows them.
-        later = [one for one in readings if one.work[0].start >= chosen.work[-1].end]
-        return best([one for one in later if _dwarfs_strides(one.work)]) or chosen
-    return chosen
+
+def workout_of(chosen: Candidate, among: Sequence[Candidate]) -> Workout:
+    """Turns the chosen candidate into a workout, with any strides set apart from the main set."""
+    trace, work = chosen.trace, chosen.work
+    strides: tuple[Span, ...] = ()
+    has_main_set = usual(work).seconds > 1.5 * LONGEST_STRIDE_S
+    if has_main_set:
+        work = _without_leading_strides(work)
+    if has_main_set and trace.on_foot:
+        work = _without_leading_strides(work[::-1])[::-1]
+        rows = (one.work for one in among if one.trace is trace and one.from_laps == chosen.from_laps)
+        strides = max((_strides(row, work) for row in rows), key=len)
+    if chosen.from_laps:
+        return _as_workout(trace, [(one.start, one.end) for one in work], strides, from_laps=True)
+    return _as_workout(trace, _closed_up(trace, [trace.without_standstill(one) for one in work]), strides)
+
+
+def _as_workout(
+    trace: Trace, work: Sequence[Span], strides: tuple[Span, ...] = (), *, from_laps: bool = False
+) -> Workout:
+    if len(work) == 1:
+        return Workout(trace, block=work[0], from_laps=from_laps)
+    return Workout(trace, tuple(work), strides, from_laps=from_laps)
+
+
+def _measured(trace: Trace, meter: FeatureMeter, rows: Sequence[Work], laps: Laps | None) -> list[Candidate]:
+    """Makes a candidate of each row that no veto rules out."""
+    found = []
+    for work in rows:
+        between = tuple([trace.rest(one.end, other.start) for one, other in pairwise(work)])
+        rests = between or (trace.work(0, max(1, work[0].start)),)
+        if not rule_out(trace, work, rests, lapped=bool(laps)):
+            found.append(Candidate(trace, work, bool(laps), meter.measure(work, rests, laps)))
+    return found
 
 
 def _can_hold_repetitions(activity: Activity) -> bool:
@@ -179,44 +175,35 @@ def _can_hold_repetitions(activity: Activity) -> bool:
     return has_effort and len(legs(activity)) <= 1 and activity.sport not in _CARRIED_UPHILL
 
 
-def _dwarfs_strides(work: Work) -> bool:
-    return usual(work).seconds > 1.5 * LONGEST_STRIDE_S
+def _is_exercise(activity: Activity) -> bool:
+    """Whether there is a pace or a power, or else a heart rate above that of rest."""
+    if activity.heart_rate is None or measure_of(activity) != "heart-rate":
+        return True
+    return bool((activity.heart_rate >= LOWEST_WORKING_BPM).any())
 
 
-def _stride_level(reading: Reading) -> float:
-    return median(one.level for one in reading.work) - SMALLEST_CONTRAST
+def _without_leading_strides(work: Work) -> Work:
+    """Drops two or more short efforts from the start. A single one may be the first rung of a ladder."""
+    count = len(list(takewhile(lambda one: one.seconds <= LONGEST_STRIDE_S, work)))
+    return work[count:] if count > 1 else work
 
 
-def _strides(trace: Trace, hard: Sequence[Span], reading: Reading) -> tuple[Span, ...]:
-    """Two or more short, clear efforts close together, before or after a set of longer ones."""
-    if not (trace.on_foot and _dwarfs_strides(reading.work)):
-        return ()
-    margin = LONGEST_STRIDE_S // 2
-    found: list[Span] = []
-    for first, last in ((0, reading.work[0].start), (reading.work[-1].end, trace.size)):
-        inside = [
-            span for span in hard if first + SHORTEST_PART_S < span[0] and span[1] < last - SHORTEST_PART_S
-        ]
-        short = [
-            (start, end)
-            for start, end in trace.sharpen(inside, (first, last))
-            if 2 * SHORTEST_PART_S <= end - start <= LONGEST_STRIDE_S
-            and min(start - first, last - end) >= SHORTEST_PART_S
-            and trace.effort.mean(start, end) - 1.5 * SMALLEST_CONTRAST
-            > max(
-                trace.effort.mean(max(first, start - margin), start),
-                trace.effort.mean(end, min(last, end + margin)),
-            )
-        ]
-        pairs = [
-            pair for pair in pairwise(short) if SHORTEST_PART_S <= pair[1][0] - pair[0][1] <= FARTHEST_S / 2
-        ]
-        found += sorted({span for pair in pairs for span in pair})
-    return tuple(found)
+def _strides(row: Work, work: Work) -> tuple[Span, ...]:
+    """Picks from a row the short, hard efforts that lie close together before or after the work."""
+    hard = median(one.level for one in work) - SMALLEST_CONTRAST
+    short = [
+        (one.start, one.end)
+        for one in row
+        if 2 * SHORTEST_PART_S <= one.seconds <= LONGEST_STRIDE_S
+        and one.level > hard
+        and max(work[0].start - one.end, one.start - work[-1].end) >= SHORTEST_PART_S
+    ]
+    pairs = [pair for pair in pairwise(short) if pair[1][0] - pair[0][1] <= LONGEST_STRIDE_REST_S]
+    return tuple(sorted({span for pair in pairs for span in pair}))
 
 
 def _closed_up(trace: Trace, spans: list[Span]) -> tuple[Span, ...]:
-    """A second or two beside a pause, or at either end of the activity, is no part of its own."""
+    """Gives a repetition the second or two between it and a pause, or either end of the activity."""
     edges = [edge for span in spans for edge in span]
     for index in range(1, len(edges) - 1, 2):
         end, start = edges[index : index + 2]

@@ -1,4 +1,4 @@
-"""The figures of a repetition: those of its segment, and how the athlete recovered."""
+"""Measures repetitions: the figures of each one's segment, and how the athlete recovered after it."""
 
 import math
 from collections.abc import Sequence
@@ -10,6 +10,8 @@ from ..activity.model import Activity
 from ..arrays import Floats
 from ..training.segments import SegmentMeter
 from .trace import Span
+
+_NEAR_S = 30
 
 
 @dataclass(frozen=True)
@@ -25,13 +27,13 @@ class Repetition:
     mean_heart_rate: float | None
     peak_heart_rate: float | None
     recovery_s: float | None
-    """Until the next repetition, pauses included. The last has none."""
+    """The time until the next repetition, pauses included. The last repetition has none."""
     heart_rate_drop: float | None
-    """The largest fall in that time, in beats a minute."""
+    """The largest fall of heart rate during the recovery, in beats a minute."""
 
     @property
     def length(self) -> tuple[float, float | None]:
-        """Seconds, and the metres covered in them, which leaves out any covered in a pause."""
+        """The duration in seconds and the distance in metres, without any covered during a pause."""
         if not self.speed_m_s:
             return self.duration_s, None
         # A swim's speed leaves out any time at the wall.
@@ -41,6 +43,7 @@ class Repetition:
 def measure_repetitions(
     activity: Activity, meter: SegmentMeter, spans: Sequence[Span]
 ) -> tuple[Repetition, ...]:
+    """Measures each of these spans, and the recovery between it and the next."""
     following = [*(start for start, _ in spans[1:]), None]
     return tuple(
         _measure(activity, meter, *span, start) for span, start in zip(spans, following, strict=False)
@@ -56,7 +59,7 @@ def _measure(
         # What was covered in a pause that follows is no part of the repetition.
         distance_m = float(activity.distance_m[end - 1] - activity.distance_m[start])
     if next_start is not None:
-        recovery_s = float(activity.time_s[next_start]) - segment.end_s
+        recovery_s = float(activity.time_s[next_start]) - segment.end_s or _paused_near_s(activity, end)
         if heart_rate is not None and np.isfinite(recovery := heart_rate[end - 1 : next_start + 1]).sum() > 1:
             drop = _highest(np.fmax.accumulate(recovery) - recovery)
     return Repetition(
@@ -71,6 +74,12 @@ def _measure(
         recovery_s=recovery_s,
         heart_rate_drop=drop,
     )
+
+
+def _paused_near_s(activity: Activity, edge: int) -> float:
+    """Returns the seconds paused near the edge that two repetitions share. A mark seldom meets a pause."""
+    around = activity.time_s[max(0, edge - _NEAR_S) : edge + _NEAR_S]
+    return float((np.diff(around) - 1).sum())
 
 
 def _highest(values: Floats) -> float | None:

@@ -1,107 +1,151 @@
-"""What kind of session an activity was, and the sentence that says so."""
+"""Decides what kind of session an activity was, and writes the sentence that says so."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import pairwise
-from statistics import fmean, pstdev
+from statistics import fmean, median, pstdev
 from typing import Literal
 
 import numpy as np
 
 from ..activity.model import Activity
 from ..settings import Display
+from ..training.outing import SHORTEST_SHAPED_S, extent_words, level_words, outing_words
 from ..training.segments import Segment, SegmentMeter
 from ..training.sports import CYCLING, ON_FOOT, legs, noun
-from ..units import Units, clock
-from .intervals import Intervals, summarise
+from ..units import Units, clock, rough_duration
+from .intervals import Intervals, strides_words, summarise
 from .recognise import Workout
-from .trace import Measure, measure_of
-from .wording import level_words, range_words
+from .trace import WALKING_M_S, Measure, measure_of
+from .vetoes import LONGEST_STRIDE_S, PROGRESSION_STEP, rises_throughout
+from .wording import range_words
 
 Kind = Literal["intervals", "tempo", "fast-finish", "steady", "progression", "hilly", "multisport", "other"]
+_Words = Callable[[Units], str]
 
-SHORTEST_TOLD_S = 600
-"""A shorter activity has no shape worth naming."""
+FINISH_SHARE = 0.2
+"""A block is a fast finish if it is shorter than what precedes it, and at most this share of that follows."""
+SHORTEST_EASY_RUN_S = 1200
+"""Short repetitions after this much running are the strides of an easy run, and not its main set."""
+MOST_STRIDES = 10
+FASTEST_RUN_WALK_M_S = 2.9
+"""5:45 a kilometre. Faster running between walks is an interval session with no warm-up."""
 HILLY_CLIMB = 0.01
 HILLY_RANGE_M = 40.0
 """A drifting altimeter can add up to a climb, but not to this much between the lowest and highest point."""
 STEADY_SPREAD = 0.07
-"""Of the speed or power of its tenths, leaving out the first, which is a warm-up."""
+"""The most that speed or power varies over a steady outing's tenths, leaving out the first as a warm-up."""
 STEADY_REST_SHARE = 0.1
-"""A swim's pace leaves out its rests, so with more of them an even pace is no steady swim."""
-PROGRESSION_STEP = 0.025
+"""A swim's pace leaves out its rests, so a swim with more rest than this is not steady at any pace."""
 PROGRESSION_GAIN = 0.12
-SMALLEST_DRIFT_PERCENT = 2
 MOST_LEGS_LISTED = 4
 
 _PARTS = 10
-_NAMED = frozenset({*ON_FOOT, *CYCLING, "swimming", "rowing", "cross_country_skiing"})
 _TRIATHLON = ["swimming", "cycling", "running"]
 
 
 @dataclass(frozen=True)
 class Session:
+    """What an activity was: its kind, its sentence, and its repetitions or its block."""
+
     kind: Kind
     summary: str
     """The sentence in metric units."""
     intervals: Intervals | None
-    _words: Callable[[Units], str] = field(repr=False, compare=False)
+    _words: _Words = field(repr=False, compare=False)
     block: Segment | None = None
     """The one sustained effort of a tempo session or a fast finish."""
     from_laps: bool = False
     """Whether the repetitions or the block start and end at recorded laps."""
 
     def sentence(self, units: Units) -> str:
-        """With no full stop, since it stands as a heading."""
+        """Returns the sentence in these units. It has no full stop, since it stands as a heading."""
         return self._words(units)
 
 
 def describe(
-    activity: Activity, meter: SegmentMeter, intervals: Intervals | None, workout: Workout | None = None
+    activity: Activity, meter: SegmentMeter, intervals: Intervals | None, workout: Workout
 ) -> Session:
     """Names the session from its repetitions, or else from the workout's block, or else as a plain outing."""
     kind: Kind
-    block = meter.segment(*workout.block) if workout and workout.block and not intervals else None
+    block = meter.segment(*workout.block) if workout.block and not intervals else None
     if intervals:
-        kind, words = "intervals", partial(summarise, intervals)
+        kind, words = "intervals", _name_intervals(activity, meter, intervals)
     elif block:
-        kind, words = _block(activity, meter, block)
+        kind, words = _name_block(activity, meter, block)
     else:
-        kind, words = _outing(activity, meter)
+        kind, words = _name_outing(activity, meter)
     summary = words(Units.for_activity(Display(), activity))
-    return Session(kind, summary, intervals, words, block, bool(workout and workout.from_laps))
+    return Session(kind, summary, intervals, words, block, workout.from_laps)
 
 
-def _block(activity: Activity, meter: SegmentMeter, block: Segment) -> tuple[Kind, Callable[[Units], str]]:
+def _name_intervals(activity: Activity, meter: SegmentMeter, intervals: Intervals) -> _Words:
+    """Chooses the wording of an easy run with strides, of running and walking, or of any other repetitions."""
+    repetitions, whole = intervals.repetitions, meter.segment(0, len(activity))
+    if activity.sport not in ON_FOOT or intervals.measure != "pace" or len(repetitions) < 3:
+        return partial(summarise, intervals)
+    before_s, after_s = repetitions[0].start, whole.end - repetitions[-1].end
+    if (
+        before_s >= SHORTEST_EASY_RUN_S
+        and len(repetitions) <= MOST_STRIDES
+        and len(intervals.sets) == 1
+        and max(one.duration_s for one in repetitions) <= LONGEST_STRIDE_S
+        and not intervals.uphill
+    ):
+        easy, link = (meter.segment(0, before_s), ", then") if after_s < before_s / 3 else (whole, " with")
+        return lambda units: f"Easy {extent_words(easy, units)}{link} {strides_words(intervals, units)}"
+    warm_up = meter.segment(0, before_s).speed_m_s if before_s > LONGEST_STRIDE_S else None
+    speed = median(one.speed_m_s or 0 for one in repetitions)
+    if intervals.rest.endswith("walk") and (warm_up or 0) < WALKING_M_S < speed < FASTEST_RUN_WALK_M_S:
+        return lambda units: f"Run and walk: {summarise(intervals, units)}"
+    return partial(summarise, intervals)
+
+
+def _name_block(activity: Activity, meter: SegmentMeter, block: Segment) -> tuple[Kind, _Words]:
+    """Tells a fast finish from a tempo, and words it: "6 km at 4:33 /km, in a 12 km run"."""
     whole, measure = meter.segment(0, len(activity)), measure_of(activity)
+    is_finish = block.duration_s < block.start and whole.end - block.end <= FINISH_SHARE * block.start
 
     def words(units: Units) -> str:
-        return f"{_plain_words(block, measure, units, name_runs=False)}, in {_extent(whole, units)}"
+        level = level_words(block.mean(measure), measure, units)
+        # Power and heart rate are held for a time, and a pace for a distance.
+        length = extent_words(block, units) if measure == "pace" else rough_duration(block.duration_s)
+        effort = length + (f" at {level}" if level else "")
+        outing = f"{extent_words(whole, units)} {noun(whole.sport)}"
+        if is_finish:
+            return f"{outing} with a fast finish: {effort}"
+        return effort if block == whole else f"{effort}, in {_article(outing)} {outing}"
 
-    return "tempo", words
+    return "fast-finish" if is_finish else "tempo", words
 
 
-def _outing(activity: Activity, meter: SegmentMeter) -> tuple[Kind, Callable[[Units], str]]:
+def _article(words: str) -> str:
+    """Returns "a" or "an" for words that start with a number: "an 8 km run", "an 11.5 km run"."""
+    whole = words.split()[0].partition(".")[0]
+    return "an" if whole.startswith("8") or whole in ("11", "18") else "a"
+
+
+def _name_outing(activity: Activity, meter: SegmentMeter) -> tuple[Kind, _Words]:
+    """Decides the kind of an activity that has neither repetitions nor a block, and chooses its wording."""
     whole, measure = meter.segment(0, len(activity)), measure_of(activity)
     if len(found := legs(activity)) > 1:
         sports = [meter.segment(leg.start, leg.end) for leg in found if leg.sport != "transition"]
         return "multisport", partial(_legs_words, sports or [whole])
     if not activity.timed or whole.mean(measure) is None:
         return "other", partial(_series_words, whole)
-    if whole.duration_s >= SHORTEST_TOLD_S and meter.resting_share(0, whole.end) <= STEADY_REST_SHARE:
+    kind: Literal["steady", "hilly", "other"] = "other"
+    if whole.duration_s >= SHORTEST_SHAPED_S and meter.resting_share(0, whole.end) <= STEADY_REST_SHARE:
+        levels = [part.mean(measure) or 0 for part in _equal_parts(meter, whole.end, _PARTS)[1:]]
         if _is_hilly(activity, whole):
-            return "hilly", partial(_hilly_words, whole, measure)
-        if ends := _progression(meter, whole, measure):
+            kind = "hilly"
+        elif ends := _progression_ends(meter, whole, measure):
             return "progression", partial(_progression_words, whole, measure, ends)
-        parts = _parts(meter, whole.end, _PARTS)[1:]
-        levels = [part.mean(measure) or 0 for part in parts]
-        if pstdev(levels) < STEADY_SPREAD * fmean(levels):
-            return "steady", partial(_steady_words, whole, measure, _drift_percent(whole, parts))
-    return "other", partial(_plain_words, whole, measure)
+        elif pstdev(levels) < STEADY_SPREAD * fmean(levels):
+            kind = "steady"
+    return kind, partial(outing_words, kind, activity, meter, measure)
 
 
-def _parts(meter: SegmentMeter, end: int, count: int) -> list[Segment]:
+def _equal_parts(meter: SegmentMeter, end: int, count: int) -> list[Segment]:
     return [meter.segment(end * index // count, end * (index + 1) // count) for index in range(count)]
 
 
@@ -117,21 +161,23 @@ def _is_hilly(activity: Activity, whole: Segment) -> bool:
     )
 
 
-def _progression(meter: SegmentMeter, whole: Segment, measure: Measure) -> tuple[Segment, Segment] | None:
-    """The first and last quarter, if each is harder than the one before. A cool-down may follow."""
+def _progression_ends(
+    meter: SegmentMeter, whole: Segment, measure: Measure
+) -> tuple[Segment, Segment] | None:
+    """Returns the first and last quarter if each quarter is harder than the last. A cool-down may follow."""
     if measure == "heart-rate" or (measure == "pace" and whole.sport in CYCLING):
         return None
 
     def level(part: Segment) -> float:
         return (measure == "pace" and part.grade_adjusted_speed_m_s) or part.mean(measure) or 0
 
-    parts = _parts(meter, whole.end, 2 * _PARTS)
+    parts = _equal_parts(meter, whole.end, 2 * _PARTS)
     peak = [part for part in parts if level(part) >= (1 - PROGRESSION_STEP) * max(map(level, parts))][-1]
     if peak.end < 0.7 * whole.end:
         return None
-    quarters = _parts(meter, peak.end, 4)
+    quarters = _equal_parts(meter, peak.end, 4)
     first, last = quarters[0], quarters[-1]
-    rises = all(level(other) > (1 + PROGRESSION_STEP) * level(one) > 0 for one, other in pairwise(quarters))
+    rises = rises_throughout([level(quarter) for quarter in quarters])
     low, high = first.mean(measure) or 0, last.mean(measure) or 0
     # A start that was slowed by stops is far slower than any jog, or else no easier on the heart.
     gains = high >= (1 + PROGRESSION_GAIN) * low and (measure == "power" or high < 2 * low)
@@ -139,50 +185,9 @@ def _progression(meter: SegmentMeter, whole: Segment, measure: Measure) -> tuple
     return (first, last) if rises and gains and harder else None
 
 
-def _drift_percent(whole: Segment, parts: Sequence[Segment]) -> float | None:
-    """The decoupling, if heart rate that kept rising accounts for it, and not a cold start or a slowing."""
-    drift, pulses = (
-        whole.decoupling_percent,
-        [part.mean_heart_rate for part in parts[1:] if part.mean_heart_rate],
-    )
-    # On wheels, speed for each beat follows the wind.
-    if drift is None or drift < SMALLEST_DRIFT_PERCENT or whole.sport in CYCLING or len(pulses) < 2:
-        return None
-    half = len(pulses) // 2
-    return drift if 100 * (fmean(pulses[half:]) / fmean(pulses[:half]) - 1) >= drift / 3 else None
-
-
-def _extent(segment: Segment, units: Units) -> str:
-    """Such as "19 km", "5.2 km" or "1500 m", or failing that "45 min" or "1 h 20 min"."""
-    length = (segment.distance_m or 0) / units.distance_m
-    if length >= 0.1:
-        return f"{round(length, 1 if length < 100 and units.distance_m > 1 else 0):g} {units.distance_name}"
-    hours, minutes = divmod(round(segment.duration_s / 60), 60)
-    if segment.duration_s < 120:
-        return f"{segment.duration_s:.0f} s"
-    return " ".join(f"{count} {name}" for count, name in ((hours, "h"), (minutes, "min")) if count)
-
-
-def _plain_words(whole: Segment, measure: Measure, units: Units, *, name_runs: bool = True) -> str:
-    named = whole.sport in _NAMED and (name_runs or whole.sport != "running")
-    level = level_words(whole.mean(measure), measure, units)
-    return (
-        _extent(whole, units) + (f" {noun(whole.sport)}" if named else "") + (f" at {level}" if level else "")
-    )
-
-
-def _steady_words(whole: Segment, measure: Measure, drift: float | None, units: Units) -> str:
-    words = f"Steady {_plain_words(whole, measure, units, name_runs=False)}"
-    return f"{words}; heart rate drifted {drift:.0f}%" if drift else words
-
-
-def _hilly_words(whole: Segment, measure: Measure, units: Units) -> str:
-    return f"Hilly {_plain_words(whole, measure, units)}, climbing {units.height(whole.climb_m)}"
-
-
 def _progression_words(whole: Segment, measure: Measure, ends: tuple[Segment, Segment], units: Units) -> str:
     first, last = (each.mean(measure) for each in ends)
-    return f"Progression over {_extent(whole, units)}, from {range_words(first, last, measure, units)}"
+    return f"Progression over {extent_words(whole, units)}, from {range_words(first, last, measure, units)}"
 
 
 def _legs_words(sports: Sequence[Segment], units: Units) -> str:
@@ -190,7 +195,7 @@ def _legs_words(sports: Sequence[Segment], units: Units) -> str:
         names = ", ".join(dict.fromkeys(noun(each.sport) for each in sports))
         return f"{len(sports)} legs ({names}) in {clock(sports[-1].end_s - sports[0].start_s)}"
     words = ", ".join(
-        f"{_extent(each, units.in_leg(each.sport))} {noun(each.sport)}"
+        f"{extent_words(each, units.in_leg(each.sport))} {noun(each.sport)}"
         + (f" in {clock(each.duration_s)}" if each.distance_m else "")
         for each in sports
     )
@@ -199,7 +204,7 @@ def _legs_words(sports: Sequence[Segment], units: Units) -> str:
 
 def _series_words(whole: Segment, units: Units) -> str:
     count = whole.end - whole.start
-    extent = _extent(whole, units) if units.timed else f"{count:,} reading{'s' * (count > 1)}"
+    extent = extent_words(whole, units) if units.timed else f"{count:,} reading{'s' * (count > 1)}"
     if whole.mean_value is not None:
         return f"{extent}, with a mean of {whole.mean_value:.4g}"
     return f"{extent}, with a mean of {whole.mean_heart_rate:.0f} bpm" if whole.mean_heart_rate else extent

@@ -24,6 +24,8 @@ LONGEST_LAG_S = 20
 """Watches smooth their speed, power and step rate, which then trail the distance by up to this."""
 SHORTEST_REST_S = 8
 """A shorter pause is a hiccup of the watch. The shortest rests in common use last 10 s."""
+WALKING_M_S = 1.75
+"""The fastest walk, and the slowest jog: 9:31 a kilometre."""
 
 _REACH_S = 15
 _SETTLED_S = 30
@@ -43,6 +45,8 @@ class Stretch(NamedTuple):
     metres: float | None
     level: float
     """Mean effort."""
+    output: float
+    """Mean speed or power, with a pause as nothing. With heart rate alone it is `level`."""
 
     @property
     def length(self) -> tuple[float, float | None]:
@@ -119,10 +123,19 @@ class Trace:
             return None
         return Totals.of(_filled(heart_demand(activity, activity.heart_rate)))
 
+    @cached_property
+    def in_gap(self) -> Totals | None:
+        """1 for each sample that was filled in between two distant records, or None if there are none."""
+        inside = np.zeros(self.size)
+        for gap_s in self._activity.gaps_s:
+            inside[slice(*np.searchsorted(self._activity.time_s, gap_s))] = 1
+        return Totals.of(inside) if inside.any() else None
+
     def work(self, start: int, end: int) -> Stretch:
         if (start, end) not in self._works:
             metres = self._ground.total(start, end) if self._ground and self._by_distance else None
-            self._works[start, end] = Stretch(start, end, end - start, metres, self.effort.mean(start, end))
+            level, output = (each.mean(start, end) for each in (self.effort, self.output or self.effort))
+            self._works[start, end] = Stretch(start, end, end - start, metres, level, output)
         return self._works[start, end]
 
     def between_s(self, start: int, end: int) -> int:
@@ -144,7 +157,8 @@ class Trace:
             else None
         )
         level = (self.effort.total(start, end) + EASIEST * paused_s) / seconds if seconds else EASIEST
-        return Stretch(start, end, seconds, metres, level)
+        output = self.output.total(start, end) / max(1, seconds) if self.output else level
+        return Stretch(start, end, seconds, metres, level, output)
 
     def grade(self, stretches: Sequence[Stretch]) -> float:
         if not (self._rise and self._ground):

@@ -39,8 +39,8 @@ def test_splitting_any_part_in_two_leaves_the_repetitions_as_they_were():
 def test_a_segment_that_holds_the_whole_set_is_no_one_repetition():
     coarse = with_path(performed(main_set([(180, 4.2)] * 2)), [603, 1083])
     coarse = replace(coarse, detection=replace(coarse.detection, signal="effort"))
-    assert coarse.labels() == ("Warm-up", "", "Cool-down")
-    assert (coarse.intervals(0), coarse.labels(0)) == (None, ("",))
+    assert coarse.workout_labels((603, 1083)) == ("Warm-up", "", "Cool-down")
+    assert (coarse.intervals(0), coarse.workout_labels(())) == (None, None)
 
 
 def test_a_repetition_has_the_pace_of_its_segment():

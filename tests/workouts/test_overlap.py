@@ -62,7 +62,7 @@ def test_a_correction_elsewhere_leaves_the_session_as_it_was_whatever_is_segment
     assert work(corrected(fixed=(300,))) == WORK
     by_heart_rate = analyse(demo("intervals"), corrections=Corrections(fixed=(300,)))
     assert by_heart_rate.session.summary == analyse(demo("intervals")).session.summary
-    assert set(by_heart_rate.labels()) == {""}
+    assert by_heart_rate.workout_labels(by_heart_rate.segmentation().changepoints) is None
 
 
 def test_a_mark_on_a_lagging_segment_leaves_no_sliver_of_its_repetition():

@@ -22,12 +22,12 @@ def triathlon():
         (
             stepped([3040, 3041], speed_m_s=[3.125] * 2, heart_rate=[144, 150]),
             "steady",
-            "Steady 19 km at 5:20 /km; heart rate drifted 4%",
+            "Steady 19 km, every km at 5:20 /km",
         ),
         (
             stepped([2000, 2001], speed_m_s=[2.6, 2.4], heart_rate=[150] * 2),
             "steady",
-            "Steady 10 km at 6:40 /km",
+            "Steady 10 km, slower in the second half: 6:25, then 6:55 /km",
         ),
         (
             stepped([600, 600, 600, 600, 600], speed_m_s=[2.5, 3, 3.5, 4, 2.5]),
@@ -37,16 +37,28 @@ def triathlon():
         (
             stepped([1000, 1001], speed_m_s=[2.5, 2.5], grade=[0.06, 0]),
             "hilly",
-            "Hilly 5 km run at 6:40 /km, climbing 150 m",
+            "Hilly 5 km run with one main climb, 150 m at 6%",
         ),
         (
             stepped([3601], speed_m_s=[8], power_w=[180], sport="cycling"),
             "steady",
-            "Steady 28.8 km ride at 180 W",
+            "Steady 28.8 km ride, hardest 20 min at 180 W",
         ),
-        (stepped([1801], speed_m_s=[5 / 6], sport="swimming"), "steady", "Steady 1500 m swim at 2:00 /100 m"),
-        (stepped([900, 901], speed_m_s=[1.5, 1], sport="walking"), "other", "2.2 km walk at 13:20 /km"),
-        (stepped([4801], heart_rate=[142], sport=None), "steady", "Steady 1 h 20 min at 142 bpm"),
+        (
+            stepped([1801], speed_m_s=[5 / 6], sport="swimming"),
+            "steady",
+            "Steady 1500 m swim, fastest 10 min at 2:00 /100 m",
+        ),
+        (
+            stepped([900, 901], speed_m_s=[1.5, 1], sport="walking"),
+            "other",
+            "2.2 km walk, slower in the second half: 11:07, then 15:33 /km",
+        ),
+        (
+            stepped([4801], heart_rate=[142], sport=None),
+            "steady",
+            "Steady 1 h 20 min, hardest 20 min at 142 bpm",
+        ),
         (stepped([580, 580], series=[1, 2], timed=False), "other", "1,160 readings, with a mean of 1.5"),
         (stepped([301], speed_m_s=[0]), "other", "5 min run"),
         (
@@ -63,7 +75,10 @@ def test_an_outing_is_named(activity, kind, summary):
 
 def test_the_sentence_follows_the_units():
     session = with_path(stepped([2401], speed_m_s=[1609.344 / 480])).session
-    assert session.sentence(Units.choose(Display(units="mi"), "running")) == "Steady 5 mi at 8:00 /mi"
+    assert (
+        session.sentence(Units.choose(Display(units="mi"), "running"))
+        == "Steady 5 mi, every mile at 8:00 /mi"
+    )
 
 
 @pytest.mark.parametrize(
@@ -92,7 +107,7 @@ def test_the_shortest_activities_have_a_sentence(size):
 def test_a_swims_pace_leaves_out_the_rests_at_the_wall():
     swim = stepped([400, 200, 900, 300, 101], speed_m_s=[1, 0, 1, 0, 1], sport="swimming")
     analysis = with_path(swim, [600, 1499, 1800])
-    assert analysis.session.summary == "1400 m swim at 1:40 /100 m"
+    assert analysis.session.summary == "1400 m swim, fastest 10 min at 1:40 /100 m"
     assert [each.speed_m_s for each in analysis.segments()] == pytest.approx([1, 1, 0, 1], abs=0.01)
     assert with_path(replace(swim, sport="running")).whole.speed_m_s == pytest.approx(1401 / 1901)
 

@@ -1,0 +1,112 @@
+"""Removes each of the recogniser's rules in turn, and counts the cases that then go wrong.
+
+Run it with `python -m benchmarks.workouts_rules`. A rule that no case needs should be deleted.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+from unittest.mock import patch
+
+from npcp_core.workouts import candidates, laps, recognise, vetoes
+from npcp_core.workouts.features import Features
+
+from .workouts_cases import SIMULATED, Case, fault_cases
+from .workouts_fit import Choice, fit, training_choices
+
+_FORMS = ("with laps", "with added laps", "without laps", "faulty sensor", "run", "road")
+"""The forms on which proposals and vetoes are removed. Each removal searches all of these again."""
+
+
+def _nothing(*_: object) -> tuple[()]:
+    return ()
+
+
+def _always(*_: object, **__: object) -> bool:
+    return True
+
+
+RULES: dict[str, tuple[object, str, Any]] = {
+    "The finer penalty": (candidates, "PENALTIES", candidates.PENALTIES[1:]),
+    "The coarser penalty": (candidates, "PENALTIES", candidates.PENALTIES[:1]),
+    "Bridging dips of 20 s": (candidates, "BRIDGED_S", candidates.BRIDGED_S[::2]),
+    "Bridging dips of 60 s": (candidates, "BRIDGED_S", candidates.BRIDGED_S[:2]),
+    "Taking the ground as level": (recognise, "LEVEL_GRADE", 1),
+    **{
+        f"`{name}`": (candidates, name, _nothing)
+        for name in (
+            "hardest_block",
+            "harder_than_neighbours",
+            "alternate_laps",
+            "without_surges",
+            "split_at_longest_rest",
+            "without_odd_ends",
+            "with_first_cut",
+        )
+    },
+    "Merging automatic laps": (laps, "_effort_changes", _always),
+    "`_is_exercise`": (recognise, "_is_exercise", _always),
+    **{
+        f"`{name}`": (vetoes, name, _always)
+        for name in (
+            "is_harder_than_rests",
+            "athlete_eased_off",
+            "has_possible_speed",
+            "rests_were_recorded",
+            "is_not_downhill",
+            "is_no_progression",
+        )
+    },
+    "The shortest repetition": (vetoes, "SHORTEST_REPETITION_S", 0),
+}
+"""Each rule's module, its name there, and what stands in for it when it is removed."""
+
+
+def main() -> None:
+    choices = training_choices()
+    _remove_features(choices)
+    _remove_rules([*(each.case for each in choices if each.case.form in _FORMS), *fault_cases()])
+
+
+def _remove_features(choices: Sequence[Choice]) -> None:
+    """Fits the other weights again without each feature."""
+    whole = fit(choices)
+    cases = [each.case for each in choices]
+    before = [each.is_right_under(whole.weights) for each in choices]
+    print(
+        "| Feature removed | Added loss | Recorded: lost, gained | Simulated: lost, gained |\n|---|---|---|---|"
+    )
+    for name in Features._fields:
+        weights, loss = fit(choices, whole.weights, without=name)
+        after = [each.is_right_under(weights) for each in choices]
+        print(f"| `{name}` | {loss - whole.loss:.0f} | {_changes(cases, before, after)} |", flush=True)
+    print()
+
+
+def _remove_rules(cases: Sequence[Case]) -> None:
+    """Recognises every case again without each proposal and each veto, keeping the weights."""
+
+    def outcomes() -> list[bool]:
+        return [case.is_right(case.answer(recognise.recognise(case.activity))) for case in cases]
+
+    before = outcomes()
+    print("| Rule removed | Recorded: lost, gained | Simulated: lost, gained |\n|---|---|---|")
+    for name, (module, attribute, stand_in) in RULES.items():
+        with patch.object(module, attribute, stand_in):
+            print(f"| {name} | {_changes(cases, before, outcomes())} |", flush=True)
+
+
+def _changes(cases: Sequence[Case], before: Sequence[bool], after: Sequence[bool]) -> str:
+    """Writes two table cells: the recorded and the simulated cases that turned wrong, and turned right."""
+    cells = []
+    for simulated in (False, True):
+        pairs = [
+            (old, new)
+            for case, old, new in zip(cases, before, after, strict=True)
+            if (case.athlete == SIMULATED) == simulated
+        ]
+        cells.append(f"{pairs.count((True, False))}, {pairs.count((False, True))}")
+    return " | ".join(cells)
+
+
+if __name__ == "__main__":
+    main()
