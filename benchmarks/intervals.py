@@ -4,6 +4,7 @@ import time
 from collections import defaultdict
 from collections.abc import Sequence
 from statistics import fmean, median, quantiles
+from typing import NamedTuple
 
 from npcp_core.activity.model import Activity
 from npcp_core.analysis import analyse
@@ -18,6 +19,11 @@ SCORED_SEEDS = range(100, 105)
 """The seeds of the simulated cases that are scored. The fit sees none of them."""
 
 
+class Score(NamedTuple):
+    suggested: float
+    best: float
+
+
 def f1(found_s: Sequence[float], true_s: Sequence[float]) -> float:
     """Scores changepoints. Each true change takes the first free one from 15 s before it to 20 s after."""
     free = sorted(found_s)
@@ -26,6 +32,16 @@ def f1(found_s: Sequence[float], true_s: Sequence[float]) -> float:
         if near:
             free.remove(near[0])
     return 2 * (len(found_s) - len(free)) / (len(found_s) + len(true_s))
+
+
+def score(activity: Activity, true_s: Sequence[float], by: SegmentBy = "effort") -> Score:
+    """Returns the F1 of the suggested segmentation's boundaries, and the best F1 of any on the path."""
+    analysis = analyse(activity, Method(by=by))
+    scores = {
+        count: f1(activity.time_s[list(analysis.segmentation(count).changepoints)].tolist(), true_s)
+        for count in analysis.counts
+    }
+    return Score(scores[analysis.suggested], max(scores.values()))
 
 
 def main() -> None:
@@ -93,16 +109,8 @@ def _score_plans(folder: str) -> None:
 def _score_boundaries(files: Sequence[tuple[Known, Activity]]) -> None:
     """Prints the F1 of the boundaries in sessions that the fit never saw, with their laps taken out."""
 
-    def scores(known: Known, activity: Activity, by: SegmentBy) -> tuple[float, float]:
-        analysis = analyse(with_laps(activity, ()), Method(by=by))
-        found = {
-            count: activity.time_s[list(analysis.segmentation(count).changepoints)].tolist()
-            for count in {*analysis.counts, analysis.suggested}
-        }
-        each = {count: f1(times_s, known["effort_laps_s"]) for count, times_s in found.items()}
-        return each[analysis.suggested], max(each.values())
-
-    suggested = fmean(scores(*file, "effort")[0] for file in files)
-    plain = fmean(scores(*file, "heart-rate")[1] for file in files)
+    bare = [(with_laps(activity, ()), known["effort_laps_s"]) for known, activity in files]
+    suggested = fmean(score(*each).suggested for each in bare)
+    plain = fmean(score(*each, "heart-rate").best for each in bare)
     print(f"Mean F1 of the boundaries of {len(files)} other sessions, without their laps:", end=" ")
     print(f"{suggested:.2f} as suggested by effort, and {plain:.2f} at best by heart rate.\n")

@@ -72,9 +72,8 @@ def _remove_features(choices: Sequence[Choice]) -> None:
     whole = fit(choices)
     cases = [each.case for each in choices]
     before = [each.is_right_under(whole.weights) for each in choices]
-    print(
-        "| Feature removed | Added loss | Recorded: lost, gained | Simulated: lost, gained |\n|---|---|---|---|"
-    )
+    print("| Feature removed | Added loss | Recorded: lost, gained | Simulated: lost, gained |")
+    print("|---|---|---|---|")
     for name in Features._fields:
         weights, loss = fit(choices, whole.weights, without=name)
         after = [each.is_right_under(weights) for each in choices]

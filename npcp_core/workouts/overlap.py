@@ -20,7 +20,7 @@ _WORDS = {"warm-up": "Warm-up", "recovery": "Rest", "cool-down": "Cool-down"}
 
 
 def roles(edges: Sequence[int], work: Sequence[Span]) -> tuple[Role, ...]:
-    """Gives each segment between these edges a role: work if most of it is, and otherwise by where it lies."""
+    """Gives each segment between these edges a role: work if most of it is, or else by where it lies."""
 
     def role(segment: Span, covered: int) -> Role:
         if 2 * covered > segment[1] - segment[0]:

@@ -80,7 +80,7 @@ def describe(
 
 
 def _name_intervals(activity: Activity, meter: SegmentMeter, intervals: Intervals) -> _Words:
-    """Chooses the wording of an easy run with strides, of running and walking, or of any other repetitions."""
+    """Chooses the wording of an easy run with strides, of running and walking, or of other repetitions."""
     repetitions, whole = intervals.repetitions, meter.segment(0, len(activity))
     if activity.sport not in ON_FOOT or intervals.measure != "pace" or len(repetitions) < 3:
         return partial(summarise, intervals)

@@ -108,7 +108,7 @@ def middle(lengths: Sequence[Length]) -> Length:
 
 
 def _miss(length: Length, by: By, nominal: float) -> float:
-    """Returns by how many seconds or metres a length exceeds the nominal one. An unknown distance does not."""
+    """Returns the seconds or metres by which a length exceeds the nominal one, or 0 if it is unknown."""
     measured = length[by == "distance"]
     return 0 if measured is None else measured - nominal
 

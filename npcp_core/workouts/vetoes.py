@@ -24,8 +24,8 @@ _FASTEST_ON_FOOT_M_S = 9
 def rule_out(trace: Trace, work: Work, rests: Work, *, lapped: bool) -> bool:
     """Whether these efforts cannot be the work. A single effort's one rest is all that precedes it.
 
-    Laps are excused from three rules: effort can miss short strides that the distance shows, and people do
-    lap downhill repetitions and the last part of a progression.
+    Laps are excused from two rules: effort can miss short strides that the distance shows, and people do
+    run repetitions downhill.
     """
     return not (
         has_possible_lengths(work)
@@ -33,7 +33,8 @@ def rule_out(trace: Trace, work: Work, rests: Work, *, lapped: bool) -> bool:
         and athlete_eased_off(trace, work, rests, lapped=lapped)
         and has_possible_speed(trace, work)
         and rests_were_recorded(trace, rests)
-        and (lapped or (is_not_downhill(trace, work, rests) and is_no_progression(trace, work)))
+        and (lapped or is_not_downhill(trace, work, rests))
+        and is_no_progression(trace, work)
     )
 
 
@@ -48,7 +49,7 @@ def has_possible_lengths(work: Work) -> bool:
 
 
 def is_harder_than_rests(work: Work, rests: Work) -> bool:
-    """Whether effort is clearly higher on both sides of most rests, or after the one that leads to a block."""
+    """Whether effort is clearly higher on both sides of most rests, or in a block than before it."""
     beside = zip(work, rests, work[1:] or work, strict=False)
     return (
         median([min(one.level, other.level) - rest.level for one, rest, other in beside]) >= SMALLEST_CONTRAST

@@ -71,7 +71,7 @@ def plan_words(sets: Sequence[Set], repetitions: Sequence[Repetition], units: Un
 
 
 def _judged_together(sets: Sequence[Set], repetitions: Sequence[Repetition]) -> list[Sequence[Repetition]]:
-    """Returns the repetitions that decide each set's words. Sets that are alike share theirs, to read alike."""
+    """Returns the repetitions that decide each set's words. Like sets pool theirs, to read alike."""
     ends = accumulate(each.count for each in sets)
     own = [repetitions[end - each.count : end] for each, end in zip(sets, ends, strict=True)]
     usual_s = [median(one.duration_s for one in each) for each in own]
