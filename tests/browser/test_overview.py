@@ -36,10 +36,14 @@ def controls(user):
     return user.page.evaluate(CONTROLS_ON_SCREEN)
 
 
+def questions(user):
+    """How many requests the page has sent, other than for the scripts that it fetches in the background."""
+    return sum(each.resource_type != "script" for each in user.requests)
+
+
 def drawn_heart_rate(user):
     """The y at each x of the coloured line, once the timeline is at rest."""
-    while not (user.page.evaluate(AT_REST) and user.page.evaluate(AT_REST)):
-        pass
+    assert any(user.page.evaluate(AT_REST) and user.page.evaluate(AT_REST) for _frame in range(600))
     traces = user.traces("#timeline", "coloured")
     return {x: y for trace in traces for x, y in zip(trace["x"], trace["y"], strict=True) if x is not None}
 
@@ -109,7 +113,7 @@ def test_a_click_on_the_elbow_changes_the_segments_and_their_colours_with_no_req
     four_segments = drawn_heart_rate(runner), runner.traces("#timeline", "coloured")
     assert len(runner.strokes() - {INK}) == 4
     assert runner.uprights("changes") == [300, 600, 900]
-    asked = sum(each.method == "POST" for each in runner.requests)
+    asked = questions(runner)
 
     runner.click_elbow(0)
     expect(runner.column("Zone")).to_have_text(["Aerobic"])
@@ -133,6 +137,7 @@ def test_a_click_on_the_elbow_changes_the_segments_and_their_colours_with_no_req
     expect(runner.rows).to_have_count(3)
     runner.press("More changes")
     expect(runner.rows).to_have_count(4)
+    assert questions(runner) == asked
 
     # Steps within one frame, and then a zoom among them, end on the right picture.
     runner.page.evaluate(CLICK_IN_ONE_FRAME, ["#elbow-fewer"] * 3 + ["#elbow-more"] * 3)
@@ -149,7 +154,6 @@ def test_a_click_on_the_elbow_changes_the_segments_and_their_colours_with_no_req
     runner.press("Show the whole activity")
     drawn_heart_rate(runner)
     assert runner.x_range() == [0, 1200]
-    assert sum(each.method == "POST" for each in runner.requests) <= asked + 1  # The zoom's figures.
 
     runner.click_elbow(3)
     runner.page.mouse.move(*runner.on_timeline(720))
@@ -195,6 +199,9 @@ def test_every_count_can_be_reached_and_an_interval_session_has_two_paths(user):
     user.shows(12)
     starts = user.column("Start").all_text_contents()
     assert elbow_counts(user.page)[0] == 12
+    user.press("Fewer changes")
+    expect(user.rows).to_have_count(12)
+    user.press("More changes")
     user["#free-path"].click()
     expect(user["#elbow-caption"]).to_contain_text("bend")
     user.click_elbow(0)
