@@ -25,6 +25,6 @@ def corrected(activity: Activity, recognised: Workout, corrections: Corrections)
     """The recognised workout, as corrected. Fixed boundaries may show work that it lacks."""
     if not corrections:
         return recognised
-    if recognised.trace and not recognised.work and corrections.fixed:
+    if recognised.trace and not recognised.edges and corrections.fixed:
         recognised = recognise_between(recognised.trace, sorted(set(corrections.fixed)))
     return overlap.corrected(session_edges(activity, recognised.edges, corrections), recognised, corrections)
