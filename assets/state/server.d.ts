@@ -9,64 +9,36 @@ export interface Protocol {
 export interface Requests {
   open: Opening;
   add: Opening;
+  batch: Batch;
   summary: Subject;
   revise: Revision;
+  measure: Zoomed;
   follow: Following;
   comparison: Subject;
   tab: TabRequest;
-  export: Order;
+  export: ExportRequest;
   plan: PlanText;
   series: Subject;
   searched: Search;
   picture: Scene;
 }
 /**
- * A demo's key, or else a file.
+ * A file to read, or instead the key of a demo.
  */
 export interface Opening {
-  demo: string | null;
   name: string;
   contents: string;
   packed: boolean;
   title: string;
   description: string;
-  earlier: SavedDocument | null;
   choices: {
     [k: string]: string;
   };
   method: Method;
   athlete: Athlete;
   display: Display;
-}
-/**
- * The parts of a saved analysis that the scripts read. The rest they only carry.
- */
-export interface SavedDocument {
-  activity: StoredActivity;
-  method: Method;
-  athlete: Athlete;
-  display: Display;
-  chosen: number | null;
-  pinned: number | null;
-  notes: Note[];
-  corrections: Corrections;
-  title: string;
-  comment: string;
-  pinned_boundaries: number[] | null;
-}
-export interface StoredActivity {
-  name: string;
-  sport: string | null;
-  questions: Question[];
-}
-/**
- * Something about a file that only its owner can settle, such as the unit of a column.
- */
-export interface Question {
-  key: string;
-  prompt: string;
-  options: string[];
-  assumed: string | null;
+  demo: string | null;
+  earlier: SavedDocument | null;
 }
 /**
  * How to search. What is left as None is taken from the data.
@@ -103,6 +75,37 @@ export interface Display {
   palette: "standard" | "colour-blind";
   laps: boolean;
 }
+/**
+ * The parts of a saved analysis that the scripts read. The rest they only carry.
+ */
+export interface SavedDocument {
+  activity: StoredActivity;
+  method: Method;
+  athlete: Athlete;
+  display: Display;
+  chosen: number | null;
+  pinned: number | null;
+  notes: Note[];
+  corrections: Corrections;
+  title: string;
+  comment: string;
+  pinned_boundaries: number[] | null;
+}
+export interface StoredActivity {
+  name: string;
+  sport: string | null;
+  start: string | null;
+  questions: Question[];
+}
+/**
+ * Something about a file that only its owner can settle, such as the unit of a column.
+ */
+export interface Question {
+  key: string;
+  prompt: string;
+  options: string[];
+  assumed: string | null;
+}
 export interface Note {
   start: number;
   end: number;
@@ -135,6 +138,29 @@ export interface Mark {
   end: number;
   repetition: boolean;
 }
+export interface Batch {
+  /**
+   * @maxItems 50
+   */
+  files: BatchFile[];
+}
+/**
+ * One of the many files of an archive or a folder.
+ */
+export interface BatchFile {
+  name: string;
+  contents: string;
+  packed: boolean;
+  title: string;
+  description: string;
+  choices: {
+    [k: string]: string;
+  };
+  method: Method;
+  athlete: Athlete;
+  display: Display;
+  unlikely: boolean;
+}
 /**
  * A request about an analysis, which holds its whole document.
  */
@@ -146,7 +172,7 @@ export interface Subject {
  */
 export interface Revision {
   document: SavedDocument;
-  athlete: Athlete | null;
+  athlete: AthleteAsTyped | null;
   display: Display | null;
   method: Method | null;
   sport: string | null;
@@ -156,6 +182,20 @@ export interface Revision {
   note: Note | null;
   edit: Edit | null;
   earlier: Earlier | null;
+}
+/**
+ * What the page may send for an athlete. It only describes the request, for the scripts' types.
+ */
+export interface AthleteAsTyped {
+  max_heart_rate: number | null;
+  resting_heart_rate: number | null;
+  threshold_heart_rate: number | null;
+  zones: "paper" | "five" | "reserve" | "threshold" | "custom";
+  /**
+   * @maxItems 6
+   */
+  zone_limits: number[];
+  maximum_or_age: string;
 }
 /**
  * One correction, as the page asks for it.
@@ -178,6 +218,11 @@ export interface Earlier {
   notes: Note[];
   chosen: number | null;
 }
+export interface Zoomed {
+  document: SavedDocument;
+  start: number;
+  end: number;
+}
 /**
  * An analysis, or with none the simulated season, and what it is to be held against.
  */
@@ -188,6 +233,10 @@ export interface Following {
   sessions: {
     [k: string]: Summary;
   };
+  /**
+   * @maxItems 20000
+   */
+  left_out: string[];
   other_key: string | null;
   other: SavedDocument | null;
 }
@@ -195,7 +244,7 @@ export interface Following {
  * What a list and a trend need of an activity.
  */
 export interface Summary {
-  version: 1;
+  version: 1 | 2;
   fingerprint: string;
   title: string;
   start: string | null;
@@ -206,13 +255,16 @@ export interface Summary {
   sentences: {
     [k: string]: string;
   };
+  plan: string;
+  description: string;
+  search: string;
   /**
    * @maxItems 20
    */
   likenesses: Likeness[];
 }
 /**
- * Sessions with the same key can be followed together.
+ * The repetitions of one length in a session, or its one sustained effort.
  */
 export interface Likeness {
   key: string;
@@ -224,21 +276,25 @@ export interface Likeness {
    * @maxItems 500
    */
   efforts: [Effort, ...Effort[]];
+  by: ("distance" | "time") | null;
+  value: number | null;
+  repetitions: number;
 }
 /**
- * A repetition, or the whole of a steady outing.
+ * A repetition, a tempo block or a whole steady outing, as the samples [start, end).
  */
 export interface Effort {
   start: number;
   end: number;
   level: number | null;
   heart_rate: number | null;
+  number: number | null;
 }
 export interface TabRequest {
   document: SavedDocument;
   tab: string;
 }
-export interface Order {
+export interface ExportRequest {
   document: SavedDocument;
   format: string;
   include_route: boolean;
@@ -327,8 +383,10 @@ export interface CropsScene {
 export interface Replies {
   open: Opened;
   add: Added;
+  batch: BatchAdded;
   summary: Summarised;
   revise: Revised;
+  measure: Measured;
   follow: Followed;
   comparison: Differences;
   tab: TabContent;
@@ -339,7 +397,7 @@ export interface Replies {
   picture: Picture;
 }
 /**
- * The questions are about what was assumed in reading.
+ * An activity to show. The questions are about what was assumed in reading it.
  */
 export interface Opened {
   key: string;
@@ -554,11 +612,25 @@ export interface Band {
   bottom: number;
   top: number;
 }
+/**
+ * An activity to list, which needs no view.
+ */
 export interface Added {
   key: string;
   document: SavedDocument;
   own_settings: boolean;
   summary: Summary;
+}
+/**
+ * A result for each of the first files of a batch. The browser sends the others again.
+ */
+export interface BatchAdded {
+  results: (Added | Refusal)[];
+}
+export interface Refusal {
+  error: string;
+  questions: Question[];
+  no_activity: boolean;
 }
 export interface Summarised {
   summary: Summary;
@@ -571,25 +643,34 @@ export interface Revised {
   view: PackedView;
 }
 /**
- * The likenesses are keys and titles. `like` has the like sessions' keys and dates, latest first.
+ * The samples [start, end), with a cell for each of the view's columns.
+ */
+export interface Measured {
+  start: number;
+  end: number;
+  cells: string[];
+}
+/**
+ * `likenesses` holds keys and titles, and `like` the like sessions' keys and dates, latest first.
  */
 export interface Followed {
   likenesses: [string, string][];
   likeness: string;
   like: [string, string][];
   other_key: string | null;
-  trend: Trend | null;
+  trend: ShownTrend | null;
   pairing: Pairing | null;
 }
 /**
- * `keys` has one for each row of the table, and an empty one for the session on view.
+ * `keys` and `left_out` have an item for each row of the table. The session on view has the key "".
  */
-export interface Trend {
+export interface ShownTrend {
   title: string;
   sentence: string;
   caveat: string;
   table: Table;
   keys: string[];
+  left_out: boolean[];
   figures: ({
     [k: string]: any;
   } | null)[];
@@ -599,7 +680,7 @@ export interface Table {
   rows: string[][];
 }
 /**
- * Ours, and then the other. The table's titles stand under those of `groups`, three to each.
+ * Two activities, with the one on view first. Each of `groups` heads three of the table's columns.
  */
 export interface Pairing {
   dates: string[];
@@ -642,13 +723,14 @@ export interface TableBlock {
   rows: string[][];
 }
 /**
- * A file in the form that dcc.Download takes.
+ * A file in the form that dcc.Download takes, and what the user should know about it, if anything.
  */
 export interface Download {
   content: string;
   filename: string;
   type: string;
   base64: boolean;
+  warning: string;
 }
 /**
  * How a text was understood. If it was not, `problem` says why, and `parts` has the text in three
@@ -706,30 +788,21 @@ export interface Picture {
   unfinished: boolean;
   has_empty_run: boolean;
 }
-export interface Refusal {
-  error: string;
-  questions: Question[];
-  no_activity: boolean;
-}
 /**
- * `assets/offline.mjs` starts from this.
+ * All that `assets/offline.mjs` needs to start.
  */
 export interface Content {
   view: PackedView;
   chosen: number | null;
   pinned: number | null;
-  by: string;
   routes: Routes | null;
 }
 /**
- * The route under every segmentation. Most traces are in several, and are held once.
+ * The route under every segmentation. Most traces belong to several, and are stored once.
  */
 export interface Routes {
-  layout: {
-    [k: string]: any;
-  };
   traces: {
     [k: string]: any;
   }[];
-  places: number[][];
+  blocks: (TextBlock | LegendBlock | FigureBlock | TableBlock)[][];
 }

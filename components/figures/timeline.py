@@ -18,6 +18,8 @@ from npcp_core.units import clock
 from .base import GRID, INK, MUTED, TRACE, Figure, axis, figure, line
 
 _GAP = 0.065
+_EASY_SHOWN = 1.25
+"""Times the median pace."""
 _SLOWEST_SHOWN = 1.5
 """Times the slowest target or repetition. Down to a walk, a target's band would be a pixel or two high."""
 
@@ -95,7 +97,9 @@ def _range_of(panel: Channel, analysis: Analysis) -> tuple[float, float]:
             for each in target_bands(analysis.plan)
         )
         paces = panel.convert(np.array([ends[0] for ends in work if ends], dtype=float))
-        high = min(high, _SLOWEST_SHOWN * float(np.nanmax([*targets, *paces])))
+        # The warm-up and the cool-down stay in view: only walking and standing are cut off.
+        usual = float(np.nanmedian(panel.values))
+        high = min(high, max(_SLOWEST_SHOWN * float(np.nanmax([*targets, *paces])), _EASY_SHOWN * usual))
     return low, high
 
 

@@ -144,4 +144,4 @@ def test_a_plans_targets_have_room_on_the_pace_axis():
         return build_view(Saved(analysis))["timeline"]["layout"]["yaxis2"]["range"]
 
     slowest, fastest = pace_range("6x3min @3:00")
-    assert fastest < 175 < 240 < slowest < pace_range("")[0]
+    assert fastest < 175 < 390 < slowest <= pace_range("")[0]
