@@ -33,7 +33,7 @@ def test_a_console_without_unicode_gets_plain_text(monkeypatch):
     console = io.TextIOWrapper(io.BytesIO(), encoding="ascii")
     monkeypatch.setattr(sys, "stdout", console)
     assert main(["analyse", save(Saved(hill_run(name="Côte 6 × 3")))]) == 0
-    assert console.buffer.getvalue().splitlines()[1].startswith(b"C?te 6 x 3")
+    assert b"\nC?te 6 x 3 | Running" in console.buffer.getvalue()
 
 
 def test_a_closed_pipe_ends_the_command_quietly_with_its_export_written():
