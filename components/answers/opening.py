@@ -5,7 +5,7 @@ import hashlib
 import time
 import zlib
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
 from typing import Annotated, NamedTuple
 
 from pydantic import Field
@@ -108,6 +108,20 @@ class _Analysed(NamedTuple):
 
 def open_activity(request: Opening) -> Opened:
     """Analyse a file or a demo, and build all that the page draws of it."""
+    is_default = (request.method, request.athlete, request.earlier) == (PAGE_METHOD, Athlete(), None)
+    if request.demo is not None and is_default:
+        return _open_default_demo(request.demo, request.display)
+    return _open(request)
+
+
+@lru_cache(maxsize=8)
+def _open_default_demo(key: str, display: Display) -> Opened:
+    """The reply for a demo with nobody's own zones. Most visits start with it, so it is built once."""
+    return _open(Opening(demo=key, display=display))
+
+
+def _open(request: Opening) -> Opened:
+    """Analyse the request's file or demo, carry any earlier work over to it, and build its view."""
     saved, key, own_settings = _analyse_request(request)
     if request.earlier is not None:
         saved = carried_over(from_document(request.earlier), saved)
