@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from itertools import groupby
 
+from ..training.outing import level_words
 from ..units import MISSING, Units, clock
 from ..workouts.trace import Measure
-from ..workouts.wording import level_words
 
 SAME = "same"
 
