@@ -82,7 +82,10 @@ def find_candidates(
     edges = {*laps.tolist(), *corrections.fixed, *(edge for span in recognised for edge in span)}
     given = np.array([*recognised, *marks], dtype=np.int64).reshape(-1, 2)
     rows = np.concatenate([given, *(profile.propose(length, edges) for length in distinct)])
-    rows = _snapped(rows, recognised, kept=[*laps.tolist(), *corrections.fixed, *np.ravel(marks).tolist()])
+    # Laps overrule the recognised ends, unless the recogniser has used them already.
+    used_laps = 2 * np.isin(np.ravel(recognised), laps).sum() > np.size(recognised)
+    kept = [] if used_laps else laps.tolist()
+    rows = _snapped(rows, recognised, kept=[*kept, *corrections.fixed, *np.ravel(marks).tolist()])
     ends, starts = np.divmod(np.unique(rows[:, 1] * (profile.size + 1) + rows[:, 0]), profile.size + 1)
     allowed = _among(starts, ends, marks) | _allowed(starts, ends, corrections, profile.size)
     starts, ends = starts[allowed], ends[allowed]

@@ -100,7 +100,10 @@ def score(candidates: Candidates, planned: Sequence[Planned], usual: Usual) -> S
         for one, following in neighbours
     ]
     kinds = list(dict.fromkeys(rests_s))
-    following = np.where(apart, [_rest_points(np.maximum(gaps_s, 0), each) for each in kinds], -np.inf)
+    # No rest counts against two stretches that are both vouched for.
+    floor = np.where(candidates.vouched[:, None] & candidates.vouched[None, :], 0, -np.inf)
+    rest_points = np.maximum([_rest_points(np.maximum(gaps_s, 0), each) for each in kinds], floor)
+    following = np.where(apart, rest_points, -np.inf)
     return Scores(matched, added, -WEIGHTS.missed, following, np.array(list(map(kinds.index, rests_s))))
 
 
