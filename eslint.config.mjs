@@ -13,6 +13,7 @@ export default [
     languageOptions: { globals: { ...globals.browser, Plotly: "readonly", dash_clientside: "readonly" } },
     rules: { eqeqeq: ["error", "always", { null: "ignore" }], "prefer-const": "error" },
   },
+  { files: ["tests/**"], languageOptions: { globals: globals.node } },
   {
     files: ["assets/store/**"],
     rules: {
