@@ -31,6 +31,7 @@ PUT_IN_PLACE = """({ database, ...storages }) => new Promise((resolve) => {
   };
   request.onsuccess = () => resolve(request.result.close());
 })"""
+FETCHED = "performance.getEntriesByType('resource').map(({ name }) => name)"
 WARNS = "() => !dispatchEvent(new Event('beforeunload', { cancelable: true }))"
 
 
@@ -186,10 +187,8 @@ def test_a_backup_is_made_with_a_full_disk_and_no_server_and_restored_beside_new
     user.open_staircase()
     note(user, 450, "From the backup")
     # The page fetches the library's scripts by itself, once it has an activity.
-    user.page.wait_for_function(
-        "() => performance.getEntriesByType('resource').some(({ name }) => name.endsWith('store/backup.mjs'))"
-    )
-    user.page.evaluate("import('./assets/library/dialog.mjs').then(() => {})")
+    address = user.page.wait_for_function(f"() => {FETCHED}.find((name) => name.endsWith('/dialog.mjs'))")
+    user.page.evaluate("(address) => import(address).then(() => {})", address)
 
     user.page.route("**", lambda route: route.abort("connectionrefused"))
     user.press("Keep")
