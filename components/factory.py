@@ -26,7 +26,6 @@ def create_app() -> Dash:
     )
     # Replies are mostly packed already. The default level takes three times as long, to save a tenth.
     app.server.config["COMPRESS_LEVEL"] = 1
-    app.server.config.from_prefixed_env()
     assets.link(app)
     app.layout = html.Div(
         [

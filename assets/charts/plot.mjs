@@ -74,6 +74,7 @@ export function mount(element, build, handlers = {}) {
   /** @type {Promise<void> | undefined} */
   let waitingForPlotly;
   const size = () => `${element.clientWidth}x${element.clientHeight}`;
+  const drawIfResized = () => size() !== drawnSize && draw();
 
   /** The figure last drawn, without its points, as JSON. */
   let drawnStyle = "";
@@ -97,6 +98,8 @@ export function mount(element, build, handlers = {}) {
     // The size is read before `build` changes the page, so that the browser lays the page out only once.
     const { clientWidth: width, clientHeight: height } = element;
     drawnSize = size();
+    // If this size lasts for less than a frame, the ResizeObserver never hears of it.
+    requestAnimationFrame(drawIfResized);
     const figure = width && height && build(width, height);
     if (!figure) return;
     if (!hasPlotly())
@@ -124,7 +127,7 @@ export function mount(element, build, handlers = {}) {
     if (first) for (const [event, handle] of Object.entries(handlers)) graph.on?.(event, handle);
   }
 
-  new ResizeObserver(() => size() !== drawnSize && draw()).observe(element);
+  new ResizeObserver(drawIfResized).observe(element);
   watch(() => [isDark(), state.presenting], draw);
   return draw;
 }

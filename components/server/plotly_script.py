@@ -10,7 +10,7 @@ from dash import Dash
 from flask import Response, request
 from plotly.offline import get_plotlyjs, get_plotlyjs_version
 
-_YEAR_S = 365 * 24 * 3600
+CACHE_FOR_GOOD = f"public, max-age={365 * 24 * 3600}, immutable"
 _COMPILE_HINT = "//# allFunctionsCalledOnLoad\n"
 """V8's explicit compile hint. Chrome then compiles the whole script on another thread while it downloads.
 That takes a third off the time for which the script blocks the page. Other browsers see a comment."""
@@ -37,7 +37,7 @@ def _compressed_with_hint() -> bytes:
 
 
 def _respond() -> Response:
-    headers = {"Cache-Control": f"public, max-age={_YEAR_S}, immutable", "Vary": "Accept-Encoding"}
+    headers = {"Cache-Control": CACHE_FOR_GOOD, "Vary": "Accept-Encoding"}
     if not request.accept_encodings["gzip"]:
         return Response(get_plotlyjs(), mimetype="text/javascript", headers=headers)
     headers["Content-Encoding"] = "gzip"

@@ -7,8 +7,6 @@ from benchmarks.rig.chromium import DESKTOP, chromium
 from benchmarks.rig.servers import serving
 from tests.browser.visitor import Visitor
 
-# The files do not change during a run. Asking again whether each has would be a third of a page load's work.
-CACHE_ASSETS = {"FLASK_SEND_FILE_MAX_AGE_DEFAULT": "3600"}
 FORGET = """async () => {
   localStorage.clear();
   sessionStorage.clear();
@@ -24,7 +22,7 @@ def address():
     if url := os.environ.get("NPCP_TEST_URL"):
         yield url
     else:
-        with serving(environment=CACHE_ASSETS) as running:
+        with serving() as running:
             yield running.url
 
 

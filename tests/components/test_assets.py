@@ -18,10 +18,20 @@ def test_scripts_keep_their_type_where_the_registry_calls_them_plain_text():
 
 def test_only_the_entry_is_run_by_the_page_and_all_that_it_imports_is_fetched_at_once():
     page = create_app().server.test_client().get("/").text
-    assert re.findall(r'<script[^>]* src="/assets/([^"?]+)', page) == ["main.mjs"]
-    preloaded = re.findall(r'modulepreload" href="/assets/([^"]+)', page)
+    assert re.findall(r'<script[^>]* src="/(?:assets|modules-\w+)/([^"?]+)', page) == ["main.mjs"]
+    preloaded = re.findall(r'modulepreload" href="/modules-\w+/([^"]+)', page)
     assert {"state/store.mjs", "charts/lines.mjs"} <= set(preloaded)
     assert "lesson/steps.mjs" not in preloaded
+
+
+def test_modules_are_cached_for_good_only_under_the_address_of_their_own_version():
+    client = create_app().server.test_client()
+    (address,) = re.findall(r'src="(/modules-\w+/main.mjs)"', client.get("/").text)
+    with client.get(address) as own, client.get("/modules-0/main.mjs") as other:
+        assert own.text == other.text == (FOLDER / "main.mjs").read_text()
+        assert "immutable" in own.headers["Cache-Control"]
+        assert other.headers["Cache-Control"] == "no-cache"
+    assert client.get("/modules-0/../app.py").status_code == 404
 
 
 def test_every_style_sheet_is_in_the_one_that_the_page_links():
