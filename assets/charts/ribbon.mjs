@@ -16,7 +16,7 @@ const OVERHANG_PX = 16;
  */
 function names({ view, point }, { number, name, label, zone, cells }) {
   if (point.is_workout)
-    return [name, label, label?.replace(/\D/g, "")].map((text) => text ?? "").filter(Boolean);
+    return [name, label || `${number}`, label?.replace(/\D/g, "")].map((text) => text ?? "").filter(Boolean);
   if (!name && view.columns[0].key === "sport") return [`${number} ${cells[0]}`, cells[0], `${number}`];
   const title = name || label || (zone == null ? "" : view.zones.names[zone]);
   return [`${number}${/\d/.test(title) ? ":" : ""} ${title}`.trim(), name ? "" : title, `${number}`].filter(
@@ -40,7 +40,7 @@ export function drawRibbon(ribbon, scene) {
       const overhang = OVERHANG_PX * scale();
       const alone = numbered && !isWork(visible[index - 1]) && !isWork(visible[index + 1]);
       const spare = alone ? Math.min(overhang, pixels[index - 1] ?? 0, pixels[index + 1] ?? 0) : 0;
-      const room = pixels[index] + spare - (point.is_workout && !numbered ? overhang : 4);
+      const room = pixels[index] + spare - (point.is_workout && !numbered ? overhang : 8);
       const fits = (/** @type {string} */ text) => text.length * LETTER_PX * scale() <= room;
       const place = {
         "--left": onView(axis.share(segment.start)),
