@@ -87,7 +87,7 @@ def test_activities_are_kept_searched_renamed_moved_and_removed(user):
     expect(user.column("Zone").last).to_have_text("Aerobic")
 
     user.press("Library")
-    expect(user["#library li"]).to_contain_text("19 May 2024stairsSteady 3.6 km at 5:33 /km")
+    expect(user["#library li"]).to_contain_text("19 May 2024stairsSteady 3.6 km, every km at 5:33 /km")
     expect(user["#library"]).to_contain_text("Not kept on this device")
     assert user.page.evaluate(DATABASES) == []
     user.page.evaluate("navigator.storage.persist = async () => !(window.askedToPersist = true); 0")
