@@ -35,7 +35,7 @@ class Step:
 
 
 def repeats(work_s: Sequence[int], recovery: Step, effort: float = 1.08, grade: float = 0.0) -> list[Step]:
-    """A warm-up, the repetitions with a recovery between each two, and a cool-down."""
+    """Plans a warm-up, the repetitions with a recovery between each two, and a cool-down."""
     main_set = [step for seconds in work_s for step in (Step(seconds, effort, grade), recovery)]
     return [Step(720, EASY), *main_set[:-1], Step(600, EASY - 0.04)]
 
@@ -107,7 +107,7 @@ OTHER_SESSIONS = {
 
 
 def untidy(plan: Sequence[Step], seed: int) -> list[Step]:
-    """The plan as people carry it out: stops in the warm-up and cool-down, and steps that run on."""
+    """Returns the plan as people carry it out: stops in the warm-up and cool-down, and steps that run on."""
     random = np.random.default_rng(seed)
     steps = []
     for index, step in enumerate(plan):
@@ -124,7 +124,7 @@ def untidy(plan: Sequence[Step], seed: int) -> list[Step]:
 
 
 def outings(seed: int) -> dict[str, list[Step]]:
-    """Runs that nobody would call an interval session."""
+    """Returns the plans of runs that nobody would call an interval session."""
     random = np.random.default_rng(seed)
     hills = []
     for _ in range(7):
@@ -162,7 +162,7 @@ def outings(seed: int) -> dict[str, list[Step]]:
 
 
 def changes_s(plan: Sequence[Step]) -> list[float]:
-    """When the effort changes. Both ends of a pause fall on one sample, so they count once."""
+    """Returns the times at which effort changes. Both ends of a pause fall on one sample, so they count once."""
     ends = np.cumsum([step.seconds for step in plan])
     return [float(end) for end, following in zip(ends, plan[1:], strict=False) if not following.paused]
 
@@ -172,7 +172,7 @@ def count_repetitions(plan: Sequence[Step]) -> int:
 
 
 def perform(plan: Sequence[Step], device: Device = "run", seed: int = 0) -> Activity:
-    """What a watch would record of the plan."""
+    """Simulates what a watch would record of the plan."""
     random = np.random.default_rng(seed)
     seconds = [step.seconds for step in plan]
     size = sum(seconds)
@@ -230,7 +230,7 @@ def perform(plan: Sequence[Step], device: Device = "run", seed: int = 0) -> Acti
 
 
 def _ride(power_w: Floats, grade: Floats) -> Floats:
-    """The speed of 85 kg on a bicycle, whose rider brakes at 16 m/s."""
+    """Simulates the speed of 85 kg on a bicycle, whose rider brakes at 16 m/s."""
     speeds, speed = [], 5.0
     for watts, slope in zip(power_w.tolist(), grade.tolist(), strict=True):
         force = watts / max(speed, 2) - 834 * (slope + 0.004) - 0.25 * speed**2
@@ -240,7 +240,7 @@ def _ride(power_w: Floats, grade: Floats) -> Floats:
 
 
 def _follow(target: Floats, level: float, rise_s: float, fall_s: float) -> Floats:
-    """A first-order response to the target."""
+    """Returns a first-order response to the target, which rises and falls with these time constants."""
     levels = []
     for value in target.tolist():
         level += (value - level) / (rise_s if value > level else fall_s)

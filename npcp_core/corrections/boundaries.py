@@ -1,4 +1,4 @@
-"""The boundaries that corrections fix, and their effect on the recognised parts of a session."""
+"""Works out the boundaries that corrections fix, and which recognised edges of a session they leave."""
 
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -20,7 +20,7 @@ SAME_EDGE_S = 15
 
 
 def fixed_boundaries(activity: Activity, corrections: Corrections, min_segment_s: int | None) -> list[int]:
-    """The coach's boundaries and those between legs, in order.
+    """Returns the boundaries that the user has fixed and those between legs, in order.
 
     Raises:
         NpcpError: If the corrections cannot be met.
@@ -49,7 +49,7 @@ def fixed_boundaries(activity: Activity, corrections: Corrections, min_segment_s
                     "No segment can span two sports, so leave that moment out."
                 )
             raise NpcpError(f"A boundary is fixed at {when(sample)}, but {stretch}. Give up one of the two.")
-    # The default shortest segment gives way to the coach. One that was asked for does not.
+    # Fixed boundaries may be closer than the default shortest segment, but not than one that was asked for.
     for start, end in pairwise((0, *boundaries, size)):
         if end - start < (min_segment_s or 0) and {start, end}.intersection(corrections.fixed):
             raise NpcpError(
@@ -60,15 +60,15 @@ def fixed_boundaries(activity: Activity, corrections: Corrections, min_segment_s
 
 
 def lap_samples(activity: Activity) -> Integers:
-    """The first sample of each recorded lap but the first. A lap that starts in a pause starts after it."""
+    """Returns the first sample of each lap after the first. A lap that starts in a pause starts after it."""
     return np.searchsorted(activity.time_s, np.round(activity.laps_s))
 
 
 def session_edges(activity: Activity, recognised: Sequence[int], corrections: Corrections) -> list[int]:
-    """Where the parts of a corrected session start and end. No boundary that a search found is among them.
+    """Returns the samples at which a corrected session's parts start and end, whatever a search found.
 
-    Laps that the coach has taken stand for all the recognised edges, unless they are not the session's own,
-    as automatic laps are not.
+    If the user has fixed most of the laps, and most recognised edges lie near one, the laps replace all
+    those edges. Automatic laps seldom lie near them.
     """
     laps = lap_samples(activity)
     taken = 2 * np.isin(laps, corrections.fixed).sum() > len(laps)
@@ -88,7 +88,7 @@ def session_edges(activity: Activity, recognised: Sequence[int], corrections: Co
 
 
 def surviving(edges: Sequence[int], corrections: Corrections) -> list[int]:
-    """The recognised edges that the coach has neither removed nor replaced."""
+    """Returns the recognised edges that the user has neither removed nor replaced with a fixed boundary."""
     if not edges:
         return []
     found = np.array(edges)

@@ -1,1 +1,1 @@
-"""What the session was: effort, repetitions and sets."""
+"""Recognises structured sessions: their repetitions and sets, or their one sustained block."""

@@ -174,4 +174,5 @@ def _joined(trace: Trace, hard: Sequence[Stretch], bridged_s: int) -> tuple[Span
 
 
 def _measured(trace: Trace, spans: Sequence[Span]) -> Work:
+    """Measures each span as an effort."""
     return tuple(trace.work(*span) for span in spans)

@@ -1,4 +1,4 @@
-"""One measure of how hard the athlete is working, from every channel that tells of it.
+"""Computes effort: one measure of how hard the athlete is working, from every channel that shows it.
 
 Each channel is put on one scale, on which 1 is the activity's own hard level and a step of 0.1 is about a
 tenth of running speed. Effort is their weighted mean.
@@ -23,30 +23,32 @@ HEART_RESPONSE_S = 30
 
 HARD_QUANTILE = 0.9
 EASIEST = 2 / 3
-"""Standing, walking and a slow jog are all rest. Told apart, they would outweigh the repetitions."""
+"""The lowest effort. If standing, walking and a slow jog differed, they would outweigh the repetitions."""
 HARDEST = 1.5
-"""Keeps a sensor's spikes from becoming segments."""
+"""The highest effort, which keeps a sensor's spikes from becoming segments."""
 SMALLEST_CONTRAST = 0.07
 """Work is at least this much harder than rest: about 20 s a kilometre at 5:00 /km."""
 SMALLEST_SPREAD = 0.08
-"""The noise of a steady run is not magnified to the size of an interval session."""
+"""The least standard deviation by which effort is divided, so that a steady run's noise stays small."""
 
 COARSEST_PENALTY = 100.0
 FINEST_PENALTY = 15.0
-"""Where the suggestion is sought, in seconds times the variance of effort."""
+"""The suggestion is sought between these two penalties, in seconds times the variance of effort."""
 
 
-class _Gauge(NamedTuple):
+class _Scaling(NamedTuple):
+    """How a channel is turned into effort."""
+
     gain: float
     """The change in effort for a relative change in the channel."""
     weight: float
 
 
-_SPEED = _Gauge(gain=1.0, weight=1)
-_POWER = _Gauge(gain=0.7, weight=2)
-_STEP_RATE = _Gauge(gain=4.0, weight=1)
-_HEART = _Gauge(gain=1.5, weight=1)
-_RIDING = _Gauge(gain=0.5, weight=1)
+_SPEED = _Scaling(gain=1.0, weight=1)
+_POWER = _Scaling(gain=0.7, weight=2)
+_STEP_RATE = _Scaling(gain=4.0, weight=1)
+_HEART = _Scaling(gain=1.5, weight=1)
+_RIDING = _Scaling(gain=0.5, weight=1)
 
 _DRIFTING_M_S = 0.5
 _LONGEST_STROKE_S = 8
@@ -57,12 +59,12 @@ _DRAG_S2_M2 = 0.00026
 
 
 def scaled(means: Floats, step_s: int) -> Floats:
-    """So that a penalty means the same in every activity and at every step."""
+    """Scales means of effort so that a penalty means the same in every activity and at every step length."""
     return means * (math.sqrt(step_s) / max(float(means.std()), SMALLEST_SPREAD))
 
 
 def effort(activity: Activity, grade: Floats | None) -> Floats:
-    """For each sample; NaN where no channel has a reading. Each sport has its own hard level.
+    """Returns the effort at each sample, or NaN where no channel has a reading. Each sport has its own scale.
 
     Args:
         activity: What was recorded.
@@ -74,18 +76,21 @@ def effort(activity: Activity, grade: Floats | None) -> Floats:
     result = np.full(len(activity), np.nan)
     for sport in set(sports):
         during = np.array([each == sport for each in sports])[session]
-        channels = [*_outputs(activity, sport, grade), (demand, _HEART)]
-        result[during] = _blend([(values[during], gauge) for values, gauge in channels if values is not None])
+        channels = [*_channels_for(activity, sport, grade), (demand, _HEART)]
+        result[during] = _blend(
+            [(values[during], scaling) for values, scaling in channels if values is not None]
+        )
     return result
 
 
 def ground_grade(activity: Activity) -> Floats | None:
+    """Returns the grade at each sample, with 0 where it is unknown, or None without elevation."""
     terrain = measure_terrain(activity)
     return None if terrain is None or terrain.grade is None else np.nan_to_num(terrain.grade)
 
 
-def while_rowing(activity: Activity, readings: Floats | None) -> Floats | None:
-    """Speed or power, as nothing where a rowing machine's distance stands still.
+def zero_in_rowing_rests(activity: Activity, readings: Floats | None) -> Floats | None:
+    """Sets speed or power to 0 wherever a rowing machine's distance stands still.
 
     A machine logs no strokes in a rest, and a short rest is then filled in from the work on either side.
     """
@@ -101,7 +106,7 @@ def while_rowing(activity: Activity, readings: Floats | None) -> Floats | None:
 
 
 def heart_demand(activity: Activity, heart_rate: Floats) -> Floats:
-    """The level that heart rate is heading for.
+    """Estimates the level that heart rate is heading for at each sample, which undoes its lag.
 
     After a delay, heart rate closes on that level at a rate in proportion to the gap, so the level is the
     later heart rate plus its slope times the time constant. No slope is taken across a pause or a dropout.
@@ -118,10 +123,10 @@ def heart_demand(activity: Activity, heart_rate: Floats) -> Floats:
 
 
 def suggest(path: PenaltyPath) -> Elbow:
-    """The segmentation that lasts longest as the penalty falls, on a logarithmic scale.
+    """Suggests the segmentation that is optimal over the widest range of log penalties.
 
-    Like repetitions all pay their way at about one penalty, and then nothing more is found until the penalty
-    reaches the noise. That wide interval marks them however many there are, where a chord would cut them off.
+    Repetitions that are alike all appear at about one penalty, and nothing more does until the penalty falls
+    to the noise. That wide range marks them however many there are, where the usual elbow would cut them off.
     """
     candidates = [
         one
@@ -143,10 +148,14 @@ def suggest(path: PenaltyPath) -> Elbow:
     return Elbow(*(len(one.changepoints) for one in region))
 
 
-def _outputs(
+def _channels_for(
     activity: Activity, sport: str | None, grade: Floats | None
-) -> list[tuple[Floats | None, _Gauge]]:
-    speed, power = while_rowing(activity, activity.speed_m_s), while_rowing(activity, activity.power_w)
+) -> list[tuple[Floats | None, _Scaling]]:
+    """Lists the channels other than heart rate that show effort in this sport, each with its scaling."""
+    speed, power = (
+        zero_in_rowing_rests(activity, activity.speed_m_s),
+        zero_in_rowing_rests(activity, activity.power_w),
+    )
     if sport in ON_FOOT:
         if speed is not None and grade is not None:
             speed = grade_adjusted(speed, grade)
@@ -159,17 +168,18 @@ def _outputs(
     return [(speed, _SPEED)]
 
 
-def _blend(channels: list[tuple[Floats, _Gauge]]) -> Floats | float:
-    live = [(values, gauge) for values, gauge in channels if (values > 0).any()]
+def _blend(channels: list[tuple[Floats, _Scaling]]) -> Floats | float:
+    """Puts each channel on the scale of effort and returns their weighted mean, or NaN if all are empty."""
+    live = [(values, scaling) for values, scaling in channels if (values > 0).any()]
     if not live:
         return math.nan
     counts = [np.isfinite(values).sum() for values, _ in live]
     total = weights = np.zeros(len(live[0][0]))
-    for (values, gauge), count in zip(live, counts, strict=True):
+    for (values, scaling), count in zip(live, counts, strict=True):
         # A channel that saw little of the activity cannot know its hard level.
         if 2 * count >= max(counts):
             hard = np.quantile(values[values > 0], HARD_QUANTILE)
-            level = np.clip(1 + gauge.gain * (values / hard - 1), EASIEST, HARDEST)
-            total = total + gauge.weight * np.nan_to_num(level)
-            weights = weights + gauge.weight * np.isfinite(level)
+            level = np.clip(1 + scaling.gain * (values / hard - 1), EASIEST, HARDEST)
+            total = total + scaling.weight * np.nan_to_num(level)
+            weights = weights + scaling.weight * np.isfinite(level)
     return total / np.where(weights > 0, weights, np.nan)

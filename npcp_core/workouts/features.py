@@ -132,6 +132,7 @@ class FeatureMeter:
         return Features(**shared, **own)
 
     def _block_features(self, block: Stretch) -> dict[str, float]:
+        """Returns the features that only a single effort has."""
         stretch, start = self._trace.work, block.start
         before, after = (
             stretch(max(0, start - WARM_UP_S // 2), start),
@@ -145,12 +146,14 @@ class FeatureMeter:
         }
 
     def _fit(self, work: Work) -> float:
+        """Returns the share of effort's variance that lies between these efforts and everything else."""
         seconds = sum([one.seconds for one in work])
         excess = sum([(one.level - self._mean) * one.seconds for one in work])
         scale = seconds * (self._seconds - seconds) * self._variance
         return min(1.0, excess**2 / scale) if scale > 0 else 0.0
 
     def _prominence(self, work: Work) -> float:
+        """Returns the height of the work above what precedes and follows it, in units of the noise."""
         outside_s, outside = self._outside(work[0].start, work[-1].end)
         height = (median([one.level for one in work]) - outside) / (3 * self._noise)
         # Any outing has a hardest moment or two, so height counts for more with more efforts.
@@ -179,6 +182,7 @@ class FeatureMeter:
 
 
 def _repetition_features(work: Work, rests: Work) -> dict[str, float]:
+    """Returns the features that only two or more efforts have."""
     rests_s = [max(1, rest.seconds) for rest in rests]
     beside_s = [min(one.seconds, other.seconds) for one, other in pairwise(work)]
     brief = [
@@ -204,6 +208,8 @@ def _repetition_features(work: Work, rests: Work) -> dict[str, float]:
 
 
 def _lap_features(work: Work, rests: Work, laps: Laps) -> dict[str, float]:
+    """Returns the features that only repetitions made of laps have."""
+
     def same(one: Stretch, other: Stretch) -> bool:
         if one.metres and other.metres and abs(one.metres / other.metres - 1) < 0.015:
             return True

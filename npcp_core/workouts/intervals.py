@@ -240,6 +240,7 @@ def _comparable(repetitions: Sequence[Repetition], measure: Measure) -> list[Rep
 
 
 def _level(repetition: Repetition, measure: Measure) -> float | None:
+    """Returns a repetition's mean speed, power or heart rate."""
     if measure == "heart-rate":
         return repetition.mean_heart_rate
     return repetition.speed_m_s if measure == "pace" else repetition.power_w

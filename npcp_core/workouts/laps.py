@@ -21,6 +21,8 @@ _AROUND_S = 30
 
 
 class Laps(NamedTuple):
+    """An activity's deliberate laps."""
+
     steps: Sequence[Stretch]
     """The stretches between deliberate laps. They cover the activity."""
     active: tuple[Span, ...] = ()
@@ -52,9 +54,10 @@ def deliberate_laps(activity: Activity, trace: Trace) -> Laps:
 
 
 def _ended_automatically(laps: Sequence[Lap]) -> list[bool]:
-    """Says for each lap but the last whether the watch ended it at a set distance, within a workout step.
+    """Says for each lap but the last whether the watch ended it by itself, and not at the end of a step.
 
-    Many watches state no trigger, or call every lap manual, so two equal round laps in a row also show it.
+    Many watches state no trigger, or call every lap manual. So a round distance that two laps in a row share
+    also counts as automatic, as does a duration that all laps share.
     """
     lengths = [
         next((each for each in _AUTOMATIC_M if abs((lap.distance_m or 0) / each - 1) < 0.005), None)
@@ -71,6 +74,7 @@ def _ended_automatically(laps: Sequence[Lap]) -> list[bool]:
 
 
 def _effort_changes(trace: Trace, at: int) -> bool:
+    """Whether effort steps clearly up or down at this sample."""
     before = trace.effort.mean(max(0, at - _AROUND_S), at)
     after = trace.effort.mean(at, min(trace.size, at + _AROUND_S))
     return abs(after - before) > 2 * SMALLEST_CONTRAST

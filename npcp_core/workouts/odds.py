@@ -1,4 +1,4 @@
-"""How much likelier a row of lengths is under a coach's plan than by chance.
+"""Computes how much likelier a row of lengths is under a coach's plan than by chance.
 
 A plan repeats itself and uses round numbers. Hills, traffic lights and walking breaks do neither.
 """
@@ -33,9 +33,9 @@ ROUND: dict[By, dict[float, float]] = {
 _ORDERED = {by: list(values) for by, values in ROUND.items()}
 
 ERROR: dict[By, float] = {"time": 4.0, "distance": 14.0}
-"""How far off a length is for the doubt about its two ends. A runner covers 14 m in 4 s."""
+"""The usual error of a length that comes from timing its two ends. A runner covers 14 m in 4 s."""
 ERROR_SHARE: dict[By, float] = {"time": 0.005, "distance": 0.015}
-"""What is added in proportion to the length: clocks are true, and satellites nearly so."""
+"""The further error as a share of the length, which is small for clocks and larger for satellites."""
 
 _SHORT_SHARE = 0.2
 """A sprint starts and ends sharply, so its error is no more than this share of it."""
@@ -44,15 +44,16 @@ _ALIKE = 4
 _SLOPPY = 3
 """Half of all lengths are off by this many times the usual error."""
 _CHANCE_DENSITY = 0.65
-"""Of the logarithm of a length that nobody planned, which varies by a factor of about two."""
+"""The density of the log of an unplanned length given the last, from which it differs about twofold."""
 UNPLANNED_DENSITY = 0.2
-"""The same before any length is known: they range over a factor of about 150."""
+"""The density of the log of a first unplanned length, which may lie anywhere in a 150-fold range."""
 _AS_LAST, _AS_EARLIER, _NEW = 0.55, 0.15, 0.3
-"""The chances of each length in a plan made of sets."""
+"""In a plan made of sets, the chances that a length repeats the last, repeats an earlier one, or is new."""
 _SETS, _LADDERS, _FREE = 0.7, 0.2, 0.1
 """The chances of each kind of plan."""
 _ROUND_SHARE = 0.7
 _MEMORY = 4
+"""How many earlier lengths one may repeat."""
 _ROOT_TAU = math.sqrt(math.tau)
 _HOPELESS = -5
 """A ladder whose log odds have fallen this low is not followed further, which saves time."""
@@ -63,9 +64,10 @@ Length = tuple[float, float | None]
 
 @lru_cache(1024)
 def log_odds(lengths: tuple[Length, ...]) -> float:
-    """Most plans are sets, in which a length repeats the last. Some are ladders, and some are free.
+    """Returns the log odds that these lengths, in this order, were planned.
 
-    The readings of one activity share most of their lengths, so each term is kept.
+    Most plans are sets, in which a length repeats the last. Some are ladders, and some have no pattern.
+    The candidates of one activity share most of their lengths, so each term is cached.
     """
     ends = range(1, len(lengths) + 1)
     sets = sum([_log_set_odds(lengths[max(0, end - 1 - _MEMORY) : end]) for end in ends])
@@ -82,7 +84,7 @@ def log_odds(lengths: tuple[Length, ...]) -> float:
 
 @lru_cache(4096)
 def _log_set_odds(last: tuple[Length, ...]) -> float:
-    """The last of these repeats the one before, or an earlier one, or starts a set."""
+    """Returns the log odds that the last of these lengths repeats an earlier one or starts a round set."""
     odds = 1 - _ROUND_SHARE + _ROUND_SHARE * sum(_round_odds(last[-1])) / 2
     if earlier := [_like_odds(last[-1], other) for other in last[:-1]]:
         odds = _AS_LAST * earlier[-1] + _AS_EARLIER * sum(earlier) / len(earlier) + _NEW * odds
@@ -95,7 +97,7 @@ def _log_rung_odds(by: By, last: tuple[Length, ...]) -> float:
 
 
 def _rung_odds(by: By, round_odds: float, last: Sequence[Length]) -> float:
-    """The last of these is round, and as often as not is one more step of the same size, up or down."""
+    """Returns the odds that the last of these lengths is a ladder's: round, and often one equal step on."""
     odds = 0.1 + 0.9 * round_odds
     values = [seconds if by == "time" else metres for seconds, metres in last]
     if len(values) < 3 or not (values[0] and values[1] and values[2]):
@@ -108,6 +110,7 @@ def _rung_odds(by: By, round_odds: float, last: Sequence[Length]) -> float:
 
 @lru_cache(4096)
 def alike(one: Length, other: Length) -> bool:
+    """Whether two lengths are the same in time or in distance, within the errors of measuring them."""
     if abs(one[0] - other[0]) <= _ALIKE * error("time", (one[0] + other[0]) / 2):
         return True
     if one[1] is None or other[1] is None:
@@ -116,6 +119,7 @@ def alike(one: Length, other: Length) -> bool:
 
 
 def error(by: By, value: float) -> float:
+    """Returns the usual error in a measured time or distance of this size."""
     ends = ERROR[by]
     if _SHORT_SHARE * value < ends:
         ends = _SHORT_SHARE * max(value, ends)
@@ -123,19 +127,21 @@ def error(by: By, value: float) -> float:
 
 
 def density(difference: float, spread: float) -> float:
-    """Of an error that is mostly about `spread`, and often several times that."""
+    """Returns the density of an error that is mostly about `spread`, and often several times it."""
     squared = (difference / spread) ** 2 / 2
     return (math.exp(-squared) + math.exp(-squared / _SLOPPY**2) / _SLOPPY) / (2 * spread * _ROOT_TAU)
 
 
 def near_round(by: By, value: float) -> list[float]:
-    """The round lengths on either side."""
+    """Returns the nearest round length below this value and the nearest above."""
     index = bisect_left(_ORDERED[by], value)
     return _ORDERED[by][max(0, index - 1) : index + 1]
 
 
 @lru_cache(4096)
 def _round_odds(length: Length) -> tuple[float, float]:
+    """Returns the odds that a length was set as a round time, and as a round distance."""
+
     def odds(by: By, value: float) -> float:
         chance = sum(
             ROUND[by][each] * density(value - each, error(by, each)) for each in near_round(by, value)
@@ -148,6 +154,7 @@ def _round_odds(length: Length) -> tuple[float, float]:
 
 @lru_cache(4096)
 def _like_odds(one: Length, other: Length) -> float:
+    """Returns the odds that two lengths were meant to be equal, in time or in distance."""
     odds = _same_odds("time", one[0], other[0])
     if one[1] is None or other[1] is None:
         return odds
@@ -155,5 +162,6 @@ def _like_odds(one: Length, other: Length) -> float:
 
 
 def _same_odds(by: By, one: float, other: float) -> float:
+    """Returns the odds that two times, or two distances, were meant to be equal."""
     mean = (one + other) / 2
     return mean * density(one - other, math.sqrt(2) * error(by, mean)) / _CHANCE_DENSITY

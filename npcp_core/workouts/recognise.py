@@ -154,6 +154,7 @@ def workout_of(chosen: Candidate, among: Sequence[Candidate]) -> Workout:
 def _as_workout(
     trace: Trace, work: Sequence[Span], strides: tuple[Span, ...] = (), *, from_laps: bool = False
 ) -> Workout:
+    """Makes a workout whose work is a block if there is one effort, and otherwise repetitions."""
     if len(work) == 1:
         return Workout(trace, block=work[0], from_laps=from_laps)
     return Workout(trace, tuple(work), strides, from_laps=from_laps)
@@ -171,6 +172,7 @@ def _measured(trace: Trace, meter: FeatureMeter, rows: Sequence[Work], laps: Lap
 
 
 def _can_hold_repetitions(activity: Activity) -> bool:
+    """Whether the activity is one timed sport, with a measure of the athlete's own effort."""
     has_effort = activity.timed and coverage(activity, measure_of(activity)) > 0
     return has_effort and len(legs(activity)) <= 1 and activity.sport not in _CARRIED_UPHILL
 

@@ -146,10 +146,12 @@ def _name_outing(activity: Activity, meter: SegmentMeter) -> tuple[Kind, _Words]
 
 
 def _equal_parts(meter: SegmentMeter, end: int, count: int) -> list[Segment]:
+    """Measures the samples before `end` in so many parts of equal duration."""
     return [meter.segment(end * index // count, end * (index + 1) // count) for index in range(count)]
 
 
 def _is_hilly(activity: Activity, whole: Segment) -> bool:
+    """Whether an outing on land climbs much for its distance, and over a real range of height."""
     if activity.elevation_m is None or not (whole.climb_m and whole.distance_m):
         return False
     if activity.sport not in {None, "cross_country_skiing", *ON_FOOT, *CYCLING}:
@@ -186,11 +188,13 @@ def _progression_ends(
 
 
 def _progression_words(whole: Segment, measure: Measure, ends: tuple[Segment, Segment], units: Units) -> str:
+    """Writes a progression's sentence, from its first and last quarter."""
     first, last = (each.mean(measure) for each in ends)
     return f"Progression over {extent_words(whole, units)}, from {range_words(first, last, measure, units)}"
 
 
 def _legs_words(sports: Sequence[Segment], units: Units) -> str:
+    """Writes the sentence of a multisport activity, from its legs without the transitions."""
     if len(sports) > MOST_LEGS_LISTED:
         names = ", ".join(dict.fromkeys(noun(each.sport) for each in sports))
         return f"{len(sports)} legs ({names}) in {clock(sports[-1].end_s - sports[0].start_s)}"
@@ -203,6 +207,7 @@ def _legs_words(sports: Sequence[Segment], units: Units) -> str:
 
 
 def _series_words(whole: Segment, units: Units) -> str:
+    """Writes the sentence of a plain series, or of an activity with no pace or power to give."""
     count = whole.end - whole.start
     extent = extent_words(whole, units) if units.timed else f"{count:,} reading{'s' * (count > 1)}"
     if whole.mean_value is not None:

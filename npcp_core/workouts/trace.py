@@ -1,4 +1,4 @@
-"""An activity as the search for repetitions sees it: effort, and the ground and time that it took."""
+"""Measures the effort, time and distance of any stretch of an activity, for the search for repetitions."""
 
 from array import array
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ from ..arrays import Floats
 from ..training.progress import progress_m_s
 from ..training.signals import coverage, unbroken
 from ..training.sports import CYCLING, ON_FOOT
-from .effort import EASIEST, effort, heart_demand, while_rowing
+from .effort import EASIEST, effort, heart_demand, zero_in_rowing_rests
 
 Measure = Literal["pace", "power", "heart-rate"]
 
@@ -28,10 +28,13 @@ WALKING_M_S = 1.75
 """The fastest walk, and the slowest jog: 9:31 a kilometre."""
 
 _REACH_S = 15
+"""How far an edge may move when it is timed to the second."""
 _SETTLED_S = 30
-"""An edge is sought within the first of these, between the levels over the second on either side."""
+"""How long on either side of an edge the levels before and after it are averaged over."""
 _GETTING_GOING_S = 5
+"""A slow start no longer than this belongs to the repetition."""
 _CLEAR_STEP = 0.1
+"""Speed or power times an edge where it changes by this share. Elsewhere effort does."""
 _END_SHARE = 0.75
 """Athletes run through the line and then ease off, so an effort ends nearer the top of its fall."""
 
@@ -54,7 +57,7 @@ class Stretch(NamedTuple):
 
 
 def measure_of(activity: Activity) -> Measure:
-    """What an athlete would judge the repetitions by."""
+    """Returns the channel by which an athlete would judge this activity's repetitions."""
     order: tuple[Measure, ...] = ("pace", "power") if activity.sport in ON_FOOT else ("power", "pace")
     return max((*order, "heart-rate"), key=lambda measure: min(coverage(activity, measure), 0.5))
 
@@ -65,7 +68,7 @@ class Totals:
 
     values: Floats
     sums: "array[float]"
-    """Its items are plain numbers, and unlike a list it is made without visiting each."""
+    """The running sums. An `array` gives Python floats, which are fast, and is built faster than a list."""
 
     @classmethod
     def of(cls, values: Floats) -> "Totals":
@@ -82,6 +85,7 @@ class Trace:
     """Measures stretches of one activity, and times their ends to the second."""
 
     def __init__(self, activity: Activity, grade: Floats | None, *, adjusted: bool) -> None:
+        """`grade` is what `ground_grade` gives, and `adjusted` says whether effort is to allow for it."""
         self._activity = activity
         self.size = len(activity)
         self.adjusted = adjusted
@@ -95,12 +99,14 @@ class Trace:
         measure, progress = measure_of(activity), progress_m_s(activity)
         self.on_foot = activity.sport in ON_FOOT
         self.by_pace = measure == "pace"
-        output = {"pace": progress, "power": while_rowing(activity, activity.power_w), "heart-rate": None}[
-            measure
-        ]
+        output = {
+            "pace": progress,
+            "power": zero_in_rowing_rests(activity, activity.power_w),
+            "heart-rate": None,
+        }[measure]
         levels = _filled(effort(activity, grade if adjusted else None))
         self.output = None if output is None else Totals.of(_filled(output))
-        """Speed or power, which show a change sooner than effort does, but not on a hill."""
+        """Speed or power, if recorded. It shows a change sooner than effort does, except on a hill."""
         if self.output:
             _, last = unbroken(activity.time_s)
             levels = levels[np.minimum(np.arange(self.size) + _lag_s(levels, self.output.values), last)]
@@ -132,6 +138,7 @@ class Trace:
         return Totals.of(inside) if inside.any() else None
 
     def work(self, start: int, end: int) -> Stretch:
+        """Measures these samples as an effort, whose time leaves out any pause."""
         if (start, end) not in self._works:
             metres = self._ground.total(start, end) if self._ground and self._by_distance else None
             level, output = (each.mean(start, end) for each in (self.effort, self.output or self.effort))
@@ -139,11 +146,11 @@ class Trace:
         return self._works[start, end]
 
     def between_s(self, start: int, end: int) -> int:
-        """From one repetition's end to the next one's start, pauses included."""
+        """Returns the seconds from one repetition's end to the next one's start, pauses included."""
         return self._time_s[end] - self._time_s[start - 1] - 1
 
     def rest(self, start: int, end: int) -> Stretch:
-        """Between two repetitions. A pause is as easy as standing."""
+        """Measures the rest between two repetitions. A pause counts, and is as easy as standing."""
         if (start, end) not in self._rests:
             self._rests[start, end] = self._rest(start, end)
         return self._rests[start, end]
@@ -161,6 +168,7 @@ class Trace:
         return Stretch(start, end, seconds, metres, level, output)
 
     def grade(self, stretches: Sequence[Stretch]) -> float:
+        """Returns the net rise over the distance of these stretches together, or 0 without elevation."""
         if not (self._rise and self._ground):
             return 0.0
         rise_m, metres = (
@@ -169,7 +177,7 @@ class Trace:
         return rise_m / max(metres, 1.0)
 
     def without_standstill(self, work: Stretch) -> Span:
-        """Where the recording starts or stops, no step marks the edge, and the athlete may be standing."""
+        """Trims any standing from an effort that starts or ends where the recording does, or at a pause."""
         start, end = work.start, work.end
         if self.output:
             gained = np.cumsum(np.append(0, self.output.values[start:end] - self.output.mean(start, end) / 2))
@@ -181,7 +189,7 @@ class Trace:
         return start, end
 
     def sharpen(self, spans: Sequence[Span], within: Span | None = None) -> list[Span]:
-        """Move each end to the second at which the effort changed. None moves half way to its neighbour."""
+        """Moves each end to the second at which effort changed, but less than half way to the next end."""
         first, last = within or (0, self.size)
         edges = [first, *(edge for span in spans for edge in span), last]
         moved = []
@@ -189,11 +197,12 @@ class Trace:
             before, edge, after = edges[index - 1 : index + 2]
             key = max(before, edge - _SETTLED_S), edge, min(after, edge + _SETTLED_S), index % 2 == 1
             if key not in self._edges:
-                self._edges[key] = self._step(*key)
+                self._edges[key] = self._time_edge(*key)
             moved.append(self._edges[key])
         return list(zip(moved[::2], moved[1::2], strict=True))
 
-    def _step(self, before: int, edge: int, after: int, rising: bool) -> int:
+    def _time_edge(self, before: int, edge: int, after: int, rising: bool) -> int:
+        """Returns the sample near `edge` that best divides the level before it from the level after."""
         if edge in (before, after) or edge in self._resumed:
             return edge
         sign, channel = 1 if rising else -1, self.effort
@@ -212,12 +221,13 @@ class Trace:
 
 
 def _filled(values: Floats) -> Floats:
+    """Replaces each NaN by linear interpolation, or by 0 if there is no reading at all."""
     known = np.flatnonzero(np.isfinite(values))
     return np.interp(np.arange(len(values)), known, values[known]) if len(known) else np.zeros(len(values))
 
 
 def _lag_s(levels: Floats, output: Floats) -> int:
-    """The delay at which the changes in effort best match those in the output."""
+    """Returns the delay at which the changes in effort best match those in the output."""
     span = LONGEST_LAG_S
     if len(levels) <= 3 * span:
         return 0

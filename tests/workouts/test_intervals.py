@@ -173,3 +173,9 @@ def test_whatever_is_found_is_shown_by_the_suggestion_and_can_be_told(steps, tim
 
 def test_long_repetitions_are_shown_in_the_heart_rate_segmentation_too():
     assert len(analyse(perform(WORKOUTS["5 × 3 min"])).intervals().repetitions) == 5
+
+
+def test_repetitions_in_a_pool_of_yards_are_named_in_yards():
+    steps = alternate([(80, 30)] * 10, 91.44 / 80, 0)
+    session = analysed(steps, sport="swimming", pool_length_m=22.86, pool_unit="yd").session
+    assert session.summary == "10 × 100 yd at 1:20 /100 yd, 30 s rest"

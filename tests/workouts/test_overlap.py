@@ -2,9 +2,12 @@
 
 from dataclasses import replace
 
+import pytest
+
 from npcp_core import Method, analyse, demo
-from npcp_core.corrections.editing import use_laps
+from npcp_core.corrections.editing import move_boundary, use_laps
 from npcp_core.corrections.model import Corrections, Mark
+from npcp_core.workouts.sets import Set
 from tests.workouts.sessions import main_set, performed
 
 SESSION = performed(main_set([(180, 4.2)] * 4))
@@ -77,3 +80,32 @@ def test_the_athletes_own_laps_become_the_repetitions_and_automatic_laps_do_not(
     assert work(own) == [(start - 20, end - 20) for start, end in WORK]
     assert own.labels(own.counts[0])[1] == "Rep 1"
     assert work(with_laps((330, 690, 1000, 1300, 1600, 1900))) == WORK
+
+
+def test_a_tempos_block_follows_a_moved_end_and_outlasts_a_boundary_elsewhere():
+    tempo = performed(main_set([(1200, 4)]))
+    blocks = [corrected(tempo, fixed=(fixed,)).session.block for fixed in (615, 200)]
+    assert [(each.start, each.end) for each in blocks] == [(615, 1803), (603, 1803)]
+
+
+def test_a_session_is_timed_by_its_laps_only_until_an_end_is_moved():
+    lapped = replace(SESSION, laps_s=tuple(float(edge) for span in WORK for edge in span))
+    assert [corrected(lapped, fixed=(fixed,)).session.from_laps for fixed in (200, 610)] == [True, False]
+
+
+@pytest.mark.parametrize("shift_s", [-10, 10])
+@pytest.mark.parametrize("end", range(4))
+def test_moving_an_end_a_little_leaves_the_unit_of_the_set(end, shift_s):
+    analysis = corrected(
+        performed(main_set([(round(615 / speed), speed) for speed in (4.2, 4.1, 3.95, 4.1)]))
+    )
+    edge = analysis.session.intervals.repetitions[end].end
+    moved = move_boundary(analysis, None, edge, edge + shift_s).analysis
+    assert analysis.session.intervals.sets == moved.session.intervals.sets == (Set(4, "distance", 600),)
+
+
+@pytest.mark.parametrize("boundary", [600, 608])
+def test_a_pause_between_two_marked_repetitions_is_their_rest(boundary):
+    marks = Mark(start=300, end=boundary, repetition=True), Mark(start=boundary, end=900, repetition=True)
+    analysis = corrected(performed([(1500, 3)], pause=(600, 90)), fixed=(300, boundary, 900), marks=marks)
+    assert [one.recovery_s for one in analysis.session.intervals.repetitions] == [90, None]

@@ -48,7 +48,9 @@ def test_repetitions_are_timed_to_the_second_with(steps, expected):
     "steps",
     [
         pytest.param([(3000, 3.2)], id="a steady run"),
-        pytest.param(main_set([(1200, 4)]), id="one hard stretch"),
+        pytest.param([(600, 1.4), (1800, 3), (300, 1.4)], id="a run between two walks"),
+        pytest.param([(600, speed) for speed in (2.6, 3, 3.4, 3.8, 4.2, 2.4)], id="a progression"),
+        pytest.param([(600, 3), *[(9, 11), (300, 3)] * 6], id="leaps of a poor satellite fix"),
         pytest.param([(1130, 3.2), (120, 0), (1130, 3.2)], id="a rest at the turn"),
         pytest.param([(300, 0.1), (1130, 3.2), (120, 0), (1130, 3.2)], id="the same after waiting to start"),
         pytest.param(alternate([(520, 30), (215, 35), (830, 30), (335, 5)], rest=0), id="traffic lights"),
@@ -57,13 +59,14 @@ def test_repetitions_are_timed_to_the_second_with(steps, expected):
     ],
 )
 def test_no_work_is_seen_in(steps):
-    assert durations(performed(steps)) == []
+    assert recognise(performed(steps)).edges == []
 
 
 def test_speed_that_comes_from_descents_is_no_work():
     steps = alternate([(120, 180)] * 6, 13, 6)
     assert durations(performed(steps, sport="cycling")) == [120] * 6
-    assert durations(performed(steps, sport="cycling", grade=[-0.06, 0.05] * 6)) != [120] * 6
+    hilly = recognise(performed(steps, sport="cycling", grade=[-0.06, 0.05] * 6))
+    assert (hilly.work, hilly.block) == ((), None)
 
 
 def test_a_ski_lift_is_no_rest():
@@ -112,9 +115,40 @@ def test_a_rowing_machine_that_logs_nothing_between_repetitions(rest_s):
     assert durations(activity) == pytest.approx([60] * 8, abs=2)
 
 
-def test_laps_are_not_read():
-    activity = perform(WORKOUTS["5 × 3 min"])
-    assert recognise(replace(activity, laps_s=(100.0, 720.0))).work == recognise(activity).work
+@pytest.mark.parametrize(
+    ("steps", "block"),
+    [
+        pytest.param(main_set([(1200, 4)]), (603, 1803), id="a tempo"),
+        pytest.param([(2400, 3), (400, 4)], (2400, 2800), id="a fast finish"),
+        pytest.param(
+            [(700, 2.4), (900, 4), (20, 0), (200, 4), (25, 0), (300, 4), (500, 2.4)],
+            (700, 2145),
+            id="a tempo with two crossings",
+        ),
+    ],
+)
+def test_one_sustained_effort_is_a_block_and_no_repetition(steps, block):
+    found = recognise(performed(steps))
+    assert (found.block, found.work) == (block, ())
+
+
+def test_easy_running_before_a_stop_is_no_repetition():
+    steps = [(2758, 3.3), *[(75, 0), (46, 4.35)] * 3, (60, 0)]
+    assert durations(performed(steps)) == [46] * 3
+
+
+def test_gaps_with_no_readings_are_no_rests():
+    activity = performed(alternate([(30, 120)] * 8, 1.8, 1.1), sport="walking")
+    assert len(durations(activity)) == 8
+    gaps_s = tuple((start + 29.0, start + 150.0) for start in range(0, 1200, 150))
+    assert durations(replace(activity, gaps_s=gaps_s)) == []
+
+
+def test_a_pulse_that_wanders_at_rest_is_no_work():
+    def pulse(low, high):
+        return performed(main_set([(240, high)] * 4, (120, low), low), "heart_rate", sport=None)
+
+    assert (len(durations(pulse(120, 170))), durations(pulse(68, 96))) == (4, [])
 
 
 def test_a_series_with_no_times_has_no_work():
@@ -123,11 +157,17 @@ def test_a_series_with_no_times_has_no_work():
     assert durations(replace(activity, timed=False)) == []
 
 
-@pytest.mark.parametrize("device", ["run", "ride", "heart-rate", "row"])
-@pytest.mark.parametrize("name", WORKOUTS)
+@pytest.mark.parametrize(
+    ("name", "device"),
+    [
+        (name, device)
+        for name in WORKOUTS
+        for device in ("run", "ride", "heart-rate", "row")
+        # Heart rate cannot show a rest of 10 s.
+        if (name, device) != ("8 × 20 s, 10 s rests", "heart-rate")
+    ],
+)
 def test_the_repetitions_are_counted_in(name, device):
-    if (name, device) == ("8 × 20 s, 10 s rests", "heart-rate"):
-        pytest.skip("Heart rate cannot show a rest of 10 s.")
     assert len(durations(perform(WORKOUTS[name], device))) == count_repetitions(WORKOUTS[name])
 
 
@@ -141,7 +181,7 @@ def test_and_when_they_are_untidy(name, device):
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("name", outings(0))
 def test_no_work_is_invented_on(name, seed, device):
-    assert durations(perform(outings(seed)[name], device, seed)) == []
+    assert recognise(perform(outings(seed)[name], device, seed)).work == ()
 
 
 def test_a_heart_rate_that_swings_at_one_pace_is_work_only_up_a_hill():

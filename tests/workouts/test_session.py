@@ -8,6 +8,7 @@ from npcp_core.activity.model import Join
 from npcp_core.settings import Display
 from npcp_core.units import Units
 from tests.stepped import stepped, with_path
+from tests.workouts.sessions import alternate, analysed, main_set
 
 
 def triathlon():
@@ -116,3 +117,33 @@ def test_a_downhill_skier_is_given_a_speed():
     assert with_path(stepped([901], speed_m_s=[11], sport="alpine_skiing")).session.summary.endswith(
         "39.6 km/h"
     )
+
+
+@pytest.mark.parametrize(
+    ("steps", "kind", "summary"),
+    [
+        ([(1000, 3), (1500, 4), (1001, 3)], "tempo", "6 km at 4:10 /km, in a 12 km run"),
+        ([(800, 2.5), (1000, 4), (801, 2.5)], "tempo", "4 km at 4:10 /km, in an 8 km run"),
+        ([(3000, 3), (501, 4)], "fast-finish", "11 km run with a fast finish: 2 km at 4:10 /km"),
+        (
+            [(2500, 3.2), *alternate([(20, 60)] * 6, 5, 2)],
+            "intervals",
+            "Easy 8 km, then 6 strides of 20 s at 3:20 /km",
+        ),
+        (
+            [(300, 1.4), *alternate([(120, 60)] * 8, 2.6, 1.4)],
+            "intervals",
+            "Run and walk: 8 × 2 min at 6:25 /km, 1 min walk",
+        ),
+        (main_set([(900, 3.9)] * 2, (300, 2.6)), "intervals", "2 × 15 min at 4:16 /km, 5 min jog"),
+    ],
+)
+def test_a_structured_run_is_named(steps, kind, summary):
+    session = analysed(steps).session
+    assert (session.kind, session.summary) == (kind, summary)
+    assert (session.block is None, session.intervals is None) == (kind == "intervals", kind != "intervals")
+
+
+def test_a_block_held_by_power_is_given_as_a_time():
+    session = analysed([(900, 150), (1200, 260), (601, 130)], "power_w", sport="cycling").session
+    assert session.summary == "20 min at 260 W, in a 45 min ride"
