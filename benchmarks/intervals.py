@@ -10,6 +10,7 @@ from npcp_core.activity.model import Activity
 from npcp_core.analysis import analyse
 from npcp_core.settings import Method, SegmentBy
 from npcp_core.workouts.recognise import recognise
+from npcp_core.workouts.weights import WEIGHTS
 
 from .rig.inputs import SHARED
 from .workouts_cases import EARLY_S, LATE_S, SIMULATED, Case, Known, recorded, simulated_cases, with_laps
@@ -60,6 +61,7 @@ def main() -> None:
 def _score_recorded(choices: Sequence[Choice]) -> None:
     """Scores each athlete with weights that were fitted on the others, and then with those fitted on all."""
     whole = fit(choices).weights
+    print(f"The shipped weights are within {max(abs(whole - WEIGHTS)):.2f} of a fresh fit.\n")
     real = [each for each in choices if each.case.athlete != SIMULATED]
     weights = {
         athlete: fit([each for each in choices if each.case.athlete != athlete], whole).weights

@@ -107,7 +107,7 @@ OTHER_SESSIONS = {
 
 
 def untidy(plan: Sequence[Step], seed: int) -> list[Step]:
-    """Returns the plan as people carry it out: stops in the warm-up and cool-down, and steps that run on."""
+    """Returns the plan as people run it: with stops in the warm-up and cool-down, and uneven steps."""
     random = np.random.default_rng(seed)
     steps = []
     for index, step in enumerate(plan):
@@ -162,7 +162,7 @@ def outings(seed: int) -> dict[str, list[Step]]:
 
 
 def changes_s(plan: Sequence[Step]) -> list[float]:
-    """Returns the times at which effort changes. Both ends of a pause fall on one sample, so they count once."""
+    """Returns when effort changes. Both ends of a pause fall on one sample, so they count once."""
     ends = np.cumsum([step.seconds for step in plan])
     return [float(end) for end, following in zip(ends, plan[1:], strict=False) if not following.paused]
 

@@ -4,11 +4,16 @@ Run it with `python -m benchmarks.workouts_rules`. A rule that no case needs sho
 """
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 from unittest.mock import patch
 
+from npcp_core.activity.model import Activity
 from npcp_core.workouts import candidates, laps, recognise, vetoes
-from npcp_core.workouts.features import Features
+from npcp_core.workouts.candidates import Work
+from npcp_core.workouts.features import FeatureMeter, Features
+from npcp_core.workouts.recognise import candidates_of
+from npcp_core.workouts.trace import Trace
 
 from .workouts_cases import SIMULATED, Case, fault_cases
 from .workouts_fit import Choice, fit, training_choices
@@ -25,17 +30,19 @@ def _always(*_: object, **__: object) -> bool:
     return True
 
 
+def _with_hills_only(activity: Activity, traces: Sequence[Trace]) -> list[recognise.Candidate]:
+    return candidates_of(activity, traces[:1])
+
+
 RULES: dict[str, tuple[object, str, Any]] = {
     "The finer penalty": (candidates, "PENALTIES", candidates.PENALTIES[1:]),
     "The coarser penalty": (candidates, "PENALTIES", candidates.PENALTIES[:1]),
-    "Bridging dips of 20 s": (candidates, "BRIDGED_S", candidates.BRIDGED_S[::2]),
-    "Bridging dips of 60 s": (candidates, "BRIDGED_S", candidates.BRIDGED_S[:2]),
-    "Taking the ground as level": (recognise, "LEVEL_GRADE", 1),
+    "Bridging dips of 60 s": (candidates, "BRIDGED_S", candidates.BRIDGED_S[:1]),
+    "Taking the ground as level": (recognise, "candidates_of", _with_hills_only),
     **{
         f"`{name}`": (candidates, name, _nothing)
         for name in (
             "hardest_block",
-            "harder_than_neighbours",
             "alternate_laps",
             "without_surges",
             "split_at_longest_rest",
@@ -50,6 +57,7 @@ RULES: dict[str, tuple[object, str, Any]] = {
         for name in (
             "is_harder_than_rests",
             "athlete_eased_off",
+            "is_more_than_one_stop",
             "has_possible_speed",
             "rests_were_recorded",
             "is_not_downhill",
@@ -83,15 +91,37 @@ def _remove_features(choices: Sequence[Choice]) -> None:
 
 def _remove_rules(cases: Sequence[Case]) -> None:
     """Recognises every case again without each proposal and each veto, keeping the weights."""
-
-    def outcomes() -> list[bool]:
-        return [case.is_right(case.answer(recognise.recognise(case.activity))) for case in cases]
-
-    before = outcomes()
+    before, *others = zip(*map(_outcomes, cases), strict=True)
     print("| Rule removed | Recorded: lost, gained | Simulated: lost, gained |\n|---|---|---|")
-    for name, (module, attribute, stand_in) in RULES.items():
-        with patch.object(module, attribute, stand_in):
-            print(f"| {name} | {_changes(cases, before, outcomes())} |", flush=True)
+    for name, after in zip(RULES, others, strict=True):
+        print(f"| {name} | {_changes(cases, before, after)} |")
+
+
+def _outcomes(case: Case) -> list[bool]:
+    """Says whether a case comes out right with every rule, and then without each in turn."""
+
+    def is_right() -> bool:
+        return case.is_right(case.answer(recognise.recognise(case.activity)))
+
+    measure, measured = FeatureMeter.measure, dict[object, Features]()
+
+    def measure_once(meter: FeatureMeter, work: Work, rests: Work, lapped: laps.Laps | None) -> Features:
+        key = meter, work, lapped and tuple(lapped.steps)
+        if key not in measured:
+            measured[key] = measure(meter, work, rests, lapped)
+        return measured[key]
+
+    # What no rule changes is worked out once.
+    with (
+        patch.object(recognise, "traces_of", cache(recognise.traces_of)),
+        patch.object(recognise, "FeatureMeter", cache(FeatureMeter)),
+        patch.object(FeatureMeter, "measure", measure_once),
+    ):
+        outcomes = [is_right()]
+        for module, attribute, stand_in in RULES.values():
+            with patch.object(module, attribute, stand_in):
+                outcomes.append(is_right())
+    return outcomes
 
 
 def _changes(cases: Sequence[Case], before: Sequence[bool], after: Sequence[bool]) -> str:

@@ -13,8 +13,8 @@ from .trace import SHORTEST_REST_S, Span, Stretch, Trace
 
 PENALTIES = (12, 48)
 """In seconds times the variance of effort. The first finds a 10 s sprint, and the second ignores noise."""
-BRIDGED_S = (SHORTEST_REST_S - 1, 20, 60)
-"""The longest dips that are tried as part of a repetition: noise, a corner and a traffic light."""
+BRIDGED_S = (SHORTEST_REST_S - 1, 60)
+"""The longest dips that are tried as part of a repetition: noise, and a traffic light."""
 SURGE_SHARES = (0.25, 0.6)
 """Efforts shorter than these shares of the usual one are tried as surges that were no part of the plan."""
 MOST_REPETITIONS = 100
@@ -57,7 +57,6 @@ def from_laps(trace: Trace, lapped: Laps) -> list[Work]:
         lapped.active,
         *above_each_level(trace, laps, BRIDGED_S[:1]),
         *hardest_block(trace, laps),
-        *harder_than_neighbours(trace, laps),
         *alternate_laps(laps),
     ]
     return _edited(trace, [_measured(trace, row) for row in dict.fromkeys(found)], cut=False)
@@ -85,13 +84,6 @@ def hardest_block(trace: Trace, steps: Sequence[Stretch]) -> Iterator[tuple[Span
     first, last = np.unravel_index(height.argmax(), height.shape)
     if first < last:
         yield ((int(edges[first]), int(edges[last])),)
-
-
-def harder_than_neighbours(trace: Trace, laps: Sequence[Stretch]) -> Iterator[tuple[Span, ...]]:
-    """Yields the laps that are harder than those on either side, which no one level may pick out."""
-    levels = [0.0, *(lap.level for lap in laps), 0.0]
-    peaks = [lap for at, lap in enumerate(laps) if lap.level > max(levels[at], levels[at + 2])]
-    yield tuple((lap.start, lap.end) for lap in peaks)
 
 
 def alternate_laps(laps: Sequence[Stretch]) -> Iterator[tuple[Span, ...]]:

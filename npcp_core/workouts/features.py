@@ -39,8 +39,6 @@ class Features(NamedTuple):
 
     repetitions: float = 0
     """1 for two or more efforts."""
-    pair: float = 0
-    """1 for exactly two, as in any run with one stop."""
     block: float = 0
     """1 for a single effort."""
     fit: float = 0
@@ -57,8 +55,6 @@ class Features(NamedTuple):
     """The log odds that the lengths of the efforts were planned."""
     planned_rests: float = 0
     """The log odds that the lengths of the rests were planned."""
-    deep_rests: float = 0
-    """The share by which speed or power falls in the rests, up to that of a walk after a fast run."""
     brief_rests: float = 0
     """How far the rests are too short for the work beside them."""
     long_rests: float = 0
@@ -194,9 +190,7 @@ def _repetition_features(work: Work, rests: Work) -> dict[str, float]:
     ends = (work[0], work[1:]), (work[-1], work[:-1])
     return {
         "repetitions": 1,
-        "pair": len(work) == 2,
         "planned_rests": log_odds(tuple([rest.length for rest in rests])),
-        "deep_rests": _clip(easing(work, rests), 0.6),
         "brief_rests": sum(brief) / len(rests),
         "long_rests": _clip(
             math.log(median(rests_s) / max(_USUAL_REST_S, *[one.seconds for one in work])), 3

@@ -200,7 +200,7 @@ def _rest_words(
     if not lengths:
         return ""
     usual = middle(lengths)
-    like = [each for each in lengths if alike(each, usual) or abs(each[0] - usual[0]) <= 0.15 * usual[0]]
+    like = [each for each in lengths if _is_like_rest(each, usual)]
     if 3 * len(like) < 2 * len(lengths):
         return ""
     seconds, metres = middle(like)
@@ -212,6 +212,14 @@ def _rest_words(
     by, value = plan_of_rests(like, _REST_DISTANCE_SHARE if manner in ("jog", "walk") else 0, by_laps=by_laps)
     length = value_words(by, value) if by and value else time_words(5 * round(seconds / 5) or seconds)
     return f"{length} {manner}"
+
+
+def _is_like_rest(length: Length, usual: Length) -> bool:
+    """Whether a rest took about the usual time or, if the athlete kept moving, covered the usual distance."""
+    (seconds, metres), (usual_s, usual_m) = length, usual
+    if metres and usual_m and usual_m > _STANDING_M_S * usual_s and abs(metres / usual_m - 1) <= 0.1:
+        return True
+    return abs(seconds - usual_s) <= max(SHORTEST_REST_S, 0.15 * usual_s)
 
 
 def _trend(repetitions: Sequence[Repetition], measure: Measure) -> tuple[float, float] | None:

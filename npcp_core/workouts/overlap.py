@@ -67,6 +67,7 @@ def corrected(edges: Sequence[int], workout: Workout, corrections: Corrections) 
     efforts = (workout.block,) if workout.block else workout.work
     marks = [(mark.start, mark.end) for mark in corrections.marks]
     fixed_at_pauses = fixed.intersection(trace.resumptions) if trace else set()
+    taken = [*efforts, *((mark.start, mark.end) for mark in corrections.marks if mark.repetition)]
     hard = None
     if trace and efforts:
         hard = median(trace.effort.mean(*span) for span in efforts) - SMALLEST_CONTRAST / 2
@@ -75,7 +76,9 @@ def corrected(edges: Sequence[int], workout: Workout, corrections: Corrections) 
         start, end = segment
         if not (trace and hard and fixed.intersection(segment)) or end - start > LONGEST_REPETITION_S:
             return False
-        return trace.effort.mean(start, end) >= hard and not any(_overlap(segment, each) for each in efforts)
+        # Only a rest or a pause can part it from another repetition.
+        reach = start - (start not in fixed_at_pauses), end + (end not in fixed_at_pauses)
+        return trace.effort.mean(start, end) >= hard and not any(_overlap(reach, each) for each in taken)
 
     def why_work(segment: Span) -> tuple[str, int] | None:
         marked = [index for index, span in enumerate(marks) if _covering(segment, [span]) is not None]

@@ -24,7 +24,7 @@ _LAP_ERROR_S = 1.5
 _SET_REST_RATIO = 1.4
 """A rest this much longer than the median rest may part two sets."""
 _ODD_ERRORS = 3
-_KEPT_SHARE = 0.03
+_KEPT_SHARE = 0.04
 """A repetition keeps to its nominal length within this share of it, or else within `_KEPT_WITHIN`."""
 _KEPT_WITHIN: dict[By, float] = {"time": 2.0, "distance": 8.0}
 _NAMED_SHARE = 0.06
@@ -44,17 +44,11 @@ class Set:
     value: float | None
     """The nominal metres or seconds of each."""
 
-    def kept_by(self, repetition: Repetition) -> bool:
-        """Whether the repetition has the set's nominal length, as nearly as a watch can tell."""
+    def miss(self, repetitions: Sequence[Repetition]) -> float:
+        """Returns the median seconds or metres by which these repetitions miss the nominal length."""
         if not (self.by and self.value):
-            return True
-        return abs(_miss(repetition.length, self.by, self.value)) <= _tolerance(self.by, self.value)
-
-    def missed_share(self, repetition: Repetition) -> float:
-        """Returns the share of the nominal length by which the repetition is longer or shorter."""
-        return (
-            abs(_miss(repetition.length, self.by, self.value)) / self.value if self.by and self.value else 0
-        )
+            return 0
+        return median(_miss([(one.duration_s, one.distance_m)], self.by, self.value) for one in repetitions)
 
 
 def find_sets(
@@ -96,7 +90,7 @@ def plan_of_rests(lengths: Sequence[Length], distance_share: float, *, by_laps: 
     """Returns the round length that best accounts for these rests, if their median keeps to it."""
     odds = _plan_odds(lengths, distance_share, -_OVERRUN_S, by_laps=by_laps)
     by, value = max(odds, key=odds.__getitem__)
-    if by and value and abs(_miss(middle(lengths), by, value)) <= _tolerance(by, value) + _OVERRUN_S:
+    if by and value and _miss(lengths, by, value) <= max(tolerance(by, value), _KEPT_WITHIN[by] + _OVERRUN_S):
         return by, value
     return None, None
 
@@ -107,15 +101,15 @@ def middle(lengths: Sequence[Length]) -> Length:
     return median(seconds for seconds, _ in lengths), median(metres) if len(metres) == len(lengths) else None
 
 
-def _miss(length: Length, by: By, nominal: float) -> float:
-    """Returns the seconds or metres by which a length exceeds the nominal one, or 0 if it is unknown."""
-    measured = length[by == "distance"]
-    return 0 if measured is None else measured - nominal
-
-
-def _tolerance(by: By, nominal: float) -> float:
+def tolerance(by: By, nominal: float) -> float:
     """Returns the largest miss with which a length still counts as the nominal one."""
     return max(_KEPT_SHARE * nominal, _KEPT_WITHIN[by])
+
+
+def _miss(lengths: Sequence[Length], by: By, nominal: float) -> float:
+    """Returns how far the median of these lengths is from the nominal one, or 0 if it is unknown."""
+    measured = middle(lengths)[by == "distance"]
+    return abs(measured - nominal) if measured else 0
 
 
 def _whole_lengths(repetition: Repetition, pool_length_m: float) -> Plan:

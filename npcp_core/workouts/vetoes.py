@@ -31,6 +31,7 @@ def rule_out(trace: Trace, work: Work, rests: Work, *, lapped: bool) -> bool:
         has_possible_lengths(work)
         and (lapped or is_harder_than_rests(work, rests))
         and athlete_eased_off(trace, work, rests, lapped=lapped)
+        and is_more_than_one_stop(trace, work)
         and has_possible_speed(trace, work)
         and rests_were_recorded(trace, rests)
         and (lapped or is_not_downhill(trace, work, rests))
@@ -54,6 +55,11 @@ def is_harder_than_rests(work: Work, rests: Work) -> bool:
     return (
         median([min(one.level, other.level) - rest.level for one, rest, other in beside]) >= SMALLEST_CONTRAST
     )
+
+
+def is_more_than_one_stop(trace: Trace, work: Work) -> bool:
+    """Whether two efforts have a warm-up or a cool-down. Without either, they are any outing with a stop."""
+    return len(work) != 2 or max(work[0].start, trace.size - work[1].end) >= SHORTEST_BLOCK_S
 
 
 def has_possible_speed(trace: Trace, work: Work) -> bool:

@@ -8,7 +8,7 @@ from ..training.outing import level_words
 from ..units import MILE_M, YARD_M, Units, clock
 from .odds import By
 from .repetitions import Repetition
-from .sets import Set
+from .sets import Set, tolerance
 from .trace import Measure
 
 __all__ = ["level_words", "plan_words", "range_words", "time_words", "value_words"]
@@ -81,13 +81,14 @@ def _judged_together(sets: Sequence[Set], repetitions: Sequence[Repetition]) -> 
 def _length_words(planned: Set, repetitions: Sequence[Repetition], *, in_metres: bool) -> str:
     """Writes a set's nominal length if most repetitions keep to it, with "about" if they only come near.
 
-    Where they do neither, it writes their median duration, so that the sentence agrees with their table.
+    Otherwise it writes the median duration, so that the sentence agrees with the table of repetitions.
     """
     if planned.by and planned.value:
         nominal = value_words(planned.by, planned.value, in_metres=in_metres)
-        if 2 * sum(map(planned.kept_by, repetitions)) >= len(repetitions):
+        miss = planned.miss(repetitions)
+        if miss <= tolerance(planned.by, planned.value):
             return nominal
-        if median(map(planned.missed_share, repetitions)) <= _ABOUT_SHARE:
+        if miss <= _ABOUT_SHARE * planned.value:
             return _ABOUT + nominal
     seconds = median(one.duration_s for one in repetitions)
     return f"{seconds:.0f} s" if seconds < 60 else clock(seconds)

@@ -69,6 +69,10 @@ def test_speed_that_comes_from_descents_is_no_work():
     assert (hilly.work, hilly.block) == ((), None)
 
 
+def test_one_pause_in_an_easy_run_makes_no_two_repetitions():
+    assert durations(performed([(1500, 3)], pause=(600, 90))) == []
+
+
 def test_a_ski_lift_is_no_rest():
     assert durations(performed(alternate([(180, 300)] * 6, 12, 3), sport="alpine_skiing")) == []
 

@@ -39,7 +39,7 @@ def disagreements(analysis):
             own, left = left[: int(count)], left[int(count) :]
             value, is_time = parsed(words)
             usual = median(one.duration_s if is_time else one.distance_m for one in own)
-            if abs(usual - value) > max((0.1 if about else 0.03) * value, 2 if is_time else 8):
+            if abs(usual - value) > max((0.1 if about else 0.04) * value, 2 if is_time else 8):
                 yield f"{words} over a median of {usual:.0f}"
     if rest := re.search(rf"{_LENGTH} (jog|walk|rest|easy)", sentence):
         ends = [(one.end, other.start) for one, other in pairwise(found.repetitions)]
@@ -48,7 +48,9 @@ def disagreements(analysis):
         seconds = [one.recovery_s for one in found.repetitions[:-1]]
         value, is_time = parsed(rest[1])
         like = [each for each in (seconds if is_time else metres) if abs(each - value) <= 0.2 * value + 16]
-        if 2 * len(like) < len(seconds) or abs(median(like) - value) > 0.03 * value + (5 if is_time else 11):
+        if 2 * len(like) < len(seconds) or abs(median(like) - value) > max(
+            0.04 * value, 5 if is_time else 11
+        ):
             yield f"{rest[0]} over {seconds if is_time else metres}"
         if rest[2] == "jog" and median(m / s for m, s in zip(metres, seconds, strict=True)) < 1000 / 600:
             yield "a jog slower than 10:00 /km"
@@ -68,7 +70,7 @@ def test_the_sentence_agrees_with_its_table(name):
 @pytest.mark.sweep
 @pytest.mark.parametrize("folder", ["activities", "workouts", "diaries"])
 def test_the_sentence_agrees_with_its_table_in_every_file(folder):
-    wrong, sessions = {}, 0
+    wrong, sessions = [], 0
     for known in json.loads((shared(folder) / "manifest.json").read_text(encoding="utf-8")):
         try:
             analysis = analyse(read_file(SHARED / folder / known["file"]), Method(by="auto"))
@@ -76,5 +78,5 @@ def test_the_sentence_agrees_with_its_table_in_every_file(folder):
             continue
         if analysis.session.intervals:
             sessions += 1
-            wrong |= {known["file"]: each for each in disagreements(analysis)}
-    assert (wrong, sessions > 5) == ({}, True)
+            wrong += [(known["file"], each) for each in disagreements(analysis)]
+    assert (wrong, sessions > 5) == ([], True)

@@ -126,9 +126,9 @@ def test_a_downhill_skier_is_given_a_speed():
         ([(800, 2.5), (1000, 4), (801, 2.5)], "tempo", "4 km at 4:10 /km, in an 8 km run"),
         ([(3000, 3), (501, 4)], "fast-finish", "11 km run with a fast finish: 2 km at 4:10 /km"),
         (
-            [(2500, 3.2), *alternate([(20, 60)] * 6, 5, 2)],
+            [(2500, 3.2), *alternate([(20, 60)] * 6, 4.2, 2)],
             "intervals",
-            "Easy 8 km, then 6 strides of 20 s at 3:20 /km",
+            "Easy 8 km, then 6 strides of 20 s at 3:58 /km",
         ),
         (
             [(300, 1.4), *alternate([(120, 60)] * 8, 2.6, 1.4)],
