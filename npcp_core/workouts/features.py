@@ -39,6 +39,8 @@ class Features(NamedTuple):
 
     repetitions: float = 0
     """1 for two or more efforts."""
+    pair: float = 0
+    """1 for exactly two, as in any outing with one stop."""
     block: float = 0
     """1 for a single effort."""
     fit: float = 0
@@ -97,9 +99,8 @@ class FeatureMeter:
         moving = output > _STANDING_SHARE * np.quantile(output, 0.9)
         self._moving = np.flatnonzero(moving)
         self._moving_effort = smooth[moving]
-        self._warming_up = Totals.of(
-            1.0 * (output > WALKING_M_S if trace.on_foot and trace.by_pace else moving)
-        )
+        running = output > WALKING_M_S if trace.on_foot and trace.by_pace else moving
+        self._warming_up = Totals.of(running.astype(np.float64))
         self._outsides: dict[tuple[int, int], tuple[int, float]] = {}
 
     def measure(self, work: Work, rests: Work, laps: Laps | None) -> Features:
@@ -119,7 +120,7 @@ class FeatureMeter:
             "planned_work": log_odds(tuple([one.length for one in work])),
         }
         if len(work) == 1:
-            own = self._block_features(work[0]) | {"block_laps": bool(laps)}
+            own = self._block_features(work[0]) | {"block_laps": float(bool(laps))}
         else:
             own = _repetition_features(work, rests) | (_lap_features(work, rests, laps) if laps else {})
         if laps:
@@ -190,6 +191,7 @@ def _repetition_features(work: Work, rests: Work) -> dict[str, float]:
     ends = (work[0], work[1:]), (work[-1], work[:-1])
     return {
         "repetitions": 1,
+        "pair": len(work) == 2,
         "planned_rests": log_odds(tuple([rest.length for rest in rests])),
         "brief_rests": sum(brief) / len(rests),
         "long_rests": _clip(

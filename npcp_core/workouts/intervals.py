@@ -7,6 +7,7 @@ from itertools import accumulate, pairwise
 from statistics import fmean, linear_regression, median
 
 from ..activity.model import Activity
+from ..training.outing import level_words
 from ..training.segments import SegmentMeter
 from ..units import Units, clock
 from . import overlap
@@ -18,7 +19,7 @@ from .repetitions import Repetition, measure_repetitions
 from .sets import Set, find_sets, middle, plan_of_rests
 from .trace import SHORTEST_REST_S, WALKING_M_S, Measure, measure_of
 from .vetoes import HILL_GRADE
-from .wording import MOST_RUNGS_LISTED, level_words, plan_words, range_words, time_words, value_words
+from .wording import MOST_RUNGS_LISTED, plan_words, range_words, time_words, value_words
 
 __all__ = [
     "Intervals",

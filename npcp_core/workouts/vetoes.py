@@ -18,6 +18,8 @@ PROGRESSION_STEP = 0.025
 _SMALLEST_EASING = 0.05
 """The share by which speed or power must be lower in the rests."""
 _SMALLEST_HEART_EASING = 0.07
+_SHORTEST_WARM_UP_S = 90
+"""A warm-up or cool-down amounts to at least this long at the speed or power of the work."""
 _FASTEST_ON_FOOT_M_S = 9
 
 
@@ -59,7 +61,12 @@ def is_harder_than_rests(work: Work, rests: Work) -> bool:
 
 def is_more_than_one_stop(trace: Trace, work: Work) -> bool:
     """Whether two efforts have a warm-up or a cool-down. Without either, they are any outing with a stop."""
-    return len(work) != 2 or max(work[0].start, trace.size - work[1].end) >= SHORTEST_BLOCK_S
+    if len(work) != 2:
+        return True
+    # Waiting to start is no warm-up, so it is measured by the ground covered or the work done.
+    channel = trace.output or trace.effort
+    most = max(channel.total(0, work[0].start), channel.total(work[1].end, trace.size))
+    return most >= _SHORTEST_WARM_UP_S * work[0].output
 
 
 def has_possible_speed(trace: Trace, work: Work) -> bool:

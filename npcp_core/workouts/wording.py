@@ -11,8 +11,6 @@ from .repetitions import Repetition
 from .sets import Set, tolerance
 from .trace import Measure
 
-__all__ = ["level_words", "plan_words", "range_words", "time_words", "value_words"]
-
 MOST_SETS_LISTED = 4
 MOST_RUNGS_LISTED = 9
 

@@ -61,19 +61,10 @@ def test_a_pause_inside_a_lap_leaves_it_one_repetition():
 
 
 def test_laps_show_strides_that_are_too_faint_for_the_readings_alone():
-    steps = [
-        (1500, 3.1),
-        (200, 3.5),
-        (400, 3.1),
-        *alternate([(20, 60)] * 6, 3.5, 3.1),
-        (300, 3.5),
-        (600, 3.1),
-    ]
-    activity = performed(steps)
-    ends_s = list(accumulate(seconds for seconds, _ in steps))[2:15]
-    assert recognise(with_laps(activity, ends_s)).work == tuple(
-        (2100 + at, 2120 + at) for at in range(0, 480, 80)
-    )
+    activity = performed([(2100, 3.1), *alternate([(20, 60)] * 6, 3.3, 3.1), (600, 3.1)])
+    strides = tuple((start, start + 20) for start in range(2100, 2580, 80))
+    lapped = with_laps(activity, [end for span in strides for end in span])
+    assert (recognise(activity).work, recognise(lapped).work) == ((), strides)
 
 
 def test_laps_and_heart_rate_show_work_on_a_treadmills_incline():
