@@ -89,8 +89,10 @@ def _by_length(intervals: Intervals, efforts: Sequence[Effort]) -> dict[_Nominal
 
 
 def _nearest_round_s(efforts: Sequence[Effort]) -> float:
+    """The round time nearest to these efforts', or their own where none is within a fifth of it."""
     seconds = median(each.seconds for each in efforts)
-    return min(ROUND["time"], key=lambda each: abs(math.log(each / seconds)))
+    nearest = min(ROUND["time"], key=lambda each: abs(math.log(each / seconds)))
+    return nearest if abs(nearest - seconds) <= seconds / 5 else round(seconds)
 
 
 def _title(nominal: _Nominal, efforts: Sequence[Effort]) -> str:

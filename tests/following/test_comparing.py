@@ -61,6 +61,15 @@ def test_a_session_stays_in_its_series_whatever_it_is_called():
     assert followed(saved(repetitions(190, metres=800), "4x800m"), others)["trend"] is None
 
 
+def test_long_blocks_of_different_lengths_are_not_taken_for_one_length():
+    session = saved(mixed((2462, 300), (3155, 300)), "41:02 + 52:35").analysis
+    sets = tuple(replace(each, by=None, value=None) for each in session.session.intervals.sets)
+    session.__dict__["session"] = replace(
+        session.session, intervals=replace(session.session.intervals, sets=sets)
+    )
+    assert [(like.by, len(like.efforts)) for like in summarise(Saved(session)).likenesses] == [(None, 2)]
+
+
 def test_the_plan_names_the_session_and_the_search_has_its_words():
     tuesday = datetime(2024, 5, 21, 18, tzinfo=UTC)
     activity = repetitions(200, metres=800, count=7, start=tuesday, description="Windy, with the Club")
