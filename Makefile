@@ -3,8 +3,9 @@ BIN := .venv/bin
 
 # Each process has a browser and a server of its own.
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
-# Where Node is put if the machine has none and we may not install Debian's.
-export PATH := $(PATH):$(CURDIR)/.venv/node/bin
+# Where Node is put if neither the machine nor Debian has version 20, which the scripts' tests need.
+export PATH := $(CURDIR)/.venv/node/bin:$(PATH)
+has_node = { command -v npm && node -e 'process.exit(parseInt(process.versions.node) < 20 ? 1 : 0)'; } >/dev/null 2>&1
 TYPES = $(BIN)/python -m components.questions | npm run --silent types
 debian = { [ "$$(id -u)" = 0 ] && command -v apt-get >/dev/null && apt-get update -q && apt-get install -qy $(1); }
 
@@ -17,7 +18,7 @@ test: .venv/dev.done node_modules/.done chromium gpsbabel
 	$(if $(ARGS),,npm test --silent)
 	$(PYTEST) -m "not sweep" $(ARGS)
 
-sweeps: .venv/dev.done chromium gpsbabel
+sweeps: .venv/dev.done node_modules/.done chromium gpsbabel
 	$(PYTEST) -m sweep $(ARGS)
 
 browsers: .venv/dev.done .venv/browsers.done
@@ -52,7 +53,7 @@ gpsbabel:
 	@command -v gpsbabel >/dev/null || $(call debian,gpsbabel) || echo "Without gpsbabel, one test of the FIT export is skipped."
 
 node: .venv/dev.done
-	@command -v npm >/dev/null || $(call debian,nodejs npm) || $(BIN)/nodeenv --node=lts .venv/node
+	@$(has_node) || { $(call debian,nodejs npm) && $(has_node); } || $(BIN)/nodeenv --node=lts .venv/node
 
 node_modules/.done: package-lock.json | node
 	npm ci --silent --ignore-scripts
