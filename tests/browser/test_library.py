@@ -102,7 +102,7 @@ def test_activities_are_kept_searched_renamed_moved_and_removed(user):
 
     user.drop(hers_fit=on_day(1), spare_fit=on_day(40))
     expect(user["#title"]).to_have_text("spare")
-    expect(user["#activities small"]).to_contain_text(["19 May 2024", "20 May 2024", "28 Jun 2024"])
+    expect(user["#activities small"]).to_contain_text(["19 May 2024", "20 May 2024", "28 June 2024"])
     user.press("Close Zoë: spare")
     expect(user["#title"]).to_have_text("hers")
     user.click_elbow(3)
