@@ -150,9 +150,22 @@ def fault_cases() -> Iterator[Case]:
     """Yields generated activities, each with one kind of fault that must not be taken for repetitions."""
     for name in ("phone-walk-in-bursts.tcx", "stretching-wandering-pulse.csv"):
         yield Case(name, SIMULATED, "fault", read_file(SHARED / "faults" / name), [])
-    descents = perform([Step(180, 0.9, 0.05), Step(120, 0.3, -0.07)] * 6, "road")
-    moving = _only(descents, "speed_m_s", "distance_m", "elevation_m")
-    yield Case("laps of a hill, with speed alone", SIMULATED, "fault", moving, [])
+    # Each step is (seconds, m/s, grade).
+    for name, sport, steps in (
+        ("speed from descents", "cycling", [(120, 13, -0.06), (180, 6, 0.05)] * 6),
+        ("leaps of a satellite fix", "running", [(600, 3, 0), *[(9, 11, 0), (300, 3, 0)] * 6]),
+    ):
+        seconds, speeds, grades = zip(*steps, strict=True)
+        speed = np.repeat(speeds, seconds).astype(np.float64)
+        activity = Activity(
+            name=name,
+            sport=sport,
+            time_s=np.arange(len(speed)),
+            speed_m_s=speed,
+            distance_m=np.cumsum(speed) - speed[0],
+            elevation_m=100 + np.cumsum(speed * np.repeat(grades, seconds)),
+        )
+        yield Case(name, SIMULATED, "fault", activity, [])
 
 
 def work_times(plan: Sequence[Step]) -> list[Times]:

@@ -44,8 +44,6 @@ RULES: dict[str, tuple[object, str, Any]] = {
         for name in (
             "hardest_block",
             "alternate_laps",
-            "without_surges",
-            "split_at_longest_rest",
             "without_odd_ends",
             "with_first_cut",
         )

@@ -15,8 +15,6 @@ PENALTIES = (12, 48)
 """In seconds times the variance of effort. The first finds a 10 s sprint, and the second ignores noise."""
 BRIDGED_S = (SHORTEST_REST_S - 1, 60)
 """The longest dips that are tried as part of a repetition: noise, and a traffic light."""
-SURGE_SHARES = (0.25, 0.6)
-"""Efforts shorter than these shares of the usual one are tried as surges that were no part of the plan."""
 MOST_REPETITIONS = 100
 
 _MOST_VALUES = 3000
@@ -108,21 +106,6 @@ def has_twin(one: Stretch, work: Work) -> bool:
     return any(other is not one and alike(one.length, other.length) for other in work)
 
 
-def without_surges(work: Work) -> Iterator[Work]:
-    """Yields the row without the efforts that are much shorter than the usual one."""
-    usual_s = usual(work).seconds
-    for share in SURGE_SHARES:
-        yield tuple(one for one in work if one.seconds >= share * usual_s)
-
-
-def split_at_longest_rest(work: Work) -> Iterator[Work]:
-    """Yields the efforts before and after a rest that is over twice as long as the median rest."""
-    rests = [other.start - one.end for one, other in pairwise(work)]
-    if len(rests) > 1 and max(rests) > 2 * sorted(rests)[(len(rests) - 1) // 2]:
-        at = rests.index(max(rests)) + 1
-        yield from (part for part in (work[:at], work[at:]) if len(part) > 1)
-
-
 def without_odd_ends(work: Work) -> Iterator[Work]:
     """Yields the row without a first or last effort like no other, which may be a warm-up or cool-down."""
     if len(work) > 1:
@@ -143,10 +126,9 @@ def with_first_cut(trace: Trace, work: Work) -> Iterator[Work]:
 
 
 def _edited(trace: Trace, rows: Sequence[Work], *, cut: bool) -> list[Work]:
-    """Returns the distinct rows that any combination of the edits makes of these, and these themselves."""
+    """Returns each distinct row as it is, without its odd ends and, if `cut`, with its first effort cut."""
     found = dict.fromkeys(row for row in rows if 0 < len(row) <= MOST_REPETITIONS)
-    for edit in (without_surges, split_at_longest_rest, without_odd_ends):
-        found |= dict.fromkeys(edited for row in found for edited in edit(row) if edited)
+    found |= dict.fromkeys(edited for row in found for edited in without_odd_ends(row) if edited)
     if cut:
         found |= dict.fromkeys(edited for row in found for edited in with_first_cut(trace, row))
     return list(found)
