@@ -70,7 +70,7 @@ export const penalty = {
       lights: ["fit"],
     },
     {
-      says: "So each of the m changes pays a penalty ξ. If it is high, only the largest changes pay their way.",
+      says: "So each of the m changes pays a penalty ξ. If it is high, only the largest changes pay their way, if any do.",
       sets: { start: "coarse" },
       lights: ["price"],
     },
@@ -106,7 +106,11 @@ export const penalty = {
       reading.textContent =
         `Penalty ${rounded(penalty)}: ${changesText(corner.count)}, at a cost of ` +
         `${Math.round(corner.cost).toLocaleString("en-GB")}. That is the best for penalties ` +
-        (high == null ? `from ${rounded(low)}.` : `${rounded(low)} to ${rounded(high)}.`);
+        (high == null
+          ? `from ${rounded(low)}.`
+          : rounded(low) === rounded(high)
+            ? `very near ${rounded(low)}.`
+            : `${rounded(low)} to ${rounded(high)}.`);
       count.show(
         corner.count,
         corners.map((each) => each.count),
@@ -130,7 +134,8 @@ export const penalty = {
         if (opened.view !== run?.view) run = { ...opened, top: topPanel(opened.view.timeline) };
         source.show(opened);
         const counts = opened.corners.map((each) => each.count);
-        const coarse = counts[Math.floor(counts.indexOf(opened.elbow) / 3)];
+        const place = counts.indexOf(opened.elbow);
+        const coarse = counts[Math.max(Math.floor(place / 3), Math.min(place, 1))];
         choose(start === "elbow" ? opened.elbow : start === "fine" ? counts[counts.length - 1] : coarse);
       },
       nudge: count.nudge,

@@ -140,13 +140,19 @@ class Adding {
   outcome() {
     const { faults } = this.tally;
     const { refusals, skipped } = this.gathering;
-    const added = this.stored.filter(({ isNew }) => isNew).length;
-    const [there, others, stopped] = [this.stored.length - added, this.tally.others + skipped, !goesOn()];
+    const addedKeys = new Set(this.stored.filter(({ isNew }) => isNew).map(({ key }) => key));
+    const [added, there] = [addedKeys.size, this.stored.filter(({ key }) => !addedKeys.has(key)).length];
+    const [copies, others, stopped] = [
+      this.stored.length - added - there,
+      this.tally.others + skipped,
+      !goesOn(),
+    ];
     return [
       added || there || faults || stopped || this.ending
         ? `${stopped ? "Stopped. " : ""}Added ${counted(added)}.`
         : !refusals.size && NO_ACTIVITY,
       there && `${there} ${there > 1 ? "were" : "was"} in the library already.`,
+      copies && `${copies} ${copies > 1 ? "were copies" : "was a copy"} of another.`,
       faults &&
         `${faults} could not be read${faults > MOST_FAULTS_SHOWN ? `: the first ${MOST_FAULTS_SHOWN} are named here` : ""}.`,
       others &&

@@ -17,6 +17,8 @@ import { counted, goesOn, report, withProgress } from "./progress.mjs";
 
 const UNCHANGED = "Nothing was restored, and the library is unchanged.";
 const UNREAD = "The library could not all be read, so no backup was made. Try again.";
+const LEFT_OUT = "The backup lacks what you typed and the server has not taken:";
+const QUOTED = 40;
 const ONLY_TAB = "The library on this device cannot be read, so the backup holds only what is in this tab.";
 
 /** The whole library as a file. If there is none, the user is told why. It needs no server. */
@@ -34,6 +36,9 @@ export const backUp = () =>
     const now = new Date().toISOString();
     if (isWhole) await setFact("backup", now);
     else tell(ONLY_TAB);
+    const unsent = state.drafts.map(({ text }) => `“${text.slice(0, QUOTED)}”`);
+    if (unsent.length)
+      tell(`${LEFT_OUT} ${unsent.join(", ")}. Enter it once the server is back, and back up again.`);
     return new File([blob], `npcp-${now.slice(0, 10)}.${FORMAT}`, { type: "application/octet-stream" });
   });
 

@@ -39,10 +39,18 @@ function drawWords({ view, document: { method } }) {
     : "Search without fixed ends";
 }
 
-/** Show the segmentation with the typed number of changes. If there is none, the number goes back. */
-async function chooseTyped() {
+/**
+ * Show the segmentation with the typed number of changes. If there is none, the number goes back.
+ * @param {boolean} hasServer
+ */
+async function chooseTyped(hasServer) {
   const { value } = countField();
-  if (/^\d+$/.test(value)) await choose(Number(value));
+  const counts = current()?.view.path.map(({ count }) => count) ?? [];
+  // An exported page holds only some counts, and shows the nearest of them.
+  const [nearest] = counts.toSorted(
+    (one, other) => Math.abs(one - Number(value)) - Math.abs(other - Number(value)),
+  );
+  if (/^\d+$/.test(value)) await choose(hasServer ? Number(value) : nearest);
   const entry = current();
   if (entry && countField().value === value) countField().value = String(chosenPoint(entry).count);
 }
@@ -58,7 +66,7 @@ export function start(setFreePath) {
       show(entry.view, point);
     },
   );
-  countField().addEventListener("change", chooseTyped);
+  countField().addEventListener("change", () => chooseTyped(Boolean(setFreePath)));
   countField().addEventListener("focus", () => countField().select());
   onAction("step", (direction) => stepAlongElbow(Number(direction)));
   onAction("suggest", () => choose(null));

@@ -105,6 +105,7 @@ export function start(addGrips, measure) {
       };
       byId("timeline-note").textContent = explanation(shown, Boolean(measure));
       if (!shown.told) describeZoom(entry, shown, measure);
+      byId("timeline").dataset.panels = String(view.panels.length);
       byId("unzoom").hidden = !state.zoom;
       show(shown);
     },

@@ -62,7 +62,9 @@ def revise(request: Revision) -> Revised:
     if request.comment is not None:
         saved = replace(saved, comment=request.comment.strip())
     if request.chosen is not None:
-        saved.analysis.segmentation(request.chosen)
+        possible = saved.analysis.possible_counts
+        if request.chosen not in possible:
+            raise NpcpError(f"This activity can be shown with {possible[0]} to {possible[-1]} changes.")
         saved = replace(saved, chosen=request.chosen)
     if request.note is not None:
         saved = _annotated(saved, request.note)

@@ -29,6 +29,8 @@ class PruningScene(Checked):
                 f"At v = {at:,} the rule leaves {tried[-1]:,} of {counted(at, 'candidate')}. "
                 f"{counted(int(tried.sum()), 'cost')} so far in place of {everything:,}, for the same answer."
             )
+            if tried[-1] == at:
+                reading = f"At v = {at:,} the rule has dropped no candidate yet. It needs a change first."
         figure = candidates_figure(values, self.series.title, pruning, at, self.rule)
         return Picture(figures=[figure], reading=reading)
 

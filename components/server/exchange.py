@@ -23,7 +23,10 @@ from .guard import in_words
 Answer = Callable[[Any], Mapping[str, object]]
 """A function of one `Checked` record, named `request`, that gives a TypedDict."""
 
-_RELOAD = "npcp has been updated on the server. Reload this page to go on: your work stays as it is."
+_RELOAD = (
+    "npcp has been updated on the server, which has not taken this last step. "
+    "Reload this page to go on: your earlier work stays as it is."
+)
 
 
 class Refusal(TypedDict):

@@ -108,7 +108,7 @@ class PoolLength:
     strokes: int | None = None
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class Activity:
     """One sample for each recorded second, so that a plain mean over samples is weighted by time.
 
@@ -170,6 +170,12 @@ class Activity:
     warnings: tuple[str, ...] = ()
     questions: tuple[Question, ...] = ()
     """Choices made in reading the file that the user may want to overrule."""
+
+    def __repr__(self) -> str:
+        channels = ", ".join(
+            name for name in (*CHANNEL_DECIMALS, "series") if getattr(self, name) is not None
+        )
+        return f"Activity({self.name!r}, {len(self):,} samples of {channels or 'nothing'})"
 
     def __len__(self) -> int:
         return len(self.time_s)

@@ -49,6 +49,7 @@ ON_FOOT = frozenset(
     {"running", "walking", "hiking", "mountaineering", "snowshoeing", "floor_climbing", "transition", "golf"}
     | {"soccer", "american_football", "basketball", "tennis", "hunting", "tactical", "rugby"}
 )
+_MOST_STEPS = 254
 _MOST_STRIDES = 118
 """The most strides of one foot in a minute that anyone keeps up."""
 
@@ -94,7 +95,10 @@ def in_steps(cadence: Floats, sport: str | None, per_foot: bool = False) -> Floa
     slow, usual, brisk = np.percentile(moving, [30, 50, 80])
     # A walker's steps are as many as a runner's strides, but a walk counted in strides has slow parts.
     could_be_strides = sport == "running" or (usual < 95 if per_foot else slow < 72 or brisk < 80)
-    return cadence * 2 if could_be_strides and brisk < _MOST_STRIDES else cadence
+    if not could_be_strides or brisk >= _MOST_STRIDES:
+        return cadence
+    # A stray reading that cannot be one foot's is left as it is.
+    return np.where(2 * cadence > _MOST_STEPS, cadence, 2 * cadence)
 
 
 def _median_above(values: Floats | None, above: float) -> float:

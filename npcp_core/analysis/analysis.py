@@ -36,7 +36,7 @@ _DEFAULT_METHOD = Method()
 _DEFAULT_ATHLETE = Athlete()
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Analysis:
     """Every optimal segmentation of an activity.
 
@@ -49,6 +49,9 @@ class Analysis:
     athlete: Athlete
     detection: Detection
     corrections: Corrections = NO_CORRECTIONS
+
+    def __repr__(self) -> str:
+        return f"Analysis of {self.activity!r} by {self.detection.signal}\n{self.detection.path!r}"
 
     @cached_property
     def session(self) -> Session:

@@ -46,7 +46,7 @@ class PenaltyPath:
         place = counts.index(self.elbow.suggested) if self.elbow.suggested in counts else 0
         lines = [
             f"PenaltyPath of {len(counts)} segmentation{'s' * (len(counts) != 1)} with {counts[0]} to "
-            f"{counts[-1]} changepoints, of which {self.elbow.suggested} are suggested"
+            f"{counts[-1]} changepoints; suggested: {self.elbow.suggested}"
         ]
         for each in self.segmentations[max(0, place - 1) : place + 2]:
             listed = ", ".join(map(str, each.changepoints[:_CHANGEPOINTS_PRINTED]))

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ..display import summary
+from ..display.axes import position_names
 from ..display.columns import columns_for
 from ..display.repetitions import unshown_repetitions
 from ..display.rows import Row, rows_for
@@ -94,8 +95,9 @@ def _grid(columns: dict[str, list[str]]) -> list[str]:
 def _changes(saved: Saved, rows: tuple[Row, ...]) -> list[str]:
     """A line for each change's sentence and each note, after its time."""
     lines = []
-    for row in rows:
-        start = f"{saved.units.time(row.segment.start_s):>8}  "
+    starts = position_names(saved.analysis.activity, [row.segment.start for row in rows])
+    for row, position in zip(rows, starts, strict=True):
+        start = f"{position:>8}  "
         if row.change:
             lines.append(f"{start}{row.change}")
         if row.note:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
 from ..training.segments import Segment
 from . import differences
 from .means import Means
@@ -12,6 +14,8 @@ Cause = Literal["warm-up", "pace", "hill", "stop", "drift", "sensor", "unexplain
 
 LEAST_SHARE = 0.25
 """The share of a change that a term must account for to be named as its cause."""
+STOP_STEP = 0.3
+"""How much the share of time spent moving must change, into or out of a segment that is mostly standing."""
 USUAL_LAG_S = 30
 NEARBY_S = 120
 SMALLEST_OUTPUT_CHANGE = 0.02
@@ -39,6 +43,16 @@ def find_reason(means: Means, before: Segment, after: Segment) -> Reason | None:
     if means.fit.inputs.output is None:
         shares["drift"] = 0.0  # With no pace, drift cannot be told from a rising effort.
     explained = sum(shares.values())
+    moving_before, moving_after = (means.moving(each.start, each.end) or 0.0 for each in (before, after))
+    if (
+        min(moving_before, moving_after) < 0.5
+        and (moving_after - moving_before) * np.sign(new - old) >= STOP_STEP
+    ):
+        # Whoever stops also stops climbing, so what pace and the hill no longer ask is the stop's doing.
+        shares["stop"] += shares["pace"] + shares["hill"]
+        shares["pace"] = shares["hill"] = 0.0
+        if shares["stop"] >= LEAST_SHARE:
+            return Reason("stop", min(shares["stop"], explained))
     if 1 - explained <= max(0.5, *shares.values()):
         for term in sorted(TERMS, key=shares.__getitem__, reverse=True):
             if shares[term] >= LEAST_SHARE and _readings_show(means, term, before, after, rose=new > old):

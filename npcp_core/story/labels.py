@@ -33,10 +33,12 @@ def modelled_label(means: Means, drift: Drift | None, segment: Segment) -> str:
     is_early = inputs.step_at(segment.end) <= inputs.steps(LONGEST_WARM_UP_S)
     if is_early and means.term("warm-up", segment) <= -NOTABLE_BPM:
         return "Warm-up"
-    if hill := slope(segment) or _gentle_slope(means, segment):
-        return hill.capitalize()
-    if (means.walking(*ends) or 0) >= _WALKED_SHARE:
+    hill = slope(segment) or _gentle_slope(means, segment)
+    # A climb is often walked, but a walk says more about a low heart rate than a descent does.
+    if hill != "climb" and (means.walking(*ends) or 0) >= _WALKED_SHARE:
         return "Walk"
+    if hill:
+        return hill.capitalize()
     stop_bpm, pace_bpm = means.term("stop", segment), means.term("pace", segment)
     if stop_bpm <= min(-LARGE_BPM, pace_bpm):
         stopped_share = 1 - moving_share * segment.duration_s / max(1.0, segment.end_s - segment.start_s)

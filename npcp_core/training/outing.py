@@ -25,6 +25,8 @@ UNEVEN_HALVES = {"pace": 0.03, "power": 0.08, "heart-rate": 0.04}
 _UNEVEN_RIDING_SPEED = 0.1
 EVEN_SPLITS = 0.08
 _FEWEST_SPLITS = 3
+_UNEVEN = ", with splits from"
+"""Opens the words for uneven splits, beside which an outing is not called steady."""
 _BEST_LENGTHS_S = (1200, 600, 300)
 _NAMED = frozenset({*ON_FOOT, *CYCLING, "swimming", "rowing", "cross_country_skiing"})
 
@@ -42,10 +44,6 @@ def outing_words(
     """
     whole = meter.segment(0, len(activity))
     name = extent_words(whole, units)
-    if whole.sport in _NAMED and (kind != "steady" or whole.sport != "running"):
-        name += f" {noun(whole.sport)}"
-    if kind != "other":
-        name = f"{kind.capitalize()} {name}"
     shape = ""
     if whole.duration_s >= SHORTEST_SHAPED_S:
         shape = (
@@ -55,6 +53,12 @@ def outing_words(
             or _split_words(activity, meter, measure, units)
             or _best_words(meter, whole, measure, units)
         )
+    if kind == "steady" and shape.startswith(_UNEVEN):
+        kind = "other"
+    if whole.sport in _NAMED and (kind != "steady" or whole.sport != "running"):
+        name += f" {noun(whole.sport)}"
+    if kind != "other":
+        name = f"{kind.capitalize()} {name}"
     level = level_words(whole.mean(measure), measure, units)
     return name + (shape or (f" at {level}" if level else ""))
 
@@ -127,7 +131,7 @@ def _split_words(activity: Activity, meter: SegmentMeter, measure: str, units: U
         return f", every {unit} at {last}"
     if max(levels) <= (1 + EVEN_SPLITS) * min(levels):
         return f", every {unit} between {first.split()[0]} and {last}"
-    return f", with splits from {first.split()[0]} to {last}"
+    return f"{_UNEVEN} {first.split()[0]} to {last}"
 
 
 def _best_words(meter: SegmentMeter, whole: Segment, measure: str, units: Units) -> str:

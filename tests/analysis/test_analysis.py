@@ -53,3 +53,9 @@ def test_the_warnings_are_the_readers_and_then_the_searchs():
     analysis = analyse(stepped([200, 200], speed_m_s=[3, 4], warnings=("Mended.",)))
     assert analysis.warnings[0] == "Mended."
     assert "no heart rate" in analysis.warnings[1]
+
+
+def test_an_analysis_prints_as_a_few_lines():
+    text = repr(hill_run())
+    assert text.startswith("Analysis of Activity('Steps', 901 samples of heart_rate, speed_m_s")
+    assert len(text) < 500

@@ -141,4 +141,5 @@ def test_a_dated_series_has_its_dates_in_the_table_and_the_json(analyse, result)
     found = result("river.csv", "--changepoints", "1")
     assert [each["start_date"] for each in found["segments"]] == ["1871", "1899"]
     assert re.search(r"^2 +1899 +72 ", analyse("river.csv", "--changepoints", "1")[1], re.MULTILINE)
+    assert "1899  The mean" in analyse("river.csv", "--changepoints", "1", "--details")[1]
     assert result("run.fit")["segments"][0]["start_date"] is None

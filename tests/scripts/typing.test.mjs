@@ -32,6 +32,17 @@ test("a note that is being typed warns of a close, and outlasts a reload", async
   assert.deepEqual([notesOf(tab), tab.warns], [[[0, 1200, "Half a thou"]], false]);
 });
 
+test("a backup says which typed text it lacks", async (t) => {
+  const tab = await keeper(t);
+  tab.scripts.pick(500);
+  tab.browser.server.isUp = false;
+  const field = noteField(tab);
+  field.type("Windy");
+  await field.enter();
+  assert.ok(await tab.does.backUp());
+  assert.match(tab.notices, /backup lacks .*“Windy”/);
+});
+
 test("words typed straight after Split stay in the field, and go on the new segment", async (t) => {
   const tab = await keeper(t);
   tab.scripts.pick(500);

@@ -61,3 +61,10 @@ def test_with_no_heart_rate_segments_are_labelled_by_speed_and_grade():
     activity = stepped([900, 300, 300, 300], speed_m_s=[3, 0, 2.5, 3.6], grade=[0, 0, 0.06, 0])
     found = Explained(activity, edges=(900, 1200, 1500))
     assert (found.labels, found.story) == (["Steady", "Stop", "Climb", "Faster"], ())
+
+
+def test_a_stop_on_a_long_climb_is_put_down_to_the_stop_and_not_to_the_slope():
+    speed = np.repeat([1.4, 0.0, 1.4], [START, 420, 1380])
+    heart_rate = run(speed=0).heart_rate
+    found = Explained(stepped([3000], heart_rate=heart_rate, speed_m_s=speed, grade=[0.12], sport="cycling"))
+    assert (found.causes[1:], found.labels[2]) == (["stop", "stop"], "Stop")

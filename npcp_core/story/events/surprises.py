@@ -35,7 +35,7 @@ def drift(context: Context) -> Iterator[Candidate]:
     if found.at_same_output:
         opening = f"At the same {output_name(inputs, context.units)}"
     stretch = context.segment(found.start, found.end)
-    length = rough_duration(stretch.end_s - stretch.start_s)
+    length = rough_duration(stretch.duration_s)
     is_last = context.activity.elapsed_s - stretch.end_s < _SURROUNDINGS_S
     when = f"over the last {length}" if is_last else f"over {length} from {clock(stretch.start_s)}"
     text = f"{opening} your heart rate crept up {found.bpm:.0f} bpm {when}."
