@@ -243,7 +243,12 @@ def _comparable(repetitions: Sequence[Repetition], measure: Measure) -> list[Rep
     """Returns the largest group that is alike in length, since a longer repetition is meant to be slower."""
     known = [one for one in repetitions if _level(one, measure)]
     lengths = dict.fromkeys(one.length for one in known)
-    group = max(([one for one in known if alike(one.length, each)] for each in lengths), key=len, default=[])
+
+    def is_like(one: Repetition, length: Length) -> bool:
+        # The errors of `alike` are wide beside a length of a pool or a sprint.
+        return alike(one.length, length) and 0.75 * length[0] <= one.duration_s <= length[0] / 0.75
+
+    group = max(([one for one in known if is_like(one, each)] for each in lengths), key=len, default=[])
     # A pair among many says nothing of the session.
     return group if len(group) >= 3 or 2 * len(group) > len(repetitions) else []
 

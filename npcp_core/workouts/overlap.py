@@ -17,6 +17,7 @@ from .vetoes import LONGEST_REPETITION_S
 Role = Literal["warm-up", "work", "recovery", "cool-down"]
 
 _WORDS = {"warm-up": "Warm-up", "recovery": "Rest", "cool-down": "Cool-down"}
+_NEARLY_ALL = 0.85
 
 
 def roles(edges: Sequence[int], work: Sequence[Span]) -> tuple[Role, ...]:
@@ -36,20 +37,20 @@ def labels(
 ) -> tuple[str, ...]:
     """Labels each segment between these edges, as "Rep 4", "Rest" or "Stride", say.
 
-    A segment that holds several repetitions, or one and much else, gets an empty label.
+    One that is mostly a repetition, but not nearly all, is "With Rep 4". One that holds several repetitions,
+    or is mostly something else, gets an empty label.
     """
 
-    def label(role: Role, held: int, nearest: int, is_stride: bool) -> str:
+    def label(role: Role, held: int, nearest: int, work_share: float, is_stride: bool) -> str:
         if role == "work":
-            return "" if held > 1 else f"Rep {1 + nearest}"
+            return "" if held > 1 else f"{'With ' * (work_share < _NEARLY_ALL)}Rep {1 + nearest}"
         return "" if held else "Stride" if is_stride else _WORDS[role]
 
-    shared = _overlaps(edges, work)
+    shared, sizes = _overlaps(edges, work), np.diff(edges)
     held = (2 * shared > [end - start for start, end in work]).sum(axis=1)
-    in_strides = 2 * _overlaps(edges, strides).sum(axis=1) > np.diff(edges)
-    return tuple(
-        map(label, segment_roles, held.tolist(), shared.argmax(axis=1).tolist(), in_strides.tolist())
-    )
+    in_strides = 2 * _overlaps(edges, strides).sum(axis=1) > sizes
+    columns = held, shared.argmax(axis=1), shared.max(axis=1) / sizes, in_strides
+    return tuple(map(label, segment_roles, *(each.tolist() for each in columns)))
 
 
 def block_labels(edges: Sequence[int], block: Span, name: str) -> tuple[str, ...]:

@@ -93,7 +93,13 @@ def _name_intervals(activity: Activity, meter: SegmentMeter, intervals: Interval
         and not intervals.uphill
     ):
         easy, link = (meter.segment(0, before_s), ", then") if after_s < before_s / 3 else (whole, " with")
-        return lambda units: f"Easy {extent_words(easy, units)}{link} {strides_words(intervals, units)}"
+        # Heart rate above the two lowest zones contradicts "easy".
+        name = (
+            "Easy {}" if meter.segment(0, before_s).zone in (None, 0, 1) else f"{{}} {noun(activity.sport)}"
+        )
+        return lambda units: (
+            f"{name.format(extent_words(easy, units))}{link} {strides_words(intervals, units)}"
+        )
     warm_up = meter.segment(0, before_s).speed_m_s if before_s > LONGEST_STRIDE_S else None
     speed = median(one.speed_m_s or 0 for one in repetitions)
     if intervals.rest.endswith("walk") and (warm_up or 0) < WALKING_M_S < speed < FASTEST_RUN_WALK_M_S:
@@ -132,7 +138,7 @@ def _name_outing(activity: Activity, meter: SegmentMeter) -> tuple[Kind, _Words]
         sports = [meter.segment(leg.start, leg.end) for leg in found if leg.sport != "transition"]
         return "multisport", partial(_legs_words, sports or [whole])
     if not activity.timed or whole.mean(measure) is None:
-        return "other", partial(_series_words, whole)
+        return "other", partial(_series_words, activity, whole)
     kind: Literal["steady", "hilly", "other"] = "other"
     if whole.duration_s >= SHORTEST_SHAPED_S and meter.resting_share(0, whole.end) <= STEADY_REST_SHARE:
         levels = [part.mean(measure) or 0 for part in _equal_parts(meter, whole.end, _PARTS)[1:]]
@@ -206,10 +212,12 @@ def _legs_words(sports: Sequence[Segment], units: Units) -> str:
     return f"Triathlon: {words}" if [each.sport for each in sports] == _TRIATHLON else words
 
 
-def _series_words(whole: Segment, units: Units) -> str:
+def _series_words(activity: Activity, whole: Segment, units: Units) -> str:
     """Writes the sentence of a plain series, or of an activity with no pace or power to give."""
     count = whole.end - whole.start
     extent = extent_words(whole, units) if units.timed else f"{count:,} reading{'s' * (count > 1)}"
+    if activity.dates is not None and count > 1:
+        extent = f"{activity.iso_date(0)} to {activity.iso_date(count - 1)}".replace("T", " ")
     if whole.mean_value is not None:
         return f"{extent}, with a mean of {whole.mean_value:.4g}"
     return f"{extent}, with a mean of {whole.mean_heart_rate:.0f} bpm" if whole.mean_heart_rate else extent

@@ -23,7 +23,7 @@ def time_words(seconds: float) -> str:
     minutes, left = divmod(round(seconds), 60)
     if minutes and not left:
         return f"{minutes} min"
-    return f"{seconds:.0f} s" if minutes < 2 else clock(seconds)
+    return f"{seconds:.0f} s" if round(seconds) < 100 else clock(seconds)
 
 
 def value_words(by: By, value: float, *, in_metres: bool = False) -> str:

@@ -179,3 +179,8 @@ def test_repetitions_in_a_pool_of_yards_are_named_in_yards():
     steps = alternate([(80, 30)] * 10, 91.44 / 80, 0)
     session = analysed(steps, sport="swimming", pool_length_m=22.86, pool_unit="yd").session
     assert session.summary == "10 × 100 yd at 1:20 /100 yd, 30 s rest"
+
+
+def test_a_segment_that_holds_a_rest_as_well_is_not_called_the_repetition():
+    analysis = analysed(main_set([(180, 4.2)] * 2))
+    assert analysis.workout_labels((603, 783, 1083)) == ("Warm-up", "Rep 1", "With Rep 2", "Cool-down")

@@ -147,3 +147,15 @@ def test_a_structured_run_is_named(steps, kind, summary):
 def test_a_block_held_by_power_is_given_as_a_time():
     session = analysed([(900, 150), (1200, 260), (601, 130)], "power_w", sport="cycling").session
     assert session.summary == "20 min at 260 W, in a 45 min ride"
+
+
+def test_a_run_with_strides_is_not_called_easy_against_its_heart_rate():
+    steps = [(2500, 3.2), *alternate([(20, 60)] * 6, 4.2, 2)]
+    session = analysed(steps, heart_rate=[175] * len(steps), max_heart_rate=200).session
+    assert session.summary.startswith("8 km run, then 6 strides")
+
+
+def test_a_dated_series_is_named_by_its_span():
+    dates = np.arange("1871", "1971", dtype="M8[Y]").astype("M8[s]")
+    flow = stepped([50, 50], series=[1, 2], timed=False, dates=dates)
+    assert with_path(flow).session.summary == "1871 to 1970, with a mean of 1.5"
