@@ -14,7 +14,7 @@ MOST_LENGTHS = 20
 DEEPEST_NESTING = 3
 
 LengthUnit = Literal["s", "m", "km", "mile", "yd"]
-Manner = Literal["rest", "jog", "walk", "float", "easy", "warm-up", "cool-down"]
+Manner = Literal["rest", "jog", "walk", "float", "easy", "warm-up", "cool-down", "send-off"]
 
 METRES: dict[LengthUnit, float] = {"m": 1, "km": 1000, "mile": MILE_M, "yd": YARD_M}
 PACE_METRES = {
@@ -88,6 +88,7 @@ class Easy:
 
     length: Length | None
     manner: Manner
+    """The length of a "send-off" runs from one repetition's start to the next, so the rest's is unknown."""
 
 
 @dataclass(frozen=True)
@@ -136,7 +137,7 @@ class Plan:
         planned: list[Planned] = []
         for number, part in enumerate(_in_order(self.parts)):
             if isinstance(part, Step):
-                rest = part.rest.length if part.rest else None
+                rest = part.rest.length if part.rest and part.rest.manner != "send-off" else None
                 planned += [Planned(part.length, part.target, rest, number)] * part.count
             elif planned:
                 planned[-1] = replace(planned[-1], rest=part.length)

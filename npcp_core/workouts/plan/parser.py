@@ -12,23 +12,22 @@ from .model import (
     Easy,
     Group,
     Length,
-    Manner,
     Part,
     Plan,
     Step,
     Target,
     count_repetitions,
 )
-from .quantities import MANNERS, Amount, read_amount, read_intensity, read_target, to_length
+from .quantities import read_amount, read_intensity, read_target, to_length
+from .rests import bare_time_unit, easy_is_next, read_easy, read_rest, read_send_off, read_unnamed_target
 from .tokens import Cursor, PlanError
+from .warm_up import unnamed_easy_ends
 
 EXAMPLE = "6x1km @3:55 r90s"
 STRIDE = Length(20, "s")
 """The length of a stride where the plan gives none."""
 
 _ADVICE = f"Write a plan such as {EXAMPLE}."
-_ENDS: dict[str, Manner] = {"warm-up": "warm-up", "cool-down": "cool-down"}
-_LONGEST_EASY_REST = {"time": 300, "distance": 800}
 
 
 def parse(text: str) -> Plan:
@@ -51,30 +50,40 @@ def parse(text: str) -> Plan:
     return plan
 
 
-def reads_as_cool_down(easy: Easy) -> bool:
-    """Whether an easy part after a comma is too long to be taken for the rest between repetitions."""
-    length = easy.length
-    return easy.manner == "easy" and (length is None or length.value > _LONGEST_EASY_REST[length.by])
-
-
 def _read_parts(cursor: Cursor, depth: int) -> list[Part]:
     """Reads parts up to a closing bracket or the end."""
     parts: list[Part] = []
     since = cursor.at
+    counted: set[int] = set()
     while True:
         start = cursor.at
         while cursor.accept("+", ",", "-", "/"):
             pass
+        if parts and cursor.accept("with") and not cursor.count_is_next():
+            cursor.at -= 1
         if cursor.finished or cursor.peek().word == ")":
-            return parts
+            return parts if depth else _with_easy_ends(parts, counted)
+        if cursor.count_is_next():
+            counted.add(len(parts))
         unseparated = cursor.at == start and bool(parts) and not isinstance(parts[-1], Easy)
-        if easy := _read_easy(cursor):
+        if easy := read_easy(cursor):
             parts.append(easy)
-        elif unseparated and not _count_is_next(cursor) and read_amount(cursor):
+        elif unseparated and not cursor.count_is_next() and read_amount(cursor):
             raise cursor.error("Put r before a rest, @ before a target, or + before a repetition.", start)
         else:
             parts += _read_efforts(cursor, depth)
         _check_count(cursor, parts, since)
+
+
+def _with_easy_ends(parts: Sequence[Part], counted: set[int]) -> list[Part]:
+    """Turns a first and a last part that are easy running into a warm-up and a cool-down."""
+    ends = unnamed_easy_ends(parts, counted)
+    return [
+        Easy(part.length, "cool-down" if index else "warm-up")
+        if index in ends and isinstance(part, Step)
+        else part
+        for index, part in enumerate(parts)
+    ]
 
 
 def _read_efforts(cursor: Cursor, depth: int) -> list[Part]:
@@ -91,24 +100,60 @@ def _read_efforts(cursor: Cursor, depth: int) -> list[Part]:
     parts = _with_details(parts, None, intensity)
     while True:
         start = cursor.at
+        if send_off := read_send_off(cursor):
+            parts = _with_send_off(cursor, parts, send_off, start)
+            continue
         if cursor.accept("on", "reps", "run", "work"):
             continue
+        if target := read_unnamed_target(cursor, parts):
+            parts = _with_details(parts, target, "")
+            continue
+        if cursor.peek().word == "," and _detail_follows_comma(cursor, parts):
+            cursor.take()
         bracket = cursor.accept("(")
         if intensity := read_intensity(cursor):
             detailed = _with_details(parts, None, intensity)
-        elif target := read_target(cursor):
+        elif target := read_target(cursor, _first_length(parts)):
             detailed = _with_details(parts, target, "")
             if detailed == parts:
                 raise cursor.error(_target_advice(target), start)
         else:
             cursor.at, bracket = start, ""
-            rest = _read_rest(cursor, parts, depth)
+            rest = read_rest(cursor, parts, depth)
             if rest is None or (detailed := _with_rest(parts, rest)) == parts:
                 cursor.at = start
                 return parts
         if bracket and not cursor.accept(")"):
             raise cursor.error("A bracket is left open.")
         parts = detailed
+
+
+def _first_length(parts: Sequence[Part]) -> Length:
+    return Plan(tuple(parts)).repetitions[0].length
+
+
+def _detail_follows_comma(cursor: Cursor, parts: Sequence[Part]) -> bool:
+    """Whether a target or an intensity comes after the next token, as in "6x1km, 3:55/km"."""
+    start = cursor.at
+    cursor.take()
+    if read_intensity(cursor):
+        # In "6x1km, tempo 20 min" the word opens another part.
+        found = cursor.peek().kind == "word" and cursor.peek().word != "("
+    else:
+        found = read_target(cursor, _first_length(parts)) is not None
+    cursor.at = start
+    return found
+
+
+def _with_send_off(cursor: Cursor, parts: Sequence[Part], send_off: Length, since: int) -> list[Part]:
+    """Gives repetitions the rest that is left when one starts every `send_off`."""
+    planned = Plan(tuple(parts)).repetitions
+    length = planned[0].length
+    left_s = send_off.value - length.value
+    if any(each.rest or each.length != length for each in planned) or (length.by == "time" and left_s < 3):
+        raise cursor.error("Put r before a rest.", since)
+    rest = Easy(Length(left_s, "s"), "rest") if length.by == "time" else Easy(send_off, "send-off")
+    return _with_rest(parts, rest)
 
 
 def _target_advice(target: Target) -> str:
@@ -122,13 +167,13 @@ def _read_counted(cursor: Cursor, depth: int) -> tuple[list[Part], int | None]:
     if depth > DEEPEST_NESTING:
         raise cursor.error(f"Sets can be nested at most {DEEPEST_NESTING} deep.")
     count = None
-    if cursor.peek().kind == "number" and cursor.peek(1).word == "strides":
+    if cursor.count_is_next() and cursor.peek(1).word == "strides":
         return [Step(1, STRIDE)], _read_whole_number(cursor)
-    if _count_is_next(cursor):
+    if cursor.count_is_next():
         count = _read_whole_number(cursor)
         while cursor.accept("x", "sets", "reps"):
             pass
-        if _count_is_next(cursor):
+        if cursor.count_is_next():
             inner, inner_count = _read_counted(cursor, depth + 1)
             return repeated(inner_count or 1, inner), count
     if cursor.accept("("):
@@ -140,13 +185,6 @@ def _read_counted(cursor: Cursor, depth: int) -> tuple[list[Part], int | None]:
             raise cursor.error("These brackets hold no repetition.", since)
         return parts, count
     return [Step(1, length) for length in _read_ladder(cursor, counted=count is not None)], count
-
-
-def _count_is_next(cursor: Cursor) -> bool:
-    """Whether the next number is a count. In "400 x 10" it is the length."""
-    number, sign, following, unit = (cursor.peek(ahead) for ahead in range(4))
-    reversed_order = number.value >= 100 and 0 < following.value < 50 and unit.word in ("", "@", "rest", ",")
-    return number.kind == "number" and sign.word in ("x", "sets", "reps") and not reversed_order
 
 
 def _read_whole_number(cursor: Cursor) -> int:
@@ -171,17 +209,22 @@ def _read_ladder(cursor: Cursor, *, counted: bool) -> list[Length]:
     amounts, sign = [first], cursor.peek().word
     ends = [cursor.at]
     while sign in (("-",) if first.unit else ("-", ",", "/")) and cursor.accept(sign):
-        if _count_is_next(cursor) and not amounts[-1].unit and amounts[-1].value < 50:
+        if cursor.count_is_next() and not amounts[-1].unit and amounts[-1].value < 50:
             cursor.take()
             raise cursor.error("Give one count, not a range.", since)
-        if _count_is_next(cursor) or _easy_is_next(cursor) or not (amount := read_amount(cursor)):
+        if cursor.count_is_next() or easy_is_next(cursor) or not (amount := read_amount(cursor)):
             break
         amounts.append(amount)
         ends.append(cursor.at)
     if sign == "/" and len(amounts) == 2:
         # "30/30" and "400/200" are a repetition and its rest.
         cursor.at = ends[0]
-        return [to_length(cursor, first, "m" if first.value >= 100 else amounts[1].unit or _bare_time(first))]
+        return [
+            to_length(cursor, first, "m" if first.value >= 100 else amounts[1].unit or bare_time_unit(first))
+        ]
+    if counted and sign == "," and (len(amounts) == 2 or any(each.unit for each in amounts[1:-1])):
+        # In "8x400, 90s" and "8x400, 75s, 200m", a target or a rest follows the length.
+        del amounts[1:], ends[1:]
     cursor.at = ends[-1]
     if counted and len(amounts) == 2 and sign == "-":
         raise cursor.error("Give one length, or put a ladder in brackets.", since)
@@ -189,51 +232,6 @@ def _read_ladder(cursor: Cursor, *, counted: bool) -> list[Length]:
     shared = amounts[-1].unit if len(amounts) > 1 else ""
     assumed = "m" if in_metres and shared in ("", "km", "mile") else shared
     return [to_length(cursor, each, assumed) for each in amounts]
-
-
-def _bare_time(amount: Amount) -> str:
-    return "min" if amount.value < 10 else "s"
-
-
-def _easy_is_next(cursor: Cursor) -> bool:
-    start = cursor.at
-    found = read_amount(cursor) and cursor.peek().word in MANNERS | _ENDS and not cursor.rest_word_leads()
-    cursor.at = start
-    return bool(found)
-
-
-def _read_easy(cursor: Cursor, *, announced: bool = False) -> Easy | None:
-    """Reads "90 s jog", "r90s", "warm-up" and the like. An `announced` rest needs no word of its own."""
-    start, words = cursor.at, MANNERS | _ENDS
-    said = []
-    while cursor.peek().word in words:
-        said.append(cursor.take().word)
-    amount = None if _count_is_next(cursor) else read_amount(cursor)
-    while cursor.peek().word in words and not cursor.rest_word_leads():
-        said.append(cursor.take().word)
-    if not (said or (announced and amount)):
-        cursor.at = start
-        return None
-    while cursor.accept("back", "down", "sets", "reps", "run", "pace"):
-        pass
-    # In "2 km easy warm-up" and "200 m jog recovery", the more specific word decides.
-    manner = next((words[each] for each in reversed(words) if each in said), words["rest"])
-    if amount is None:
-        return Easy(None, manner)
-    by_distance = amount.value >= 200 or (amount.value == 100 or (amount.value == 50 and manner != "rest"))
-    return Easy(to_length(cursor, amount, "m" if by_distance else _bare_time(amount)), manner)
-
-
-def _read_rest(cursor: Cursor, parts: Sequence[Part], depth: int) -> Easy | None:
-    """Reads the rest that follows some repetitions. A cool-down is none."""
-    separator = cursor.accept(",", "+", "-")
-    opening = cursor.accept("with", "/", "(")
-    announced = bool(opening) and (count_repetitions(parts) > 1 or depth > 0 or opening != "/")
-    rest = _read_easy(cursor, announced=announced)
-    if rest is None or rest.manner in _ENDS or (opening == "(" and not cursor.accept(")")):
-        return None
-    stands_apart = (separator == "+" and rest.manner == "easy") or (separator and reads_as_cool_down(rest))
-    return None if stands_apart and not depth and not opening else rest
 
 
 def repeated(count: int, parts: list[Part]) -> list[Part]:

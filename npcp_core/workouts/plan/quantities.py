@@ -8,6 +8,10 @@ from .tokens import Cursor, Token
 
 INTENSITIES = ("tempo", "threshold", "steady", "fast", "hard", "uphill", "strides", "sprints", "vo2max")
 MANNERS: dict[str, Manner] = {each: each for each in ("rest", "jog", "walk", "float", "easy")}
+_ABBREVIATIONS = {
+    **dict.fromkeys(("t", "lt", "ftp"), "threshold"),
+    **{"cv": "CV pace", "ss": "sweet spot", "sst": "sweet spot", "sweetspot": "sweet spot"},
+}
 _RACES = ("marathon", "half", "hm", "mp", "hmp", "mile", "race")
 _SUSTAINED = ("tempo", "threshold", "steady", "warm-up", "cool-down")
 
@@ -18,6 +22,11 @@ _SHORTEST_POOL_M = 25
 _LENGTH_LIMITS = {"time": (3, 24 * 3600), "distance": (10, 500_000)}
 _TARGET_LIMITS = {"W": (10, 3000), "bpm": (40, 240), "km/h": (1, 100), "mph": (1, 60)}
 _TIME_LIMITS = (3, 24 * 3600)
+_SUB_SHARE = 0.05
+"""A limit such as "sub 4:00" is read as a range that reaches this far below it."""
+SLOWEST_PACES_S = {"/200 m": 75, "/400 m": 150, "/500 m": 210}
+"""A longer time before one of these is no pace for that distance, so the distance is a rest."""
+_RUNNING_M_S = (2.5, 9)
 
 
 class Amount(NamedTuple):
@@ -81,18 +90,28 @@ def read_intensity(cursor: Cursor) -> str:
         words, used = (f"{first.value:g}% FTP", 3) if third.word == "ftp" else (f"{first.value:g}%", 2)
     elif 0 < first.value < 100 and second.word == "km" and (third.word == "pace" or cursor.at > start):
         words, used = f"{first.value:g}k pace", 2
-    elif first.word == "ftp":
-        words, used = "threshold", 1
+    elif first.word in _ABBREVIATIONS:
+        words, used = _ABBREVIATIONS[first.word], 1
+    elif (first.word, second.word) in (("sweet", "spot"), ("all", "out")):
+        words, used = "sweet spot" if first.word == "sweet" else "hard", 2
+    elif cursor.at > start and (letter := cursor.text[first.start : first.end].upper()) in ("M", "I", "R"):
+        words, used = "marathon pace" if letter == "M" else f"{letter} pace", 1
     cursor.at = cursor.at + used if words else start
     if words:
         cursor.accept("pace", "effort", "run")
     return words
 
 
-def read_target(cursor: Cursor) -> Target | None:
-    """Reads a target such as "@3:55", "in 72 s", "3:50-4:00/km" or "310 W". None if none comes next."""
+def read_target(cursor: Cursor, length: Length) -> Target | None:
+    """Reads a target such as "@3:55", "in 72 s", "3:50-4:00/km" or "310 W". None if none comes next.
+
+    `length` is that of the repetition which it is for.
+    """
     start = cursor.at
     opening = cursor.accept("@", "in")
+    if is_limit := bool(cursor.accept("sub")):
+        cursor.accept("-")
+        opening = opening or "@"
     if cursor.peek().kind == "word":
         if opening:
             raise cursor.error("Give a target such as 3:55 /km, 310 W or 160 bpm.")
@@ -103,10 +122,11 @@ def read_target(cursor: Cursor) -> Target | None:
         figures.append(cursor.take())
     scale, unit = 1, cursor.accept("W", "bpm", *SPEED_METRES)
     if not unit:
-        figures = [_dotted_time(cursor, each) for each in figures]
+        figures = [dotted_time(cursor, each) for each in figures]
         time_unit = cursor.accept("s", "min")
         scale = 60 if time_unit == "min" and figures[0].kind == "number" else 1
-        unit = _read_pace_unit(cursor) or cursor.accept(EACH) or (EACH if opening == "in" else UNSTATED)
+        unit = _read_pace_unit(cursor, scale * max(each.value for each in figures), length)
+        unit = unit or cursor.accept(EACH) or (EACH if opening == "in" else UNSTATED)
     if not (cursor.accept("pace") or opening or unit):
         cursor.at = start
         return None
@@ -114,27 +134,36 @@ def read_target(cursor: Cursor) -> Target | None:
     least, most = _TARGET_LIMITS.get(unit, _TIME_LIMITS)
     if unit == UNSTATED and scale == 1 and figures[0].kind == "number" and high >= 120:
         raise cursor.error("Give the target a unit, such as W, bpm or s each.", start)
+    if is_limit and low == high:
+        low = min(low, round((1 - _SUB_SHARE) * high))
     if not least <= low <= high <= most:
         raise cursor.error("No athlete can keep to that target.", start)
     return Target(low, high, unit)
 
 
-def _dotted_time(cursor: Cursor, token: Token) -> Token:
+def dotted_time(cursor: Cursor, token: Token) -> Token:
     """Reads "3.55" as 3:55, which is how much of Europe writes a pace."""
     if match := re.fullmatch(r"(\d)\.([0-5]\d)", cursor.text[token.start : token.end]):
         return token._replace(kind="clock", value=60 * int(match[1]) + int(match[2]))
     return token
 
 
-def _read_pace_unit(cursor: Cursor) -> str:
-    """Reads "/km", "per mile", "/100m" and the like, but not a rest such as "/ 200 m jog"."""
-    start = cursor.at
+def _read_pace_unit(cursor: Cursor, seconds: float, length: Length) -> str:
+    """Reads "/km", "per mile", "/100m" and the like after a time, but not a rest such as "/ 200 m jog".
+
+    With no word to say so, the distance is a rest if the time is too slow a pace for it, as in "1km @3:55 /
+    400m". So it is if a space follows the slash and the time suits the repetition, as in "400m @72 / 200m".
+    """
+    start, slash = cursor.at, cursor.peek()
     if cursor.accept("/"):
         if word := cursor.accept("km", "mile"):
             return "/km" if word == "km" else "/mi"
         distance = cursor.take().value
         unit = f"/{distance:g} {'yd' if cursor.accept('m', 'metres', 'yd') == 'yd' else 'm'}"
         is_rest = cursor.peek().word in MANNERS and not cursor.rest_word_leads()
+        is_rest |= seconds > SLOWEST_PACES_S.get(unit, seconds)
+        if cursor.text.startswith("/ ", slash.start) and length.by == "distance" and unit != "/500 m":
+            is_rest |= _RUNNING_M_S[0] * seconds < length.value < _RUNNING_M_S[1] * seconds
         if unit in PACE_METRES and not is_rest:
             return unit
     cursor.at = start

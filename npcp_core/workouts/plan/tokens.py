@@ -26,6 +26,8 @@ _SPELLINGS = {
     "W": "w watt watts",
     "km/h": "km/h kph kmh",
     "rest": "r rest rests rec recovery recoveries recover ri off standing break p between",
+    "full": "full complete equal active",
+    "sub": "sub under below <",
     "jog": "jog jogs jogging jr",
     "walk": "walk walks walking",
     "easy": "easy ez slow spin",
@@ -111,6 +113,13 @@ class Cursor:
     def accept(self, *words: str) -> str:
         """Takes the next token if it is one of these words, and returns that word or else ""."""
         return self.take().word if self.peek().word in words else ""
+
+    def count_is_next(self) -> bool:
+        """Whether the next number is a count. In "400 x 10" it is the length."""
+        number, sign, following, unit = (self.peek(ahead) for ahead in range(4))
+        is_reversed = number.value >= 100 and 0 < following.value < 50 and unit.word in ("", "@", "rest", ",")
+        counts = sign.word in ("x", "sets", "reps") or (sign.word == "strides" and number.value < 50)
+        return number.kind == "number" and counts and not is_reversed
 
     def rest_word_leads(self) -> bool:
         """Whether the next word is a rest's that belongs to the figure after it, as in "800 r90s"."""

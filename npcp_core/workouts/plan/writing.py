@@ -6,13 +6,15 @@ from itertools import groupby
 from ...units import clock
 from ..wording import time_words
 from .model import EACH, Easy, Group, Length, Part, Plan, Step, Target
-from .parser import reads_as_cool_down
 from .quantities import INTENSITIES
+from .rests import reads_as_cool_down
+from .warm_up import unnamed_easy_ends
 
 
 def write(plan: Plan) -> str:
     """Such as "6 × 1 km @ 3:55 /km, 90 s rest"."""
-    return _parts_words(plan.parts)
+    # A count keeps a long first or last repetition from being read as a warm-up or a cool-down.
+    return _parts_words(plan.parts, counted=unnamed_easy_ends(plan.parts))
 
 
 def length_words(length: Length) -> str:
@@ -38,15 +40,15 @@ def target_words(target: Target) -> str:
     return f"{'–'.join(figures)} {target.unit}".strip()
 
 
-def _parts_words(parts: Sequence[Part]) -> str:
+def _parts_words(parts: Sequence[Part], counted: Sequence[int] = ()) -> str:
     def ladder_key(numbered: tuple[int, Part]) -> object:
         number, part = numbered
         if isinstance(part, Step) and part.count == 1:
             return part.target, part.intensity, part.rest
         return number
 
-    runs = ([part for _, part in run] for _, run in groupby(enumerate(parts), ladder_key))
-    return " + ".join(map(_run_words, runs))
+    runs = (list(run) for _, run in groupby(enumerate(parts), ladder_key))
+    return " + ".join("1 × " * (run[0][0] in counted) + _run_words([part for _, part in run]) for run in runs)
 
 
 def _run_words(run: Sequence[Part]) -> str:
@@ -75,4 +77,6 @@ def _easy_words(easy: Easy) -> str:
 
 
 def _rest_words(rest: Easy | None) -> str:
+    if rest and rest.length and rest.manner == "send-off":
+        return f" on {clock(rest.length.value)}"
     return f", {'with ' * reads_as_cool_down(rest)}{_easy_words(rest)}" if rest else ""

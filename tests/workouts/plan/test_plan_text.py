@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from npcp_core.workouts.plan.model import EACH, PACE_METRES, Easy, Group, Length, Plan, Step, Target
 from npcp_core.workouts.plan.parser import parse
-from npcp_core.workouts.plan.quantities import INTENSITIES
+from npcp_core.workouts.plan.quantities import INTENSITIES, SLOWEST_PACES_S
 from npcp_core.workouts.plan.tokens import PlanError
 from npcp_core.workouts.plan.writing import write
 
@@ -31,12 +31,40 @@ SPELLINGS = {
     "6 × 800 m @ 5k pace, 400 m jog": ["6x800 @ 5K 400 jog"],
     "1-2-3-2-1 min @ 160–170 bpm": ["1-2-3-2-1min 160-170bpm"],
     "5 × 1609 m": ["5x1609m"],
+    "6 × 1 km @ 3:50, 90 s rest": [
+        "6x1km, 3:50, 90s",
+        "6x1km (3:50) r90s",
+        "6x1km r1.30 @3.50",
+        "6x1k r90 (3:50)",
+    ],
+    "6 × 1 km @ 4:00, 2 min rest": ["6x1km, 4:00, 2:00", "6x1km (4:00) (2:00)", "6x1km, @4:00, 2min"],
+    "6 × 1 km, 90 s rest": ["6x1km, 90s", "6x1km, 1:30", "6x1km (1:30)", "6x1km r1.5"],
+    "6 × 1 km @ 3:55, 400 m rest": ["6x1km @3:55 / 400m", "6x1km @3:55/400m", "6x1km, 3:55, 400m"],
+    "8 × 400 m @ 1:12, 200 m rest": ["8x400 @72 / 200m", "8x400, 72s, 200m", "8x400 (72) r200m"],
+    "5 × 1 km @ 1:30 /400 m": ["5x1km @90/400m", "5x1km @ 1:30 / 400m"],
+    "2 × (800-400-200 m)": ["2x800, 400, 200"],
+    "2 × 3 min + 2-1 min": ["2x3min, 2min, 1min"],
+    "8 × 400 m, 90 s rest": ["8x400, 90s", "8x400, 1:30"],
+    "2 km warm-up + 6 × 1 km + 2 km cool-down": ["2km + 6x1km + 2km", "2k, 6x1k, 2k"],
+    "2 km warm-up + 20 min tempo + 1 km cool-down": ["2km + 20min tempo + 1km"],
+    "40 min warm-up + 6 × 100 m strides": ["40min + 6x100m strides"],
+    "3 km @ 4:00 + 4 × 400 m": ["3km @4:00 + 4x400m"],
+    "1 × 3 km + 4 × 400 m": ["1x3km + 4x400m"],
+    "3-2-1 km + 4 × 200 m": ["3-2-1km + 4x200"],
+    "800 m + 4 × 400 m + 800 m": ["800 + 4x400 + 800"],
+    "45 min easy + 6 × 20 s strides": ["45 min easy with 6 x 20s strides", "45' easy w/ 6 strides"],
+    "6 × 1 km @ 3:48–4:00": ["6x1km sub 4:00", "6x1km @ sub-4:00", "6x1km <4:00"],
+    "6 × 1 km, rest": ["6x1km with full recovery", "6x1km, full rest"],
+    "3 × 10 min threshold": ["3x10min @ T", "3x10min @ LT", "3x10' T pace", "3x10min, threshold"],
+    "10 × 400 m on 2:00": ["10x400 on 2:00", "10x400m every 2 min"],
+    "10 × 20 s, 100 s rest": ["10x20s every 2min"],
 }
 
 
 @pytest.mark.parametrize(("understood", "texts"), SPELLINGS.items())
 def test_a_plan_is_read_in_the_spellings_that_people_use(understood, texts):
     assert [write(parse(text)) for text in texts] == [understood] * len(texts)
+    assert parse(understood) == parse(texts[0])
 
 
 def test_sets_are_written_out_with_their_own_rests():
@@ -53,6 +81,8 @@ def test_sets_are_written_out_with_their_own_rests():
         ("4x4 r3min", "4", "Give it a unit"),
         ("6-8x400m", "6-8", "one count"),
         ("6x1km 90s", "90s", "r before a rest"),
+        ("6x1km, 4:00", "4:00", "@ before a target, or r before a rest"),
+        ("6x2min on 1:00", "on 1:00", "r before a rest"),
         ("6x1km @310", "@310", "Give the target a unit"),
         ("6x1km @3:55 @4:00", "@4:00", "only one target"),
         ("2x(5x400m", "(5x400m", "left open"),
@@ -90,7 +120,8 @@ def targets(units, least, most):
 
 
 def steps(rests):
-    any_target = targets([*PACE_METRES, ""], 10, 900) | targets(["W", "bpm", "km/h", "mph"], 40, 60)
+    paces = [targets([unit], 10, SLOWEST_PACES_S.get(unit, 900)) for unit in (*PACE_METRES, "")]
+    any_target = st.one_of(paces) | targets(["W", "bpm", "km/h", "mph"], 40, 60)
     intensities = st.sampled_from(["", "", *INTENSITIES, "5k pace", "marathon pace", "zone 4", "95% FTP"])
     return st.one_of(
         st.builds(Step, st.integers(1, 4), length, st.none() | target, intensities, rests)
@@ -119,7 +150,8 @@ def test_a_plan_that_is_written_out_reads_back_the_same(plan):
     assert parse(write(plan)) == plan
 
 
-PIECES = "6 400 1 3:55 1.5 x ( ) @ / - , + r m s km min W bpm jog easy in each tempo pace % wu strides ² ٣ \n"
+PIECES = "6 400 1 3:55 1.5 x ( ) @ / - , + r m s km min W bpm jog easy in each tempo pace % wu strides"
+PIECES += " on sub T 2km 6x ² ٣ \n"
 
 
 @settings(max_examples=300)
