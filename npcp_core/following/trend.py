@@ -8,7 +8,7 @@ import numpy as np
 
 from ..arrays import Floats
 from .likeness import Likeness
-from .phases import SMALLEST_CHANGE, Phase, find_phases
+from .phases import SHORTEST_PHASE, SMALLEST_CHANGE, Phase, find_phases
 from .series import Member, Series
 
 Figure = Literal["per-beat", "level", "heart-rate"]
@@ -20,6 +20,9 @@ _READERS: dict[Figure, Callable[[Likeness], float | None]] = {
 }
 """The figures that can be followed, with the most telling first."""
 _MONTH_DAYS = 30.44
+_LARGE_CHANGE = 0.05
+_MOST_OF_RANGE = 0.8
+"""With no clear slope, the first and last of a few sessions are compared if they differ by both of these."""
 
 
 @dataclass(frozen=True)
@@ -75,6 +78,11 @@ class Trend:
         if change:
             return f"{'rose' if change > 0 else 'fell'} {abs(change):.0%}"
         values: Floats = np.array(list(map(self.value, self.members)), dtype=np.float64)
+        rise = values[-1] - values[0]
+        is_large = abs(rise) >= max(_LARGE_CHANGE * values[0], _MOST_OF_RANGE * np.ptp(values))
+        if is_large and len(values) < 2 * SHORTEST_PHASE:
+            difference = f"{abs(rise) / values[0]:.0%} {'higher' if rise > 0 else 'lower'}"
+            return f"was {difference} in the last than in the first; too few sessions to be sure of a trend"
         return (
             "varied, with no clear trend"
             if np.ptp(values) > 2 * SMALLEST_CHANGE * values.mean()

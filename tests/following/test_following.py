@@ -104,6 +104,11 @@ def test_sessions_on_one_day_are_told_apart():
         ((3.0, 3.1, 3.2, 3.3), "4 sessions over 3 weeks: speed for each beat rose 10%."),
         ((3.0, 2.85, 2.7), "3 sessions over 2 weeks: speed for each beat fell 10%."),
         ((3.0, 3.3, 2.9, 3.2), "4 sessions over 3 weeks: speed for each beat varied, with no clear trend."),
+        (
+            (3.0, 3.35, 3.3, 3.42, 3.42),
+            "5 sessions over 4 weeks: speed for each beat was 14% higher in the last than in the first; "
+            "too few sessions to be sure of a trend.",
+        ),
         ((3.0, 3.01, 3.0), "3 sessions over 2 weeks: speed for each beat held level."),
         ((3.0, 3.15), "2 sessions over 7 days: speed for each beat was 5% higher in the second."),
     ],
