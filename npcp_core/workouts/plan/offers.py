@@ -51,7 +51,7 @@ def from_steps(activity: Activity, units: Units) -> str:
     parts: list[tuple[int, Part]] = []
     for index, step in enumerate(steps):
         if step.repeat_from is not None:
-            inner = _with_rests([part for first, part in parts if first >= step.repeat_from])
+            inner = _as_sets([part for first, part in parts if first >= step.repeat_from])
             parts = [each for each in parts if each[0] < step.repeat_from]
             parts += [(step.repeat_from, part) for part in repeated(step.repeats or 1, inner) if inner]
         elif step.intensity not in ("warmup", "cooldown"):
@@ -60,7 +60,7 @@ def from_steps(activity: Activity, units: Units) -> str:
                 parts.append((index, Easy(length, _MANNERS.get(step.intensity, "easy"))))
             else:
                 parts.append((index, Step(1, length, _step_target(step, units))))
-    return _checked(_with_rests([part for _, part in parts]))
+    return _checked(_as_sets([part for _, part in parts]))
 
 
 def from_description(description: str) -> str:
@@ -130,6 +130,23 @@ def _is_unlabelled_rest(steps: Sequence[WorkoutStep], index: int) -> bool:
         return False
     work, own = steps[index - 1].target, steps[index].target
     return work is not None and (own is None or (own.channel == work.channel and own.high <= work.low))
+
+
+def _as_sets(parts: Sequence[Part]) -> list[Part]:
+    """Joins equal repetitions in a row into one step. The last of them may have another rest, or none."""
+    joined: list[Part] = []
+    for part in _with_rests(parts):
+        last = joined[-1] if joined else None
+        if (
+            isinstance(part, Step)
+            and isinstance(last, Step)
+            and replace(last, count=1, rest=part.rest) == part
+        ):
+            joined[-1] = replace(last, count=last.count + 1)
+            joined += [part.rest] if part.rest and part.rest != last.rest else []
+        else:
+            joined.append(part)
+    return joined
 
 
 def _with_rests(parts: Sequence[Part]) -> list[Part]:

@@ -32,6 +32,16 @@ def test_programmed_steps_are_offered_with_their_repeats_and_targets():
     assert from_steps(*steps, units="mi") == "2 × (4 × 1 mile @ 6:26–6:42 /mi, 90 s rest + 5 min easy)"
 
 
+def test_equal_steps_in_a_row_are_offered_with_a_count():
+    work = WorkoutStep(distance_m=1000, target=Target("speed_m_s", 4, 4), intensity="active")
+    short, long = (WorkoutStep(duration_s=seconds, intensity="rest") for seconds in (60, 180))
+    assert from_steps(*[work] * 6) == "6 × 1 km @ 4:10 /km"
+    assert from_steps(*[work, short] * 5, work) == "6 × 1 km @ 4:10 /km, 1 min rest"
+    assert from_steps(work, short, work, long, *[WorkoutStep(duration_s=30)] * 3) == (
+        "2 × 1 km @ 4:10 /km, 1 min rest + 3 min rest + 3 × 30 s"
+    )
+
+
 def test_a_rest_that_the_file_calls_active_is_told_by_its_target():
     work, rest = (WorkoutStep(60, None, Target("power_w", each, each), "active") for each in (310, 150))
     assert from_steps(work, rest, WorkoutStep(repeat_from=0, repeats=10)) == "10 × 1 min @ 310 W, 1 min easy"

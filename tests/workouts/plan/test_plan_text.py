@@ -57,7 +57,7 @@ SPELLINGS = {
     "6 × 1 km, rest": ["6x1km with full recovery", "6x1km, full rest"],
     "3 × 10 min threshold": ["3x10min @ T", "3x10min @ LT", "3x10' T pace", "3x10min, threshold"],
     "10 × 400 m on 2:00": ["10x400 on 2:00", "10x400m every 2 min"],
-    "10 × 20 s, 100 s rest": ["10x20s every 2min"],
+    "10 × 20 s, 40 s rest": ["10x20s every 1min"],
 }
 
 
