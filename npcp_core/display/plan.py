@@ -38,14 +38,13 @@ def verdict(outcome: Outcome) -> str:
     """One line with no full stop, such as "4 of 6 within 5 s of 3:55 /km; the last two were too fast"."""
     if not outcome.followed:
         return NOT_FOLLOWED
-    results, on_target = outcome.results, _target_clauses(outcome.results)
+    results = outcome.results
     clauses = []
     if outcome.done < outcome.planned or not any(each.miss is not None for each in results):
         clauses.append("Done" if outcome.planned == 1 else f"{outcome.done} of {outcome.planned} done")
-    clauses += on_target
-    clauses += _clause([each.placed.off_length < 0 for each in results], "cut short")
-    clauses += _clause([each.placed.off_length > 0 for each in results], "too long")
-    clauses += _clause([each.planned is None for each in results], "added")
+    clauses += _target_clauses(results)
+    for flags, predicates in _departures(results).items():
+        clauses.append(_clause(flags, " and ".join(predicates)))
     if any(each.assumed_distance_m for each in results):
         clauses.append("distances are the plan’s, since none was recorded")
     line = "; ".join(clauses)
@@ -146,7 +145,7 @@ def _amount(size: float, target: Target) -> str:
 
 
 def _target_clauses(results: Sequence[Result]) -> list[str]:
-    """How many repetitions were on target, and which way the others missed."""
+    """How many repetitions were on target, or by how much the only one missed. Empty with no targets."""
     judged = [each for each in results if each.miss is not None]
     targets = [each.target for each in judged or results if each.target]
     if not targets:
@@ -165,22 +164,31 @@ def _target_clauses(results: Sequence[Result]) -> list[str]:
         miss = judged[0].miss or 0
         missed = f"{_amount(abs(miss), target)} {_directions(target)[miss < 0]} for {target_words(target)}"
         return [aim if kept else missed]
-    by_pace = all(each.measure == "pace" for each in targets)
-    clauses = [f"all {kept} {aim}" if kept == len(judged) > 1 else f"{kept} of {len(judged)} {aim}"]
+    return [f"all {kept} {aim}" if kept == len(judged) > 1 else f"{kept} of {len(judged)} {aim}"]
+
+
+def _departures(results: Sequence[Result]) -> dict[tuple[bool, ...], list[str]]:
+    """How repetitions departed from the plan, such as "too fast", by which of them did."""
+    by_pace = all(each.target.measure == "pace" for each in results if each.target)
     words = ("too fast", "too slow") if by_pace else ("too hard", "too easy")
     missed_easy = [(each.miss or 0) < 0 if each.on_target is False else None for each in results]
     # The direction that was missed first is told first.
-    for is_easy in dict.fromkeys(each for each in missed_easy if each is not None):
-        clauses += _clause([each is is_easy for each in missed_easy], words[is_easy])
-    return clauses
+    directions = dict.fromkeys(each for each in missed_easy if each is not None and len(results) > 1)
+    found = {words[is_easy]: tuple(each is is_easy for each in missed_easy) for is_easy in directions}
+    found["cut short"] = tuple(each.placed.off_length < 0 for each in results)
+    found["too long"] = tuple(each.placed.off_length > 0 for each in results)
+    found["added"] = tuple(each.planned is None for each in results)
+    departures: dict[tuple[bool, ...], list[str]] = {}
+    for predicate, flags in found.items():
+        if any(flags):
+            departures.setdefault(flags, []).append(predicate)
+    return departures
 
 
-def _clause(flags: Sequence[bool], predicate: str) -> list[str]:
-    """Says which repetitions something is true of, as in "the last two were too fast". Empty for none."""
+def _clause(flags: Sequence[bool], predicate: str) -> str:
+    """Says which repetitions something is true of, as in "the last two were too fast"."""
     numbers = [number for number, flag in enumerate(flags, 1) if flag]
     count = len(numbers)
-    if not count:
-        return []
     in_a_row = numbers[-1] - numbers[0] == count - 1 and count < len(_COUNT_WORDS)
     if count == len(flags):
         subject = "all" if count > 1 else "it"
@@ -192,4 +200,4 @@ def _clause(flags: Sequence[bool], predicate: str) -> list[str]:
         subject = f"reps {', '.join(map(str, numbers[:-1]))} and {numbers[-1]}"
     else:
         subject = str(count)
-    return [f"{subject} {'was' if count == 1 else 'were'} {predicate}"]
+    return f"{subject} {'was' if count == 1 else 'were'} {predicate}"

@@ -68,6 +68,11 @@ def test_a_repetition_may_be_missed_added_or_cut_short(paces_s, verdict, sentenc
     assert len(analysis.session.intervals.repetitions) == len(paces_s)
 
 
+def test_what_is_true_of_the_same_repetitions_is_said_in_one_clause():
+    outcome = planned(session((220, 700), 240, 240, 240), "4x1km @4:00").plan
+    assert wording.verdict(outcome) == "3 of 4 within 5 s of 4:00 /km; the first was too fast and cut short"
+
+
 @pytest.mark.parametrize("text", ["6x400m", "6x800m", "6x1500m", "20x1km", "20 min tempo"])
 def test_a_session_that_follows_another_plan_says_so_and_stays_as_recognised(text):
     activity = session(*[240] * 6)
