@@ -11,7 +11,7 @@ from ...corrections.model import Corrections
 from ...units import MILE_M
 from ..trace import Span
 from .model import Length
-from .stretches import LONGEST_SHARE, SHORTEST_SHARE, Profile
+from .stretches import LONGEST_SHARE, LONGEST_SHARE_ALONE, SHORTEST_SHARE, Profile
 from .weights import CLEAR_CONTRAST, WEIGHTS
 
 MOST_CANDIDATES = 400
@@ -29,6 +29,7 @@ class Candidates:
     """Stretches [start, end) of samples, sorted by their ends."""
 
     profile: Profile
+    longest_share: float
     starts: Integers
     ends: Integers
     level: Floats
@@ -60,11 +61,13 @@ class Candidates:
         error_s = np.hypot(np.minimum(5, 1.5 + planned_s / 8), 0.04 * planned_s)
         errors = (self.ends - self.starts - planned_s) / error_s
         cost = np.minimum(WEIGHTS.length * errors**2, WEIGHTS.wrong_length)
-        possible = ((shares >= SHORTEST_SHARE) & (shares <= LONGEST_SHARE)) | (cost < WEIGHTS.wrong_length)
+        possible = ((shares >= SHORTEST_SHARE) & (shares <= self.longest_share)) | (
+            cost < WEIGHTS.wrong_length
+        )
         return np.where(possible, cost, np.inf)
 
     def select(self, kept: Integers) -> "Candidates":
-        arrays = (field.name for field in fields(self) if field.name != "profile")
+        arrays = (field.name for field in fields(self) if field.name not in ("profile", "longest_share"))
         return replace(self, **{name: getattr(self, name)[kept] for name in arrays})
 
 
@@ -77,11 +80,12 @@ def find_candidates(
 ) -> Candidates:
     """The stretches that the corrections allow, for a plan whose repetitions have these lengths."""
     distinct = list(dict.fromkeys(lengths))
+    longest_share = LONGEST_SHARE if len(lengths) > 1 else LONGEST_SHARE_ALONE
     laps = lap_edges(activity)
     marks = [(mark.start, mark.end) for mark in corrections.marks if mark.repetition]
     edges = {*laps.tolist(), *corrections.fixed, *(edge for span in recognised for edge in span)}
     given = np.array([*recognised, *marks], dtype=np.int64).reshape(-1, 2)
-    rows = np.concatenate([given, *(profile.propose(length, edges) for length in distinct)])
+    rows = np.concatenate([given, *(profile.propose(length, edges, longest_share) for length in distinct)])
     # Laps overrule the recognised ends, unless the recogniser has used them already.
     used_laps = 2 * np.isin(np.ravel(recognised), laps).sum() > np.size(recognised)
     kept = [] if used_laps else laps.tolist()
@@ -109,7 +113,9 @@ def find_candidates(
     # The readings trail a very short lap so much that they can fail to show it. The other repetitions must
     # still confirm the set, since such a stretch earns no points.
     vouched = is_recognised | (planned_lap & (ends - starts <= _LONGEST_UNSEEN_S))
-    found = Candidates(profile, starts, ends, level, points, vouched, _among(starts, ends, marks))
+    found = Candidates(
+        profile, longest_share, starts, ends, level, points, vouched, _among(starts, ends, marks)
+    )
 
     cost = np.min([found.length_cost(length) for length in distinct], axis=0)
     merit = np.where(found.marked | vouched, np.inf, found.evidence(profile.level_outside((), 0.25)) - cost)

@@ -14,7 +14,7 @@ from ..recognise import Workout, traces_of
 from ..trace import Span
 from .alignment import align
 from .candidates import find_candidates, lap_edges
-from .model import Plan, Planned
+from .model import Plan, Planned, Step
 from .parser import parse
 from .scoring import Usual, score
 from .stretches import Profile
@@ -87,7 +87,11 @@ def place(activity: Activity, recognised: Workout, corrections: Corrections) -> 
     )
     best = max(attempts, key=lambda each: each.score, default=None)
     if best is None or not _is_followed(best, len(planned), recognised):
-        return _as_whole_activity(activity, recognised, Placing(text, plan))
+        whole = _as_whole_activity(activity, recognised, Placing(text, plan))
+        # In an 8 km run with a block of 5 km, "8 km" is the run, and "8 km tempo" the block cut short.
+        is_named = any(isinstance(part, Step) and part.intensity for part in plan.parts)
+        if best is None or not _is_block(best, len(planned), recognised) or (whole.followed and not is_named):
+            return whole
     spans = tuple((each.start, each.end) for each in best.placed)
     strides = tuple(each for each in recognised.strides if _stands_apart(each, spans, corrections))
     laps = set(lap_edges(activity).tolist())
@@ -159,6 +163,16 @@ def _is_followed(attempt: _Attempt, planned: int, recognised: Workout) -> bool:
     enough = attempt.score >= WEIGHTS.least + WEIGHTS.least_each * planned
     enough |= {(each.start, each.end) for each in attempt.placed} <= {*recognised.work, recognised.block}
     return enough and 2 * whole >= planned and whole >= min(planned, 2)
+
+
+def _is_block(attempt: _Attempt, planned: int, recognised: Workout) -> bool:
+    """Whether a plan's only effort lies mostly on the recognised block. It then counts at any length."""
+    if not (recognised.block and planned == len(attempt.placed) == 1):
+        return False
+    (only,), (start, end) = attempt.placed, recognised.block
+    return (
+        only.planned is not None and 2 * (min(end, only.end) - max(start, only.start)) > only.end - only.start
+    )
 
 
 def _as_whole_activity(activity: Activity, recognised: Workout, placing: Placing) -> Placing:

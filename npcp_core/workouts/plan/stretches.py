@@ -14,6 +14,8 @@ from .model import Length
 SHORTEST_SHARE = 0.4
 LONGEST_SHARE = 1.3
 """A stretch can stand for a planned repetition if its length is between these shares of the plan's."""
+LONGEST_SHARE_ALONE = 2.0
+"""A plan's only effort can run on further, since it cannot be mistaken for two repetitions."""
 
 _LONGEST_PAUSE_S = 120
 _SHORTEST_FLANK_S = 8
@@ -64,7 +66,7 @@ class Profile:
         totals = self._totals[length.by]
         return np.asarray((totals[ends] - totals[starts]) / length.value)
 
-    def propose(self, length: Length, edges: Collection[int]) -> Integers:
+    def propose(self, length: Length, edges: Collection[int], longest_share: float) -> Integers:
         """Stretches of about this length, as rows of start and end.
 
         Each runs from a rise in effort to a fall, or for exactly the length from a rise or to a fall. The
@@ -76,7 +78,7 @@ class Profile:
         given = np.array([0, *edges, *self.trace.resumptions, self.size], dtype=np.int64)
         rises, falls = np.union1d(rises, given), np.union1d(falls, given)
         first = np.searchsorted(totals[falls], totals[rises] + SHORTEST_SHARE * length.value)
-        counts = np.searchsorted(totals[falls], totals[rises] + LONGEST_SHARE * length.value, "right") - first
+        counts = np.searchsorted(totals[falls], totals[rises] + longest_share * length.value, "right") - first
         offsets = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
         starts = (np.repeat(rises, counts), rises, np.searchsorted(totals, totals[falls] - length.value))
         ends = (

@@ -172,6 +172,23 @@ def test_one_effort_is_a_block_or_the_whole_activity():
     assert (wording.verdict(race.plan), race.session.intervals) == ("Within 5 s of 4:00 /km", None)
 
 
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        ("8 km tempo @4:05", "10 s slow for 4:05 /km; it was cut short"),
+        ("9 km tempo @4:15", "Within 5 s of 4:15 /km; it was cut short"),
+        ("35 min tempo", "Done; it was cut short"),
+        ("20 min tempo", "Done; it was too long"),
+        ("4 km tempo", "Done; it was too long"),
+    ],
+)
+def test_a_tempo_may_be_cut_short_or_run_on(text, verdict):
+    tempo = planned(stepped([WARM_UP, (1640, 1000 / 255, 165), COOL_DOWN]), text)
+    assert (tempo.session.block.start_s, tempo.session.block.end_s) == (600, 2240)
+    assert wording.verdict(tempo.plan) == verdict
+    assert not planned(stepped([(3600, 3.0, 140)]), text).plan.followed
+
+
 def test_the_plan_is_saved_and_its_ends_are_the_segments():
     saved = edited(Saved(planned(session(*[240] * 3), "")), Edit(action="plan", text="4x4min @4:00"))
     restored = from_document(to_document(saved)).analysis
