@@ -6,6 +6,8 @@ from .model import Easy, Length, Part, Plan, Step, count_repetitions
 
 _SHORTEST = {"time": 300, "distance": 1000}
 _CLEARLY_LONGER = 1.5
+_FEWEST = 3
+"""Beside fewer repetitions, as in "2km + 2x1km", a longer part is more often work."""
 _RUNNING_M_S = 4
 
 
@@ -29,7 +31,7 @@ def unnamed_easy_ends(parts: Sequence[Part], counted: Collection[int] = ()) -> l
     }
     if len(ends) == 2 and last > 1 and all(map(_is_marked_as_work, parts[1:-1])):
         return list(ends)
-    by_sets = {index: pair for index, pair in ends.items() if count_repetitions([pair[1]]) > 1}
+    by_sets = {index: pair for index, pair in ends.items() if count_repetitions([pair[1]]) >= _FEWEST}
     return list(by_sets) if any(_is_clearly_longer(*pair) for pair in by_sets.values()) else []
 
 

@@ -49,6 +49,7 @@ SPELLINGS = {
     "2 km warm-up + 20 min tempo + 1 km cool-down": ["2km + 20min tempo + 1km"],
     "40 min warm-up + 6 × 100 m strides": ["40min + 6x100m strides"],
     "3 km @ 4:00 + 4 × 400 m": ["3km @4:00 + 4x400m"],
+    "2 km + 2 × 1 km": ["2km + 2x1km"],
     "1 × 3 km + 4 × 400 m": ["1x3km + 4x400m"],
     "3-2-1 km + 4 × 200 m": ["3-2-1km + 4x200"],
     "800 m + 4 × 400 m + 800 m": ["800 + 4x400 + 800"],
