@@ -8,7 +8,7 @@ from typing_extensions import TypedDict
 from npcp_core.corrections.model import Corrections, Sample
 from npcp_core.corrections.saved_edits import Edit, edited, with_corrections, with_settings
 from npcp_core.errors import NpcpError
-from npcp_core.saved.document import MAX_COMMENT_LENGTH, MAX_TITLE_LENGTH, Saved, from_document, to_document
+from npcp_core.saved.document import MAX_COMMENT_LENGTH, MAX_TITLE_LENGTH, Saved, find_shown, from_document, to_document
 from npcp_core.saved.notes import MAX_NOTES, Note, check_notes, with_note
 from npcp_core.settings import Checked, Display, Method
 
@@ -72,6 +72,7 @@ def revise(request: Revision) -> Revised:
         saved = edited(saved, request.edit)
     if request.earlier is not None:
         saved = _restored(saved, request.earlier)
+    find_shown(saved)
     # The view comes first, so that the document keeps the segmentations that were searched for it.
     view = build_view(saved)
     changes = {key: part for key, part in to_document(saved).items() if part != request.document.get(key)}

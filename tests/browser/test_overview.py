@@ -243,7 +243,7 @@ def test_the_timeline_draws_what_was_recorded_and_no_more(user):
     user.rows.nth(1).click()
     assert set(range(1500, 2000)) <= set(drawn_heart_rate(user)), "a zoom brings every sample back"
 
-    speed = np.repeat([2.5, 4.0], [600, 601])
+    speed = np.repeat([4.0, 2.5], [600, 601])
     bare = staircase(heart_rate=None, speed_m_s=speed, distance_m=None, latitude=None, longitude=None)
     user.drop(bare_csv=csv_bytes(bare))
     expect(user["#message"]).to_contain_text("no heart rate")

@@ -186,7 +186,7 @@ def test_a_folder_can_be_stopped_and_an_account_adds_each_activity_once(user, tm
     user.requests.clear()
     user["#upload input"].set_input_files(tmp_path / "export.zip")
 
-    said = "Added 3 activities. 1 was in the library already. 1 could not be read. 4 other files were no"
+    said = "Added 3 activities. 1 was a copy of another. 1 could not be read. 4 other files were no"
     expect(user["#message"]).to_contain_text(said)
     assert set(sent_files(user)) == {"1.fit", "again.fit.gz", "broken.fit", "latest.fit", "7.fit"}
     expect(user["#message .error"]).to_contain_text("broken.fit")
