@@ -90,7 +90,9 @@ def find_candidates(
     used_laps = 2 * np.isin(np.ravel(recognised), laps).sum() > np.size(recognised)
     kept = [] if used_laps else laps.tolist()
     rows = _snapped(rows, recognised, kept=[*kept, *corrections.fixed, *np.ravel(marks).tolist()])
-    ends, starts = np.divmod(np.unique(rows[:, 1] * (profile.size + 1) + rows[:, 0]), profile.size + 1)
+    # Sorting drops the repeats many times faster than `np.unique`, which hashes integers.
+    keys = np.sort(rows[:, 1] * (profile.size + 1) + rows[:, 0])
+    ends, starts = np.divmod(keys[np.diff(keys, prepend=-1) > 0], profile.size + 1)
     allowed = _among(starts, ends, marks) | _allowed(starts, ends, corrections, profile.size)
     starts, ends = starts[allowed], ends[allowed]
 

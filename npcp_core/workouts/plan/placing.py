@@ -13,7 +13,7 @@ from ...training.sports import CYCLING
 from ..recognise import Workout, traces_of
 from ..trace import Span
 from .alignment import align
-from .candidates import find_candidates, lap_edges
+from .candidates import Candidates, find_candidates, lap_edges
 from .model import Plan, Planned, Step
 from .parser import parse
 from .scoring import Usual, score
@@ -31,6 +31,12 @@ _SPEED_STEPS = 1.1 ** np.arange(13)
 """With no recorded distance, each of these multiples of the slowest speed is tried for the repetitions."""
 _TREADMILL_SCALES = (1, 0.9, 1.1, 0.8, 1.2)
 """On a treadmill a watch guesses the distance from the arm's swing, and can be off by this much."""
+_LARGE_COUNT = 40
+_LARGE_SEARCH = 100_000
+"""A search is large with more repetitions than the first, or more lengths times samples than the second."""
+_SAMPLED_LENGTHS = 3
+_SAMPLED_COUNT = 20
+_FINALISTS = 2
 
 
 @dataclass(frozen=True)
@@ -83,7 +89,7 @@ def place(activity: Activity, recognised: Workout, corrections: Corrections) -> 
     planned = plan.repetitions
     attempts = (
         _attempt(activity, profile, planned, recognised, corrections)
-        for profile in _profiles(activity, recognised, planned)
+        for profile in _shortlist(activity, planned, recognised, corrections)
     )
     best = max(attempts, key=lambda each: each.score, default=None)
     if best is None or not _is_followed(best, len(planned), recognised):
@@ -119,7 +125,39 @@ def _profiles(activity: Activity, recognised: Workout, planned: Sequence[Planned
             options = [np.full(len(activity), speed) for speed in slowest_m_s * _SPEED_STEPS]
         elif activity.sub_sport in ("treadmill", "indoor_running"):
             options = [scale * options[0] for scale in _TREADMILL_SCALES]
-    return (Profile(activity, trace, metres) for trace in traces for metres in options)
+    for trace in traces:
+        first = Profile(activity, trace, options[0])
+        yield from (first, *map(first.with_distance, options[1:]))
+
+
+def _shortlist(
+    activity: Activity, planned: Sequence[Planned], recognised: Workout, corrections: Corrections
+) -> list[Profile]:
+    """The profiles in which to place the plan. For a large search, only those that suit a sample of it."""
+    profiles = list(_profiles(activity, recognised, planned))
+    lengths = list(dict.fromkeys(each.length for each in planned))
+    is_large = len(planned) > _LARGE_COUNT or len(lengths) * len(activity) > _LARGE_SEARCH
+    if len(profiles) <= _FINALISTS or not is_large:
+        return profiles
+    sampled = [each for each in lengths if each.by == "distance"][:_SAMPLED_LENGTHS]
+    sample = [each for each in planned if each.length in sampled][:_SAMPLED_COUNT] or planned[:_SAMPLED_COUNT]
+
+    def fit(profile: Profile) -> float:
+        candidates = _candidates(activity, profile, sample, recognised, corrections)
+        return align(score(candidates, sample, Usual.before_placing(candidates, sample))).score
+
+    return sorted(profiles, key=fit, reverse=True)[:_FINALISTS]
+
+
+def _candidates(
+    activity: Activity,
+    profile: Profile,
+    planned: Sequence[Planned],
+    recognised: Workout,
+    corrections: Corrections,
+) -> Candidates:
+    known = [*recognised.work, *recognised.strides, *([recognised.block] if recognised.block else [])]
+    return find_candidates(activity, profile, [each.length for each in planned], known, corrections)
 
 
 def _attempt(
@@ -130,8 +168,7 @@ def _attempt(
     corrections: Corrections,
 ) -> _Attempt:
     """Aligns repeatedly, since each placing shows better what the repetitions and rests are like."""
-    known = [*recognised.work, *recognised.strides, *([recognised.block] if recognised.block else [])]
-    candidates = find_candidates(activity, profile, [each.length for each in planned], known, corrections)
+    candidates = _candidates(activity, profile, planned, recognised, corrections)
     usual = Usual.before_placing(candidates, planned)
     for _ in range(_ROUNDS):
         alignment = align(score(candidates, planned, usual))

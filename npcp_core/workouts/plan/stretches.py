@@ -1,6 +1,7 @@
 """Proposes stretches that could be a plan's repetitions, and measures how each stands out."""
 
 from collections.abc import Collection, Sequence
+from copy import copy
 from dataclasses import dataclass
 
 import numpy as np
@@ -58,6 +59,16 @@ class Profile:
         self._with_pauses = np.full(self._first[-1] + 1, EASIEST)
         self._with_pauses[self._first] = trace.effort.values
         self._paused_sums = np.append(0.0, np.cumsum(self._with_pauses))
+        self._steps_by_width: dict[int, tuple[Integers, Integers]] = {}
+        self._set_distance(metres)
+
+    def with_distance(self, metres: Floats) -> "Profile":
+        """The same effort over other ground. The two share the rises and falls that either has found."""
+        other = copy(self)
+        other._set_distance(metres)
+        return other
+
+    def _set_distance(self, metres: Floats) -> None:
         self._totals = {"time": np.arange(self.size + 1.0), "distance": np.append(0.0, np.cumsum(metres))}
         self._hard_speed_m_s = float(np.quantile(metres, 0.9))
 
@@ -74,7 +85,10 @@ class Profile:
         """
         totals = self._totals[length.by]
         seconds = length.value / (1 if length.by == "time" else max(self._hard_speed_m_s, 0.1))
-        rises, falls = self._steps(int(np.clip(seconds / 3, _SHORTEST_FLANK_S, _LONGEST_FLANK_S / 2)))
+        width = int(np.clip(seconds / 3, _SHORTEST_FLANK_S, _LONGEST_FLANK_S / 2))
+        if width not in self._steps_by_width:
+            self._steps_by_width[width] = self._steps(width)
+        rises, falls = self._steps_by_width[width]
         given = np.array([0, *edges, *self.trace.resumptions, self.size], dtype=np.int64)
         rises, falls = np.union1d(rises, given), np.union1d(falls, given)
         first = np.searchsorted(totals[falls], totals[rises] + SHORTEST_SHARE * length.value)

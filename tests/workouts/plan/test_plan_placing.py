@@ -9,6 +9,7 @@ from npcp_core.corrections.model import Corrections, Mark
 from npcp_core.corrections.saved_edits import Edit, edited
 from npcp_core.display import plan as wording
 from npcp_core.saved.document import Saved, from_document, to_document
+from npcp_core.workouts.plan import placing
 from npcp_core.workouts.plan.placing import place
 from npcp_core.workouts.recognise import Workout, recognise
 from tests.following.sessions import stepped
@@ -29,8 +30,8 @@ def planned(activity, text, **corrections):
 
 def spans(activity, text, **corrections):
     """Where the plan is placed, with no help from the recogniser."""
-    placing = place(activity, Workout(), Corrections(plan=text, **corrections))
-    return [(each.start, each.end) for each in placing.placed]
+    found = place(activity, Workout(), Corrections(plan=text, **corrections))
+    return [(each.start, each.end) for each in found.placed]
 
 
 def test_each_repetition_has_its_target_its_miss_and_its_band():
@@ -142,6 +143,17 @@ def test_a_planned_distance_stands_in_where_none_was_recorded_and_is_marked():
     ]
     assert wording.verdict(analysis.plan).endswith("distances are the plan’s, since none was recorded")
     assert [each.distance_m for each in analysis.session.intervals.repetitions] == [None] * 3
+
+
+def test_a_large_plan_with_no_distance_is_placed_at_the_speed_that_suits_a_sample(monkeypatch):
+    run = session(*[240] * 25, *[(240, 800)] * 20, metres=400)
+    activity = replace(run, speed_m_s=None, distance_m=None, power_w=run.speed_m_s * 70)
+    attempts, attempt = [], placing._attempt
+    monkeypatch.setattr(placing, "_attempt", lambda *given: attempts.append(1) or attempt(*given))
+    found = spans(activity, "25x400 + 20x800")
+    assert (len(found), len(attempts)) == (45, 2)
+    monkeypatch.setattr(placing, "_LARGE_COUNT", 200)
+    assert spans(activity, "25x400 + 20x800") == found
 
 
 @pytest.mark.parametrize(
