@@ -73,7 +73,7 @@ def _desktop(browser: Browser, url: str, inputs: Files) -> Waits:
         clicks = waits.clicks(page)
         found["A click on the elbow, the median of ten"] = median(clicks)
         found["A click on the elbow, the slowest of ten"] = max(clicks)
-        # Version 0.1.0 has no such counts, and no field for them.
+        # Earlier releases have no such counts, and no field for them.
         can_type = page.get_by_label("Number of changes", exact=True).count()
         found["A count off the path, typed (where there is none, the drop)"] = (
             waits.count_off_the_path(page) if can_type else found["A drop of the 75-minute run"]

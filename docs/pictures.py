@@ -15,7 +15,7 @@ from npcp_core.saved.document import Saved
 
 IMAGES = Path(__file__).with_name("images")
 
-_SCREEN = ViewportSize(width=1280, height=760)
+_SCREEN = ViewportSize(width=1440, height=820)
 _MOST_BYTES = 2_000_000
 _GLIDE_FRAMES, _GLIDE_MS = 8, 40
 _FILE_NAME = "Track session (simulated).fit"
@@ -135,7 +135,7 @@ def _stills(page: Page) -> None:
         clip = FloatRect(x=first["x"], y=first["y"], width=first["width"], height=height)
         page.screenshot(path=IMAGES / f"{name}.png", clip=clip, full_page=True)
 
-    page.locator("#story [data-place]").filter(has_text="climb").first.focus()
+    page.locator("#story [data-place]").filter(has_text="climb").last.click()
     shoot("dashboard", ".shell", most_px=DESKTOP["height"])
     page.get_by_role("tab", name="Alternatives").click()
     page.get_by_role("button", name="Pin this one").click()

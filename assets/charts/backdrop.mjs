@@ -83,9 +83,11 @@ function bands(scene) {
  * @param {HTMLElement} element
  */
 export function addBackdrop(element) {
-  const [zones, titles, shapes] = [el("div"), el("div"), document.createElementNS(SVG, "svg")];
-  const backdrop = element.appendChild(el("div", { class: "backdrop" }, zones, shapes, titles));
-  shapes.setAttribute("preserveAspectRatio", "none");
+  const [zones, titles] = [el("div"), el("div")];
+  // Only the expected heart rate lies in front of the lines, which would otherwise hide it.
+  const [behind, inFront] = [document.createElementNS(SVG, "svg"), document.createElementNS(SVG, "svg")];
+  const backdrop = element.appendChild(el("div", { class: "backdrop" }, zones, behind, inFront, titles));
+  inFront.classList.add("in-front");
   /** @type {Scene | undefined} */
   let drawn;
 
@@ -95,10 +97,15 @@ export function addBackdrop(element) {
     const [{ t, r, b, l }, [from, to]] = [axis.margin, axis.range];
     backdrop.style.inset = `${t}px ${r}px ${b}px ${l}px`;
     backdrop.classList.toggle("narrow", axis.narrow);
-    shapes.setAttribute("viewBox", `${from} 0 ${to - from} 1`);
-    shapes.replaceChildren();
+    for (const layer of [behind, inFront]) {
+      layer.setAttribute("preserveAspectRatio", "none");
+      layer.setAttribute("viewBox", `${from} 0 ${to - from} 1`);
+      layer.replaceChildren();
+    }
     for (const [kind, parts] of Object.entries(outlines(scene))) {
-      const path = shapes.appendChild(document.createElementNS(SVG, "path"));
+      const path = (kind === "expected" ? inFront : behind).appendChild(
+        document.createElementNS(SVG, "path"),
+      );
       path.dataset.of = kind;
       path.setAttribute("d", parts.join(""));
     }
