@@ -111,6 +111,8 @@ def read_target(cursor: Cursor, length: Length) -> Target | None:
     opening = cursor.accept("@", "in")
     if is_limit := bool(cursor.accept("sub")):
         cursor.accept("-")
+        if cursor.peek().kind == "word":
+            raise cursor.error("Give a limit such as sub 4:00.", start)
         opening = opening or "@"
     if cursor.peek().kind == "word":
         if opening:

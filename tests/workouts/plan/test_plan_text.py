@@ -84,6 +84,7 @@ def test_sets_are_written_out_with_their_own_rests():
         ("6x1km 90s", "90s", "r before a rest"),
         ("6x1km, 4:00", "4:00", "@ before a target, or r before a rest"),
         ("6x2min on 1:00", "on 1:00", "r before a rest"),
+        ("6x1km under the bridge", "under", "a limit such as"),
         ("6x1km @310", "@310", "Give the target a unit"),
         ("6x1km @3:55 @4:00", "@4:00", "only one target"),
         ("2x(5x400m", "(5x400m", "left open"),
