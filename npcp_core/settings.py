@@ -94,6 +94,7 @@ class Method(Checked):
 
     @model_validator(mode="after")
     def _range_is_ordered(self) -> Self:
+        """Refuse a lowest penalty that is above the highest."""
         low, high = self.min_penalty, self.max_penalty
         if low is not None and high is not None and low > high:
             raise NpcpError(f"The lowest penalty ({low:g}) is above the highest ({high:g}).")
@@ -116,10 +117,12 @@ class Athlete(Checked):
     @field_validator("zone_limits", mode="before")
     @classmethod
     def _read_typed_limits(cls, limits: object) -> object:
+        """Parse zone limits that are given as text, and pass any other value through."""
         return parse_zone_limits(limits) if isinstance(limits, str) else limits
 
     @model_validator(mode="after")
     def _limits_rise(self) -> Self:
+        """Refuse zone limits that do not rise from one to the next."""
         if any(low >= high for low, high in pairwise(self.zone_limits)):
             raise NpcpError("Zone limits must rise from one to the next, such as 130, 150, 170.")
         return self

@@ -96,6 +96,7 @@ class Units:
 
     @classmethod
     def for_activity(cls, display: Display, activity: _Recorded) -> "Units":
+        """The units for an activity's sport and pool, under these display settings."""
         return cls.choose(display, activity.sport, activity.timed, activity.pool_unit)
 
     def in_leg(self, sport: str | None) -> "Units":
@@ -104,14 +105,17 @@ class Units:
 
     @property
     def distance_decimals(self) -> int:
+        """The decimals with which a distance is shown: two for km or miles, none for metres or yards."""
         return 2 if self.distance_m > 1 else 0
 
     @property
     def speed_title(self) -> str:
+        """The heading for speeds in these units: "Pace" or "Speed"."""
         return "Pace" if self.is_pace else "Speed"
 
     @property
     def _standing_m_s(self) -> float:
+        """The speed below which the athlete counts as standing still, on land or in the water."""
         return _STANDING_M_S if self.distance_m > 1 else _STANDING_IN_WATER_M_S
 
     def speed_values(self, speed_m_s: Floats) -> Floats:
@@ -148,4 +152,5 @@ class Units:
         return f"{round(length, 1 if length < 100 and self.distance_m > 1 else 0):g} {self.distance_name}"
 
     def height(self, metres: float | None) -> str:
+        """A height with its unit, such as "120 m", or a dash for None."""
         return MISSING if metres is None else f"{round(metres / self.height_m)} {self.height_name}"

@@ -37,6 +37,7 @@ class Choices:
             raise NpcpError(f'There is no choice "{plain(str(key))}". The choices are: {", ".join(CHOICES)}.')
 
     def is_answered(self, key: str) -> bool:
+        """Whether the user has answered the question with this key."""
         return key in self._answers
 
     def given(self, key: str) -> str | None:

@@ -83,6 +83,7 @@ def file_bytes(path: Path) -> bytes:
 
 
 def _read(data: bytes, choices: Choices) -> Recording:
+    """Parse a file into a Recording with the reader for its format, importing only that reader."""
     # Each reader brings a library that is slow to import, so only the one that is needed is.
     match format_of(data):
         case "fit":

@@ -63,6 +63,7 @@ def parse_times(cells: Sequence[str]) -> Times:
     numbers = {"": 0}
 
     def number_of(date: str) -> int:
+        """A date's index among the different dates seen so far, or -1 for a new one past the limit."""
         return numbers.setdefault(date, len(numbers)) if len(numbers) < _MOST_DATES else numbers.get(date, -1)
 
     parts = _parse_cells(cells[row].strip() for row in others)

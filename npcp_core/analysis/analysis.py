@@ -113,6 +113,7 @@ class Analysis:
 
     @cached_property
     def zones(self) -> Zones:
+        """The athlete's heart-rate zones for this activity."""
         return zones_for(self.athlete, self.activity)
 
     @cached_property
@@ -136,6 +137,7 @@ class Analysis:
         return self._counts.possible
 
     def is_on_path(self, count: int) -> bool:
+        """Whether the penalty path has a segmentation with this many changepoints."""
         return count in self.counts
 
     @property
@@ -145,6 +147,7 @@ class Analysis:
 
     @property
     def suggested(self) -> int:
+        """The suggested number of changepoints."""
         return self.detection.path.elbow.suggested
 
     @property
@@ -166,6 +169,7 @@ class Analysis:
         return self._counts.cost_of(changepoints)
 
     def segments(self, count: int | None = None) -> tuple[Segment, ...]:
+        """The segments, with their figures, of the best segmentation with this many changepoints."""
         return self.segments_between(self.segmentation(count).changepoints)
 
     def segment(self, start: int, end: int) -> Segment:
@@ -222,6 +226,7 @@ class Analysis:
         found = alternatives.compare(pinned, other, self._tolerance, max(FARTHEST_MOVE_S, self._tolerance))
 
         def seconds(index: float) -> float:
+            """The elapsed time of the sample with this index."""
             return float(self.activity.time_s[int(index)])
 
         return Comparison(
@@ -249,10 +254,12 @@ class Analysis:
 
     @cached_property
     def _recognised(self) -> Workout:
+        """The workout before any correction: the detection's, or else one recognised now."""
         return self.detection.workout or recognise(self.activity)
 
     @cached_property
     def _placing(self) -> Placing | None:
+        """Where the plan's steps lie in the activity, or None if there is no plan."""
         return placing_of(self.activity, self._recognised, self.corrections)
 
     @property
@@ -263,14 +270,17 @@ class Analysis:
 
     @property
     def _metric(self) -> Units:
+        """The default metric units for this activity."""
         return Units.for_activity(Display(), self.activity)
 
     @cached_property
     def _meter(self) -> SegmentMeter:
+        """The SegmentMeter that measures any stretch of this activity."""
         return SegmentMeter(self.activity, self.zones)
 
     @cached_property
     def _counts(self) -> Counts:
+        """The Counts that finds and caches the best segmentation for any number of changepoints."""
         return Counts(self.activity, self.method, self.corrections, self.detection)
 
     @property

@@ -40,7 +40,10 @@ class Counts:
 
     @cached_property
     def possible(self) -> range:
-        """The counts that fit. Below the number of recognised ends, those ends are not kept fixed."""
+        """The numbers of changepoints that can be asked for.
+
+        Below the number of recognised ends, those ends are not kept fixed.
+        """
         limits = list(self._known)
         # A saved analysis whose settings no longer suit its activity still has the counts that it stored.
         with suppress(NpcpError):
@@ -57,6 +60,7 @@ class Counts:
         return tuple(sorted(self._known))
 
     def cost_of(self, changepoints: Sequence[int]) -> float:
+        """The cost of the segmentation with these changepoints, on the signal that was searched."""
         return self._problem.cost_of(changepoints)
 
     def detection(self) -> Detection:
@@ -80,10 +84,12 @@ class Counts:
 
     @cached_property
     def _problem(self) -> Problem:
+        """The search problem that the detection solved, built again."""
         return self._built(free_path=not self._detection.ends_fixed)
 
     @cached_property
     def _free_problem(self) -> Problem:
+        """The search problem without the repetitions' ends fixed."""
         return self._built(free_path=True) if self._detection.ends_fixed else self._problem
 
     def _built(self, free_path: bool) -> Problem:

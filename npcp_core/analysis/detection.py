@@ -111,7 +111,7 @@ def _search(activity: Activity, method: Method, problem: Problem, workout: Worko
 
 
 def _suggestion(activity: Activity, method: Method, problem: Problem, path: PenaltyPath) -> Elbow:
-    """Where to start on the path. With the repetitions' ends fixed, that is the repetitions alone."""
+    """The elbow and the count to show first. With the repetitions' ends fixed, that is those ends alone."""
     if problem.ends_fixed:
         counts = [len(each.changepoints) for each in path.segmentations[:2]]
         return Elbow(counts[0], counts[0], counts[-1])

@@ -77,6 +77,7 @@ class Problem:
         return range(searched.start + unsearched, searched.stop + unsearched)
 
     def cost_of(self, changepoints: Sequence[int]) -> float:
+        """The cost of the segmentation with these changepoints, given as the activity's samples."""
         return self._search.cost_of(self._indices(changepoints))
 
     def best(self, counts: Collection[int], known: Sequence[Segmentation]) -> list[Segmentation]:
@@ -99,6 +100,7 @@ class Problem:
 
     @cached_property
     def _search(self) -> Search:
+        """The solver for these values, with this problem's cost and constraints."""
         signal = self.resampled
         return Search(self.values, self.cost, self.quantiles, signal.min_length, signal.fixed, signal.barred)
 
@@ -166,6 +168,7 @@ def choose_channel(activity: Activity, by: SegmentBy) -> Channel:
 
 
 def _readings(activity: Activity, channel: Channel) -> Floats:
+    """The samples of a channel that the activity is known to have."""
     samples = readings(activity, channel)
     assert samples is not None
     return samples

@@ -48,6 +48,7 @@ class ExportFolder:
         return targets
 
     def _free_paths(self, stem: str, exports: Sequence[Export]) -> list[Path]:
+        """A path for each export, named after the stem, with a number such as "-2" if any is taken."""
         # One number for all formats keeps the exports of one activity together.
         number = self._last_numbers.get(stem, 0)
         while True:
@@ -59,6 +60,7 @@ class ExportFolder:
                 return paths
 
     def _is_free(self, path: Path) -> bool:
+        """Whether a path may be written: it is new, or with --overwrite is no input or export of this run."""
         return _identity(path) not in self._protected if self._overwrite else not os.path.lexists(path)
 
 
@@ -77,6 +79,7 @@ def _write_draft(draft: Path, content: bytes, target: Path) -> None:
 
 
 def _cannot_write(path: Path, error: OSError) -> NpcpError:
+    """The error for a path that could not be written, with its cause and what to do."""
     is_full = error.errno in (errno.ENOSPC, errno.EDQUOT)
     remedy = "Free some space, or name" if is_full else "Name"
     return NpcpError(f"Cannot write to {path}: {error.strerror}. {remedy} another folder with --output.")

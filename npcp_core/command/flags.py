@@ -10,6 +10,7 @@ from ..settings import Athlete, Checked, Display, Method
 
 
 def add_arguments(parser: ArgumentParser) -> None:
+    """Add the file arguments and all the flags of `npcp analyse` to its parser."""
     parser.add_argument(
         "files", nargs="+", type=Path, metavar="FILE", help="an activity file, a saved analysis or a folder"
     )
@@ -29,6 +30,7 @@ def _options(kind: type[Checked], name: str) -> tuple[str, ...]:
 
 
 def _add_view(parser: ArgumentParser) -> None:
+    """Add the flags that choose which segmentation is shown, and how."""
     add = parser.add_argument_group("what to show").add_argument
     add("--changepoints", type=int, metavar="M", help="the best segmentation with exactly M changepoints")
     add("--compare", type=int, metavar="M", help="say what differs from the one with M changepoints")
@@ -42,6 +44,7 @@ def _add_view(parser: ArgumentParser) -> None:
 
 
 def _add_method(parser: ArgumentParser) -> None:
+    """Add the flags that set the search: its signal, model, penalties and limits."""
     add = parser.add_argument_group("method (what is left out is taken from the data)").add_argument
     add("--by", choices=_options(Method, "by"), help="default: heart-rate; auto takes effort for intervals")
     add("--model", choices=_options(Method, "model"), help="default: nonparametric")
@@ -54,6 +57,7 @@ def _add_method(parser: ArgumentParser) -> None:
 
 
 def _add_corrections(parser: ArgumentParser) -> None:
+    """Add the flags that correct the boundaries or the sport, or give a plan."""
     add = parser.add_argument_group(
         "corrections (in elapsed time; the first two may be repeated)"
     ).add_argument
@@ -65,6 +69,7 @@ def _add_corrections(parser: ArgumentParser) -> None:
 
 
 def _add_athlete(parser: ArgumentParser) -> None:
+    """Add the flags for the athlete's heart rates and zones."""
     add = parser.add_argument_group("zones").add_argument
     add(
         "--max-hr", dest="max_heart_rate", type=float, metavar="BPM", help="default: the file's, else assumed"
@@ -78,6 +83,7 @@ def _add_athlete(parser: ArgumentParser) -> None:
 
 
 def _add_exports(parser: ArgumentParser) -> None:
+    """Add the flags that say which files to export, and where."""
     add = parser.add_argument_group("exports").add_argument
     add("--export", action="append", default=[], metavar="FORMATS", help=f"any of {','.join(FORMATS)}")
     add("--output", type=Path, metavar="FOLDER", help="default: the current folder")

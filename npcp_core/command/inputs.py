@@ -41,10 +41,12 @@ class Source:
 
     @classmethod
     def of(cls, path: Path) -> "Source":
+        """The Source for a file on disk, which is not read yet."""
         return cls(str(path), path.name, path)
 
     @property
     def bytes_held(self) -> int:
+        """The size of the content that is held in memory; 0 for a file on disk."""
         return len(self.content) if isinstance(self.content, bytes) else 0
 
 

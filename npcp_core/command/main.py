@@ -15,10 +15,12 @@ _INTERRUPTED = 130
 
 class _Parser(ArgumentParser):
     def error(self, message: str) -> NoReturn:
+        """Raise argparse's complaint as an NpcpError, in place of printing the usage and exiting."""
         raise NpcpError(f"{message[:1].upper()}{message[1:]}. See {self.prog} --help.")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run the `npcp` command with these arguments, or else the process's, and return its exit status."""
     if argv is not None:
         return _run(argv)
     # The process is ours. Nothing here multiplies large matrices, so BLAS need start no threads.
@@ -70,12 +72,14 @@ def _parser(argv: Sequence[str]) -> ArgumentParser:
 
 
 def _version() -> str:
+    """The text that --version prints."""
     from importlib.metadata import version
 
     return f"npcp {version('npcp')}"
 
 
 def _set_up_analyse(parser: ArgumentParser) -> None:
+    """Give the `analyse` subcommand its flags and the function that runs it."""
     from .flags import add_arguments
 
     add_arguments(parser)
@@ -83,12 +87,14 @@ def _set_up_analyse(parser: ArgumentParser) -> None:
 
 
 def _analyse(arguments: Namespace) -> int:
+    """Run `npcp analyse`, importing its code only now, and return the exit status."""
     from .batch import run
 
     return run(arguments)
 
 
 def _set_up_reproduce(parser: ArgumentParser) -> None:
+    """Give the `reproduce` subcommand its flags and the function that runs it."""
     from ..reproduce.command import add_arguments, run
 
     add_arguments(parser)

@@ -27,6 +27,7 @@ def read_source(source: Source, choices: dict[str, str]) -> Saved | Activity | N
 
 
 def _read_file(path: Path, choices: dict[str, str]) -> Saved | Activity:
+    """The saved analysis or activity in a file on disk, or in the chosen member of an archive."""
     data = None
     try:
         data = file_bytes(path)
@@ -50,6 +51,7 @@ def _read_file(path: Path, choices: dict[str, str]) -> Saved | Activity:
 
 
 def _parse(data: bytes, name: str, choices: dict[str, str], label: Label) -> Saved | Activity:
+    """Open a file's bytes as a saved analysis, or else read them as an activity and give it the label."""
     return load(data) if is_saved(data) else label.put_on(read_activity(data, name, choices))
 
 
@@ -64,6 +66,10 @@ def _label_beside(path: Path) -> Label:
 
 @lru_cache(maxsize=1)
 def _labels_in(table: Path, _changed_ns: int) -> dict[str, Label]:
+    """The labels in Strava's list of activities at this path, or none if it cannot be read.
+
+    `_changed_ns` is only part of the cache's key, so that a changed file is read again.
+    """
     try:
         return strava_labels(file_bytes(table))
     except NpcpError:

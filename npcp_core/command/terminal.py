@@ -39,9 +39,11 @@ class Progress:
             self._bar.close()
 
     def lengthen(self, files: int) -> None:
+        """Add this many files to the progress bar's total."""
         if self._bar is not None:
             self._bar.total = (self._bar.total or 0) + files
 
     def advance(self) -> None:
+        """Move the progress bar on by one file."""
         if self._bar is not None:
             self._bar.update()

@@ -28,6 +28,7 @@ class TypedCorrections:
     def parse(
         cls, changes: Sequence[str], no_changes: Sequence[str], use_laps: bool, plan: str | None = None
     ) -> "TypedCorrections":
+        """Read the values of the correction flags. Refuse a bad time or plan, or times that conflict."""
         changes_s = {text: _seconds(text, "--change-at") for text in _items(changes)}
         no_changes_s = {text: _stretch(text) for text in _items(no_changes)}
         for stretch, (start, end) in no_changes_s.items():

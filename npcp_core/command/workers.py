@@ -20,7 +20,10 @@ _WAITING_BYTES = 100 * 1024 * 1024
 
 
 def in_order(sources: Iterator[Source], request: Request) -> Generator[Outcome, None, None]:
-    """The sources' outcomes in the sources' order. Few are taken ahead, since each may hold a whole file."""
+    """Analyse the sources, in parallel where possible, and yield their outcomes in the same order.
+
+    Few are taken ahead, since each may hold a whole file.
+    """
     first, workers = list(islice(sources, 2)), min(_cores(), _MOST_WORKERS)
     if workers < 2 or len(first) < 2:
         yield from (attempt(source, request) for source in chain(first, sources))
@@ -80,10 +83,12 @@ def _interrupts_deferred() -> Iterator[None]:
 
 
 def _cores() -> int:
+    """The number of CPU cores that this process may use."""
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _start_worker() -> None:
+    """Set up a worker process, so that it ignores Ctrl+C and ends when its parent does."""
     # Ctrl+C is for the parent, or each worker would print a traceback.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     Thread(target=_end_with_parent, daemon=True).start()

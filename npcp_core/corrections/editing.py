@@ -117,6 +117,7 @@ def count_most_like(analysis: Analysis, boundaries: Iterable[int]) -> int:
     wanted = sorted(boundaries)
 
     def difference(count: int) -> int:
+        """How far the boundaries of this count's segmentation lie from the wanted ones, both ways."""
         found = analysis.segmentation(count).changepoints
         return _mismatch(wanted, found) + _mismatch(found, wanted)
 
@@ -153,6 +154,7 @@ def _check_inside(activity: Activity, at: int) -> None:
 
 
 def _leg_starts(activity: Activity) -> list[int]:
+    """The first sample of each leg after the first, where the sport changes."""
     return [leg.start for leg in legs(activity)[1:]]
 
 
@@ -179,6 +181,7 @@ def _after_removing(
     corrections = corrections.fixing(instead)
 
     def barred(start: int, end: int) -> Shown:
+        """Solve with changes barred in [start, end), keeping the neighbouring boundaries."""
         return _solved_keeping_ends(
             analysis, corrections.barring([(start, end)]), wanted, wanted & {before, after}
         )

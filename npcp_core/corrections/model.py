@@ -75,6 +75,7 @@ class Corrections(Checked):
 
     @model_validator(mode="after")
     def _stretches_have_length(self) -> Self:
+        """Refuse a barred or marked stretch that does not end after it starts."""
         stretches = (*self.barred, *((mark.start, mark.end) for mark in self.marks))
         if any(end <= start for start, end in stretches):
             raise NpcpError("A corrected stretch must end after it starts.")

@@ -31,6 +31,7 @@ class Edit(Checked):
 
     @model_validator(mode="after")
     def _is_complete(self) -> Self:
+        """Refuse an edit that lacks a field that its action needs."""
         if missing := [name for name in _NEEDS.get(self.action, ()) if name not in self.model_fields_set]:
             raise NpcpError(f'The correction "{self.action}" needs "{missing[0]}".')
         return self
@@ -107,6 +108,7 @@ def carried_over(earlier: Saved, saved: Saved) -> Saved:
         return first, max(moved(end), first + 1)
 
     def placed(each: Note | Mark) -> dict[str, int]:
+        """The `start` and `end` of a note or a mark, as samples of the new reading."""
         return dict(zip(("start", "end"), stretch(each.start, each.end), strict=True))
 
     old = earlier.analysis.corrections

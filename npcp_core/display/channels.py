@@ -31,16 +31,18 @@ class Channel:
 
     @property
     def values(self) -> Floats:
+        """The readings, converted to the unit in which they are shown."""
         return self.convert(self.raw)
 
     @property
     def label(self) -> str:
+        """The axis label: the title with any unit, such as "Heart rate, bpm"."""
         unit = f"min{self.unit}" if self.format == CLOCK and self.unit else self.unit
         return f"{self.title}, {unit}" if unit else self.title
 
 
 def horizontal(analysis: Analysis, display: Display, units: Units) -> tuple[Channel, ...]:
-    """Time and, where it is known, distance. The first is the x axis."""
+    """The channels that can be the x axis, the chosen one first: time and, where it is known, distance."""
     activity = analysis.activity
     seconds = activity.time_s.astype(float)
     time = (
@@ -62,7 +64,7 @@ def horizontal(analysis: Analysis, display: Display, units: Units) -> tuple[Chan
 
 
 def panels(analysis: Analysis, units: Units) -> tuple[Channel, ...]:
-    """One channel a panel, from the top. The first takes the segments' colours."""
+    """The channel for each panel of the timeline, from the top. The first takes the segments' colours."""
     activity, signal = analysis.activity, analysis.detection.signal
     found = []
     if activity.series is not None:

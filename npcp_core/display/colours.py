@@ -20,5 +20,6 @@ def colour_numbers(analysis: Analysis, segments: Sequence[Segment]) -> list[int]
 
 
 def segment_colours(saved: Saved, segments: Sequence[Segment]) -> list[str]:
+    """Each segment's colour: that of its zone, else one of the neutral colours in turn."""
     colours = colours_of(saved)
     return [colours[number] for number in colour_numbers(saved.analysis, segments)]

@@ -40,24 +40,29 @@ def columns_for(analysis: Analysis, units: Units) -> tuple[Column, ...]:
     columns: list[Column] = []
 
     def add(wanted: bool, key: str, title: str, text: Callable[[Segment], str], basic: bool = True) -> None:
+        """Append a column to the table if it is wanted."""
         if wanted:
             columns.append(Column(key, title, text, basic))
 
     def start(segment: Segment) -> str:
+        """A segment's start as text: its date in a dated series, else its time."""
         if activity.dates is None:
             return units.time(segment.start_s)
         return date_texts(activity, [segment.start])[0]
 
     def distance(segment: Segment) -> str:
+        """A segment's distance as text. In an interval session, a short one is in metres and not km."""
         metres, own = repetitions.distance_m(segment), units.in_leg(segment.sport)
         if intervals and own.distance_name == "km" and (metres or 0) < _SPOKEN_IN_METRES:
             own = replace(own, distance_name="m", distance_m=1.0)
         return own.distance(metres)
 
     def speed(segment: Segment, speed_m_s: float | None) -> str:
+        """A speed or pace as text, in the units of the segment's sport. A dash if it spans several."""
         return MISSING if segment.sport == MULTISPORT else units.in_leg(segment.sport).speed(speed_m_s)
 
     def sport(segment: Segment) -> str:
+        """The name of a segment's sport, or "Several"."""
         return "Several" if segment.sport == MULTISPORT else noun(segment.sport).capitalize()
 
     add(several, "sport", "Sport", sport)
@@ -106,6 +111,7 @@ def _plan_columns(analysis: Analysis, units: Units) -> list[Column]:
     by_stretch = {(each.placed.start, each.placed.end): own for each, own in zip(results, cells, strict=True)}
 
     def text(title: str, segment: Segment) -> str:
+        """A segment's cell in the plan's column with this title, or a dash."""
         return by_stretch.get((segment.start, segment.end), {}).get(title, MISSING)
 
     titles = cells[0] if cells else ()
@@ -113,6 +119,7 @@ def _plan_columns(analysis: Analysis, units: Units) -> list[Column]:
 
 
 def _cadence(segment: Segment) -> str:
+    """A segment's cadence as text, in the unit of its sport."""
     unit = "spm" if segment.sport in ON_FOOT else "rpm" if segment.sport in CYCLING else "/min"
     return _text(segment.cadence, "{:.0f} " + unit)
 

@@ -10,7 +10,7 @@ _DEGREES_AN_HOUR = 15
 
 
 def local_start(activity: Activity) -> datetime | None:
-    """By the athlete's clock, or None where nothing tells what that was.
+    """The activity's start in the athlete's local time, or None where nothing tells what that was.
 
     Many files give only UTC, in which a Sunday morning in Sydney is a Saturday. The longitude then gives
     the time by the sun, which is within an hour or two of the clock.

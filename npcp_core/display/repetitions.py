@@ -29,6 +29,7 @@ class RepetitionFigures:
         return (before and before.recovery_s) or segment.duration_s
 
     def distance_m(self, segment: Segment) -> float | None:
+        """A segment's distance, as measured for the repetition or stride if it is one."""
         return self._efforts.get((segment.start, segment.end), segment).distance_m
 
     def speed_m_s(self, segment: Segment) -> float | None:
@@ -37,6 +38,7 @@ class RepetitionFigures:
         return None if is_rest and (segment.speed_m_s or 0) < _SLOWEST_WALK_M_S else segment.speed_m_s
 
     def peak_bpm(self, segment: Segment) -> float | None:
+        """The peak heart rate of a repetition or a stride, or None for any other segment."""
         effort = self._efforts.get((segment.start, segment.end))
         return effort.peak_heart_rate if effort else None
 
@@ -46,7 +48,10 @@ class RepetitionFigures:
         return before.heart_rate_drop if before else None
 
     def pause(self, segment: Segment) -> str:
-        """Such as "1:48 paused" on a rest, or "then 1:30 paused" on a repetition with no recorded rest."""
+        """Words for the time that the watch was paused in or after a segment, or "" if there is little.
+
+        A rest gets "1:48 paused", and a repetition with no recorded rest gets "then 1:30 paused".
+        """
         if (before := self._rests.get((segment.end, segment.end))) and before.recovery_s:
             return f"then {clock(before.recovery_s)} paused"
         paused_s = self.duration_s(segment) - segment.duration_s

@@ -89,7 +89,7 @@ def reason(analysis: Analysis, before: Segment, after: Segment) -> str:
 
 
 def flag(saved: Saved, segment: Segment, repetitions: RepetitionFigures) -> str:
-    """A few words that a segment's figures should be read with, or none."""
+    """A short caveat on a segment's figures, such as "cadence lock?" or "1:48 paused", or ""."""
     heart_rate = saved.analysis.activity.heart_rate
     if heart_rate is not None and segment.zone is not None:
         if segment.cadence_lock:

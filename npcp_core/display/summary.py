@@ -116,7 +116,7 @@ def zone_times(saved: Saved) -> list[tuple[Zone, str, float]]:
 
 
 def workout(saved: Saved) -> list[str]:
-    """What there is to say of any repetitions, beyond the session's sentence."""
+    """Sentences that sum up any repetitions and their fade, beyond what the session's sentence says."""
     intervals = saved.analysis.intervals(saved.chosen)
     if intervals is None:
         return []
@@ -143,6 +143,7 @@ def differing_times(
     """The boundaries that were added, dropped and moved: as times, or as the dates of a dated `activity`."""
 
     def name(time_s: float) -> str:
+        """A boundary's time as text, or its date in a dated series."""
         if activity is None or activity.dates is None:
             return units.time(time_s)
         return position_names(activity, [int(np.searchsorted(activity.time_s, time_s))])[0]

@@ -31,10 +31,12 @@ class _Part(NamedTuple):
 
     @property
     def middle(self) -> float:
+        """The position halfway between the part's ends."""
         return (self.left + self.right) / 2
 
     @property
     def width(self) -> int:
+        """The part's width in whole characters."""
         return int(self.right - self.left)
 
 
@@ -75,11 +77,13 @@ def _parts(saved: Saved, span: Span) -> list[_Part]:
 
 
 def _with_label(part: _Part) -> str:
+    """Returns a part's title followed by its label, or the title alone if both do not fit."""
     both = f"{part.title} {part.label}".strip()
     return both if len(both) <= part.right - part.left - _GAP else part.title
 
 
 def _with_name(part: _Part) -> str:
+    """Returns the user's name for a part, cut to fit, after its title if that is a number or has room."""
     both, room = f"{part.title} {part.name}", int(part.width - _GAP)
     return drawable(both if part.title.isdigit() or text_width(both) <= room else part.name, room)
 

@@ -88,6 +88,7 @@ def plain_text(text: str) -> dict[str, Any]:
 
 @default_style()
 def as_png(figure: Figure) -> bytes:
+    """Returns the figure as the bytes of a PNG file."""
     output = io.BytesIO()
     figure.savefig(output, format="png", dpi=_DOTS_AN_INCH, metadata={"Software": None})
     return output.getvalue()
@@ -95,6 +96,7 @@ def as_png(figure: Figure) -> bytes:
 
 @default_style()
 def as_svg(figure: Figure) -> bytes:
+    """Returns the figure as the bytes of an SVG file, with no date or creator in it."""
     output = io.BytesIO()
     figure.savefig(output, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
     return output.getvalue()

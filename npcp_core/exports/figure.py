@@ -55,6 +55,7 @@ class _Timeline:
 
 @default_style()
 def timeline_figure(saved: Saved, *, heading: bool = True) -> Figure:
+    """Returns the timeline of the chosen segmentation, with a panel for each channel and a legend."""
     analysis = saved.analysis
     across = horizontal(analysis, saved.display, saved.units)[0]
     x = across.values
@@ -113,6 +114,7 @@ def _stacked_axes(count: int, top: float, bottom: float) -> tuple[Figure, list[A
 
 
 def _draw_panel(axes: Axes, panel: Channel, timeline: _Timeline, *, main: bool) -> None:
+    """Draws one channel with its levels, targets and y axis. The main panel is in the segments' colours."""
     analysis, segments = timeline.saved.analysis, timeline.segments
     y = panel.values
     visible = visible_samples(analysis.activity.time_s, y, segments)
@@ -176,6 +178,7 @@ def _repetitions(saved: Saved) -> list[tuple[int, int]]:
 
 
 def _draw_boundaries(axes: Axes, timeline: _Timeline, *, main: bool) -> None:
+    """Draws a vertical line at each found or fixed boundary, and at each lap if laps are shown."""
     analysis, across = timeline.saved.analysis, axes.get_xaxis_transform()
     fixed = list(analysis.corrections.fixed)
     found = [segment.start for segment in timeline.segments[1:] if segment.start not in fixed]
@@ -190,9 +193,11 @@ def _draw_boundaries(axes: Axes, timeline: _Timeline, *, main: bool) -> None:
 
 
 def _draw_captions(axes: Axes, timeline: _Timeline) -> None:
+    """Writes the segments' captions above the panel."""
     character = (timeline.x[-1] or 1) * _CHARACTER / (_WIDTH - _LEFT - _RIGHT)
 
     def span(start: int, end: int) -> tuple[float, float]:
+        """Returns a stretch's ends on the x axis, measured in characters."""
         left, right = timeline.span(start, end)
         return left / character, right / character
 
@@ -204,11 +209,13 @@ def _draw_captions(axes: Axes, timeline: _Timeline) -> None:
 
 
 def _clock_ticks(axis: Axis, low_s: float, high_s: float, most: int) -> None:
+    """Puts about `most` ticks on an axis of seconds, at round times and labelled like "5:00"."""
     ticks = clock_ticks(low_s, high_s, most)
     axis.set_ticks(ticks, list(map(clock, ticks)))
 
 
 def _legend_keys(saved: Saved) -> list[Line2D | Patch]:
+    """Returns the legend's entries: any zones, repetitions, targets, fixed boundaries and laps."""
     analysis = saved.analysis
     keys: list[Line2D | Patch] = []
     if analysis.activity.heart_rate is not None:

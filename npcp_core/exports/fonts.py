@@ -18,6 +18,7 @@ def families_for(text: str) -> list[str]:
 
 
 def can_draw(character: str) -> bool:
+    """Whether any installed font has this character."""
     return _family_with(character) is not None
 
 
@@ -33,6 +34,7 @@ def _family_with(character: str) -> str | None:
 
 @cache
 def _characters_of(file: str) -> frozenset[int]:
+    """Returns the code points that a font file has, or none if it cannot be read."""
     try:
         return frozenset(get_font(file).get_charmap())
     except (OSError, RuntimeError, ValueError):

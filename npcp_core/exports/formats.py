@@ -47,6 +47,7 @@ class Export:
 
     @property
     def suffix(self) -> str:
+        """The file's name from its first dot on, such as ".npcp.json"."""
         return self.file_name[self.file_name.index(".") :]
 
 
@@ -89,6 +90,7 @@ def _file_title(saved: "Saved") -> str:
 
 
 def _warning(saved: "Saved", format: str) -> str:
+    """Returns a warning of characters that a PNG or SVG figure has no font for, or ""."""
     if format not in ("png", "svg"):
         return ""
     from .heading import missing_font_warning
@@ -97,6 +99,7 @@ def _warning(saved: "Saved", format: str) -> str:
 
 
 def _content(saved: "Saved", format: str, include_route: bool, write_page: PageWriter | None) -> bytes:
+    """Returns the bytes of the export in this format, importing only the writer that it needs."""
     match format:
         case "json":
             from ..saved.document import to_document

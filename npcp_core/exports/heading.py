@@ -28,6 +28,7 @@ class Line(NamedTuple):
 
 
 def heading_lines(saved: Saved) -> list[Line]:
+    """Returns the lines above the figure: the title, the session's sentence, the story and the figures."""
     analysis = saved.analysis
     # An average is known by its unit. A pace while moving would pass for one, so it keeps its title.
     figures = [
@@ -52,10 +53,12 @@ def heading_lines(saved: Saved) -> list[Line]:
 
 
 def heading_height_in(lines: list[Line]) -> float:
+    """Returns the height in inches that these lines take, with their margin."""
     return _MARGIN_IN + sum(_LINE_IN_PER_POINT * line.points for line in lines) if lines else 0.0
 
 
 def draw_heading(figure: Figure, lines: list[Line], left_in: float) -> None:
+    """Writes the lines at the top of the figure, `left_in` inches from its left edge."""
     baseline = figure.get_figheight() - _MARGIN_IN / 2
     for text, points, colour in lines:
         baseline -= _LINE_IN_PER_POINT * points

@@ -120,6 +120,7 @@ def _frame(
     types: Mapping[str, type],
     index: Iterable[int] | None = None,
 ) -> "DataFrame":
+    """Returns the rows as a DataFrame with columns of these types. Its index counts from 1 by default."""
     import pandas as pd
 
     numbers = pd.Index(list(index or range(1, len(rows) + 1)), dtype=int, name=name)

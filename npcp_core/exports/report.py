@@ -35,6 +35,7 @@ _Columns = dict[str, Sequence[Element | str]]
 
 
 def report_html(saved: Saved, *, include_route: bool) -> bytes:
+    """Returns the report on an analysis as one self-contained HTML file."""
     analysis, rows = saved.analysis, rows_for(saved)
     title, choice = titles.title(saved), summary.choice(saved)
     route = route_figure(saved) if include_route else None
@@ -90,25 +91,30 @@ def _section(title: str, content: Sequence[Element]) -> list[Element]:
 
 
 def _paragraphs(texts: Iterable[str]) -> list[Element]:
+    """Returns a <p> element for each text."""
     return [_tag("p", text) for text in texts]
 
 
 def _picture(figure: Figure, description: str, kind: str = "timeline") -> Element:
+    """Returns an <img> element that embeds the figure as SVG, with the description as its alt text."""
     source = "data:image/svg+xml;base64," + base64.b64encode(as_svg(figure)).decode()
     return _tag("img", src=source, alt=description, class_=kind)
 
 
 def _table(heads: Iterable[str], rows: Iterable[Iterable[Element | str]], kind: str) -> Element:
+    """Returns an HTML table of these headings and rows, in a box that can scroll."""
     head = _tag("thead", _tag("tr", *(_tag("th", title, scope="col") for title in heads)))
     body = _tag("tbody", *(_tag("tr", *(_tag("td", cell) for cell in row)) for row in rows))
     return _tag("div", _tag("table", head, body, class_=kind), class_="scrolls", tabindex="0")
 
 
 def _swatch(colour: str, name: str) -> Element:
+    """Returns a zone's name with a small patch of its colour before it."""
     return _tag("span", _tag("i", style=f"background:{colour}"), name, class_="zone")
 
 
 def _zones(saved: Saved) -> list[Element]:
+    """Returns the table of time in each zone and a line on their basis, or nothing with no heart rate."""
     analysis, times = saved.analysis, summary.zone_times(saved)
     if not times:
         return []
@@ -171,6 +177,7 @@ def _figures(saved: Saved, segments: Sequence[Segment]) -> _Columns:
 
 
 def _notes(saved: Saved, rows: Sequence[Row]) -> list[Element]:
+    """Returns a heading and a paragraph for each segment that has a note."""
     notes = []
     starts = position_names(saved.analysis.activity, [row.segment.start for row in rows])
     for number, (row, start) in enumerate(zip(rows, starts, strict=True), start=1):

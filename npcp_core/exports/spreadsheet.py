@@ -130,16 +130,19 @@ def _plan(saved: Saved, segments: Sequence[Segment]) -> _Columns:
 
 
 def _number(value: float | None, decimals: int, per: float = 1.0) -> str:
+    """Formats `value / per` with this many decimals, or as an empty cell for None."""
     return "" if value is None else f"{value / per:z.{decimals}f}"
 
 
 def _time(seconds: float, timed: bool = True) -> str:
+    """Formats seconds as h:mm:ss, or as a whole number where the series has no times."""
     # Always with hours, since a spreadsheet takes "5:12" for five hours and twelve minutes.
     whole = round(seconds)
     return f"{whole // 3600}:{whole // 60 % 60:02}:{whole % 60:02}" if timed else str(whole)
 
 
 def _speed(speed_m_s: float | None, units: Units) -> str:
+    """Formats a speed in these units: a pace as h:mm:ss, else a number. Empty if there is none."""
     value = float(units.speed_values(np.array(speed_m_s, dtype=np.float64)))
     if np.isnan(value):
         return ""

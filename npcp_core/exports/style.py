@@ -25,6 +25,7 @@ class PlainFigure(Figure):
     """A figure that keeps its look when its user draws it later, which is when its ticks are made."""
 
     def draw(self, renderer: RendererBase) -> None:
+        """Draws the figure in matplotlib's default style, whatever the caller's settings are."""
         with default_style():
             super().draw(renderer)
 

@@ -52,6 +52,7 @@ def _with_published_rates(summary: pd.DataFrame) -> pd.DataFrame:
 
 
 def _tabulate(summary: pd.DataFrame) -> pd.DataFrame:
+    """Returns the table of our rates beside the paper's, with ours in bold where they differ."""
     both = _with_published_rates(summary)
     columns = {"Data": list(both["case"].mask(both["case"].duplicated(), "")), "Method": list(both["method"])}
     for rate, title in _RATES.items():
@@ -63,6 +64,7 @@ def _tabulate(summary: pd.DataFrame) -> pd.DataFrame:
 
 
 def _draw(summary: pd.DataFrame) -> Figure:
+    """Returns a plot of our true-positive rates beside the paper's, with a panel for each method."""
     both = _with_published_rates(summary)
     cases = both["case"].unique()
     figure, panels = plots.panels(*PUBLISHED_METHODS, height=1.1 + 0.32 * len(cases), share_y=True)

@@ -18,6 +18,7 @@ _MAX_REPLICATIONS = 100_000
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    """Adds the flags of `npcp reproduce` to its parser."""
     parser.add_argument(
         "--study",
         action="append",
@@ -46,6 +47,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    """Runs the studies that the flags name, writes and prints their results, and returns the exit status."""
     replications = arguments.replications
     if replications is None:
         replications = _QUICK_REPLICATIONS if arguments.quick else _REPLICATIONS
@@ -74,6 +76,7 @@ def _print_safely(text: str) -> None:
 
 
 def _load_study(name: str) -> "Study":
+    """Returns the study with this name, importing the studies only now."""
     # These modules import numba, pandas and matplotlib, which `npcp --help` should not wait for.
     from . import accuracy, model_three, quantiles, window
 

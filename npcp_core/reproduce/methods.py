@@ -50,6 +50,7 @@ def run_method(
 def _search(
     name: str, x: Floats, window: int | None, quantiles: int | None, penalty: float | None
 ) -> Segmentation:
+    """Returns the segmentation that the named method finds in `x`."""
     # NMCD's penalty serves all four, so that they differ in cost and search alone.
     penalty = default_penalty(len(x)) if penalty is None else penalty
     if name in ("NMCD", "NMCD+"):

@@ -47,6 +47,7 @@ def _log_density(values: Floats, degrees: int | None) -> Floats:
 
 
 def _replicate(seed: int, quick: bool) -> list[Row]:
+    """Returns each method's true-positive rate in each experiment, on the series of one seed."""
     return [
         {"method": method, "experiment": experiment, "true_positive": rate}
         for method in _METHODS
@@ -64,9 +65,11 @@ def _experiments(method: str, seed: int) -> dict[str, float]:
     variances = np.repeat([2 * degrees if degrees else 1 for degrees in _DEGREES], lengths)
 
     def search(values: Floats, penalty: float | None = None) -> tuple[int, ...]:
+        """Returns the changepoints that the method finds in these values."""
         return run_method(method, values, penalty=penalty).changepoints
 
     def true_positive_rate(found: Iterable[int], tolerance: int = 0) -> float:
+        """Returns the share of the true changes that were found to within `tolerance` samples."""
         near = {place + shift for place in found for shift in range(-tolerance, tolerance + 1)}
         return detection_rates(near, truth).true_positive
 
@@ -89,6 +92,7 @@ def _experiments(method: str, seed: int) -> dict[str, float]:
 
 
 def _tabulate(summary: pd.DataFrame) -> pd.DataFrame:
+    """Returns the table of true-positive rates by experiment and method, below the paper's figure."""
     columns = {"Experiment": ["The paper's figure", *summary["experiment"].unique()]}
     for method in _METHODS:
         ours = tables.with_error(summary[summary["method"] == method], "true_positive")
@@ -97,6 +101,7 @@ def _tabulate(summary: pd.DataFrame) -> pd.DataFrame:
 
 
 def _draw(summary: pd.DataFrame) -> Figure:
+    """Returns a bar chart of each experiment's true-positive rate, with a line at the paper's."""
     figure, panels = plots.panels(*_METHODS, height=4.6, share_y=True)
     for axes, method in zip(panels, _METHODS, strict=True):
         rows = summary[summary["method"] == method]

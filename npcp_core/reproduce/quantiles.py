@@ -15,6 +15,7 @@ _QUANTILES = (2, 5, 10, 15, 20, 50, 75, 100)  # and the default for each length,
 
 
 def _replicate(seed: int, quick: bool) -> list[Row]:
+    """Scores NP-PELT+ at each number of quantiles, and NP-PELT, on one Model 1 series of each length."""
     rows: list[Row] = []
     for n in _QUICK_LENGTHS if quick else _LENGTHS:
         series = simulate(1, n=n, seed=seed)
@@ -36,7 +37,10 @@ def _replicate(seed: int, quick: bool) -> list[Row]:
 
 
 def _tabulate(summary: pd.DataFrame) -> pd.DataFrame:
+    """Returns the table of true-positive rates and speed-ups, by number of quantiles and series length."""
+
     def name(n: int, quantiles: int) -> str:
+        """Returns the label of the table's row for this number of quantiles."""
         return {n: "All (NP-PELT)", default_quantiles(n): "⌈4 ln n⌉"}.get(quantiles, str(quantiles))
 
     cells = summary.assign(
@@ -53,6 +57,7 @@ def _tabulate(summary: pd.DataFrame) -> pd.DataFrame:
 
 
 def _draw(summary: pd.DataFrame) -> Figure:
+    """Returns plots of the true-positive rate and the speed-up against the number of quantiles."""
     figure, (accuracy, speed) = plots.panels("True-positive rate", "Times faster than NP-PELT", height=3.8)
     for n, colour in zip(summary["n"].unique(), plots.COLOURS, strict=False):
         rows = summary[summary["n"] == n]

@@ -12,9 +12,11 @@ def with_error(summary: pd.DataFrame, measure: str) -> list[str]:
 
 
 def milliseconds(summary: pd.DataFrame) -> list[str]:
+    """Formats each row's mean running time in milliseconds."""
     return [f"{1000 * seconds:,.1f}" for seconds in summary["seconds"]]
 
 
 def markdown(table: pd.DataFrame) -> str:
+    """Formats a DataFrame as a Markdown table."""
     lines = [list(table.columns), ["---"] * len(table.columns), *table.to_numpy().tolist()]
     return "\n".join(f"| {' | '.join(map(str, line))} |" for line in lines)

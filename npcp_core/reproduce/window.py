@@ -13,6 +13,7 @@ _UNSCREENED = 0
 
 
 def _replicate(seed: int, quick: bool) -> list[Row]:
+    """Scores NMCD, and NMCD+ at each screening window, on one Model 1 series."""
     series = simulate(1, seed=seed)
     exact = run_method("NMCD", series.values)
     screened = {window: run_method("NMCD+", series.values, window=window) for window in _WINDOWS}
@@ -27,6 +28,7 @@ def _replicate(seed: int, quick: bool) -> list[Row]:
 
 
 def _tabulate(summary: pd.DataFrame) -> pd.DataFrame:
+    """Returns the table of agreement with NMCD, detection rates and time for each screening window."""
     columns = {
         "Window": ["No screening" if window == _UNSCREENED else window for window in summary["window"]],
         "Same answer as NMCD": tables.with_error(summary, "same_as_nmcd"),
@@ -38,6 +40,7 @@ def _tabulate(summary: pd.DataFrame) -> pd.DataFrame:
 
 
 def _draw(summary: pd.DataFrame) -> Figure:
+    """Returns plots of agreement with NMCD, accuracy and time against the screening window."""
     exact = summary[summary["window"] == _UNSCREENED].iloc[0]
     screened = summary[summary["window"] != _UNSCREENED]
     figure, (same, accuracy, time) = plots.panels("Same answer as NMCD", "Accuracy", "Seconds a series")

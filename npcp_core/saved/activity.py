@@ -212,6 +212,7 @@ def _stated_fields(record: Lap | WorkoutStep | PoolLength) -> dict[str, Any]:
 
 
 def _restored_step(stored: _StoredStep) -> WorkoutStep:
+    """Rebuild a workout step and its target from their stored form."""
     fields: dict[str, Any] = dict(stored) | {"target": stored.target and Target(**dict(stored.target))}
     return WorkoutStep(**fields)
 

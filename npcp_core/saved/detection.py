@@ -65,6 +65,7 @@ class _StoredDetection(Checked):
 
 
 def store_detection(detection: Detection) -> dict[str, Any]:
+    """The detection as JSON values: its settings, its segmentations and any recognised workout."""
     return {
         "signal": detection.signal,
         "cost": detection.cost,
@@ -86,10 +87,12 @@ def store_detection(detection: Detection) -> dict[str, Any]:
 
 
 def _store_segmentation(segmentation: Segmentation) -> dict[str, Any]:
+    """A segmentation's changepoints and cost as JSON values."""
     return {"changepoints": list(segmentation.changepoints), "cost": segmentation.cost}
 
 
 def _store_workout(workout: Workout) -> dict[str, Any]:
+    """A recognised workout as JSON values, with its stretches as pairs of samples."""
     return {
         "work": [[int(start), int(end)] for start, end in workout.work],
         "strides": [[int(start), int(end)] for start, end in workout.strides],
@@ -100,7 +103,7 @@ def _store_workout(workout: Workout) -> dict[str, Any]:
 
 
 def store_costs(segmentation: PathSegmentation) -> dict[str, float | None]:
-    """The cost and the interval of penalties. JSON has no infinity, so an open end is null."""
+    """A segmentation's cost and penalties as JSON values. JSON has no infinity, so an open end is null."""
     return {
         "cost": segmentation.cost,
         "min_penalty": segmentation.min_penalty,
@@ -109,6 +112,7 @@ def store_costs(segmentation: PathSegmentation) -> dict[str, float | None]:
 
 
 def restore_detection(document: object, activity: Activity) -> Detection:
+    """The Detection that `store_detection` stored. One that is inconsistent is refused with the cause."""
     stored = _StoredDetection.parse(document)
     counts = [len(each.changepoints) for each in stored.path]
     every = (*stored.path, *stored.off_path, *stored.inherited)
@@ -187,5 +191,6 @@ def _corner(stored: _StoredCorner, samples: int) -> PathSegmentation:
 
 
 def check_changepoints(changepoints: tuple[int, ...], samples: int) -> None:
+    """Refuse changepoints that are out of order or outside an activity of this many samples."""
     if any(start >= end for start, end in pairwise((0, *changepoints, samples))):
         raise NpcpError("Some changepoints are out of order or outside the activity.")

@@ -48,10 +48,12 @@ class Saved:
 
     @property
     def units(self) -> Units:
+        """The units in which this analysis is shown."""
         return Units.for_activity(self.display, self.analysis.activity)
 
     @property
     def pinned_changepoints(self) -> tuple[int, ...] | None:
+        """The boundaries of the pinned segmentation, or None if nothing is pinned."""
         if self.pinned is None or self.pinned_boundaries is not None:
             return self.pinned_boundaries
         return self.analysis.segmentation(self.pinned).changepoints
@@ -81,6 +83,7 @@ class _Document(Checked):
 
 
 def to_document(saved: Saved) -> dict[str, Any]:
+    """The analysis and the user's work on it as JSON values, in the current version of the format."""
     analysis = saved.analysis
     find_shown(saved)
     return {

@@ -24,6 +24,7 @@ class Note(Checked):
 
     @model_validator(mode="after")
     def _has_length(self) -> Self:
+        """Refuse a note that does not end after it starts."""
         if self.end <= self.start:
             raise NpcpError("A note must end after it starts.")
         return self
@@ -39,6 +40,7 @@ def note_for(notes: Sequence[Note], segment: Segment | Repetition) -> Note | Non
     """The note whose stretch overlaps the segment best, if by more than half of their union."""
 
     def overlap(note: Note) -> float:
+        """The length that a note shares with the segment, over their joint span. Negative if apart."""
         shared = min(note.end, segment.end) - max(note.start, segment.start)
         return shared / (max(note.end, segment.end) - min(note.start, segment.start))
 

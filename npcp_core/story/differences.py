@@ -27,6 +27,7 @@ class Difference:
 
 
 def heart_rate(before: float | None, after: float | None) -> Difference | None:
+    """Words for a change of heart rate, such as "heart rate up 12 bpm". None if it is small or unknown."""
     if before is None or after is None:
         return None
     rise = round(after) - round(before)  # As the table shows them.
@@ -36,6 +37,7 @@ def heart_rate(before: float | None, after: float | None) -> Difference | None:
 
 
 def speed(before: float | None, after: float | None, units: Units) -> Difference | None:
+    """Words for a change of speed, such as "pace slows from 5:00 to 5:40 /km". None if small or unknown."""
     if before is None or after is None or max(before, after) < STANDSTILL_M_S:
         return None
     old, new = units.speed(before), units.speed(after)
@@ -51,6 +53,7 @@ def speed(before: float | None, after: float | None, units: Units) -> Difference
 
 
 def power(before: float | None, after: float | None) -> Difference | None:
+    """Words for a change of power, such as "power rises from 180 to 240 W". None if small or unknown."""
     if before is None or after is None:
         return None
     if abs(after - before) < max(SMALLEST_POWER_W, SMALLEST_POWER_SHARE * max(before, after)):
@@ -60,7 +63,7 @@ def power(before: float | None, after: float | None) -> Difference | None:
 
 
 def hill(before: Segment, after: Segment) -> Difference | None:
-    """A climb or descent that starts, ends, steepens or eases."""
+    """Words for a climb or descent that starts, ends, steepens or eases. None if there is no such change."""
     if before.grade is None or after.grade is None or abs(after.grade - before.grade) < SMALLEST_GRADE_CHANGE:
         return None
     old, new, steepness = slope(before), slope(after), f"{abs(after.grade):.0%}"
@@ -77,6 +80,7 @@ def hill(before: Segment, after: Segment) -> Difference | None:
 
 
 def grade(before: Segment, after: Segment, name: str = "grade") -> Difference | None:
+    """Words for a change of grade, such as "the grade goes from 0% to 6%". None if small or unknown."""
     if before.grade is None or after.grade is None:
         return None
     change, ground_m = abs(after.grade - before.grade), min(before.distance_m or 0, after.distance_m or 0)

@@ -32,11 +32,15 @@ class Drift:
 
     @property
     def is_noticeable(self) -> bool:
+        """Whether the drift is gradual and at least NOTICEABLE_BPM."""
         return self.is_gradual and round(self.bpm) >= NOTICEABLE_BPM
 
 
 def measure_drift(fit: Fit) -> Drift | None:
-    """None for a short leg, or where nothing measures the work. On wheels, speed follows the wind."""
+    """How far heart rate rose with time alone after the warm-up, and whether it did so gradually.
+
+    None for a short leg, or where nothing measures the work. On wheels, speed follows the wind.
+    """
     inputs = fit.inputs
     if inputs.output is None or (inputs.output == "pace" and inputs.leg.sport in CYCLING):
         return None

@@ -44,7 +44,7 @@ class Explanation:
 
     @cached_property
     def fits(self) -> tuple[Fit, ...]:
-        """One for each leg that has times and enough heart rate."""
+        """A fitted model of heart rate for each leg that has times and enough readings."""
         activity, heart_rate = self._activity, self._activity.heart_rate
         if heart_rate is None or not activity.timed:
             return ()
@@ -143,10 +143,12 @@ class Explanation:
 
     @cached_property
     def _drifts(self) -> dict[Fit, Drift | None]:
+        """The drift of heart rate under each leg's model, or None where it cannot be measured."""
         return {fit: measure_drift(fit) for fit in self.fits}
 
     @cached_property
     def _means(self) -> list[Means]:
+        """For each modelled leg, the Means that averages its model's terms over a segment."""
         return [Means(self._activity, self._meter, fit) for fit in self.fits]
 
     def _means_of(self, start: int, end: int) -> Means | None:
@@ -157,6 +159,7 @@ class Explanation:
         return None
 
     def _reason(self, before: Segment, after: Segment) -> Reason | None:
+        """The cached cause of the change of heart rate between two neighbouring segments, or None."""
         key = before.start, after.start, after.end
         if key not in self._reasons:
             means = self._means_of(before.start, after.end)
@@ -164,6 +167,7 @@ class Explanation:
         return self._reasons[key]
 
     def _find_candidates(self, units: Units, block: Segment | None) -> Iterator[Candidate]:
+        """Every event that could go into the story: any cadence lock, then those of each modelled leg."""
         if self._activity.timed:
             yield from cadence_lock(self._meter)
         for fit, drift in self._drifts.items():

@@ -39,6 +39,7 @@ def choose(candidates: Iterable[Candidate]) -> tuple[Highlight, ...]:
     told: Counter[Cause] = Counter()
 
     def weight(candidate: Candidate) -> float:
+        """A candidate's weight, discounted for each time that its cause has already been told."""
         return candidate.weight * _REPEAT_DISCOUNT ** told[candidate.highlight.cause]
 
     while left and len(chosen) < MOST_HIGHLIGHTS:

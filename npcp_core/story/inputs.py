@@ -99,11 +99,13 @@ def gather_inputs(activity: Activity, meter: SegmentMeter, leg: Leg) -> Inputs:
     knots_s = np.column_stack((clock_s, clock_s + held_s)).ravel()
 
     def totals(values: Floats) -> Floats:
+        """The sum over time of the samples' values in each step, with NaN counted as 0."""
         sums = np.cumsum(np.nan_to_num(values) * held_s)
         at_edges: Floats = np.interp(edges_s, knots_s, np.repeat(np.append(0.0, sums), 2)[1:-1])
         return np.diff(at_edges)
 
     def means(values: Floats) -> Floats:
+        """The mean of the samples' values in each step, or NaN for a step with no reading."""
         seconds = totals(np.isfinite(values).astype(np.float64))
         return totals(values) / np.where(seconds > 0, seconds, np.nan)
 

@@ -82,9 +82,10 @@ def first_moving_step(inputs: Inputs) -> int:
 
 
 def _demands(inputs: Inputs, lag_s: int) -> list[_Column]:
-    """The columns that heart rate follows with a lag."""
+    """The model's columns that heart rate follows with a lag: setting off, stops, output and hills."""
 
     def lagged(values: Floats) -> Floats:
+        """The values passed through a first-order lag with a time constant of `lag_s`."""
         keep = np.exp(-inputs.step_s / lag_s)
         kernel = (1 - keep) * keep ** np.arange(inputs.steps(7 * lag_s))
         return np.convolve(values, kernel)[: len(values)]

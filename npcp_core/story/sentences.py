@@ -51,6 +51,7 @@ class Change:
     """What the heart-rate model was given in this leg, where there is a model."""
 
     def sentence(self) -> str:
+        """The whole sentence that says what changed between the two segments, and why."""
         within_leg = self.before.sport == self.after.sport != MULTISPORT
         words = self._within_leg() if within_leg else self._across_legs()
         return f"{words[0].upper()}{words[1:]}."
@@ -115,6 +116,7 @@ class Change:
         return f", not explained by {explainers(self.inputs, self.units, 'or')}"
 
     def _stop_words(self, *, rose: bool) -> str:
+        """The clause for a change of heart rate that a stop or a pause caused."""
         if rose:
             return " as you move again after a stop"
         if pause_s := self._pause_s():
@@ -219,6 +221,7 @@ class Change:
 
 
 def _differences_between(before: Segment, after: Segment, units: Units) -> dict[str, Difference | None]:
+    """By signal, the words for how heart rate, pace and power differ between two segments, or None."""
     return {
         "heart-rate": differences.heart_rate(before.mean_heart_rate, after.mean_heart_rate),
         "pace": differences.speed(before.speed_m_s, after.speed_m_s, units),

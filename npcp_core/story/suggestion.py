@@ -59,6 +59,7 @@ class _Judge:
         self._sums, self._squares = RunningSum(heart_rate), RunningSum(heart_rate**2)
 
     def point(self, changepoints: tuple[int, ...]) -> _Point:
+        """Score a segmentation: its changes too small to notice, its largest, and its squared error."""
         segments = list(pairwise((0, *changepoints, self._length)))
         means = [self._sums.mean(*each) for each in segments]
         sizes = {

@@ -43,6 +43,7 @@ def crops_runs(values: Floats, min_penalty: float, max_penalty: float) -> list[R
     """Returns the runs of PELT that CROPS makes, in order. Gaps are tried first in, first out."""
 
     def best_at(penalty: float) -> Corner:
+        """Runs PELT at this penalty, and returns the number of changepoints and the cost."""
         found = pelt(values, penalty)
         return Corner(len(found.changepoints), found.cost)
 

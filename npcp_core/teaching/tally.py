@@ -32,6 +32,7 @@ class Estimate(NamedTuple):
 
     @classmethod
     def of(cls, samples: Floats) -> "Estimate":
+        """Returns the mean of the samples with its standard error."""
         return cls(float(samples.mean()), float(samples.std(ddof=1)) / math.sqrt(len(samples)))
 
 
@@ -50,6 +51,7 @@ def score_methods(scores: Scores, model: Model, noise: Noise) -> Scores:
     """
 
     def replicate(seed: int) -> list[Score]:
+        """Scores each of Table 1's methods on the series of this seed. NP-PELT stands in for NMCD."""
         series = simulate(model, noise, seed=seed)
         return [_score("NP-PELT" if name == "NMCD" else name, series) for name in published.METHODS]
 
@@ -57,6 +59,7 @@ def score_methods(scores: Scores, model: Model, noise: Noise) -> Scores:
 
 
 def quantiles_tried(n: int) -> list[int]:
+    """Returns the numbers of quantiles to compare on a series of n samples, the default among them."""
     return sorted({*_QUANTILES, default_quantiles(n)})
 
 
@@ -65,6 +68,7 @@ def score_quantiles(scores: Scores, n: int) -> Scores:
     tried = quantiles_tried(n)
 
     def replicate(seed: int) -> list[Score]:
+        """Scores NP-PELT+ at each number of quantiles, then NP-PELT, on the series of this seed."""
         series = simulate(1, n=n, seed=seed)
         return [*(_score("NP-PELT+", series, quantiles) for quantiles in tried), _score("NP-PELT", series)]
 
@@ -83,12 +87,14 @@ def paired_difference(scores: Scores, one: int, other: int) -> Estimate:
 
 
 def _score(method: str, series: Simulated, quantiles: int | None = None) -> Score:
+    """Runs a method on a simulated series, and returns its true- and false-positive rates and seconds."""
     trial = run_method(method, series.values, quantiles=quantiles)
     rates = detection_rates(trial.changepoints, series.changepoints)
     return rates.true_positive, rates.false_positive, trial.seconds
 
 
 def _with_next_batch(scores: Scores, searches: int, replicate: Callable[[int], list[Score]]) -> Scores:
+    """Returns the scores with a row added for each of the next BATCH seeds, up to TOTAL rows."""
     if any(len(row) != searches for row in scores):
         raise NpcpError("These scores are from another study. Reload the page.")
     return [*scores, *map(replicate, range(len(scores), min(len(scores) + BATCH, TOTAL)))]

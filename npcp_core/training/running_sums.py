@@ -23,9 +23,11 @@ class RunningSum:
         return 0 if self._absent else self._counts[end] - self._counts[start]
 
     def total(self, start: int, end: int) -> float | None:
+        """The sum of the known values in [start, end), or None if there are none."""
         return self._sums[end] - self._sums[start] if self.count(start, end) else None
 
     def mean(self, start: int, end: int) -> float | None:
+        """The mean of the known values in [start, end), or None if there are none."""
         count = self.count(start, end)
         return (self._sums[end] - self._sums[start]) / count if count else None
 

@@ -125,6 +125,7 @@ class SegmentMeter:
         return (self._resting.total(start, end) or 0) / max(1, self._speed.count(start, end))
 
     def _measure(self, start: int, end: int) -> Segment:
+        """Work out all the figures of the samples [start, end), without the cache."""
         activity = self._activity
         heart_rate = self._heart_rate.mean(start, end)
         mostly_on_foot = self._adjusted.count(start, end) >= 0.9 * self._speed.count(start, end)
@@ -162,6 +163,7 @@ class SegmentMeter:
         return leg.sport if end <= leg.end else MULTISPORT
 
     def _distance(self, start: int, end: int) -> float | None:
+        """The metres covered in the samples [start, end), or None if the activity has no distance."""
         distance = self._activity.distance_m
         return None if distance is None else float(distance[min(end, len(distance) - 1)] - distance[start])
 
@@ -171,6 +173,7 @@ class SegmentMeter:
         return None if rise is None or ground is None or ground < SHORTEST_GRADE_M else rise / ground
 
     def _mean_value(self, start: int, end: int) -> float | None:
+        """The mean of a plain series over the samples [start, end), or None if it has no value there."""
         # A series has any scale, and one huge value in a running sum would make all later means imprecise.
         if self._activity.series is None:
             return None

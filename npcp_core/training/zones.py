@@ -90,6 +90,7 @@ class Zones:
 
     @cached_property
     def _limits(self) -> list[float]:
+        """The heart rates at which one zone ends and the next starts."""
         return [zone.upper_bpm for zone in self.zones if zone.upper_bpm is not None]
 
 
@@ -138,6 +139,7 @@ def _maximum(athlete: Athlete, activity: Activity) -> tuple[float, MaxSource]:
 
 
 def _shares(whole: float, percents: tuple[int, ...]) -> list[float]:
+    """Each of these percentages of `whole`."""
     return [whole * percent / 100 for percent in percents]
 
 

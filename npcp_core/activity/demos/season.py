@@ -14,7 +14,7 @@ _REPETITIONS = 5
 
 
 def season() -> list[Activity]:
-    """In the order of their dates: 1 km repetitions on Tuesdays, and steady runs on Saturdays."""
+    """A season of simulated runs in date order: 1 km repetitions on Tuesdays, steady runs on Saturdays."""
     runs = []
     for week, fast, steady, share in _WEEKS:
         # The fitter the runner, the less the repetitions fade.

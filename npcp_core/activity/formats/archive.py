@@ -164,6 +164,7 @@ class Archive:
         self._spooled.close()
 
     def _open(self, file: IO[bytes]) -> zipfile.ZipFile:
+        """Open a file as a ZIP archive. Refuse one that lists too many files, or is really a document."""
         guarded = _DirectoryGuard(file, self._bounds)
         archive = zipfile.ZipFile(guarded)
         guarded.lift()
@@ -263,6 +264,7 @@ class Archive:
             raise _past_the_limit(f"{bounds.total_bytes // _MB:,} MB, unpacked", bounds.remedy)
 
     def _load(self, inner: zipfile.ZipInfo | None, entry: zipfile.ZipInfo) -> bytes:
+        """The unpacked bytes of an entry of the outer archive or an inner one, within the size limit."""
         # zipfile gives no more than the size that an entry declares.
         _check_size(entry.file_size, self._bounds.member_bytes)
         content = BytesIO()
@@ -284,6 +286,7 @@ class _DirectoryGuard:
         self._is_lifted = True
 
     def read(self, size: int = -1, /) -> bytes:
+        """Read from the file. Until `lift` is called, refuse a read that may list too many entries."""
         if self._is_lifted:
             return self._file.read(size)
         most = self._bounds.entries
@@ -308,6 +311,7 @@ def _name(entry: zipfile.ZipInfo) -> str:
 
 
 def _stream(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> IO[bytes]:
+    """Open an entry for reading. One that is encrypted or unusually compressed is refused."""
     if entry.flag_bits & 1:
         raise NpcpError(f"The archive is locked with a password. {UNPACK}")
     # zipfile can bound the output of these two methods only.
@@ -330,11 +334,13 @@ def _damage_refused() -> Iterator[None]:
 
 
 def _check_depth(depth: int) -> None:
+    """Refuse an archive that is nested too deeply inside others."""
     if depth >= MAX_ARCHIVE_DEPTH:
         raise NpcpError(f"The archives are nested past the limit of one inside another. {UNPACK}")
 
 
 def _check_size(size: int, limit: int) -> None:
+    """Refuse a file whose unpacked size in bytes is past the limit."""
     if size > limit:
         raise NpcpError(
             f"The file unpacks to more than the limit of {limit // _MB} MB. "
@@ -343,8 +349,10 @@ def _check_size(size: int, limit: int) -> None:
 
 
 def _past_the_limit(limit: str, remedy: str) -> NpcpError:
+    """The error for an archive that holds more than this limit, with what to do instead."""
     return _TooLargeError(f"The archive holds more than the limit of {limit}. {remedy}")
 
 
 def _raise(message: str) -> NoReturn:
+    """Raise an NpcpError with this message, where an expression is needed and not a statement."""
     raise NpcpError(message)

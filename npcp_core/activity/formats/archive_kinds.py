@@ -29,6 +29,7 @@ _MOST_MESSAGES_BEFORE_FILE_ID = 20
 
 
 def is_named(pattern: str, path: str) -> bool:
+    """Whether a regular expression matches anywhere in the path, in any letter case."""
     return bool(re.search(pattern, path, re.IGNORECASE))
 
 

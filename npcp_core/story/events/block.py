@@ -12,7 +12,7 @@ _LEVEL_S = 40
 
 
 def sustained_effort(context: Context, block: Segment) -> Iterator[Candidate]:
-    """The level at which heart rate settled in the block, and that at which it ended."""
+    """A story candidate that gives heart rate in a tempo block, once it has settled and at the end."""
     inputs = context.inputs
     if not inputs.leg.start <= block.start < block.end <= inputs.leg.end:
         return

@@ -35,10 +35,12 @@ class Context:
 
     @property
     def inputs(self) -> Inputs:
+        """The leg's readings, averaged into steps, to which the model was fitted."""
         return self.fit.inputs
 
     @cached_property
     def swings(self) -> SwingMeter:
+        """The SwingMeter that measures rises and falls of heart rate in this leg."""
         return SwingMeter(self.fit)
 
     @cached_property

@@ -27,7 +27,7 @@ _DRIFT_WEIGHT = 1.6
 
 
 def drift(context: Context) -> Iterator[Candidate]:
-    """The drift of heart rate, if it was gradual and large enough to notice."""
+    """A story candidate for the drift of heart rate, if it was gradual and large enough to notice."""
     found, inputs = context.drift, context.inputs
     if found is None or not found.is_noticeable:
         return
@@ -89,6 +89,7 @@ def _stands_out(context: Context, start: int, end: int, gap_bpm: float) -> bool:
 
 
 def _surprise_words(context: Context, start: int, end: int, gap_bpm: float) -> str:
+    """The sentence for a stretch in which heart rate was `gap_bpm` above or below the expected."""
     stretch, basis = context.segment(start, end), explainers_explain(context.inputs, context.units)
     return (
         f"For {rough_duration(stretch.end_s - stretch.start_s)} from {clock(stretch.start_s)} your heart "

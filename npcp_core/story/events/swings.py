@@ -47,7 +47,10 @@ class SwingMeter:
         self._smoothed = moving_mean(fit.inputs.heart_rate, fit.inputs.steps(SMOOTHING_S))
 
     def swing(self, start: int, end: int, *, rising: bool, baseline: slice | None = None) -> Swing | None:
-        """From the `baseline` steps, or those just before the stretch, to the level that it brought.
+        """Measure how far heart rate rose or fell in the steps [start, end), and what moved it.
+
+        It goes from the `baseline` steps, or those just before the stretch, to the level that the stretch
+        brought.
 
         That level is the mean while moving, as in the table, or for a short stretch the highest or lowest
         point. None if heart rate did not move that way.

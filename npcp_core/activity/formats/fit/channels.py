@@ -22,6 +22,7 @@ def record_channels(messages: Messages) -> dict[str, Floats]:
     """Each channel at the times of the records, from the best field that the device filled."""
 
     def column(name: str) -> Floats:
+        """The values of this field in every record message."""
         return messages.column("record", name)
 
     packed_speed, packed_distance = _packed_speed_and_distance(messages)

@@ -45,6 +45,7 @@ def series(values: object, name: str | None = None) -> Activity:
 
 
 def _only_column(frame: Any) -> object:
+    """The single column of a pandas DataFrame. A frame with more or fewer is refused."""
     if len(frame.columns) != 1:
         example = f", as in series(frame[{frame.columns[-1]!r:.40}])" if len(frame.columns) else ""
         raise NpcpError(f"The frame has {len(frame.columns)} columns. Give one of them{example}.")
@@ -52,7 +53,7 @@ def _only_column(frame: Any) -> object:
 
 
 def _numbers(values: Any) -> Floats:
-    """A new array of shape (n,)."""
+    """Copy a list, an array or a pandas Series into a float array of shape (n,), or refuse it."""
     try:
         given = np.asarray(
             values.astype(object).where(values.notna(), np.nan) if _is_nullable(values) else values

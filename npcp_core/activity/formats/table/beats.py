@@ -45,6 +45,7 @@ def are_milliseconds(values: Floats) -> bool:
 
 
 def in_seconds(intervals: Floats) -> Floats:
+    """The beat intervals in seconds, converted if they look like milliseconds."""
     return intervals / 1000 if are_milliseconds(intervals) else intervals
 
 

@@ -59,6 +59,7 @@ class Columns:
         return parse_numbers(self.cells[column], self._table.separator)
 
     def _sampled_numbers(self, column: int) -> Floats:
+        """A column's cells in the first rows, parsed as numbers."""
         return parse_numbers(self._table.sampled(column), self._table.separator)[0]
 
     def _take_answers(self) -> None:
@@ -125,6 +126,7 @@ class Columns:
         return bool(0.9 < ratio < 1.1 or 0.9 < 1000 * ratio < 1.1)
 
     def _assume(self, role: str, column: int, warning: str) -> None:
+        """Give a role to a column as a guess, with a warning and a question to overrule it."""
         self._choices.assume(
             f"{role}-column", column_prompt(role), self._options, self.labels[column], warning
         )
@@ -164,6 +166,7 @@ class Columns:
             self._choices.assume(f"{role}-column", column_prompt(role), options, self.labels[first])
 
     def _holds_readings(self, role: str, column: int) -> bool:
+        """Whether a column has a number other than 0. A column of dates or clock times counts too."""
         if role == "date" or (role in ("time", "speed") and is_clock(self.cells.first(column))):
             return True
         samples = (list(islice(filter(_NOT_ZERO.search, part), 100)) for part in self.cells.parts(column))
@@ -241,6 +244,7 @@ def labels_of(table: Table) -> list[str]:
 
 
 def column_prompt(role: str) -> str:
+    """The question that asks the user which column has this role."""
     return f"Which column holds the {role.replace('-', ' ')}?"
 
 
@@ -260,4 +264,5 @@ def _without_markers(heart_rates: Floats) -> Floats:
 
 
 def _share_distinct(cells: list[str]) -> float:
+    """The number of different cells as a share of all the cells."""
     return len(set(cells)) / len(cells)

@@ -84,7 +84,10 @@ def find_dates(table: Table, candidates: Sequence[int]) -> tuple[DateColumns, Fl
 
 
 def _may_be_dates(table: Table, column: int, cells: list[str]) -> bool:
-    """Plain numbers pass for dates only under a heading that says so, or as likely years in order."""
+    """Whether a column's cells may be dates.
+
+    Plain numbers pass for dates only under a heading that says so, or as likely years in order.
+    """
     heading = table.headings[column]
     role = role_of(heading)[0]
     if len(table.headings) == 1 or (names_a_reading(heading) and not date_part(heading)):
@@ -114,6 +117,7 @@ def _combinations(table: Table, column: int, parts: dict[str | None, int]) -> li
     found = [DateColumns((column,), "{}")]
 
     def extend(other: int, template: str) -> None:
+        """Put first a combination that adds the column `other` to the most precise one so far."""
         found.insert(0, DateColumns((*found[0].columns, other), found[0].template + template))
 
     if column == parts.get("year"):
@@ -143,6 +147,7 @@ def _parse_dates(cells: Sequence[str], heading: str, choices: Choices) -> Floats
         return np.full(len(days), np.nan)
 
     def read_in(order: str) -> Floats:
+        """Each cell as seconds since 1970, with its day, month and year read in this order."""
         midnights = {day: _midnight(day, order) for day in distinct}
         seconds: Floats = np.array([midnights[day] for day in days]) + np.array(clock_s)
         return seconds
@@ -199,7 +204,10 @@ def _midnight(text: str, order: str) -> float:
 
 
 def _from_number(value: float) -> float:
-    """A year, which may have a fraction, a spreadsheet's serial day, or Unix time in any unit."""
+    """The date that a plain number stands for, as seconds since 1970, or NaN.
+
+    The number is a year, which may have a fraction, a spreadsheet's serial day, or Unix time in any unit.
+    """
     if value < 10_000:
         year, months = int(value), 12 * (value % 1)
         is_month = abs(months - round(months)) < 0.02
@@ -211,7 +219,7 @@ def _from_number(value: float) -> float:
 
 
 def _first_day(text: str, order: str) -> date:
-    """Raises ValueError if the text is no date."""
+    """The first day of the day, week, month or quarter that a text names. Raises ValueError if none."""
     if text.startswith(("-", "+", "−")):
         raise ValueError
     digits = re.findall(r"\d+", re.sub(r"^(\d{4})(\d\d)(\d\d)?$", r"\1 \2 \3", text))
@@ -236,10 +244,11 @@ def _first_day(text: str, order: str) -> date:
 
 @lru_cache(maxsize=256)
 def _month_named(name: str) -> int | None:
+    """The number, from 1 to 12, of the month that a word names, or None."""
     return next((month for month, start in enumerate(_MONTHS, 1) if re.match(start, name)), None)
 
 
 def _year(digits: str) -> int:
-    """A year of two digits is the latest such year that is not after next year."""
+    """The full year for these digits. Two digits mean the latest such year that is not after next year."""
     latest = datetime.now(UTC).year + 1
     return int(digits) if len(digits) > 2 else latest - (latest - int(digits)) % 100

@@ -100,17 +100,21 @@ class FitTable:
                 check_count(len(kept), MAX_FIT_SUMMARIES, f"{row[2]} messages")
 
     def _numbers(self, message: str, name: str) -> Floats:
+        """The values of one field in all the summary messages of one kind, parsed as numbers."""
         return parse_numbers(self._summaries[message, name], self._separator)[0]
 
     def _setting(self, message: str, name: str) -> float | None:
+        """The first positive value of a field in the messages of one kind, or None."""
         return next((float(each) for each in self._numbers(message, name) if each > 0), None)
 
     def _totals(self, message: str) -> list[Total]:
+        """The start, timer time and distance of each "lap" or "session" message."""
         starts, durations, distances = (self._numbers(message, name) for name in _TOTAL)
         return list(map(Total, unix_time(starts).tolist(), durations.tolist(), distances.tolist()))
 
 
 def _sport(value: str) -> str | None:
+    """The sport that a cell gives, as one of FIT's numbers or names, or in other words."""
     name = _named("sport", value)
     return name if name in profile.FIELD_TYPES["sport"].enum.values() else stated_sport(name)
 

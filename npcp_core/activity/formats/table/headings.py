@@ -134,6 +134,7 @@ def names_a_reading(heading: str) -> bool:
 
 
 def is_unit(cell: str) -> bool:
+    """Whether a cell holds the name of a unit and nothing else."""
     return bool(_UNIT_ALONE.fullmatch(words(cell)))
 
 

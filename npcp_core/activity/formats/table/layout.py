@@ -146,6 +146,7 @@ def _footer_start(block: bytes, reading: _Reading) -> int | None:
 
 
 def _split_line(line: str, separator: str) -> list[str]:
+    """A line's cells without their padding, up to one more than the limit on columns."""
     return [cell.strip() for cell in split_line(line.strip("\n "), separator)[: MAX_COLUMNS + 1]]
 
 
@@ -171,6 +172,7 @@ def _only_explains(row: list[str], header: list[str]) -> bool:
 
 
 def _is_header(row: list[str], has_values: bool) -> bool:
+    """Whether a row has a known heading. One that also has values must have three, and be mostly words."""
     if has_values and sum(cell[:1].isalpha() for cell in row) < 0.8 * len(row):
         return False
     named = [cell for cell in row if role_of(cell)[0]]

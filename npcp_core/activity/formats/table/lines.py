@@ -58,6 +58,7 @@ def rows_of(block: bytes, separator: str) -> list[list[str]]:
 
 
 def split_line(line: str, separator: str) -> list[str]:
+    """Split a line into cells as CSV, or at every separator if it is not valid CSV."""
     try:
         return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
     except csv.Error:  # A cell is longer than the module allows.
@@ -110,6 +111,7 @@ class Cells:
         return list(islice(filter(None, self.each(column)), count))
 
     def are_same(self, column: int, other: int) -> bool:
+        """Whether two columns hold the same cells."""
         return self._columns[column] == self._columns[other]
 
 

@@ -62,6 +62,7 @@ def _runs_on(table: Table, column: int) -> bool:
 
 
 def check_not_summary(table: Table, times: Times | None) -> None:
+    """Refuse a table that lists activities or laps, and has no readings over time."""
     if _is_summary(table, times):
         raise refusal("a list of activities or a summary of laps, with no readings over time")
 

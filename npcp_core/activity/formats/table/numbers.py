@@ -76,6 +76,7 @@ def _decimal_mark(texts: set[str], separator: str) -> str:
 
 
 def _number(text: str, decimal: str) -> float:
+    """Parse one number with this decimal mark and any thousands separators. NaN if it is no number."""
     other = "." if decimal == "," else ","
     if decimal in text or _THOUSANDS[other].fullmatch(text):
         text = text.replace(other, "")

@@ -42,6 +42,7 @@ def read_table(data: bytes, choices: Choices) -> Recording:
 
 
 def _read(table: Table | None, choices: Choices) -> Recording:
+    """Read a table as a series or as an activity. No table, or npcp's own table of segments, is refused."""
     if table is None:
         raise refusal("text with no table of readings in it")
     if {"segment", "firmness"} <= {words(heading).partition(" ")[0] for heading in table.headings}:
@@ -51,6 +52,7 @@ def _read(table: Table | None, choices: Choices) -> Recording:
 
 
 def _read_activity(table: Table, choices: Choices) -> Recording:
+    """The Recording in a table whose rows are an activity's records. Refused if it has no usable channel."""
     titles = Titles(table)
     columns = Columns(table, choices)
     times = _times(table, columns, choices)
@@ -116,10 +118,12 @@ def _days(columns: Columns) -> list[str]:
 
 
 def _own_or_last(last: str, own: str) -> str:
+    """A cell's own text, or the last one above it if the cell is empty."""
     return own or last
 
 
 def _serial_day_as_text(day: str) -> str:
+    """A spreadsheet's serial day as an ISO date, or "" if the text is not one."""
     return str(np.datetime64(int(day) - SPREADSHEET_EPOCH_DAYS, "D")) if _SERIAL_DAY.fullmatch(day) else ""
 
 
@@ -142,6 +146,7 @@ def _values(columns: Columns, role: str, choices: Choices) -> tuple[str, Floats]
 
 
 def _note_what_was_read(table: Table, headings: dict[str, str], timed: bool, choices: Choices) -> None:
+    """Add notes that say which columns were read, and whether times were missing or power was left out."""
     if len(table.headings) > 1:
         named = [f"“{heading}”" for heading in headings.values()]
         choices.warnings.insert(

@@ -121,6 +121,7 @@ class SeriesTable:
 
     @cached_property
     def _sample(self) -> list[list[str]]:
+        """Rows from the start of the table and from places spread over it."""
         return self.table.spread_sample()
 
     def _sampled(self, column: int) -> list[str]:
@@ -162,6 +163,7 @@ class SeriesTable:
         return len(set(self.table.sampled(columns[0]))) > 2 and not np.any(values % 1 > 0)
 
     def _has_sport_heading(self) -> bool:
+        """Whether any heading names one of an activity's channels, such as heart rate."""
         return any(map(names_a_reading, self.table.headings))
 
     def _may_be_sport(self, seconds: Floats) -> bool:

@@ -74,12 +74,13 @@ def read_times(cells: Sequence[str], heading: str, separator: str, choices: Choi
 
 
 def unix_time(seconds: Floats) -> Floats:
-    """Seconds on FIT's clock are moved to Unix time, and others are left as they are."""
+    """The times as Unix time if they are on FIT's clock, and otherwise as they are."""
     known = seconds[np.isfinite(seconds)]
     return seconds + FIT_EPOCH_S * bool(len(known) and _EARLIEST_FIT_S < np.median(known) < _EARLIEST_UNIX_S)
 
 
 def _prompt(heading: str) -> str:
+    """The question that asks the user for the unit of a column of times."""
     return f"What unit are the times in “{heading}” in?"
 
 

@@ -83,9 +83,11 @@ class Titles:
             yield from ((kind, label, value.strip()) for label, value in pairs if (kind := _kind(label)))
 
     def _value(self, kind: str) -> str:
+        """The first value that the title rows give for this kind of fact, or ""."""
         return next((value for each, _, value in self._pairs if each == kind and value), "")
 
     def _number(self, kind: str) -> float | None:
+        """The value of this kind of fact as a number, or None unless it is positive."""
         (number,), _ = parse_numbers([self._value(kind)], self._table.separator)
         return float(number) if number > 0 else None
 
@@ -155,6 +157,7 @@ def _sport_in(text: str) -> str | None:
 
 
 def _is_units(row: list[str]) -> bool:
+    """Whether every cell of a row is a unit, or is very short and not a whole number."""
     return all(is_unit(cell) or (len(cell) < 3 and not cell.isdigit()) for cell in row)
 
 

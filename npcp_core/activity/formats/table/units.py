@@ -158,6 +158,7 @@ class _Converter:
         return self._choices.assume(f"{role}-unit", self._prompt(role), tuple(readings), unit, warning)
 
     def _prompt(self, role: str) -> str:
+        """The question that asks the user for the unit of this role's column."""
         return f"What unit is “{self._headings[role]}” in?"
 
     def _along_track(self, channels: dict[str, Floats]) -> Floats:
@@ -188,6 +189,7 @@ def _degrees_in_unit(latitude: Floats) -> float:
 
 
 def _likeliest_speed(speeds: dict[str, Floats]) -> str:
+    """Guess the unit of a speed column: km/h if its mean would be above 7 m/s, else m/s."""
     return "km/h" if _mean(speeds["m/s"]) > 7 else "m/s"
 
 
@@ -207,6 +209,7 @@ def _likeliest_pace(paces: dict[str, Floats], channels: dict[str, Floats], sport
 
 
 def _is_plausible(speeds: Floats) -> bool:
+    """Whether the median of the positive speeds, in m/s, is one at which an athlete may move."""
     return _PLAUSIBLE_M_S[0] < _positive_median(speeds) < _PLAUSIBLE_M_S[1]
 
 
@@ -216,8 +219,10 @@ def _speed_of_pace(metres: float, pace: Floats) -> Floats:
 
 
 def _mean(values: Floats) -> float:
+    """The mean of the values that are not NaN, or 0 if there are none."""
     return float(np.nanmean(values)) if np.isfinite(values).any() else 0
 
 
 def _positive_median(values: Floats) -> float:
+    """The median of the values above 0, or 0 if there are none."""
     return float(np.median(values[values > 0])) if np.any(values > 0) else 0
