@@ -69,6 +69,7 @@ function startWhen(wanted, load) {
   );
 }
 
+/** Restore what was open, and start every panel and tool. The lesson and Compare load when first shown. */
 function start() {
   resume();
   addInputs();
@@ -88,7 +89,11 @@ function start() {
 
 let started = false;
 expose("pages", {
-  /** Dash calls this when the layout is there, and on each change of address. @param {string | null} path */
+  /**
+   * Show the page that a path names, and start the panels the first time. Dash calls this when the layout is
+   * there, and on each change of address.
+   * @param {string | null} path
+   */
   show(path) {
     visit(path ?? location.pathname);
     if (!started) start();

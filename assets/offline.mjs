@@ -51,7 +51,7 @@ function followRoute({ traces, blocks }) {
   });
 }
 
-/** @param {Content} content */
+/** Show the exported analysis, and start the panels that draw it. @param {Content} content */
 function start({ view, chosen, pinned, routes }) {
   // The panels read only these parts of a saved analysis.
   const saved = /** @type {SavedDocument} */ ({ chosen, pinned, method: {}, display: { laps: true } });

@@ -60,6 +60,7 @@ def menu(id: str, label: Any, children: Sequence[Any], *, closes_on_click: bool 
 
 
 def labelled(label: str, control: Any, className: str = "", **properties: Any) -> html.Div:
+    """A control with a text label before it."""
     return html.Div([html.Span(label), control], className=f"field {className}", **properties)
 
 
@@ -69,4 +70,5 @@ def plot(id: str, label: str, className: str = "") -> Component:
 
 
 def hint(text: Any, **properties: Any) -> html.P:
+    """A paragraph in the style of a hint."""
     return html.P(text, className="hint", **properties)

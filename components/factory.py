@@ -44,6 +44,7 @@ def create_app() -> Dash:
 
 
 def _analysis_page() -> Component:
+    """The analysis page's layout, with each panel in its place."""
     return frame.analysis_page(
         side=[upload.layout(), elbow.layout(), zones.layout()],
         stage=[headline.layout(), timeline.layout(toolbar.layout())],

@@ -37,6 +37,7 @@ class _AllFieldsRequired(GenerateJsonSchema):
     """Marks every field as required, since the server sends each one even where it has a default."""
 
     def field_is_required(self, field: Any, total: bool) -> bool:
+        """Mark every field as required in the schema, even one that has a default."""
         return True
 
     def tuple_schema(self, schema: Any) -> dict[str, Any]:

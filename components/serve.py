@@ -27,6 +27,7 @@ def ready_server() -> Flask:
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    """Parse the command's options, and serve the dashboard until it is stopped."""
     parser = argparse.ArgumentParser(prog="npcp-dashboard", description="Serve the npcp dashboard.")
     parser.add_argument("--host", default="127.0.0.1", help="address to listen on (default: %(default)s)")
     parser.add_argument("--port", type=_port, default=8050, help="port to listen on (default: %(default)s)")
@@ -34,6 +35,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     options = parser.parse_args(arguments)
 
     def cannot_listen(error: Exception) -> NoReturn:
+        """Exit with a message that the address cannot be used, and why."""
         address = f"{options.host}:{options.port}"
         parser.exit(1, f"Cannot listen on {address} ({error}). Choose another with --host or --port.\n")
 

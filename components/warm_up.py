@@ -12,6 +12,7 @@ from .server import plotly_script
 
 
 def warm_up() -> None:
+    """Run each search once and compress Plotly's script, so that no user waits for either."""
     plotly_script.compressed()
     activity = demo("progression")
     for method in (Method(), Method(model="slope"), Method(by="pace"), Method(by="effort")):

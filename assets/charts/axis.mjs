@@ -24,6 +24,7 @@ function ticksFor({ format, unit }, [from, to], room) {
       : (CLOCK_STEPS_S.find((each) => each >= least) ?? Math.ceil(least / 43200) * 43200);
   const tickvals = [];
   for (let tick = Math.ceil(from / step); tick * step <= to; tick++) tickvals.push(tick * step);
+  /** A tick's value as text: a number with its unit, or a clock time. */
   const label = (/** @type {number} */ tick) =>
     typeof format === "number" ? `${Number(tick.toFixed(format))} ${unit}`.trim() : clock(tick);
   return { tickvals, ticktext: tickvals.map(label) };

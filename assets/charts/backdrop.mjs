@@ -10,8 +10,12 @@ const SVG = "http://www.w3.org/2000/svg";
 /** A zone's name needs this share of its panel's height. */
 const NAMED_SHARE = 0.05;
 
-/** The samples at which each kind of line stands. `charts.css` gives each its look. @param {Scene} scene */
+/**
+ * The samples at which vertical lines are drawn, by kind of line. `charts.css` gives each kind its look.
+ * @param {Scene} scene
+ */
 function uprights({ view, point, pinned, laps }) {
+  /** The sample at which each segment but the first starts. */
   const starts = (/** @type {Point} */ each) =>
     each.segments.slice(1).map((index) => view.segments[index].start);
   return {
@@ -44,6 +48,7 @@ function heightOf({ frame, topRange }, panel, value) {
  */
 function outlines(scene) {
   const { view, point, segments, told } = scene;
+  /** The SVG path of a rectangle over a range of samples. */
   const block = (/** @type {{start: number, end: number}} */ { start, end }, top = 0, bottom = 1) =>
     `M${xAt(view, start)} ${top}H${xAt(view, end)}V${bottom}H${xAt(view, start)}Z`;
   const lines = Object.entries(uprights(scene)).map(([kind, samples]) => [
@@ -68,6 +73,7 @@ function outlines(scene) {
 /** The zones' bands, stretched from the frame's range to the one on view. @param {Scene} scene */
 function bands(scene) {
   const { domain, range } = scene.frame.layout.yaxis;
+  /** Convert a height in the frame's y range to the height of the same value in the range on view. */
   const stretched = (/** @type {number} */ height) =>
     heightOf(scene, 0, range[0] + ((height - domain[0]) / (domain[1] - domain[0])) * (range[1] - range[0]));
   return scene.frame.bands.map(({ name, colour, ...band }) => {

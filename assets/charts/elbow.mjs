@@ -9,7 +9,7 @@ import { mount, scale, styled } from "./plot.mjs";
 const COMPACT_PX = 150;
 const SMALLEST_POINT_SCALE = 0.7;
 
-/** @param {number} count */
+/** A number of changes as text, such as "1 change" or "3 changes". @param {number} count */
 export const changesInWords = (count) => `${count} change${count === 1 ? "" : "s"}`;
 
 /** Make a styled figure fit a low strip, in place. @param {Figure} figure */
@@ -20,7 +20,7 @@ function makeCompact({ layout }) {
 }
 
 /**
- * Make the points smaller, in place, where the plot is too narrow to keep them apart.
+ * Shrink a figure's markers, in place, where the plot is too narrow to keep them apart.
  * @param {Figure} figure
  * @param {number} width
  */
@@ -48,7 +48,7 @@ function positions({ margin, xaxis, xaxis2, yaxis }, width, height) {
 }
 
 /**
- * Returns `show(view, point)`.
+ * Mount the elbow plot in an element. Returns `show(view, point)`, which draws it and marks that point.
  * @param {HTMLElement} element
  * @param {(count: number) => void} choose Called with the count of the point nearest to a click.
  */
@@ -59,7 +59,11 @@ export function elbowChart(element, choose) {
   let positionOf;
   const marker = el("span", { class: "chosen", hidden: true });
 
-  /** @param {number} width @param {number} height */
+  /**
+   * Build the elbow's figure for this size and place the marker. Null until there is a view to show.
+   * @param {number} width
+   * @param {number} height
+   */
   function build(width, height) {
     if (!shown) return null;
     const figure = styled(shown.view.elbow);
@@ -70,7 +74,10 @@ export function elbowChart(element, choose) {
     return figure;
   }
 
-  /** The marker lies over the figure, since redrawing the figure would take a third of a click's time. */
+  /**
+   * Move the marker to the chosen point. The marker lies over the figure, since redrawing the figure would
+   * take a third of a click's time.
+   */
   function placeMarker() {
     if (!positionOf || !shown) return;
     const [left, top] = positionOf(shown.point);

@@ -34,23 +34,35 @@ export function addGrips(element) {
   let isTouch = false;
   let timer = 0;
 
+  /** The sample under the pointer. */
   const sampleUnder = (/** @type {MouseEvent} */ { clientX }) =>
     scene.axis.sampleAt(clientX - element.getBoundingClientRect().left);
 
-  /** The samples that a boundary can go to, which lie between its neighbours. @param {number} at */
+  /**
+   * The first and the last sample that a boundary can be moved to, which lie between its neighbours.
+   * @param {number} at
+   */
   function reach(at) {
     const [before, after] = [segmentAt(scene.segments, at - 1), segmentAt(scene.segments, at)];
     return [(before?.start ?? 0) + 1, Math.min(after?.end ?? Infinity, scene.view.x.length - 1) - 1];
   }
 
-  /** @param {HTMLElement} grip @param {number} sample */
+  /**
+   * Position a grip at a sample, and update the time that it shows.
+   * @param {HTMLElement} grip
+   * @param {number} sample
+   */
   function place(grip, sample) {
     grip.style.setProperty("--left", String(scene.axis.share(sample)));
     grip.dataset.time = timeAt(scene.view, sample);
     if (grip.role) Object.assign(grip, { ariaValueNow: sample, ariaValueText: grip.dataset.time });
   }
 
-  /** @param {HTMLElement} grip @param {number} wanted */
+  /**
+   * Move a grip towards a sample, as far as its neighbours allow. `release` makes the correction.
+   * @param {HTMLElement} grip
+   * @param {number} wanted
+   */
   function move(grip, wanted) {
     const at = Number(grip.dataset.at);
     if (moving && moving.at !== at) release();
@@ -60,6 +72,7 @@ export function addGrips(element) {
     place(grip, moving.to);
   }
 
+  /** End the move of a grip, and send it as a correction if the boundary has changed. */
   function release() {
     clearTimeout(timer);
     const done = moving;
@@ -78,7 +91,11 @@ export function addGrips(element) {
     });
   }
 
-  /** @param {number} at @param {"start" | "end" | false} side Of the picked segment, if it is one. */
+  /**
+   * Create the grip for the boundary at a sample. With a `side`, the keyboard can move it too.
+   * @param {number} at
+   * @param {"start" | "end" | false} side Of the picked segment, if it is one.
+   */
   function gripAt(at, side) {
     const [least, most] = reach(at);
     const grip = el("div", {
@@ -145,7 +162,7 @@ export function addGrips(element) {
     if (next) pick(middleOf(next));
   });
 
-  /** @param {Scene} shown */
+  /** Draw the picked segment's highlight and the boundaries' grips for a scene. @param {Scene} shown */
   function draw(shown) {
     scene = shown;
     const { view, axis, segments, visible } = scene;

@@ -5,7 +5,7 @@ import { el, fill, zoneLabel } from "../page/dom.mjs";
 import { captionOf, reading, timeAt } from "../state/view.mjs";
 import { onView } from "./axis.mjs";
 
-/** @param {string} title @param {Child} value */
+/** One line of the hover readout: a title and its value. @param {string} title @param {Child} value */
 const row = (title, value) => el("div", {}, el("span", {}, title), el("strong", {}, value));
 
 /**
@@ -17,7 +17,10 @@ export function addHover(element, drawn) {
   const readout = el("div", { class: "readout" });
   const line = element.appendChild(el("div", { class: "hover-line", hidden: true }, readout));
 
-  /** @param {PointerEvent} event */
+  /**
+   * Move the hover line to the pointer, and fill the readout with the values of the sample there.
+   * @param {PointerEvent} event
+   */
   function move({ clientX }) {
     const scene = drawn();
     if (!scene) return;

@@ -5,10 +5,15 @@
 /** @typedef {{panel: number, colour: number, floor: number}} Meta */
 /** @typedef {(scene: Scene, meta: Meta) => Line} Drawing */
 
-/** @returns {Line} */
+/** A new line with no points. @returns {Line} */
 const empty = () => ({ x: [], y: [] });
 
-/** @param {Line} line @param {number | null} x @param {number | null} y */
+/**
+ * Append a point to a line. Null coordinates make a gap.
+ * @param {Line} line
+ * @param {number | null} x
+ * @param {number | null} y
+ */
 function push(line, x, y) {
   line.x.push(x);
   line.y.push(y);
@@ -27,16 +32,20 @@ function appendThinned(line, { view, axis }, panel, first = axis.first, last = a
   const { values } = view.panels[panel];
   const stride = Math.ceil((2 * (axis.last - axis.first)) / axis.width) || 1;
   let [low, high, previous] = [-1, -1, -1];
+  /** Whether the line ends in a point, and not in a gap. */
   const isOpen = () => (line.y.at(-1) ?? null) !== null;
+  /** Append a sample's point, unless it or a later one has been appended already. */
   const add = (/** @type {number} */ sample) => {
     if (sample > previous) push(line, view.x[sample], values[sample]);
     previous = Math.max(previous, sample);
   };
+  /** Append the lowest and the highest sample of the current group, in order, and start a new group. */
   const flush = () => {
     add(Math.min(low, high));
     add(Math.max(low, high));
     low = high = -1;
   };
+  /** End the current piece of the line at a sample, and append a gap. */
   const close = (/** @type {number} */ sample) => {
     if (!isOpen()) return;
     flush();
@@ -57,10 +66,10 @@ function appendThinned(line, { view, axis }, panel, first = axis.first, last = a
   return line;
 }
 
-/** @type {Drawing} */
+/** The thinned line of a panel's samples on view. @type {Drawing} */
 const samples = (scene, { panel }) => appendThinned(empty(), scene, panel);
 
-/** @type {Drawing} */
+/** The thinned line of a panel's samples in the visible segments of one colour. @type {Drawing} */
 function coloured(scene, { panel, colour }) {
   const line = empty();
   for (const { start, end } of scene.visible.filter((segment) => segment.colour === colour)) {
@@ -70,7 +79,10 @@ function coloured(scene, { panel, colour }) {
   return line;
 }
 
-/** Each unbroken piece of the samples, closed down to the floor. @type {Drawing} */
+/**
+ * The outline of the filled area under a panel's samples: each unbroken piece, closed down to the floor.
+ * @type {Drawing}
+ */
 function ground(scene, meta) {
   const { x, y } = samples(scene, meta);
   const area = empty();
@@ -82,16 +94,22 @@ function ground(scene, meta) {
   return area;
 }
 
-/** Each segment's mean or fit, which is given at evenly spaced knots. It has the samples' gaps. @type {Drawing} */
+/**
+ * The line of each visible segment's mean or fit, with gaps where the samples have them. A level is given at
+ * evenly spaced knots.
+ * @type {Drawing}
+ */
 function levels({ view, visible }, { panel }) {
   const line = empty();
   const { values } = view.panels[panel];
+  /** Whether the panel has a reading at this sample. */
   const isKnown = (/** @type {number} */ sample) => sample < values.length && !Number.isNaN(values[sample]);
   for (const { start, end, levels } of visible) {
     const level = levels[panel];
     if (!level) continue;
     const spacing = (end - start) / (level.length - 1);
     const knots = new Set(level.map((_, knot) => Math.round(start + knot * spacing)));
+    /** Append the level's point at a sample, interpolated between its knots. */
     const add = (/** @type {number} */ sample) => {
       const along = (sample - start) / spacing;
       const knot = Math.min(Math.floor(along), level.length - 2);

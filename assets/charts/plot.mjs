@@ -41,7 +41,11 @@ export function styled(part, key = "") {
   return part && Object.fromEntries(Object.entries(part).map(([name, value]) => [name, styled(value, name)]));
 }
 
-/** @param {unknown[]} one @param {unknown[]} other */
+/**
+ * Whether two lists of coordinates are equal, with NaN equal to itself.
+ * @param {unknown[]} one
+ * @param {unknown[]} other
+ */
 const samePoints = (one = [], other = []) =>
   one.length === other.length && one.every((value, index) => Object.is(value, other[index]));
 
@@ -73,6 +77,7 @@ export function mount(element, build, handlers = {}) {
   let drawnSize = "";
   /** @type {Promise<void> | undefined} */
   let waitingForPlotly;
+  /** The element's width and height, as text to compare. */
   const size = () => `${element.clientWidth}x${element.clientHeight}`;
   const drawIfResized = () => size() !== drawnSize && draw();
 
@@ -92,7 +97,10 @@ export function mount(element, build, handlers = {}) {
     if (mustRedraw) draw();
   }
 
-  /** @param {boolean} [isStale] Whether Plotly may have changed the figure itself. */
+  /**
+   * Build the figure for the element's size and draw it, loading Plotly first if necessary.
+   * @param {boolean} [isStale] Whether Plotly may have changed the figure itself.
+   */
   function draw(isStale) {
     if (isStale) drawnStyle = "";
     // The size is read before `build` changes the page, so that the browser lays the page out only once.

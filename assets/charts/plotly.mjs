@@ -4,6 +4,7 @@ import { el } from "../page/dom.mjs";
 /** @type {Promise<unknown> | undefined} */
 let loading;
 
+/** Whether Plotly's script has run. */
 export const hasPlotly = () => "Plotly" in globalThis;
 
 /** Run Plotly's script after the next paint. `components/server/assets.py` has the browser download it early. */

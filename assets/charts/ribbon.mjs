@@ -28,6 +28,7 @@ function names({ view, point }, { number, name, label, zone, cells }) {
 export function drawRibbon(ribbon, scene) {
   const { view, point, visible, axis } = scene;
   ribbon.style.margin = `0 ${axis.margin.r}px 0 ${axis.margin.l}px`;
+  /** Whether a segment is a repetition of a structured session. */
   const isWork = (/** @type {Segment | undefined} */ segment) =>
     Boolean(segment && point.is_workout && point.work?.[segment.number - 1]);
   const pixels = visible.map(
@@ -41,6 +42,7 @@ export function drawRibbon(ribbon, scene) {
       const alone = numbered && !isWork(visible[index - 1]) && !isWork(visible[index + 1]);
       const spare = alone ? Math.min(overhang, pixels[index - 1] ?? 0, pixels[index + 1] ?? 0) : 0;
       const room = pixels[index] + spare - (point.is_workout && !numbered ? overhang : 8);
+      /** Whether a label fits in the room that its segment has. */
       const fits = (/** @type {string} */ text) => text.length * LETTER_PX * scale() <= room;
       const place = {
         "--left": onView(axis.share(segment.start)),

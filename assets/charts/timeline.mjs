@@ -91,7 +91,11 @@ export function timelineChart(element, onZoom, onDrawn) {
   let kept = [];
   const drawBackdrop = addBackdrop(canvas);
 
-  /** @param {number} width @param {number} height */
+  /**
+   * Build the timeline's figure for this size, with the points of every trace. Null if nothing is shown.
+   * @param {number} width
+   * @param {number} height
+   */
   function build(width, height) {
     if (!shown) return null;
     const { view, point, frame, zoom } = shown;
@@ -132,6 +136,7 @@ export function timelineChart(element, onZoom, onDrawn) {
 
   const draw = mount(canvas, build, {
     plotly_doubleclick: () => onZoom?.(null),
+    /** Report the range that the user has dragged out in Plotly to `onZoom`, as samples. */
     plotly_relayout({ "xaxis.range[0]": from, "xaxis.range[1]": to }) {
       if (!scene || (from ?? to) === undefined) return;
       dragged = true;
@@ -143,7 +148,10 @@ export function timelineChart(element, onZoom, onDrawn) {
   });
   addHover(canvas, () => scene);
 
-  /** @param {Shown} what */
+  /**
+   * Show a view and a segmentation. Only the backdrop is redrawn if the lines are unchanged.
+   * @param {Shown} what
+   */
   function show(what) {
     const afresh = dragged;
     const hasSameLines = !dragged && LINE_INPUTS.every((key) => what[key] === scene?.[key]);

@@ -13,19 +13,25 @@ import { el } from "../page/dom.mjs";
 export function controls(settings, changed) {
   /** @type {(() => void)[]} */
   const drawers = [];
+  /** Update every control to show the current settings. */
   const draw = () => drawers.forEach((each) => each());
 
-  /** @param {Settings} changes */
+  /** Change some settings, update the controls, and call `changed`. @param {Settings} changes */
   function set(changes) {
     Object.assign(settings, changes);
     draw();
     changed();
   }
 
-  /** @param {HTMLElement} control @param {(() => boolean) | undefined} applies */
+  /**
+   * Have a control hidden whenever `applies` returns false.
+   * @param {HTMLElement} control
+   * @param {(() => boolean) | undefined} applies
+   */
   const shownIf = (control, applies = () => true) => drawers.push(() => (control.hidden = !applies()));
 
   /**
+   * Create a labelled slider for a setting. Returns its element and the functions that move it.
    * @param {string} name
    * @param {string} label
    * @param {{min: number, max: number, step?: number, stride?: number, applies?: () => boolean}} range
@@ -41,7 +47,10 @@ export function controls(settings, changed) {
       element,
       /** @param {[number, number]} placed The value and the maximum. */
       place: ([value, end]) => Object.assign(input, { max: String(end), value: String(value) }),
-      /** @param {number} direction */
+      /**
+       * Move the slider by one stride in this direction, and change the setting.
+       * @param {number} direction
+       */
       nudge(direction) {
         input.valueAsNumber += direction * stride;
         set({ [name]: input.valueAsNumber });
@@ -50,6 +59,7 @@ export function controls(settings, changed) {
   }
 
   /**
+   * Create a labelled group of buttons, one for each value of a setting. Returns its element and `nudge`.
    * @param {string} name
    * @param {string} label
    * @param {[unknown, string][]} options Each value, and what it is called.
@@ -70,7 +80,7 @@ export function controls(settings, changed) {
     shownIf(element, applies);
     return {
       element,
-      /** @param {number} direction */
+      /** Select the next or the previous option, if there is one. @param {number} direction */
       nudge(direction) {
         const next = options[options.findIndex(([value]) => value === settings[name]) + direction];
         if (next) set({ [name]: next[0] });
@@ -81,7 +91,7 @@ export function controls(settings, changed) {
   return { settings, set, slider, choice };
 }
 
-/** @param {number} count */
+/** A number of changes as text, such as "1 change" or "3 changes". @param {number} count */
 export const changesText = (count) => `${count} change${count === 1 ? "" : "s"}`;
 
 /**
@@ -92,7 +102,7 @@ export const changesText = (count) => `${count} change${count === 1 ? "" : "s"}`
 export function stepper(id, choose) {
   /** The next lower and the next higher count on offer. @type {(number | undefined)[]} */
   let neighbours = [];
-  /** @param {number} direction */
+  /** Choose the next higher or lower count on offer, if there is one. @param {number} direction */
   function nudge(direction) {
     const next = neighbours[direction > 0 ? 1 : 0];
     if (next != null) choose(next);
@@ -107,7 +117,11 @@ export function stepper(id, choose) {
   return {
     element: el("div", { class: "stepper" }, buttons[0], number, buttons[1]),
     nudge,
-    /** @param {number} count @param {number[]} offered In ascending order. */
+    /**
+     * Show a count, and enable each button if a count is on offer in its direction.
+     * @param {number} count
+     * @param {number[]} offered In ascending order.
+     */
     show(count, offered) {
       neighbours = [offered.findLast((each) => each < count), offered.find((each) => each > count)];
       number.textContent = changesText(count);
@@ -116,7 +130,7 @@ export function stepper(id, choose) {
   };
 }
 
-/** @param {{element: HTMLElement}[]} parts */
+/** A row that holds the elements of these controls. @param {{element: HTMLElement}[]} parts */
 export const controlRow = (...parts) =>
   el(
     "div",

@@ -8,6 +8,7 @@ const WRONG_SPLIT = 0.25;
 /** The paper's number of thresholds, ⌈4 ln n⌉, for the example's length. */
 const DEFAULT_K = 22;
 
+/** The formulas for the cost of a split, as an element. */
 const statements = () =>
   formula(
     [
@@ -61,6 +62,7 @@ export const cost = {
       lights: ["cost"],
     },
   ],
+  /** Add the cost step's formulas, picture and controls to its section. */
   build(section) {
     const labels = ["A series split in two, and the cost of every split", "The distribution of each side"];
     const step = picture(

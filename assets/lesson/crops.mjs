@@ -3,14 +3,20 @@ import { controlRow } from "./controls.mjs";
 import { formula, fraction, indexed, row, term } from "./formula.mjs";
 import { picture } from "./picture.mjs";
 
+/** The formula for the penalty that CROPS tries between two known segmentations, as an element. */
 function statement() {
+  /** A symbol with the subscript "fewer", in the colour of the segmentation with fewer changes. */
   const fewer = (/** @type {string} */ name) => term("", "before", indexed(name, "fewer"));
+  /** A symbol with the subscript "more", in the colour of the segmentation with more changes. */
   const more = (/** @type {string} */ name) => term("", "after", indexed(name, "more"));
   const slope = fraction(row(fewer("Cost"), "−", more("Cost")), row(more("m"), "−", fewer("m")));
   return formula([term("", "accent", "ξ"), "=", slope]);
 }
 
-/** @param {boolean} hasEmptyRun Whether any run on this series finds no corner. */
+/**
+ * The parts of the CROPS step. Their words depend on whether any run finds nothing new.
+ * @param {boolean} hasEmptyRun Whether any run on this series finds no corner.
+ */
 const partsFor = (hasEmptyRun) => [
   {
     says: "CROPS is Changepoints for a Range Of PenaltieS (Haynes, Eckley and Fearnhead). It first runs PELT at both ends of the range.",
@@ -41,6 +47,7 @@ export const crops = {
   name: "CROPS",
   claim: "A few searches give the answer at every price.",
   parts: partsFor(true),
+  /** Add the CROPS step's formula, picture and slider to its section. */
   build(section, talk) {
     const labels = ["The cost against the number of changes, as far as CROPS has found it"];
     const step = picture(
@@ -48,6 +55,7 @@ export const crops = {
       labels,
       { own: true },
       {
+        /** Fit the step's words and its slider to the picture that has arrived. */
         shown({ slider, has_empty_run }) {
           talk.reword({ parts: partsFor(Boolean(has_empty_run)) });
           if (slider) run.place(slider);

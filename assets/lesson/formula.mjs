@@ -3,7 +3,12 @@ import { el } from "../page/dom.mjs";
 
 /** @typedef {string | Element} Symbols A string is symbols with spaces between them. */
 
-/** @param {string} tag @param {(Node | string)[]} children @param {Record<string, string>} attributes */
+/**
+ * Create a MathML element.
+ * @param {string} tag
+ * @param {(Node | string)[]} children
+ * @param {Record<string, string>} attributes
+ */
 function node(tag, children, attributes = {}) {
   const element = document.createElementNS("http://www.w3.org/1998/Math/MathML", tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
@@ -11,7 +16,7 @@ function node(tag, children, attributes = {}) {
   return element;
 }
 
-/** @param {string} text */
+/** The MathML element for one number, identifier or operator. @param {string} text */
 function symbol(text) {
   if (/^\d/.test(text)) return node("mn", [text]);
   if (text === "ln") return node("mo", [text], { lspace: "0.17em", rspace: "0.17em" });
@@ -19,14 +24,20 @@ function symbol(text) {
   return node("mo", [text], { stretchy: "false" });
 }
 
-/** @param {Symbols[]} terms */
+/**
+ * Convert terms to MathML elements. A string is split at its spaces into symbols.
+ * @param {Symbols[]} terms
+ */
 const nodesOf = (terms) =>
   terms.flatMap((term) => (typeof term === "string" ? term.split(" ").map(symbol) : [term]));
 
-/** @param {Symbols[]} terms */
+/** Group terms in one MathML row. @param {Symbols[]} terms */
 export const row = (...terms) => node("mrow", nodesOf(terms));
 
-/** @param {string} tag */
+/**
+ * Returns a function that arranges terms in a MathML element with this tag, such as a fraction.
+ * @param {string} tag
+ */
 const layout =
   (tag) =>
   (/** @type {Symbols[]} */ ...terms) =>

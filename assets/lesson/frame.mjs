@@ -9,6 +9,7 @@
 export function topPanel(frame) {
   const { xaxis, yaxis } = frame.layout;
   const [bottom, top] = yaxis.domain;
+  /** Convert a height in the whole plot to a share of the top panel's height. */
   const stretched = (/** @type {number} */ height) => (height - bottom) / (top - bottom);
   const shared = Object.entries(frame.layout).filter(([name]) => !name.startsWith("yaxis"));
   return {

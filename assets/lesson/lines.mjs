@@ -11,14 +11,15 @@ const MODELS = /** @type {const} */ ([
   ["slope", "Change in slope"],
 ]);
 
-/** @param {number[]} counts @param {number} wanted */
+/** The count that is closest to the wanted one. @param {number[]} counts @param {number} wanted */
 const nearest = (counts, wanted) =>
   counts.reduce((best, count) => (Math.abs(count - wanted) < Math.abs(best - wanted) ? count : best));
 
-/** @param {Run} run */
+/** The number of changes of each segmentation on a search's path. @param {Run} run */
 const countsOf = ({ view }) => view.path.map(({ count }) => count);
 
 /**
+ * The parts of the step that compares the two costs, worded for the activity's other panels and counts.
  * @param {string} evidence The panels below the searched one, such as "the pace and the hills".
  * @param {boolean} sameCount Whether both costs are shown with the same number of changes.
  */
@@ -40,6 +41,7 @@ export const lines = {
   name: "Lines",
   claim: "Straight lines mark turns. Distributions mark phases.",
   parts: partsFor("", true),
+  /** Add a timeline for each of the two costs to the section, with a stepper for the number of changes. */
   build(section, talk) {
     const panes = MODELS.map(([model, title]) => {
       const [heading, timeline] = [el("h3", {}, title), el("div", { class: "timeline" })];
@@ -54,7 +56,10 @@ export const lines = {
     /** The counts that both paths hold, or the first path's if they share none. @type {number[]} */
     let offered = [];
 
-    /** @param {number} wanted */
+    /**
+     * Draw each cost's segmentation whose number of changes is closest to the wanted one.
+     * @param {number} wanted
+     */
     function draw(wanted) {
       const counts = runs.map((run) => nearest(countsOf(run), wanted));
       talk.reword({ parts: partsFor(runs[0].evidence, counts[0] === counts[1]) });
@@ -67,6 +72,7 @@ export const lines = {
     }
 
     return {
+      /** Search the open activity with both costs, and draw the results if they are new. */
       async set() {
         const first = await searchedBy(MODELS[0][0], frame);
         const second = first && (await searchedBy(MODELS[1][0], frame));

@@ -11,6 +11,7 @@ import { below, between, formula, indexed, term } from "./formula.mjs";
 import { topPanel } from "./frame.mjs";
 import { searchedBy, sourceLabel } from "./subjects.mjs";
 
+/** The formula for the penalised cost that the search minimises, as an element. */
 const statement = () =>
   formula([
     below("min", "changes"),
@@ -47,6 +48,7 @@ function penaltyScale(corners) {
  */
 function withTangent(plain, { count, cost }, penalty) {
   const figure = styled(plain);
+  /** The figure's trace with this name. */
   const trace = (/** @type {string} */ name) =>
     figure.data.find((/** @type {Figure} */ each) => each.name === name);
   /** @type {number[]} */
@@ -56,7 +58,7 @@ function withTangent(plain, { count, cost }, penalty) {
   return figure;
 }
 
-/** @param {number} value */
+/** A number as text, to three significant digits. @param {number} value */
 const rounded = (value) => Number(value.toPrecision(3)).toLocaleString("en-GB");
 
 /** @type {import("./types.js").Step} */
@@ -80,6 +82,7 @@ export const penalty = {
       lights: ["price"],
     },
   ],
+  /** Add the penalty step's formula, timeline, elbow plot and controls to its section. */
   build(section) {
     const timeline = el("div", { id: "penalty-timeline", class: "timeline" });
     const label = "The cost of each optimal segmentation against its number of changes";
@@ -97,6 +100,7 @@ export const penalty = {
     const showTimeline = timelineChart(timeline);
     const drawElbow = mount(elbow, () => figure?.(), { plotly_click: ({ points }) => choose(points[0].x) });
 
+    /** Draw the segmentation that is best at the slider's penalty, with its tangent and its description. */
     function draw() {
       if (!run) return;
       const { corners, view } = run;
@@ -120,7 +124,10 @@ export const penalty = {
       showTimeline({ view, point: pointOf(view, corner.count), frame: run.top });
     }
 
-    /** @param {number} wanted The count of one of the corners. */
+    /**
+     * Move the slider to a penalty that gives this number of changes.
+     * @param {number} wanted The count of one of the corners.
+     */
     function choose(wanted) {
       if (!run) return;
       const { corners } = run;
@@ -128,6 +135,10 @@ export const penalty = {
     }
 
     return {
+      /**
+       * Search the open activity, and show its suggested, its finest or a coarse segmentation, as `start`
+       * says.
+       */
       async set({ start }) {
         const opened = await searchedBy("nonparametric", frame);
         if (!opened) return;

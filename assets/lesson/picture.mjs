@@ -37,10 +37,12 @@ export function picture(step, labels, settings, { shown, tallies } = {}) {
   let shownKey = "";
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   let timer;
+  /** Whether a request for the picture is under way. */
   const isBusy = () => frame.ariaBusy === "true";
 
   /** Hides a picture that belongs to other settings, so that new words never stand over old figures. */
   function hideIfOutdated() {
+    /** Mark the picture as outdated, which hides it. */
     const hide = () => frame.classList.add("outdated");
     if (JSON.stringify(settings) === shownKey) {
       timer = void clearTimeout(timer);
@@ -49,7 +51,11 @@ export function picture(step, labels, settings, { shown, tallies } = {}) {
     else timer ??= setTimeout(hide, OUTDATED_AFTER_MS);
   }
 
-  /** @param {Picture} drawn @param {string} key */
+  /**
+   * Show the words, table and figures that the server drew for the settings with this key.
+   * @param {Picture} drawn
+   * @param {string} key
+   */
   function show(drawn, key) {
     shownKey = key;
     timer = void clearTimeout(timer);
@@ -63,6 +69,7 @@ export function picture(step, labels, settings, { shown, tallies } = {}) {
     drawn.figures.forEach((figure, index) => showFigure(plots[index].id, figure));
   }
 
+  /** Ask the server for the picture of the current settings, and show it or the error. */
   async function request() {
     const [{ own, ...scene }, key] = [settings, JSON.stringify(settings)];
     const activity = own ? await asSeries() : undefined;
@@ -110,7 +117,10 @@ export function ownOrExample({ choice, set }, example) {
       [false, example],
       [true, "Activity"],
     ]),
-    /** @param {Settings} changes */
+    /**
+     * Apply these settings. If another activity has been opened since, also choose the series to suit it.
+     * @param {Settings} changes
+     */
     set(changes) {
       const entry = current();
       const own = entry && entry.id !== lastId && { own: !entry.demo };

@@ -5,7 +5,9 @@ import { picture } from "./picture.mjs";
 
 const GLIDE_MS = 1200;
 
+/** The formulas for the search's recursion and PELT's pruning rule, as an element. */
 const statements = () => {
+  /** The symbol v, which is the search's position, in its colour. */
   const v = () => term("", "accent", "v");
   return formula(
     ["Q (", v(), ") =", term("every", "after", below("min", "u < v"), "[ Q ( u ) + C ( u , v ) + ξ ]")],
@@ -39,6 +41,7 @@ export const pruning = {
       lights: ["rule"],
     },
   ],
+  /** Add the pruning step's formulas, picture and controls to its section. */
   build(section) {
     const labels = ["The candidates for the last change, with and without PELT’s rule"];
     const step = picture("pruning", labels, { own: true });
@@ -69,6 +72,7 @@ export const pruning = {
       })();
     }
 
+    /** Stop the animation, and put the slider at the position that was last set. */
     function stop() {
       cancelAnimationFrame(frame);
       position.place([step.settings.share ?? 0, 1]);
@@ -76,6 +80,7 @@ export const pruning = {
     for (const type of ["input", "click"]) section.addEventListener(type, stop);
     return {
       set: glide,
+      /** Stop the animation, and move the slider by one stride. */
       nudge(direction) {
         stop();
         position.nudge(direction);
@@ -102,6 +107,7 @@ export const work = {
       sets: { spacing: null },
     },
   ],
+  /** Add the picture of the search's work to the section, with the choice of the changes' spacing. */
   build(section) {
     const step = picture("work", ["The work of a search against the length of the series"], {});
     const spacing = step.choice("spacing", "Samples between changes", [

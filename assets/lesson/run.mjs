@@ -31,7 +31,12 @@ function addTimeline(section, reword) {
   };
 }
 
-/** @param {Pick<Run, "signal" | "evidence">} run @param {boolean} hasChanges @returns {Script} */
+/**
+ * The claim and the words of the opening step, fitted to the signal and to whether it has changes.
+ * @param {Pick<Run, "signal" | "evidence">} run
+ * @param {boolean} hasChanges
+ * @returns {Script}
+ */
 function openingScript({ signal, evidence }, hasChanges) {
   const isOuting = signal !== "the values" || Boolean(evidence);
   const sentences = [
@@ -53,6 +58,7 @@ function openingScript({ signal, evidence }, hasChanges) {
 export const idea = {
   name: "The idea",
   ...openingScript({ signal: "heart rate", evidence: "the pace and the hills" }, true),
+  /** Add the opening step's timeline to its section. */
   build(section, talk) {
     const draw = addTimeline(section, (run) => talk.reword(openingScript(run, run.changes.length > 0)));
     return { set: () => draw(0) };
@@ -74,6 +80,7 @@ export const changes = {
   name: "The changes",
   claim: "So what happened at each change?",
   parts: [{ says: "Back to the data, one change at a time.", sets: { change: 0 } }],
+  /** Add the last step's timeline to its section. Each part highlights one change. */
   build(section, talk) {
     const draw = addTimeline(section, (run) => talk.reword({ parts: endingParts(run) }));
     let shown = 0;

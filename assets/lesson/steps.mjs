@@ -55,7 +55,11 @@ function builtStep(key) {
   return step;
 }
 
-/** All the parts' words share one cell, so that the picture keeps its size between them. @param {Built} step */
+/**
+ * Write a step's claim and the words of all its parts into its section. All the parts' words share one cell,
+ * so that the picture keeps its size between them.
+ * @param {Built} step
+ */
 function writeScript({ section, script }) {
   const [claim, says] = all(".claim, .says", section);
   claim.textContent = script.claim;
@@ -65,7 +69,11 @@ function writeScript({ section, script }) {
   );
 }
 
-/** @param {string} key @param {Partial<Script>} changed */
+/**
+ * Replace a step's claim or parts, and redraw the step if they have changed and it is on view.
+ * @param {string} key
+ * @param {Partial<Script>} changed
+ */
 function reword(key, changed) {
   const step = builtStep(key);
   const [script, before] = [{ ...step.script, ...changed }, shownPart()];
@@ -75,7 +83,9 @@ function reword(key, changed) {
   if (key === state.step) (shownPart() === before ? drawWords : drawPart)();
 }
 
+/** The parts of the step that is on view. */
 const partsOnView = () => builtStep(state.step).script.parts;
+/** The index of the part on view: the wanted one, or the last if the step has fewer. */
 const shownPart = () => Math.min(wantedPart, partsOnView().length - 1);
 
 /** Shows the current step with its part's words, and updates the navigation around it. */
@@ -94,6 +104,7 @@ function drawWords() {
   enable(byId("talk-on"), state.step !== KEYS.at(-1) || index < parts.length - 1);
 }
 
+/** Show the current part's words and picture, and record the part in the browser's history. */
 function drawPart() {
   drawWords();
   builtStep(state.step).slide?.set(partsOnView()[shownPart()].sets);
@@ -101,7 +112,7 @@ function drawPart() {
   history.replaceState({ ...history.state, part: wantedPart }, "");
 }
 
-/** @param {string} key */
+/** Go to a part of the step with this key. @param {string} key */
 function go(key, part = 0) {
   wantedPart = part;
   if (key === state.step) return drawPart();
@@ -137,6 +148,7 @@ function stepForKey(key) {
   return { Home: KEYS[0], End: KEYS.at(-1) }[key] ?? KEYS[KEYS.indexOf(state.step) + UP_AND_DOWN[key]];
 }
 
+/** Fill the lesson's page with the links to the steps, the place for a step, and the footer. */
 function build() {
   // The method's nine steps have the numbers of their keys. The opening and the ending have none.
   const links = KEYS.map((key, index) => {
@@ -159,6 +171,7 @@ function build() {
   );
 }
 
+/** Build the lesson's page, and connect it to the address, the buttons and the keys. */
 export function start() {
   build();
   watch(() => [state.page], followAddress);

@@ -26,6 +26,7 @@ const OPENING = { model: 2, noise: "normal" };
 
 /** Returns the choices of model and noise. @param {Controls} step */
 function simulationChoices({ choice, settings }) {
+  /** Whether the series is simulated, so that the choices of model and noise apply. */
   const applies = () => !settings.own;
   return [
     choice("model", "Model", MODELS, { applies }),
@@ -33,7 +34,10 @@ function simulationChoices({ choice, settings }) {
   ];
 }
 
-/** @param {boolean} own Whether the speaker's series is on view. */
+/**
+ * The parts of the step on the four methods, worded for the open activity or for a simulated series.
+ * @param {boolean} own Whether the speaker's series is on view.
+ */
 const methodsParts = (own) => [
   {
     says: "NMCD, by Zou and others, tries a change at every place. NMCD+ is faster because it skips the unlikely places.",
@@ -56,6 +60,7 @@ export const methods = {
   name: "Methods",
   claim: "To go faster: skip places, prune, or use fewer thresholds.",
   parts: methodsParts(false),
+  /** Add the picture of the four methods on one series to the section, with its controls. */
   build(section, talk) {
     const settings = { model: 1, noise: "normal", own: false };
     const step = picture("methods", ["A series and the changes that each method finds"], settings, {
@@ -86,11 +91,12 @@ export const evidence = {
       sets: { model: 3, noise: "normal" },
     },
   ],
+  /** Add the picture of the methods' rates over many series to the section, with its controls. */
   build(section) {
     const labels = ["The share of true changes that each method finds, here and in the paper"];
     const step = picture("evidence", labels, {}, { tallies: true });
     section.append(...step.elements, controlRow(...simulationChoices(step)));
-    /** @param {number} direction */
+    /** Go to the next or the previous combination of model and noise. @param {number} direction */
     function nudge(direction) {
       const { model, noise } = step.settings;
       const next =
@@ -117,6 +123,7 @@ export const thresholds = {
       sets: { n: 2000 },
     },
   ],
+  /** Add the pictures of accuracy and time against K to the section, with the choice of length. */
   build(section) {
     const step = picture("thresholds", ["Accuracy against K", "Time against K"], {}, { tallies: true });
     const length = step.choice("n", "Length of the series, n", [

@@ -55,7 +55,10 @@ export function sourceLabel() {
   const element = el("span", { class: "source-name" });
   return {
     element,
-    /** @param {{notes: string[]} | undefined} subject Undefined for a simulated series, which has no label. */
+    /**
+     * Label the series with its notes and the activity's name, or clear the label.
+     * @param {{notes: string[]} | undefined} subject Undefined for a simulated series, which has no label.
+     */
     show(subject) {
       const parts = subject ? [subject.notes.join(". "), current()?.view.name] : [];
       element.title = element.textContent = parts.filter(Boolean).join(": ");

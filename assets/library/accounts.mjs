@@ -66,6 +66,7 @@ function* rowsOf(text) {
  */
 export function* stravaLabels(table, rules) {
   // Cut between characters, since half of an emoji is no valid text.
+  /** Shorten a text to the longest that a label may be. */
   const cut = (/** @type {string} */ text) => [...text].slice(0, rules.label_length).join("");
   for (const row of rowsOf(table)) {
     const path = row.slice(5).find((cell) => cell.startsWith("activities/"));

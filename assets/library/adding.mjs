@@ -21,7 +21,10 @@ const BATCH_FILES = 8;
 const BATCH_BYTES = 2 * MB;
 const NO_ACTIVITY = "There is no FIT, TCX, GPX or CSV file of an activity in that.";
 
-/** @param {unknown} error */
+/**
+ * The message to show for an error: an ArchiveError's own, or else that the file is unreadable.
+ * @param {unknown} error
+ */
 const inWords = (error) => (error instanceof ArchiveError ? error.message : UNREADABLE);
 
 /** One drop on its way into the library. While the server reads a batch, the next is unpacked and the last stored. */
@@ -40,6 +43,7 @@ class Adding {
     this.gathering = gathering;
   }
 
+  /** Send the files to the server in batches and store the results, until they run out or the adding ends. */
   async run() {
     let storing = Promise.resolve();
     await this.prepare();
@@ -65,6 +69,7 @@ class Adding {
   async prepare() {
     const { gathering, tally } = this;
     const { rules } = gathering;
+    /** Record that a file could not be unpacked. */
     const faultOf = (/** @type {unknown} */ error, /** @type {{path: string}} */ { path }) =>
       this.fault(inWords(error), { name: nameIn(path) });
     const unpacking = [];
@@ -128,6 +133,7 @@ class Adding {
     this.showProgress();
   }
 
+  /** Put the number of files done and their total in the state, unless the adding was stopped. */
   showProgress() {
     const total = this.tally.taken + this.gathering.waiting.length;
     if (goesOn()) update({ adding: { done: this.tally.done, total } });
@@ -194,9 +200,11 @@ async function openOrGather(file, several) {
  * @param {boolean} opens Whether the files are so few that one which holds a single activity is opened.
  */
 export async function receive(files, folders, rules, opens) {
+  /** Whether a file is named like a backup of the library. */
   const isBackup = (/** @type {File} */ { name }) => /\.npcp-backup$/i.test(name);
   for (const file of files.filter(isBackup)) await (await import("./backup.mjs")).restore(file);
   const given = files.filter((file) => !isBackup(file));
+  /** Returns a handler that shows an error under this file's name. */
   const refuse =
     (/** @type {{name: string}} */ { name }) =>
     (/** @type {unknown} */ error) =>

@@ -30,6 +30,7 @@ function row({ id, name }) {
   );
 }
 
+/** Build the folded list of athletes, with the field that adds one. */
 export function athletesElement() {
   const rows = el("ul");
   const name = el("input", {
@@ -37,6 +38,7 @@ export function athletesElement() {
     placeholder: "Name",
     "aria-label": "New athlete’s name",
   });
+  /** Add the athlete whose name was typed, if any, and clear the field. */
   function add() {
     if (name.value.trim()) addAthlete(name.value.trim());
     name.value = "";

@@ -21,7 +21,10 @@ const LEFT_OUT = "The backup lacks what you typed and the server has not taken:"
 const QUOTED = 40;
 const ONLY_TAB = "The library on this device cannot be read, so the backup holds only what is in this tab.";
 
-/** The whole library as a file. If there is none, the user is told why. It needs no server. */
+/**
+ * Write the whole library to a backup file, and return it. If none can be written, the user is told why. It
+ * needs no server.
+ */
 export const backUp = () =>
   inTurn(async () => {
     let isWhole = true;
@@ -42,7 +45,7 @@ export const backUp = () =>
     return new File([blob], `npcp-${now.slice(0, 10)}.${FORMAT}`, { type: "application/octet-stream" });
   });
 
-/** @param {object | undefined} values */
+/** Whether a group of settings has any entry. @param {object | undefined} values */
 const isSet = (values) => Object.keys(values ?? {}).length > 0;
 
 /**
@@ -126,7 +129,7 @@ async function restoreActivity(record) {
   return { moves, isNew: result.written, isFurther: result.written && result.record?.key !== key };
 }
 
-/** Check a whole backup, and then take in its athletes and settings. @param {File} file */
+/** Check a whole backup, and then merge its athletes and settings into this browser's. @param {File} file */
 async function prepare(file) {
   /** @type {{key: string, athleteId: string}[]} */
   const activities = [];

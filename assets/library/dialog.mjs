@@ -127,6 +127,7 @@ function build() {
 /** @type {HTMLDialogElement | undefined} */
 let dialog;
 
+/** Read the library's listings and open its dialog, which is built the first time. */
 export async function show() {
   [isPersistent] = await Promise.all([navigator.storage?.persisted?.().catch(() => false), list()]);
   dialog ??= build();

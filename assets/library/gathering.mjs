@@ -18,7 +18,7 @@ const EXAMINED_AT_ONCE = 32;
 const LARGEST_LIST_BYTES = 20 * 2 ** 20;
 export const MB = 2 ** 20;
 
-/** @param {string} path */
+/** The file name at the end of a path. @param {string} path */
 export const nameIn = (path) => path.slice(path.lastIndexOf("/") + 1);
 
 /**
@@ -91,6 +91,7 @@ export class Gathering {
 
   /** Add the files of folders. Those may hold anything, so only files with a fitting name are looked at. @param {Member[]} files */
   async addFolder(files) {
+    /** Whether a path is named like an activity or a gzip file. */
     const isWanted = (/** @type {string} */ path) => isNamed(`${this.rules.activity_name}|\\.gz$`, path);
     this.waiting = this.waiting.concat(await this.#choose(files, "", 0, isWanted));
   }
@@ -123,7 +124,11 @@ export class Gathering {
     for (const sentence of accounts.refusals) this.refusals.add(sentence);
     const labels = await this.#labels(members, accounts.stravaRoots);
 
-    /** @param {Member} member @returns {Promise<Kind>} */
+    /**
+     * Decide a member's kind from its path and its first bytes.
+     * @param {Member} member
+     * @returns {Promise<Kind>}
+     */
     async function examine({ path, head }) {
       if (accounts.skips(path)) return isNamed(rules.activity_name, path) ? "skipped" : "other";
       // What is wrong with a member that cannot be read is reported when its turn comes.

@@ -37,7 +37,11 @@ const FIT_ACTIVITY = 4;
 const FIRST_MAKERS_OWN_TYPE = 0xf7;
 const MOST_MESSAGES_BEFORE_FILE_ID = 20;
 
-/** @param {string} pattern @param {string} path */
+/**
+ * Whether a path matches a regular expression, ignoring case.
+ * @param {string} pattern
+ * @param {string} path
+ */
 export const isNamed = (pattern, path) => new RegExp(pattern, "i").test(path);
 
 /** The text without its email addresses. @param {string} text @param {Rules} rules */
@@ -69,10 +73,10 @@ export async function inflatedStart(start, format) {
 export const inflated = async (head) =>
   head[0] === 0x1f && head[1] === 0x8b ? inflatedStart(head, "gzip") : head;
 
-/** @param {Uint8Array} bytes */
+/** Bytes as text, one character for each. @param {Uint8Array} bytes */
 const asLatin1 = (bytes) => String.fromCharCode(...bytes);
 
-/** @param {Uint8Array} head */
+/** Whether a file's first bytes are a ZIP's signature. @param {Uint8Array} head */
 export const isZip = (head) =>
   ["PK\x03\x04", "PK\x05\x06", "PK\x07\x08"].includes(asLatin1(head.subarray(0, 4)));
 

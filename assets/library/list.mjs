@@ -52,7 +52,7 @@ export function listElement(dialog) {
   let versioned = new Set();
   let [shownRows, renaming] = [PAGE, ""];
 
-  /** @param {Listing} listing */
+  /** Build the list's row for one activity. @param {Listing} listing */
   function row(listing) {
     const [{ key, summary }, title] = [listing, titleOf(listing)];
     const details = [
@@ -88,6 +88,7 @@ export function listElement(dialog) {
     );
   }
 
+  /** Show how many activities are selected, and the controls that move or remove them. */
   function drawSelection() {
     const { size } = selected;
     const of = found.length < sorted.length ? `${found.length} of ` : "";
@@ -111,6 +112,7 @@ export function listElement(dialog) {
     );
   }
 
+  /** Draw the first rows that the search found, or a hint if there is none. */
   function drawRows() {
     fill(rows, found.slice(0, shownRows).map(row));
     fill(more, !found.length && hint(sorted.length ? "No activity matches." : EMPTY));

@@ -35,7 +35,7 @@ export async function list() {
   summariseStale("all");
 }
 
-/** @param {Listing} listing */
+/** An activity's title: the user's own, or else its summary's. @param {Listing} listing */
 export const titleOf = ({ title, summary }) => title || summary.title;
 
 /** The sentence that says what a session was, in the user's units. @param {Listing} listing */
@@ -44,6 +44,7 @@ export function sentenceOf({ summary }) {
   return summary.sentences[`${units} ${speed}`] ?? "";
 }
 
+/** The listings sorted by their start, the latest first. */
 export const latestFirst = (listings = state.listings ?? []) =>
   listings
     .map((listing) => ({ listing, at: Date.parse(listing.summary.start ?? "") || 0 }))
@@ -57,7 +58,10 @@ export async function showLatest(keys) {
   if (latest) await openListed(latest.key);
 }
 
-/** @param {string} key */
+/**
+ * The saved analysis of the activity with this key: the open one's, or else the library's.
+ * @param {string} key
+ */
 export const documentOf = async (key) =>
   (state.entries.find((entry) => entry.key === key) ?? (await readActivity(key)))?.document;
 
@@ -75,7 +79,11 @@ export const addActivity = (activity) =>
     return { key, athleteId, isNew: !twin };
   });
 
-/** An empty title gives the activity its first one back. @param {string} key @param {string} title */
+/**
+ * Set the title of an activity in the library. An empty title gives it its first one back.
+ * @param {string} key
+ * @param {string} title
+ */
 export const rename = (key, title) =>
   inTurn(() => amendActivity(key, ({ document }) => ({ document: { ...document, title: title.trim() } })));
 
@@ -138,7 +146,7 @@ export const renameAthlete = (id, name) =>
     return isFree;
   });
 
-/** @param {string} id */
+/** The listings of the athlete with this id. @param {string} id */
 export const activitiesOf = (id) =>
   (state.listings ?? []).filter((each) => (athleteOf(each.athleteId)?.id ?? "") === id);
 

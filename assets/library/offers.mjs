@@ -12,7 +12,10 @@ const inAList = new Intl.ListFormat("en-GB");
 /** The text of the offer that is shown, which the next drop's offer replaces. */
 let shown = "";
 
-/** @param {Map<string, string[]>} groups The keys of activities, by the name of their new athlete. */
+/**
+ * Move each group of activities to the athlete of its name, who is added if there is none.
+ * @param {Map<string, string[]>} groups The keys of activities, by the name of their new athlete.
+ */
 async function giveEach(groups) {
   for (const [name, keys] of groups) await move(keys, await athleteNamed(name));
 }
@@ -25,6 +28,7 @@ async function giveEach(groups) {
  */
 export function offerOwners(stored, droppedFor) {
   withdraw(shown);
+  /** The name of the athlete with this id, or "". */
   const nameOf = (/** @type {string} */ id) => athleteOf(id)?.name ?? "";
   const once = stored.filter(({ key }, index) => index === stored.findIndex((each) => each.key === key));
   const ownerOf = new Map(once.map(({ key, athleteId }) => [key, nameOf(athleteId)]));

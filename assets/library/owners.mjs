@@ -31,10 +31,14 @@ export function byFolder(files, knownNames) {
   const folders = files.map(({ path }) => path.split("/").slice(0, -1).map(asName));
   let shared = 0;
   while (folders[0]?.[shared] && folders.every((each) => each[shared] === folders[0][shared])) shared++;
+  /** The known athlete's name that equals this one, ignoring case. */
   const known = (/** @type {string} */ name) =>
     knownNames.find((each) => each.toLowerCase() === name.toLowerCase());
 
-  /** @param {(folders: string[]) => string | undefined} ownerOf */
+  /**
+   * The files' keys by athlete's name, where `ownerOf` picks the name among a file's folders.
+   * @param {(folders: string[]) => string | undefined} ownerOf
+   */
   function grouped(ownerOf) {
     /** @type {Map<string, string[]>} */
     const groups = new Map();

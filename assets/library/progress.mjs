@@ -12,13 +12,16 @@ watch(
   () => withdraw(outcome),
 );
 
-/** Say how a job ended, until the user goes on to another activity or job. @param {unknown[]} sentences */
+/**
+ * Show a notice of how a job ended, until the user goes on to another activity or job.
+ * @param {unknown[]} sentences
+ */
 export const report = (sentences) => tell((outcome = sentences.filter(Boolean).join(" ")));
 
-/** False once the user has pressed Stop. */
+/** Whether the job should continue, which it should until the user presses Stop. */
 export const goesOn = () => !state.adding?.stopped;
 
-/** Such as "3 activities". @param {number} count */
+/** A number of activities as text, such as "3 activities". @param {number} count */
 export const counted = (count) =>
   `${count.toLocaleString("en-GB")} ${count === 1 ? "activity" : "activities"}`;
 

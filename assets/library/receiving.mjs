@@ -20,6 +20,7 @@ async function openPlain(file, head, rules) {
 }
 
 /**
+ * Open a few dropped or chosen files. Archives, backups, folders and large drops go to `adding.mjs`.
  * @param {File[]} files
  * @param {FileSystemDirectoryEntry[]} folders
  * @param {Rules} rules

@@ -23,7 +23,7 @@ function nextStale() {
   return listings.find(({ stale, key, revision }) => stale && !refused.has(`${key} ${revision}`));
 }
 
-/** Summarise one activity after another, until none is stale. */
+/** Have the server summarise each activity whose summary is out of date, one after another. */
 async function run() {
   if (isRunning) return;
   isRunning = true;

@@ -28,14 +28,23 @@ const UNPACK = "Unpack it yourself, and drop the folder.";
 /** An error whose message is meant for the user. */
 export class ArchiveError extends Error {}
 
-/** @param {Blob} blob @param {number} start @param {number} length */
+/**
+ * Read a range of a blob's bytes, as a DataView.
+ * @param {Blob} blob
+ * @param {number} start
+ * @param {number} length
+ */
 const bytesAt = async (blob, start, length) =>
   new DataView(await blob.slice(start, start + length).arrayBuffer());
 
-/** @param {DataView} view @param {number} at */
+/** Read a little-endian 64-bit unsigned integer, as a number. @param {DataView} view @param {number} at */
 const uint64At = (view, at) => Number(view.getBigUint64(at, true));
 
-/** Report any other error, such as a read past the end, as damage. @param {unknown} error @returns {never} */
+/**
+ * Throw an ArchiveError again, and report any other error, such as a read past the end, as damage.
+ * @param {unknown} error
+ * @returns {never}
+ */
 function refuse(error) {
   throw error instanceof ArchiveError ? error : new ArchiveError(DAMAGED);
 }
@@ -85,6 +94,7 @@ function asBlocks(blob) {
 function gunzip(gzipped, size) {
   let left = size;
   const bound = new TransformStream({
+    /** Pass a chunk on, or throw if the declared size has been passed. */
     transform(chunk, controller) {
       if ((left -= chunk.length) < 0) throw new ArchiveError(DAMAGED);
       controller.enqueue(chunk);
@@ -134,10 +144,12 @@ function memberAt(blob, directory, at, rules) {
       throw new ArchiveError(DAMAGED);
     return { local, length: 30 + local.getUint16(26, true) + local.getUint16(28, true) };
   }
+  /** The member's bytes as the archive stores them, compressed or not. */
   async function content() {
     const start = offset + (await localHeader(0)).length;
     return blob.slice(start, start + packedSize);
   }
+  /** The first bytes of the member's unpacked content. */
   async function head() {
     const wanted = Math.min(packedSize, HEAD_BYTES);
     const { local, length } = await localHeader(USUAL_HEADER_BYTES + wanted);
@@ -145,6 +157,7 @@ function memberAt(blob, directory, at, rules) {
     const start = new Uint8Array(buffer.slice(length, length + wanted));
     return method === STORED ? start : inflatedStart(start, "deflate-raw");
   }
+  /** The member as a gzip file, built without unpacking it. */
   async function gzipped() {
     const [body, tail] = [await content(), new DataView(new ArrayBuffer(8))];
     tail.setUint32(0, directory.getUint32(at + 16, true), true);
@@ -161,7 +174,11 @@ function memberAt(blob, directory, at, rules) {
   };
 }
 
-/** @param {Blob} blob @param {Rules} rules */
+/**
+ * Read a ZIP's directory and return its members. Throws if it is damaged or has too many.
+ * @param {Blob} blob
+ * @param {Rules} rules
+ */
 async function list(blob, rules) {
   const most = rules.entries;
   const tooMany = new ArchiveError(

@@ -84,7 +84,7 @@ export const actionButton = (label, action, value = "", attributes = {}) =>
 /** A zone's name after a square of its colour. @param {string} name @param {string} colour */
 export const zoneLabel = (name, colour) => el("span", { class: "zone", "--colour": colour }, name);
 
-/** @param {Child | Child[]} text */
+/** A paragraph in the style of a hint. @param {Child | Child[]} text */
 export const hint = (text) => el("p", { class: "hint" }, text);
 
 /**
@@ -94,6 +94,7 @@ export const hint = (text) => el("p", { class: "hint" }, text);
  */
 export function table({ titles, rows }, className) {
   const heads = titles.map((title) => el("th", { scope: "col" }, title));
+  /** One row of the table's body. */
   const row = (/** @type {Child[]} */ cells) =>
     el(
       "tr",

@@ -15,5 +15,9 @@ export function onKey(use) {
   });
 }
 
-/** @param {KeyboardEvent} event */
+/**
+ * Whether an event comes from a control that takes typed keys: a select, a text area or an input but a
+ * slider.
+ * @param {KeyboardEvent} event
+ */
 export const isTyping = (event) => Boolean(around(event, "select, textarea, input:not([type=range])"));

@@ -1,10 +1,16 @@
 /* The behaviour of `menu` in `components/controls.py`: a details element whose content floats over the page. */
 import { all, around } from "./dom.mjs";
 
-/** A menu with the class "inline" is shown as part of the page, and stays open. */
+/**
+ * The menus that are open over the page. A menu with the class "inline" is shown as part of the page, and
+ * stays open.
+ */
 const openMenus = () => /** @type {HTMLDetailsElement[]} */ (all(".menu[open]:not(.inline)"));
 
-/** The focus goes to the menu's label, if it was inside the menu. @param {HTMLDetailsElement} menu */
+/**
+ * Close a menu. The focus goes to the menu's label, if it was inside the menu.
+ * @param {HTMLDetailsElement} menu
+ */
 function close(menu) {
   if (menu.contains(document.activeElement)) menu.querySelector("summary")?.focus({ preventScroll: true });
   menu.open = false;

@@ -3,9 +3,14 @@ import { offers, withdraw } from "../state/notices.mjs";
 import { state } from "../state/store.mjs";
 import { actionButton, el } from "./dom.mjs";
 
-/** @param {string} text @param {number} index */
+/**
+ * Build a notice's element, with the button of its offer, if any, and one that dismisses it.
+ * @param {string} text
+ * @param {number} index
+ */
 function notice(text, index) {
   const offer = offers.get(text);
+  /** Remove the notice, and do what it offered. */
   function accept() {
     withdraw(text);
     offer?.run();
@@ -19,10 +24,12 @@ function notice(text, index) {
   );
 }
 
+/** An element for each notice in the state. */
 export const noticeElements = () => state.notices.map(notice);
 
 /**
- * The progress of adding many. It is changed in place, since a button that is replaced loses a click.
+ * Build the progress bar for adding many activities. Returns it and the function that updates it. It is
+ * changed in place, since a button that is replaced loses a click.
  * @returns {[HTMLElement, () => void]} The element, and what brings it up to date.
  */
 export function progressElement() {

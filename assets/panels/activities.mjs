@@ -19,7 +19,9 @@ const PRELOAD_AFTER_MS = 400;
 const NOT_LOADED =
   "The library could not be loaded, since the npcp server cannot be reached. Reload once it is back.";
 
+/** The open activities that are not demos. */
 const own = () => state.entries.filter(({ demo }) => !demo);
+/** Import the library's dialog, on demand. */
 const loadLibrary = () => import("../library/dialog.mjs");
 
 /** An open activity's title, after its athlete's name. @param {Entry} entry */
@@ -28,7 +30,10 @@ function label(entry) {
   return `${athlete ? `${athlete.name}: ` : ""}${entry.ownSettings ? "Saved: " : ""}${nameOf(entry)}`;
 }
 
-/** @param {Entry} entry */
+/**
+ * Build an open activity's list item, with a button that shows it and one that closes it.
+ * @param {Entry} entry
+ */
 function openItem(entry) {
   const [id, name] = [entry.id, label(entry)];
   const content = [el("span", {}, name), el("small", { id: `open-${id}`, class: "hint" }, detailsOf(entry))];
@@ -45,12 +50,14 @@ function openItem(entry) {
   );
 }
 
+/** Draw the list of open activities, and mark the button of the demo that is on view. */
 function drawOpen() {
   for (const button of all("[data-action=demo]"))
     button.setAttribute("aria-pressed", String(button.dataset.value === current()?.demo));
   fill(byId("activities"), own().map(openItem));
 }
 
+/** Whether to ask about keeping activities: the user has something to keep and has not answered yet. */
 const isAsking = () =>
   state.keeping.keep === null &&
   Boolean(own().length || state.listings?.length || state.athletes.list.length);
@@ -96,7 +103,9 @@ async function closeAsking(id) {
  * Fetch the library's scripts ahead of need, so that it opens and backs up even if the server then goes away.
  */
 function preloadLibrary() {
+  /** Whether the user keeps activities or has one open, and so may need the library. */
   const isWanted = () => Boolean(state.keeping.keep) || own().length > 0;
+  /** Load the library's scripts and, if activities are kept, refresh the open ones' outdated summaries. */
   const preload = () =>
     loadLibrary().then(
       ({ summariseStale }) => state.keeping.keep && summariseStale("open"),
@@ -108,6 +117,7 @@ function preloadLibrary() {
   );
 }
 
+/** Start the list of open activities, the question whether to keep them, and the Library button. */
 export function start() {
   const library = actionButton("Library", "library", "", { class: "quiet" });
   fill(byId("library-way"), library);

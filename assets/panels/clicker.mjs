@@ -8,12 +8,14 @@ import { state, watch } from "../state/store.mjs";
 /** Keeps presentation mode in the history entry, so that it outlasts a reload but not the tab. */
 function keepPresentationOverReload() {
   if (history.state?.presenting) present(true);
+  /** Record in the history entry whether presentation mode is on. */
   const keep = () => history.replaceState({ ...history.state, presenting: state.presenting }, "");
   // Each page and each step of the lesson has an entry of its own.
   watch(() => [state.presenting, state.page, state.step], keep);
   addEventListener("hashchange", keep);
 }
 
+/** Start following a presenter's clicker on the analysis page. */
 export function start() {
   keepPresentationOverReload();
   onClicker(

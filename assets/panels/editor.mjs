@@ -12,6 +12,7 @@ import { bindField } from "../state/fields.mjs";
 import { state, watch } from "../state/store.mjs";
 import { captionOf, segmentAt, segmentsOf, timeAt } from "../state/view.mjs";
 
+/** The segment that the user has picked in the segmentation on view, if any. */
 function pickedSegment(entry = current()) {
   return entry && segmentAt(segmentsOf(entry.view, chosenPoint(entry)), state.picked);
 }
@@ -46,9 +47,11 @@ function addCommentField(maxlength) {
   byId("export-tool").prepend(el("div", { class: "comment-field" }, label, field, purpose));
 }
 
+/** Build the editor bar and the comment's field, and keep them in step with the current activity. */
 export function start() {
   const editor = byId("editor");
   const { nameLength, noteLength, commentLength } = editor.dataset;
+  /** The attributes that give a field this label and placeholder. */
   const labelled = (/** @type {string} */ label) => ({
     "aria-label": label,
     placeholder: label,
@@ -68,7 +71,11 @@ export function start() {
   );
   addCommentField(commentLength);
 
-  /** @param {Drawn} entry @param {Point} point */
+  /**
+   * Update the editor bar for the picked segment, or hide it if none is picked.
+   * @param {Drawn} entry
+   * @param {Point} point
+   */
   function draw({ view }, point) {
     const segment = pickedSegment();
     editor.hidden = !segment;

@@ -8,9 +8,11 @@ import { ARROWS, onKey } from "../page/keys.mjs";
 import { choose, chosenPoint, current, stepAlongElbow, watchCurrent } from "../state/current.mjs";
 import { state } from "../state/store.mjs";
 
+/** The input for the number of changes. */
 const countField = () => byId("elbow-count", HTMLInputElement);
 
 /**
+ * Show the chosen number of changes, and disable Fewer or More at the end of the range.
  * @param {Drawn} entry
  * @param {Point} point
  * @param {boolean} hasServer Without one, only the counts that the view holds can be shown.
@@ -24,7 +26,10 @@ function drawCount({ view }, point, hasServer) {
   enable(byId("elbow-more"), point.count !== most);
 }
 
-/** The caption, the legend, and the link between an interval session's two paths. @param {Drawn} entry */
+/**
+ * Draw the elbow's caption and legend, and the link between an interval session's two paths.
+ * @param {Drawn} entry
+ */
 function drawWords({ view, document: { method } }) {
   const { meta, shapes } = view.elbow.layout;
   byId("elbow-caption").textContent = meta.caption;
@@ -55,7 +60,10 @@ async function chooseTyped(hasServer) {
   if (entry && countField().value === value) countField().value = String(chosenPoint(entry).count);
 }
 
-/** @param {(isFree: boolean) => unknown} [setFreePath] An exported page has no server, and so only one path. */
+/**
+ * Start the elbow card: its chart, buttons, typed count and arrow keys.
+ * @param {(isFree: boolean) => unknown} [setFreePath] An exported page has no server, and so only one path.
+ */
 export function start(setFreePath) {
   const show = elbowChart(byId("elbow"), choose);
   watchCurrent(({ view }) => [view], drawWords);

@@ -9,6 +9,7 @@ import { state, update, watch } from "../state/store.mjs";
 /** Keep the root element in the right theme. It runs before the layout exists, so the wrong theme never flashes. */
 export function followTheme() {
   const system = matchMedia("(prefers-color-scheme: dark)");
+  /** Record in the state whether the system prefers a dark theme. */
   const follow = () => update({ systemIsDark: system.matches });
   system.addEventListener("change", follow);
   follow();
@@ -18,6 +19,7 @@ export function followTheme() {
   );
 }
 
+/** Apply or remove presentation mode's styles, and label its button. */
 function drawPresenting() {
   byId("present-button").textContent = state.presenting ? "Leave (Esc)" : "Present";
   if (!document.documentElement.classList.toggle("presenting", state.presenting)) return;
@@ -41,6 +43,7 @@ export function startLook() {
   onKey(({ key }) => key === "Escape" && state.presenting && present(false));
 }
 
+/** Start the top bar: presentation mode, the link to the other page, and the sign of work under way. */
 export function start() {
   startLook();
   watch(() => [state.page, state.presenting], drawPage);

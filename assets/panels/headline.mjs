@@ -6,7 +6,7 @@ import { current, watchCurrent } from "../state/current.mjs";
 import { same } from "../state/json.mjs";
 import { state, update, watch } from "../state/store.mjs";
 
-/** @param {Drawn} entry */
+/** Show the activity's title, sentence, subtitle, figures and story. @param {Drawn} entry */
 function draw({ view }) {
   const { sentence, remark, story } = view.session;
   Object.assign(byId("title"), { textContent: view.name, title: view.name });
@@ -29,6 +29,7 @@ function stretchOf(item) {
   return line ? /** @type {[number, number]} */ ([line.start, line.end]) : null;
 }
 
+/** Mark the line of the story whose stretch the timeline highlights. */
 function markHighlighted() {
   for (const item of all("[data-place]", byId("story")))
     item.classList.toggle("shown", Boolean(state.highlight) && same(stretchOf(item), state.highlight));
@@ -40,10 +41,13 @@ function highlight(item) {
   if (!same(stretch, state.highlight)) update({ highlight: stretch });
 }
 
+/** Keep the headline drawn, and highlight a story line's stretch when it is hovered or focused. */
 export function start() {
   const list = byId("story");
+  /** The line of the story on which an event happened, or null. */
   const itemAt = (/** @type {Event} */ event) => around(event, "[data-place]");
   // A click or a tap gives a line the focus, which keeps its stretch on the chart once the pointer has left.
+  /** The line of the story that has the focus, or null. */
   const focused = () => all("[data-place]:focus", list)[0] ?? null;
   list.addEventListener("pointerover", (event) => event.pointerType !== "touch" && highlight(itemAt(event)));
   list.addEventListener("pointerleave", () => highlight(focused()));

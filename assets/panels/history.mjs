@@ -19,7 +19,10 @@ function draw({ view, document: saved, past = [], future = [] }) {
   }
 }
 
-/** A touch only reads the chart. This link then appears, and picks the segment that was touched. */
+/**
+ * Add the link that picks the segment last touched. A touch only reads the chart, so the link appears after
+ * one.
+ */
 function addCorrectLink() {
   const link = actionButton("Correct this segment", "pick-touched", "", { class: "link", hidden: true });
   byId("undo").parentElement?.prepend(link);
@@ -30,6 +33,7 @@ function addCorrectLink() {
   onAction("pick-touched", () => pick(state.views.touched));
 }
 
+/** Start the links for laps, undo, redo and reset, and the keys for undo and redo. */
 export function start() {
   addCorrectLink();
   watchCurrent((entry) => [entry.view, entry.document.display, entry.past], draw);

@@ -15,7 +15,11 @@ const GUESS = "Zone colours are a guess.";
  */
 let isAsking = false;
 
-/** @param {Drawn} entry */
+/**
+ * Show the note that the maximum heart rate is assumed, if it is, and the first time a field for the real
+ * one.
+ * @param {Drawn} entry
+ */
 function draw({ view, demo, ownSettings }) {
   const isGuess = view.zones.assumed && !demo;
   // A saved analysis may be another person's, whose age the user need not know.
@@ -30,6 +34,7 @@ function draw({ view, demo, ownSettings }) {
   byId(`${FIELD}-field`).hidden = !asks;
 }
 
+/** Keep the note on an assumed maximum up to date, and connect the field that asks for the real one. */
 export function start() {
   watchCurrent(({ view }) => [view.zones], draw);
   // `components/answers/typed_zones.py` tells an age from a maximum.

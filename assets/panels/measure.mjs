@@ -8,6 +8,7 @@ let showLatest;
 const report = reporter("measure", (figures) => showLatest(figures));
 
 /**
+ * Ask the server for the figures of the samples from `start` to `end`, and pass them to `show`.
  * @param {Drawn} entry
  * @param {number} start
  * @param {number} end

@@ -28,6 +28,7 @@ function pickers(questions) {
 function answerForm(questions, index) {
   const button = actionButton("Open", "answer", index);
   const form = el("div", { class: "questions" }, pickers(questions), button);
+  /** Disable the Open button until every question has an answer. */
   const draw = () =>
     button.toggleAttribute(
       "disabled",
@@ -38,7 +39,11 @@ function answerForm(questions, index) {
   return form;
 }
 
-/** @param {Failure} failure @param {number} index */
+/**
+ * Build an error's notice, with any questions whose answers would let the file open.
+ * @param {Failure} failure
+ * @param {number} index
+ */
 function failureElement({ text, source, questions = [] }, index) {
   const form = questions.length > 0 && answerForm(questions, index);
   const name = source?.name && !text.includes(source.name) && el("strong", {}, `${source.name}: `);
@@ -67,8 +72,10 @@ function noteElement({ id, view, questions, source }) {
 
 const [progress, drawProgress] = progressElement();
 
+/** Draw the progress bar, the notices, the errors and the current activity's warnings. */
 function draw() {
   const [entry, inLesson] = [current(), state.page === "lesson"];
+  /** The elements of all notices and errors. */
   const news = () => [...noticeElements(), ...state.failures.map(failureElement)];
   const asks = inLesson && !!entry?.questions.length && noteElement(entry);
   fill(byId("message"), state.adding && !inLesson && progress, news(), entry && noteElement(entry));
@@ -86,7 +93,9 @@ function answer(index, button) {
   open({ ...source, choices: { ...source?.choices, ...Object.fromEntries(answers) } });
 }
 
+/** Keep the errors, notices and progress drawn, and connect their buttons. */
 export function start() {
+  /** The parts of the state whose change redraws the messages. */
   const news = () => [state.failures, state.notices, !state.adding];
   watch(() => [...news(), state.page, current()?.view, current()?.questions], draw);
   watch(() => [state.adding], drawProgress);

@@ -22,7 +22,7 @@ const settingsOf = ({ document: saved }) =>
       .map(([name, value]) => [`setting-${group}-${name}`, value]),
   );
 
-/** @param {Drawn} entry */
+/** Make the menu's choices and the list of sports show the analysis's settings. @param {Drawn} entry */
 function drawChoices(entry) {
   for (const [id, value] of settingsOf(entry)) select(id, value);
   const sports = entry.view.sports_offered.map(([value, title]) => el("option", { value }, title));
@@ -77,6 +77,7 @@ function usePreset(method) {
   change(() => ({ method: JSON.parse(method) }));
 }
 
+/** Connect each control of the Settings menu to its setting. */
 export function start() {
   for (const group of GROUPS) {
     const prefix = `setting-${group}-`;

@@ -67,12 +67,14 @@ function describeZoom(entry, { view, point, zoom }, measure) {
 }
 
 /**
+ * Mount the timeline, and keep it drawn for the current segmentation and zoom.
  * @param {(element: HTMLElement) => (scene: Scene) => void} [addGrips] Without them the timeline cannot be corrected.
  * @param {Measure} [measure] Without it only a zoom to a row of the table has figures.
  */
 export function start(addGrips, measure) {
   /** @type {Scene | undefined} */
   let scene;
+  /** Draw the grips over the last scene, if there is one. */
   const drawOver = () => scene && drawGrips?.(scene);
   const show = timelineChart(byId("timeline"), zoomTo, (drawn) => {
     scene = drawn;

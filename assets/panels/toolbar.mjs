@@ -21,13 +21,17 @@ function drawSignals({ view }) {
   }
 }
 
-/** @param {Drawn} entry */
+/**
+ * Label the button that switches to the other x axis, and hide it if there is no distance.
+ * @param {Drawn} entry
+ */
 function drawAxis({ view, document: { display } }) {
   const other = display.axis === "time" ? "distance" : "time";
   Object.assign(byId("axis"), { hidden: !view.has.distance, textContent: `Show by ${other}` });
   byId("axis").dataset.value = other;
 }
 
+/** Keep the choice of signal and the axis button drawn, and connect them to their settings. */
 export function start() {
   // After a refusal, the choice goes back to the signal that is still on view.
   watchCurrent(({ view }) => [view, state.failures.at(-1)], drawSignals);

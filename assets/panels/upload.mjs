@@ -3,14 +3,21 @@ import { receive } from "../library/receiving.mjs";
 import { byId, el } from "../page/dom.mjs";
 import { state, watch } from "../state/store.mjs";
 
+/** The rules for dropped files, which the server has written into the layout. */
 const limits = () => JSON.parse(byId("source").dataset.limits ?? "");
 
-/** The demos and the help stand on the page until the user has files, where there is room, and else in the menu. */
+/**
+ * Keep the demos and the help on the page while the user has no files and the screen is wide, and otherwise
+ * in the menu.
+ */
 function followOpenFiles() {
   const menu = byId("open-menu", HTMLDetailsElement);
   const wideScreen = matchMedia("(min-width: 901px)");
+  /** The number of open activities that are not demos. */
   const openFiles = () => state.entries.filter(({ demo }) => !demo).length;
+  /** Whether the user has an activity open, or keeps activities on this device. */
   const hasFiles = () => openFiles() > 0 || state.keeping.keep === true;
+  /** Show the menu's content inline or as a menu, and label it with the number of open files. */
   function draw() {
     const isInline = wideScreen.matches && !hasFiles();
     if (isInline !== menu.classList.contains("inline")) menu.open = menu.classList.toggle("inline", isInline);
@@ -20,6 +27,7 @@ function followOpenFiles() {
   wideScreen.addEventListener("change", draw);
 }
 
+/** Start taking files from the file chooser, and from drops anywhere on the page. */
 export function start() {
   followOpenFiles();
   const input = el("input", { type: "file", multiple: true, hidden: true, "aria-label": "Activity files" });

@@ -4,7 +4,7 @@ import { showZoneTimes } from "../charts/figures.mjs";
 import { byId } from "../page/dom.mjs";
 import { watchCurrent } from "../state/current.mjs";
 
-/** @param {Drawn} entry */
+/** Fill the card with the time in each zone, or hide it if there are no such times. @param {Drawn} entry */
 function draw({ view }) {
   byId("zones-card").hidden = !view.zones.times.length;
   showZoneTimes(byId("zone-times"), view);
@@ -12,6 +12,7 @@ function draw({ view }) {
   byId("max-warning").textContent = view.zones.above;
 }
 
+/** Keep the zones' card drawn for the current activity. */
 export function start() {
   watchCurrent(({ view }) => [view.zones], draw);
 }

@@ -24,6 +24,7 @@ export const UNREADABLE =
 // The database opens while Dash is still fetching the layout. `resume` reports any fault.
 device.list("profile").catch(() => {});
 
+/** An id that no open activity has. */
 const nextId = () => Math.max(0, ...state.entries.map((entry) => entry.id)) + 1;
 
 /**
@@ -201,7 +202,7 @@ async function readyOrDemo(entry) {
   return load({ demo: FIRST_DEMO });
 }
 
-/** @param {Drawn | null} entry */
+/** Make this open activity the one on view, if one is given. @param {Drawn | null} entry */
 function show(entry) {
   if (entry) update({ currentId: entry.id });
 }
@@ -222,7 +223,7 @@ function showInTurn(job) {
  */
 export const open = (source, replacedId) => showInTurn(() => load(source, replacedId));
 
-/** @param {string} key */
+/** Open the demo with this key, and show it. @param {string} key */
 export const openDemo = (key) => showInTurn(() => readyDemo(key));
 
 /** Show an open activity. @param {number} id */
@@ -254,6 +255,7 @@ export const goesWhenClosed = ({ demo, removed, listed }) =>
  * @returns {Promise<boolean>} False if the server could not draw another, and so nothing was closed.
  */
 export async function closeAll(closed) {
+  /** Whether an id is that of an activity being closed. */
   const isClosed = (/** @type {{id: number | null}} */ { id }) => closed.some((entry) => entry.id === id);
   if (isClosed({ id: state.currentId }))
     show(await readyOrDemo(state.entries.findLast((entry) => !entry.demo && !isClosed(entry))));
@@ -274,7 +276,7 @@ export async function closeAll(closed) {
   return true;
 }
 
-/** @param {number} id */
+/** Close the open activity with this id. @param {number} id */
 export const close = (id) => inTurn(() => closeAll(state.entries.filter((entry) => entry.id === id)));
 
 /** Close everything, and show the first demo as on a first visit. Call it in turn. */

@@ -10,7 +10,7 @@ const undoStepOf = ({ document: { corrections, notes, chosen } }) => ({ correcti
 /** An entry's history, with its present state added as the step that Undo returns to. @param {Entry} entry */
 export const withUndoStep = (entry) => ({ past: [...(entry.past ?? []), undoStepOf(entry)], future: [] });
 
-/** @param {Asked<Revision>} wanted */
+/** Request a change to an analysis, and add a step to its undo history. @param {Asked<Revision>} wanted */
 const changeWithUndo = (wanted, id = state.currentId) => change(() => wanted, withUndoStep, id);
 
 /** Make a correction to the activity on view. @param {Partial<Edit>} edit */
@@ -30,7 +30,9 @@ const restoreStep = (from, to) =>
     (entry) => ({ [from]: entry[from]?.slice(0, -1), [to]: [...(entry[to] ?? []), undoStepOf(entry)] }),
   );
 
+/** Undo the last correction or note on the activity on view. */
 export const undo = () => restoreStep("past", "future");
+/** Redo the last step that was undone on the activity on view. */
 export const redo = () => restoreStep("future", "past");
 
 /**

@@ -18,11 +18,13 @@ export const current = () => /** @type {Drawn | undefined} */ (entryOf(state.cur
 export const chosenPoint = (entry) => pointOf(entry.view, entry.document.chosen);
 
 /**
- * Like `watch`, for a panel that shows the current activity.
+ * Call `draw` with the activity on view and its chosen point, now and whenever a value from `pick` is
+ * replaced.
  * @param {(entry: Drawn, point: Point) => unknown[]} pick
  * @param {(entry: Drawn, point: Point) => unknown} draw
  */
 export function watchCurrent(pick, draw) {
+  /** Call `use` with the activity on view and its chosen point, if there is one. */
   const on = (/** @type {typeof draw} */ use) => {
     const entry = current();
     return entry && use(entry, chosenPoint(entry));

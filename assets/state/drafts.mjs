@@ -30,6 +30,7 @@ export function holdDraft(field, text, request) {
  * @param {{start: number, end: number} | undefined} segment
  */
 export function noteField(part, segment) {
+  /** Whether a draft is for this part of the note on this segment. */
   const isOnSegment = (/** @type {Draft} */ { id, request: { note } }) =>
     id === state.currentId &&
     note &&
@@ -80,6 +81,7 @@ async function submit(draft) {
     draft.id,
   );
   sending.delete(draft);
+  /** What remains of a draft after the reply: it stays as it is, is marked as refused, or is dropped. */
   const settle = (/** @type {Draft} */ each) =>
     each !== draft || outcome === "unanswered"
       ? [each]

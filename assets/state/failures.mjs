@@ -17,6 +17,7 @@ export function fail(text, source, questions) {
 /** Remove one error. @param {number} index */
 export const dismiss = (index) => update({ failures: state.failures.toSpliced(index, 1) });
 
+/** Remove all errors from the page. */
 export function clearFailures() {
   if (state.failures.length) update({ failures: [] });
 }

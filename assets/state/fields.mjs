@@ -6,7 +6,8 @@ import { draftIn, holdDraft, submitDrafts } from "./drafts.mjs";
 import { state } from "./store.mjs";
 
 /**
- * The field shows its draft, or else what the analysis holds. Enter or leaving the field submits the draft.
+ * Connect a text field to the current activity. The field shows its draft, or else what the analysis holds.
+ * Enter or leaving the field submits the draft.
  * @param {HTMLInputElement | HTMLTextAreaElement} field A plain element, whose value nothing else sets.
  * @param {object} binding
  * @param {string | (() => string)} binding.name Tells the field from the activity's others.
@@ -14,7 +15,9 @@ import { state } from "./store.mjs";
  * @param {(text: string, entry: Drawn) => DraftRequest} binding.request The change that a text asks for.
  */
 export function bindField(field, { name, stored, request }) {
+  /** The name under which the field's draft is held at present. */
   const nameNow = () => (typeof name === "string" ? name : name());
+  /** The text that the field should show: its draft, or else the stored value. */
   const shown = (/** @type {Drawn} */ entry) => draftIn(nameNow())?.text ?? stored(entry, chosenPoint(entry));
   field.addEventListener("input", () => {
     const entry = current();

@@ -1,6 +1,7 @@
 /* Which page is shown, and how. */
 import { state, update } from "./store.mjs";
 
+/** Whether the theme is dark, by the user's setting or else the system's. */
 export const isDark = () => (state.settings.theme ?? (state.systemIsDark ? "dark" : "light")) === "dark";
 
 /** Enter or leave presentation mode. @param {boolean} presenting */
@@ -10,7 +11,7 @@ export const present = (presenting) => update({ presenting });
 export const visit = (path) =>
   update({ page: /\/how-it-works\/?$/.test(path) ? "lesson" : "analysis", failures: [] });
 
-/** @param {string} tab */
+/** Show the tab with this key below the timeline. @param {string} tab */
 export const openTab = (tab) => update({ tab });
 
 /** Show a step of "How it works". @param {string} step */

@@ -10,7 +10,11 @@ export const NEWER =
 /** The offer of each notice that has one, by its text. @type {Map<string, Offer | undefined>} */
 export const offers = new Map();
 
-/** Show a notice, once however often it is told. @param {string} text @param {Offer} [offer] */
+/**
+ * Show a notice to the user, unless the same text is shown already.
+ * @param {string} text
+ * @param {Offer} [offer]
+ */
 export function tell(text, offer) {
   offers.set(text, offer);
   if (!state.notices.includes(text)) update({ notices: [...state.notices, text] });

@@ -2,6 +2,7 @@
 
 /** @type {Promise<unknown>} */
 let last = Promise.resolve();
+/** Runs after every job. It does nothing until `afterEachJob` replaces it. */
 let afterJob = async () => {};
 
 /** Set what is done after every job, before the job counts as finished. @param {typeof afterJob} finish */

@@ -23,7 +23,7 @@ export function entryFrom(id, record) {
   return { id, key, athleteId, ownSettings, document: saved, listing, questions: [], searches: [] };
 }
 
-/** Take in the consent and the athletes that an earlier release left in local or session storage. */
+/** Import the consent and the athletes that an earlier release left in local or session storage. */
 async function moveInProfile() {
   if (readRecord("localStorage", "keeping")?.keep === true && !hasFact(CONSENT)) await setFact(CONSENT, true);
   let chosen;
@@ -34,6 +34,7 @@ async function moveInProfile() {
     for (const { key, value } of missing) await setFact(key, value);
     chosen = record.chosen;
     // They leave local storage only once the device has them.
+    /** Whether the whole profile has been moved from the tab's store to the device. */
     const isKept = () => !session.keys("profile").length;
     if (area === "sessionStorage") writeRecord(area, "athletes", null);
     else
@@ -45,7 +46,11 @@ async function moveInProfile() {
   return chosen;
 }
 
-/** Take in the activities that were open in an earlier release. @param {any} work @returns {Entry[]} */
+/**
+ * Convert the activities that an earlier release left open in this tab to entries.
+ * @param {any} work
+ * @returns {Entry[]}
+ */
 function moveInEntries(work) {
   const found = openBeforeVersion3(work);
   // There may be no room for both forms of the documents.
@@ -94,7 +99,7 @@ export async function readTab() {
 }
 
 /**
- * Write down what is open, now and whenever it changes.
+ * Write the list of open activities and drafts to session storage, now and whenever it changes.
  * @param {number | undefined} resumedId The one being drawn.
  */
 export function followTab(resumedId) {

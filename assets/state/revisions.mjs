@@ -13,7 +13,10 @@ import { along, unpack } from "./view.mjs";
 
 export { inTurn };
 
-/** @param {SavedDocument} saved */
+/**
+ * The fields of a saved analysis that say which segmentations are chosen and pinned.
+ * @param {SavedDocument} saved
+ */
 const choicesOf = ({ chosen, pinned, pinned_boundaries }) => ({ chosen, pinned, pinned_boundaries });
 
 /**
@@ -50,7 +53,8 @@ const resolved = (method, signal) =>
   /** @type {Method} */ (signal && signal !== "series" ? { ...method, by: signal } : method);
 
 /**
- * Have the server draw an entry again. Gives null if it refuses the changes.
+ * Send an open activity's changes to the server, and apply the revised analysis and view. Gives null if it
+ * refuses the changes.
  * @param {Entry} entry
  * @param {Asked<Revision>} wanted
  * @param {Partial<Entry>} also What else changes in the entry if it agrees.
@@ -72,6 +76,7 @@ export async function revise(entry, wanted, also = {}, replaces = false) {
   const { saved, searches } = withChoices(latest, changed, wanted, entry.view?.signal, reply.view.signal);
   const revised = { ...latest, ...also, document: saved, view: unpack(reply.view), searches };
   // A remembered choice may be of a segmentation that the new view lacks, which the server then adds.
+  /** Whether the revised view has the segmentation with this count. Null, the suggestion, is always there. */
   const isInView = (/** @type {number | null} */ count) =>
     count === null || revised.view.path.some((point) => point.count === count);
   const lacksChoice = !isInView(saved.chosen) || !isInView(saved.pinned) || saved.pinned_boundaries;
@@ -81,8 +86,8 @@ export async function revise(entry, wanted, also = {}, replaces = false) {
 }
 
 /**
- * Make sure that an activity is drawn, in the user's units and its athlete's zones unless it has its own.
- * Call it in turn.
+ * Make sure that an activity has its view, in the user's units and its athlete's zones unless it has its own.
+ * Call it within `inTurn`.
  * @param {Entry | undefined} entry
  */
 export async function ready(entry, replaces = false) {
@@ -176,6 +181,11 @@ export function settingsRequest(entry, group, changes) {
   return { [group]: rescaled ? withOwnPenalties(entry, /** @type {Method} */ (values)) : values };
 }
 
-/** @param {"method" | "athlete" | "display"} group @param {string} name @param {unknown} value */
+/**
+ * Change one setting of the current analysis, unless it has that value already.
+ * @param {"method" | "athlete" | "display"} group
+ * @param {string} name
+ * @param {unknown} value
+ */
 export const changeSetting = (group, name, value) =>
   change((entry) => settingsRequest(entry, group, { [name]: value }));

@@ -179,6 +179,7 @@ let [retryTimer, retryMs] = [0, FIRST_RETRY_MS];
 async function flush() {
   /** @type {[string, Activity | undefined][]} */
   const conflicts = [];
+  /** The number of listings and profile records that the tab's store holds. */
   const count = () => session.keys("listings").length + session.keys("profile").length;
   const before = state.keeping.keep ? count() : 0;
   if (before) {
@@ -257,7 +258,11 @@ const wouldLoseAnything = () =>
   state.entries.some(isAtRisk) ||
   session.keys("listings").some((key) => session.isOnlyInMemory("listings", key));
 
-/** @param {() => unknown} run @returns {() => void} Calls `run` when it has not itself been called for a moment. */
+/**
+ * Returns a function that calls `run` once `SETTLE_MS` have passed since it was last called.
+ * @param {() => unknown} run
+ * @returns {() => void} Calls `run` when it has not itself been called for a moment.
+ */
 function debounced(run) {
   let timer = 0;
   return () => {
@@ -269,6 +274,7 @@ function debounced(run) {
 /** Start to save every change, and to take up those of other tabs. */
 export function startSaving() {
   afterEachJob(saveAll);
+  /** Queue an empty job if an open activity is unsaved, since saving follows every job. */
   const saveNow = () => state.entries.every(isSaved) || inTurn(() => {});
   watch(() => [state.entries], debounced(saveNow));
   for (const type of ["blur", "pagehide"]) addEventListener(type, saveNow);

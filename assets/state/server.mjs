@@ -81,7 +81,10 @@ export function ask(name, body, doing) {
 /** Give Dash the functions through which it passes on replies and lost requests. */
 export function connect() {
   expose("server", {
-    /** @param {{ticket: number, build: string, body: any}} reply */
+    /**
+     * Resolve the waiting request that has this reply's ticket.
+     * @param {{ticket: number, build: string, body: any}} reply
+     */
     replied(reply) {
       build ??= reply.build;
       const { ticket, body } = reply;
@@ -89,8 +92,8 @@ export function connect() {
       for (const request of waiting.values()) if (request.ticket === ticket) request.settle(body);
     },
     /**
-     * Dash's `callback_resolved` hook. That a callback names its `output` is not documented, and
-     * tests/browser/test_deployment.py fails without it.
+     * Resolve a request with null if its Dash callback failed. Dash's `callback_resolved` hook. That a
+     * callback names its `output` is not documented, and tests/browser/test_deployment.py fails without it.
      * @param {{output: string}} callback
      * @param {{error?: unknown}} result
      */

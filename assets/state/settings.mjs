@@ -7,6 +7,7 @@ import { state, update } from "./store.mjs";
 
 const VERSION = 1;
 
+/** Whether the stored settings were written by a newer version of npcp. */
 const isNewer = () => readRecord("localStorage", "settings")?.version > VERSION;
 
 /**

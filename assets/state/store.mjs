@@ -47,6 +47,7 @@ export function update(changes) {
 export function watch(pick, draw) {
   /** @type {unknown[] | undefined} */
   let last;
+  /** Call `draw` if any picked value has been replaced since the last time. */
   function watcher() {
     const picked = pick();
     if (last?.length === picked.length && last.every((value, index) => value === picked[index])) return;

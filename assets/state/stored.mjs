@@ -80,7 +80,7 @@ export function forgetProfile() {
   showFacts();
 }
 
-/** @param {string} key */
+/** Whether the profile has a value under this key. @param {string} key */
 export const hasFact = (key) => facts.has(key);
 
 /**

@@ -2,7 +2,7 @@
 /** @import { PackedChannel, PackedView, Point, Stretches } from "./server.js" */
 /** @import { Channel, Segment, View } from "./types.js" */
 
-/** @param {string} encoded */
+/** Decode base64 to bytes. @param {string} encoded */
 export function fromBase64(encoded) {
   const text = atob(encoded);
   const bytes = new Uint8Array(text.length);
@@ -11,6 +11,7 @@ export function fromBase64(encoded) {
 }
 
 /**
+ * A channel with its values decoded from base64 to a typed array.
  * @param {PackedChannel} channel
  * @returns {Channel}
  */
@@ -20,6 +21,7 @@ function unpackChannel(channel) {
 }
 
 /**
+ * Convert the view that the server sent to the form that the page uses, with its channels decoded.
  * @param {PackedView} view
  * @returns {View}
  */
@@ -81,10 +83,13 @@ export function pinnedPoint(view, pinned, shown) {
 export const segmentAt = (segments, sample) =>
   sample == null ? undefined : segments.find(({ start, end }) => start <= sample && sample < end);
 
-/** @param {{start: number, end: number}} stretch */
+/** The sample in the middle of a segment. @param {{start: number, end: number}} stretch */
 export const middleOf = ({ start, end }) => Math.floor((start + end) / 2);
 
-/** @param {Segment} segment */
+/**
+ * What a segment is called: the user's name for it, or else its label, or else "Segment" and its number.
+ * @param {Segment} segment
+ */
 export const captionOf = ({ name, label, number }) => name || label || `Segment ${number}`;
 
 /**
@@ -128,9 +133,10 @@ export function sampleAt({ x }, place) {
   return place - x[low] <= x[high] - place ? low : high;
 }
 
-/** @param {number} seconds */
+/** Seconds as m:ss, or as h:mm:ss from an hour up. @param {number} seconds */
 export function clock(seconds) {
   const whole = Math.round(seconds);
+  /** A number as two digits, with a leading zero. */
   const two = (/** @type {number} */ part) => String(part).padStart(2, "0");
   const [hours, minutes] = [Math.floor(whole / 3600), Math.floor(whole / 60) % 60];
   return `${hours ? `${hours}:${two(minutes)}` : minutes}:${two(whole % 60)}`;

@@ -34,10 +34,12 @@ const NO_BACKUP = "This is not a backup of npcp's library.";
  */
 export function writeBackup(heading, keys, read) {
   const left = [...keys];
+  /** A value as one line of JSON. */
   const line = (/** @type {object} */ value) => `${JSON.stringify(value)}\n`;
   const lines = new ReadableStream({
     start: (controller) =>
       controller.enqueue(line({ format: FORMAT, version: VERSION, count: keys.length, ...heading })),
+    /** Write the next activity's line, or close the stream after the last. */
     async pull(controller) {
       const key = left.pop();
       if (key === undefined) return controller.close();
@@ -51,7 +53,11 @@ export function writeBackup(heading, keys, read) {
   ).blob();
 }
 
-/** @param {Blob} file @returns {AsyncGenerator<any>} */
+/**
+ * Unzip a backup and yield each of its lines as parsed JSON. Throws if a line is too long or cut short.
+ * @param {Blob} file
+ * @returns {AsyncGenerator<any>}
+ */
 async function* parsedLines(file) {
   const reader = file
     .stream()
@@ -83,7 +89,8 @@ function checkCount(count, most, things) {
 }
 
 /**
- * A list, whose length is checked before any item is.
+ * Return a value if it is an array within the limit on length, and else refuse the backup. The length is
+ * checked before any item is.
  * @param {unknown} list
  * @param {string} things
  * @returns {any[]}
@@ -94,10 +101,10 @@ function listOf(list, things, most = MOST_ITEMS) {
   return list;
 }
 
-/** @param {unknown} value */
+/** Whether a value is a string within the limit on length. @param {unknown} value */
 const isText = (value) => typeof value === "string" && value.length <= LONGEST_TEXT;
 
-/** @param {unknown} value */
+/** Whether a value is an object other than null or an array. @param {unknown} value */
 const isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 
 /**
@@ -111,7 +118,11 @@ function checkSettings(group) {
       demand(each === null || typeof each === "number" || typeof each === "boolean" || isText(each));
 }
 
-/** @param {any} heading @returns {Heading} */
+/**
+ * Check a backup's first line, and return its count of activities, its athletes and its settings.
+ * @param {any} heading
+ * @returns {Heading}
+ */
 function checkedHeading(heading) {
   if (heading?.format !== FORMAT) throw new BackupError(NO_BACKUP);
   if (heading.version > VERSION) throw new BackupError(NEWER);
@@ -131,7 +142,8 @@ function checkedHeading(heading) {
 }
 
 /**
- * Check all that the list shows or searches. The server checks the rest whenever it is sent any.
+ * Check one activity of a backup, and return its record. Check all that the list shows or searches. The
+ * server checks the rest whenever it is sent any.
  * @param {any} line
  */
 function checkedActivity({ listing, document: saved }) {
@@ -178,7 +190,11 @@ function checkedActivity({ listing, document: saved }) {
  */
 export async function readBackup(file, use) {
   const lines = parsedLines(file);
-  /** @template Checked @param {(value: any) => Checked} check */
+  /**
+   * Read the next line and return what `check` makes of it. Any error is thrown as a BackupError.
+   * @template Checked
+   * @param {(value: any) => Checked} check
+   */
   async function next(check) {
     try {
       return check((await lines.next()).value);

@@ -16,14 +16,21 @@ export class BufferedStore {
     this.device = device;
   }
 
-  /** Rejects if the device cannot be read. @type {Store["get"]} */
+  /**
+   * Read a record from the tab's store, or else from the device. Rejects if the device cannot be read.
+   * @type {Store["get"]}
+   */
   async get(kind, key) {
     const buffered = await this.session.get(kind, key);
     if (buffered) return /** @type {any} */ (without(buffered, "expected"));
     return kind === "unlisted" ? undefined : this.device.get(kind, key);
   }
 
-  /** Never rejects. A change to a record on the device is checked when it is flushed. @type {Store["put"]} */
+  /**
+   * Write a record to the tab's store, unless the stored revision is not the expected one. Never rejects. A
+   * change to a record on the device is checked when it is flushed.
+   * @type {Store["put"]}
+   */
   async put(kind, record, expected) {
     const buffered = /** @type {typeof record & Buffered | undefined} */ (
       await this.session.get(kind, record.key)
@@ -52,7 +59,7 @@ export class BufferedStore {
     return [...new Map([...(stored ?? []), ...buffered].map((record) => [record.key, record])).values()];
   }
 
-  /** @type {Store["remove"]} */
+  /** Remove a record from the tab's store and from the device. @type {Store["remove"]} */
   async remove(kind, key) {
     await this.session.remove(kind, key);
     if (kind !== "unlisted") await this.device.remove(kind, key);

@@ -12,6 +12,7 @@ const TIMEOUT_MS = 3000;
 export const CONSENT = "consent";
 
 /**
+ * A promise of an IndexedDB request's result.
  * @template Result
  * @param {IDBRequest<Result>} request
  * @returns {Promise<Result>}
@@ -88,7 +89,10 @@ export class DatabaseStore {
     this.#onClose = onClose;
   }
 
-  /** @param {boolean} creates Whether to create the database if there is none. */
+  /**
+   * Open the database. If there is none, create it only if `creates` is true, and else return undefined.
+   * @param {boolean} creates Whether to create the database if there is none.
+   */
   async #open(creates) {
     const request = indexedDB.open(NAME, VERSION);
     this.#timeout = timeoutOf(request);
@@ -147,12 +151,15 @@ export class DatabaseStore {
     return (await Promise.all([done, committed]))[0];
   }
 
-  /** @type {Store["get"]} */
+  /** Read a record from the database, or undefined if it is not there. @type {Store["get"]} */
   get(kind, key) {
     return this.#transact("readonly", (transaction) => read(transaction, kind, key));
   }
 
-  /** @type {Store["put"]} */
+  /**
+   * Write a record if the stored revision is the expected one. Returns whether it was written.
+   * @type {Store["put"]}
+   */
   async put(kind, record, expected) {
     if (kind === "profile" && record.key === CONSENT) await this.reconnect(true);
     const result = await this.#transact("readwrite", async (transaction) => {
@@ -169,7 +176,7 @@ export class DatabaseStore {
     return result;
   }
 
-  /** @type {Store["list"]} */
+  /** Every record of a kind in the database, without the activities' documents. @type {Store["list"]} */
   async list(kind) {
     return (
       (await this.#transact("readonly", (transaction) => resultOf(transaction.objectStore(kind).getAll()))) ??
@@ -177,7 +184,7 @@ export class DatabaseStore {
     );
   }
 
-  /** @type {Store["remove"]} */
+  /** Delete a record from the database, with its document if it is an activity. @type {Store["remove"]} */
   remove(kind, key) {
     return this.#transact("readwrite", async (transaction) => {
       transaction.objectStore(kind).delete(key);

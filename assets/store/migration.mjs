@@ -6,7 +6,11 @@ import { readRecord } from "./web-storage.mjs";
 
 const EMAIL_ADDRESS = /[\w.+-]{1,64}@([a-z0-9-]+\.)+[a-z]{2,}_?/gi;
 
-/** The names of files in a Garmin export hold the account's email address. @param {string} name */
+/**
+ * A name without any email address, or "Activity" if nothing is left. The names of files in a Garmin export
+ * hold the account's email address.
+ * @param {string} name
+ */
 const withoutAddress = (name) => name.replace(EMAIL_ADDRESS, "") || "Activity";
 
 /**

@@ -44,8 +44,8 @@ export const answersOf = ({ activity }) =>
   (activity.questions ?? []).map(({ key, assumed }) => [key, assumed]);
 
 /**
- * The revision covers the work, the athlete and how the file was read. It leaves out the method and the chosen
- * point, so that looking at an activity in one tab never conflicts with editing it in another.
+ * A digest of an activity's edits, its athlete and how its file was read. It leaves out the method and the
+ * chosen point, so that looking at an activity in one tab never conflicts with editing it in another.
  * @param {Owned} activity
  */
 export function revisionOf(activity) {
@@ -94,7 +94,12 @@ export function activityRecord(activity) {
   };
 }
 
-/** @param {string} key @param {unknown} value @returns {Fact} */
+/**
+ * The record that stores one value of the profile, such as an athlete's name, with its revision.
+ * @param {string} key
+ * @param {unknown} value
+ * @returns {Fact}
+ */
 export const factRecord = (key, value) => ({ version: RECORD_VERSION, key, revision: digest(value), value });
 
 /**

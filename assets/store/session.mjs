@@ -3,7 +3,7 @@
 import { RECORD_VERSION, without } from "./records.mjs";
 import { readRecord, recordKeys, writeRecord } from "./web-storage.mjs";
 
-/** @param {Kind} kind @param {string} key */
+/** The key of a record in memory and in session storage. @param {Kind} kind @param {string} key */
 const pathOf = (kind, key) => `record.${kind}.${key}`;
 
 /** @implements {Store} */
@@ -28,12 +28,15 @@ export class SessionStore {
     }
   }
 
-  /** @type {Store["get"]} */
+  /** The record of this kind and key, or undefined. @type {Store["get"]} */
   async get(kind, key) {
     return this.#records.get(pathOf(kind, key));
   }
 
-  /** @type {Store["put"]} */
+  /**
+   * Store a record if the stored revision is the expected one, and copy it to session storage if wanted.
+   * @type {Store["put"]}
+   */
   async put(kind, record, expected) {
     const path = pathOf(kind, record.key);
     const stored = this.#records.get(path);
@@ -46,20 +49,20 @@ export class SessionStore {
     return { written: true };
   }
 
-  /** @type {Store["list"]} */
+  /** Every record of a kind, without the activities' documents. @type {Store["list"]} */
   async list(kind) {
     return this.keys(kind).map(
       (key) => /** @type {any} */ (without(this.#records.get(pathOf(kind, key)), "document")),
     );
   }
 
-  /** @type {Store["remove"]} */
+  /** Remove a record, and its copy in session storage. @type {Store["remove"]} */
   async remove(kind, key) {
     this.#records.delete(pathOf(kind, key));
     this.#removeCopy(pathOf(kind, key));
   }
 
-  /** @param {Kind} kind @returns {string[]} */
+  /** The keys of all records of a kind. @param {Kind} kind @returns {string[]} */
   keys(kind) {
     const paths = [...this.#records.keys()].filter((path) => path.startsWith(pathOf(kind, "")));
     return paths.map((path) => this.#records.get(path).key);
@@ -70,7 +73,7 @@ export class SessionStore {
     return this.#records.has(pathOf(kind, key)) && !this.#copied.has(pathOf(kind, key));
   }
 
-  /** @param {string} path */
+  /** Remove a record's copy from session storage, if it has one. @param {string} path */
   #removeCopy(path) {
     if (this.#copied.delete(path)) writeRecord("sessionStorage", path, null);
   }

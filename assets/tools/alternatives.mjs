@@ -23,6 +23,7 @@ const LABEL_PX = 15;
  * @param {Axis} axis
  */
 function stripes(view, point, axis) {
+  /** A sample's position along the axis, as a CSS percentage. */
   const at = (/** @type {number} */ sample) => `${100 * axis.share(sample)}%`;
   const stops = segmentsOf(view, point).map(
     ({ start, end, colour }) =>
@@ -40,7 +41,8 @@ function drawAxis({ range: [from, to], margin, ticks }) {
 }
 
 /**
- * A pinned segmentation that a correction has taken off the elbow gets a strip of its own, above the others.
+ * Draw a strip of its own, above the others, for a pinned segmentation that a correction has taken off the
+ * elbow.
  * @param {View} view
  * @param {Axis} axis
  */
@@ -101,6 +103,7 @@ function drawPin({ view, document: saved }, point) {
   if (saved.pinned != null) compare({ document: saved });
 }
 
+/** Keep the Alternatives tab drawn while it is open, and connect its strips, keys and pin buttons. */
 export function start() {
   watchTool("alternatives", drawStrips, (entry) => [entry.document.pinned, state.zoom]);
   watchTool("alternatives", drawPin, (entry) => [entry.document.pinned]);

@@ -9,7 +9,11 @@ import { el, fill, hint, table, zoneLabel } from "../page/dom.mjs";
 /** Each panel's plots, in order. They are reused, since Plotly redraws faster than it starts a plot. */
 const plotsByPanel = /** @type {Map<HTMLElement, Plot[]>} */ (new Map());
 
-/** @param {FigureBlock} block @returns {Plot} */
+/**
+ * Create the element for a figure block, and mount the figure in it.
+ * @param {FigureBlock} block
+ * @returns {Plot}
+ */
 function newPlot(block) {
   const element = el("div", { class: "plot block", role: "img" });
   /** @type {Plot} */
@@ -17,7 +21,10 @@ function newPlot(block) {
   return plot;
 }
 
-/** @param {Exclude<Block, FigureBlock>} block */
+/**
+ * Build the element for a table, legend, heading or text block.
+ * @param {Exclude<Block, FigureBlock>} block
+ */
 function elementOf(block) {
   if (block.kind === "table")
     return el("div", { class: "scrolls", tabindex: 0, role: "region", "aria-label": block.label }, table(block));

@@ -28,12 +28,13 @@ const NO_CHOICES = { season: false, likeness: "", other: "", leftOut: /** @type 
 /** What the user has chosen in this tab, for the activity with this id. */
 let choices = { id: 0, ...NO_CHOICES };
 
-/** @param {Drawn} entry */
+/** The library's listings other than this activity's, the latest first. @param {Drawn} entry */
 const others = (entry) => latestFirst().filter(({ key }) => key !== entry.key);
 
 /** The same athlete's other listings that could be like this activity. Python decides which are. @param {Drawn} entry */
 function candidates(entry) {
   const own = state.listings?.find(({ key }) => key === entry.key && !entry.demo);
+  /** Whether a listing has the same athlete and sport, and is a kind of session that can be compared. */
   const couldBeLike = (/** @type {Listing} */ { athleteId, summary }) =>
     athleteOf(athleteId) === athleteOf(entry.athleteId) &&
     summary.sport === own?.summary.sport &&
@@ -54,14 +55,20 @@ function toggleLeftOut(key) {
   } else if (entry?.key) return setLeftOut(key || entry.key, !leftOutKeys(entry).includes(key));
 }
 
-/** @param {string} key */
+/**
+ * The saved analysis to compare with: a library activity's, or a demo's from the server.
+ * @param {string} key
+ */
 async function otherDocument(key) {
   if (!key.startsWith(DEMO)) return documentOf(key);
   const reply = await ask("add", { demo: key.slice(DEMO.length) }, "Comparing");
   return "error" in reply ? undefined : reply.document;
 }
 
-/** @param {Drawn} entry */
+/**
+ * Ask the server for this activity's trend over like sessions, and its comparison with one other.
+ * @param {Drawn} entry
+ */
 async function follow(entry) {
   const { season, likeness, other } = choices;
   const asked = { display: entry.document.display, likeness, other_key: other || null };
@@ -81,11 +88,19 @@ async function follow(entry) {
   return ask("follow", { ...own, other_key: (document && key) || null, other: document }, "Comparing");
 }
 
-/** @param {string} label @param {HTMLElement} content */
+/**
+ * Wrap content in a labelled region that scrolls and can take the keyboard's focus.
+ * @param {string} label
+ * @param {HTMLElement} content
+ */
 const scrolls = (label, content) =>
   el("div", { class: "scrolls", tabindex: 0, role: "region", "aria-label": label }, content);
 
-/** @param {ShownTrend} trend @param {Followed} followed */
+/**
+ * Draw the trend's heading or choice of kind, its sentence, and its table of sessions.
+ * @param {ShownTrend} trend
+ * @param {Followed} followed
+ */
 function drawTrend(
   { title, sentence, caveat, table: { titles, rows }, keys, left_out },
   { likenesses, likeness, other_key },
@@ -104,7 +119,11 @@ function drawTrend(
     ),
     el("p", { class: "verdict" }, sentence),
   );
-  /** @param {string} date @param {string} key */
+  /**
+   * A session's date: a button that compares with it, or a plain label for the session on view.
+   * @param {string} date
+   * @param {string} key
+   */
   const dated = (date, key) =>
     key
       ? actionButton(key === other_key ? zoneLabel(date, SIDES[1]) : date, "compare-with", key, {
@@ -112,7 +131,11 @@ function drawTrend(
           title: "Compare with this session",
         })
       : zoneLabel(date, SIDES[0]);
-  /** @param {string} date @param {number} index */
+  /**
+   * The button that leaves a session out of the trend, or puts it back.
+   * @param {string} date
+   * @param {number} index
+   */
   const toggle = (date, index) =>
     actionButton(left_out[index] ? "Put back" : "Leave out", "leave-out", keys[index], {
       class: left_out[index] ? "link left-out" : "link",
@@ -130,10 +153,18 @@ function drawTrend(
   );
 }
 
-/** @param {Drawn} entry @param {Followed} followed */
+/**
+ * Fill the menu of activities to compare with: like sessions, other activities and demos.
+ * @param {Drawn} entry
+ * @param {Followed} followed
+ */
 function drawPicker(entry, { like, other_key }) {
   const listed = new Map((choices.season ? [] : others(entry)).map((listing) => [listing.key, listing]));
-  /** @param {string} key @param {string} date */
+  /**
+   * Build an activity's option, and take it off those still to be listed.
+   * @param {string} key
+   * @param {string} date
+   */
   function option(key, date) {
     const listing = listed.get(key);
     const words = listing
@@ -162,7 +193,10 @@ function drawPicker(entry, { like, other_key }) {
   );
 }
 
-/** @param {Pairing} pairing */
+/**
+ * Draw the key to the two compared activities, and the table of their differences.
+ * @param {Pairing} pairing
+ */
 function drawPairing({ dates, sentences, note, groups, table: content }) {
   const sides = dates.map((date, side) =>
     el("p", {}, el("strong", {}, zoneLabel(date, SIDES[side])), ` ${sentences[side]}`),
@@ -174,7 +208,11 @@ function drawPairing({ dates, sentences, note, groups, table: content }) {
   fill(byId("pair-table"), hint(note), scrolls("Differences", figures));
 }
 
-/** @param {Drawn} entry @param {Followed} followed */
+/**
+ * Draw the Compare tab from the server's reply: the trend, the menu, the compared pair and their figures.
+ * @param {Drawn} entry
+ * @param {Followed} followed
+ */
 function draw(entry, followed) {
   const { trend, pairing } = followed;
   const offer = choices.season ? [SEASON, "Leave the season"] : !trend && [ALONE, "Show a simulated season"];
@@ -212,14 +250,20 @@ async function renew() {
   }
 }
 
-/** @param {Partial<typeof choices>} changes */
+/**
+ * Change some of the Compare tab's choices, and ask for the comparison again.
+ * @param {Partial<typeof choices>} changes
+ */
 function choose(changes) {
   choices = { ...choices, ...changes };
   renew();
 }
 
+/** Build the Compare tab, connect its controls, and keep it up to date. */
 export async function start() {
+  /** An empty container for one part of the tab. */
   const part = (/** @type {string} */ id) => el("div", { id, class: "result" });
+  /** An empty, hidden element for one figure. */
   const plot = (/** @type {string[]} */ [id, label]) =>
     el("div", { id, class: "plot", role: "img", "aria-label": label, hidden: true });
   const picker = el("select", { id: "compare-with" });

@@ -22,6 +22,7 @@ async function download(format) {
   if (warning) tell(warning);
 }
 
+/** Connect the Export tab's buttons and its choice of whether to include the route. */
 export function start() {
   keepAsOption("report-route");
   onAction("export", download);

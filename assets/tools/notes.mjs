@@ -5,7 +5,12 @@ import { actionButton, byId, el, fill } from "../page/dom.mjs";
 import { current } from "../state/current.mjs";
 import { watchTool } from "./tabs.mjs";
 
-/** @param {ViewNote} note @param {number} index @param {boolean} removable */
+/**
+ * Build a note's list item, with a Remove button if it is removable.
+ * @param {ViewNote} note
+ * @param {number} index
+ * @param {boolean} removable
+ */
 function noteItem({ name, text, span }, index, removable) {
   return el(
     "li",
@@ -19,7 +24,10 @@ function noteItem({ name, text, span }, index, removable) {
   );
 }
 
-/** @param {(note: {start: number, end: number}) => unknown} [annotate] Without it the notes are only to read. */
+/**
+ * Keep the list of notes drawn. With `annotate`, each note can be removed.
+ * @param {(note: {start: number, end: number}) => unknown} [annotate] Without it the notes are only to read.
+ */
 export function start(annotate) {
   watchTool("segments", ({ view: { notes } }) => {
     const items = notes.map((note, index) => noteItem(note, index, Boolean(annotate)));

@@ -30,10 +30,11 @@ function viewsOf({ view }, point) {
   return { offered, shown: offered.find(({ key }) => key === state.options[CHOICE]) ?? offered[0] };
 }
 
-/** @param {ViewColumn} column */
+/** The CSS classes of a column's cells. @param {ViewColumn} column */
 const classOf = ({ key, on_phone }) => `column-${key}${on_phone ? " on-phone" : ""}`;
 
 /**
+ * Build the table's row for a segment, split or repetition.
  * @param {Drawn} entry
  * @param {Point | null} point Null if the rows are not its segments.
  * @param {Segment} segment
@@ -44,6 +45,7 @@ function row(entry, point, segment, columns) {
   const { number, name, label, note, flag, zone, cells } = segment;
   const isNumbered = point && !(point.is_workout && label);
   const change = view.changes[point?.changes?.[number - 1] ?? -1];
+  /** Build the row's cell in one column. */
   const cell = (/** @type {ViewColumn} */ column) => {
     const text = cells[view.columns.indexOf(column)];
     const content = column.key === "zone" && zone != null ? zoneLabel(text, view.colours[zone]) : text;
@@ -76,7 +78,7 @@ function row(entry, point, segment, columns) {
   );
 }
 
-/** @param {Drawn} entry @param {Point} point */
+/** Draw the table in the chosen view, and the menu of its views. @param {Drawn} entry @param {Point} point */
 function draw(entry, point) {
   const { view } = entry;
   const { offered, shown } = viewsOf(entry, point);
@@ -119,6 +121,7 @@ function toggleZoom(number) {
   if (state.zoom) byId("timeline-card").scrollIntoView({ block: "nearest" });
 }
 
+/** Keep the table drawn while its tab is open, and connect its menu, rows and keys. */
 export function start() {
   const choice = byId(CHOICE, HTMLSelectElement);
   choice.addEventListener("change", () => setOption(CHOICE, choice.value));

@@ -22,6 +22,7 @@ export function watchTool(tab, draw, pick = () => []) {
   let frame = 0;
   /** @type {Drawn["view"] | undefined} */
   let drawnView;
+  /** Draw the current activity, if this tab is open. */
   function drawLatest() {
     const entry = current();
     drawnView = state.tab === tab ? entry?.view : undefined;
@@ -75,6 +76,7 @@ function hideUnneeded({ view }) {
   if (byId(`${state.tab}-tab`).hidden) queueMicrotask(() => openTab("segments"));
 }
 
+/** Connect the tabs to clicks and arrow keys, and start those whose content Python makes. */
 export function start() {
   const tabs = all("[role=tab]", byId("tabs"));
   watchCurrent(({ view }) => [view], hideUnneeded);

@@ -160,11 +160,13 @@ def summarise_document(request: Subject) -> Summarised:
 
 
 def _added(analysed: _Analysed) -> Added:
+    """The reply for an activity that goes in the library: its key, its document and its summary."""
     saved, key, own_settings = analysed
     return Added(key=key, document=to_document(saved), own_settings=own_settings, summary=summarise(saved))
 
 
 def _analyse_request(request: Opening) -> _Analysed:
+    """Analyse the demo that the request names, or else its file."""
     if request.demo is None:
         return _analyse_file(request)
     detection = _demo_detection(request.demo, request.method)
@@ -173,6 +175,7 @@ def _analyse_request(request: Opening) -> _Analysed:
 
 
 def _analyse_file(file: _File) -> _Analysed:
+    """Decode an uploaded file, and load it as a saved analysis or else read and analyse its activity."""
     data = _decode(file.contents)
     if file.packed:
         data = _unpacked(data)
@@ -190,6 +193,7 @@ def _analyse_file(file: _File) -> _Analysed:
 
 
 def _demo_detection(key: str, method: Method) -> Detection:
+    """Search a demo for changepoints, or take the cached result if the method is the default."""
     return _default_demo_detection(key) if method == PAGE_METHOD else detect(demo(key), method)
 
 
@@ -200,6 +204,7 @@ def _default_demo_detection(key: str) -> Detection:
 
 
 def _decode(data_url: str) -> bytes:
+    """The bytes of a base64 data URL. Raises NpcpError if it is damaged."""
     try:
         return base64.b64decode(data_url.partition(",")[2], validate=True)
     except ValueError:

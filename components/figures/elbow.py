@@ -133,6 +133,7 @@ def _traces(points: list[_Point], x_axis: str, domain: tuple[float, float]) -> l
     size = round(min(max(0.75 * step_px, 3.5), 11), 1)
 
     def trace(name: str, marker: Figure, shown: list[_Point]) -> Figure:
+        """A trace of markers for these points, each with its hover text."""
         return markers(
             {"size": size, "opacity": 1, **marker},
             name=name,
@@ -184,7 +185,7 @@ def _axis_break() -> Figure:
 
 
 def _tail_label() -> Figure:
-    """The tail looks steeper than it is, so it says that its scale differs."""
+    """The label "compressed" on the tail of the x axis, where the curve looks steeper than it is."""
     place = {
         "xref": "paper",
         "x": _TAIL_DOMAIN[0],
@@ -197,5 +198,6 @@ def _tail_label() -> Figure:
 
 
 def _hover(point: _Point) -> str:
+    """A point's hover text: its number of changes in bold, above its wrapped description."""
     title = {0: "No change", 1: "1 change"}.get(point.changes, f"{point.changes} changes")
     return "<br>".join([f"<b>{title}</b>", *textwrap.wrap(point.detail, _HOVER_COLUMNS)])

@@ -22,6 +22,7 @@ class CostScene(Checked):
     quantiles: int = Field(ge=1, le=40, title="K")
 
     def picture(self) -> Picture:
+        """Draws the series split at the chosen or else the best place, and the distribution of each side."""
         series = self.series or Series(channel="series", values=example_series().tolist())
         values, n = series.array, len(series.values)
         if n < 2:

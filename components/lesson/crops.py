@@ -21,6 +21,7 @@ class CropsScene(Checked):
     """
 
     def picture(self) -> Picture:
+        """Draws the corners that CROPS has found up to the chosen run, and says what that run found."""
         values = self.series.array
         made = crops_runs(values, *range_to_show(values))
         empty = next((at for at, run in enumerate(made, 1) if run.between and not run.found), None)
@@ -44,6 +45,7 @@ class CropsScene(Checked):
 
 
 def _rounded(penalty: float) -> str:
+    """Returns a penalty as text, to three significant digits."""
     return f"{float(f'{penalty:.3g}'):,g}"
 
 

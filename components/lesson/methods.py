@@ -30,6 +30,7 @@ class MethodsScene(Simulation):
     scored against NMCD."""
 
     def picture(self) -> Picture:
+        """Runs the four methods on the series, and returns their changes as a figure and a table."""
         simulated = simulate(self.model, self.noise, seed=self.seed)
         series = self.series or Series(channel="series", values=simulated.values.tolist())
         values = series.array

@@ -34,6 +34,7 @@ def layout() -> Component:
 
 
 def draw(request: Scene) -> Picture:
+    """Returns the picture of the lesson's step that the request describes."""
     return request.of.picture()
 
 

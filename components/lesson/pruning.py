@@ -19,6 +19,7 @@ class PruningScene(Checked):
     rule: bool = Field(title="PELT's rule")
 
     def picture(self) -> Picture:
+        """Draws the candidates for the last change at the chosen position, and counts the costs so far."""
         values = self.series.array
         pruning = prune(values, elbow_penalty(values))
         at = max(round(self.share * len(values)), 1)
@@ -41,6 +42,7 @@ class WorkScene(Checked):
     """None gives a series with no change."""
 
     def picture(self) -> Picture:
+        """Draws how many segment costs a search computes with and without pruning, by series length."""
         done = count_work(self.spacing or LONGEST)
         unpruned, pruned = done.unpruned[-1], done.pruned[-1]
         changes = f"a change every {self.spacing:,} samples" if self.spacing else "no change"

@@ -45,23 +45,28 @@ class Series(Checked):
 
     @model_validator(mode="after")
     def _has_a_place_for_each_value(self) -> Self:
+        """Refuses a series unless it has one named position for each value, or none at all."""
         if len(self.places) != len(self.names) or len(self.places) not in (0, len(self.values)):
             raise NpcpError("The series needs one named position for each value.")
         return self
 
     def name_at(self, index: int) -> str:
+        """Returns the name of a value's position, or its index if the positions have no names."""
         return self.names[index] if self.names else str(index)
 
     @property
     def positions(self) -> Positions:
+        """The values' places on the x axis, which default to their indices, and the axis's ticks."""
         return Positions(np.array(self.places or range(len(self.values)), dtype=float), self.ticks)
 
     @property
     def array(self) -> Floats:
+        """The values as a NumPy array."""
         return np.array(self.values)
 
     @property
     def title(self) -> str:
+        """The axis title for the series' channel."""
         return AXIS_TITLES[self.channel]
 
 

@@ -32,6 +32,7 @@ class EvidenceScene(Simulation):
     scores: ScoresSoFar
 
     def picture(self) -> Picture:
+        """Scores one more batch of series, and draws each method's rates so far beside the paper's."""
         scores = score_methods(self.scores, self.model, self.noise)
         rows, rates = [], {}
         for method, ours in zip(METHODS, tally(scores), strict=True):
@@ -71,6 +72,7 @@ class ThresholdsScene(Checked):
     scores: ScoresSoFar
 
     def picture(self) -> Picture:
+        """Scores one more batch of series, and draws the accuracy and the time so far against K."""
         scores = score_quantiles(self.scores, self.n)
         *few, full = tally(scores)
         tried, default = dict(zip(quantiles_tried(self.n), few, strict=True)), default_quantiles(self.n)
@@ -83,12 +85,14 @@ class ThresholdsScene(Checked):
 
 
 def _describe_lead(gap: Estimate) -> str:
+    """Says how far NP-PELT+ leads or trails NMCD+, and whether that could be chance."""
     verdict = "more than chance" if abs(gap.mean) > 3 * gap.error > 0 else "which could be chance"
     verb = "leads" if gap.mean >= 0 else "trails"
     return f"NP-PELT+ {verb} NMCD+ by {abs(gap.mean):.3f} ± {gap.error:.3f}, {verdict}."
 
 
 def _paper_estimate(rate: float, deviation: float) -> Estimate:
+    """Returns a published rate with its standard error, from the published standard deviation."""
     return Estimate(rate, deviation / math.sqrt(REPLICATIONS))
 
 
@@ -99,8 +103,10 @@ def _cells(ours: Estimate, rate: float, deviation: float, replications: int) -> 
 
 
 def _text(estimate: Estimate) -> str:
+    """Returns an estimate as "mean ± standard error"."""
     return f"{estimate.mean:.2f} ± {estimate.error:.3f}"
 
 
 def _rate_and_time(search: Tally) -> str:
+    """Returns a search's true-positive rate and mean time as text."""
     return f"{_text(search.true_positive)} in {search.seconds.mean * 1000:.1f} ms"

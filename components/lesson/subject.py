@@ -128,5 +128,6 @@ def _evidence(saved: Saved) -> str:
 
 
 def _guesses(analysis: Analysis) -> list[str]:
+    """Returns a note that the heart-rate column was only guessed, if it was, and else an empty list."""
     is_guess = any(question.key == "heart-rate-column" for question in analysis.activity.questions)
     return ["Only guessed to be heart rate"] if is_guess and analysis.activity.heart_rate is not None else []

@@ -32,6 +32,7 @@ class Content(TypedDict):
 
 
 def content_of(saved: Saved, *, include_route: bool) -> Content:
+    """Returns an exported page's data: the view without what needs a server, and the routes if wanted."""
     view = build_view(saved)
     # With no list of sports to choose from, the subtitle names the sport.
     sport = dict(view["sports_offered"]).get(view["sport"])

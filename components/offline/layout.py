@@ -22,6 +22,7 @@ _NO_SCRIPTS = "The charts need scripts, which this viewer does not run. Open the
 
 
 def body_of(saved: Saved, content: Content, icon_url: str) -> Element:
+    """Returns the exported page's bar and panels as a tree of HTML elements."""
     heading = headline.layout()
     # The words are in the markup too, for a mail program's preview, which runs no scripts.
     heading["title"].children = content["view"]["name"]
@@ -52,4 +53,5 @@ def body_of(saved: Saved, content: Content, icon_url: str) -> Element:
 
 
 def _needs_server(properties: Mapping[str, Any]) -> bool:
+    """Whether the component with these properties works only with a server, and so is left out."""
     return properties.get("id") in _NEED_A_SERVER

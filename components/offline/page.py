@@ -24,6 +24,7 @@ _START = f'if (!document.querySelector(".too-old")) import("npcp/{_ENTRY}");'
 
 
 def page_html(saved: Saved, *, include_route: bool) -> bytes:
+    """Returns the analysis as one interactive HTML file that needs no server or network."""
     content = content_of(saved, include_route=include_route)
     icon = _data_url("image/svg+xml", (assets.FOLDER / "icon.svg").read_bytes())
     page = Element("html", lang="en-GB")
@@ -46,10 +47,12 @@ def page_html(saved: Saved, *, include_route: bool) -> bytes:
 
 
 def _add_packed(body: Element, id: str, gzipped: bytes) -> None:
+    """Appends gzipped data to the body, as base64 in a script element that the browser does not run."""
     SubElement(body, "script", type="application/gzip", id=id).text = base64.b64encode(gzipped).decode()
 
 
 def _data_url(media_type: str, content: bytes) -> str:
+    """Returns the content as a base64 data URL."""
     return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
 
 
@@ -80,6 +83,7 @@ def _styles() -> str:
 
 @cache
 def _import_map() -> str:
+    """Returns the JSON import map that gives each of the page's modules as a data URL."""
     modules = {f"npcp/{path}": _module(path) for path in assets.imported_modules(_ENTRY)}
     return json.dumps({"imports": modules})
 

@@ -6,6 +6,7 @@ from ..controls import button, field, plot, slot
 
 
 def layout() -> html.Section:
+    """The card with the elbow plot, its legend, and the controls for the number of changes."""
     legend = [
         button("Suggested", "suggest", id="suggest", className="key suggested quiet"),
         slot("suggested-key", "Suggested", html.Span, className="key suggested", hidden=True),

@@ -7,6 +7,7 @@ from ..controls import button, slot
 
 
 def layout(app: Dash, settings: Component) -> html.Header:
+    """The top bar, with the links between the two pages and the given Settings menu."""
     return html.Header(
         [
             dcc.Location("location"),

@@ -7,6 +7,7 @@ from . import plan
 
 
 def layout() -> html.Div:
+    """The empty title, sentence, story, figures and messages, which the scripts fill."""
     occasion = [
         slot("sport", tag=html.Select, hidden=True, **{"aria-label": "Sport"}),
         slot("subtitle", tag=html.Span),

@@ -23,6 +23,7 @@ _SCHEMES = {
 
 
 def layout() -> Component:
+    """The Settings menu with all of its controls."""
     units = choice("setting-display-units", "Units", {"km": "km", "mi": "miles"})
     speed = choice("setting-display-speed", "Pace or speed", {"pace": "Pace", "speed": "Speed"})
     theme = choice("theme", "Theme", {"system": "System", "light": "Light", "dark": "Dark"})
@@ -42,6 +43,7 @@ def layout() -> Component:
 
 
 def _zone_settings() -> Component:
+    """The menu's controls for the heart-rate zones and their colours."""
     palettes = {"standard": "Standard", "colour-blind": "Colour-blind"}
     maximum = [
         field("setting-athlete-max_heart_rate", "Maximum heart rate", "inline"),
@@ -72,6 +74,7 @@ def _zone_settings() -> Component:
 
 
 def _method_settings() -> html.Details:
+    """The menu's folded controls for the model, the penalties and the search's other settings."""
     models = {"nonparametric": "Nonparametric", "slope": "Change in slope"}
     return html.Details(
         [

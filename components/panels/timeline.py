@@ -10,6 +10,7 @@ from ..controls import button, slot
 
 
 def layout(toolbar: html.Div) -> Component:
+    """The timeline's card: the given toolbar, the chart, the editor bar and the links below."""
     limits = {
         "data-name-length": MAX_NAME_LENGTH,
         "data-note-length": MAX_TEXT_LENGTH,

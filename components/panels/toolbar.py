@@ -15,6 +15,7 @@ _EXPLANATIONS = {
 
 
 def layout() -> html.Div:
+    """The toolbar: the menu of signals, the question about the maximum, and the axis button."""
     laps = [
         button("Show laps", "show-laps", id="show-laps", className="link", hidden=True),
         button("Use my laps", "use-laps", id="use-laps", className="link", hidden=True),
@@ -33,7 +34,10 @@ def layout() -> html.Div:
 
 
 def _maximum_question() -> Component:
-    """`assets/panels/maximum.mjs` shows this while the zones rest on an assumed maximum."""
+    """The note that the maximum heart rate is assumed, with a field for the user's age or maximum.
+
+    `assets/panels/maximum.mjs` shows this while the zones rest on an assumed maximum.
+    """
     return slot(
         "maximum-question",
         [

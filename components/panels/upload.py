@@ -23,6 +23,7 @@ _WHERE = (
 
 
 def layout() -> Component:
+    """The card with the drop zone and the menu of open activities, demos and help."""
     prompt = html.Button(
         [
             html.Strong("Drop or choose an activity file"),

@@ -7,6 +7,7 @@ from ..controls import hint, slot
 
 
 def layout() -> Component:
+    """The zones' card, with the empty elements that the scripts fill."""
     heading = [slot("zones-heading", "Time in zones", html.H2), hint("second by second")]
     return slot(
         "zones-card",

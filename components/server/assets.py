@@ -52,6 +52,7 @@ def styles() -> str:
 
 
 def _respond_with_styles() -> Response:
+    """Respond with all the style sheets as one, or with 304 if the browser's copy is current."""
     response = Response(styles(), mimetype="text/css", headers={"Cache-Control": "no-cache"})
     response.add_etag()
     response.make_conditional(request)
@@ -68,6 +69,7 @@ def _serve_modules(app: Dash) -> str:
     own_digest = hashlib.sha256(contents).hexdigest()[:16]
 
     def respond(digest: str, path: str) -> Response:
+        """Send a module, which may be cached for good only if the address has the current digest."""
         response = send_from_directory(FOLDER, path)
         # During an update, a page from another version may ask. It must not cache this version's module.
         response.headers["Cache-Control"] = (

@@ -73,6 +73,7 @@ def serve(app: Dash, name: str, answer: Answer) -> None:
     own_build = build()
 
     def answer_or_refuse(envelope: _Envelope) -> Mapping[str, object]:
+        """Answer a request, or return its error in words. A page of another build is told to reload."""
         if envelope.build not in (None, own_build):
             # With no `no_activity`, a page that is adding many files stops at the first.
             return {"error": _RELOAD, "questions": ()}
@@ -86,6 +87,7 @@ def serve(app: Dash, name: str, answer: Answer) -> None:
         Output(f"{name}-reply", "data"), Input(f"{name}-request", "data"), prevent_initial_call=True
     )
     def reply(data: object) -> dict[str, object]:
+        """Answer the request in the store, and return the reply with its ticket and the server's build."""
         envelope = _Envelope.parse(data)
         body = to_jsonable_python(answer_or_refuse(envelope), inf_nan_mode="null")
         return {"ticket": envelope.ticket, "build": own_build, "body": body}

@@ -37,6 +37,7 @@ def protect(app: Dash) -> None:
     )
 
     def add_headers(response: Response) -> Response:
+        """Add the security headers to a response, and forbid caching the reply to a POST."""
         response.headers.update({**_HEADERS, "Content-Security-Policy": policy})
         if request.method == "POST":
             response.headers["Cache-Control"] = "no-store"
@@ -59,6 +60,7 @@ def in_words(error: Exception) -> str:
 
 
 def _refuse_compressed() -> None:
+    """Refuse a request that has a Content-Encoding, with status 415."""
     # The page never compresses a request, and one that is could unpack to more than the limit.
     if request.headers.get("Content-Encoding"):
         raise UnsupportedMediaType

@@ -33,10 +33,12 @@ def compressed() -> bytes:
 
 @cache
 def _compressed_with_hint() -> bytes:
+    """Plotly's script, gzipped, with the compile hint for the browser at its start."""
     return gzip.compress((_COMPILE_HINT + get_plotlyjs()).encode(), compresslevel=6)
 
 
 def _respond() -> Response:
+    """Respond with Plotly's script, gzipped if the browser accepts that."""
     headers = {"Cache-Control": CACHE_FOR_GOOD, "Vary": "Accept-Encoding"}
     if not request.accept_encodings["gzip"]:
         return Response(get_plotlyjs(), mimetype="text/javascript", headers=headers)

@@ -18,6 +18,7 @@ class Differences(TypedDict):
 
 
 def layout() -> list[Any]:
+    """The tab's pin buttons, and the empty elements for its strips, legend and comparison."""
     return [
         html.Div(
             [

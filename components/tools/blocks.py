@@ -40,10 +40,12 @@ Block = TextBlock | LegendBlock | FigureBlock | TableBlock
 
 
 def heading(words: str) -> TextBlock:
+    """A block that shows these words as a heading."""
     return TextBlock(kind="heading", text=words)
 
 
 def text(words: str) -> TextBlock:
+    """A block that shows these words as a paragraph."""
     return TextBlock(kind="text", text=words)
 
 

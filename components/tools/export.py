@@ -28,6 +28,7 @@ _DATA = {
 
 
 def layout() -> list[Any]:
+    """The tab's export buttons in three groups, and the component that downloads the file."""
     route = choice(
         "report-route", "Route in the page and the report", {"false": "Leave out", "true": "Include"}
     )

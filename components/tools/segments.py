@@ -8,6 +8,7 @@ from ..controls import slot
 
 
 def layout() -> list[Any]:
+    """The tab's empty table with its menu of views, and the elements for notes and remarks."""
     table = slot("segments", tag=html.Table, className="segments", **{"aria-label": "Segments"})
     return [
         html.Div(

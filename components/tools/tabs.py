@@ -54,6 +54,7 @@ def content_of(request: TabRequest) -> TabContent:
 
 
 def layout() -> html.Section:
+    """The card with a button and a hidden panel for each tab."""
     buttons, panels = [], []
     for key, tab in TABS.items():
         of_button = {"aria-controls": f"{key}-tool", "data-needs": tab.needs}

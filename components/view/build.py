@@ -40,6 +40,7 @@ def build_view(saved: Saved) -> PackedView:
     colours = colours_of(saved)
 
     def samples_at(times_s: list[float]) -> list[int]:
+        """The index of the first sample at or after each time, or else of the last sample."""
         return [int(i) for i in np.minimum(np.searchsorted(activity.time_s, times_s), len(activity) - 1)]
 
     return {
@@ -106,6 +107,7 @@ def _notes(saved: Saved) -> list[ViewNote]:
     activity, time = saved.analysis.activity, saved.units.time
 
     def span(note: Note) -> str:
+        """A note's start and end as text, in dates or elapsed time."""
         if activity.dates is not None:
             return " to ".join(date_texts(activity, (note.start, note.end - 1)))
         return f"{time(activity.time_s[note.start])}–{time(activity.end_s(note.end))}"
@@ -140,7 +142,7 @@ def _zones(saved: Saved) -> ViewZones:
 
 
 def _searched(analysis: Analysis) -> dict[str, str]:
-    """The settings in force, for the fields that were left empty."""
+    """The search's settings in force, as text, to show in the fields that were left empty."""
     detection = analysis.detection
     coarsest, finest = detection.path.segmentations[0], detection.path.segmentations[-1]
     return {

@@ -63,6 +63,7 @@ class _SharedLists:
     """The view's distinct segments and changes, to which each segmentation refers by place."""
 
     def __init__(self, saved: Saved) -> None:
+        """Start with empty lists of segments and changes for this analysis."""
         self.analysis, self._units = saved.analysis, saved.units
         self.segments: list[Segment] = []
         self.changes: list[ViewChange] = []

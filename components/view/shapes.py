@@ -42,6 +42,7 @@ class SavedDocument(TypedDict):
 
 
 def _require_mapping(document: object) -> object:
+    """Return the request's document, or raise NpcpError if it is not a JSON object."""
     if not isinstance(document, dict):
         raise NpcpError("The request holds no analysis.")
     return document

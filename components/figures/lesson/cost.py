@@ -66,6 +66,7 @@ def distributions_figure(values: Floats, title: str, split: int, thresholds: Flo
 
 
 def _threshold_lines(places: Floats, start: float, end: float, vertical: bool) -> Figure:
+    """Returns one trace with a line from `start` to `end` at each threshold."""
     across = [each for place in places.tolist() for each in (place, place, None)]
     along = [start, end, None] * len(places)
     points = {"x": across, "y": along} if vertical else {"x": along, "y": across}

@@ -18,6 +18,7 @@ class Positions(NamedTuple):
     ticks: Sequence[tuple[int, str]]
 
     def x_axis(self, title: str = "", **settings: object) -> Figure:
+        """Returns an x axis that spans these positions, with their own ticks if they have any."""
         if self.ticks:
             places, texts = zip(*self.ticks, strict=True)
             settings |= {"tickvals": list(places), "ticktext": list(texts), "tickangle": 0}
@@ -33,6 +34,7 @@ def vertical_lines(places: Iterable[float], colour: str, width: float, low: floa
 
 
 def dots(colour: str, size: float, symbol: str = "circle", **trace: object) -> Figure:
+    """Returns a trace of markers, each with a thin outline in the card's colour."""
     marker = {"size": size, "color": colour, "symbol": symbol, "line": {"width": size / 10, "color": CARD}}
     return markers(marker, **trace)
 

@@ -57,12 +57,14 @@ def evidence_figure(rates: Mapping[str, tuple[Estimate, Estimate]]) -> Figure:
 
 
 def accuracy_figure(tried: Mapping[int, Tally], full: Tally, default: int) -> Figure:
+    """Draws the share of true changes found against the number of thresholds, K."""
     rates = [each.true_positive for each in tried.values()]
     vertical = axis("Share of true changes found", range=[0, 1.08], nticks=6)
     return _against_quantiles(list(tried), rates, full.true_positive.mean, default, vertical)
 
 
 def time_figure(tried: Mapping[int, Tally], full: Tally, default: int) -> Figure:
+    """Draws the time that one search takes against the number of thresholds, K."""
     times = [Estimate(1000 * each.seconds.mean, 1000 * each.seconds.error) for each in tried.values()]
     level = 1000 * full.seconds.mean
     vertical = axis(
@@ -110,8 +112,10 @@ def _against_quantiles(
 
 
 def _row_axis(names: list[str]) -> Figure:
+    """Returns a y axis with one row for each name, the first at the top."""
     return axis(tickvals=list(range(len(names))), ticktext=names, range=[len(names) - 0.5, -0.5])
 
 
 def _error_bars(estimates: Sequence[Estimate], colour: str) -> Figure:
+    """Returns error bars that reach two standard errors to each side of the estimates."""
     return {"array": [2 * each.error for each in estimates], "color": colour, "thickness": 2, "width": 5}
