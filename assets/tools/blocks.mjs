@@ -27,7 +27,11 @@ function newPlot(block) {
  */
 function elementOf(block) {
   if (block.kind === "table")
-    return el("div", { class: "scrolls", tabindex: 0, role: "region", "aria-label": block.label }, table(block));
+    return el(
+      "div",
+      { class: "scrolls", tabindex: 0, role: "region", "aria-label": block.label },
+      table(block),
+    );
   if (block.kind === "legend") {
     const labels = block.colours.map(([name, colour]) => zoneLabel(name, colour));
     return el("div", { class: "row" }, labels, hint(block.note));

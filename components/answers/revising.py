@@ -8,7 +8,14 @@ from typing_extensions import TypedDict
 from npcp_core.corrections.model import Corrections, Sample
 from npcp_core.corrections.saved_edits import Edit, edited, with_corrections, with_settings
 from npcp_core.errors import NpcpError
-from npcp_core.saved.document import MAX_COMMENT_LENGTH, MAX_TITLE_LENGTH, Saved, find_shown, from_document, to_document
+from npcp_core.saved.document import (
+    MAX_COMMENT_LENGTH,
+    MAX_TITLE_LENGTH,
+    Saved,
+    find_shown,
+    from_document,
+    to_document,
+)
 from npcp_core.saved.notes import MAX_NOTES, Note, check_notes, with_note
 from npcp_core.settings import Checked, Display, Method
 
