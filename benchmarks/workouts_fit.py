@@ -18,8 +18,8 @@ from .workouts_cases import Case, Times, overlap, recorded, recorded_cases, simu
 
 FITTED_SEEDS = (1, 2, 3)
 RIDGE = 0.02
-OUTING_WEIGHT = 2
-"""Outings count double, since a diary holds far more of them than of sessions."""
+OUTING_WEIGHT = 3
+"""Outings count three times, since a diary holds far more of them than of sessions."""
 _CLOSE_OVERLAP = 0.8
 """Right answers whose every effort overlaps its label by this much are all as good."""
 

@@ -67,14 +67,10 @@ class Features(NamedTuple):
     """How much slower the first and last efforts are than their lengths explain, as easy running is."""
     long_ends: float = 0
     """How much longer the first and last efforts are than all the others, as a warm-up is."""
-    laps: float = 0
-    """1 if the efforts are recorded laps."""
     unused_laps: float = 0
     """The logarithm of one more than the number of laps that end no effort and start none."""
     even_laps: float = 0
-    """The logarithm of one more than the number of efforts and rests that repeat the last one's lap."""
-    programmed: float = 0
-    """1 if the repetitions are the steps that the watch's workout calls work."""
+    """For repetitions that are laps, a credit that grows with the number of laps of equal length."""
     block_laps: float = 0
     """1 if a single effort is recorded laps."""
     block_step: float = 0
@@ -122,7 +118,7 @@ class FeatureMeter:
         if len(work) == 1:
             own = self._block_features(work[0]) | {"block_laps": float(bool(laps))}
         else:
-            own = _repetition_features(work, rests) | (_lap_features(work, rests, laps) if laps else {})
+            own = _repetition_features(work, rests) | {"even_laps": _evenness(work, rests) if laps else 0}
         if laps:
             ends = {edge for one in work for edge in (one.start, one.end)}
             own["unused_laps"] = math.log1p(sum(lap.start not in ends for lap in laps.steps[1:]))
@@ -203,19 +199,18 @@ def _repetition_features(work: Work, rests: Work) -> dict[str, float]:
     }
 
 
-def _lap_features(work: Work, rests: Work, laps: Laps) -> dict[str, float]:
-    """Returns the features that only repetitions made of laps have."""
+def _evenness(work: Work, rests: Work) -> float:
+    """Returns the log of 2 plus the number of efforts and rests that are just as long as the one before.
+
+    It is above 0 even where no lap repeats, so that the laps of a fartlek are preferred to its readings.
+    """
 
     def same(one: Stretch, other: Stretch) -> bool:
         if one.metres and other.metres and abs(one.metres / other.metres - 1) < 0.015:
             return True
         return abs(one.seconds - other.seconds) <= 1
 
-    return {
-        "laps": 1,
-        "even_laps": math.log1p(sum(same(*pair) for row in (work, rests) for pair in pairwise(row))),
-        "programmed": laps.active == tuple((one.start, one.end) for one in work),
-    }
+    return math.log(2 + sum(same(*pair) for row in (work, rests) for pair in pairwise(row)))
 
 
 def _slowness(one: Stretch, others: Sequence[Stretch]) -> float:
