@@ -107,10 +107,12 @@ def on_the_same_axes(x: Channel, panels: Sequence[Panel]) -> Figure | None:
 
 
 def _day(member: Member) -> str | None:
+    """The session's start as an ISO text with no time zone, or None."""
     return member.start.replace(tzinfo=None).isoformat() if member.start else None
 
 
 def _levels(series: Series, shown: Sequence[Member]) -> Channel:
+    """The sessions' paces or powers, as a channel in the user's units."""
     values, units = np.array([each.likeness.level for each in shown], dtype=np.float64), series.units
     if series.measure == "power":
         return Channel("power", "Power", "W", 0, values)
@@ -119,6 +121,7 @@ def _levels(series: Series, shown: Sequence[Member]) -> Channel:
 
 
 def _points(series: Series, shown: Sequence[Member], other: str | None, x: list[Any], y: Floats) -> Figure:
+    """A marker for each session, with the one on view and the one compared drawn larger."""
     colours = [OURS if each is series.own else THEIRS if each.key == other else TRACE for each in shown]
     sizes = [8 if colour == TRACE else 13 for colour in colours]
     words = [
@@ -154,6 +157,7 @@ def _y_axis(channel: Channel, low: float, high: float) -> Figure:
 
 
 def _clock_labels(low_s: float, high_s: float, most: int) -> Figure:
+    """Axis settings with round clock times as ticks."""
     ticks = clock_ticks(low_s, high_s, most)
     return {"tickvals": ticks, "ticktext": list(map(clock, ticks))}
 

@@ -33,6 +33,7 @@ def layout() -> Component:
 
 
 def read(request: PlanText) -> PlanReading:
+    """Parse a plan's text, and say how it was understood or which part was not."""
     text = request.text
     try:
         return PlanReading(understood=write(parse(text)), problem="", parts=[])

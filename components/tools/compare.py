@@ -97,6 +97,7 @@ def follow(request: Following) -> Followed:
 def _followed(
     request: Following, saved: Saved, sessions: dict[str, Summary], other: Saved | None
 ) -> Followed:
+    """The series of like sessions around the one on view, and its comparison with another."""
     own = summarise(saved)
     units = own.units(request.display)
     left_out = frozenset(request.left_out)
@@ -116,6 +117,7 @@ def _followed(
 
 
 def _trend(series: Series, other_key: str | None) -> ShownTrend:
+    """The table, sentence and figures of one series of like sessions."""
     members, rows = zip(*series.rows(other_key), strict=True)
     trend = Trend.of(series)
     return ShownTrend(
@@ -138,6 +140,7 @@ def _trend(series: Series, other_key: str | None) -> ShownTrend:
 def _pairing(
     both: tuple[Saved, Saved], summaries: tuple[Summary, Summary], key: str, display: Display
 ) -> Pairing:
+    """The comparison of two activities."""
     units = Saved(both[0].analysis, display).units
     analyses, dates = (
         (both[0].analysis, both[1].analysis),
@@ -192,5 +195,6 @@ def _follow_the_season(request: Following) -> Followed:
 
 @cache
 def _season() -> dict[str, tuple[Saved, Summary]]:
+    """The simulated season's runs, each analysed and summed up, by key."""
     runs = (Saved(analyse(each, PAGE_METHOD)) for each in season())
     return {f"simulated-{number}": (each, summarise(each)) for number, each in enumerate(runs)}

@@ -40,6 +40,7 @@ class ViewPlan(TypedDict):
 
 
 def describe_plan(saved: Saved, outcome: Outcome | None) -> ViewPlan:
+    """The plan's part of the view: what the field offers, the verdict and the targets' bands."""
     activity, units = saved.analysis.activity, saved.units
     sources = {
         "From the watch": offers.from_steps(activity, units),

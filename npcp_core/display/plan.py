@@ -128,6 +128,7 @@ def record(outcome: Outcome, activity: Activity) -> dict[str, Any]:
 
 
 def _unit_name(target: Target) -> str:
+    """The unit of a target's figures in the JSON, such as "s/km"."""
     if not target.is_time:
         return target.unit
     return f"s{target.unit}" if target.unit.startswith("/") else "s"
@@ -139,6 +140,7 @@ def _directions(target: Target) -> tuple[str, str]:
 
 
 def _amount(size: float, target: Target) -> str:
+    """The size of a miss or tolerance as text, in the target's unit."""
     if target.is_time:
         return clock(size) if size >= 60 else f"{size:g} s"
     return f"{size:g} {target.unit}"

@@ -36,6 +36,7 @@ def likenesses(analysis: Analysis) -> tuple[Likeness, ...]:
 
 
 def _of_repetitions(analysis: Analysis, intervals: Intervals) -> tuple[Likeness, ...]:
+    """The series that an interval session belongs to, by the lengths of its repetitions."""
     measure, slope = intervals.measure, UPHILL if intervals.uphill else ""
     efforts = [
         Effort(
@@ -96,6 +97,7 @@ def _nearest_round_s(efforts: Sequence[Effort]) -> float:
 
 
 def _title(nominal: _Nominal, efforts: Sequence[Effort]) -> str:
+    """The name of a series of repetitions of this length."""
     by, value = nominal
     if by == "time" and abs(median(each.seconds for each in efforts) - value) > max(5, 0.03 * value):
         return f"Repetitions of about {time_words(value)}"

@@ -49,6 +49,7 @@ def by_same_method(one: Saved, other: Saved) -> tuple[Saved, Saved]:
     method = one.analysis.method.model_copy(update={"by": by})
 
     def searched(saved: Saved) -> Saved:
+        """The analysis by the shared signal and method, searched again if it used others."""
         old = saved.analysis
         if old.detection.signal == signal and old.method.model_copy(update={"by": by}) == method:
             return saved
@@ -67,6 +68,7 @@ def repetition_rows(one: Likeness, other: Likeness, units: Units) -> Rows:
     measure = one.measure
 
     def row(name: str, ours: Effort | Likeness | None, theirs: Effort | Likeness | None) -> list[str]:
+        """One row of the comparison: both sessions' figures for a repetition, and their differences."""
         levels = [each.level if each else None for each in (ours, theirs)]
         pulses = [each.heart_rate if each else None for each in (ours, theirs)]
         return [
@@ -173,6 +175,7 @@ def overlaid_activities(pair: tuple[Saved, Saved], units: Units) -> tuple[Channe
 
 
 def _shared_channels(pair: tuple[Analysis, Analysis], units: Units) -> list[tuple[Channel, Channel]]:
+    """Up to two channels, other than elevation, that both activities have."""
     ours, theirs = ({each.key: each for each in channels.panels(one, units)} for one in pair)
     return [(ours[key], theirs[key]) for key in ours if key in theirs and key != "elevation"][:2]
 

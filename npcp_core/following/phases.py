@@ -61,6 +61,7 @@ def find_phases(days: Floats, values: Floats) -> list[Phase]:
 
 
 def _search(values: Floats, noise: float) -> tuple[int, ...]:
+    """The changepoints of the values under the linear cost, with the noise scaled to 1."""
     penalty = _PENALTY * math.log(len(values)) * (1 + 2 * SHORTEST_PHASE / len(values))
     return pelt(values / noise, penalty, cost="linear", min_segment_length=SHORTEST_PHASE).changepoints
 
@@ -81,11 +82,13 @@ def _without_outliers(values: Floats, noise: float) -> Floats:
 
 
 def _slope(x: Floats, y: Floats) -> float:
+    """The slope of the least-squares line."""
     centred = x - x.mean()
     return float(centred @ y / (centred @ centred)) if np.ptp(x) else 0.0
 
 
 def _residuals(x: Floats, y: Floats) -> Floats:
+    """The residuals about the least-squares line."""
     residuals: Floats = y - y.mean() - _slope(x, y) * (x - x.mean())
     return residuals
 
@@ -97,6 +100,7 @@ def _inflation(residuals: Floats) -> float:
 
 
 def _fitted(days: Floats, values: Floats, start: int, end: int) -> Phase:
+    """The line through the sessions [start, end), which is level unless its slope is significant."""
     x, y = days[start:end] - days[start:end].mean(), values[start:end]
     slope, mean, freedom = _slope(x, y), float(y.mean()), end - start - 2
     if freedom > 0 and slope:

@@ -133,6 +133,7 @@ class Series:
         return [(self.members[at], row) for at, row in rows.items()]
 
     def _cells(self, at: int, numbers: Iterable[int]) -> dict[str, str]:
+        """One session's row of the table, by the titles of its columns."""
         member, measure, units = self.members[at], self.measure, self.units
         like, before = member.likeness, self.members[at - 1].likeness if at else None
         cells = {"Date": self.dates[member.key], "Plan": member.plan or MISSING}

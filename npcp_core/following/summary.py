@@ -59,6 +59,7 @@ class Summary(Checked):
 
 
 def summarise(saved: Saved) -> Summary:
+    """Sum an analysis up for the library's list and for Compare."""
     analysis = saved.analysis
     activity, session, start = analysis.activity, analysis.session, day(analysis.activity)
     sport, outcome = activity.sport or "", analysis.plan

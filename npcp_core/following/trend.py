@@ -72,6 +72,7 @@ class Trend:
         return f"{lead}. That is {subject} in the last {latest.end - latest.start} of {span}."
 
     def _single_phase_words(self) -> str:
+        """Say how the trend went where it has only one phase."""
         change = self.phases[0].change
         if len(self.members) == 2 and change:
             return f"was {abs(change):.0%} {'higher' if change > 0 else 'lower'} in the second"

@@ -15,10 +15,12 @@ def level_title(measure: Measure, units: Units) -> str:
 
 
 def level(value: float | None, measure: Measure, units: Units) -> str:
+    """A pace, speed or power as text, or a dash."""
     return level_words(value, measure, units) or MISSING
 
 
 def pulse(heart_rate: float | None) -> str:
+    """A heart rate as text, or a dash."""
     return f"{heart_rate:.0f} bpm" if heart_rate else MISSING
 
 
@@ -27,6 +29,7 @@ def per_beat_unit(measure: Measure) -> str:
 
 
 def per_beat(value: float | None, measure: Measure) -> str:
+    """The distance or work for each heartbeat as text, or a dash."""
     if not value:
         return MISSING
     return f"{value:.{0 if measure == 'power' else 2}f} {per_beat_unit(measure)}"
@@ -45,6 +48,7 @@ def level_change(before: float | None, after: float | None, measure: Measure, un
 
 
 def pulse_change(before: float | None, after: float | None) -> str:
+    """The difference between two heart rates, such as "3 bpm lower"."""
     return _change(round(after) - round(before), "bpm", "higher", "lower") if before and after else MISSING
 
 
@@ -67,5 +71,6 @@ def repetition_numbers(numbers: Sequence[int]) -> str:
 
 
 def _change(amount: float, unit: str, up: str, down: str) -> str:
+    """A difference as its size and a word for its direction."""
     size = clock(abs(amount)) if unit == "s" and abs(amount) >= 60 else f"{abs(amount):g} {unit}"
     return f"{size} {up if amount > 0 else down}" if amount else SAME

@@ -67,6 +67,7 @@ class Candidates:
         return np.where(possible, cost, np.inf)
 
     def select(self, kept: Integers) -> "Candidates":
+        """The candidates at these indices."""
         arrays = (field.name for field in fields(self) if field.name not in ("profile", "longest_share"))
         return replace(self, **{name: getattr(self, name)[kept] for name in arrays})
 
@@ -202,6 +203,7 @@ def _shape_points(
 
 
 def _among(starts: Integers, ends: Integers, spans: Sequence[Span]) -> Booleans:
+    """For each candidate, whether it is exactly one of these spans."""
     return np.isin(starts * 2**31 + ends, [start * 2**31 + end for start, end in spans])
 
 

@@ -42,6 +42,7 @@ class Length:
 
     @property
     def by(self) -> By:
+        """Whether this length is a time or a distance."""
         return "time" if self.unit == "s" else "distance"
 
     @property
@@ -154,6 +155,7 @@ def count_repetitions(parts: Sequence[Part]) -> int:
 
 
 def _in_order(parts: Sequence[Part]) -> Iterator[Step | Easy]:
+    """The steps and easy parts as they are run, with each set repeated."""
     for part in parts:
         if isinstance(part, Group):
             for _ in range(part.count):

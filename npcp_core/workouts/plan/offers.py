@@ -90,6 +90,7 @@ def _checked(parts: Sequence[Part]) -> str:
 
 
 def _recognised_steps(intervals: Intervals) -> list[Part]:
+    """The parts of a plan that describes the recognised repetitions."""
     steps: list[Part] = []
     for each, end in zip(intervals.sets, accumulate(each.count for each in intervals.sets), strict=True):
         usual_s = median(one.duration_s for one in intervals.repetitions[end - each.count : end])

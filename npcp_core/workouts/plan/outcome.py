@@ -110,6 +110,7 @@ class Outcome:
 
     @property
     def planned(self) -> int:
+        """How many repetitions the plan has."""
         return len(self.plan.repetitions)
 
     @property
@@ -123,6 +124,7 @@ def assess(activity: Activity, meter: SegmentMeter, placing: Placing) -> Outcome
     repetitions = measure_repetitions(activity, meter, [(each.start, each.end) for each in placing.placed])
 
     def results(plan: Plan) -> tuple[Result, ...]:
+        """Pair each placed repetition with the one that this plan has for it."""
         planned, found = plan.repetitions, []
         for placed, repetition in zip(placing.placed, repetitions, strict=True):
             own = None if placed.planned is None else planned[placed.planned]
@@ -168,6 +170,7 @@ def _with_units(plan: Plan, activity: Activity, results: Sequence[Result]) -> Pl
         usual = usual[::-1]
 
     def with_unit(target: Target) -> Target:
+        """The target with the unit that best fits the speeds that were run."""
         runs: list[tuple[Length, float]] = [
             (each.planned.length, each.speed_m_s)
             for each in results
@@ -176,12 +179,14 @@ def _with_units(plan: Plan, activity: Activity, results: Sequence[Result]) -> Pl
         by_distance = all(each.length.by == "distance" for each in plan.repetitions if each.target == target)
 
         def misfit(option: Target) -> float:
+            """How far a target in this unit lies from the speeds that were run."""
             errors = [abs(math.log(option.convert(option.low, length) / speed)) for length, speed in runs]
             return sum(errors) / len(errors) + _UNUSUAL_UNIT_COST * (option.unit not in usual)
 
         return min((replace(target, unit=unit) for unit in (*usual, *[EACH] * by_distance)), key=misfit)
 
     def resolved(part: Part) -> Part:
+        """The part with a unit given to each target that had none."""
         if isinstance(part, Group):
             return replace(part, parts=tuple(map(resolved, part.parts)))
         if isinstance(part, Step) and part.target and part.target.unit == UNSTATED:

@@ -157,6 +157,7 @@ def _with_send_off(cursor: Cursor, parts: Sequence[Part], send_off: Length, sinc
 
 
 def _target_advice(target: Target) -> str:
+    """The sentence that says why a target cannot stand where it does."""
     if target.unit == EACH:
         return "A time for each repetition needs a distance, and a repetition has only one target."
     return "A repetition has only one target."
@@ -196,6 +197,7 @@ def _read_whole_number(cursor: Cursor) -> int:
 
 
 def _check_count(cursor: Cursor, parts: Sequence[Part], since: int) -> None:
+    """Refuse parts that hold more repetitions than a plan may have."""
     if count_repetitions(parts) > MOST_REPETITIONS:
         raise cursor.error(f"A plan can have at most {MOST_REPETITIONS} repetitions.", since)
 
@@ -247,6 +249,7 @@ def _with_details(parts: Sequence[Part], target: Target | None, intensity: str) 
     """Gives a target or an intensity to every step that has none of its own."""
 
     def detailed(part: Part) -> Part:
+        """The part with the target and intensity given to each step that lacks its own."""
         if isinstance(part, Group):
             return replace(part, parts=tuple(map(detailed, part.parts)))
         if isinstance(part, Easy):
@@ -262,6 +265,7 @@ def _with_rest(parts: Sequence[Part], rest: Easy) -> list[Part]:
     """Gives a rest to the steps that have none. In a group where all have one, it lies between the rounds."""
 
     def rested(part: Part) -> Part:
+        """The part with the rest given to its innermost steps that lack one."""
         if isinstance(part, Easy):
             return part
         if isinstance(part, Group) and (inner := tuple(map(rested, part.parts))) != part.parts:

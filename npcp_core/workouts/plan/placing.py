@@ -143,6 +143,7 @@ def _shortlist(
     sample = [each for each in planned if each.length in sampled][:_SAMPLED_COUNT] or planned[:_SAMPLED_COUNT]
 
     def fit(profile: Profile) -> float:
+        """The score of the best alignment of the plan's sample with this profile."""
         candidates = _candidates(activity, profile, sample, recognised, corrections)
         return align(score(candidates, sample, Usual.before_placing(candidates, sample))).score
 
@@ -156,6 +157,7 @@ def _candidates(
     recognised: Workout,
     corrections: Corrections,
 ) -> Candidates:
+    """The stretches of the activity that could be one of the planned repetitions."""
     known = [*recognised.work, *recognised.strides, *([recognised.block] if recognised.block else [])]
     return find_candidates(activity, profile, [each.length for each in planned], known, corrections)
 
@@ -177,6 +179,7 @@ def _attempt(
             break
 
     def placed(candidate: int, index: int | None) -> Placed:
+        """A chosen candidate as a placed repetition, marked if it is too short or too long."""
         start, end = candidates.span(candidate)
         planned_s = end - start if index is None else candidates.planned_s(planned[index].length)[candidate]
         is_off = abs(end - start - planned_s) > max(OFF_LENGTH_SHARE * planned_s, OFF_LENGTH_S)

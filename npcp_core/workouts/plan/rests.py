@@ -22,10 +22,12 @@ def reads_as_cool_down(easy: Easy) -> bool:
 
 
 def bare_time_unit(amount: Amount) -> str:
+    """The unit meant by a rest's time that has none: minutes under 10, else seconds."""
     return "min" if amount.value < 10 else "s"
 
 
 def easy_is_next(cursor: Cursor) -> bool:
+    """Whether the next tokens are a length and a word for easy running. The cursor does not move."""
     start = cursor.at
     found = read_amount(cursor) and cursor.peek().word in MANNERS | _ENDS and not cursor.rest_word_leads()
     cursor.at = start

@@ -37,6 +37,7 @@ class Usual:
 
     @classmethod
     def before_placing(cls, candidates: Candidates, planned: Sequence[Planned]) -> "Usual":
+        """The usual easy level and rests to assume before any placing is known."""
         rests_s = {
             one.length: one.rest.value / (1 if one.rest.by == "time" else _JOG_M_S)
             for one, following in pairwise(planned)
@@ -46,6 +47,7 @@ class Usual:
 
     @classmethod
     def in_placing(cls, candidates: Candidates, planned: Sequence[Planned], found: Alignment) -> "Usual":
+        """The usual levels and rests of the repetitions in a placing."""
         matched = [(candidate, planned[index]) for candidate, index in found.chosen if index is not None]
         levels: dict[Length, list[float]] = {}
         rests_s: dict[Length, list[float]] = {}
@@ -65,9 +67,11 @@ class Usual:
 
 
 def score(candidates: Candidates, planned: Sequence[Planned], usual: Usual) -> Scores:
+    """The points of each candidate as each planned repetition, and of the rests between them."""
     evidence = candidates.evidence(usual.easy_level)
 
     def as_repetition_of(length: Length, strictness: float = 1) -> Floats:
+        """Each candidate's points as a repetition of this length."""
         level = usual.levels.get(length, 0)
         shortfall = (level - candidates.level) / np.clip(
             level - usual.easy_level, CLEAR_CONTRAST, _WIDEST_CONTRAST

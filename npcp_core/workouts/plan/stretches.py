@@ -192,6 +192,7 @@ class Profile:
         step = self._mean(at, np.minimum(at + width, self.size)) - self._mean(np.maximum(at - width, 0), at)
 
         def peaks(values: Floats) -> Integers:
+            """The positions of the local maxima that are high enough to be a step in effort."""
             reach = width // 2
             around = np.lib.stride_tricks.sliding_window_view(np.pad(values, reach), 2 * reach + 1)
             rising = np.diff(values, prepend=0) > 0

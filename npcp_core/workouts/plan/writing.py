@@ -41,7 +41,10 @@ def target_words(target: Target) -> str:
 
 
 def _parts_words(parts: Sequence[Part], counted: Sequence[int] = ()) -> str:
+    """Write parts of a plan as text, joining like single steps into ladders."""
+
     def ladder_key(numbered: tuple[int, Part]) -> object:
+        """A key that is equal for neighbouring single steps that can be written as one ladder."""
         number, part = numbered
         if isinstance(part, Step) and part.count == 1:
             return part.target, part.intensity, part.rest
@@ -77,6 +80,7 @@ def _easy_words(easy: Easy) -> str:
 
 
 def _rest_words(rest: Easy | None) -> str:
+    """The text that follows a step for its rest, or nothing."""
     if rest and rest.length and rest.manner == "send-off":
         return f" on {clock(rest.length.value)}"
     return f", {'with ' * reads_as_cool_down(rest)}{_easy_words(rest)}" if rest else ""
