@@ -198,7 +198,9 @@ class Analysis:
         edges, found = self._edges(changepoints), self.session.intervals
         if found is None or (len(edges) == 2 and not self.corrections.marks):
             return None
-        roles = overlap.roles(edges, [(one.start, one.end) for one in found.repetitions])
+        if edges not in self._roles:
+            self._roles[edges] = overlap.roles(edges, [(one.start, one.end) for one in found.repetitions])
+        roles = self._roles[edges]
         return replace(found, roles=roles) if "work" in roles else None
 
     def changes(self, count: int | None = None, units: Units | None = None) -> tuple[str, ...]:
@@ -272,6 +274,11 @@ class Analysis:
     def _metric(self) -> Units:
         """The default metric units for this activity."""
         return Units.for_activity(Display(), self.activity)
+
+    @cached_property
+    def _roles(self) -> dict[tuple[int, ...], tuple[overlap.Role, ...]]:
+        """The segments' roles by their edges, remembered since both labels and intervals need them."""
+        return {}
 
     @cached_property
     def _meter(self) -> SegmentMeter:
