@@ -55,10 +55,11 @@ def test_progress_shows_on_a_terminal_only(analyse, monkeypatch):
 
 
 def test_ctrl_c_while_the_workers_start_ends_the_command_without_a_traceback():
-    two_cores = NPCP[2].replace(
-        "sys.exit", "from npcp_core.command import workers as w; w._cores = lambda: 2; sys.exit"
-    )
-    command = [*NPCP[:2], two_cores, "analyse", "run.fit", save(Saved(hill_run()))]
+    two_cores = "from npcp_core.command import workers as w; w._cores = lambda: 2"
+    # Tests that a script starts in the background inherit an ignored SIGINT.
+    foreground = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
+    script = f"{foreground}; {two_cores}; {NPCP[2]}"
+    command = [*NPCP[:2], script, "analyse", "run.fit", save(Saved(hill_run()))]
     with psutil.Popen(
         command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, start_new_session=True
     ) as run:
