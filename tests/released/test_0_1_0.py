@@ -127,6 +127,15 @@ def public(**others):
     return {name: getattr(npcp_core, name) for name in npcp_core.__all__} | others
 
 
+def assert_keeps_its_arguments(name, signature):
+    released = inspect.signature(eval(f"lambda {signature}: None", public())).parameters
+    now = inspect.signature(attrgetter(name)(npcp_core)).parameters
+    for place, old in enumerate(released.values()):
+        assert now[old.name].default == old.default
+        assert old.kind is old.KEYWORD_ONLY or (list(now)[place], now[old.name].kind) == (old.name, old.kind)
+    assert all(now[added].default is not inspect.Parameter.empty for added in now.keys() - released)
+
+
 def test_every_name_is_exported():
     assert {*CLASSES.split(), *(name for name in SIGNATURES if "." not in name)} <= set(public())
     assert issubclass(npcp_core.NpcpError, ValueError)
@@ -134,12 +143,7 @@ def test_every_name_is_exported():
 
 @pytest.mark.parametrize("name", SIGNATURES)
 def test_every_argument_keeps_its_name_place_and_default(name):
-    released = inspect.signature(eval(f"lambda {SIGNATURES[name]}: None", public())).parameters
-    now = inspect.signature(attrgetter(name)(npcp_core)).parameters
-    for place, old in enumerate(released.values()):
-        assert now[old.name].default == old.default
-        assert old.kind is old.KEYWORD_ONLY or (list(now)[place], now[old.name].kind) == (old.name, old.kind)
-    assert all(now[added].default is not inspect.Parameter.empty for added in now.keys() - released)
+    assert_keeps_its_arguments(name, SIGNATURES[name])
 
 
 @pytest.mark.parametrize(("expression", "kind", "names"), ATTRIBUTES, ids=[row[0] for row in ATTRIBUTES])

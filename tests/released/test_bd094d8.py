@@ -11,7 +11,6 @@ ever updated.
 | library.npcp-backup | The backup of kept.json |
 """
 
-import inspect
 import json
 import zipfile
 from operator import attrgetter
@@ -22,7 +21,7 @@ import pytest
 import npcp_core
 from tests.activity.builders import fit_bytes, small_run
 from tests.released import test_0_1_0
-from tests.released.test_0_1_0 import assert_kept, public
+from tests.released.test_0_1_0 import assert_keeps_its_arguments, assert_kept, public
 
 analysis, run = test_0_1_0.analysis, test_0_1_0.run
 
@@ -62,12 +61,7 @@ def sample(name):
 
 @pytest.mark.parametrize("name", SIGNATURES)
 def test_every_argument_keeps_its_name_place_and_default(name):
-    released = inspect.signature(eval(f"lambda {SIGNATURES[name]}: None", public())).parameters
-    now = inspect.signature(attrgetter(name)(npcp_core)).parameters
-    for place, old in enumerate(released.values()):
-        assert now[old.name].default == old.default
-        assert old.kind is old.KEYWORD_ONLY or (list(now)[place], now[old.name].kind) == (old.name, old.kind)
-    assert all(now[added].default is not inspect.Parameter.empty for added in now.keys() - released)
+    assert_keeps_its_arguments(name, SIGNATURES[name])
 
 
 @pytest.mark.parametrize("expression", ATTRIBUTES)
