@@ -205,8 +205,8 @@ class Analysis:
 
     def changes(self, count: int | None = None, units: Units | None = None) -> tuple[str, ...]:
         """One sentence for each changepoint, in metric units unless others are given."""
-        pairs = pairwise(self.segments(count))
-        return tuple(self.change_between(*pair, units or self._metric) for pair in pairs)
+        units = units or self._metric
+        return tuple(self.change_between(*pair, units) for pair in pairwise(self.segments(count)))
 
     def change_between(self, before: Segment, after: Segment, units: Units) -> str:
         """One sentence on what changed from a segment to the next, and why."""
