@@ -14,10 +14,13 @@ import { along, unpack } from "./view.mjs";
 export { inTurn };
 
 /**
- * The fields of a saved analysis that say which segmentations are chosen and pinned.
+ * The fields of a saved analysis that say which segmentations are chosen and pinned. A document of an earlier
+ * release may lack some.
  * @param {SavedDocument} saved
  */
-const choicesOf = ({ chosen, pinned, pinned_boundaries }) => ({ chosen, pinned, pinned_boundaries });
+function choicesOf({ chosen = null, pinned = null, pinned_boundaries = null }) {
+  return { chosen, pinned, pinned_boundaries };
+}
 
 /**
  * Decide which segmentation is chosen and pinned after a revision, and remember those of the method before.
@@ -72,7 +75,8 @@ export async function revise(entry, wanted, also = {}, replaces = false) {
   // The elbow stays clickable while the request is out, so the choice is read only now.
   const latest = (!replaces && entryOf(entry.id)) || entry;
   if (latest.document.chosen !== entry.document.chosen) wanted = { ...wanted, chosen: undefined };
-  const changed = { ...entry.document, ...reply.changes };
+  const unchanged = Object.entries(entry.document).filter(([key]) => reply.unchanged.includes(key));
+  const changed = { ...Object.fromEntries(unchanged), ...reply.changes };
   const { saved, searches } = withChoices(latest, changed, wanted, entry.view?.signal, reply.view.signal);
   const revised = { ...latest, ...also, document: saved, view: unpack(reply.view), searches };
   // A remembered choice may be of a segmentation that the new view lacks, which the server then adds.

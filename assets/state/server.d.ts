@@ -636,10 +636,11 @@ export interface Summarised {
   summary: Summary;
 }
 /**
- * The new view, and those parts of the document that have changed.
+ * The new view and document. Parts of the document that equal the request's are named, not sent.
  */
 export interface Revised {
   changes: SavedDocument;
+  unchanged: string[];
   view: PackedView;
 }
 /**

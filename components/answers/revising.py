@@ -49,9 +49,10 @@ class Revision(Subject):
 
 
 class Revised(TypedDict):
-    """The new view, and those parts of the document that have changed."""
+    """The new view and document. Parts of the document that equal the request's are named, not sent."""
 
     changes: Document
+    unchanged: list[str]
     view: PackedView
 
 
@@ -82,8 +83,10 @@ def revise(request: Revision) -> Revised:
     find_shown(saved)
     # The view comes first, so that the document keeps the segmentations that were searched for it.
     view = build_view(saved)
-    changes = {key: part for key, part in to_document(saved).items() if part != request.document.get(key)}
-    return Revised(changes=changes, view=view)
+    document = to_document(saved)
+    unchanged = [key for key, part in request.document.items() if key in document and document[key] == part]
+    changes = {key: part for key, part in document.items() if key not in unchanged}
+    return Revised(changes=changes, unchanged=unchanged, view=view)
 
 
 def _restored(saved: Saved, earlier: Earlier) -> Saved:

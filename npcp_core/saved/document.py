@@ -79,7 +79,8 @@ class _Document(Checked):
     notes: tuple[Note, ...] = Field(default=(), max_length=MAX_NOTES)
     title: str = Field(max_length=MAX_TITLE_LENGTH, title="Title")
     comment: str = Field(max_length=MAX_COMMENT_LENGTH, title="Comment")
-    pinned_boundaries: tuple[int, ...] | None = Field(max_length=MOST_CHANGEPOINTS)
+    pinned_boundaries: tuple[int, ...] | None = Field(default=None, max_length=MOST_CHANGEPOINTS)
+    """Optional, since release f652174 left it out of the earlier documents that it brought to version 3."""
 
 
 def to_document(saved: Saved) -> dict[str, Any]:

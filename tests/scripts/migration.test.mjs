@@ -71,7 +71,7 @@ test("the open work of the first release, which had no keys, moves in", async (t
   ).reload();
   assert.deepEqual(
     [tab.entry.document, tab.entry.ownSettings],
-    [{ ...document, chosen: 0, pinned: null, pinned_boundaries: undefined }, true],
+    [{ ...document, chosen: 0, pinned: null, pinned_boundaries: null }, true],
   );
   await tab.does.keep();
   assert.deepEqual((await browser.stored("documents"))[0].document.notes, document.notes);

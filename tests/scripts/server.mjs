@@ -89,7 +89,8 @@ function revise({ document, note, edit, earlier, athlete, method, ...plain }) {
       ...(note.name || note.text ? [note] : []),
     ];
   }
-  return { changes, view: viewOf({ ...document, ...changes }) };
+  const unchanged = Object.keys(document).filter((key) => !(key in changes));
+  return { changes, unchanged, view: viewOf({ ...document, ...changes }) };
 }
 
 export class Server {
