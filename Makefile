@@ -32,11 +32,11 @@ lint: .venv/dev.done node_modules/.done
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(TYPES) | diff assets/state/server.d.ts - || { echo "The scripts' types are stale: run make types."; exit 1; }
+	$(TYPES) | diff assets/requests/server.d.ts - || { echo "The scripts' types are stale: run make types."; exit 1; }
 	npm run --silent lint
 
 types: .venv/dev.done node_modules/.done
-	$(TYPES) >assets/state/server.d.ts
+	$(TYPES) >assets/requests/server.d.ts
 
 benchmarks: .venv/benchmarks.done chromium
 	$(BIN)/python -m benchmarks $(ARGS)

@@ -21,13 +21,16 @@ export default [
       "no-restricted-imports": forbid("../*"),
     },
   },
-  {
-    files: ["assets/state/**"],
+  ...["state", "requests", "saving"].map((folder, place, folders) => ({
+    files: [`assets/${folder}/**`],
     rules: {
       "no-restricted-globals": ["error", "document", "window", "matchMedia", "Plotly"],
-      "no-restricted-imports": forbid("../*/*", "!../store/*"),
+      "no-restricted-imports": forbid(
+        "../*/*",
+        ...["store", ...folders.slice(0, place)].map((earlier) => `!../${earlier}/*`),
+      ),
     },
-  },
+  })),
   {
     files: ["assets/page/**"],
     rules: { "no-restricted-imports": forbid("../charts/*", "../panels/*", "../tools/*", "../lesson/*") },

@@ -1,6 +1,6 @@
 /* The entry of an exported page, which `components/offline` writes. It starts the panels that need no server. */
 /** @import { Scene } from "./charts/timeline.mjs" */
-/** @import { Content, Routes, SavedDocument } from "./state/server.js" */
+/** @import { Content, Routes, SavedDocument } from "./requests/server.js" */
 import { shareClickerWithHost } from "./page/clicker.mjs";
 import { addInputs, listen, onAction } from "./page/controls.mjs";
 import { byId, el, fill } from "./page/dom.mjs";

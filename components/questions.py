@@ -1,5 +1,5 @@
 """Every question that the page can ask. `python -m components.questions` prints their JSON Schema, from
-which `make types` writes `assets/state/server.d.ts`."""
+which `make types` writes `assets/requests/server.d.ts`."""
 
 import json
 from typing import Any, get_type_hints

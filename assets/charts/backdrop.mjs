@@ -1,6 +1,6 @@
 /* What lies behind a timeline's lines: the zones, the panels' titles, the shaded stretches and the upright lines.
    As shapes, annotations and traces of Plotly's they took half the time of a redraw. */
-/** @import { Point } from "../state/server.js" */
+/** @import { Point } from "../requests/server.js" */
 /** @import { Scene } from "./timeline.mjs" */
 import { el, fill } from "../page/dom.mjs";
 import { xAt } from "../state/view.mjs";

@@ -1,5 +1,5 @@
 /* The elbow plot, with a marker on the chosen point. `components/figures/elbow.py` gives the figure. */
-/** @import { Point } from "../state/server.js" */
+/** @import { Point } from "../requests/server.js" */
 /** @import { Figure, View } from "../state/types.js" */
 import { el } from "../page/dom.mjs";
 import { same } from "../state/json.mjs";

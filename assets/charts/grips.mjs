@@ -2,7 +2,7 @@
 /** @import { Scene } from "./timeline.mjs" */
 import { all, around, el, fill } from "../page/dom.mjs";
 import { ARROWS } from "../page/keys.mjs";
-import { correct, pick } from "../state/corrections.mjs";
+import { correct, pick } from "../requests/corrections.mjs";
 import { setView, state } from "../state/store.mjs";
 import { captionOf, middleOf, segmentAt, timeAt } from "../state/view.mjs";
 import { onView } from "./axis.mjs";

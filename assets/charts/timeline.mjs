@@ -1,5 +1,5 @@
 /* Draws the samples and a segmentation in the frame of `components/figures/timeline.py`. */
-/** @import { Frame, Point, StoryLine } from "../state/server.js" */
+/** @import { Frame, Point, StoryLine } from "../requests/server.js" */
 /** @import { Figure, Segment, View, Zoom } from "../state/types.js" */
 /** @import { Axis } from "./axis.mjs" */
 import { el, fill } from "../page/dom.mjs";

@@ -1,5 +1,5 @@
 /* Cuts the timeline's frame down to its first panel, for a step that has no room for the others. */
-/** @import { Frame } from "../state/server.js" */
+/** @import { Frame } from "../requests/server.js" */
 
 /**
  * Returns a frame with only the top panel's traces, stretched to the whole height.

@@ -1,5 +1,5 @@
 /* The step on the penalty, which picks one corner of the open activity's penalty path. */
-/** @import { Frame, PathCorner } from "../state/server.js" */
+/** @import { Frame, PathCorner } from "../requests/server.js" */
 /** @import { Figure } from "../state/types.js" */
 /** @import { Run } from "./subjects.mjs" */
 import { mount, styled } from "../charts/plot.mjs";

@@ -1,12 +1,12 @@
 /* A picture that the server draws from a step's settings. `components/lesson` answers its requests. */
-/** @import { Picture } from "../state/server.js" */
+/** @import { Picture } from "../requests/server.js" */
 /** @import { Controls } from "./controls.mjs" */
 /** @import { Settings } from "./types.js" */
 import { showFigure } from "../charts/plot.mjs";
 import { el, fill, table } from "../page/dom.mjs";
+import { ask } from "../requests/server.mjs";
 import { current } from "../state/current.mjs";
 import { fail } from "../state/failures.mjs";
-import { ask } from "../state/server.mjs";
 import { state } from "../state/store.mjs";
 import { controls } from "./controls.mjs";
 import { asSeries, sourceLabel } from "./subjects.mjs";

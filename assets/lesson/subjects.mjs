@@ -1,10 +1,10 @@
 /* Asks the server for the open activity in the forms that the steps need, and caches each answer. */
-/** @import { Method, Refusal, Searched, Shortened } from "../state/server.js" */
+/** @import { Method, Refusal, Searched, Shortened } from "../requests/server.js" */
 /** @import { Drawn, View } from "../state/types.js" */
 import { el } from "../page/dom.mjs";
+import { ask } from "../requests/server.mjs";
 import { current } from "../state/current.mjs";
 import { fail } from "../state/failures.mjs";
-import { ask } from "../state/server.mjs";
 import { unpack } from "../state/view.mjs";
 
 /** @typedef {Omit<Searched, "view"> & {view: View}} Run The open activity under one of the paper's costs. */

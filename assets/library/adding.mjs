@@ -1,10 +1,10 @@
 /* Adds the activities of archives and folders to the library, with progress and a way to stop. */
-/** @import { BatchFile, Replies } from "../state/server.js" */
+/** @import { BatchFile, Replies } from "../requests/server.js" */
 /** @import { Source } from "../state/types.js" */
 /** @import { Rules } from "./kinds.mjs" */
-import { UNREADABLE, open, opening } from "../state/activities.mjs";
+import { ask } from "../requests/server.mjs";
+import { UNREADABLE, open, opening } from "../saving/activities.mjs";
 import { fail } from "../state/failures.mjs";
-import { ask } from "../state/server.mjs";
 import { state, update } from "../state/store.mjs";
 import { Gathering, MB, filesIn, nameIn, ofFile, sourceOf } from "./gathering.mjs";
 import { isZip, withoutAddresses } from "./kinds.mjs";

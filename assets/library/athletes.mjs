@@ -2,7 +2,7 @@
 /** @import { Person } from "../state/types.js" */
 import { onAction } from "../page/controls.mjs";
 import { actionButton, el, fill, hint } from "../page/dom.mjs";
-import { zonesOf } from "../state/keeping.mjs";
+import { zonesOf } from "../state/athletes.mjs";
 import { state, watch } from "../state/store.mjs";
 import { LONGEST_NAME } from "../store/backup.mjs";
 import { activitiesOf, addAthlete, removeAthlete, renameAthlete } from "./manage.mjs";

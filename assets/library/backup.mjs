@@ -1,15 +1,16 @@
 /* Backing the library up, and restoring a backup into it. */
 /** @import { Heading } from "../store/backup.mjs" */
 /** @import { Activity } from "../store/types.js" */
-import { refresh } from "../state/activities.mjs";
+import { refresh } from "../saving/activities.mjs";
+import { amendActivity, followRecord } from "../saving/saving.mjs";
+import { FIRST_NAME, readActivity, readListings, setFact, store, writeActivity } from "../saving/stored.mjs";
+import { rememberZones } from "../saving/zones.mjs";
+import { athleteOf, zonesOf } from "../state/athletes.mjs";
 import { same } from "../state/json.mjs";
-import { athleteOf, rememberZones, zonesOf } from "../state/keeping.mjs";
 import { tell } from "../state/notices.mjs";
 import { inTurn } from "../state/queue.mjs";
-import { amendActivity, followRecord } from "../state/saving.mjs";
 import { lasting, remember } from "../state/settings.mjs";
 import { state, update } from "../state/store.mjs";
-import { FIRST_NAME, readActivity, readListings, setFact, store, writeActivity } from "../state/stored.mjs";
 import { BackupError, FORMAT, MOST_ATHLETES, readBackup, writeBackup } from "../store/backup.mjs";
 import { activityRecord } from "../store/records.mjs";
 import { activitiesOf, athleteCalled } from "./manage.mjs";

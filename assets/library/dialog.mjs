@@ -2,7 +2,7 @@
 import { onAction } from "../page/controls.mjs";
 import { actionButton, byId, el, fill } from "../page/dom.mjs";
 import { noticeElements, progressElement } from "../page/notices.mjs";
-import { MAY_BE_DELETED } from "../state/consent.mjs";
+import { MAY_BE_DELETED } from "../saving/consent.mjs";
 import { state, watch } from "../state/store.mjs";
 import { athletesElement } from "./athletes.mjs";
 import { backUp, restore } from "./backup.mjs";

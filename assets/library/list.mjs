@@ -2,10 +2,11 @@
 /** @import { Listing } from "../state/types.js" */
 import { onAction } from "../page/controls.mjs";
 import { actionButton, around, el, fill, hint } from "../page/dom.mjs";
+import { athleteOf } from "../state/athletes.mjs";
 import { current } from "../state/current.mjs";
 import { clearFailures } from "../state/failures.mjs";
-import { ORIGINS, athleteOf } from "../state/keeping.mjs";
 import { state, watch } from "../state/store.mjs";
+import { ORIGINS } from "../state/titles.mjs";
 import { firstKey } from "../store/conflicts.mjs";
 import { latestFirst, move, remove, rename, sentenceOf, show, titleOf } from "./manage.mjs";
 import { counted } from "./progress.mjs";

@@ -1,12 +1,7 @@
 /* What the user does with the library. */
 /** @import { Listing, Owned } from "../store/types.js" */
-import { closeAll, findTwin, openListed, startAfresh } from "../state/activities.mjs";
-import { athleteOf } from "../state/keeping.mjs";
-import { tell } from "../state/notices.mjs";
-import { inTurn } from "../state/queue.mjs";
-import { amendActivity, move, tellOtherTabs } from "../state/saving.mjs";
-import { readSettings } from "../state/settings.mjs";
-import { state, update } from "../state/store.mjs";
+import { closeAll, findTwin, openListed, startAfresh } from "../saving/activities.mjs";
+import { amendActivity, move, tellOtherTabs } from "../saving/saving.mjs";
 import {
   FIRST_NAME,
   device,
@@ -19,7 +14,12 @@ import {
   showListing,
   store,
   writeActivity,
-} from "../state/stored.mjs";
+} from "../saving/stored.mjs";
+import { athleteOf } from "../state/athletes.mjs";
+import { tell } from "../state/notices.mjs";
+import { inTurn } from "../state/queue.mjs";
+import { readSettings } from "../state/settings.mjs";
+import { state, update } from "../state/store.mjs";
 import { LONGEST_NAME, MOST_ATHLETES } from "../store/backup.mjs";
 import { activityRecord, basisOf } from "../store/records.mjs";
 import { recordKeys, writeRecord } from "../store/web-storage.mjs";

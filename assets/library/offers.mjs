@@ -1,5 +1,5 @@
 /* After a drop of many files, offers to give them to the athletes whom they seem to belong to. */
-import { athleteOf } from "../state/keeping.mjs";
+import { athleteOf } from "../state/athletes.mjs";
 import { tell, withdraw } from "../state/notices.mjs";
 import { state } from "../state/store.mjs";
 import { athleteNamed, move } from "./manage.mjs";

@@ -1,6 +1,6 @@
 /* Takes in what the user drops or chooses. A few plain files are opened here, without waiting for more scripts. */
 /** @import { Rules } from "./kinds.mjs" */
-import { open } from "../state/activities.mjs";
+import { open } from "../saving/activities.mjs";
 import { clearFailures, fail } from "../state/failures.mjs";
 import { headOf, inflated, isZip, otherFitType, withoutAddresses } from "./kinds.mjs";
 

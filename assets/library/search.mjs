@@ -1,6 +1,6 @@
 /* Searching the library's listings. */
 /** @import { Listing } from "../store/types.js" */
-import { athleteOf } from "../state/keeping.mjs";
+import { athleteOf } from "../state/athletes.mjs";
 import { sentenceOf, titleOf } from "./manage.mjs";
 
 /**

@@ -1,9 +1,9 @@
 /* Has the server draw again, in the background, the summaries that are missing or out of date. */
+import { ask, isUnanswered } from "../requests/server.mjs";
+import { amendActivity } from "../saving/saving.mjs";
+import { readActivity } from "../saving/stored.mjs";
 import { inTurn } from "../state/queue.mjs";
-import { amendActivity } from "../state/saving.mjs";
-import { ask, isUnanswered } from "../state/server.mjs";
 import { state, watch } from "../state/store.mjs";
-import { readActivity } from "../state/stored.mjs";
 import { basisOf } from "../store/records.mjs";
 
 const RETRY_MS = 10_000;

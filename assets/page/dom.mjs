@@ -1,5 +1,5 @@
 /* Building elements. Strings always become text nodes, so nothing from a file is ever read as markup. */
-/** @import { Table } from "../state/server.js" */
+/** @import { Table } from "../requests/server.js" */
 
 /** @typedef {Node | string | false | null | undefined} Child */
 /** @typedef {Record<string, string | number | boolean | null | undefined>} Attributes */

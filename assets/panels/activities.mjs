@@ -2,13 +2,14 @@
 /** @import { Entry } from "../state/types.js" */
 import { onAction } from "../page/controls.mjs";
 import { actionButton, all, byId, el, fill, hint } from "../page/dom.mjs";
-import { close, goesWhenClosed, openDemo, switchTo } from "../state/activities.mjs";
-import { declineToKeep, keep } from "../state/consent.mjs";
+import { submitDrafts } from "../requests/drafts.mjs";
+import { close, goesWhenClosed, openDemo, switchTo } from "../saving/activities.mjs";
+import { declineToKeep, keep } from "../saving/consent.mjs";
+import { athleteOf } from "../state/athletes.mjs";
 import { current, entryOf } from "../state/current.mjs";
-import { submitDrafts } from "../state/drafts.mjs";
 import { clearFailures, fail } from "../state/failures.mjs";
-import { athleteOf, detailsOf, nameOf } from "../state/keeping.mjs";
 import { state, update, watch } from "../state/store.mjs";
+import { detailsOf, nameOf } from "../state/titles.mjs";
 import { hasWork } from "../store/records.mjs";
 
 /**

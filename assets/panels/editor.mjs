@@ -1,14 +1,14 @@
 /* The bar that corrects and names the picked segment, which takes the toolbar's place, and the field for the
    activity's own comment. */
-/** @import { Point } from "../state/server.js" */
+/** @import { Point } from "../requests/server.js" */
 /** @import { Drawn } from "../state/types.js" */
 import { enable, onAction } from "../page/controls.mjs";
 import { actionButton, byId, el, fill, hint } from "../page/dom.mjs";
 import { onKey } from "../page/keys.mjs";
-import { correct, pick } from "../state/corrections.mjs";
+import { correct, pick } from "../requests/corrections.mjs";
+import { noteField, submitDrafts } from "../requests/drafts.mjs";
+import { bindField } from "../requests/fields.mjs";
 import { chosenPoint, current, toggleZoomOn, watchCurrent } from "../state/current.mjs";
-import { noteField, submitDrafts } from "../state/drafts.mjs";
-import { bindField } from "../state/fields.mjs";
 import { state, watch } from "../state/store.mjs";
 import { captionOf, segmentAt, segmentsOf, timeAt } from "../state/view.mjs";
 

@@ -1,5 +1,5 @@
 /* The card on which a segmentation is chosen: the elbow, Fewer and More, and the typed number of changes. */
-/** @import { Point } from "../state/server.js" */
+/** @import { Point } from "../requests/server.js" */
 /** @import { Drawn } from "../state/types.js" */
 import { changesInWords, elbowChart } from "../charts/elbow.mjs";
 import { enable, onAction } from "../page/controls.mjs";

@@ -3,7 +3,7 @@
 import { enable, onAction } from "../page/controls.mjs";
 import { actionButton, byId } from "../page/dom.mjs";
 import { isTyping } from "../page/keys.mjs";
-import { correct, pick, redo, undo } from "../state/corrections.mjs";
+import { correct, pick, redo, undo } from "../requests/corrections.mjs";
 import { toggleLaps, watchCurrent } from "../state/current.mjs";
 import { state, watch } from "../state/store.mjs";
 

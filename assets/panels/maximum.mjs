@@ -1,8 +1,8 @@
 /* Says beside the chart when the zones rest on an assumed maximum heart rate, and asks for the real one once. */
 /** @import { Drawn } from "../state/types.js" */
 import { byId } from "../page/dom.mjs";
+import { bindField } from "../requests/fields.mjs";
 import { watchCurrent } from "../state/current.mjs";
-import { bindField } from "../state/fields.mjs";
 import { remember } from "../state/settings.mjs";
 import { state } from "../state/store.mjs";
 

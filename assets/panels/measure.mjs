@@ -1,7 +1,7 @@
 /* Asks the server for the figures of the stretch that the timeline is zoomed to. */
-/** @import { Measured } from "../state/server.js" */
+/** @import { Measured } from "../requests/server.js" */
 /** @import { Drawn } from "../state/types.js" */
-import { reporter } from "../state/reports.mjs";
+import { reporter } from "../requests/reports.mjs";
 
 /** @type {(figures: Measured) => void} */
 let showLatest;

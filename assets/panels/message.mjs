@@ -1,10 +1,10 @@
 /* Errors, the notes on the current activity, and questions about a file. */
-/** @import { Question } from "../state/server.js" */
+/** @import { Question } from "../requests/server.js" */
 /** @import { Drawn, Failure } from "../state/types.js" */
 import { onAction } from "../page/controls.mjs";
 import { actionButton, byId, el, fill } from "../page/dom.mjs";
 import { noticeElements, progressElement } from "../page/notices.mjs";
-import { open } from "../state/activities.mjs";
+import { open } from "../saving/activities.mjs";
 import { current } from "../state/current.mjs";
 import { dismiss } from "../state/failures.mjs";
 import { state, update, watch } from "../state/store.mjs";

@@ -1,12 +1,12 @@
 /* The field for the session's plan. While it is being edited, a card under it says how the text is understood. */
-/** @import { PlanReading } from "../state/server.js" */
+/** @import { PlanReading } from "../requests/server.js" */
 /** @import { Drawn } from "../state/types.js" */
 import { onAction } from "../page/controls.mjs";
 import { actionButton, byId, el, fill, hint } from "../page/dom.mjs";
+import { draftIn, holdDraft, submitDrafts } from "../requests/drafts.mjs";
+import { bindField } from "../requests/fields.mjs";
+import { ask } from "../requests/server.mjs";
 import { current, watchCurrent } from "../state/current.mjs";
-import { draftIn, holdDraft, submitDrafts } from "../state/drafts.mjs";
-import { bindField } from "../state/fields.mjs";
-import { ask } from "../state/server.mjs";
 import { state } from "../state/store.mjs";
 
 const FIELD = "plan";

@@ -2,10 +2,10 @@
 /** @import { Drawn } from "../state/types.js" */
 import { onAction, onChoice, select } from "../page/controls.mjs";
 import { all, byId, el, fill } from "../page/dom.mjs";
+import { bindField } from "../requests/fields.mjs";
+import { change, changeSetting } from "../requests/revisions.mjs";
+import { athleteOf } from "../state/athletes.mjs";
 import { watchCurrent } from "../state/current.mjs";
-import { bindField } from "../state/fields.mjs";
-import { athleteOf } from "../state/keeping.mjs";
-import { change, changeSetting } from "../state/revisions.mjs";
 import { remember } from "../state/settings.mjs";
 import { state, update, watch } from "../state/store.mjs";
 

@@ -1,6 +1,6 @@
 /* The card that holds the timeline, with its zoom and the line that explains it. */
 /** @import { Scene, Shown } from "../charts/timeline.mjs" */
-/** @import { Measured } from "../state/server.js" */
+/** @import { Measured } from "../requests/server.js" */
 /** @import { Drawn } from "../state/types.js" */
 import { timelineChart } from "../charts/timeline.mjs";
 import { onAction } from "../page/controls.mjs";

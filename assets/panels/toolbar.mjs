@@ -2,8 +2,8 @@
 /** @import { Drawn } from "../state/types.js" */
 import { onAction, onChoice, optionsOf, select } from "../page/controls.mjs";
 import { byId } from "../page/dom.mjs";
+import { changeAxis, changeSetting } from "../requests/revisions.mjs";
 import { watchCurrent } from "../state/current.mjs";
-import { changeAxis, changeSetting } from "../state/revisions.mjs";
 import { state } from "../state/store.mjs";
 
 const SIGNALS = "setting-method-by";

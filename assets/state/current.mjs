@@ -1,5 +1,5 @@
 /* The activity on view, and the ways to look at it: the chosen point, the pin and the zoom. */
-/** @import { Point, SavedDocument } from "./server.js" */
+/** @import { Point, SavedDocument } from "../requests/server.js" */
 /** @import { Drawn, Entry, Zoom } from "./types.js" */
 import { same } from "./json.mjs";
 import { state, update, watch } from "./store.mjs";

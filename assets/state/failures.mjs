@@ -1,5 +1,5 @@
 /* The errors on the page, which stay until the user dismisses them or does something else. */
-/** @import { Question } from "./server.js" */
+/** @import { Question } from "../requests/server.js" */
 /** @import { Source } from "./types.js" */
 import { state, update } from "./store.mjs";
 

@@ -1,6 +1,6 @@
 /* The shapes that live only in the browser. What the server sends is in server.d.ts. */
+import type * as Server from "../requests/server.js";
 import type { Listing, Owned } from "../store/types.js";
-import type * as Server from "./server.js";
 
 export type { Listing, Owned };
 

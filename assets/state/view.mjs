@@ -1,5 +1,5 @@
 /* Reading the view that `components/view` builds. */
-/** @import { PackedChannel, PackedView, Point, Stretches } from "./server.js" */
+/** @import { PackedChannel, PackedView, Point, Stretches } from "../requests/server.js" */
 /** @import { Channel, Segment, View } from "./types.js" */
 
 /** Decode base64 to bytes. @param {string} encoded */

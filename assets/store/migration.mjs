@@ -1,5 +1,5 @@
 /* Reading what earlier releases stored. */
-/** @import { SavedDocument } from "../state/server.js" */
+/** @import { SavedDocument } from "../requests/server.js" */
 /** @import { Activity, Fact } from "./types.js" */
 import { activityRecord, digest, factRecord, revisionOf } from "./records.mjs";
 import { readRecord } from "./web-storage.mjs";

@@ -1,5 +1,5 @@
 /* Building the records that are stored, with their revisions. */
-/** @import { SavedDocument, Summary } from "../state/server.js" */
+/** @import { SavedDocument, Summary } from "../requests/server.js" */
 /** @import { Activity, Fact, Listing, Owned } from "./types.js" */
 
 export const RECORD_VERSION = 2;

@@ -1,5 +1,5 @@
 /* What the browser stores, and the one interface to it. docs/architecture.md lists the formats. */
-import type { SavedDocument, Summary } from "../state/server.js";
+import type { SavedDocument, Summary } from "../requests/server.js";
 
 /** A record's revision is a digest of what must never be overwritten unseen. */
 export interface Stored {

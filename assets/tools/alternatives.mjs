@@ -1,14 +1,14 @@
 /* The Alternatives tab: every segmentation as a strip on the timeline's x axis, and the pin. */
 /** @import { Axis } from "../charts/axis.mjs" */
-/** @import { Differences, Point } from "../state/server.js" */
+/** @import { Differences, Point } from "../requests/server.js" */
 /** @import { Drawn, View } from "../state/types.js" */
 import { axisOf } from "../charts/axis.mjs";
 import { changesInWords } from "../charts/elbow.mjs";
 import { showPairs } from "../charts/figures.mjs";
 import { enable, onAction } from "../page/controls.mjs";
 import { byId, el, fill, hint, zoneLabel } from "../page/dom.mjs";
+import { reporter } from "../requests/reports.mjs";
 import { choose, chosenPoint, current, pin, stepAlongElbow } from "../state/current.mjs";
-import { reporter } from "../state/reports.mjs";
 import { state } from "../state/store.mjs";
 import { segmentsOf } from "../state/view.mjs";
 import { watchTool } from "./tabs.mjs";

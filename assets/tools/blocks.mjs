@@ -1,5 +1,5 @@
 /* Puts the blocks of `components/tools/blocks.py` on the page: headings, text, legends, figures and tables. */
-/** @import { FigureBlock, TabContent } from "../state/server.js" */
+/** @import { FigureBlock, TabContent } from "../requests/server.js" */
 import { mount, styled } from "../charts/plot.mjs";
 import { el, fill, hint, table, zoneLabel } from "../page/dom.mjs";
 

@@ -1,14 +1,14 @@
 /* A session among the like ones over the weeks, and beside one other activity. Python decides and words it all. */
-/** @import { Followed, Pairing, ShownTrend } from "../state/server.js" */
+/** @import { Followed, Pairing, ShownTrend } from "../requests/server.js" */
 /** @import { Drawn, Listing } from "../state/types.js" */
 import { showFigure } from "../charts/plot.mjs";
 import { documentOf, latestFirst, list, sentenceOf, setLeftOut, titleOf } from "../library/manage.mjs";
 import { onAction } from "../page/controls.mjs";
 import { actionButton, byId, el, fill, hint, table, zoneLabel } from "../page/dom.mjs";
+import { ask } from "../requests/server.mjs";
+import { athleteOf } from "../state/athletes.mjs";
 import { current } from "../state/current.mjs";
 import { fail } from "../state/failures.mjs";
-import { athleteOf } from "../state/keeping.mjs";
-import { ask } from "../state/server.mjs";
 import { state } from "../state/store.mjs";
 import { watchTool } from "./tabs.mjs";
 

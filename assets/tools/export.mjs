@@ -1,11 +1,11 @@
 /* The Export tab: asks the server for a file, and has the browser save it. */
 import { keepAsOption, onAction } from "../page/controls.mjs";
+import { setProps } from "../requests/dash.mjs";
+import { inTurn } from "../requests/revisions.mjs";
+import { ask } from "../requests/server.mjs";
 import { current } from "../state/current.mjs";
-import { setProps } from "../state/dash.mjs";
 import { clearFailures, fail } from "../state/failures.mjs";
 import { tell } from "../state/notices.mjs";
-import { inTurn } from "../state/revisions.mjs";
-import { ask } from "../state/server.mjs";
 import { state } from "../state/store.mjs";
 
 /** Export the current analysis, and have the browser save the file. @param {string} format */

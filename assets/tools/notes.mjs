@@ -1,5 +1,5 @@
 /* The list of notes under the table. It has every note, even one whose stretch is no segment of the segmentation on view. */
-/** @import { ViewNote } from "../state/server.js" */
+/** @import { ViewNote } from "../requests/server.js" */
 import { onAction } from "../page/controls.mjs";
 import { actionButton, byId, el, fill } from "../page/dom.mjs";
 import { current } from "../state/current.mjs";

@@ -1,5 +1,5 @@
 /* The table of segments, or of splits or repetitions. Choosing a row zooms the timeline to it. */
-/** @import { Point, ViewColumn } from "../state/server.js" */
+/** @import { Point, ViewColumn } from "../requests/server.js" */
 /** @import { Drawn, Segment } from "../state/types.js" */
 import { onAction } from "../page/controls.mjs";
 import { all, around, byId, el, fill, zoneLabel } from "../page/dom.mjs";

@@ -1,12 +1,12 @@
 /* The tabs below the timeline. Only the open tool is kept up to date. */
-/** @import { Point } from "../state/server.js" */
+/** @import { Point } from "../requests/server.js" */
 /** @import { Drawn } from "../state/types.js" */
 import { onAction, showTab } from "../page/controls.mjs";
 import { all, byId } from "../page/dom.mjs";
+import { ask } from "../requests/server.mjs";
 import { chosenPoint, current, watchCurrent } from "../state/current.mjs";
 import { fail } from "../state/failures.mjs";
 import { openTab } from "../state/look.mjs";
-import { ask } from "../state/server.mjs";
 import { state, watch } from "../state/store.mjs";
 import { showBlocks } from "./blocks.mjs";
 

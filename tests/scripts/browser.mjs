@@ -10,11 +10,13 @@ import { Server, file } from "./server.mjs";
 
 const ASSETS = new URL("../../assets/", import.meta.url);
 const MODULES = [
-  ...["activities", "consent", "corrections", "current", "drafts", "fields", "keeping", "notices"],
-  ...["queue", "revisions", "server", "settings", "store"],
-]
-  .map((name) => `state/${name}.mjs`)
-  .concat(["manage", "backup", "search"].map((name) => `library/${name}.mjs`));
+  ...["athletes", "current", "notices", "queue", "settings", "store", "titles"].map(
+    (name) => `state/${name}.mjs`,
+  ),
+  ...["corrections", "drafts", "fields", "revisions", "server"].map((name) => `requests/${name}.mjs`),
+  ...["activities", "consent"].map((name) => `saving/${name}.mjs`),
+  ...["manage", "backup", "search"].map((name) => `library/${name}.mjs`),
+];
 /** `settle` runs the timers that are due within this time, and so not those of a later retry. */
 const SETTLE_MS = 1000;
 const MOST_TURNS = 2000;

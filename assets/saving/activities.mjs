@@ -1,21 +1,22 @@
 /* Opening, showing and closing activities. */
 /** @import { Activity } from "../store/types.js" */
-/** @import { Drawn, Entry, Source } from "./types.js" */
+/** @import { Drawn, Entry, Source } from "../state/types.js" */
+import { submitDrafts } from "../requests/drafts.mjs";
+import { ready } from "../requests/revisions.mjs";
+import { ask } from "../requests/server.mjs";
+import { athleteOf, zonesOf } from "../state/athletes.mjs";
+import { amendEntry, current, entryOf, withEntry } from "../state/current.mjs";
+import { fail } from "../state/failures.mjs";
+import { tell } from "../state/notices.mjs";
+import { inTurn } from "../state/queue.mjs";
+import { UNMARKED, state, update } from "../state/store.mjs";
+import { nameOf } from "../state/titles.mjs";
+import { unpack } from "../state/view.mjs";
 import { asFurtherVersion } from "../store/conflicts.mjs";
 import { activityRecord, answersOf, hasWork, workOf } from "../store/records.mjs";
-import { amendEntry, current, entryOf, withEntry } from "./current.mjs";
-import { submitDrafts } from "./drafts.mjs";
-import { fail } from "./failures.mjs";
-import { athleteOf, nameOf, zonesOf } from "./keeping.mjs";
-import { tell } from "./notices.mjs";
-import { inTurn } from "./queue.mjs";
 import { entryFrom, followTab, readTab } from "./resuming.mjs";
-import { ready } from "./revisions.mjs";
 import { move, startSaving, unlistedKey } from "./saving.mjs";
-import { ask } from "./server.mjs";
-import { UNMARKED, state, update } from "./store.mjs";
 import { device, readActivity, readListings, session, showListing, store } from "./stored.mjs";
-import { unpack } from "./view.mjs";
 
 const FIRST_DEMO = "hilly";
 export const UNREADABLE =

@@ -1,17 +1,30 @@
 /* Changes to an analysis that the server works out. */
-/** @import { Display, Method, Revision, SavedDocument } from "./server.js" */
-/** @import { Asked, Drawn, Entry } from "./types.js" */
-import { current, entryOf, onMissingCount, withEntry } from "./current.mjs";
-import { clearFailures, fail } from "./failures.mjs";
-import { same } from "./json.mjs";
-import { rememberZones, zonesOf } from "./keeping.mjs";
-import { inTurn } from "./queue.mjs";
+/** @import { Athlete, Display, Method, Revision, SavedDocument } from "./server.js" */
+/** @import { Asked, Drawn, Entry } from "../state/types.js" */
+import { zonesOf } from "../state/athletes.mjs";
+import { current, entryOf, onMissingCount, withEntry } from "../state/current.mjs";
+import { clearFailures, fail } from "../state/failures.mjs";
+import { same } from "../state/json.mjs";
+import { inTurn } from "../state/queue.mjs";
+import { lasting, remember } from "../state/settings.mjs";
+import { state, update } from "../state/store.mjs";
+import { along, unpack } from "../state/view.mjs";
 import { ask, isUnanswered } from "./server.mjs";
-import { lasting, remember } from "./settings.mjs";
-import { state, update } from "./store.mjs";
-import { along, unpack } from "./view.mjs";
 
 export { inTurn };
+
+/** @typedef {(athleteId: string | undefined, zones: Athlete) => Promise<void>} StoreZones */
+
+/** @type {StoreZones | undefined} */
+let storeZones;
+
+/**
+ * Set the function that stores an athlete's zones when the user has changed them.
+ * @param {StoreZones} store
+ */
+export function onZonesChanged(store) {
+  storeZones = store;
+}
 
 /**
  * The fields of a saved analysis that say which segmentations are chosen and pinned. A document of an earlier
@@ -132,7 +145,7 @@ export function change(changes, also, id = state.currentId) {
     if (!revised) return wasUnanswered() ? "unanswered" : "refused";
     if (wanted.display && !revised.ownSettings) remember({ display: lasting(revised.document.display) });
     if (wanted.athlete && !revised.ownSettings)
-      await rememberZones(revised.athleteId, revised.document.athlete);
+      await storeZones?.(revised.athleteId, revised.document.athlete);
     return "changed";
   });
 }

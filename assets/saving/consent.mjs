@@ -1,9 +1,9 @@
 /* The user's answer to the question whether to keep activities on the device. */
+import { tell } from "../state/notices.mjs";
+import { inTurn } from "../state/queue.mjs";
+import { state, update } from "../state/store.mjs";
 import { CONSENT } from "../store/database.mjs";
 import { writeRecord } from "../store/web-storage.mjs";
-import { tell } from "./notices.mjs";
-import { inTurn } from "./queue.mjs";
-import { state, update } from "./store.mjs";
 import { setFact } from "./stored.mjs";
 
 export const MAY_BE_DELETED =

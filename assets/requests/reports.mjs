@@ -1,7 +1,7 @@
 /* Questions that change nothing, and of which only the latest matters. */
 /** @import { Replies, Requests } from "./server.js" */
-/** @import { Asked } from "./types.js" */
-import { fail } from "./failures.mjs";
+/** @import { Asked } from "../state/types.js" */
+import { fail } from "../state/failures.mjs";
 import { ask } from "./server.mjs";
 
 /**

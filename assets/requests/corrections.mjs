@@ -1,8 +1,8 @@
 /* Making corrections and notes, and undoing and redoing them. */
 /** @import { Edit, Note, Revision } from "./server.js" */
-/** @import { Asked, Entry } from "./types.js" */
+/** @import { Asked, Entry } from "../state/types.js" */
+import { state, update } from "../state/store.mjs";
 import { change } from "./revisions.mjs";
-import { state, update } from "./store.mjs";
 
 /** The parts of an analysis that Undo restores. @param {Entry} entry */
 const undoStepOf = ({ document: { corrections, notes, chosen } }) => ({ corrections, notes, chosen });

@@ -1,9 +1,9 @@
 /* Connects a text field to the current activity, so that nothing typed into it is lost. */
 /** @import { Point } from "./server.js" */
-/** @import { DraftRequest, Drawn } from "./types.js" */
-import { chosenPoint, current, watchCurrent } from "./current.mjs";
+/** @import { DraftRequest, Drawn } from "../state/types.js" */
+import { chosenPoint, current, watchCurrent } from "../state/current.mjs";
+import { state } from "../state/store.mjs";
 import { draftIn, holdDraft, submitDrafts } from "./drafts.mjs";
-import { state } from "./store.mjs";
 
 /**
  * Connect a text field to the current activity. The field shows its draft, or else what the analysis holds.

@@ -1,14 +1,14 @@
 /* Which activities are open in this tab, and what is being typed, written down so that a reload brings them back. */
 /** @import { Activity } from "../store/types.js" */
-/** @import { Entry } from "./types.js" */
+/** @import { Entry } from "../state/types.js" */
+import { NEWER, tell } from "../state/notices.mjs";
+import { state, update, watch } from "../state/store.mjs";
+import { nameOf, subtitleOf } from "../state/titles.mjs";
 import { CONSENT } from "../store/database.mjs";
 import { factsFromVersion1, openBeforeVersion3 } from "../store/migration.mjs";
 import { without } from "../store/records.mjs";
 import { readRecord, recordKeys, writeRecord } from "../store/web-storage.mjs";
-import { nameOf, subtitleOf } from "./keeping.mjs";
-import { NEWER, tell } from "./notices.mjs";
 import { unlistedKey } from "./saving.mjs";
-import { state, update, watch } from "./store.mjs";
 import { WORK_VERSION, hasFact, isTabNewer, readActivity, readProfile, session, setFact } from "./stored.mjs";
 
 /**

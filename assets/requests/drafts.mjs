@@ -1,11 +1,11 @@
 /* Typed text, which is held from the first keystroke until it is part of the analysis. */
 /** @import { Revision } from "./server.js" */
-/** @import { Asked, Draft, DraftRequest, Drawn } from "./types.js" */
-import { chosenPoint } from "./current.mjs";
+/** @import { Asked, Draft, DraftRequest, Drawn } from "../state/types.js" */
+import { chosenPoint } from "../state/current.mjs";
+import { state, update } from "../state/store.mjs";
+import { segmentAt, segmentsOf } from "../state/view.mjs";
 import { withUndoStep } from "./corrections.mjs";
 import { change, settingsRequest } from "./revisions.mjs";
-import { state, update } from "./store.mjs";
-import { segmentAt, segmentsOf } from "./view.mjs";
 
 /** The draft in a field of the current activity, if there is one. @param {string} field */
 export const draftIn = (field) =>

@@ -1,15 +1,15 @@
 /* Keeps the open activities and the store in step, whichever of them changes, and in whichever tab. */
 /** @import { Activity } from "../store/types.js" */
-/** @import { Entry } from "./types.js" */
-import { activityRecord, basisOf, without, workOf } from "../store/records.mjs";
-import { withUndoStep } from "./corrections.mjs";
-import { amendEntry, current, entryOf } from "./current.mjs";
-import { same } from "./json.mjs";
-import { isAtRisk, nameOf } from "./keeping.mjs";
-import { tell, withdraw } from "./notices.mjs";
-import { afterEachJob, inTurn } from "./queue.mjs";
-import { ready } from "./revisions.mjs";
-import { state, update, watch } from "./store.mjs";
+/** @import { Entry } from "../state/types.js" */
+import { withUndoStep } from "../requests/corrections.mjs";
+import { onZonesChanged, ready } from "../requests/revisions.mjs";
+import { amendEntry, current, entryOf } from "../state/current.mjs";
+import { same } from "../state/json.mjs";
+import { tell, withdraw } from "../state/notices.mjs";
+import { afterEachJob, inTurn } from "../state/queue.mjs";
+import { state, update, watch } from "../state/store.mjs";
+import { nameOf } from "../state/titles.mjs";
+import { activityRecord, basisOf, hasWork, revisionOf, without, workOf } from "../store/records.mjs";
 import {
   FAULTS,
   device,
@@ -23,6 +23,7 @@ import {
   store,
   writeActivity,
 } from "./stored.mjs";
+import { rememberZones } from "./zones.mjs";
 
 /** A click on the elbow is saved only when no other has followed for so long. */
 const SETTLE_MS = 150;
@@ -251,6 +252,16 @@ export const catchUp = () =>
     await ready(current());
   });
 
+/** Whether an open activity has work that is not on the device. @param {Entry} entry */
+const isAtRisk = (entry) =>
+  hasWork(entry) &&
+  Boolean(
+    entry.demo ||
+    entry.removed ||
+    entry.listing?.revision !== revisionOf(entry) ||
+    session.keys("listings").includes(entry.key ?? ""),
+  );
+
 /** Whether closing the tab would lose anything that the user typed or added. */
 const wouldLoseAnything = () =>
   Boolean(state.adding) ||
@@ -274,6 +285,7 @@ function debounced(run) {
 /** Start to save every change, and to take up those of other tabs. */
 export function startSaving() {
   afterEachJob(saveAll);
+  onZonesChanged(rememberZones);
   /** Queue an empty job if an open activity is unsaved, since saving follows every job. */
   const saveNow = () => state.entries.every(isSaved) || inTurn(() => {});
   watch(() => [state.entries], debounced(saveNow));

@@ -1,8 +1,8 @@
 /* The one way to ask the server. `components/server/exchange.py` is the other end. */
 /** @import { Refusal, Replies, Requests } from "./server.js" */
-/** @import { Asked } from "./types.js" */
+/** @import { Asked } from "../state/types.js" */
+import { state, update } from "../state/store.mjs";
 import { expose, setProps } from "./dash.mjs";
-import { state, update } from "./store.mjs";
 
 const RETRY_AFTER_MS = [200, 1000, 3000];
 const UNREACHABLE =

@@ -1,14 +1,14 @@
 /* The page's store, and the parts of the state that mirror it. Call whatever reads or writes it in turn. */
 /** @import { Activity, Fact, Listing } from "../store/types.js" */
+import { same } from "../state/json.mjs";
+import { NEWER, tell } from "../state/notices.mjs";
+import { state, update } from "../state/store.mjs";
 import { BufferedStore } from "../store/buffered.mjs";
 import { putOrKeepBoth } from "../store/conflicts.mjs";
 import { CONSENT, DatabaseStore } from "../store/database.mjs";
 import { factRecord, hasWork, without } from "../store/records.mjs";
 import { SessionStore } from "../store/session.mjs";
 import { readRecord } from "../store/web-storage.mjs";
-import { same } from "./json.mjs";
-import { NEWER, tell } from "./notices.mjs";
-import { state, update } from "./store.mjs";
 
 export const FIRST_NAME = "Me";
 export const WORK_VERSION = 3;
