@@ -18,7 +18,7 @@ from npcp_core.activity.limits import MAX_DESCRIPTION_LENGTH, MAX_UPLOAD_BYTES, 
 from npcp_core.activity.read import read_activity, read_member
 from npcp_core.analysis import Analysis, analyse
 from npcp_core.analysis.detection import Detection, detect
-from npcp_core.corrections.saved_edits import carried_over
+from npcp_core.editing.saved_edits import carried_over
 from npcp_core.errors import NpcpError, Question
 from npcp_core.following.summary import Summary, fingerprint, summarise
 from npcp_core.saved.document import Saved, from_document, is_saved, load, to_document

@@ -6,7 +6,7 @@ from pydantic import Field
 from typing_extensions import TypedDict
 
 from npcp_core.corrections.model import Corrections, Sample
-from npcp_core.corrections.saved_edits import Edit, edited, with_corrections, with_settings
+from npcp_core.editing.saved_edits import Edit, edited, with_corrections, with_settings
 from npcp_core.errors import NpcpError
 from npcp_core.saved.document import (
     MAX_COMMENT_LENGTH,

@@ -6,9 +6,9 @@ from pydantic import Field
 from typing_extensions import TypedDict
 
 from npcp_core.analysis import Analysis
-from npcp_core.corrections.saved_edits import with_settings
 from npcp_core.display import channels
 from npcp_core.display.axes import position_names, position_ticks
+from npcp_core.editing.saved_edits import with_settings
 from npcp_core.saved.document import Saved, from_document
 from npcp_core.settings import Method, Model
 from npcp_core.teaching.series import shortened

@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 
 from ..activity.model import Activity
 from ..analysis import analyse
-from ..corrections.editing import count_most_like, only_fixed
 from ..corrections.model import Corrections
-from ..corrections.saved_edits import with_corrections, with_settings, with_shown
+from ..editing.actions import count_most_like, only_fixed
+from ..editing.saved_edits import with_corrections, with_settings, with_shown
 from ..errors import NpcpError, Question
 from ..exports.formats import Export, export
 from ..saved.document import Saved, find_shown

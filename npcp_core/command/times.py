@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..activity.model import Activity
-from ..corrections.editing import lap_starts, last_sample
 from ..corrections.model import Corrections
+from ..editing.actions import lap_starts, last_sample
 from ..errors import NpcpError
 from ..settings import Display
 from ..units import Units

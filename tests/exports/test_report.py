@@ -12,7 +12,7 @@ from components.offline.page import page_html
 from npcp_core import Method, analyse, demo, repetitions_frame, series
 from npcp_core.command.table import table_for
 from npcp_core.corrections.model import Corrections, Mark
-from npcp_core.corrections.saved_edits import Edit, edited
+from npcp_core.editing.saved_edits import Edit, edited
 from npcp_core.exports.figure import timeline_figure
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved

@@ -11,7 +11,7 @@ from benchmarks import trends
 from components.tools.compare import Following, follow
 from npcp_core import Method, analyse
 from npcp_core.corrections.model import Corrections
-from npcp_core.corrections.saved_edits import Edit, edited
+from npcp_core.editing.saved_edits import Edit, edited
 from npcp_core.following.likeness import Effort, Likeness
 from npcp_core.following.summary import Summary, summarise
 from npcp_core.saved.document import Saved, to_document

@@ -6,7 +6,7 @@ import pytest
 
 from npcp_core import Method, NpcpError, analyse, read_activity, read_file
 from npcp_core.activity.demos.season import season
-from npcp_core.corrections.saved_edits import Edit, edited
+from npcp_core.editing.saved_edits import Edit, edited
 from npcp_core.following import pair
 from npcp_core.following.series import Series
 from npcp_core.following.summary import Summary, fingerprint, summarise

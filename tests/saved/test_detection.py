@@ -3,7 +3,7 @@ import json
 import pytest
 
 from npcp_core import Method, NpcpError, analyse, demo
-from npcp_core.corrections.editing import add_boundary
+from npcp_core.editing.actions import add_boundary
 from npcp_core.saved.document import Saved, from_document, to_document
 
 

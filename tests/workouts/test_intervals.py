@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from benchmarks.workouts import WORKOUTS, perform
 from npcp_core.analysis import analyse
-from npcp_core.corrections.editing import mark_segment, move_boundary
+from npcp_core.editing.actions import mark_segment, move_boundary
 from npcp_core.settings import Method
 from npcp_core.workouts.intervals import describe_fade
 from npcp_core.workouts.sets import Set

@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 
 from npcp_core import Method, analyse, demo
-from npcp_core.corrections.editing import move_boundary, use_laps
 from npcp_core.corrections.model import Corrections, Mark
+from npcp_core.editing.actions import move_boundary, use_laps
 from npcp_core.workouts.sets import Set
 from tests.workouts.sessions import main_set, performed
 

@@ -6,8 +6,8 @@ import pytest
 from benchmarks.workouts import WORKOUTS, outings, perform, untidy
 from npcp_core import Method, analyse
 from npcp_core.corrections.model import Corrections, Mark
-from npcp_core.corrections.saved_edits import Edit, edited
 from npcp_core.display import plan as wording
+from npcp_core.editing.saved_edits import Edit, edited
 from npcp_core.saved.document import Saved, from_document, to_document
 from npcp_core.workouts.plan import placing
 from npcp_core.workouts.plan.placing import place

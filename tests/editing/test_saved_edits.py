@@ -6,11 +6,11 @@ import numpy as np
 
 from npcp_core import Corrections, Mark, analyse
 from npcp_core.command.result import result_for
-from npcp_core.corrections.saved_edits import Edit, carried_over, edited, with_corrections
+from npcp_core.editing.saved_edits import Edit, carried_over, edited, with_corrections
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved, from_document, to_document
 from npcp_core.saved.notes import Note
-from tests.corrections.test_editing import run
+from tests.editing.test_actions import run
 from tests.stepped import stepped
 
 FIRST, SECOND = (

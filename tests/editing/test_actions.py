@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from npcp_core import Corrections, Mark, Method, NpcpError, analyse
 from npcp_core.activity.model import Join
-from npcp_core.corrections.editing import (
+from npcp_core.editing.actions import (
     add_boundary,
     mark_segment,
     move_boundary,
@@ -18,7 +18,7 @@ from npcp_core.corrections.editing import (
     solve,
     use_laps,
 )
-from npcp_core.corrections.saved_edits import Edit, edited, with_corrections, with_settings
+from npcp_core.editing.saved_edits import Edit, edited, with_corrections, with_settings
 from npcp_core.saved.document import Saved, from_document, to_document
 from npcp_core.saved.notes import Note
 from npcp_core.settings import PAPER_METHOD, Athlete

@@ -14,10 +14,10 @@ import numpy as np
 from ..activity.model import Activity
 from ..analysis import Analysis
 from ..analysis.detection import detect
+from ..corrections.boundaries import lap_samples
+from ..corrections.model import MAX_CORRECTIONS, Corrections, Mark, Stretch
 from ..errors import NpcpError
 from ..training.sports import legs
-from .boundaries import lap_samples
-from .model import MAX_CORRECTIONS, Corrections, Mark, Stretch
 
 BARRED_S = 60
 """How far to each side of a removed boundary no other is sought. Heart rate takes about so long to settle."""

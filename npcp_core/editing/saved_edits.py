@@ -8,13 +8,13 @@ from pydantic import Field, model_validator
 
 from ..analysis import Analysis
 from ..analysis.detection import detect
+from ..corrections.model import MAX_PLAN_LENGTH, Corrections, Mark, Sample, Stretch
 from ..errors import NpcpError
 from ..saved.document import Saved
 from ..saved.notes import Note, after_join, after_move
 from ..settings import Athlete, Checked, Display, Method
 from ..training.sports import legs
-from . import editing
-from .model import MAX_PLAN_LENGTH, Corrections, Mark, Sample, Stretch
+from . import actions
 
 _NEEDS = {"add": ("at",), "move": ("at", "to"), "remove": ("at",), "mark": ("at", "repetition")}
 
@@ -42,27 +42,27 @@ def edited(saved: Saved, edit: Edit) -> Saved:
     analysis, count = saved.analysis, saved.chosen
     match edit.action:
         case "add":
-            shown = editing.add_boundary(analysis, count, edit.at)
+            shown = actions.add_boundary(analysis, count, edit.at)
         case "move":
-            shown = editing.move_boundary(analysis, count, edit.at, edit.to)
+            shown = actions.move_boundary(analysis, count, edit.at, edit.to)
             saved = replace(saved, notes=after_move(saved.notes, analysis.segments(count), edit.at, edit.to))
         case "remove":
-            shown = editing.remove_boundary(analysis, count, edit.at)
+            shown = actions.remove_boundary(analysis, count, edit.at)
             saved = replace(saved, notes=after_join(saved.notes, analysis.segments(count), edit.at))
         case "mark":
-            shown = editing.mark_segment(analysis, count, edit.at, edit.repetition)
+            shown = actions.mark_segment(analysis, count, edit.at, edit.repetition)
         case "laps":
-            shown = editing.use_laps(analysis)
+            shown = actions.use_laps(analysis)
         case "reset":
-            shown = editing.reset(analysis)
+            shown = actions.reset(analysis)
         case "plan":
-            shown = editing.solve(analysis, analysis.corrections.changed(plan=edit.text.strip()), None)
+            shown = actions.solve(analysis, analysis.corrections.changed(plan=edit.text.strip()), None)
     return with_shown(saved, shown)
 
 
 def with_corrections(saved: Saved, corrections: Corrections, count: int | None) -> Saved:
     """Solve again with these corrections, as undo and redo do, and show this count or the nearest."""
-    return with_shown(saved, editing.solve(saved.analysis, corrections, count))
+    return with_shown(saved, actions.solve(saved.analysis, corrections, count))
 
 
 def with_settings(
@@ -113,20 +113,20 @@ def carried_over(earlier: Saved, saved: Saved) -> Saved:
 
     old = earlier.analysis.corrections
     corrections = Corrections(
-        fixed=tuple(sorted({at for at in map(moved, old.fixed) if 0 < at < editing.last_sample(after)})),
+        fixed=tuple(sorted({at for at in map(moved, old.fixed) if 0 < at < actions.last_sample(after)})),
         marks=tuple(mark.model_copy(update=placed(mark)) for mark in old.marks),
         plan=old.plan,
     ).barring((stretch(*each) for each in old.barred), sparing=[leg.start for leg in legs(after)[1:]])
     notes = tuple(note.model_copy(update=placed(note)) for note in earlier.notes)
-    analysis = editing.solve(saved.analysis, corrections, None).analysis
+    analysis = actions.solve(saved.analysis, corrections, None).analysis
     chosen = None
     if earlier.chosen is not None:
         shown = earlier.analysis.segmentation(earlier.chosen).changepoints
-        chosen = editing.count_most_like(analysis, map(moved, shown))
+        chosen = actions.count_most_like(analysis, map(moved, shown))
     return Saved(analysis, saved.display, chosen, notes=notes, title=earlier.title, comment=earlier.comment)
 
 
-def with_shown(saved: Saved, shown: editing.Shown) -> Saved:
+def with_shown(saved: Saved, shown: actions.Shown) -> Saved:
     """Put a corrected analysis on view. The pinned segmentation keeps its boundaries."""
     pinned, analysis = saved.pinned_changepoints, shown.analysis
     if pinned is not None and len(pinned) in analysis.possible_counts:
