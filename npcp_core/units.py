@@ -7,6 +7,7 @@ import numpy as np
 
 from .arrays import Floats
 from .settings import Display
+from .standing import STANDING_IN_WATER_M_S, STANDING_M_S
 
 MISSING = "–"
 MILE_M = 1609.344
@@ -25,9 +26,6 @@ _SPEED_SPORTS = frozenset(
         "flying",
     }
 )
-_STANDING_M_S = 0.5
-_STANDING_IN_WATER_M_S = 0.2
-"""At or below these speeds there is no pace: it would only measure the wobble of the position."""
 _SHORTEST_IN_LONG_UNITS = 0.1
 
 
@@ -116,7 +114,7 @@ class Units:
     @property
     def _standing_m_s(self) -> float:
         """The speed below which the athlete counts as standing still, on land or in the water."""
-        return _STANDING_M_S if self.distance_m > 1 else _STANDING_IN_WATER_M_S
+        return STANDING_M_S if self.distance_m > 1 else STANDING_IN_WATER_M_S
 
     def speed_values(self, speed_m_s: Floats) -> Floats:
         """Speeds as numbers to plot: seconds for a pace (NaN at a standstill), else distance an hour."""

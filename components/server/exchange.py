@@ -1,4 +1,4 @@
-"""A question from `assets/requests/server.mjs` and its answer, carried by a pair of stores and a Dash callback.
+"""A question from `assets/requests/server.mjs` and its answer, carried by two stores and a Dash callback.
 
 Each request holds all that is needed to answer it, so any worker can, and a lost one can be sent again.
 """

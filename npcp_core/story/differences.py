@@ -5,6 +5,7 @@ Each function is named after its quantity, and returns None where the difference
 
 from dataclasses import dataclass
 
+from ..standing import STANDING_M_S
 from ..training.segments import Segment
 from ..units import MISSING, Units
 
@@ -16,7 +17,6 @@ SMALLEST_SPEED_SHARE = 0.03
 SMALLEST_POWER_SHARE = 0.06
 SMALLEST_POWER_W = 10.0
 SMALLEST_BPM = 2
-STANDSTILL_M_S = 0.5
 
 
 @dataclass(frozen=True)
@@ -38,14 +38,14 @@ def heart_rate(before: float | None, after: float | None) -> Difference | None:
 
 def speed(before: float | None, after: float | None, units: Units) -> Difference | None:
     """Words for a change of speed, such as "pace slows from 5:00 to 5:40 /km". None if small or unknown."""
-    if before is None or after is None or max(before, after) < STANDSTILL_M_S:
+    if before is None or after is None or max(before, after) < STANDING_M_S:
         return None
     old, new = units.speed(before), units.speed(after)
     if old == new or abs(after - before) < SMALLEST_SPEED_SHARE * max(before, after):
         return None
     faster, name = after > before, units.speed_title.lower()
     verb = ("quickens" if faster else "slows") if units.is_pace else ("rises" if faster else "falls")
-    if MISSING in (old, new) or (units.is_pace and min(before, after) < STANDSTILL_M_S):
+    if MISSING in (old, new) or (units.is_pace and min(before, after) < STANDING_M_S):
         ends = f"from a near standstill to {new}" if faster else f"from {old} to a near standstill"
     else:
         ends = f"from {old.split()[0]} to {new}"

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..training.sports import CYCLING
+from ..training.warm_up import WARM_UP_S
 from .model import Fit, first_moving_step
 
-WARM_UP_S = 480
 SHORTEST_S = 900
 NOTICEABLE_BPM = 5
 _PARTS = 4

@@ -11,6 +11,7 @@ from ..arrays import Floats
 from ..training.segments import Segment, SegmentMeter
 from ..training.signals import coverage
 from ..training.sports import MULTISPORT, legs, noun
+from ..training.warm_up import WARM_UP_S
 from ..training.zones import Zones
 from ..units import Units, rough_duration
 from ..workouts.intervals import Intervals
@@ -28,7 +29,6 @@ FEWEST_READINGS = 120
 """A leg with fewer seconds of heart rate is not modelled."""
 MOST_LEGS = 6
 """Only the longest legs are modelled, which bounds the time taken."""
-SETTLED_S = 300
 _STEADY_RANGE_BPM = 20
 _ENOUGH_COVERAGE = 0.8
 
@@ -129,12 +129,12 @@ class Explanation:
         if len(self.fits) != 1 or self.story(units):
             return ""
         inputs = self.fits[0].inputs
-        settled = inputs.heart_rate[inputs.steps(SETTLED_S) :]
-        if np.isfinite(settled).sum() < inputs.steps(SETTLED_S):
+        settled = inputs.heart_rate[inputs.steps(WARM_UP_S) :]
+        if np.isfinite(settled).sum() < inputs.steps(WARM_UP_S):
             return ""
         low, high = np.nanquantile(settled, [0.05, 0.95]).round()
         span = f"between {low:.0f} and {high:.0f} bpm" if high > low else f"at {low:.0f} bpm"
-        stayed = f"after the first {rough_duration(SETTLED_S)} your heart rate stayed mostly {span}"
+        stayed = f"after the first {rough_duration(WARM_UP_S)} your heart rate stayed mostly {span}"
         if (share := coverage(self._activity, "heart-rate")) < _ENOUGH_COVERAGE:
             return f"Heart rate was recorded for only {share:.0%} of the time, mostly {span}."
         if inputs.output is None:

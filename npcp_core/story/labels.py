@@ -1,15 +1,14 @@
 """One word for what a segment was, such as "Warm-up", "Climb" or "Faster"."""
 
+from ..standing import STANDING_M_S
 from ..training.segments import Segment
 from ..training.sports import CYCLING, MULTISPORT
-from ..training.stops import STANDING_M_S
+from ..training.warm_up import WARM_UP_S
 from .differences import slope
 from .drift import Drift
 from .means import Means
 
 LONGEST_WARM_UP_S = 1200
-EASY_START_S = 720
-"""An easy segment that ends this early is part of the warm-up, even once heart rate has settled."""
 NOTABLE_BPM = 3.0
 """A term that adds or takes this much heart rate can name a segment."""
 LARGE_BPM = 8.0
@@ -48,7 +47,7 @@ def modelled_label(means: Means, drift: Drift | None, segment: Segment) -> str:
     if abs(means.residual(*ends) or 0) >= max(LARGE_BPM, abs(pace_bpm)):
         return "Unexplained"
     if by_level := _modelled_level_label(means, segment):
-        is_opening = inputs.step_at(segment.end) <= min(inputs.steps(EASY_START_S), len(inputs) / 4)
+        is_opening = inputs.step_at(segment.end) <= min(inputs.steps(WARM_UP_S), len(inputs) / 4)
         return "Warm-up" if is_opening and by_level in ("Slower", "Easier") else by_level
     return "Drift" if drift and _has_drifted(means, drift, segment) else "Steady"
 

@@ -12,6 +12,7 @@ import numpy as np
 
 from ..activity.model import Activity
 from ..arrays import Floats
+from ..standing import STANDING_M_S
 from ..training.segments import Segment, SegmentMeter
 from ..training.signals import Channel, readings
 from ..training.sports import CYCLING, MULTISPORT, noun
@@ -122,7 +123,7 @@ class Change:
         if pause_s := self._pause_s():
             return f" after a pause of {clock(pause_s)}"
         speed_m_s = self.after.speed_m_s
-        is_still = speed_m_s is not None and speed_m_s < differences.STANDSTILL_M_S
+        is_still = speed_m_s is not None and speed_m_s < STANDING_M_S
         return " as you stop" if is_still else " because of stops"
 
     def _pace_words(self, *, rose: bool) -> str:
@@ -185,7 +186,7 @@ class Change:
         if subject == "series":
             means = "the mean goes from {} to {}".format(*_told_apart(old, new))
             return f"{means} and the series {spread}" if spread else means
-        if subject == "pace" and new < differences.STANDSTILL_M_S:
+        if subject == "pace" and new < STANDING_M_S:
             return f"{name} stays near a standstill"
         unit = "W" if subject == "power" else "bpm"
         level = self.units.speed(new) if subject == "pace" else f"{new:.0f} {unit}"

@@ -7,6 +7,7 @@ from itertools import pairwise
 from ..arrays import Floats
 from ..changepoints.results import PenaltyPath
 from ..training.running_sums import RunningSum
+from ..training.warm_up import WARM_UP_S
 
 NOTICEABLE_BPM = 6.0
 LARGE_BPM = 10.0
@@ -14,8 +15,6 @@ FEW_CHANGES = 3
 MOST_IDLE = 2
 MUCH_BETTER = 2 / 3
 """A finer point fits much better if it leaves less than this share of the squared error."""
-WARM_UP_S = 400
-"""The opening rise is left out of the squared error and the largest change, which it would dominate."""
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,9 @@ import numpy as np
 
 from ..activity.model import Activity
 from ..arrays import Booleans
+from ..standing import STANDING_IN_WATER_M_S, STANDING_M_S
 from .sports import during, on_foot
 
-STANDING_M_S = 0.5
-STANDING_IN_WATER_M_S = 0.1
 SLOWEST_STEPS = 70
 """Fewer steps a minute than this is shuffling on the spot."""
 SHORTEST_STOP_S = 20

@@ -12,6 +12,7 @@ import numpy as np
 from ..activity.model import Activity
 from ..arrays import Floats
 from ..changepoints.results import Elbow, PathSegmentation, PenaltyPath
+from ..standing import STANDING_M_S
 from ..training.signals import unbroken
 from ..training.sports import CYCLING, ON_FOOT
 from ..training.terrain import grade_adjusted, measure_terrain
@@ -50,7 +51,6 @@ _STEP_RATE = _Scaling(gain=4.0, weight=1)
 _HEART = _Scaling(gain=1.5, weight=1)
 _RIDING = _Scaling(gain=0.5, weight=1)
 
-_DRIFTING_M_S = 0.5
 _LONGEST_STROKE_S = 8
 
 _ROLLING = 0.005
@@ -96,7 +96,7 @@ def zero_in_rowing_rests(activity: Activity, readings: Floats | None) -> Floats 
     """
     if readings is None or activity.sport != "rowing" or activity.distance_m is None:
         return readings
-    still = np.diff(activity.distance_m, append=np.inf) < _DRIFTING_M_S
+    still = np.diff(activity.distance_m, append=np.inf) < STANDING_M_S
     runs = np.flatnonzero(np.diff(still, prepend=False, append=False)).reshape(-1, 2)
     rests = runs[runs[:, 1] - runs[:, 0] > _LONGEST_STROKE_S]
     rowed = readings.copy()

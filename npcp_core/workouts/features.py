@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..arrays import Floats
+from ..training.warm_up import WARM_UP_S
 from .candidates import Work, has_twin
 from .effort import EASIEST, SMALLEST_CONTRAST
 from .laps import Laps
@@ -16,8 +17,6 @@ from .odds import log_odds
 from .trace import WALKING_M_S, Stretch, Totals, Trace
 from .vetoes import SHORTEST_BLOCK_S, easing
 
-WARM_UP_S = 480
-"""A warm-up counts in full from this length."""
 _CLEAR_EASING = 0.15
 """Rests that are this much slower or weaker than the work are as clear as any."""
 _USUAL_REST_S = 300

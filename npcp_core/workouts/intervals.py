@@ -7,6 +7,7 @@ from itertools import accumulate, pairwise
 from statistics import fmean, linear_regression, median
 
 from ..activity.model import Activity
+from ..standing import STANDING_M_S
 from ..training.outing import level_words
 from ..training.segments import SegmentMeter
 from ..units import Units, clock
@@ -36,7 +37,6 @@ EVEN_PERCENT = 2.0
 
 _ALIKE_LEVELS = 1.05
 """The most that the hardest repetition exceeds the easiest by, where one level stands for several lengths."""
-_STANDING_M_S = 0.6
 _SOFT_SHARE = 0.2
 """A rest with more than this share of the work's power is easy pedalling or rowing, and not a stop."""
 _REST_DISTANCE_SHARE = 0.15
@@ -209,7 +209,7 @@ def _rest_words(
     moving = median(powers) > _SOFT_SHARE or (measure_of(activity) == "pace" and speed > WALKING_M_S)
     manner = "easy" if moving else "rest"
     if activity.sport == "running":
-        manner = "jog" if speed > WALKING_M_S else "walk" if speed > _STANDING_M_S else "rest"
+        manner = "jog" if speed > WALKING_M_S else "walk" if speed > STANDING_M_S else "rest"
     by, value = plan_of_rests(like, _REST_DISTANCE_SHARE if manner in ("jog", "walk") else 0, by_laps=by_laps)
     length = value_words(by, value) if by and value else time_words(5 * round(seconds / 5) or seconds)
     return f"{length} {manner}"
@@ -218,7 +218,7 @@ def _rest_words(
 def _is_like_rest(length: Length, usual: Length) -> bool:
     """Whether a rest took about the usual time or, if the athlete kept moving, covered the usual distance."""
     (seconds, metres), (usual_s, usual_m) = length, usual
-    if metres and usual_m and usual_m > _STANDING_M_S * usual_s and abs(metres / usual_m - 1) <= 0.1:
+    if metres and usual_m and usual_m > STANDING_M_S * usual_s and abs(metres / usual_m - 1) <= 0.1:
         return True
     return abs(seconds - usual_s) <= max(SHORTEST_REST_S, 0.15 * usual_s)
 

@@ -101,7 +101,7 @@ def test_a_cadence_lock_is_put_down_to_the_sensor():
 def test_an_uneventful_run_gets_one_line():
     found = Explained(run())
     assert found.story == ()
-    assert found.quiet_line.startswith("Nothing stood out: after the first 5 min your heart rate stayed")
+    assert found.quiet_line.startswith("Nothing stood out: after the first 8 min your heart rate stayed")
 
 
 def test_with_no_pace_nothing_is_expected_and_no_cause_is_made_up():

@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Booleans, Floats
+from ...standing import STANDING_M_S
 from ...units import clock
 from ..text import counted
 from .report import Report
 
 _AROUND_S = 120
-_SLOWEST_M_S = 0.4
 _LEAST_M = 30
 _BRIEF_S = 90
 _SHORT_S = 300
@@ -56,7 +56,7 @@ def _by_totals(steps: Steps, pace: Floats, timer_s: float, total_m: float) -> Bo
         likely |= unlikely
     untimed_s = timer_s - np.where(is_gap, 1, seconds).sum()
     # The timer has left out the standstills instead, if that accounts for it exactly.
-    standing_s = seconds[~is_gap & (metres < _SLOWEST_M_S / 2 * seconds)].sum()
+    standing_s = seconds[~is_gap & (metres < STANDING_M_S / 2 * seconds)].sum()
     if abs(untimed_s + standing_s - (seconds[likely] - 1).sum()) <= max(10, 0.02 * standing_s):
         untimed_s += standing_s
     found = np.zeros(len(seconds), dtype=np.bool_)
@@ -105,7 +105,7 @@ def _is_at_same_pace(steps: Steps, pace: Floats) -> Booleans:
 def _pace_around(steps: Steps) -> Floats:
     """For each step, the m/s over the nearest moving time on either side; infinite if there is none."""
     seconds, metres, is_gap, _ = steps
-    moving = ~is_gap & (metres > _SLOWEST_M_S * seconds) & (seconds > 0)
+    moving = ~is_gap & (metres > STANDING_M_S * seconds) & (seconds > 0)
     time_s, covered = (np.cumsum(np.where(moving, each, 0)) for each in (seconds, metres))
     start, end = (time_s - _AROUND_S).clip(time_s[0]), (time_s + _AROUND_S).clip(max=time_s[-1])
     ground = np.interp(end, time_s, covered) - np.interp(start, time_s, covered)

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...arrays import Booleans, Floats, Integers
+from ...standing import STANDING_M_S
 from ...units import clock
 from ..recording import Recording
 from .odometer import Progress
@@ -14,7 +15,6 @@ from .timeline import Timeline
 
 _LEAST_EXCESS_S = 15
 _SHORTEST_S = 4
-_MOVING_M_S = 0.4
 _STILL_SHARE = 0.3
 """Below this share of their usual speed, an athlete is standing or pottering about."""
 _EXPLAINED_SHARE = 0.7
@@ -57,7 +57,7 @@ def _standing_still(timeline: Timeline, recording: Recording, progress: Progress
         return np.zeros(len(timeline.seconds) - 1, dtype=np.bool_)
     here = np.arange(len(speed))
     smoothed = means_between(speed, here - 2, here + 3)
-    moving = smoothed[smoothed > _MOVING_M_S]
+    moving = smoothed[smoothed > STANDING_M_S]
     if not len(moving):
         return np.zeros(len(speed), dtype=np.bool_)
     slow = min(_STILL_SHARE * np.percentile(moving, 75), 1.5)

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from ...activity.model import Activity
 from ...training.segments import Segment, SegmentMeter
+from ...training.warm_up import WARM_UP_S
 from ...training.zones import Zones
 from ...units import Units, clock
 from ..causes import Cause
@@ -16,7 +17,7 @@ from .swings import Swing, SwingMeter
 
 SMALLEST_SWING_BPM = 7
 SETTLING_S = 180
-"""So soon after setting off, heart rate rises whatever the athlete does."""
+"""Heart rate takes about so long to settle after a change of effort."""
 _TYPICAL_S = 300
 _MOMENT_SHARE = 0.02
 _AT_THE_START_M = 100
@@ -46,7 +47,7 @@ class Context:
     @cached_property
     def settled(self) -> int:
         """The first step at which a change of heart rate can have a cause other than setting off."""
-        return first_moving_step(self.inputs) + self.inputs.steps(SETTLING_S)
+        return first_moving_step(self.inputs) + self.inputs.steps(WARM_UP_S)
 
     def segment(self, start: int, end: int) -> Segment:
         """The samples in these steps, or the next sample if the steps lie in a pause."""

@@ -8,10 +8,10 @@ import numpy as np
 
 from ...changepoints.pelt import pelt
 from ...training.sports import CYCLING
+from ...training.warm_up import WARM_UP_S
 from ...units import rough_duration
 from ..highlights import Candidate
 from ..inputs import Inputs
-from ..labels import EASY_START_S
 from .context import SMALLEST_SWING_BPM, Context, weigh
 
 SHORTEST_S = 40
@@ -60,7 +60,7 @@ def changes_of_output(context: Context) -> Iterator[Candidate]:
         if swing and swing.size_bpm >= SMALLEST_SWING_BPM and swing.is_due_to("pace"):
             weight = weigh(swing.size_bpm, (new.end - first.start) * inputs.step_s)
             # An athlete expects to ease off, and to speed up after a gentle start.
-            if not harder or (first is new and old.end <= inputs.steps(EASY_START_S)):
+            if not harder or (first is new and old.end <= inputs.steps(WARM_UP_S)):
                 weight *= _EXPECTED_DISCOUNT
             text = f"{_shift_words(context, old, first, new)} {context.effect_words(swing)}."
             yield context.candidate(first.start, new.end, "pace", text, weight)

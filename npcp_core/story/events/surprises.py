@@ -7,6 +7,7 @@ import numpy as np
 from ...training.segments import SegmentMeter
 from ...training.sports import CYCLING, ON_FOOT
 from ...training.trend import rises
+from ...training.warm_up import WARM_UP_S
 from ...units import clock, rough_duration
 from ..highlights import ALWAYS_TOLD, Candidate, Highlight
 from ..wording import explainers, explainers_explain, output_name
@@ -21,8 +22,6 @@ _EDGE_SHARE = 0.6
 """A stretch reaches as far as the gap stays above this share of the smallest surprise."""
 _SURROUNDINGS_S = 300
 _NEAR_STEP_RATE_BPM = 6
-_SENSOR_SETTLES_S = 300
-"""A dry strap or a cold wrist often reads wrongly at first."""
 _DRIFT_WEIGHT = 1.6
 
 
@@ -104,7 +103,7 @@ def _guesses(context: Context, start: int, end: int, *, higher: bool) -> str:
     near_steps = np.abs(inputs.heart_rate - inputs.cadence)[start:end] <= _NEAR_STEP_RATE_BPM
     if higher and inputs.leg.sport in ON_FOOT and near_steps.mean() > 0.5:
         return ", and close to your step rate: perhaps the sensor"
-    if start < inputs.steps(_SENSOR_SETTLES_S):
+    if start < inputs.steps(WARM_UP_S):
         return ": perhaps the sensor had not settled"
     if inputs.output == "power" or inputs.leg.sport in ("swimming", "rowing"):
         return ": perhaps heat or the sensor" if higher else ": perhaps the sensor"

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ....arrays import Floats
+from ....standing import STANDING_M_S
 from ..odometer import FASTEST_M_S, Progress
 from ..report import Report, length
 from ..timeline import Timeline
@@ -19,7 +20,6 @@ _SMALL_MOVE_M = 50
 """Less ground than this in a pause is the walk to a stop and away from it, or the scatter of fixes."""
 _PLACEHOLDER = 0.01
 """A total of less than this share of the records' distance only fills a place that the format requires."""
-_DRIFT_M_S = 0.4
 _PROMPT = "Which gives the right distance?"
 
 
@@ -123,7 +123,7 @@ class _Motion:
             steps, total_m = self.steps[session.steps], session.total_m
             recorded_m = float(np.nansum(steps))
             # Indoors the positions only drift.
-            if not recorded_m or recorded_m < min(total_m / 4, _DRIFT_M_S * len(steps)):
+            if not recorded_m or recorded_m < min(total_m / 4, STANDING_M_S * len(steps)):
                 self.matched |= recorded_m > 0
                 spread |= self._spread_total(session, alone=len(sessions) == 1)
             # A total that leaves out some of the moving time has lost a lap.

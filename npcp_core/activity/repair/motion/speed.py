@@ -3,6 +3,7 @@
 import numpy as np
 
 from ....arrays import Booleans, Floats
+from ....standing import STANDING_M_S
 from ....units import clock
 from ..odometer import FASTEST_M_S
 from ..report import Report
@@ -10,7 +11,6 @@ from ..timeline import Timeline
 
 _SMOOTHING_S = 4
 _WINDOW_S = 60
-_MOVING_M_S = 0.4
 _UNITS = {"km/h": 3.6, "mph": 2.236936, "knots": 1.943844}
 # Speed and distance must differ by these factors, since a watch's speed can be a sixth out over a whole run,
 # and much more for a minute.
@@ -37,7 +37,7 @@ def agreed_speed(speed: Floats, steps: Floats, timeline: Timeline, report: Repor
     seconds, measured, covered = (
         np.bincount(window[:-1][both], each[both], window[-1] + 1) for each in (both, speed[:-1], steps)
     )
-    judged = np.flatnonzero((seconds >= _WINDOW_S / 3) & (covered > _MOVING_M_S * seconds))
+    judged = np.flatnonzero((seconds >= _WINDOW_S / 3) & (covered > STANDING_M_S * seconds))
     if not len(judged):
         return speed
     ratios = np.maximum(measured[judged] / covered[judged], 1e-3)
