@@ -10,6 +10,7 @@ from pydantic.json_schema import GenerateJsonSchema
 from .answers.exporting import deliver
 from .answers.measuring import measure
 from .answers.opening import add_activity, add_batch, open_activity, summarise_document
+from .answers.replacing import replace_damaged
 from .answers.revising import revise
 from .lesson import page as lesson
 from .offline.content import Content
@@ -23,6 +24,7 @@ ANSWERS: dict[str, Answer] = {
     "batch": add_batch,
     "summary": summarise_document,
     "revise": revise,
+    "replacement": replace_damaged,
     "measure": measure,
     "follow": compare.follow,
     "comparison": alternatives.compare,

@@ -165,9 +165,6 @@ class Adding {
         `${others.toLocaleString("en-GB")} other ${others > 1 ? "files were" : "file was"} no activity.`,
       ...refusals,
       this.ending,
-      added &&
-        !state.keeping.keep &&
-        "Unless you keep them on this device, a reload loses all but the open ones.",
     ];
   }
 }
@@ -220,7 +217,7 @@ export async function receive(files, folders, rules, opens) {
     const adding = new Adding(gathering);
     await adding.run();
     await showLatest(adding.stored.map(({ key }) => key));
-    report(adding.outcome());
+    report(adding.outcome(), adding.stored.filter(({ isNew }) => isNew).length);
     offerOwners(adding.stored, adding.athleteId);
   });
 }

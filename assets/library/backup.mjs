@@ -1,7 +1,9 @@
 /* Backing the library up, and restoring a backup into it. */
 /** @import { Heading } from "../store/backup.mjs" */
 /** @import { Activity } from "../store/types.js" */
+import { isUnanswered } from "../requests/server.mjs";
 import { refresh } from "../saving/activities.mjs";
+import { replaceIfDamaged } from "../saving/replacing.mjs";
 import { amendActivity, followRecord } from "../saving/saving.mjs";
 import { FIRST_NAME, readActivity, readListings, setFact, store, writeActivity } from "../saving/stored.mjs";
 import { rememberZones } from "../saving/zones.mjs";
@@ -21,6 +23,8 @@ const UNREAD = "The library could not all be read, so no backup was made. Try ag
 const LEFT_OUT = "The backup lacks what you typed and the server has not taken:";
 const QUOTED = 40;
 const ONLY_TAB = "The library on this device cannot be read, so the backup holds only what is in this tab.";
+const MAY_BE_BLOCKED =
+  "Your browser may block the backup, since this address is not https. Approve it in the browser’s list of downloads.";
 
 /**
  * Write the whole library to a backup file, and return it. If none can be written, the user is told why. It
@@ -38,8 +42,10 @@ export const backUp = () =>
     );
     if (!blob) return;
     const now = new Date().toISOString();
-    if (isWhole) await setFact("backup", now);
-    else tell(ONLY_TAB);
+    const recordDate = () => setFact("backup", now);
+    if (!isWhole) tell(ONLY_TAB);
+    else if (isSecureContext) await recordDate();
+    else tell(MAY_BE_BLOCKED, { label: "I have the file", run: () => inTurn(recordDate) });
     const unsent = state.drafts.map(({ text }) => `“${text.slice(0, QUOTED)}”`);
     if (unsent.length)
       tell(`${LEFT_OUT} ${unsent.join(", ")}. Enter it once the server is back, and back up again.`);
@@ -117,17 +123,29 @@ async function matchAthletes(heading, activities) {
 /**
  * Put one of a backup's activities in the library, and say what became of it. Call it in turn.
  * @param {Activity} record
+ * @param {boolean} checksStored Whether to have the server check a copy that the library has already.
  */
-async function restoreActivity(record) {
+async function restoreActivity(record, checksStored) {
   const { key, athleteId } = record;
   const before = await readActivity(key);
+  const check = before && checksStored ? await replaceIfDamaged(before, record.document) : undefined;
+  const isServerDown = isUnanswered(check?.error);
+  if (check?.isReplaced) return { moves: false, isNew: true, isFurther: false, isServerDown };
+
   // A file that was dropped before the restore went to the first athlete only for want of another.
   const moves = Boolean(before && athleteId && !before.athleteId && !before.moved);
   if (moves) await amendActivity(key, () => ({ athleteId }), false);
-  const result = await writeActivity(record, undefined, "backup");
+  const leftOut = before?.leftOut ?? record.leftOut;
+  if (before && leftOut !== before.leftOut) await amendActivity(key, () => ({ leftOut }));
+  const result = await writeActivity({ ...record, leftOut }, undefined, "backup");
   const entry = state.entries.find((each) => each.key === result.record?.key);
   if (entry) await followRecord(entry.id, result.record, true);
-  return { moves, isNew: result.written, isFurther: result.written && result.record?.key !== key };
+  return {
+    moves,
+    isNew: result.written,
+    isFurther: result.written && result.record?.key !== key,
+    isServerDown,
+  };
 }
 
 /** Check a whole backup, and then merge its athletes and settings into this browser's. @param {File} file */
@@ -164,21 +182,30 @@ export const restore = (file) =>
     if (!prepared) return;
     const { ids, total } = prepared;
     let [done, restored, further, moved] = [0, 0, 0, 0];
+    // A restore needs no server, so it does not wait for one that is down a second time.
+    let hasServer = true;
     await readBackup(file, (record) =>
       inTurn(async () => {
         if (!goesOn()) return false;
         update({ adding: { done: done++, total } });
         const athleteId = ids.get(record.athleteId) ?? ids.get("");
-        const { moves, isNew, isFurther } = await restoreActivity(activityRecord({ ...record, athleteId }));
+        const { moves, isNew, isFurther, isServerDown } = await restoreActivity(
+          activityRecord({ ...record, athleteId }),
+          hasServer,
+        );
+        if (isServerDown) hasServer = false;
         [restored, further, moved] = [restored + +isNew, further + +isFurther, moved + +moves];
       }),
     );
     const there = done - restored;
-    report([
-      `${goesOn() ? "" : "Stopped. "}Restored ${counted(restored)}.`,
-      there && `${there} ${there > 1 ? "were" : "was"} in the library already.`,
-      further && `${further} had other notes or corrections here, so both versions are kept.`,
-      moved && `${moved} moved to the athlete that the backup names.`,
-    ]);
+    report(
+      [
+        `${goesOn() ? "" : "Stopped. "}Restored ${counted(restored)}.`,
+        there && `${there} ${there > 1 ? "were" : "was"} in the library already.`,
+        further && `${further} had other notes or corrections here, so both versions are kept.`,
+        moved && `${moved} moved to the athlete that the backup names.`,
+      ],
+      restored,
+    );
     await inTurn(refresh);
   });

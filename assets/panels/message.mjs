@@ -9,6 +9,8 @@ import { current } from "../state/current.mjs";
 import { dismiss } from "../state/failures.mjs";
 import { state, update, watch } from "../state/store.mjs";
 
+const DROP_AGAIN = "To change how this file was read, drop it again.";
+
 /** A menu for each question. Where nothing was assumed, it starts with no answer. @param {Question[]} questions */
 function pickers(questions) {
   return questions.map(({ key, prompt, options, assumed }) => {
@@ -57,8 +59,10 @@ function failureElement({ text, source, questions = [] }, index) {
 }
 
 /** The warnings on an activity, and menus that read its file again with other choices. @param {Drawn} entry */
-function noteElement({ id, view, questions, source }) {
-  const notes = view.warnings;
+function noteElement({ id, view, questions, source, document: saved, ownSettings }) {
+  // A reload loses the file, without which it cannot be read with other answers.
+  const lacksFile = !source && !ownSettings && saved.activity.questions.length > 0;
+  const notes = lacksFile ? [...view.warnings, DROP_AGAIN] : view.warnings;
   if (!notes.length && !questions.length) return null;
   const form = questions.length > 0 && el("div", { class: "questions" }, pickers(questions));
   if (form) {

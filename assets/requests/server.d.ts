@@ -12,6 +12,7 @@ export interface Requests {
   batch: Batch;
   summary: Subject;
   revise: Revision;
+  replacement: Replacing;
   measure: Zoomed;
   follow: Following;
   comparison: Subject;
@@ -218,6 +219,13 @@ export interface Earlier {
   notes: Note[];
   chosen: number | null;
 }
+/**
+ * `document` is the same activity from its file or from a backup.
+ */
+export interface Replacing {
+  document: SavedDocument;
+  stored: any;
+}
 export interface Zoomed {
   document: SavedDocument;
   start: number;
@@ -386,6 +394,7 @@ export interface Replies {
   batch: BatchAdded;
   summary: Summarised;
   revise: Revised;
+  replacement: Replacement;
   measure: Measured;
   follow: Followed;
   comparison: Differences;
@@ -642,6 +651,12 @@ export interface Revised {
   changes: SavedDocument;
   unchanged: string[];
   view: PackedView;
+}
+/**
+ * `document` is None if the stored one is not damaged.
+ */
+export interface Replacement {
+  document: SavedDocument | null;
 }
 /**
  * The samples [start, end), with a cell for each of the view's columns.

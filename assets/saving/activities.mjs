@@ -14,9 +14,12 @@ import { nameOf } from "../state/titles.mjs";
 import { unpack } from "../state/view.mjs";
 import { asFurtherVersion } from "../store/conflicts.mjs";
 import { activityRecord, answersOf, hasWork, workOf } from "../store/records.mjs";
+import { replaceIfDamaged } from "./replacing.mjs";
 import { entryFrom, followTab, readTab } from "./resuming.mjs";
 import { move, startSaving, unlistedKey } from "./saving.mjs";
 import { device, readActivity, readListings, session, showListing, store } from "./stored.mjs";
+
+/** @typedef {Pick<Activity, "key" | "document" | "athleteId" | "ownSettings">} Read */
 
 const FIRST_DEMO = "hilly";
 export const UNREADABLE =
@@ -53,11 +56,20 @@ export async function opening({ file, ...source }, athleteId) {
 }
 
 /**
- * The library's record of a file that was just read, if it has one. An earlier release may have repaired the
- * readings differently, and so have given it another key: its records are also known by their start.
- * @param {Pick<Activity, "key" | "document" | "athleteId" | "ownSettings">} read
+ * The library's record of a file that was just read, if it has one. A damaged record is replaced by the file's.
+ * @param {Read} read
  */
-export async function findTwin({ key, document: saved, athleteId, ownSettings }) {
+export async function findTwin(read) {
+  const found = await recordOf(read);
+  return found && (await replaceIfDamaged(found, read.document)).record;
+}
+
+/**
+ * The stored record of a file's activity. An earlier release may have repaired the readings differently, and so
+ * have given it another key: its records are also known by their start.
+ * @param {Read} read
+ */
+async function recordOf({ key, document: saved, athleteId, ownSettings }) {
   const found = await readActivity(key);
   if (found || ownSettings) return found;
   const start = Date.parse(saved.activity.start ?? "");

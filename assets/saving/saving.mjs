@@ -151,13 +151,13 @@ export async function followRecord(id, record, isOwnChange = false) {
  * Change an activity of the library, and the open one if it is open. Call it in turn.
  * @param {string} key
  * @param {(record: Activity) => Partial<Activity>} changes
- * @param {boolean} [isByUser] Whether the change counts as an edit of the user's.
+ * @param {boolean} [isEdit] Whether it counts as an edit, which a restore must not overwrite.
  */
-export async function amendActivity(key, changes, isByUser = true) {
+export async function amendActivity(key, changes, isEdit = true) {
   const before = await readActivity(key);
   if (!before) return;
   const after = activityRecord({ ...before, ...changes(before) });
-  if (isByUser && after.revision !== before.revision) after.editedAt = new Date().toISOString();
+  if (isEdit && after.revision !== before.revision) after.editedAt = new Date().toISOString();
   const { record } = await writeActivity(after, before.revision);
   for (const { id } of state.entries.filter((entry) => entry.key === key))
     await followRecord(id, record, true);
@@ -170,7 +170,8 @@ export async function amendActivity(key, changes, isByUser = true) {
  */
 export const move = (keys, athleteId) =>
   inTurn(async () => {
-    for (const key of keys) await amendActivity(key, () => ({ athleteId, ownSettings: false, moved: true }));
+    for (const key of keys)
+      await amendActivity(key, () => ({ athleteId, ownSettings: false, moved: true }), false);
     await ready(current());
   });
 
@@ -294,5 +295,10 @@ export function startSaving() {
   deviceEvents.addEventListener("close", catchUp);
   // A tab that the browser has frozen hears no message. Another tab's settings arrive as a storage event.
   for (const type of ["focus", "storage"]) addEventListener(type, debounced(catchUp));
-  addEventListener("beforeunload", (event) => wouldLoseAnything() && event.preventDefault());
+  addEventListener("beforeunload", (event) => {
+    if (!wouldLoseAnything()) return;
+    event.preventDefault();
+    // Chrome before 119 warns only if this is set.
+    event.returnValue = true;
+  });
 }

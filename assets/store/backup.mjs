@@ -164,9 +164,11 @@ function checkedActivity({ listing, document: saved }) {
   for (const each of listOf(Object.values(saved.corrections ?? {}), "kinds of correction", 20))
     if (!isText(each)) listOf(each, "corrections to one activity");
   if (listing.version !== RECORD_VERSION) return listingFromVersion1(listing, saved);
-  const [ownSettings, moved, leftOut, earlier] = ["ownSettings", "moved", "leftOut", "earlier"].map(
+  const [ownSettings, moved, earlier] = ["ownSettings", "moved", "earlier"].map(
     (flag) => listing[flag] === true,
   );
+  // It stays undefined until the user chooses, so that another backup can still bring their choice.
+  const leftOut = listing.leftOut === true || undefined;
   const known = {
     key,
     athleteId,

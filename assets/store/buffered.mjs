@@ -50,13 +50,15 @@ export class BufferedStore {
    * @param {(error: unknown) => void} [onError] With it, a device that cannot be read counts as empty.
    */
   async list(kind, onError) {
-    const stored = await this.device
-      .list(kind)
-      .catch((error) => (onError ? onError(error) : Promise.reject(error)));
+    const stored = await this.device.list(kind).catch((error) => {
+      if (!onError) throw error;
+      onError(error);
+      return [];
+    });
     const buffered = (await this.session.list(kind)).map(
       (each) => /** @type {typeof each} */ (without(each, "expected")),
     );
-    return [...new Map([...(stored ?? []), ...buffered].map((record) => [record.key, record])).values()];
+    return [...new Map([...stored, ...buffered].map((record) => [record.key, record])).values()];
   }
 
   /** Remove a record from the tab's store and from the device. @type {Store["remove"]} */

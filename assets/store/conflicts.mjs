@@ -1,6 +1,6 @@
 /* What happens when a write finds another version than the one that it expected. */
 /** @import { Activity, Listing, Store } from "./types.js" */
-import { hasWork, workOf } from "./records.mjs";
+import { activityRecord, hasWork, readingOf, workOf } from "./records.mjs";
 
 /** The key that all versions of one activity share. @param {string} key */
 export const firstKey = (key) => key.split("-")[0];
@@ -15,6 +15,19 @@ export const asFurtherVersion = (record, origin) => ({
   origin,
   key: `${record.key}-${record.revision}`,
 });
+
+/** Whether an activity is as its file was first read. @param {Activity} record */
+const isUntouched = (record) => record.editedAt === undefined && !hasWork(record);
+
+/**
+ * Whether a record has no text, correction, sport or answer of the user's that the stored one lacks.
+ * @param {Activity} record
+ * @param {Activity} stored
+ */
+function addsNothing(record, stored) {
+  const isReadAlike = readingOf(record.document) === readingOf(stored.document);
+  return isUntouched(record) || (isReadAlike && (!hasWork(record) || workOf(record) === workOf(stored)));
+}
 
 /**
  * Write an activity without overwriting work that the writer has not seen. If both versions have work of their
@@ -33,10 +46,11 @@ export async function putOrKeepBoth(store, record, expected, origin = "tab") {
     return { written, record: stored };
   if (!stored) return putOrKeepBoth(store, record, undefined, origin);
   if (expected === undefined) {
-    if (!hasWork(record) || workOf(record) === workOf(stored)) return { written, record: stored };
-    const isUntouched = stored.editedAt === undefined && !hasWork(stored);
-    if (isUntouched && stored.athleteId === record.athleteId)
-      return putOrKeepBoth(store, record, stored.revision, origin);
+    if (addsNothing(record, stored)) return { written, record: stored };
+    if (isUntouched(stored)) {
+      const { athleteId, moved } = stored;
+      return putOrKeepBoth(store, activityRecord({ ...record, athleteId, moved }), stored.revision, origin);
+    }
   }
   return putOrKeepBoth(store, asFurtherVersion(record, origin), undefined, origin);
 }

@@ -9,6 +9,8 @@ const NAME = "npcp";
 const VERSION = 2;
 const DOCUMENT_VERSION = 1;
 const TIMEOUT_MS = 3000;
+/** A closed connection throws the first. Safari gives the second once it has lost its storage process. */
+const DEAD_CONNECTION_ERRORS = ["InvalidStateError", "UnknownError"];
 export const CONSENT = "consent";
 
 /**
@@ -131,12 +133,28 @@ export class DatabaseStore {
   }
 
   /**
+   * Do some work in one transaction. If the connection has died with no event, as on iOS in a background tab,
+   * open another and do the work again.
+   * @template Result
+   * @param {IDBTransactionMode} mode
+   * @param {(transaction: IDBTransaction) => Promise<Result>} work
+   */
+  #transact(mode, work) {
+    return this.#transactOnce(mode, work).catch(async (error) => {
+      if (!DEAD_CONNECTION_ERRORS.includes(error?.name)) throw error;
+      (await this.#connection)?.close();
+      this.#connection = undefined;
+      return this.#transactOnce(mode, work);
+    });
+  }
+
+  /**
    * Do some work in one transaction, and wait until it is committed. With no database the work is not done.
    * @template Result
    * @param {IDBTransactionMode} mode
    * @param {(transaction: IDBTransaction) => Promise<Result>} work
    */
-  async #transact(mode, work) {
+  async #transactOnce(mode, work) {
     const database = await this.#connect();
     if (!database) return;
     const transaction = database.transaction(["listings", "documents", "profile"], mode);

@@ -43,6 +43,9 @@ export const hasWork = (activity) => workOf(activity) !== NO_WORK;
 export const answersOf = ({ activity }) =>
   (activity.questions ?? []).map(({ key, assumed }) => [key, assumed]);
 
+/** A digest of how a file was read: its sport and the user's answers. @param {SavedDocument} saved */
+export const readingOf = (saved) => digest([saved.activity.sport, answersOf(saved)]);
+
 /**
  * A digest of an activity's edits, its athlete and how its file was read. It leaves out the method and the
  * chosen point, so that looking at an activity in one tab never conflicts with editing it in another.

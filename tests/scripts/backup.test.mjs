@@ -222,3 +222,69 @@ test("a mutated backup is refused whole, or gives a library that can be listed, 
   }
   assert.ok(outcomes.refused > 20 && outcomes.restored > 20, JSON.stringify(outcomes));
 });
+
+test("a restore over the same files, added again, brings back every choice and makes no twin", async (t) => {
+  const tab = await keeper(t);
+  /** Drop the files, and accept the offer to give them to Anna. */
+  async function addFolder() {
+    for (const name of ["run", "walk", "race"]) await tab.drop(name);
+    await tab.does.move(["run", "walk", "race"], await tab.does.athleteNamed("Anna"));
+  }
+  await addFolder();
+  await tab.note(300, "The hill");
+  await tab.does.show("walk");
+  await tab.does.change(() => ({ sport: "walking" }));
+  await tab.does.setLeftOut("run", true);
+  const backup = await tab.does.backUp();
+
+  await tab.does.forgetEverything();
+  await addFolder();
+  await tab.does.keep();
+  await tab.does.restore(backup);
+  assert.deepEqual(await tab.library(), ["Anna: race", "Anna: run", "Anna: walk"]);
+  assert.equal(tab.notices, "Restored 2 activities. 1 was in the library already.");
+  const documents = (await tab.browser.stored("documents")).map(({ document }) => document);
+  assert.deepEqual(
+    documents.map(({ activity, notes }) => [activity.sport, notes.length]),
+    [
+      ["running", 1],
+      ["running", 0],
+      ["walking", 0],
+    ],
+  );
+  assert.deepEqual(
+    tab.state.listings.filter(({ leftOut }) => leftOut).map(({ key }) => key),
+    ["run"],
+  );
+});
+
+test("a backup's notes go to a blank copy that was moved to another athlete, who keeps it", async (t) => {
+  const backup = await coachBackup(t);
+  const tab = await keeper(t);
+  await tab.drop("first");
+  await tab.does.move(["first"], await tab.does.athleteNamed("Cara"));
+  await tab.does.restore(backup);
+  assert.deepEqual(
+    [await tab.library(), tab.notes],
+    [["Ben: bens", "Cara: first", "Me: run"], ["From the backup"]],
+  );
+});
+
+test("a restore warns that a reload loses it, until the user keeps the library", async (t) => {
+  const backup = await coachBackup(t);
+  const tab = await new Browser(t).open();
+  await tab.does.restore(backup);
+  assert.match(tab.notices, /a reload loses/);
+  await tab.does.keep();
+  assert.equal(tab.notices, "Restored 2 activities.");
+});
+
+test("over plain http a backup counts only once the user says that they have the file", async (t) => {
+  const tab = await Object.assign(new Browser(t), { isSecure: false }).open();
+  await tab.drop("run");
+  await tab.does.backUp();
+  assert.match(tab.notices, /Approve it/);
+  assert.equal(tab.state.keeping.backedUpAt, undefined);
+  await tab.browser.finish(tab.scripts.offers.get(tab.notices).run());
+  assert.ok(tab.state.keeping.backedUpAt);
+});

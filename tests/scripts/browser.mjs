@@ -54,6 +54,7 @@ export class Browser {
   isFull = false;
   isBlocked = false;
   grantsPersistence = true;
+  isSecure = true;
   #timers = new Set();
   #now = 0;
 
@@ -131,6 +132,16 @@ export class Browser {
     return documents.map(({ document }) => document.notes.map(({ name }) => name).sort()).sort();
   }
 
+  /** Take `method` out of a document on the device, which the stand-in server then refuses. */
+  async damage(key) {
+    const database = await resultOf(this.indexedDB.open("npcp"));
+    const documents = database.transaction("documents", "readwrite").objectStore("documents");
+    const stored = await resultOf(documents.get(key));
+    delete stored.document.method;
+    await resultOf(documents.put(stored, key));
+    database.close();
+  }
+
   /** Create a database as another release would. */
   async createDatabase({ version, stores }) {
     const request = this.indexedDB.open("npcp", version);
@@ -176,12 +187,16 @@ class Tab {
         const name = id.replace("-request", "");
         browser.setTimer(tab, () => {
           if (browser.server.isUp) dash.server.replied(copyOf(browser.server.answer(name, copyOf(data))));
-          else dash.server.settled({ output: `${name}-reply.data` }, { error: true });
+          else {
+            browser.server.lost.push(data.body);
+            dash.server.settled({ output: `${name}-reply.data` }, { error: true });
+          }
         });
       },
     };
     const globals = {
       dash_clientside: dash,
+      isSecureContext: browser.isSecure,
       localStorage: storageOver(browser.local, (key) => {
         for (const other of isOpen() ? tab.#others() : [])
           browser.setTimer(other, () =>
@@ -263,6 +278,11 @@ class Tab {
   /** End the tab with no warning and no last event, as when the browser is killed. */
   kill() {
     this.browser.tabs.delete(this);
+    this.loseConnections();
+  }
+
+  /** Close the tab's connections to the database with no event, as iOS does to a background tab. */
+  loseConnections() {
     for (const connection of this.#connections) connection.close();
   }
 
@@ -281,7 +301,9 @@ class Tab {
 
   /** Whether the page would ask before it is closed. */
   get warns() {
-    return !this.events.dispatchEvent(new Event("beforeunload", { cancelable: true }));
+    const event = new Event("beforeunload", { cancelable: true });
+    Object.defineProperty(event, "returnValue", { value: "", writable: true });
+    return !this.events.dispatchEvent(event) && Boolean(event.returnValue);
   }
 
   get entry() {

@@ -72,7 +72,12 @@ const refusal = (error) => ({ error, questions: [], no_activity: false });
 
 function revise({ document, note, edit, earlier, athlete, method, ...plain }) {
   const changes = { ...plain, ...earlier };
+  if (!document.method) return refusal("This saved analysis is damaged.");
   if (athlete?.max_heart_rate > 250) return refusal("Maximum heart rate must be at most 250.");
+  if (plain.sport) {
+    changes.activity = { ...document.activity, sport: plain.sport };
+    delete changes.sport;
+  }
   if (athlete) changes.athlete = { ...NO_ZONES, ...athlete };
   if (method) Object.assign(changes, { method, chosen: null, pinned: null, pinned_boundaries: null });
   if (edit) {
@@ -93,18 +98,25 @@ function revise({ document, note, edit, earlier, athlete, method, ...plain }) {
   return { changes, unchanged, view: viewOf({ ...document, ...changes }) };
 }
 
+/** A document with no `method` stands for one that is damaged. */
+const replacement = ({ stored, document }) => ({
+  document: stored.method ? null : { ...document, notes: stored.notes },
+});
+
 export class Server {
   isUp = true;
   build = "first";
   /** Every request that reached it, as `[name, body]`. */
   requests = [];
+  /** The body of every request that was sent while it was down. */
+  lost = [];
 
   answer(name, { ticket, build, body }) {
     this.requests.push([name, body]);
     const isOther = build !== null && build !== this.build;
     const reply = isOther
       ? { error: "Reload this page.", questions: [] }
-      : { open, revise, summary }[name](body);
+      : { open, revise, summary, replacement }[name](body);
     return { ticket, build: this.build, body: reply };
   }
 }
