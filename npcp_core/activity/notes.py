@@ -7,7 +7,7 @@ from collections.abc import Iterable
 _ROUTINE = re.compile(
     r"Left out [\d,]+ pauses? "
     r"|Left out [\d,]+ (GPS positions? |repeated record|rows? with no|missed or false heartbeat)"
-    r"|Left out (jumps in elevation|brief jumps in heart rate|brief spikes in speed)"
+    r"|Left out (jumps in elevation|altimeter swings|brief jumps in heart rate|brief spikes in speed)"
     r"|Left out [\d,]+ records? in which every sensor read 0"
     r"|The records run on through "
     r"|Merged [\d,]+ records? "

@@ -15,6 +15,7 @@ from ..sports import in_steps, settle_sport
 from ..text import counted, plain
 from .clock import mend_clock, usual_step
 from .elevation import without_false_elevation
+from .false_hills import without_false_hills
 from .heart_rate import without_false_heart_rates
 from .jitter import without_jitter
 from .laps import placed_laps, placed_lengths
@@ -105,6 +106,7 @@ def _timed_activity(recording: Recording, report: Report) -> Activity:
         bpm = without_false_heart_rates(bpm, channels, settings.get("max_heart_rate"), timeline, report)
         channels["heart_rate"] = timeline.resample(bpm)
     channels = possible_channels(channels, timeline.seconds, sessions, report)
+    channels = without_false_hills(channels, timeline.seconds, sessions, report)
 
     warnings = [
         *recording.warnings,

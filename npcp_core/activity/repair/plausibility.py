@@ -1,4 +1,4 @@
-"""Holds the repaired speed and climb against what people can do, and mends or reports what they cannot."""
+"""Removes or reports speeds and rates of climb that no athlete reaches."""
 
 from typing import NamedTuple
 
@@ -33,12 +33,6 @@ _FASTEST_CLIMB_M_S = 1.2
 _LIFT_S = 90
 """A longer climb at such a rate is a lift or a flight. It is kept in the sports that have those."""
 
-_SWIMMER_M_S = 2.0
-_HILL_WINDOW_S = 60
-_STEEP_M_S = 0.2
-"""720 m an hour, which nobody climbs without slowing down or raising their pulse."""
-_PULSE_LAG_S = 20
-
 
 def possible_channels(
     channels: dict[str, Floats], seconds: Integers, sports: list[tuple[slice, str | None]], report: Report
@@ -52,16 +46,9 @@ def possible_channels(
         channels["speed_m_s"] = _possible_speed(channels["speed_m_s"], sports, report)
     if "elevation_m" not in channels:
         return channels
-    unknown = np.full(len(seconds), np.nan)
-    elevation, speed = channels["elevation_m"], channels.get("speed_m_s", unknown)
+    elevation, speed = channels["elevation_m"], channels.get("speed_m_s", np.full(len(seconds), np.nan))
     rise = np.append(np.nan_to_num(np.diff(elevation)) * (np.diff(seconds) == 1), 0)
-    if not any(sport for _, sport in sports) and _is_drift(rise, speed, channels.get("heart_rate", unknown)):
-        report.say(
-            "Left out the elevation, whose hills nobody could climb at this speed and heart rate. "
-            "An altimeter drifts like this in open water."
-        )
-        del channels["elevation_m"]
-    elif (false := _too_steep(rise, speed, sports)).any():
+    if (false := _too_steep(rise, speed, sports)).any():
         climb = length(rise[false].sum())
         report.say(
             f"Left out {climb} of climb in {clock(false.sum())}, which is faster than any athlete climbs."
@@ -120,28 +107,3 @@ def _too_steep(rise: Floats, speed: Floats, sports: list[tuple[slice, str | None
         if np.any(rate[start:end] > limit[start:end]) and (own_power[start] or last - first < _LIFT_S):
             false[first : last + 1] = True
     return false
-
-
-def _is_drift(rise: Floats, speed: Floats, heart_rate: Floats) -> bool:
-    """Whether an outing at a swimmer's speed has mostly hills that cost nothing or are too steep to climb."""
-    if not np.any(speed > 0) or np.median(speed[speed > 0]) > _SWIMMER_M_S:
-        return False
-    starts = np.arange(len(rise)) - _HILL_WINDOW_S // 2
-    rate = means_between(rise, starts, starts + _HILL_WINDOW_S)
-    steep, easy, climb_m = rate > _STEEP_M_S, rate < _STEEP_M_S / 4, rate[rate > 0].sum()
-    if steep.sum() < _HILL_WINDOW_S / 2 or rate[steep].sum() < climb_m / 3:
-        return False
-    pulse = np.append(heart_rate[_PULSE_LAG_S:], np.full(_PULSE_LAG_S, np.nan))[: len(rise)]
-    # The record for a vertical kilometre is 0.58 m/s, at a pulse near the maximum.
-    fastest = np.nan_to_num(0.6 * (pulse - 60) / 130, nan=0.6).clip(0.3, 0.6)
-    beyond_anyone = means_between(rise, starts - 30, starts + _HILL_WINDOW_S + 30) > fastest
-    if beyond_anyone.any() and rate[beyond_anyone].sum() >= climb_m / 3:
-        return True
-    is_slower = _median(speed[steep]) < 0.9 * _median(speed[easy])
-    return not is_slower and _median(pulse[steep]) < _median(pulse[easy]) + 3
-
-
-def _median(values: Floats) -> float:
-    """The median of the values that are not NaN, or NaN if there are none."""
-    known = values[~np.isnan(values)]
-    return float(np.median(known)) if len(known) else np.nan

@@ -9,7 +9,7 @@ from npcp_core.activity.demos.simulator import simulate_run
 from npcp_core.activity.model import CHANNEL_DECIMALS
 from npcp_core.activity.read import read_activity
 from npcp_core.training.terrain import measure_terrain
-from tests.activity.builders import csv_bytes, fit_bytes, gpx_bytes, tcx_bytes
+from tests.activity.builders import csv_bytes, fit_bytes, gpx_bytes, small_run, tcx_bytes
 
 FORMATS = ("fit", "tcx", "gpx", "csv")
 DEGREE_M = 111_195
@@ -33,6 +33,14 @@ def outing(sport="running", step=1, seed=0):
         longitude=1 + (run.longitude - 1) * scale,
     )
     return kept(scaled, scaled.time_s % step == 0)
+
+
+def at_speed(speed, **fields):
+    speed = np.broadcast_to(speed, 1201).astype(float)
+    bare = {"latitude": None, "longitude": None, "cadence": None, "power_w": None, "elevation_m": None}
+    return small_run(
+        1200, name="Morning", speed_m_s=speed, distance_m=np.cumsum(speed) - speed, **bare | fields
+    )
 
 
 def kept(activity, rows):

@@ -55,6 +55,6 @@ def test_no_climb_comes_from_a_rate_that_no_athlete_reaches(case, sport, step):
 def test_steep_ground_is_kept(sport, rates):
     clean = outing(sport)
     height = 2000 + np.cumsum(np.resize(np.repeat(rates, 60), len(clean)))
-    read = read_as("fit", replace(clean, elevation_m=height.round(2)))
+    read = read_as("fit", replace(clean, elevation_m=height.round(2), heart_rate=None))
     np.testing.assert_allclose(read.elevation_m, height, atol=0.11)
     assert not notes(read)
