@@ -103,5 +103,6 @@ def _annotated(saved: Saved, note: Note) -> Saved:
     for count in saved.analysis.offered_counts:
         for segment in saved.analysis.segments(count):
             if (segment.start, segment.end) == stretch:
-                return replace(saved, notes=with_note(saved.notes, segment, note.name, note.text))
+                barred = saved.analysis.corrections.barred
+                return replace(saved, notes=with_note(saved.notes, segment, note.name, note.text, barred))
     raise NpcpError("That segment is no longer part of the analysis. Choose it again.")

@@ -19,7 +19,7 @@ from npcp_core.display.columns import Column
 from npcp_core.display.repetitions import RepetitionFigures, unshown_repetitions
 from npcp_core.display.rows import flag, reason
 from npcp_core.saved.document import Saved
-from npcp_core.saved.notes import note_for
+from npcp_core.saved.notes import name_and_text, notes_on
 from npcp_core.training.segments import Segment
 from npcp_core.training.splits import splits
 
@@ -133,7 +133,7 @@ def _segment(
     repetitions: RepetitionFigures,
 ) -> ViewSegment:
     """A segment's table cells, level lines, flag and note."""
-    note = note_for(saved.notes, segment)
+    name, note = name_and_text(notes_on(saved.notes, segment, saved.analysis.corrections.barred))
     return {
         "start": segment.start,
         "end": segment.end,
@@ -141,8 +141,8 @@ def _segment(
         "cells": [column.text(segment) for column in columns],
         "levels": [_level(saved.analysis, segment, panel, top=panel is panels[0]) for panel in panels],
         "flag": flag(saved, segment, repetitions),
-        "name": note.name if note else "",
-        "note": note.text if note else "",
+        "name": name,
+        "note": note,
     }
 
 

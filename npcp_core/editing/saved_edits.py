@@ -11,7 +11,7 @@ from ..analysis.detection import detect
 from ..corrections.model import MAX_PLAN_LENGTH, Corrections, Mark, Sample, Stretch
 from ..errors import NpcpError
 from ..saved.document import Saved
-from ..saved.notes import Note, after_join, after_move
+from ..saved.notes import Note, after_move
 from ..settings import Athlete, Checked, Display, Method
 from ..training.sports import legs
 from . import actions
@@ -45,10 +45,11 @@ def edited(saved: Saved, edit: Edit) -> Saved:
             shown = actions.add_boundary(analysis, count, edit.at)
         case "move":
             shown = actions.move_boundary(analysis, count, edit.at, edit.to)
-            saved = replace(saved, notes=after_move(saved.notes, analysis.segments(count), edit.at, edit.to))
+            saved = _with_notes_moved(saved, edit.at, edit.to)
         case "remove":
             shown = actions.remove_boundary(analysis, count, edit.at)
-            saved = replace(saved, notes=after_join(saved.notes, analysis.segments(count), edit.at))
+            # A note that only roughly fits its segment must end where the join is, to show on the result.
+            saved = _with_notes_moved(saved, edit.at, edit.at)
         case "mark":
             shown = actions.mark_segment(analysis, count, edit.at, edit.repetition)
         case "laps":
@@ -58,6 +59,12 @@ def edited(saved: Saved, edit: Edit) -> Saved:
         case "plan":
             shown = actions.solve(analysis, analysis.corrections.changed(plan=edit.text.strip()), None)
     return with_shown(saved, shown)
+
+
+def _with_notes_moved(saved: Saved, at: int, to: int) -> Saved:
+    """Fit the notes on either side of the boundary `at` to their segments, with that boundary at `to`."""
+    segments, barred = saved.analysis.segments(saved.chosen), saved.analysis.corrections.barred
+    return replace(saved, notes=after_move(saved.notes, segments, barred, at, to))
 
 
 def with_corrections(saved: Saved, corrections: Corrections, count: int | None) -> Saved:

@@ -58,7 +58,7 @@ def _parts(saved: Saved, span: Span) -> list[_Part]:
     analysis = saved.analysis
     segments = analysis.segments(saved.chosen)
     roles = analysis.workout_labels(analysis.segmentation(saved.chosen).changepoints)
-    names = [name for name, _ in names_and_texts(saved.notes, segments)]
+    names = [name for name, _ in names_and_texts(saved.notes, segments, saved.analysis.corrections.barred)]
     if roles:
         parts = []
         for (role, name), same in groupby(zip(roles, names, segments, strict=True), lambda each: each[:2]):

@@ -90,11 +90,6 @@ def test_a_split_beside_a_boundary_gives_one_more_segment(analysis):
     assert on_view(add_boundary(analysis, 3, 625)) == (300, 600, 625, 900)
 
 
-def test_a_note_covers_the_segment_into_which_its_own_is_joined(analysis):
-    saved = Saved(analysis, chosen=3, notes=(Note(start=300, end=600, name="Tempo"),))
-    assert edited(saved, Edit(action="remove", at=600)).notes == (Note(start=300, end=900, name="Tempo"),)
-
-
 def test_a_boundary_can_be_added_where_one_was_removed_and_removed_again(analysis):
     shown = remove_boundary(analysis, 3, 600)
     shown = add_boundary(shown.analysis, shown.count, 611)

@@ -1,7 +1,7 @@
 import pytest
 
 from npcp_core.errors import NpcpError
-from npcp_core.saved.notes import MAX_NOTES, Note, note_for, with_note
+from npcp_core.saved.notes import MAX_NOTES, Note, notes_on, with_note
 from tests.stepped import stepped, with_path
 
 
@@ -17,12 +17,12 @@ HILL = Note(start=100, end=200, name="Hill", text="Steep")
     [(100, 200, True), (110, 230, True), (100, 299, True), (100, 300, False), (200, 300, False)],
 )
 def test_a_note_follows_a_segment_that_overlaps_it_by_more_than_half(start, end, shown):
-    assert note_for([HILL], segment(start, end)) == (HILL if shown else None)
+    assert notes_on([HILL], segment(start, end)) == ([HILL] if shown else [])
 
 
 def test_the_best_overlap_wins():
     closer = Note(start=110, end=210, name="Closer")
-    assert note_for([HILL, closer], segment(112, 212)) == closer
+    assert notes_on([HILL, closer], segment(112, 212)) == [closer]
 
 
 def test_a_new_note_replaces_the_segments_own_and_no_other():
