@@ -14,8 +14,6 @@ ever updated.
 """
 
 import json
-import subprocess
-import sys
 from operator import attrgetter
 from pathlib import Path
 
@@ -24,6 +22,8 @@ import pytest
 from matplotlib.figure import Figure
 
 import npcp_core
+from components import serve
+from components.factory import create_app
 from tests.released import test_0_1_0
 from tests.released.test_0_1_0 import assert_keeps_its_arguments, assert_kept
 
@@ -41,12 +41,6 @@ SIGNATURES = {
 }
 CAUSES = {"warm-up", "pace", "hill", "stop", "drift", "sensor", "unexplained"}
 STEP = [each % 2 + 50 * (each >= 20) for each in range(40)]
-ROUTES = """
-from app import server
-print(*(server.test_client().get(route).status_code for route in ("/", "/how-it-works", "/health")))
-from components.serve import main
-main(["--help"])
-"""
 
 
 def sample(name):
@@ -128,7 +122,12 @@ def test_a_saved_run_opens_with_its_comment_and_the_pin_from_before_its_correcti
     assert (found["comment"], found["comparison"]["moved"]) == ("A good week", [[900, 890]])
 
 
-def test_the_server_keeps_its_routes_and_flags(request):
-    printed = subprocess.check_output([sys.executable, "-c", ROUTES], cwd=request.config.rootpath, text=True)
-    assert printed.startswith("200 200 200\n")
-    assert all(flag in printed for flag in ("--host", "--port", "--no-browser"))
+@pytest.mark.parametrize("route", ["/", "/how-it-works", "/health"])
+def test_every_route_answers(route):
+    assert create_app().server.test_client().get(route).status_code == 200
+
+
+def test_the_server_keeps_its_flags(capsys):
+    with pytest.raises(SystemExit):
+        serve.main(["--help"])
+    assert {"--host", "--port", "--no-browser"} <= set(capsys.readouterr().out.split())
