@@ -68,7 +68,7 @@ def _desktop(browser: Browser, url: str, inputs: Files) -> Waits:
         found["A drop of the 75-minute run"] = waits.drop(page, inputs.run)
         found["Kilometres to miles"] = waits.press(page, "miles")
         found["Time to distance"] = waits.press(page, "Distance", "Show by distance")
-        found["Another maximum heart rate"] = waits.enter(page, "Maximum heart rate", "195")
+        found["Another maximum heart rate"] = waits.enter(page, "Age or maximum heart rate", "195")
         waits.segment_by_heart_rate(page)
         clicks = waits.clicks(page)
         found["A click on the elbow, the median of ten"] = median(clicks)

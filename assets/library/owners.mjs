@@ -11,10 +11,17 @@ const NO_PERSON = new RegExp(
 );
 const NAME = /^\p{L}[\p{L}\p{M} .'’_-]{1,39}\d{0,2}$/u;
 
-/** A folder's or an archive's name as an athlete's: "anna_berg.zip" gives "Anna Berg". @param {string} folder */
+/** A year or a date before or after a name. */
+const DATE = /^(19|20)\d\d([-_./]\d+)*[-_ ]*|[-_ ]*(19|20)\d\d([-_./]\d+)*$/g;
+
+/**
+ * A folder's or an archive's name as an athlete's: "anna_berg_2025.zip" gives "Anna Berg".
+ * @param {string} folder
+ */
 const asName = (folder) =>
   folder
     .replace(/\.zip$/i, "")
+    .replace(DATE, "")
     .replaceAll("_", " ")
     .trim()
     .replace(/(^|\s)\p{Ll}/gu, (letter) => letter.toUpperCase());
@@ -30,7 +37,8 @@ const asName = (folder) =>
 export function byFolder(files, knownNames) {
   const folders = files.map(({ path }) => path.split("/").slice(0, -1).map(asName));
   let shared = 0;
-  while (folders[0]?.[shared] && folders.every((each) => each[shared] === folders[0][shared])) shared++;
+  while (shared < folders[0]?.length && folders.every((each) => each[shared] === folders[0][shared]))
+    shared++;
   /** The known athlete's name that equals this one, ignoring case. */
   const known = (/** @type {string} */ name) =>
     knownNames.find((each) => each.toLowerCase() === name.toLowerCase());

@@ -34,7 +34,7 @@ export function wordsOf(listing) {
 
 /**
  * A test of whether an activity's words hold every word of a query. A word may be only begun, but a number must
- * be whole, with or without its unit: "800" finds "800 m" and not "8000 m".
+ * be whole, with or without its unit: "800" finds "800 m" and not "8000 m", and "mile" finds "1 mile".
  * @param {string} query
  * @returns {(words: string) => boolean}
  */
@@ -43,8 +43,9 @@ export function matcher(query) {
     .split(" ")
     .filter(Boolean)
     .map((word) => {
-      const number = /^\d+$/.test(word) && new RegExp(` ${word}[ a-z]`);
-      return (/** @type {string} */ words) => (number ? number.test(words) : words.includes(` ${word}`));
+      if (/^\d+$/.test(word)) return new RegExp(` ${word}[ a-z]`);
+      if (/^[a-z]+$/.test(word)) return new RegExp(`[ \\d]${word}`);
+      return { test: (/** @type {string} */ words) => words.includes(` ${word}`) };
     });
-  return (words) => tests.every((test) => test(words));
+  return (words) => tests.every((each) => each.test(words));
 }

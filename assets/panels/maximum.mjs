@@ -30,7 +30,7 @@ function draw({ view, demo, ownSettings }) {
   }
   const asks = isOwnGuess && isAsking;
   byId("maximum-question").hidden = !isGuess;
-  byId("maximum-guess").textContent = asks ? GUESS : `${GUESS} Set the maximum in Settings.`;
+  byId("maximum-guess").textContent = asks ? GUESS : `${GUESS} Give your age in Settings.`;
   byId(`${FIELD}-field`).hidden = !asks;
 }
 

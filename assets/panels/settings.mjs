@@ -4,6 +4,7 @@ import { onAction, onChoice, select } from "../page/controls.mjs";
 import { all, byId, el, fill } from "../page/dom.mjs";
 import { bindField } from "../requests/fields.mjs";
 import { change, changeSetting } from "../requests/revisions.mjs";
+import { FIRST_NAME } from "../saving/stored.mjs";
 import { athleteOf } from "../state/athletes.mjs";
 import { watchCurrent } from "../state/current.mjs";
 import { remember } from "../state/settings.mjs";
@@ -47,13 +48,10 @@ function drawApplicable({ view, document: saved }) {
 /** Say whose the zones are, in the menu and on their card. @param {Drawn} entry */
 function drawOwner({ ownSettings, athleteId }) {
   const name = athleteOf(athleteId)?.name;
-  const owned = name ? `${name}’s zones` : "your zones";
-  byId("zones-heading").textContent = `Time in ${ownSettings ? "the saved zones" : owned}`;
-  byId("zones-owner").textContent = ownSettings
-    ? "Zones saved with this analysis"
-    : name
-      ? owned
-      : "Your zones";
+  const isUser = !name || name === FIRST_NAME;
+  const [onCard, inMenu] = isUser ? ["your zones", "Your zones"] : [`${name}’s zones`, `${name}’s zones`];
+  byId("zones-heading").textContent = `Time in ${ownSettings ? "the saved zones" : onCard}`;
+  byId("zones-owner").textContent = ownSettings ? "Zones saved with this analysis" : inMenu;
 }
 
 /**
@@ -63,12 +61,22 @@ function drawOwner({ ownSettings, athleteId }) {
  */
 function bindSetting(group, name) {
   const id = `setting-${group}-${name}`;
-  const isList = name === "zone_limits";
   bindField(byId(id, HTMLInputElement), {
     name: id,
     stored: (entry) => [Object(entry.document[group])[name] ?? []].flat().join(", "),
-    request: (text) => ({ [group]: { [name]: isList ? text : text.trim() || null } }),
+    request: (text) => ({ [group]: fieldsFor(name, text) }),
   });
+}
+
+/**
+ * What to send for a setting's text. `components/answers/typed_zones.py` tells an age from a maximum.
+ * @param {string} name
+ * @param {string} text
+ */
+function fieldsFor(name, text) {
+  if (name === "zone_limits") return { [name]: text };
+  if (!text.trim()) return { [name]: null };
+  return { [name === "max_heart_rate" ? "maximum_or_age" : name]: text.trim() };
 }
 
 /** Replace every method setting, and any text that is left in their fields. @param {string} method As JSON. */

@@ -9,7 +9,7 @@ import numpy as np
 from typing_extensions import TypedDict
 
 from npcp_core.analysis import Analysis
-from npcp_core.display.axes import clock_ticks, extent
+from npcp_core.display.axes import clock_ticks, extent, round_ticks
 from npcp_core.display.channels import CLOCK, Channel, level
 from npcp_core.display.plan import bands as target_bands
 from npcp_core.training.zones import Zones
@@ -113,12 +113,18 @@ def _levels(analysis: Analysis, panel: Channel) -> list[float]:
 
 def _vertical_axis(panel: Channel, low: float, high: float, top: bool) -> Figure:
     """A panel's y axis over this range, with clock ticks for a pace."""
-    ticks = 6 if top else 3
-    if panel.format != CLOCK:
-        return axis(range=[low, high], nticks=ticks + 1, showgrid=panel.key != "heart-rate")
-    values = clock_ticks(low, high, ticks + 1)
-    # Faster is up, as it is for speed.
-    return axis(range=[high, low], tickvals=values, ticktext=[clock(tick) for tick in values])
+    most = 7 if top else 4
+    if panel.format == CLOCK:
+        times = clock_ticks(low, high, most)
+        # Faster is up, as it is for speed.
+        return axis(range=[high, low], tickvals=times, ticktext=[clock(tick) for tick in times])
+    if top:
+        # Its range follows the zoom, so Plotly chooses its ticks.
+        return axis(range=[low, high], nticks=most, showgrid=panel.key != "heart-rate")
+    # On a short panel Plotly's own choice is often a single tick, which gives no scale.
+    values = round_ticks(low, high, most)
+    texts = [f"{tick:.10g}" for tick in values]
+    return axis(range=[low, high], tickvals=values, ticktext=texts, showgrid=panel.key != "heart-rate")
 
 
 def _traces(panel: Channel, number: int, colours: Sequence[str], floor: float) -> list[Figure]:

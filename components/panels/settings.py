@@ -46,7 +46,7 @@ def _zone_settings() -> Component:
     """The menu's controls for the heart-rate zones and their colours."""
     palettes = {"standard": "Standard", "colour-blind": "Colour-blind"}
     maximum = [
-        field("setting-athlete-max_heart_rate", "Maximum heart rate", "inline"),
+        field("setting-athlete-max_heart_rate", "Age or maximum heart rate", "inline"),
         slot("max-source", tag=html.Span, className="hint"),
     ]
     return slot(

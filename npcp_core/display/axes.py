@@ -55,6 +55,18 @@ def clock_ticks(low_s: float, high_s: float, most: int) -> list[int]:
     return list(chosen)
 
 
+def round_ticks(low: float, high: float, most: int) -> list[float]:
+    """Returns up to `most` round numbers within a range, or more only to avoid giving fewer than two."""
+    power = 10.0 ** math.floor(math.log10(high - low))
+    chosen: list[float] = []
+    for step in (power * each for each in (5, 2, 1, 0.5, 0.2, 0.1)):
+        multiples = range(math.ceil(low / step), math.floor(high / step) + 1)
+        if len(multiples) > most and len(chosen) >= 2:
+            break
+        chosen = [each * step for each in multiples]
+    return chosen
+
+
 def position_names(activity: Activity, samples: Sequence[int]) -> list[str]:
     """Returns where these samples lie, as dates, elapsed times or row numbers."""
     if activity.dates is not None:

@@ -22,7 +22,8 @@ CREDIT = (
     "Made with npcp, by the method of Haynes, Fearnhead and Eckley, “A computationally efficient "
     "nonparametric approach for changepoint detection”."
 )
-_MAX_SOURCES = {"athlete": "as given", "file": "from the file", "assumed": "assumed"}
+_MAX_SOURCES = {"athlete": "", "file": " (from the file)", "assumed": " (assumed)"}
+"""The athlete's own maximum gets no remark, since it may have been typed or worked out from their age."""
 
 
 def occasion(analysis: Analysis) -> list[str]:
@@ -76,7 +77,7 @@ def zone_basis(analysis: Analysis) -> str:
     """A sentence that says from which numbers the zones are drawn."""
     zones, athlete = analysis.zones, analysis.athlete
     if zones.uses_maximum:
-        basis = f"a maximum heart rate of {zones.max_heart_rate:g} bpm ({_MAX_SOURCES[zones.max_source]})"
+        basis = f"a maximum heart rate of {zones.max_heart_rate:g} bpm{_MAX_SOURCES[zones.max_source]}"
     elif athlete.zones == "threshold":
         given = athlete.threshold_heart_rate
         basis = f"a threshold heart rate of {given:g} bpm" if given else "threshold"

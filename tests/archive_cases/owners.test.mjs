@@ -15,6 +15,8 @@ test("folders and archives named after people are taken for athletes, at any dep
   for (const [anna, ben] of [
     ["club.zip/anna", "club.zip/ben_ødegård"],
     ["anna.zip/activities", "Ben Ødegård.zip/export_123/activities"],
+    ["Anna 2025", "Ben Ødegård 2025"],
+    ["2025/club/2025-26 anna", "2025/club/ben_ødegård_2025-06-01.zip"],
     ["club/2024/anna/runs", "club/2025/ben ødegård/rides"],
   ])
     assert.deepEqual(owners([`${anna}/1.fit`, `${ben}/1.fit`, `${anna}/2.fit`]), expected);
@@ -27,6 +29,7 @@ test("folders that sort one person's files are no athletes", () => {
     ["March", "Week 12"],
     ["DI_CONNECT/Uploaded/UploadedFiles_0-_Part1.zip", "DI_CONNECT/Uploaded/UploadedFiles_0-_Part2.zip"],
     ["anna", "anna"],
+    ["Marathon 2024", "Marathon 2025"],
   ])
     assert.deepEqual(owners([`all/${one}/1.fit`, `all/${other}/2.fit`]), {});
 });

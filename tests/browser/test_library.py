@@ -51,7 +51,7 @@ def titles(user):
 
 
 def maximum(user):
-    return user.page.get_by_label("Maximum heart rate", exact=True)
+    return user.page.get_by_label("Age or maximum heart rate", exact=True)
 
 
 def confirmed(user, name):
@@ -83,7 +83,7 @@ def test_activities_are_kept_searched_renamed_moved_and_removed(user):
     assert user.fits_screen("#keeping")
     user.press("No")
     expect(user["#keeping"]).to_be_empty()
-    user.enter("Maximum heart rate", "240")
+    user.enter("Age or maximum heart rate", "240")
     expect(user.column("Zone").last).to_have_text("Aerobic")
 
     user.press("Library")

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tests.staircase import STARTS, ZONES
 
-MAXIMUM = "Maximum heart rate"
+MAXIMUM = "Age or maximum heart rate"
 LIMITS = "Where each higher zone starts, bpm"
 
 # As a released version wrote them. These must open for ever, so they are never edited.
@@ -52,10 +52,15 @@ def test_zones_follow_what_is_typed_and_a_slip_is_named(runner):
     expect(runner.column("Zone")).to_have_text(ZONES)
     expect(runner["#zones-basis"]).to_contain_text("from the file")
 
-    runner.enter(MAXIMUM, "19")
+    runner.enter(MAXIMUM, "40")
+    expect(runner["#zones-basis"]).to_have_text("Zones are by a maximum heart rate of 180 bpm.")
+    runner.enter(MAXIMUM, "")
+    expect(runner.column("Zone")).to_have_text(ZONES)
+
+    runner.enter(MAXIMUM, "260")
     for place in ("#message p", "#settings-error"):
-        expect(runner[place]).to_have_text("Maximum heart rate must be at least 100.")
-    expect(field(runner, MAXIMUM)).to_have_value("19")
+        expect(runner[place]).to_have_text("Maximum heart rate must be at most 250.")
+    expect(field(runner, MAXIMUM)).to_have_value("260")
     expect(runner.column("Zone")).to_have_text(ZONES)
     runner.enter(MAXIMUM, "")
     expect(runner["#message"]).to_be_empty()
@@ -94,12 +99,12 @@ def test_the_maximum_is_asked_for_once_and_settings_outlast_the_tab(visit):
 
     user.enter(MAXIMUM, "")
     expect(user["#zones-basis"]).to_contain_text("assumed")
-    user.enter(MAXIMUM, "20")
-    expect(user["#message"]).to_contain_text(MAXIMUM)
+    user.enter(MAXIMUM, "2")
+    expect(user["#message"]).to_contain_text("An age must be between")
     user.page.reload()
     expect(user.column("Start")).to_have_text(STARTS)
     expect(user["#zones-basis"]).to_contain_text("assumed")
-    expect(user["#maximum-question"]).to_contain_text("guess. Set the maximum in Settings")
+    expect(user["#maximum-question"]).to_contain_text("guess. Give your age in Settings")
     expect(user["#maximum-or-age"]).to_be_hidden()
     expect(user["#message"]).to_be_empty()
 

@@ -34,7 +34,7 @@ def test_notes_outlast_another_segment_another_activity_and_a_reload(runner):
 
 def test_the_exports_hold_the_view_and_a_saved_one_gives_it_back_in_another_browser(runner, visit, tmp_path):
     runner.press("miles")
-    runner.enter("Maximum heart rate", "240")
+    runner.enter("Age or maximum heart rate", "240")
     runner.annotate("=1+1")
     table = runner["#segments"].text_content()
     rows = list(csv.reader(runner.download("Segments as CSV")[1].decode("utf-8-sig").splitlines()))
@@ -62,4 +62,4 @@ def test_the_exports_hold_the_view_and_a_saved_one_gives_it_back_in_another_brow
     assert "=1+1" in table
     coach.demo("Progression")
     expect(coach["#figures"]).to_contain_text("/km")
-    expect(coach.page.get_by_label("Maximum heart rate", exact=True)).to_have_value("")
+    expect(coach.page.get_by_label("Age or maximum heart rate", exact=True)).to_have_value("")

@@ -1,8 +1,9 @@
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from npcp_core.display.axes import clock_ticks, extent
+from npcp_core.display.axes import clock_ticks, extent, round_ticks
 from npcp_core.display.channels import CLOCK, Channel
 
 
@@ -23,3 +24,11 @@ def test_ticks_are_round_times():
 def test_a_flat_route_is_not_stretched_into_hills():
     low, high = extent(Channel("elevation", "Elevation", "m", 0, np.array([100.0, 101])))
     assert low < 86 < 115 < high
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "ticks"),
+    [(103, 196, [120, 140, 160, 180]), (-2, 32, [0, 10, 20, 30]), (510, 1490, [600, 800, 1000, 1200, 1400])],
+)
+def test_a_short_panel_has_at_least_two_round_ticks(low, high, ticks):
+    assert round_ticks(low, high, 4) == ticks

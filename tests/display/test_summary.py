@@ -10,7 +10,7 @@ from tests.stepped import hill_run, stepped, with_path
     ("athlete", "basis", "assumed"),
     [
         ({}, "a maximum heart rate of 190 bpm (assumed).", True),
-        ({"max_heart_rate": 181}, "a maximum heart rate of 181 bpm (as given).", False),
+        ({"max_heart_rate": 181}, "a maximum heart rate of 181 bpm.", False),
         ({"zones": "threshold"}, "a maximum heart rate of 190 bpm (assumed). No threshold", True),
         ({"zones": "threshold", "threshold_heart_rate": 165}, "a threshold heart rate of 165 bpm.", False),
         ({"zones": "custom", "zone_limits": (140,)}, "the limits given.", False),

@@ -142,4 +142,5 @@ test("the search finds names of files and folders, descriptions, notes, plans an
   for (const query of ["zoe easy", "windy", "8000", "zoe may", "steady 20"])
     assert.deepEqual(found(query), ["Long"], query);
   assert.deepEqual([found("3.6km 19"), found("6 km"), found("80"), found("8x800")], [["Short"], [], [], []]);
+  assert.ok(scripts.matcher("mile")(scripts.wordsOf(listing("Track", "3 × 1 mile", {}, {}))));
 });
