@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from .changepoints.neighbourhood import segment_neighbourhood
     from .changepoints.nmcd import nmcd
     from .changepoints.pelt import pelt
+    from .changepoints.ranges import boundary_ranges
     from .changepoints.results import Elbow, PathSegmentation, PenaltyPath, Segmentation
     from .changepoints.simulate import detection_rates, simulate
     from .corrections.model import Corrections, Mark
@@ -36,6 +37,7 @@ __all__ = [
     "PenaltyPath",
     "Segmentation",
     "analyse",
+    "boundary_ranges",
     "crops",
     "demo",
     "detection_rates",
@@ -63,6 +65,7 @@ _HOMES = {
     ".changepoints.neighbourhood": ("segment_neighbourhood",),
     ".changepoints.nmcd": ("nmcd",),
     ".changepoints.pelt": ("pelt",),
+    ".changepoints.ranges": ("boundary_ranges",),
     ".changepoints.results": ("Elbow", "PathSegmentation", "PenaltyPath", "Segmentation"),
     ".changepoints.simulate": ("detection_rates", "simulate"),
     ".corrections.model": ("Corrections", "Mark"),

@@ -118,3 +118,37 @@ def forced_totals(table, penalty):
         before[step] = (before + table[:, step]).min() + penalty
         after[-1 - step] = (table[-1 - step] + after).min() + penalty
     return before + after - penalty
+
+
+def _margin(x, changepoints, cost):
+    n, margin = len(x), 0.0
+    block = max(1, min(120, n // 20))
+    for channel in np.asarray(x, float).reshape(n, -1).T:
+        residuals = []
+        for piece in np.split(channel, changepoints):
+            times = np.arange(len(piece))
+            line = np.polyval(np.polyfit(times, piece, 1), times) if len(piece) > 1 else piece
+            residuals += np.round(piece - line, 11).tolist()
+        variance = np.mean(np.square(residuals))
+        means = [np.mean(residuals[start : start + block]) for start in range(n - block + 1)]
+        dependence = max(1, block * np.mean(np.square(means)) / variance) if variance else 1
+        margin += 7 * dependence * (variance if cost in ("mean", "linear") else 1)
+    return margin
+
+
+def boundary_ranges(
+    x, changepoints, cost="nonparametric", quantiles=None, min_segment_length=1, fixed=(), barred=()
+):
+    """Each changepoint is tried at every position between its neighbours."""
+    of, margin = segment_cost(x, cost, quantiles), _margin(x, changepoints, cost)
+    edges, ranges = [0, *changepoints, len(x)], []
+    for start, at, end in zip(edges, edges[1:], edges[2:], strict=False):
+        ceiling = of(start, at) + of(at, end) + margin + 1e-9
+        fitting = [
+            position
+            for position in range(start + min_segment_length, end - min_segment_length + 1)
+            if not any(low <= position < high for low, high in barred)
+            and of(start, position) + of(position, end) <= ceiling
+        ]
+        ranges.append((at, at) if at in fixed else (fitting[0], fitting[-1]))
+    return tuple(ranges)

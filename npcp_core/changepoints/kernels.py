@@ -379,3 +379,49 @@ def trace_back(cost: Cost, positions: Integers, previous: Integers) -> tuple[Int
         slot -= 1
         changepoints[slot] = positions[index]
     return changepoints[slot + 1 :].copy(), total[0]
+
+
+@inner_kernel
+def _outermost_fit(
+    cost: Cost, positions: Integers, near: int, far: int, ceiling: float, columns: Columns
+) -> int:
+    """The index of the first position that splits the samples between two ends for at most `ceiling`.
+
+    `positions` run from the end `near` towards the end `far`. If none qualifies, the result is their number.
+    """
+    index, stride = 0, 0
+    while index < len(positions):
+        ahead = min(index + stride, len(positions) - 1)
+        # A segment's cost never falls as it grows, so this bounds every split from `index` to `ahead`.
+        bound = _segment_cost(cost, near, positions[index], columns)
+        bound += _segment_cost(cost, positions[ahead], far, columns)
+        if bound > ceiling:
+            index, stride = ahead + 1, stride + stride // 2 + 1
+        elif ahead > index:
+            stride = (ahead - index) // 2
+        else:
+            break
+    return index
+
+
+@kernel
+def split_ranges(
+    cost: Cost, positions: Integers, min_length: int, splits: Integers, margin: float
+) -> Integers:
+    """For each row (start, changepoint, end), the first and last position that splits about as well.
+
+    Those are the positions at which [start, end) splits for at most `margin` more than at the changepoint.
+    """
+    ranges = np.empty((len(splits), 2), np.int64)
+    for row in range(len(splits)):
+        start, at, end = splits[row, 0], splits[row, 1], splits[row, 2]
+        columns = _reached_columns(cost, start, end)
+        own = _segment_cost(cost, start, at, columns) + _segment_cost(cost, at, end, columns)
+        ceiling = (own + margin) * (1 + ROUNDING) + cost.resolution
+        room = np.searchsorted(positions, np.array([start + min_length, at, end - min_length + 1]))
+        earlier, later = positions[room[0] : room[1]], positions[room[1] : room[2]][::-1]
+        first = _outermost_fit(cost, earlier, start, end, ceiling, columns)
+        last = _outermost_fit(cost, later, end, start, ceiling, columns)
+        ranges[row, 0] = earlier[first] if first < len(earlier) else at
+        ranges[row, 1] = later[last] if last < len(later) else at
+    return ranges

@@ -83,13 +83,12 @@ def _as_list(value: object, name: str, contents: str) -> list[object]:
     return items
 
 
-def _as_change(value: object, n: int) -> int:
-    """Return a fixed change as an int, or refuse it if it is not inside the series."""
+def _as_change(value: object, n: int, name: str = "A fixed change") -> int:
+    """Return a change as an int, or refuse it if it is not inside the series."""
     if is_whole(value) and 0 < int(value) < n:
         return int(value)
     raise NpcpError(
-        f"A fixed change must be a whole number above 0 and below the series' length of {n}, "
-        f"not {value!r:.40}."
+        f"{name} must be a whole number above 0 and below the series' length of {n}, not {value!r:.40}."
     )
 
 
@@ -102,3 +101,26 @@ def _as_stretch(value: object, n: int) -> tuple[int, int]:
         f"A barred stretch must be a pair of whole numbers (start, end) that starts from 0 to {n} and does "
         f"not end before it starts, not {value!r:.40}."
     )
+
+
+def check_changepoints(changepoints: object, constraints: Constraints) -> Integers:
+    """Return a segmentation's changepoints as an array, or refuse them with the rule that they break."""
+    n, items = len(constraints.fixed) - 1, _items(changepoints)
+    if items is None:
+        raise NpcpError(
+            f"changepoints must be a list of indices, such as pelt(x).changepoints, not {changepoints!r:.40}."
+        )
+    edges = [0, *(_as_change(each, n, "A changepoint") for each in items), n]
+    for start, end in pairwise(edges):
+        if end <= start:
+            raise NpcpError(f"The changepoints must ascend, but {end} follows {start}.")
+        if end - start < constraints.min_length:
+            raise NpcpError(
+                f"The segment from {start} to {end} is shorter than the minimum of "
+                f"{constraints.min_length} samples."
+            )
+    if missing := np.setdiff1d(np.flatnonzero(constraints.fixed), edges).tolist():
+        raise NpcpError(f"The fixed change at {missing[0]} is not among the changepoints.")
+    if barred := [edge for edge in edges if not constraints.allowed[edge]]:
+        raise NpcpError(f"The changepoint at {barred[0]} lies in a barred stretch.")
+    return np.array(edges[1:-1], np.int64)

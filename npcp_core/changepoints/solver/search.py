@@ -58,24 +58,24 @@ class Search:
         fixed: Iterable[int] | None = None,
         barred: Iterable[tuple[int, int]] | None = None,
     ) -> None:
-        self._series = series = as_series(x)
+        self.series = series = as_series(x)
         self.n = len(series)
         self.constraints = constraints = check_constraints(self.n, min_segment_length, fixed, barred)
         self._min_length, self.fixed = constraints.min_length, constraints.fixed
-        self._cost = prepare(series, cost, quantiles)
-        self.whole_cost = trace_back(self._cost, np.array([0, self.n]), np.zeros(2, np.int64))[1]
+        self.cost = prepare(series, cost, quantiles)
+        self.whole_cost = trace_back(self.cost, np.array([0, self.n]), np.zeros(2, np.int64))[1]
         """The cost of the series as one segment, whatever is fixed."""
 
         allowed = constraints.positions
-        self._edges = run_edges(self._cost.counts, constraints) if self._cost.kind == ENTROPY else allowed
+        self._edges = run_edges(self.cost.counts, constraints) if self.cost.kind == ENTROPY else allowed
         self._minimum_binds_at = -math.inf
         self.positions = self._edges if self._min_length == 1 else allowed
         """Where a change may fall, with 0 and n."""
 
         self.evaluations = 0
         """How many segment costs have been worked out so far."""
-        channels = self._cost.moments.shape[1]
-        work_each = _WORK_A_SEGMENT + len(self._cost.weights) + _WORK_A_SQUARED_CHANNEL * channels
+        channels = self.cost.moments.shape[1]
+        work_each = _WORK_A_SEGMENT + len(self.cost.weights) + _WORK_A_SQUARED_CHANNEL * channels
         self._allowance = int(MAX_WORK * max(1, self.n / WORK_SAMPLES)) // work_each
 
     def unsplit(self) -> Solution:
@@ -85,12 +85,12 @@ class Search:
 
     def shortlist(self, penalty: float) -> Integers:
         """Positions that are enough for one search at this penalty."""
-        if self._cost.kind != MEAN or self._series.shape[1] > 1:
+        if self.cost.kind != MEAN or self.series.shape[1] > 1:
             return self.positions
-        return shortlist(self._series, self._cost, self.constraints, penalty)
+        return shortlist(self.series, self.cost, self.constraints, penalty)
 
     def noise_penalty(self) -> float:
-        return noise_penalty(self._series, self._cost, self._min_length)
+        return noise_penalty(self.series, self.cost, self._min_length)
 
     def past_ties(self, penalty: float) -> float:
         """A penalty higher by a rounding error, at which the fewest of the counts that tie here is the best.
@@ -101,7 +101,7 @@ class Search:
 
     def solve(self, penalty: float, positions: Integers, *, both_ways: bool = False) -> Solution:
         """Run PELT. A second sweep, from the far end, gives the `forced_totals`; without it they are 0."""
-        check_precision(self._series, self._cost, penalty)
+        check_precision(self.series, self.cost, penalty)
         on_edges = self._solve_on_edges(penalty, positions, both_ways)
         return on_edges or self._solve(penalty, positions, self._min_length, both_ways)
 
@@ -121,11 +121,11 @@ class Search:
     def cost_of(self, changepoints: Integers) -> float:
         """The cost of the segmentation with these changes, without penalties."""
         edges = np.concatenate(([0], changepoints, [self.n]))
-        return trace_back(self._cost, edges, np.arange(-1, len(edges) - 1))[1]
+        return trace_back(self.cost, edges, np.arange(-1, len(edges) - 1))[1]
 
     def tolerance(self, total: float) -> float:
         """The difference within which two penalised costs of about this size count as equal."""
-        return self._cost.resolution + ROUNDING * total
+        return self.cost.resolution + ROUNDING * total
 
     def _solve_on_edges(self, penalty: float, positions: Integers, both_ways: bool) -> Solution | None:
         """A short cut: let changes crowd each other, so that only the edges of runs need searching.
@@ -149,7 +149,7 @@ class Search:
     def _solve(self, penalty: float, positions: Integers, min_length: int, both_ways: bool) -> Solution:
         """Run PELT over these positions, and with `both_ways` again from the far end."""
         before, previous = self._sweep(penalty, positions, min_length)
-        changepoints, cost = trace_back(self._cost, positions, previous)
+        changepoints, cost = trace_back(self.cost, positions, previous)
         if not both_ways:
             return Solution(penalty, changepoints, cost, positions, np.zeros(len(positions)))
         after, _ = self._sweep(penalty, positions[::-1].copy(), min_length)
@@ -161,7 +161,7 @@ class Search:
     ) -> tuple[Floats, Integers]:
         """Run the kernel once, and charge its work to the allowance. Refuse the search if that runs out."""
         left = self._allowance - self.evaluations
-        totals, previous, spent = sweep(self._cost, positions, self.fixed, penalty, min_length, left, earlier)
+        totals, previous, spent = sweep(self.cost, positions, self.fixed, penalty, min_length, left, earlier)
         self.evaluations += spent
         if spent > left:
             raise NpcpError(
