@@ -5,13 +5,14 @@ from collections.abc import Iterable
 from numpy.typing import ArrayLike
 
 from .checks import as_penalty
+from .crops import crops
 from .results import Segmentation
 from .solver.search import Search
 
 
 def pelt(
     x: ArrayLike,
-    penalty: float,
+    penalty: float | None = None,
     *,
     cost: str = "nonparametric",
     quantiles: int | None = None,
@@ -23,7 +24,8 @@ def pelt(
 
     Args:
         x: Finite numbers, of shape (n,) or (n, channels). Costs are summed over channels.
-        penalty: The price of one changepoint. Of equally good answers, one with the fewest is returned.
+        penalty: What each changepoint adds to the cost. Of equally good answers, one with the fewest is
+            returned. Without it, the result is the suggested segmentation of `crops(x)`.
         cost: "nonparametric", "nonparametric-full", "linear" or "mean".
         quantiles: K for the nonparametric cost: ⌈4 ln n⌉ by default, and never more than n.
         min_segment_length: The fewest samples in a segment.
@@ -33,6 +35,15 @@ def pelt(
     Raises:
         NpcpError: For bad input, unmeetable constraints, or a search that would take minutes or gigabytes.
     """
+    if penalty is None:
+        return crops(
+            x,
+            cost=cost,
+            quantiles=quantiles,
+            min_segment_length=min_segment_length,
+            fixed=fixed,
+            barred=barred,
+        ).suggested
     penalty = as_penalty(penalty, "penalty")
     search = Search(x, cost, quantiles, min_segment_length, fixed, barred)
     solution = search.solve(search.past_ties(penalty), search.shortlist(penalty))

@@ -40,6 +40,11 @@ class PenaltyPath:
     """From the fewest changepoints to the most."""
     elbow: Elbow
 
+    @property
+    def suggested(self) -> PathSegmentation:
+        """The segmentation with the elbow's suggested number of changepoints."""
+        return next(each for each in self.segmentations if len(each.changepoints) == self.elbow.suggested)
+
     def __repr__(self) -> str:
         """A few lines: the path's range, and the segmentations around the suggestion."""
         counts = [len(each.changepoints) for each in self.segmentations]

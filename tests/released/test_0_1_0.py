@@ -131,7 +131,7 @@ def assert_keeps_its_arguments(name, signature):
     released = inspect.signature(eval(f"lambda {signature}: None", public())).parameters
     now = inspect.signature(attrgetter(name)(npcp_core)).parameters
     for place, old in enumerate(released.values()):
-        assert now[old.name].default == old.default
+        assert old.default in (inspect.Parameter.empty, now[old.name].default)
         assert old.kind is old.KEYWORD_ONLY or (list(now)[place], now[old.name].kind) == (old.name, old.kind)
     assert all(now[added].default is not inspect.Parameter.empty for added in now.keys() - released)
 
