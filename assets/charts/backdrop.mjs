@@ -1,4 +1,4 @@
-/* What lies behind a timeline's lines: the zones, the panels' titles, the shaded stretches and the upright lines.
+/* What lies behind a timeline's lines: the zones, the panels' titles, the shaded stretches and the boundaries.
    As shapes, annotations and traces of Plotly's they took half the time of a redraw. */
 /** @import { Point } from "../requests/server.js" */
 /** @import { Scene } from "./timeline.mjs" */
@@ -14,14 +14,15 @@ const NAMED_SHARE = 0.05;
  * The samples at which vertical lines are drawn, by kind of line. `charts.css` gives each kind its look.
  * @param {Scene} scene
  */
-function uprights({ view, point, pinned, laps }) {
+function uprights({ view, point, segments, pinned, laps }) {
   /** The sample at which each segment but the first starts. */
   const starts = (/** @type {Point} */ each) =>
     each.segments.slice(1).map((index) => view.segments[index].start);
   return {
-    // The shading shows where a repetition starts and ends.
+    // Shading shows where a repetition starts and ends, and where a boundary that is not sharp may lie.
     changes: starts(point).filter(
-      (_, place) => !point.is_workout || point.work?.[place] === point.work?.[place + 1],
+      (_, place) =>
+        !segments[place + 1].range && (!point.is_workout || point.work?.[place] === point.work?.[place + 1]),
     ),
     fixed: view.fixed,
     pinned: pinned ? starts(pinned) : [],
@@ -41,6 +42,9 @@ function heightOf({ frame, topRange }, panel, value) {
   const [low, high] = panel ? range : topRange;
   return domain[0] + onView((value - low) / (high - low)) * (domain[1] - domain[0]);
 }
+
+/** How far up the plot the top panel starts, from 0 to 1. @param {Scene} scene */
+const topFoot = ({ frame }) => frame.layout.yaxis.domain[0];
 
 /**
  * The SVG path of each kind of shape, with x in the axis's unit and y from 0 at the top to 1.
@@ -64,6 +68,10 @@ function outlines(scene) {
     }),
     told: told ? [block(told)] : [],
     ...Object.fromEntries(lines),
+    // The top panel has a band for each of these, and the lines carry it down through the others.
+    uncertain: segments
+      .filter(({ range }) => range)
+      .map(({ start }) => `M${view.x[start]} ${1 - topFoot(scene)}V1`),
     expected: (told?.expected ?? []).map(
       ([sample, bpm], place) => `${place ? "L" : "M"}${view.x[sample]} ${1 - heightOf(scene, 0, bpm)}`,
     ),
@@ -85,14 +93,32 @@ function bands(scene) {
 }
 
 /**
+ * A band for each boundary that is not sharp. It is strongest at the boundary and fades to its range's ends.
+ * @param {Scene} scene
+ */
+function ranges({ view, segments, axis }) {
+  const [from, to] = axis.range;
+  /** How far across the plot a sample lies, from 0 to 1 while it is on view. */
+  const across = (/** @type {number} */ sample) => (view.x[sample] - from) / (to - from);
+  return segments.flatMap(({ start, range }) => {
+    if (!range || range.last < axis.first || range.first > axis.last) return [];
+    const [left, at, right] = [range.first, start, range.last].map(across);
+    const peak = right > left ? (at - left) / (right - left) : 0.5;
+    return el("div", { class: "range", "--left": left, "--right": right, "--peak": peak });
+  });
+}
+
+/**
  * Add the backdrop to an element that holds no figure yet. Returns the function that draws it for a scene.
  * @param {HTMLElement} element
  */
 export function addBackdrop(element) {
-  const [zones, titles] = [el("div"), el("div")];
+  const [zones, doubts, titles] = [el("div"), el("div", { class: "ranges" }), el("div")];
   // Only the expected heart rate lies in front of the lines, which would otherwise hide it.
   const [behind, inFront] = [document.createElementNS(SVG, "svg"), document.createElementNS(SVG, "svg")];
-  const backdrop = element.appendChild(el("div", { class: "backdrop" }, zones, behind, inFront, titles));
+  const backdrop = element.appendChild(
+    el("div", { class: "backdrop" }, zones, doubts, behind, inFront, titles),
+  );
   inFront.classList.add("in-front");
   /** @type {Scene | undefined} */
   let drawn;
@@ -115,8 +141,10 @@ export function addBackdrop(element) {
       path.dataset.of = kind;
       path.setAttribute("d", parts.join(""));
     }
+    fill(doubts, ranges(scene));
     if (topRange !== drawn?.topRange || frame !== drawn.frame) {
       fill(zones, bands(scene));
+      doubts.style.setProperty("--bottom", String(topFoot(scene)));
       fill(
         titles,
         frame.titles.map(([title, top]) => el("b", { class: "panel-title", "--top": top }, title)),

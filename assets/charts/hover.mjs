@@ -9,6 +9,18 @@ import { onView } from "./axis.mjs";
 const row = (title, value) => el("div", {}, el("span", {}, title), el("strong", {}, value));
 
 /**
+ * The readout's line on the nearest boundary whose range contains a sample, if there is one.
+ * @param {Scene} scene
+ * @param {number} sample
+ */
+function boundaryRow({ view, segments }, sample) {
+  const [nearest] = segments
+    .filter(({ range }) => range && range.first <= sample && sample <= range.last)
+    .sort((one, other) => Math.abs(one.start - sample) - Math.abs(other.start - sample));
+  return nearest?.range && row("Change", `about ${timeAt(view, nearest.start)},\n${nearest.range.doubt}`);
+}
+
+/**
  * Add the hover line and its readout to a timeline's plot.
  * @param {HTMLElement} element
  * @param {() => Scene | undefined} drawn
@@ -43,6 +55,7 @@ export function addHover(element, drawn) {
       [...(view.dates ? [] : view.axes), ...view.panels].map((channel) =>
         row(channel.title, reading(channel, sample)),
       ),
+      boundaryRow(scene, sample),
     );
   }
 

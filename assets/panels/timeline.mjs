@@ -36,7 +36,11 @@ function explanation({ view, point, pinned, laps, told }, correctable) {
     !touch && "Drag to zoom.",
     !isShaded && `The line across a segment is its ${view.levels}.`,
   ];
-  return [isShaded && "Shaded: the repetitions.", ...(keys.length ? keys : how)].filter(Boolean).join(" ");
+  const shading = [
+    isShaded && "Shaded: the repetitions.",
+    segmentsOf(view, point).some(({ range }) => range) && "Grey bands: where a change may lie.",
+  ];
+  return [...shading, ...(keys.length ? keys : how)].filter(Boolean).join(" ");
 }
 
 /** Show a stretch's main figures under the chart. @param {Drawn["view"]} view @param {Measured} stretch */

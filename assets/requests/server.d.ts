@@ -438,6 +438,7 @@ export interface PackedView {
   repetitions: Stretches | null;
   warnings: string[];
   remarks: string[];
+  ranges: ViewRanges;
   dates: ViewDates | null;
   plan: ViewPlan;
   signal: string;
@@ -526,6 +527,20 @@ export interface Stretches {
   segments: number[];
   colours: number[];
   labels: string[];
+}
+export interface ViewRanges {
+  distinct: ViewRange[];
+  by_count: {
+    [k: string]: (number | null)[];
+  };
+}
+/**
+ * The first and last sample at which a boundary fits about as well, and "within 2 min" or "gradual".
+ */
+export interface ViewRange {
+  first: number;
+  last: number;
+  doubt: string;
 }
 /**
  * A dated series' date at each sample, and sets of ticks from the sparsest to the densest.

@@ -23,6 +23,8 @@ export interface Segment extends Server.ViewSegment {
   colour: number;
   /** Such as "Rep 4", in an interval session. */
   label?: string;
+  /** Where else it could start, unless its start is sharp or fixed. */
+  range?: Server.ViewRange;
 }
 
 /** The first and last sample on view, or null for all. */

@@ -51,17 +51,22 @@ export const neighbour = (view, point, direction) =>
 
 /**
  * The segments of a point, or the stretches of another view of the table, each with its number and label.
+ * A segment whose start is not sharp has its range.
  * @param {View} view
  * @param {Point | Stretches} point
  * @returns {Segment[]}
  */
-export const segmentsOf = (view, point) =>
-  point.segments.map((index, place) => ({
+export function segmentsOf(view, point) {
+  const { distinct, by_count } = view.ranges;
+  const ranges = "count" in point && point !== view.pinned ? by_count[point.count] : [];
+  return point.segments.map((index, place) => ({
     ...view.segments[index],
     number: place + 1,
     colour: point.colours[place],
     label: point.labels?.[place],
+    range: distinct[ranges[place - 1] ?? -1],
   }));
+}
 
 /**
  * The pinned point, unless it is the one on view.

@@ -34,6 +34,21 @@ function viewsOf({ view }, point) {
 const classOf = ({ key, on_phone }) => `column-${key}${on_phone ? " on-phone" : ""}`;
 
 /**
+ * A start's cell: "41:00", or "about 41:00, within 2 min" with the words in a lighter type.
+ * @param {string} time
+ * @param {Segment} segment
+ */
+const startCell = (time, { range }) =>
+  range
+    ? [
+        el("span", { class: "about" }, "about "),
+        time,
+        el("span", { class: "comma" }, ", "),
+        el("span", { class: "doubt" }, range.doubt),
+      ]
+    : time;
+
+/**
  * Build the table's row for a segment, split or repetition.
  * @param {Drawn} entry
  * @param {Point | null} point Null if the rows are not its segments.
@@ -48,7 +63,8 @@ function row(entry, point, segment, columns) {
   /** Build the row's cell in one column. */
   const cell = (/** @type {ViewColumn} */ column) => {
     const text = cells[view.columns.indexOf(column)];
-    const content = column.key === "zone" && zone != null ? zoneLabel(text, view.colours[zone]) : text;
+    const plain = column.key === "start" ? startCell(text, segment) : text;
+    const content = column.key === "zone" && zone != null ? zoneLabel(text, view.colours[zone]) : plain;
     const kind = `${classOf(column)}${text === MISSING ? " missing" : ""}`;
     return el("td", { "data-title": column.title, class: kind }, content);
   };

@@ -8,6 +8,7 @@ from typing_extensions import TypedDict
 from npcp_core.analysis import Analysis
 from npcp_core.display import channels
 from npcp_core.display.axes import position_names, position_ticks
+from npcp_core.display.ranges import doubt, with_doubt
 from npcp_core.editing.saved_edits import with_settings
 from npcp_core.saved.document import Saved, from_document
 from npcp_core.settings import Method, Model
@@ -83,7 +84,6 @@ def search(request: Search) -> Searched:
     saved = _searched_by(from_document(request.document), request.model)
     analysis = saved.analysis
     path, signal = analysis.detection.path, analysis.detection.signal
-    positions = position_names(analysis.activity, analysis.segmentation().changepoints)
     return Searched(
         view=build_view(saved),
         corners=[
@@ -99,9 +99,16 @@ def search(request: Search) -> Searched:
         figure=penalty_figure(path),
         signal="the values" if signal == "series" else _panel_names(saved)[signal],
         evidence=_evidence(saved),
-        changes=list(zip(positions, analysis.changes(None, saved.units), strict=True)),
+        changes=list(zip(_positions(analysis), analysis.changes(None, saved.units), strict=True)),
         notes=_guesses(analysis),
     )
+
+
+def _positions(analysis: Analysis) -> list[str]:
+    """Returns each suggested change's position, such as "12:30" or "about 41:00, within 2 min"."""
+    activity, changepoints = analysis.activity, analysis.segmentation().changepoints
+    described = zip(position_names(activity, changepoints), changepoints, analysis.ranges(), strict=True)
+    return [with_doubt(name, doubt(activity, at, found)) for name, at, found in described]
 
 
 def _searched_by(saved: Saved, model: Model) -> Saved:

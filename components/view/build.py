@@ -22,6 +22,7 @@ from ..figures.timeline import timeline_figure
 from .headline import describe_headline
 from .path import describe_path
 from .plan import describe_plan
+from .ranges import describe_ranges
 from .shapes import PackedChannel, PackedView, ViewColumn, ViewDates, ViewNote, ViewZones
 
 _PHONE_COLUMNS = ("duration", "heart_rate", "mean", "power", "speed", "distance", "start")
@@ -48,6 +49,7 @@ def build_view(saved: Saved) -> PackedView:
         **describe_path(saved, columns, panels),
         "warnings": needing_attention(analysis.warnings),
         "remarks": list(filter(is_routine, analysis.warnings)),
+        "ranges": describe_ranges(analysis),
         "plan": describe_plan(saved, analysis.plan),
         "dates": _dates(activity),
         "signal": analysis.detection.signal,

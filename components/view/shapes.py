@@ -116,6 +116,20 @@ class ViewChange(TypedDict):
     sentence: str
 
 
+class ViewRange(TypedDict):
+    """The first and last sample at which a boundary fits about as well, and "within 2 min" or "gradual"."""
+
+    first: int
+    last: int
+    doubt: str
+
+
+class ViewRanges(TypedDict):
+    distinct: list[ViewRange]
+    by_count: dict[str, list[int | None]]
+    """For each boundary of each segmentation, its range's place in `distinct`. Null if sharp or fixed."""
+
+
 class Stretches(TypedDict):
     """Rows that the table can show in place of the segments. They are places in the view's lists."""
 
@@ -209,6 +223,7 @@ class PackedView(Headline, Path):
     warnings: list[str]
     remarks: list[str]
     """Routine notes on how the file was read, which need no attention."""
+    ranges: ViewRanges
     dates: ViewDates | None
     plan: ViewPlan
     signal: str

@@ -25,7 +25,9 @@ from ..workouts.plan.placing import Placing
 from ..workouts.recognise import Workout, recognise
 from ..workouts.session import Session, describe
 from .counts import Counts
+from .dependence import dependence_warnings
 from .detection import NO_CORRECTIONS, Detection, detect
+from .ranges import BoundaryRange, ranges_of
 from .workout import corrected, placing_of
 
 SAME_CHANGE_S = 5
@@ -119,7 +121,9 @@ class Analysis:
     @cached_property
     def warnings(self) -> tuple[str, ...]:
         """What was repaired, assumed or suspected in reading and searching."""
-        return (*self.activity.warnings, *self.detection.warnings, *self._cadence_lock_warning())
+        series = self.activity.series if self.detection.signal == "series" else None
+        dependence = () if series is None else dependence_warnings(series, self.segmentation().changepoints)
+        return (*self.activity.warnings, *self.detection.warnings, *self._cadence_lock_warning(), *dependence)
 
     @property
     def counts(self) -> tuple[int, ...]:
@@ -212,6 +216,14 @@ class Analysis:
         """One sentence on what changed from a segment to the next, and why."""
         signal, by_slope = self.detection.signal, self.detection.cost == "linear"
         return self.explanation.sentence(before, after, units, signal=signal, by_slope=by_slope)
+
+    def ranges(self, count: int | None = None) -> tuple[BoundaryRange | None, ...]:
+        """For each changepoint, the samples at which it fits about as well. None for a fixed one."""
+        return self.ranges_at([self.suggested if count is None else count])[0]
+
+    def ranges_at(self, counts: Sequence[int]) -> list[tuple[BoundaryRange | None, ...]]:
+        """Like `ranges`, for several counts at little more than the cost of one."""
+        return ranges_of(self.activity, self._counts, counts, self.suggested)
 
     def firmness(self, count: int | None = None) -> tuple[float, ...]:
         """For each changepoint, the share of the log penalty range over which it survives."""

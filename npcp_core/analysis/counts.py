@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from ..activity.model import Activity
+from ..changepoints.checks import is_whole
 from ..changepoints.neighbourhood import check_count
 from ..changepoints.results import Segmentation
 from ..corrections.model import Corrections
@@ -33,6 +34,11 @@ class Counts:
     def segmentation(self, count: int) -> Segmentation:
         """The segmentation with this many changepoints. Raises NpcpError if none can have so many."""
         if count not in self._known:
+            if is_whole(count) and count > self.possible[-1] == MOST_CHANGEPOINTS:
+                raise NpcpError(
+                    f"An analysis can have at most {MOST_CHANGEPOINTS} changepoints, not {count:,}. "
+                    f"Choose from {self.possible[0]} to {MOST_CHANGEPOINTS}."
+                )
             self._search({check_count(count, self.possible)})
         if count not in self._known:
             raise NpcpError(f"No segmentation with {count} changepoints meets the corrections.")
@@ -62,6 +68,10 @@ class Counts:
     def cost_of(self, changepoints: Sequence[int]) -> float:
         """The cost of the segmentation with these changepoints, on the signal that was searched."""
         return self._problem.cost_of(changepoints)
+
+    def problem_for(self, count: int) -> Problem:
+        """The problem whose best segmentation with this many changepoints is the one on offer."""
+        return self._free_problem if count < self._problem.counts.start else self._problem
 
     def detection(self) -> Detection:
         """The detection, with every segmentation that has been found off its path."""

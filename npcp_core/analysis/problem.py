@@ -73,12 +73,12 @@ class Problem:
     @property
     def counts(self) -> range:
         """The numbers of changepoints that a segmentation can have."""
-        searched, unsearched = self._search.constraints.counts, self.resampled.unsearched
+        searched, unsearched = self.search.constraints.counts, self.resampled.unsearched
         return range(searched.start + unsearched, searched.stop + unsearched)
 
     def cost_of(self, changepoints: Sequence[int]) -> float:
         """The cost of the segmentation with these changepoints, given as the activity's samples."""
-        return self._search.cost_of(self._indices(changepoints))
+        return self.search.cost_of(self.indices(changepoints))
 
     def best(self, counts: Collection[int], known: Sequence[Segmentation]) -> list[Segmentation]:
         """Find the best segmentation for each count. `known` ones, by rising count, speed the search."""
@@ -87,19 +87,19 @@ class Problem:
         for after, gap in groupby(sorted(counts), lambda count: int(np.searchsorted(sizes, count))):
             wanted = [count - unsearched for count in gap]
             if 0 < after < len(known):
-                fewer, more = (self._indices(each.changepoints) for each in known[after - 1 : after + 1])
-                found += best_with_counts(self._search, wanted, fewer, more).values()
+                fewer, more = (self.indices(each.changepoints) for each in known[after - 1 : after + 1])
+                found += best_with_counts(self.search, wanted, fewer, more).values()
             else:
-                found += [best_with_count(self._search, count) for count in wanted]
+                found += [best_with_count(self.search, count) for count in wanted]
         return [Segmentation(self.resampled.samples(each.changepoints), each.cost) for each in found]
 
-    def _indices(self, changepoints: Sequence[int]) -> Integers:
+    def indices(self, changepoints: Sequence[int]) -> Integers:
         """Turn changepoints given as the activity's samples into indices of the searched values."""
         indices = np.unique(np.searchsorted(self.resampled.starts, changepoints))
         return indices[(indices > 0) & (indices < len(self.values))]
 
     @cached_property
-    def _search(self) -> Search:
+    def search(self) -> Search:
         """The solver for these values, with this problem's cost and constraints."""
         signal = self.resampled
         return Search(self.values, self.cost, self.quantiles, signal.min_length, signal.fixed, signal.barred)

@@ -108,6 +108,9 @@ def _segment(row: Row, activity: Activity) -> dict[str, Any]:
         "change": row.change or None,
         "cause": row.cause,
         "firmness": row.firmness,
+        "start_range_s": row.range
+        and [float(activity.time_s[each]) for each in (row.range.first, row.range.last)],
+        "gradual": row.range is not None and row.range.gradual,
         "name": row.name or None,
         "note": row.note or None,
     }

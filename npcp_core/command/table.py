@@ -13,7 +13,7 @@ from ..saved.document import Saved
 from ..training.segments import Segment
 from ..units import MISSING
 
-_WORD_COLUMNS = ("Sport", "Zone", "Label", "Change", "Remark", "Name")
+_WORD_COLUMNS = ("Sport", "Zone", "Label", "Change", "Timing", "Remark", "Name")
 _FIXED = "*"
 _NEIGHBOURS = 3
 
@@ -50,6 +50,7 @@ def _segment_cells(saved: Saved, rows: tuple[Row, ...], details: bool) -> dict[s
     words = {
         "Label": [row.label for row in rows],
         "Change": [row.reason for row in rows],
+        "Timing": [row.doubt for row in rows],
         "Remark": [row.flag for row in rows],
         "Name": [row.name for row in rows],
     }

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..analysis import Analysis
+from ..analysis.ranges import BoundaryRange
 from ..saved.document import Saved
 from ..saved.notes import names_and_texts
 from ..story import Cause
 from ..training.segments import Segment
 from .channels import power_leads
+from .ranges import doubt
 from .repetitions import RepetitionFigures
 
 
@@ -27,11 +29,14 @@ class Row:
     flag: str
     """A reason to doubt the segment's zone, or the pause that its duration includes."""
     change: str
-    """A sentence. It, `cause`, `reason` and `firmness` are about the changepoint that starts the segment."""
+    """A sentence. It and the fields below are about the changepoint that starts the segment."""
     cause: Cause | None
     reason: str
     """The change and its cause in a few words: "+22 bpm: hill". Empty among repetitions and rests."""
     firmness: float | None
+    range: BoundaryRange | None
+    doubt: str
+    """Such as "within 2 min" or "gradual". Empty for a sharp or a fixed changepoint."""
     fixed: bool
     """Whether the user put that changepoint there."""
 
@@ -49,11 +54,12 @@ def rows_for(saved: Saved) -> tuple[Row, ...]:
     intervals = analysis.intervals(count)
     changes = ("", *analysis.changes(count, saved.units))
     firmness = (None, *analysis.firmness(count))
+    ranges = (None, *analysis.ranges(count))
     labels, fixed = analysis.labels(count), set(analysis.corrections.fixed)
     rows = []
     segments = analysis.segments(count)
     for index, (segment, (name, note)) in enumerate(
-        zip(segments, names_and_texts(saved.notes, segments), strict=True)
+        zip(segments, names_and_texts(saved.notes, segments, analysis.corrections.barred), strict=True)
     ):
         rows.append(
             Row(
@@ -68,6 +74,8 @@ def rows_for(saved: Saved) -> tuple[Row, ...]:
                 cause=causes[index],
                 reason=reason(analysis, segments[index - 1], segment) if index and not is_workout else "",
                 firmness=firmness[index],
+                range=ranges[index],
+                doubt=doubt(analysis.activity, segment.start, ranges[index]),
                 fixed=segment.start in fixed,
             )
         )

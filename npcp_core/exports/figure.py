@@ -1,17 +1,19 @@
 """The timeline as a matplotlib figure, for the PNG and SVG exports, the report and notebooks."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
+from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
+from ..analysis.ranges import BoundaryRange
 from ..arrays import Floats
 from ..display import plan
 from ..display.axes import clock_ticks, extent, position_ticks
@@ -35,6 +37,8 @@ _FIXED_MARKER: dict[str, Any] = {"color": FIXED_COLOUR, "marker": "v", "markersi
 _LAP_COLOUR = "#6b4fbb"
 _TARGET: dict[str, Any] = {"facecolor": "#1a7f4b33", "edgecolor": "#1a7f4b", "linewidth": 0.6}
 _WORK: dict[str, Any] = {"facecolor": "#1c212812", "linewidth": 0}
+_RANGE_LAYERS = 8
+_RANGE_OPACITY = 0.11
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +49,8 @@ class _Timeline:
     x: Floats
     segments: Sequence[Segment]
     colours: Sequence[str]
+    ranges: Mapping[int, BoundaryRange]
+    """The range of each boundary that is not sharp, by its sample."""
 
     def span(self, start: int, end: int) -> tuple[float, float]:
         """Returns a stretch's ends on the x axis. It reaches the next sample unless a pause comes first."""
@@ -60,11 +66,11 @@ def timeline_figure(saved: Saved, *, heading: bool = True) -> Figure:
     across = horizontal(analysis, saved.display, saved.units)[0]
     x = across.values
     segments = analysis.segments(saved.chosen)
-    timeline = _Timeline(saved, x, segments, segment_colours(saved, segments))
+    timeline = _Timeline(saved, x, segments, segment_colours(saved, segments), _uncertain(saved))
 
     # An athlete who never moves has no pace.
     shown = [panel for panel in panels(analysis, saved.units) if not np.isnan(panel.values).all()]
-    keys = _legend_keys(saved)
+    keys = _legend_keys(timeline)
     lines = heading_lines(saved) if heading else []
     top, bottom = _TOP + heading_height_in(lines), _BOTTOM + _LEGEND * ((len(keys) + 4) // 5)
     figure, stack = _stacked_axes(max(1, len(shown)), top, bottom)
@@ -75,6 +81,8 @@ def timeline_figure(saved: Saved, *, heading: bool = True) -> Figure:
         for start, end in _repetitions(saved):
             axes.axvspan(*timeline.span(start, end), **_WORK)
         _draw_boundaries(axes, timeline, main=axes is stack[0])
+    if timeline.ranges:
+        _draw_ranges(stack[0], timeline)
     _draw_captions(stack[0], timeline)
     stack[-1].set_xlabel(across.label, color=MUTED, fontsize=9)
     if across.format == CLOCK:
@@ -177,12 +185,38 @@ def _repetitions(saved: Saved) -> list[tuple[int, int]]:
     return [(each.start, each.end) for each in intervals.repetitions] if intervals else []
 
 
+def _uncertain(saved: Saved) -> dict[int, BoundaryRange]:
+    """Returns the range of each boundary on view that is not sharp, by its sample."""
+    analysis = saved.analysis
+    ranges = zip(analysis.segmentation(saved.chosen).changepoints, analysis.ranges(saved.chosen), strict=True)
+    return {at: found for at, found in ranges if found and not found.sharp}
+
+
+def _draw_ranges(axes: Axes, timeline: _Timeline) -> None:
+    """Draws each range as nested translucent boxes, so that it fades from its boundary to its ends."""
+    x, shares = timeline.x, np.linspace(0, 1, _RANGE_LAYERS, endpoint=False)
+    boxes = [
+        [(left, 0), (left, 1), (right, 1), (right, 0)]
+        for at, found in timeline.ranges.items()
+        for left, right in np.outer(1 - shares, x[[found.first, found.last]]) + shares[:, None] * x[at]
+    ]
+    look: dict[str, Any] = {"facecolor": MUTED, "alpha": _RANGE_OPACITY / _RANGE_LAYERS, "linewidth": 0}
+    axes.add_collection(PolyCollection(boxes, transform=axes.get_xaxis_transform(), **look), autolim=False)
+
+
 def _draw_boundaries(axes: Axes, timeline: _Timeline, *, main: bool) -> None:
-    """Draws a vertical line at each found or fixed boundary, and at each lap if laps are shown."""
+    """Draws a vertical line at each boundary, and at each lap if laps are shown.
+
+    A boundary that is not sharp has a band in the main panel, and only a faint line in the others.
+    """
     analysis, across = timeline.saved.analysis, axes.get_xaxis_transform()
     fixed = list(analysis.corrections.fixed)
     found = [segment.start for segment in timeline.segments[1:] if segment.start not in fixed]
-    axes.vlines(timeline.x[found], 0, 1, transform=across, color=MUTED, linewidth=0.6, alpha=0.6)
+    sharp = [start for start in found if start not in timeline.ranges]
+    axes.vlines(timeline.x[sharp], 0, 1, transform=across, color=MUTED, linewidth=0.6, alpha=0.6)
+    if not main:
+        uncertain = timeline.x[list(timeline.ranges)]
+        axes.vlines(uncertain, 0, 1, transform=across, color=MUTED, linewidth=0.6, alpha=0.25)
     if fixed:
         axes.vlines(timeline.x[fixed], 0, 1, transform=across, color=FIXED_COLOUR, linewidth=1.3)
     if fixed and main:
@@ -214,15 +248,17 @@ def _clock_ticks(axis: Axis, low_s: float, high_s: float, most: int) -> None:
     axis.set_ticks(ticks, list(map(clock, ticks)))
 
 
-def _legend_keys(saved: Saved) -> list[Line2D | Patch]:
-    """Returns the legend's entries: any zones, repetitions, targets, fixed boundaries and laps."""
-    analysis = saved.analysis
+def _legend_keys(timeline: _Timeline) -> list[Line2D | Patch]:
+    """Returns the legend's entries: any zones, ranges, repetitions, targets, fixed boundaries and laps."""
+    saved, analysis = timeline.saved, timeline.saved.analysis
     keys: list[Line2D | Patch] = []
     if analysis.activity.heart_rate is not None:
         for zone, colour in zip(
             analysis.zones.zones, analysis.zones.colours(saved.display.palette), strict=True
         ):
             keys.append(Line2D([], [], color=colour, linewidth=3, label=f"{zone.name}, {zone.span}"))
+    if timeline.ranges:
+        keys.append(Patch(label="Where a change may lie", facecolor=MUTED, alpha=_RANGE_OPACITY))
     if _repetitions(saved):
         keys.append(Patch(label="Repetition", **_WORK))
     if plan.bands(analysis.plan):

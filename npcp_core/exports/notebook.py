@@ -31,21 +31,32 @@ _SEGMENT_FIGURES = (
 _REPETITION_FIGURES = (*_SHARED_FIGURES, "peak_heart_rate", "recovery_s", "heart_rate_drop")
 
 
-def segments_frame(analysis: Analysis, count: int | None = None) -> "DataFrame":
+def segments_frame(analysis: Analysis, count: int | None = None, *, drop_empty: bool = False) -> "DataFrame":
     """Returns a row for each segment, numbered from 1, in SI units.
 
     A dated series also has `start_date` and `end_date`, the dates of the segment's first and last value.
+    Every frame has the columns about running, unless `drop_empty` leaves out those with nothing in them.
     """
+    time_s = analysis.activity.time_s
     rows = [
         vars(row.segment)
         | {key: getattr(row, key) or None for key in ("zone", "role", "label", "change", "cause")}
-        | {"firmness": row.firmness}
+        | {
+            "firmness": row.firmness,
+            "earliest_start_s": time_s[row.range.first] if row.range else None,
+            "latest_start_s": time_s[row.range.last] if row.range else None,
+            "gradual": row.range is not None and row.range.gradual,
+        }
         for row in rows_for(Saved(analysis, chosen=count))
     ]
     columns = {"start": int, "end": int, "label": object, "role": object, "sport": object, "zone": object}
     figures = dict.fromkeys((*_SEGMENT_FIGURES, "firmness"), float)
     words = {"cadence_lock": bool, "change": object, "cause": object}
-    frame = _frame("segment", rows, columns | figures | words)
+    ranges = {"earliest_start_s": float, "latest_start_s": float, "gradual": bool}
+    frame = _frame("segment", rows, columns | figures | words | ranges)
+    if drop_empty:
+        frame = frame.dropna(axis="columns", how="all")
+        frame = frame if "cadence" in frame else frame.drop(columns="cadence_lock")
     if (dates := analysis.activity.dates) is not None:
         frame["start_date"] = dates[frame["start"]].astype("M8[s]")
         frame["end_date"] = dates[frame["end"] - 1].astype("M8[s]")

@@ -16,6 +16,7 @@ from ..display import summary, titles
 from ..display.axes import position_names
 from ..display.colours import segment_colours
 from ..display.columns import columns_for
+from ..display.ranges import with_doubt
 from ..display.repetitions import unshown_repetitions
 from ..display.rows import Row, rows_for
 from ..display.story import story_lines
@@ -144,9 +145,8 @@ def _segments(saved: Saved, rows: Sequence[Row]) -> Element:
         for number, row in enumerate(rows, start=1)
     ]
     columns: _Columns = {"Segment": names, **_figures(saved, [row.segment for row in rows])}
-    if any(row.fixed for row in rows):
-        starts = zip(rows, columns["Start"], strict=True)
-        columns["Start"] = [f"{start}{_FIXED if row.fixed else ''}" for row, start in starts]
+    starts = zip(rows, columns["Start"], strict=True)
+    columns["Start"] = [with_doubt(f"{start}{_FIXED * row.fixed}", row.doubt) for row, start in starts]
     if any(row.reason for row in rows):
         columns["Change and cause"] = [_tag("span", row.reason, title=row.change) for row in rows]
     return _table(columns, zip(*columns.values(), strict=True), "segments")

@@ -31,6 +31,7 @@ def segments_csv(saved: Saved) -> bytes:
         **_series(saved, segments),
         **_recoveries(saved, segments),
         **_plan(saved, segments),
+        **_ranges(saved, rows),
     }
     output = io.StringIO()
     csv.writer(output).writerows([columns, *zip(*columns.values(), strict=True)])
@@ -126,6 +127,17 @@ def _plan(saved: Saved, segments: Sequence[Segment]) -> _Columns:
             column.title: ["" if text == MISSING else text for text in map(column.text, segments)]
             for column in planned
         },
+    }
+
+
+def _ranges(saved: Saved, rows: Sequence[Row]) -> _Columns:
+    """Returns where else each segment could start, and whether that change is gradual."""
+    time_s, timed = saved.analysis.activity.time_s, saved.units.timed
+    unit, ranges = "h:mm:ss" if timed else "samples", [row.range for row in rows]
+    return {
+        f"Earliest start ({unit})": [_time(time_s[each.first], timed) if each else "" for each in ranges],
+        f"Latest start ({unit})": [_time(time_s[each.last], timed) if each else "" for each in ranges],
+        "Gradual": ["yes" if each and each.gradual else "" for each in ranges],
     }
 
 

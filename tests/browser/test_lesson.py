@@ -102,11 +102,11 @@ def test_a_clicker_alone_goes_from_the_analysis_through_the_whole_talk(visit):
     expect(user["#lesson-message"]).to_be_empty()
 
     # The ending explains every change that its timeline shows, and the last one's segment is highlighted.
-    boundaries = user["#changes-step [data-of=changes]"]
-    explained = [text for text in said if re.match(r"Change \d+, at [\d:]+\. \w", text)]
-    assert len(explained) == boundaries.get_attribute("d").count("M") >= 5
-    last = re.findall(r"M\S+ ", boundaries.get_attribute("d"))[-1]
-    assert user["#changes-step [data-of=told]"].get_attribute("d").startswith(last)
+    sharp, uncertain = (user.uprights(kind, "#changes-step") for kind in ("changes", "uncertain"))
+    assert len([text for text in said if re.match(r"Change \d+, at [\d:]+\. \w", text)]) == len(sharp) > 0
+    doubted = [text for text in said if re.match(r"Change \d+, at about [\d:]+, (within|gradual)", text)]
+    assert len(doubted) == len(uncertain) == user["#changes-step .range"].count() > 0
+    assert user.uprights("told", "#changes-step") == [max(sharp + uncertain)]
 
     user.page.keyboard.press("ArrowLeft")
     before = words(user).inner_text()

@@ -118,10 +118,14 @@ class Visitor:
     def traces(self, where, name):
         return [trace for trace in self._graph(where, "graph => graph.data") if trace.get("name") == name]
 
-    def uprights(self, of):
+    def uprights(self, of, within="#timeline"):
         """The x values of one kind of vertical line on the timeline, such as "changes" or "laps"."""
-        path = self[f"#timeline .backdrop [data-of={of}]"].get_attribute("d")
+        path = self[f"{within} .backdrop [data-of={of}]"].get_attribute("d")
         return sorted(float(x) for x in re.findall(r"M(\S+) ", path))
+
+    def boundaries(self):
+        """The x value of every boundary on the timeline, whether it is sharp or not."""
+        return sorted(self.uprights("changes") + self.uprights("uncertain"))
 
     def x_range(self):
         return self._graph("#timeline", "graph => graph.layout.xaxis.range")

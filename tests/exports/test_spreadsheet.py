@@ -55,7 +55,7 @@ def test_the_columns_of_earlier_releases_keep_their_places():
     assert [title.partition(" (")[0] for title in rows(Saved(hill_run()))[0]] == [
         *("Segment", "Start", "Duration", "Distance", "Heart rate", "Zone", "Pace", "Climb"),
         *("Grade-adjusted pace", "Decoupling", "Role", "Name", "Note", "Change", "Firmness", "Fixed"),
-        *("Label", "Cause"),
+        *("Label", "Cause", "Earliest start", "Latest start", "Gradual"),
     ]
 
 
