@@ -7,6 +7,19 @@ from benchmarks.rig.chromium import DESKTOP, chromium
 from benchmarks.rig.servers import serving
 from tests.browser.visitor import Visitor
 
+PUT_IN_PLACE = """({ database, ...storages }) => new Promise((resolve) => {
+  for (const [storage, records] of Object.entries(storages))
+    for (const [key, record] of Object.entries(records)) window[storage].setItem(key, JSON.stringify(record));
+  if (!database) return resolve();
+  const request = indexedDB.open("npcp", database.version);
+  request.onupgradeneeded = () => {
+    for (const [name, records] of Object.entries(database.stores)) {
+      const store = request.result.createObjectStore(name);
+      for (const [key, record] of Object.entries(records)) store.put(record, key);
+    }
+  };
+  request.onsuccess = () => resolve(request.result.close());
+})"""
 FORGET = """async () => {
   localStorage.clear();
   sessionStorage.clear();
@@ -60,14 +73,16 @@ def borrowed(page, url, viewport, script, color_scheme):
 
 @pytest.fixture
 def visit(browser, shared_tab, address):
-    """A function that opens the page with nothing stored. Each further call opens it in another browser.
+    """A function that opens the page, with nothing stored but `stored`. Each further call uses another browser.
 
     Any console error, or request to another host, fails the test.
     """
     visitors = []
     with ExitStack() as stack:
 
-        def open_page(path="", viewport=DESKTOP, url=address, script=None, color_scheme="light", **options):
+        def open_page(
+            path="", viewport=DESKTOP, url=address, script=None, color_scheme="light", stored=None, **options
+        ):
             if visitors or options:
                 context = browser.new_context(viewport=viewport, color_scheme=color_scheme, **options)
                 page = stack.enter_context(context).new_page()
@@ -75,6 +90,9 @@ def visit(browser, shared_tab, address):
                     context.add_init_script(script)
             else:
                 page = stack.enter_context(borrowed(shared_tab, url, viewport, script, color_scheme))
+            if stored:
+                page.goto(f"{url}health")
+                page.evaluate(PUT_IN_PLACE, stored)
             visitors.append(Visitor(page, url, path))
             stack.callback(visitors[-1].leave)
             return visitors[-1]
