@@ -14,6 +14,10 @@ import { HEAD_BYTES, inflatedStart } from "./kinds.mjs";
 
 const [END, LOCATOR_64, END_64, ENTRY, LOCAL] = [0x06054b50, 0x07064b50, 0x06064b50, 0x02014b50, 0x04034b50];
 const [STORED, DEFLATED] = [0, 8];
+const [ZIP_64, UNICODE_PATH] = [0x0001, 0x7075];
+const END_BYTES = 22;
+/** ZIP64's end record with its locator, which lie just before the plain end record. */
+const END_64_BYTES = 56 + 20;
 const UTF8_FLAG = 0x800;
 const FULL = 0xffffffff;
 /** Room for a local header with its name and extra fields. */
@@ -49,16 +53,42 @@ function refuse(error) {
   throw error instanceof ArchiveError ? error : new ArchiveError(DAMAGED);
 }
 
-/** The offset and the length of the archive's directory. @param {Blob} blob */
+/**
+ * Where the archive's directory starts in the file, its length, and how many bytes lie before the archive.
+ * The directory ends where the end records start, and the offsets in the archive do not count those bytes.
+ * @param {Blob} blob
+ */
 async function findDirectory(blob) {
-  const tail = await bytesAt(blob, Math.max(0, blob.size - BLOCK - 42), BLOCK + 42);
-  let at = tail.byteLength - 22;
+  const tailStart = Math.max(0, blob.size - BLOCK - END_BYTES - END_64_BYTES);
+  const tail = await bytesAt(blob, tailStart, blob.size - tailStart);
+  let at = tail.byteLength - END_BYTES;
   while (tail.getUint32(at, true) !== END) at--;
-  if (at < 20 || tail.getUint32(at - 20, true) !== LOCATOR_64)
-    return [tail.getUint32(at + 16, true), tail.getUint32(at + 12, true)];
-  const end = await bytesAt(blob, uint64At(tail, at - 12), 56);
-  if (end.getUint32(0, true) !== END_64) throw new ArchiveError(DAMAGED);
-  return [uint64At(end, 48), uint64At(end, 40)];
+  let [offset, length] = [tail.getUint32(at + 16, true), tail.getUint32(at + 12, true)];
+  if (at >= 20 && tail.getUint32(at - 20, true) === LOCATOR_64) {
+    at -= END_64_BYTES;
+    if (tail.getUint32(at, true) !== END_64) throw new ArchiveError(DAMAGED);
+    [offset, length] = [uint64At(tail, at + 48), uint64At(tail, at + 40)];
+  }
+  const start = tailStart + at - length;
+  if (start < offset) throw new ArchiveError(DAMAGED);
+  return { start, length, prefix: start - offset };
+}
+
+/**
+ * The content of an entry's extra field of this kind, or undefined if it has none.
+ * @param {DataView} directory
+ * @param {number} at
+ * @param {number} kind
+ */
+function extraField(directory, at, kind) {
+  let extra = at + 46 + directory.getUint16(at + 28, true);
+  const end = extra + directory.getUint16(at + 30, true);
+  while (extra + 4 <= end) {
+    const size = directory.getUint16(extra + 2, true);
+    if (directory.getUint16(extra, true) === kind)
+      return new DataView(directory.buffer.slice(extra + 4, extra + 4 + size));
+    extra += 4 + size;
+  }
 }
 
 /**
@@ -68,12 +98,32 @@ async function findDirectory(blob) {
  */
 function extents(directory, at) {
   const found = [24, 20, 42].map((offset) => directory.getUint32(at + offset, true));
-  let extra = at + 46 + directory.getUint16(at + 28, true);
-  const end = extra + directory.getUint16(at + 30, true);
-  while (extra + 4 <= end && directory.getUint16(extra, true) !== 1)
-    extra += 4 + directory.getUint16(extra + 2, true);
-  let next = extra - 4;
-  return found.map((value) => (value === FULL && extra < end ? uint64At(directory, (next += 8)) : value));
+  const large = extraField(directory, at, ZIP_64);
+  let taken = 0;
+  return found.map((value) => (value === FULL && large ? uint64At(large, 8 * taken++) : value));
+}
+
+/** The CRC-32 of a few bytes. @param {Uint8Array} bytes */
+function checksum(bytes) {
+  let sum = ~0;
+  for (const byte of bytes) {
+    sum ^= byte;
+    for (let bit = 0; bit < 8; bit++) sum = (sum >>> 1) ^ (sum & 1 ? 0xedb88320 : 0);
+  }
+  return ~sum >>> 0;
+}
+
+/**
+ * An entry's name as bytes. A Unicode Path field replaces it, if that was written for this name.
+ * @param {DataView} directory
+ * @param {number} at
+ */
+function nameOf(directory, at) {
+  const name = new Uint8Array(directory.buffer, at + 46, directory.getUint16(at + 28, true));
+  const field = extraField(directory, at, UNICODE_PATH);
+  // A version and the checksum of the name come first.
+  const fits = field && field.byteLength > 5 && field.getUint32(1, true) === checksum(name);
+  return fits ? new Uint8Array(field.buffer, 5) : name;
 }
 
 /** Wrap bytes in deflate's blocks for uncompressed data. @param {Blob} blob */
@@ -133,7 +183,6 @@ function pathOf(name, isUtf8, rules) {
 function memberAt(blob, directory, at, rules) {
   const [flags, method] = [8, 10].map((offset) => directory.getUint16(at + offset, true));
   const [size, packedSize, offset] = extents(directory, at);
-  const name = new Uint8Array(directory.buffer, at + 46, directory.getUint16(at + 28, true));
   /** The local header with so many bytes after it, and the header's length. @param {number} more */
   async function localHeader(more) {
     if (flags & 1) throw new ArchiveError(`The archive is locked with a password. ${UNPACK}`);
@@ -165,7 +214,7 @@ function memberAt(blob, directory, at, rules) {
     return new Blob([GZIP_HEAD, ...(method === STORED ? asBlocks(body) : [body]), tail]);
   }
   return {
-    path: pathOf(name, !!(flags & UTF8_FLAG), rules),
+    path: pathOf(nameOf(directory, at), !!(flags & UTF8_FLAG), rules),
     size,
     head: () => head().catch(refuse),
     load: () => gzipped().catch(refuse),
@@ -184,14 +233,14 @@ async function list(blob, rules) {
   const tooMany = new ArchiveError(
     `The archive holds more than the limit of ${most.toLocaleString("en-GB")} files. ${UNPACK}`,
   );
-  const [start, length] = await findDirectory(blob);
-  if (start + length > blob.size) throw new ArchiveError(DAMAGED);
+  const { start, length, prefix } = await findDirectory(blob);
   if (length > most * DIRECTORY_BYTES_AN_ENTRY) throw tooMany;
   const directory = await bytesAt(blob, start, length);
+  const archive = blob.slice(prefix);
   const members = [];
   for (let at = 0; at < length;) {
     if (directory.getUint32(at, true) !== ENTRY) throw new ArchiveError(DAMAGED);
-    if (members.push(memberAt(blob, directory, at, rules)) > most) throw tooMany;
+    if (members.push(memberAt(archive, directory, at, rules)) > most) throw tooMany;
     at += [28, 30, 32].reduce((sum, offset) => sum + directory.getUint16(at + offset, true), 46);
   }
   return members;

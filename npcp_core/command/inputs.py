@@ -10,8 +10,8 @@ from pathlib import Path
 from tempfile import SpooledTemporaryFile
 
 from ..activity.formats.accounts import Accounts, Label
-from ..activity.formats.archive import Archive, Bounds, Member, gunzip
-from ..activity.formats.archive_kinds import ZIP, inflated, is_wanted_in_folder, other_fit_type
+from ..activity.formats.archive import Archive, Bounds, Member, gunzip, is_zip
+from ..activity.formats.archive_kinds import GZIP, ZIP, inflated, is_wanted_in_folder, other_fit_type
 from ..activity.formats.recognise import HEAD_BYTES
 from ..activity.limits import MAX_UPLOAD_BYTES
 from ..activity.read import file_bytes
@@ -103,7 +103,11 @@ def _add_folder(folder: Path, inputs: Inputs) -> None:
 
 def is_archive(path: Path) -> bool:
     """Whether a file on disk is a ZIP, gzipped or not."""
-    return inflated(_head_of(path)).startswith(ZIP)
+    head = _head_of(path)
+    if not head or head.startswith(GZIP):
+        return inflated(head).startswith(ZIP)
+    with path.open("rb") as file:
+        return is_zip(path.name, file)
 
 
 def _head_of(path: Path) -> bytes:
@@ -123,7 +127,7 @@ def members_of(path: Path) -> Iterator[Archive]:
     with ExitStack() as stack:
         try:
             file = stack.enter_context(path.open("rb"))
-            is_gzipped = file.read(2) != b"PK"
+            is_gzipped = file.read(2) == GZIP
         except OSError as error:
             raise NpcpError(f"The archive cannot be opened: {error.strerror}.") from None
         archive = Archive(

@@ -1,8 +1,11 @@
 """What an archive or a folder may hold, and what both the page and the command must make of it."""
 
 import gzip
+import struct
 import zipfile
+import zlib
 from dataclasses import dataclass, field
+from io import BytesIO
 
 from tests.activity.builders import (
     FitWriter,
@@ -44,6 +47,17 @@ def with_unmarked_name(name: bytes, content: bytes):
     return zip_bytes({"x" * len(name): content}, zipfile.ZIP_STORED).replace(b"x" * len(name), name)
 
 
+def with_unicode_path(name: bytes, path: str, written_for: bytes, content: bytes):
+    """A ZIP whose one name has a Unicode Path field, with the checksum of the name `written_for`."""
+    entry, buffer = zipfile.ZipInfo("x" * len(name)), BytesIO()
+    field = struct.pack("<BI", 1, zlib.crc32(written_for)) + path.encode()
+    entry.extra = struct.pack("<HH", 0x7075, len(field)) + field
+    with zipfile.ZipFile(buffer, "w") as archive:
+        archive.writestr(entry, content)
+    return buffer.getvalue().replace(b"x" * len(name), name)
+
+
+CYRILLIC = "Бег/Утро.fit".encode("cp866")
 LIST = b"Activity ID,Activity Date,Elapsed Time,Max Heart Rate\n1,2024-05-06,60,150\n"
 STRAVA_LIST = (
     "\ufeffAktivitäts-ID,Datum,Name,Art,Beschreibung,Zeit,Private Notiz,Dateiname\r\n"
@@ -161,6 +175,21 @@ CASES = {
         },
         read={},
         service="Apple Health",
+    ),
+    "Whoop": Case(
+        {"physiological_cycles.csv": LIST, "workouts.csv": LIST, "sleeps.csv": LIST}, read={}, service="Whoop"
+    ),
+    "a name in a Unicode Path field": Case(
+        with_unicode_path(CYRILLIC, "Бег/Утро.fit", CYRILLIC, run(60)), read={"Бег/Утро.fit": "Утро"}
+    ),
+    "a Unicode Path field left over from before a renaming": Case(
+        with_unicode_path(b"renamed.fit", "Бег/Утро.fit", CYRILLIC, run(60)), read={"renamed.fit": "renamed"}
+    ),
+    "a split archive's marker before the archive": Case(
+        b"PK\x07\x08" + zip_bytes({"a.fit": run(60)}), read={"a.fit": "a"}
+    ),
+    "other bytes before the archive": Case(
+        b"#!/bin/sh\n" * 9 + zip_bytes({"a.fit": run(60)}), read={"a.fit": "a"}
     ),
     "a name from a Mac": Case(
         with_unmarked_name("La\u0308ufe.fit".encode(), run(60)), read={"Läufe.fit": "Läufe"}

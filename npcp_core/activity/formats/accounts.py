@@ -60,6 +60,12 @@ SERVICES = (
         "This is an export of all Apple Health data, which keeps heart rate apart from the workouts. "
         + FROM_APPLE,
     ),
+    Service(
+        r"physiological_cycles\.csv$",
+        r"^(physiological_cycles|workouts|sleeps|journal_entries)\.csv$",
+        "This is an export of a Whoop account, which has only daily tables and no heart rate over time. "
+        "If Whoop sends your workouts to Strava, export one from there.",
+    ),
 )
 
 

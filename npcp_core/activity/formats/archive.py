@@ -2,6 +2,7 @@
 
 import errno
 import shutil
+import struct
 import unicodedata
 import zipfile
 import zlib
@@ -32,6 +33,7 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImp
 DOS_CODE_PAGE = "cp850"
 """Western Europe's. It has the accented letters of the American cp437 in the same places."""
 _UTF8_FLAG = 0x800
+_UNICODE_PATH = 0x7075
 _DIRECTORY_BYTES_AN_ENTRY = 400
 _MB = 1024 * 1024
 _LARGEST_LIST_BYTES = 20 * _MB
@@ -79,7 +81,7 @@ class _TooLargeError(NpcpError):
 def unpack(data: bytes, name: str, choices: Choices) -> tuple[bytes, str, Label]:
     """The content, name and label of the activity in an archive. Any other file is given back as it is."""
     depth, label = 0, Label()
-    while data.startswith((GZIP, *ZIP)):
+    while data.startswith(GZIP) or is_zip(name, BytesIO(data)):
         _check_depth(depth)
         if data.startswith(GZIP):
             data, depth = gunzip(data), depth + 1
@@ -88,6 +90,15 @@ def unpack(data: bytes, name: str, choices: Choices) -> tuple[bytes, str, Label]
             member = _choose(archive, choices)
             data, name, depth, label = member.load(), member.name, member.depth, member.label
     return data, name, label
+
+
+def is_zip(name: str, file: IO[bytes]) -> bool:
+    """Whether a file starts as a ZIP does, or is named as one and has a ZIP after other bytes."""
+    if file.read(4) in ZIP:
+        return True
+    with suppress(*_DAMAGE):
+        return name.lower().endswith(".zip") and zipfile.is_zipfile(file)
+    return False
 
 
 def gunzip(data: bytes) -> bytes:
@@ -300,14 +311,25 @@ class _DirectoryGuard:
 def _name(entry: zipfile.ZipInfo) -> str:
     """An entry's path. Where it is not marked as UTF-8, it is a Mac's UTF-8 or Windows' DOS code page."""
     name = entry.orig_filename.partition("\0")[0]
-    if not entry.flag_bits & _UTF8_FLAG and not name.isascii():
+    if not entry.flag_bits & _UTF8_FLAG:
         stored = name.encode("cp437")  # zipfile decodes it so.
         try:
-            name = stored.decode()
+            name = (_unicode_path(entry.extra, stored) or stored).decode()
         except UnicodeError:
             name = stored.decode(DOS_CODE_PAGE)
     # A Mac stores an accent apart from its letter.
     return unicodedata.normalize("NFC", name).replace("\\", "/")
+
+
+def _unicode_path(extra: bytes, stored_name: bytes) -> bytes:
+    """The UTF-8 name in an entry's Unicode Path field. It is empty if there is none for the stored name."""
+    while len(extra) >= 4:
+        kind, size = struct.unpack_from("<HH", extra)
+        field, extra = extra[4 : 4 + size], extra[4 + size :]
+        # A version and the checksum of the stored name come first.
+        if kind == _UNICODE_PATH and field[:5] == struct.pack("<BI", 1, zlib.crc32(stored_name)):
+            return field[5:]
+    return b""
 
 
 def _stream(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> IO[bytes]:
