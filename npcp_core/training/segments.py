@@ -9,7 +9,7 @@ from ..activity.model import Activity
 from .cadence_lock import find_cadence_locks
 from .progress import moving_progress_m_s, progress_m_s, resting_in_water
 from .running_sums import RunningSum
-from .sports import MULTISPORT, WALKING, during, legs, on_foot
+from .sports import CYCLING, MULTISPORT, WALKING, during, legs, on_foot
 from .terrain import SHORTEST_GRADE_M, grade_adjusted, measure_terrain, steps
 from .zones import Zones
 
@@ -182,29 +182,35 @@ class SegmentMeter:
         return float(known.mean()) if len(known) else None
 
     def _decoupling(self, start: int, end: int) -> float | None:
-        """The percentage by which speed per beat falls between the halves of a long, steady stretch."""
-        if end - start < DECOUPLING_SHORTEST_S or not self._is_steady(start, end):
+        """The percentage by which the output per beat falls between the halves of a long, steady stretch.
+
+        The output is power on a ride that has it, since wind and hills change the speed. Else it is speed.
+        """
+        is_powered = self._sport(start, end) in CYCLING and bool(self._power.total(start, end))
+        output = self._power if is_powered else self._speed
+        if end - start < DECOUPLING_SHORTEST_S or not self._is_steady(output, start, end):
             return None
         middle = (start + end) // 2
-        first, second = self._efficiency(start, middle), self._efficiency(middle, end)
+        first, second = self._efficiency(output, start, middle), self._efficiency(output, middle, end)
         return 100 * (first - second) / first if first and second else None
 
-    def _efficiency(self, start: int, end: int) -> float | None:
-        """The mean speed over the mean heart rate."""
-        speed, heart_rate = self._speed.mean(start, end), self._heart_rate.mean(start, end)
-        return speed / heart_rate if speed and heart_rate else None
+    def _efficiency(self, output: RunningSum, start: int, end: int) -> float | None:
+        """The mean speed or power over the mean heart rate."""
+        mean, heart_rate = output.mean(start, end), self._heart_rate.mean(start, end)
+        return mean / heart_rate if mean and heart_rate else None
 
-    def _is_steady(self, start: int, end: int) -> bool:
+    def _is_steady(self, output: RunningSum, start: int, end: int) -> bool:
         """Whether a drift between the halves can be put down to the athlete, not the route or the sensor."""
         if self._sport(start, end) == MULTISPORT:
             return False
         elapsed_s = self._activity.end_s(end) - self._activity.time_s[start]
-        covered_s = min(self._heart_rate.count(start, end), self._speed.count(start, end))
+        covered_s = min(self._heart_rate.count(start, end), output.count(start, end))
         if covered_s < _STEADY_COVERAGE * elapsed_s or self._locked.total(start, end):
             return False
         middle = (start + end) // 2
-        if abs((self._grade(start, middle) or 0) - (self._grade(middle, end) or 0)) > _STEADY_GRADE:
+        grade_change = abs((self._grade(start, middle) or 0) - (self._grade(middle, end) or 0))
+        if output is self._speed and grade_change > _STEADY_GRADE:
             return False
         edges = [start + (end - start) * part // _STEADY_PARTS for part in range(_STEADY_PARTS + 1)]
-        speeds = np.array([speed or 0 for speed in map(self._speed.mean, edges, edges[1:])])
-        return bool(speeds.std() <= _STEADY_SPREAD * speeds.mean())
+        means = np.array([mean or 0 for mean in map(output.mean, edges, edges[1:])])
+        return bool(means.std() <= _STEADY_SPREAD * means.mean())

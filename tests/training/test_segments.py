@@ -56,6 +56,12 @@ def test_decoupling_is_the_loss_of_speed_a_beat_from_one_half_to_the_other():
     assert decoupling(heart_rate=[140, 140], speed_m_s=[3, 3.06]) == pytest.approx(-2)
 
 
+@pytest.mark.parametrize("route", [{"speed_m_s": [9, 6], "grade": [0, 0.03]}, {"speed_m_s": [nan, nan]}])
+def test_a_rides_decoupling_is_by_its_power_and_a_runs_by_its_speed(route):
+    assert decoupling(sport="cycling", power_w=[200, 189], **route) == pytest.approx(10)
+    assert decoupling(power_w=[200, 189]) == pytest.approx(100 * (1 - 140 / 147))
+
+
 @pytest.mark.parametrize(
     "unsteady",
     [
