@@ -47,6 +47,14 @@ def clock(seconds: float) -> str:
     return f"{hour}:{minute:02}:{second:02}" if hour else f"{minute}:{second:02}"
 
 
+def plain_number(value: float | None, digits: int) -> str:
+    """A number of any size to so many significant digits, such as "116,300" or "0.0125". A dash for None."""
+    if value is None:
+        return MISSING
+    # Only a number too large or too small to read in full has an exponent.
+    return f"{float(f'{value:.{digits}g}'):,.15g}"
+
+
 def rough_duration(seconds: float) -> str:
     """A length of time as it is spoken, such as "45 s", "6 min" or "1 h 20 min"."""
     if round(seconds) < 120:

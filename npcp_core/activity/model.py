@@ -136,7 +136,10 @@ class Activity:
     series_name: str = ""
     """The heading of that column."""
     dates: Dates | None = None
-    """The date of each sample of a dated series, oldest first, with no time zone. It is not `timed`."""
+    """The date of each sample of a dated series, which is not `timed`.
+
+    The oldest is first. They are as the local clock showed them, so an hour repeats when the clocks go back.
+    """
     timed: bool = True
     """False for a column with no times: `time_s` then numbers the samples."""
     sport: str | None = None

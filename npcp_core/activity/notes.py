@@ -16,6 +16,7 @@ _ROUTINE = re.compile(
     r"|The records were out of order"
     r"|The times were slightly out of order "
     r"|The distance (was given a step at a time|rose at one constant rate)"
+    r"|Each lap gave the distance so far"
     r"|The speed was in \S+, as the distance shows"
     r"|The file also holds a course "
     r"|The file has no times"

@@ -16,6 +16,7 @@ from .model import Activity
 from .recording import Recording
 from .repair.clean import clean
 from .text import plain
+from .virtual import mark_if_virtual
 
 __all__ = ["CHOICES", "file_bytes", "read_activity", "read_file", "read_member"]
 
@@ -38,6 +39,7 @@ def read_activity(data: bytes, name: str = "", choices: Mapping[str, str] | None
         refusals = Accounts([name]).refusals if error.no_activity and not error.questions else []
         raise NpcpError(refusals[0], no_activity=True) if refusals else error from None
     del data  # What an archive unpacked to need not be held during the repairs.
+    mark_if_virtual(recording, name)
     names = (plain(without_addresses(each)) for each in (recording.name, _stem(name)))
     recording.name = next(filter(None, names), "Activity")
     recording.description = without_addresses(recording.description)

@@ -44,7 +44,7 @@ class Recording:
     """Whether the clock is Unix time."""
     utc_offset_s: float = 0
     dates: Dates | None = None
-    """The date of each record of a dated series, in any order and with none missing. It is not `timed`."""
+    """The date of each record of a dated series, oldest first and with none missing. It is not `timed`."""
     series_name: str = ""
     name: str = ""
     description: str = ""

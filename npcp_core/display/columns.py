@@ -7,7 +7,7 @@ from functools import partial
 from ..analysis import Analysis
 from ..training.segments import Segment
 from ..training.sports import CYCLING, MULTISPORT, ON_FOOT, noun
-from ..units import MISSING, Units
+from ..units import MISSING, Units, plain_number
 from . import plan
 from .channels import on_land_m, power_leads
 from .repetitions import RepetitionFigures
@@ -87,7 +87,7 @@ def columns_for(analysis: Analysis, units: Units) -> tuple[Column, ...]:
         lambda s: units.height(s.climb_m),
         basic=not intervals or intervals.uphill,
     )
-    add(whole.mean_value is not None, "mean", "Mean", lambda s: _text(s.mean_value, "{:.6g}"))
+    add(whole.mean_value is not None, "mean", "Mean", lambda s: plain_number(s.mean_value, 6))
     add(has_heart_rate, "heart_rate", "Heart rate", lambda s: _text(s.mean_heart_rate, "{:.0f} bpm"))
     add(has_heart_rate, "zone", "Zone", lambda s: MISSING if s.zone is None else names[s.zone])
     recovers = has_heart_rate and intervals is not None

@@ -5,6 +5,7 @@ from datetime import datetime, timedelta, timezone
 import numpy as np
 
 from ..activity.model import Activity
+from ..activity.virtual import VIRTUAL
 
 _DEGREES_AN_HOUR = 15
 
@@ -14,11 +15,12 @@ def local_start(activity: Activity) -> datetime | None:
 
     Many files give only UTC, in which a Sunday morning in Sydney is a Saturday. The longitude then gives
     the time by the sun, which is within an hour or two of the clock.
+    A virtual world's longitude says nothing of where the athlete was.
     """
     start, longitude = activity.start, activity.longitude
     if start is None or start.utcoffset():
         return start
-    if longitude is None or np.isnan(longitude).all():
+    if longitude is None or np.isnan(longitude).all() or activity.sub_sport == VIRTUAL:
         return None
     hours = round(longitude[np.isfinite(longitude).argmax()] / _DEGREES_AN_HOUR)
     try:

@@ -33,6 +33,7 @@ from ..activity.model import (
     TargetChannel,
     WorkoutStep,
 )
+from ..activity.times import FURTHEST_ZONE_S
 from ..arrays import Floats, Integers
 from ..errors import NpcpError, Question
 from ..settings import Checked
@@ -239,12 +240,13 @@ def _check_laps_and_steps(stored: _StoredActivity, elapsed_s: float) -> None:
 
 
 def _restored_dates(stored: _StoredActivity) -> Dates | None:
-    """Unpack the dates of a dated series, which must be in order."""
+    """Unpack the dates of a dated series, which must be in order but for changes of the clock."""
     if stored.dates is None:
         return None
     seconds = unpack(stored.dates, stored.samples, 0)
-    in_range = seconds[0] >= _FIRST_DATE_S and seconds[-1] < _LAST_DATE_S
-    if stored.timed or not (in_range and np.all(np.diff(seconds) >= 0)):
+    in_range = seconds.min() >= _FIRST_DATE_S and seconds.max() < _LAST_DATE_S
+    in_order = np.all(np.maximum.accumulate(seconds) - seconds <= 2 * FURTHEST_ZONE_S)
+    if stored.timed or not (in_range and in_order):
         raise NpcpError("The dates are out of order or impossible.")
     return seconds.astype(np.int64).astype("M8[s]")
 

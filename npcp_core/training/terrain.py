@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..activity.model import Activity
+from ..activity.virtual import VIRTUAL
 from ..arrays import Booleans, Floats
 from .sports import during
 from .trend import turning_points
@@ -43,7 +44,8 @@ def measure_terrain(activity: Activity) -> Terrain | None:
     gains = np.where(swimming, 0.0, steps(activity, activity.elevation_m))
     height = _smooth(np.concatenate(([0.0], np.cumsum(gains[:-1]))))
     rise = np.diff(height, append=height[-1])
-    hills = _hills_only(height)
+    # A virtual world's elevation has no noise, and its app counts every rise.
+    hills = gains if activity.sub_sport == VIRTUAL else _hills_only(height)
     grade = None
     if activity.distance_m is not None:
         ground = _window_sums(steps(activity, activity.distance_m))

@@ -13,7 +13,7 @@ from ..settings import Display
 from ..training.outing import SHORTEST_SHAPED_S, extent_words, level_words, outing_words
 from ..training.segments import Segment, SegmentMeter
 from ..training.sports import CYCLING, ON_FOOT, legs, noun
-from ..units import Units, clock, rough_duration
+from ..units import Units, clock, plain_number, rough_duration
 from .intervals import Intervals, strides_words, summarise
 from .recognise import Workout
 from .trace import WALKING_M_S, Measure, measure_of
@@ -219,5 +219,5 @@ def _series_words(activity: Activity, whole: Segment, units: Units) -> str:
     if activity.dates is not None and count > 1:
         extent = f"{activity.iso_date(0)} to {activity.iso_date(count - 1)}".replace("T", " ")
     if whole.mean_value is not None:
-        return f"{extent}, with a mean of {whole.mean_value:.4g}"
+        return f"{extent}, with a mean of {plain_number(whole.mean_value, 4)}"
     return f"{extent}, with a mean of {whole.mean_heart_rate:.0f} bpm" if whole.mean_heart_rate else extent

@@ -13,6 +13,7 @@ from ..model import CHANNEL_DECIMALS, Activity, Join
 from ..recording import Recording
 from ..sports import in_steps, settle_sport
 from ..text import counted, plain
+from ..virtual import VIRTUAL
 from .clock import mend_clock, usual_step
 from .elevation import without_false_elevation
 from .false_hills import without_false_hills
@@ -21,7 +22,7 @@ from .jitter import without_jitter
 from .laps import placed_laps, placed_lengths
 from .motion.reconcile import distance_and_speed
 from .motion.totals import sessions_of
-from .odometer import progress_by_source, sum_steps
+from .odometer import progress_by_source, sum_steps, with_own_lap_distances
 from .plausibility import possible_channels
 from .pool import with_lengths
 from .report import Report
@@ -53,20 +54,16 @@ def clean(recording: Recording, choices: Choices | None = None) -> Activity:
 
 
 def _untimed_activity(recording: Recording) -> Activity:
-    """The Activity of readings with no times, oldest first if they have dates."""
-    dates, channels = recording.dates, recording.channels
-    if dates is not None:
-        order = np.argsort(dates, kind="stable")
-        dates, channels = dates[order].astype("M8[s]"), {name: each[order] for name, each in channels.items()}
+    """The Activity of readings with no times."""
     return Activity(
         name=plain(recording.name),
         description=plain(recording.description, MAX_DESCRIPTION_LENGTH),
         series_name=plain(recording.series_name),
-        dates=dates,
+        dates=recording.dates,
         time_s=np.arange(len(recording.time_s)),
         timed=False,
         warnings=tuple(recording.warnings),
-        **_rounded(channels),  # type: ignore[arg-type]
+        **_rounded(recording.channels),  # type: ignore[arg-type]
     )
 
 
@@ -78,7 +75,7 @@ def _timed_activity(recording: Recording, report: Report) -> Activity:
             "The file has too few records with a time to analyse. "
             "Export a recorded activity, as FIT if you can."
         )
-    timeline, channels = _timeline_and_channels(recording, report)
+    recording, timeline, channels = _timeline_and_channels(recording, report)
     origin = timeline.origin_s
 
     def is_inside(moment: float) -> bool:
@@ -106,7 +103,8 @@ def _timed_activity(recording: Recording, report: Report) -> Activity:
         bpm = without_false_heart_rates(bpm, channels, settings.get("max_heart_rate"), timeline, report)
         channels["heart_rate"] = timeline.resample(bpm)
     channels = possible_channels(channels, timeline.seconds, sessions, report)
-    channels = without_false_hills(channels, timeline.seconds, sessions, report)
+    if recording.sub_sport != VIRTUAL:  # A trainer can hold the effort steady on any hill.
+        channels = without_false_hills(channels, timeline.seconds, sessions, report)
 
     warnings = [
         *recording.warnings,
@@ -141,20 +139,26 @@ def _timed_activity(recording: Recording, report: Report) -> Activity:
     )
 
 
-def _timeline_and_channels(recording: Recording, report: Report) -> tuple[Timeline, dict[str, Floats]]:
-    """The recorded seconds, and every channel but heart rate with a repaired value for each of them."""
+def _timeline_and_channels(
+    recording: Recording, report: Report
+) -> tuple[Recording, Timeline, dict[str, Floats]]:
+    """The recording with its distances repaired, its recorded seconds, and each channel but heart rate."""
     record_s = record_seconds(recording)
     recording, false_m = drop_false_fixes(sum_steps(recording, report), report)
     sources = progress_by_source(record_s, recording.channels)
     best = next(iter(sources.values()), None)
+    recording = with_own_lap_distances(recording, best, report)
     timeline = without_standstills(timeline_of(recording, record_s, best, report), recording, best, report)
     channels = _resampled(timeline, recording.channels)
     sessions = sessions_of(recording, timeline)
-    channels |= distance_and_speed(timeline, sources, channels.get("speed_m_s"), sessions, false_m, report)
+    is_ride = recording.sport == "cycling"
+    channels |= distance_and_speed(
+        timeline, sources, channels.get("speed_m_s"), sessions, false_m, report, is_ride=is_ride
+    )
     if "elevation_m" in channels:
         speed = channels.get("speed_m_s")
         channels["elevation_m"] = without_false_elevation(channels["elevation_m"], speed, timeline, report)
-    return timeline, channels
+    return recording, timeline, channels
 
 
 def _resampled(timeline: Timeline, records: dict[str, Floats]) -> dict[str, Floats]:

@@ -15,6 +15,8 @@ FASTEST_M_S = 100.0
 _LARGEST_JUMP_M = 2000
 _JITTER_M = 100
 _FEWEST_STEPS = 5
+_LAST_LAP_SLACK = 0.05
+"""How far the last of a list of running totals may be from the distance by the records."""
 
 
 class Progress(NamedTuple):
@@ -59,6 +61,20 @@ def sum_steps(recording: Recording, report: Report) -> Recording:
     odometer = np.where(np.isnan(readings), np.nan, np.nancumsum(readings))
     report.say("The distance was given a step at a time, and was added up.")
     return replace(recording, channels=recording.channels | {"distance_m": odometer})
+
+
+def with_own_lap_distances(recording: Recording, best: Progress | None, report: Report) -> Recording:
+    """Give each lap its own distance, where the laps state the running total. `best` is by the records."""
+    stated = np.array([lap.distance_m for lap in recording.lap_totals])
+    if best is None or len(stated) < 2 or not np.all(np.diff(stated) >= 0):
+        return recording
+    last_out_by, sum_out_by = (abs(each / best.metres[-1] - 1) for each in (stated[-1], stated.sum()))
+    if not last_out_by < min(_LAST_LAP_SLACK, sum_out_by):
+        return recording
+    report.say("Each lap gave the distance so far, and was given its own.")
+    own = np.diff(stated, prepend=0).tolist()
+    laps = [lap._replace(distance_m=metres) for lap, metres in zip(recording.lap_totals, own, strict=True)]
+    return replace(recording, lap_totals=laps)
 
 
 def progress_by_source(record_s: Integers, records: dict[str, Floats]) -> dict[str, Progress]:

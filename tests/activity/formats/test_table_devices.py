@@ -160,3 +160,17 @@ def test_whole_numbers_near_100_say_that_they_were_taken_for_heart_rate():
     read = read_activity(b"score\n98\n101\n100\n103\n")
     assert "“score” looks like it and was taken for it" in read.warnings[0]
     assert (read.questions[0].key, read.questions[0].options) == ("heart-rate-column", ("score", "none"))
+
+
+@pytest.mark.parametrize(
+    ("watch", "pod"), [("Watch Elevation (m)", "Stryd Elevation (m)"), ("Altitude (m)", "Baro altitude (m)")]
+)
+def test_a_barometers_elevation_is_taken_before_a_watchs(watch, pod):
+    columns = {
+        "Time (s)": lambda n: n,
+        "HR": lambda n: 140 + n % 3,
+        watch: lambda n: 20 + n % 9,
+        pod: lambda n: 42 + n // 50,
+    }
+    read = table(columns, range(100))
+    assert (set(read.elevation_m), read.questions[0].assumed) == ({42, 43}, pod)

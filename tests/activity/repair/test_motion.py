@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from npcp_core import analyse
+from npcp_core.activity.notes import needing_attention
 from npcp_core.activity.read import read_activity
 from tests.activity.builders import fit_bytes, tcx_bytes
 from tests.activity.repair import faults
@@ -155,3 +156,36 @@ def test_an_odometer_that_is_only_a_total_spread_evenly_follows_the_speed():
     # The speed has a sensor's noise. The straight line is over 100 m out.
     np.testing.assert_allclose(read.distance_m, RUN.distance_m, atol=10)
     assert read.total_distance_m == METRES
+
+
+@pytest.mark.parametrize("starts_s", [(1000,), (400, 800), (200, 400, 600, 800, 1000)])
+def test_laps_that_give_the_running_total_leave_the_distance_alone(starts_s):
+    edges = [0, *starts_s, 1200]
+    laps = list(zip(np.diff(edges), RUN.distance_m[edges[1:]], strict=True))
+    read = read_activity(tcx_bytes(replace(INDOORS, laps_s=starts_s), lap_totals=laps))
+    assert (read.total_distance_m, read.questions, needing_attention(read.warnings)) == (METRES, (), [])
+    assert [lap.distance_m for lap in read.laps] == pytest.approx(np.diff(RUN.distance_m[edges]))
+
+
+def test_a_short_first_lap_and_a_long_second_are_no_running_total():
+    laps = [(30, RUN.distance_m[30]), (1170, METRES - RUN.distance_m[30])]
+    read = read_activity(tcx_bytes(replace(INDOORS, laps_s=(30,)), lap_totals=laps))
+    assert read.laps[1].distance_m == pytest.approx(laps[1][1])
+
+
+@pytest.mark.parametrize(
+    "activity", [RUN, replace(outing("cycling"), latitude=None, longitude=None)], ids=["outdoors", "a ride"]
+)
+def test_a_total_short_of_an_odometer_that_the_speed_confirms_is_only_offered(activity):
+    metres = activity.total_distance_m
+    data = fit_bytes(activity, total_distance=round(0.94 * metres))
+    read = read_activity(data)
+    assert (read.total_distance_m, read.questions[0].assumed) == (metres, "records")
+    assert "the device's total is" in read.warnings[0]
+    assert read_activity(data, choices={"distance-source": "total"}).total_distance_m == round(0.94 * metres)
+
+
+@pytest.mark.parametrize(("speed", "total"), [(0.94, 0.94), (1, 1.06)], ids=["by the speed", "longer"])
+def test_a_total_wins_outdoors_if_the_speed_agrees_with_it_or_it_counts_more_ground(speed, total):
+    read = read_activity(fit_bytes(faults.with_speed_times(RUN, speed), total_distance=round(total * METRES)))
+    assert read.total_distance_m == round(total * METRES)

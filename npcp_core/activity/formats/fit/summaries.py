@@ -7,6 +7,7 @@ from ...model import HEART_RATE_SETTINGS, PoolUnit
 from ...recording import Stroke, Total
 from ...sports import OTHER, UNKNOWN
 from ...times import FIT_EPOCH_S
+from ...virtual import virtual_sub_sport
 from .messages import Messages
 
 SUMMARIES = (
@@ -55,7 +56,9 @@ def sports(messages: Messages) -> list[str | None]:
 
 
 def sub_sport(messages: Messages) -> str | None:
-    """The first sub-sport that the file names, such as "treadmill"."""
+    """The first sub-sport that the file names, such as "treadmill", unless a virtual world made it."""
+    if virtual := virtual_sub_sport(*messages.names("file_id", "manufacturer")):
+        return virtual
     named = (name for message in ("session", "sport") for name in messages.names(message, "sub_sport"))
     return next((name for name in named if name not in ("", "generic", "all") and not name.isdigit()), None)
 

@@ -1,7 +1,5 @@
 """Makes an Activity of numbers that are already in memory."""
 
-import re
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -9,9 +7,10 @@ import numpy as np
 from ....arrays import Floats
 from ....errors import NpcpError
 from ...limits import MAX_RECORDS
-from ...model import Activity, Dates
+from ...model import Activity
 from ...text import plain
-from .dates import LIKELY_YEARS
+from .index_dates import index_dates
+from .series_rows import has_stacked_series, oldest_first, without_no_data_codes
 
 _LARGEST = 1e100
 
@@ -19,19 +18,27 @@ _LARGEST = 1e100
 def series(values: object, name: str | None = None) -> Activity:
     """An activity from a list, an array or a pandas Series of numbers, for `analyse` and the figures.
 
-    The samples are numbered from 0, and NaN stands for a missing value. A Series gives its name. If its index
-    holds dates, periods or years, they become `Activity.dates` and the values are put in their order.
+    The samples are numbered from 0, and NaN or a code such as -999 stands for a missing value. A Series gives
+    its name. If its index holds dates, periods or years, they become `Activity.dates` and the values are put
+    in their order.
 
     Raises:
-        NpcpError: If the values are not one row of real numbers, or a date is missing.
+        NpcpError: If the values are not one row of real numbers, a date is missing, or most dates repeat.
     """
     if hasattr(values, "columns") and hasattr(values, "iloc"):
         values = _only_column(values)
-    numbers = _numbers(values)
-    dates = _dates(values.index) if hasattr(values, "iloc") and hasattr(values, "index") else None
-    if dates is not None:
-        order = np.argsort(dates, kind="stable")
-        numbers, dates = numbers[order], dates[order]
+    notes: list[str] = []
+    numbers, dates = without_no_data_codes(_numbers(values), notes), None
+    if np.isnan(numbers).all():
+        raise NpcpError("The series has no values. Give at least one number.")
+    if hasattr(values, "iloc") and (found := index_dates(values)):
+        if has_stacked_series(found.instants_s):
+            raise NpcpError(
+                "The index lists most dates more than once, so it may hold several series. "
+                "Keep the rows of one, or use reset_index(drop=True) to take the rows as they stand."
+            )
+        order = oldest_first(found.instants_s, notes)
+        numbers, dates = numbers[order], found.local[order]
     own_name = getattr(values, "name", None) if name is None else name
     label = plain(own_name) if isinstance(own_name, str) else ""
     return Activity(
@@ -41,6 +48,7 @@ def series(values: object, name: str | None = None) -> Activity:
         series_name=label,
         dates=dates,
         timed=False,
+        warnings=tuple(notes),
     )
 
 
@@ -77,8 +85,6 @@ def _numbers(values: Any) -> Floats:
         raise NpcpError(
             f"The series has more than the limit of {MAX_RECORDS:,} values. Average it down first."
         )
-    if np.isnan(numbers).all():
-        raise NpcpError("The series has no values. Give at least one number.")
     if len(too_large := np.flatnonzero(np.abs(numbers) > _LARGEST)):
         raise NpcpError(
             f"The value at index {too_large[0]} is infinite or beyond 1e100. Replace it with NaN."
@@ -89,28 +95,3 @@ def _numbers(values: Any) -> Floats:
 def _is_nullable(values: object) -> bool:
     """Whether these are pandas' values of a type that may hold pd.NA, which NumPy cannot convert."""
     return hasattr(values, "notna") and getattr(values, "dtype", None) != np.float64
-
-
-def _dates(index: Any) -> Dates | None:
-    """The dates of a pandas index, as the clock of its own time zone shows them. None for any other index."""
-    import pandas as pd  # It is imported already, by whoever made the index.
-
-    if isinstance(index, pd.PeriodIndex):
-        index = index.to_timestamp()
-    elif index.inferred_type in ("date", "datetime"):
-        index = pd.DatetimeIndex(
-            [each.replace(tzinfo=None) if hasattr(each, "tzinfo") else each for each in index]
-        )
-    elif index.inferred_type == "string" and all(re.match(r"\d{4}-\d\d", each) for each in index):
-        with suppress(ValueError):
-            index = pd.to_datetime(index, format="ISO8601")
-    elif index.inferred_type == "integer":
-        first, last = (1, 9999) if str(index.name).lower() in ("year", "years") else LIKELY_YEARS
-        are_years = first <= index.min() and index.max() <= last
-        return (np.asarray(index, np.int64) - 1970).astype("M8[Y]").astype("M8[s]") if are_years else None
-    if not isinstance(index, pd.DatetimeIndex):
-        return None
-    if index.hasnans:
-        raise NpcpError("The index has a missing date (NaT). Drop that row.")
-    dates: Dates = index.tz_localize(None).to_numpy().astype("M8[s]")
-    return dates

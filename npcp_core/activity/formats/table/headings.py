@@ -104,6 +104,8 @@ _SOMETHING_ELSE = re.compile(
     r"|stroke distance|recover|rest time|per pulse"
     r"|quality|resting|reserve|percent|kg|grade|ox|error|compressed|delta|change)\b|%"
 )
+_BAROMETRIC = re.compile(r"\b(baro\w*|pressure|stryd|(foot ?)?pod)\b")
+"""An elevation from a barometer, as in a foot pod, is far less noisy than a watch's from GPS."""
 _HEALTH = re.compile(r"\b(resting|rhr|hrv\w*|r ?mssd|sdnn|ruhepuls|sleep|schlaf\w*|readiness|soreness)\b")
 _UNIT_ALONE = re.compile(
     "|".join(pattern for units in _SPELLINGS.values() for pattern in units.values())
@@ -155,6 +157,8 @@ def role_of(heading: str) -> tuple[str | None, int]:
             if named.search(text) or alone.fullmatch(text):
                 if SUMMARY.search(name) and not alone.fullmatch(text):
                     return role, 3 if re.search(r"\b(max|min|best)", name) else 2
+                if role == "elevation" and _BAROMETRIC.search(whole):
+                    return role, -1
                 return role, int(not (named.fullmatch(text) or alone.fullmatch(text) or "enhanced" in text))
     return None, 0
 

@@ -19,6 +19,7 @@ from .layout import Table, find_table
 from .lines import blocks_of
 from .lists import check_not_summary
 from .series import SeriesTable
+from .series_rows import without_no_data_codes
 from .times import SPREADSHEET_EPOCH_DAYS, is_clock, is_time_of_day, read_times
 from .titles import Titles
 from .units import to_channels
@@ -138,6 +139,8 @@ def _values(columns: Columns, role: str, choices: Choices) -> tuple[str, Floats]
         choices.warnings.append(
             f"Left out {counted(unreadable, 'unreadable cell')} of “{columns.labels[column]}”."
         )
+    if role == "series":
+        values = without_no_data_codes(values, choices.warnings)
     if role == "heart-rate" and columns.has_beat_intervals:
         values, false_beats = heart_rates(in_seconds(values))
         if false_beats:

@@ -12,7 +12,7 @@ from ...choices import Choices
 from ...recording import Recording
 from ...repair.clock import usual_step
 from ...text import counted, plain
-from ...times import DAY_S
+from ...times import DAY_S, utc_offset
 from .columns import MOST_OPTIONS, NONE, column_prompt, labels_of, looks_like_heart_rate
 from .dates import DateColumns, date_part, find_dates
 from .headings import is_of_health, names_a_reading, role_of
@@ -20,11 +20,16 @@ from .layout import Table
 from .lines import Cells
 from .lists import DIARY, has_a_row_a_day, is_diary_by_headings
 from .numbers import parse_numbers
+from .series_rows import has_stacked_series, oldest_first, without_no_data_codes
 
 _LONGEST_STEP_OF_AN_ACTIVITY_S = 300
 _SHORTEST_STEP_OF_A_SERIES_S = 60
 _NO_NUMBERS = "This is a list of dates with no column of numbers beside them. Add the values to analyse."
 _SEVERAL_COLUMNS = "This is a list of dated values in several columns. Choose the column to analyse."
+_STACKED = (
+    "The table lists most dates more than once, so it may hold several series. "
+    "Keep the rows of one, or set the time column to none to take the rows as they stand."
+)
 
 
 @dataclass(frozen=True)
@@ -70,9 +75,10 @@ class SeriesTable:
             and np.all(np.diff(parse_numbers(cells[order[0]], table.separator)[0]) < 0)
         ):
             values = values[::-1]
-        kept, seconds = np.isfinite(values), None
-        if empty := int(np.sum(~kept)):
+        if empty := int(np.isnan(values).sum()):
             choices.warnings.append(f"Left out {counted(empty, 'row')} with no number.")
+        values = without_no_data_codes(values, choices.warnings)
+        kept, seconds = np.isfinite(values), None
         if self.dates:
             seconds = self.dates.read(cells.__getitem__, labels[order[0]], choices)
             if len(undated := np.flatnonzero(kept & np.isnan(seconds))):
@@ -83,15 +89,26 @@ class SeriesTable:
             kept &= np.isfinite(seconds)
         if not kept.any():
             raise NpcpError(f"The column “{labels[column]}” holds no numbers.", tuple(choices.questions))
+        rows = np.flatnonzero(kept)
         if seconds is not None:
-            _check_one_row_a_date(seconds[kept])
+            instants_s = (seconds - self._utc_offsets(cells, order[-1]))[rows]
+            if has_stacked_series(instants_s):
+                question = Question("time-column", column_prompt("time"), (NONE,))
+                raise NpcpError(_STACKED, (question,), no_activity=True)
+            rows = rows[oldest_first(instants_s, choices.warnings)]
         return Recording(
-            time_s=np.arange(kept.sum(), dtype=np.float64),
-            channels={"series": values[kept]},
+            time_s=np.arange(len(rows), dtype=np.float64),
+            channels={"series": values[rows]},
             timed=False,
-            dates=None if seconds is None else seconds[kept].astype(np.int64).astype("M8[s]"),
+            dates=None if seconds is None else seconds[rows].astype(np.int64).astype("M8[s]"),
             series_name=table.headings[column],
         )
+
+    def _utc_offsets(self, cells: Cells, column: int) -> Floats | float:
+        """The seconds by which each time in a column is ahead of UTC, or 0 if the column gives no zones."""
+        if not utc_offset(self._sampled(column)):
+            return 0.0
+        return np.array([utc_offset([cell]) for cell in cells[column]])
 
     def _refusal(self, problem: str) -> NpcpError:
         """An error that offers the columns of numbers, if there are any."""
@@ -172,16 +189,3 @@ class SeriesTable:
         samples = (parse_numbers(table.sampled(at), table.separator)[0] for at in self._number_columns())
         lasts_days = table.length * usual_step(seconds) > 2 * DAY_S
         return self._has_sport_heading() or (not lasts_days and any(map(looks_like_heart_rate, samples)))
-
-
-def _check_one_row_a_date(seconds: Floats) -> None:
-    """Refuse several series stacked in one column, such as one for each country, which sorting would mix."""
-    steps = np.diff(seconds)
-    is_sorted = np.all(steps >= 0) or np.all(steps <= 0)
-    if len(np.unique(seconds)) <= (0.5 if is_sorted else 0.75) * len(seconds):
-        raise NpcpError(
-            "The table lists most dates more than once, so it may hold several series. "
-            "Keep the rows of one, or set the time column to none to take the rows as they stand.",
-            (Question("time-column", column_prompt("time"), (NONE,)),),
-            no_activity=True,
-        )

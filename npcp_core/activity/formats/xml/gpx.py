@@ -47,6 +47,8 @@ class _GpxPoints(Points):
             self.tracks[-1].total = Lap()
         elif name == "lap":
             self.laps.append(Lap())
+        elif name == "gpx":
+            self.creator = attributes.get("creator", "")
         elif name in ("rte", "wpt"):
             self.plan = "a planned route or a list of waypoints"
 

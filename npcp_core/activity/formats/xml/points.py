@@ -71,6 +71,8 @@ class Points:
     """Those that the file lists apart from its tracks."""
     created: str = ""
     """When the file says that it starts."""
+    creator: str = ""
+    """The device or app that wrote the file."""
     plan: str = ""
     """What the file is, if it describes something still to be done."""
     warnings: list[str] = field(default_factory=list)

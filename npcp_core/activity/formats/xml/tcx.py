@@ -84,6 +84,8 @@ class _TcxPoints(Points):
             self.tracks[-1].description = text
         elif name == "id" and parent == "activity":
             self.created = self.created or text
+        elif name == "name" and parent in ("creator", "author"):
+            self.creator = self.creator or text
         elif name == "name" and parent == "plan" and self.tracks:
             # TCX has words for two sports only, so Polar names the others here.
             self.tracks[-1].hint = text

@@ -16,6 +16,7 @@ from ...recording import Recording, Total
 from ...sports import sport_named, stated_sport
 from ...text import plain, words
 from ...times import parse_times, utc_offset
+from ...virtual import virtual_sub_sport
 from ..recognise import refusal
 from .points import Lap, Points, Track
 from .precheck import NO_TIMES, SEPARATE_S
@@ -71,6 +72,7 @@ def recording_of(points: Points, choices: Choices) -> Recording:
         description=tracks[0].description,
         sport=sports[0],
         sport_hint=hints[0],
+        sub_sport=virtual_sub_sport(points.creator, tracks[0].name, kind=tracks[0].kind),
         laps_s=[start for start in sorted(total.start_s for _, total in laps)[1:] if start > starts[0]],
         joins=[Join(start, sport or hint) for start, sport, hint in zip(starts, sports, hints, strict=True)][
             1:

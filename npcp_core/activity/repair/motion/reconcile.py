@@ -9,7 +9,15 @@ from ....standing import STANDING_M_S
 from ..odometer import FASTEST_M_S, Progress
 from ..report import Report, length
 from ..timeline import Timeline
-from .sources import AGREE, DISAGREE, choose_source, ratio, shaped_by_speed, steps_with_gaps_filled
+from .sources import (
+    AGREE,
+    DISAGREE,
+    choose_source,
+    is_odometer_confirmed,
+    ratio,
+    shaped_by_speed,
+    steps_with_gaps_filled,
+)
 from .speed import agreed_speed, speed_over
 from .totals import Session
 
@@ -30,6 +38,8 @@ def distance_and_speed(
     sessions: list[Session],
     false_m: float,
     report: Report,
+    *,
+    is_ride: bool,
 ) -> dict[str, Floats]:
     """The reconciled `distance_m` and `speed_m_s` channels, as far as the sources give them.
 
@@ -57,6 +67,7 @@ def distance_and_speed(
         motion.speed = agreed_speed(motion.speed, motion.steps, timeline, report)
         doubted |= "speed" in sources and bool(np.isnan(motion.speed).all())
     if not chosen:
+        motion.confirmed = source == "records" and is_odometer_confirmed(sources, timeline, is_ride)
         motion.match_totals(sessions, false, false_m, trusted=answer == "total" or source == "speed")
     if source and not answer and (doubted or motion.matched or motion.rejected_m):
         report.choices.assume("distance-source", _PROMPT, options, "total" if motion.matched else source)
@@ -78,10 +89,12 @@ class _Motion:
     speed: Floats
     timeline: Timeline
     report: Report
+    confirmed: bool = False
+    """Whether the steps were measured outdoors or by a wheel, and the measured speed agrees with them."""
     matched: bool = False
     """Whether a measured distance was changed to the device's total."""
     rejected_m: float = 0
-    """The sum of the totals that were too far from the measured distance to be used."""
+    """The sum of the totals that were not used, since the measured distance is likelier."""
 
     def use_pool_lengths(self, session: Session) -> None:
         """Replace a swim's distance and speed with those of its lengths, if it has any."""
@@ -144,7 +157,7 @@ class _Motion:
             )
         if self.rejected_m:
             self.report.say(
-                f"The device's total of {length(self.rejected_m)} is too far from the records to use."
+                f"Kept the records' distance, though the device's total is {length(self.rejected_m)}."
             )
 
     def _spread_total(self, session: Session, alone: bool) -> bool:
@@ -162,9 +175,11 @@ class _Motion:
         """Scale a session's distance and speed to its total, or add the rest where readings are missing."""
         steps, speed, total_m = self.steps[session.steps], self.speed[session.steps], session.total_m
         missing = np.isnan(steps)
+        # A treadmill's total is corrected on saving. One short of a confirmed distance has lost a part.
+        is_short = self.confirmed and total_m < recorded_m
         if 0 < total_m - recorded_m < _LARGEST_CORRECTION * np.nanmean(steps) * missing.sum():
             steps[missing] = (total_m - recorded_m) / missing.sum()
-        elif trusted or ratio(total_m, recorded_m) <= _LARGEST_CORRECTION:
+        elif trusted or (ratio(total_m, recorded_m) <= _LARGEST_CORRECTION and not is_short):
             by_speed = np.where(np.isnan(speed), np.nan_to_num(steps), speed).sum()
             steps *= total_m / recorded_m
             if ratio(by_speed, recorded_m) < ratio(by_speed, total_m):

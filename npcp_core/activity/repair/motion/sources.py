@@ -9,6 +9,7 @@ from ..timeline import Timeline
 # Two distances agree within the first of these ratios, and disagree beyond the second.
 AGREE = 1.1
 DISAGREE = 1.3
+_AGREE_CLOSELY = 1.03
 _WORDS = {"records": "the recorded distance", "positions": "the GPS positions", "speed": "the speed"}
 _LONG_GAP_S = 30
 
@@ -55,6 +56,19 @@ def choose_source(
         )
         return first, True
     return first, False
+
+
+def is_odometer_confirmed(sources: dict[str, Floats], timeline: Timeline, is_ride: bool) -> bool:
+    """Whether the speed agrees closely with the odometer, and so do the positions unless it is a ride."""
+
+    def agrees(name: str, within: float) -> bool:
+        """Whether this source and the odometer agree over the steps that both have."""
+        if name not in sources:
+            return False
+        both = (np.diff(timeline.seconds) == 1) & ~np.isnan(sources[name] + sources["records"])
+        return ratio(sources[name][both].sum(), sources["records"][both].sum()) < within
+
+    return agrees("speed", _AGREE_CLOSELY) and (is_ride or agrees("positions", AGREE))
 
 
 def shaped_by_speed(steps: Floats, speed: Floats, report: Report) -> Floats:
