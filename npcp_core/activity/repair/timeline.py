@@ -103,9 +103,8 @@ def timeline_of(
     pauses = np.rint(pauses[pauses[:, 0] < pauses[:, 1]].clip(0, marks[-1]))
 
     if np.sum(np.diff(_paused_before(marks, pauses)) > 0) > 0.6 * len(marks):
-        pauses = pauses[
-            :0
-        ]  # A timer that is said to be stopped for most of the records is not choose_source.
+        # A timer that is said to be stopped for most of the records is wrong.
+        pauses = pauses[:0]
 
     # A gap is judged by what is left of it once the timer's pauses are taken out.
     stopped = np.diff(_paused_before(marks, pauses))
