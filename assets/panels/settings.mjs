@@ -35,6 +35,8 @@ function drawApplicable({ view, document: saved }) {
   byId("speed-setting").hidden = !view.has.pace_units;
   byId("units-setting").hidden = !view.has.units;
   byId("zone-settings").hidden = !view.has["heart-rate"];
+  const [shortest] = byId("setting-method-min_segment_s", HTMLInputElement).labels ?? [];
+  shortest.textContent = `Shortest segment, ${view.has.times ? "s" : "readings"}`;
   for (const [name, text] of Object.entries(view.searched)) {
     byId(`setting-method-${name}`, HTMLInputElement).placeholder = text;
   }

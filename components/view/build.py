@@ -166,6 +166,7 @@ def _has(analysis: Analysis) -> dict[str, bool]:
         "pace_units": activity.speed_m_s is not None and Units.for_activity(Display(), activity).is_pace,
         "power": activity.power_w is not None,
         "effort": activity.timed,
+        "times": activity.timed,
         "units": any(each is not None for each in measured) and not in_a_pool,
         "distance": bool(activity.total_distance_m),
         "corrections": bool(analysis.corrections),
