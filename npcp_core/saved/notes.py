@@ -106,7 +106,7 @@ def after_move(
 
 
 def names_and_texts(
-    notes: Sequence[Note], segments: Sequence[Segment], barred: Sequence[Stretch] = ()
+    notes: Sequence[Note], segments: Sequence[Segment], barred: Sequence[Stretch]
 ) -> list[tuple[str, str]]:
     """For each segment its notes' name and text, so that every note appears in an export.
 

@@ -73,7 +73,7 @@ def borrowed(page, url, viewport, script, color_scheme):
 
 @pytest.fixture
 def visit(browser, shared_tab, address):
-    """A function that opens the page, with nothing stored but `stored`. Each further call uses another browser.
+    """A function that opens the page with empty storage, or `stored`. Each further call uses another browser.
 
     Any console error, or request to another host, fails the test.
     """

@@ -40,6 +40,7 @@ def test_a_correction_leaves_the_pinned_boundaries_as_they_were():
 def test_joining_two_segments_keeps_both_notes_in_every_export():
     joined = edited(Saved(analyse(run()), chosen=3, notes=(FIRST, SECOND)), Edit(action="remove", at=300))
     assert shown(joined) == {(0, 600): ("Flat + Hill", "Cold / Mud")}
+    assert result_for(joined, "")["segments"][0]["name"] == "Flat + Hill"
     for format in ("csv", "html", "json"):
         assert b"Cold" in export(joined, format).content
         assert b"Mud" in export(joined, format).content
