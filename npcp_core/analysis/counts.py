@@ -34,7 +34,7 @@ class Counts:
     def segmentation(self, count: int) -> Segmentation:
         """The segmentation with this many changepoints. Raises NpcpError if none can have so many."""
         if count not in self._known:
-            if is_whole(count) and count > self.possible[-1] == MOST_CHANGEPOINTS:
+            if is_whole(count) and int(count) > self.possible[-1] == MOST_CHANGEPOINTS:
                 raise NpcpError(
                     f"An analysis can have at most {MOST_CHANGEPOINTS} changepoints, not {count:,}. "
                     f"Choose from {self.possible[0]} to {MOST_CHANGEPOINTS}."

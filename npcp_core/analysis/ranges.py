@@ -69,7 +69,7 @@ def _measure(
     ranges[:, 0] = np.minimum(ranges[:, 0], samples[:, 1])
     sharp = _is_narrow(activity, samples, ranges) & ~gradual
     measured = map(BoundaryRange, *ranges.T.tolist(), gradual.tolist(), sharp.tolist())
-    return dict(zip(map(tuple, samples.tolist()), measured, strict=True))
+    return dict(zip(zip(*samples.T.tolist(), strict=True), measured, strict=True))
 
 
 def _is_narrow(activity: Activity, splits: Integers, ranges: Integers) -> Booleans:
