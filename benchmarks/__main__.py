@@ -7,6 +7,7 @@ NAMES = (
     "path",
     "scaling",
     "suggestion",
+    "ranges",
     "story",
     "reading",
     "bounds",

@@ -3,6 +3,7 @@
 from npcp_core.activity.demos.catalogue import demo
 from npcp_core.analysis.detection import detect
 from npcp_core.changepoints.costs import split_costs
+from npcp_core.changepoints.ranges import boundary_ranges
 from npcp_core.changepoints.simulate import simulate
 from npcp_core.reproduce.methods import METHODS, run_method
 from npcp_core.settings import Method
@@ -19,6 +20,7 @@ def warm_up() -> None:
         detect(activity, method)
     values = simulate(1, n=200).values
     split_costs(values)
+    boundary_ranges(values, [100])
     prune(values, 10.0)
     for name in METHODS:
         run_method(name, values)

@@ -60,3 +60,10 @@ def hill_run(**fields):
     channels = {"heart_rate": [130, 165, 185], "speed_m_s": [2.5, 2.5, 4], "grade": [0, 0.06, 0]}
     activity = stepped([300, 300, 301], **channels | fields)
     return with_path(activity, [300], [300, 600], max_heart_rate=200)
+
+
+def doubtful_run(**fields):
+    """A step of 30 bpm at 10:00, one of 1 bpm in noise at 20:00, and an even rise from 30:00 to 50:00."""
+    noise = np.random.default_rng(0).normal(0, 4, 3000)
+    heart_rate = np.concatenate([np.repeat([100, 130, 131], 600), np.linspace(150, 180, 1200)]) + noise
+    return with_path(stepped([3000], heart_rate=heart_rate.round(), **fields), [600, 1200, 1800, 2400])

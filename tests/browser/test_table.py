@@ -120,3 +120,17 @@ def test_the_table_has_other_views_and_a_zoom_has_its_own_figures(runner):
     runner.click_elbow(1)
     expect(runner.column("Start")).to_have_text(["1871", "1899"])
     expect(runner["#timeline .xtick"]).to_contain_text(["1900", "1960"])
+
+
+def test_an_uncertain_boundary_has_the_same_range_on_the_chart_in_the_table_and_on_hover(user):
+    doubted = user.column("Start").filter(has_text="within")
+    assert 0 < doubted.count() == user["#timeline .range"].count() == len(user.uprights("uncertain"))
+    assert user.rows.count() == 1 + doubted.count() + len(user.uprights("changes"))
+    expect(doubted.last).to_have_text(re.compile(r"^about [\d:]+, within \d+ min$"))
+    assert fits_width(user)
+
+    x, y = user.on_timeline(user.uprights("uncertain")[-1])
+    band = user["#timeline .range"].last.bounding_box()
+    assert band["x"] < x < band["x"] + band["width"]
+    user.page.mouse.move(x, y)
+    expect(user["#timeline .readout"]).to_contain_text(doubted.last.text_content())

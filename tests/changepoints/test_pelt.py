@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from npcp_core import pelt
+from npcp_core import crops, pelt, simulate
 from tests import naive
 from tests.changepoints.oracle import assert_best_at_and_between_ties
 from tests.changepoints.series import COSTS, KINDS, make, quick_cost_table
@@ -47,3 +47,12 @@ def test_a_change_in_spread_is_seen_by_the_nonparametric_cost():
     (found,) = pelt(x, 40).changepoints
     assert abs(found - 300) <= 5
     assert type(found) is int
+
+
+def test_with_no_penalty_it_gives_the_suggestion_of_the_path_with_the_same_keywords():
+    model = simulate(1, seed=0)
+    assert pelt(model.values).changepoints == pytest.approx(model.changepoints, abs=2)
+    options = {"cost": "mean", "min_segment_length": 30, "fixed": [500], "barred": [(90, 110)]}
+    path = crops(model.values, **options)
+    assert pelt(model.values, **options) == path.suggested
+    assert len(path.suggested.changepoints) == path.elbow.suggested

@@ -106,3 +106,12 @@ print(sorted({"matplotlib", "pandas", "npcp_core.display.summary"} & set(sys.mod
         subprocess.check_output([sys.executable, "-c", script], text=True)
         == "['npcp_core.display.summary']\n"
     )
+
+
+def test_a_plain_series_can_leave_out_the_columns_about_running():
+    analysis = analyse(series(np.repeat([0.0, 5, 0], 20)))
+    assert {"mean_heart_rate", "zone", "cadence_lock"} <= set(segments_frame(analysis))
+    assert list(segments_frame(analysis, drop_empty=True)) == [
+        *("start", "end", "start_s", "end_s", "duration_s", "mean_value", "firmness", "change"),
+        *("earliest_start_s", "latest_start_s", "gradual"),
+    ]
