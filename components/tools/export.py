@@ -17,14 +17,17 @@ _PICTURES = {
 }
 _DATA = {
     "csv": ("Segments as CSV", "For a spreadsheet."),
+    "splits": ("Splits as CSV", "Each kilometre or mile."),
     "fit": (
         "FIT with these laps",
-        "A lap for each segment. Holds the route. Your own laps, the device’s name and extras such as "
+        "A lap for each segment. Includes your route. Your own laps, the device’s name and extras such as "
         "temperature and running dynamics are lost, so keep the original. Strava and Garmin refuse it as a "
-        "duplicate of an activity that they already hold.",
+        "duplicate of an activity that they already have.",
     ),
-    "json": ("Save the analysis", "Drop it back in later. Holds the route."),
+    "json": ("Save the analysis", "Drop it back in later. Includes your route."),
 }
+_NEEDS = {"splits": "distance"}
+"""The key of the view's `has` without which a format is hidden."""
 
 
 def layout() -> list[Any]:
@@ -45,7 +48,9 @@ def layout() -> list[Any]:
 def _group(heading: str, offers: Mapping[str, tuple[str, str]], *options: html.Div) -> html.Div:
     """A column of export buttons. `offers` gives each format's title and what it is for."""
     listed = [
-        html.Div([button(title, "export", key), hint(use)], className="offer")
+        html.Div(
+            [button(title, "export", key), hint(use)], className="offer", **{"data-needs": _NEEDS.get(key)}
+        )
         for key, (title, use) in offers.items()
     ]
     return html.Div([html.H3(heading), *listed, *options])

@@ -30,6 +30,7 @@ FORMATS = {
     "page": Format("Interactive page (HTML)", ".page.html", "text/html"),
     "fit": Format("Activity with these laps (FIT)", ".laps.fit", "application/vnd.ant.fit"),
     "json": Format("Saved analysis (JSON)", ".npcp.json", "application/json"),
+    "splits": Format("Splits (CSV)", ".splits.csv", "text/csv"),
 }
 
 _INPUT_SUFFIXES = re.compile(r"(\.(fit|tcx|gpx|csv|tsv|txt|gz|zip|npcp|json)){1,3}$", re.IGNORECASE)
@@ -109,6 +110,10 @@ def _content(saved: "Saved", format: str, include_route: bool, write_page: PageW
             from .spreadsheet import segments_csv
 
             return segments_csv(saved)
+        case "splits":
+            from .spreadsheet import splits_csv
+
+            return splits_csv(saved)
         case "fit":
             from .fit import activity_fit
 

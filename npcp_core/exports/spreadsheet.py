@@ -1,4 +1,4 @@
-"""The segments as CSV, for a spreadsheet: plain numbers, with the units in the titles."""
+"""The segments or the splits as CSV, for a spreadsheet: plain numbers, with the units in the titles."""
 
 import csv
 import io
@@ -11,8 +11,10 @@ from ..display.columns import columns_for
 from ..display.repetitions import RepetitionFigures
 from ..display.rows import Row, rows_for
 from ..display.text import one_line
+from ..errors import NpcpError
 from ..saved.document import Saved
 from ..training.segments import Segment
+from ..training.splits import splits
 from ..units import MISSING, Units
 
 _FORMULA_STARTS = tuple("=+-@\uff1d\uff0b\uff0d\uff20")
@@ -33,6 +35,21 @@ def segments_csv(saved: Saved) -> bytes:
         **_plan(saved, segments),
         **_ranges(saved, rows),
     }
+    return _csv_of(columns)
+
+
+def splits_csv(saved: Saved) -> bytes:
+    """Returns a row for each kilometre or mile, with the figures that the segments have."""
+    analysis = saved.analysis
+    stretches = [analysis.segment(*each) for each in splits(analysis.activity, saved.units)]
+    if not stretches:
+        raise NpcpError("This activity has no distance, so it has no splits.")
+    numbers = [str(number + 1) for number in range(len(stretches))]
+    return _csv_of({"Split": numbers, **_figures(saved, stretches)})
+
+
+def _csv_of(columns: _Columns) -> bytes:
+    """Returns the columns as a file, with their titles in the first row."""
     output = io.StringIO()
     csv.writer(output).writerows([columns, *zip(*columns.values(), strict=True)])
     # Without the byte-order mark, Excel reads the file in the system's legacy encoding.

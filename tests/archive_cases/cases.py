@@ -93,6 +93,7 @@ CASES = {
             "runs/._A.FIT": b"\0\5\26\7",
             "__MACOSX/runs/A.FIT": run(70),
             ".old/b.fit": run(80),
+            "runs/A.splits.csv": b"Split,Duration\n1,2\n",
             "runs/A.segments.csv": b"Segment,Firmness\n1,2\n",
             "map.jpg": b"\xff\xd8\xff",
             "me.json.gz": gzip.compress(b'{"weight": 70}'),

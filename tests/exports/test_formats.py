@@ -17,6 +17,7 @@ def test_each_format_is_what_its_name_and_media_type_say():
         ("Hill-run.page.html", "text/html", b"<!do"),
         ("Hill-run.laps.fit", "application/vnd.ant.fit", b"\x0e\x10\x34\x08"),
         ("Hill-run.npcp.json", "application/json", b'{"fo'),
+        ("Hill-run.splits.csv", "text/csv", b"\xef\xbb\xbfS"),
     ]
 
 

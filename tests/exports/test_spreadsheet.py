@@ -5,11 +5,12 @@ import io
 import numpy as np
 import pytest
 
-from npcp_core import NpcpError, read_activity
-from npcp_core.exports.spreadsheet import segments_csv
+from npcp_core import NpcpError, analyse, read_activity, series
+from npcp_core.exports.spreadsheet import segments_csv, splits_csv
 from npcp_core.saved.document import Saved
 from npcp_core.saved.notes import Note
 from npcp_core.settings import Display
+from tests.staircase import staircase
 from tests.stepped import hill_run, stepped, with_path
 
 
@@ -86,3 +87,18 @@ def test_no_cell_is_a_formula_whichever_separator_the_spreadsheet_expects(text, 
 def test_the_table_of_segments_is_not_taken_for_an_activity():
     with pytest.raises(NpcpError, match="own table of segments"):
         read_activity(segments_csv(Saved(hill_run())))
+
+
+@pytest.mark.parametrize(("units", "first"), [("km", "0:05:33"), ("mi", "0:08:56")])
+def test_splits_have_a_row_for_each_kilometre_or_mile(units, first):
+    content = splits_csv(Saved(analyse(staircase()), Display(units=units)))
+    found = list(csv.DictReader(io.StringIO(content.decode("utf-8-sig"))))
+    assert [row["Split"] for row in found] == (["1", "2", "3", "4"] if units == "km" else ["1", "2", "3"])
+    assert found[0]["Duration (h:mm:ss)"] == first
+    with pytest.raises(NpcpError):
+        read_activity(content)
+
+
+def test_splits_are_refused_with_no_distance():
+    with pytest.raises(NpcpError, match="no distance"):
+        splits_csv(Saved(analyse(series([1.0, 2.0] * 20))))

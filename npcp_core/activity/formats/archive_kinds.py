@@ -19,8 +19,8 @@ day's monitoring, is counted but not read. Any other, such as a photo, is passed
 GZIP, ZIP = b"\x1f\x8b", (b"PK\x03\x04", b"PK\x05\x06", b"PK\x07\x08")
 # These patterns are searched for in a path, ignoring case.
 ACTIVITY_NAME = r"\.((fit|tcx|gpx|csv|tsv)(\.gz)?|zip|npcp\.json)$"
-HIDDEN_NAME = r"(^|/)(\.[^/.]|__MACOSX/)|/$|\.segments\.csv$"
-"""Hidden files, folders, and npcp's own tables of segments."""
+HIDDEN_NAME = r"(^|/)(\.[^/.]|__MACOSX/)|/$|\.(segments|splits)\.csv$"
+"""Hidden files, folders, and npcp's own tables of segments and splits."""
 OTHER_NAME = r"(?<!\.npcp)\.(json|jpe?g|png|gif|heic|webp|mp4|mov|pdf|html?|xlsx|docx|ods|odt|kmz)(\.gz)?$"
 
 _FIT_ACTIVITY = 4
