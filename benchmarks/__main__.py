@@ -8,6 +8,7 @@ NAMES = (
     "scaling",
     "suggestion",
     "ranges",
+    "steadiness",
     "story",
     "reading",
     "bounds",

@@ -1,8 +1,9 @@
 """The point on a heart-rate path whose changes an athlete would notice."""
 
-from collections.abc import Collection
-from dataclasses import dataclass
+from collections.abc import Collection, Sequence
 from itertools import pairwise
+
+import numpy as np
 
 from ..arrays import Floats
 from ..changepoints.results import PenaltyPath
@@ -10,71 +11,55 @@ from ..training.running_sums import RunningSum
 from ..training.warm_up import WARM_UP_S
 
 NOTICEABLE_BPM = 6.0
-LARGE_BPM = 10.0
-FEW_CHANGES = 3
-MOST_IDLE = 2
-MUCH_BETTER = 2 / 3
-"""A finer point fits much better if it leaves less than this share of the squared error."""
+ALLOWED_SHORTFALL_BPM = 1.0
+"""One change of 5.9 bpm does not end the search for more, while one of 4 bpm does."""
+ALLOWED_MISS_BPM_S = 1200.0
+"""Five minutes at 10 bpm from the segment's mean, or one minute at 26 bpm."""
+USUAL_VARIANCE_BPM2 = 10.0
+"""Of heart rate about its segments' means. Where it is less, a smaller event stands out as clearly."""
 
-
-@dataclass(frozen=True)
-class _Point:
-    count: int
-    idle: int
-    """How many of its changes are too small to notice."""
-    largest_bpm: float
-    squared_error: float
+_Changepoints = tuple[int, ...]
 
 
 def suggest_count(path: PenaltyPath, heart_rate: Floats, fixed: Collection[int] = ()) -> int:
-    """The most changepoints, up to the elbow's own suggestion, at each of which heart rate moves noticeably.
+    """The number of changepoints to show first, which is no more than the elbow's own suggestion.
 
-    The paper's cost depends only on ranks, so it cuts a slow drift as readily as a hill. It may also make
-    such a cut before it isolates a large event. So where the rule leaves few changes, a finer point with an
-    idle change or two is preferred if it shows a larger change and fits much better. Changepoints that are
-    `fixed` are not judged.
+    The paper's cost depends only on ranks, so it cuts a slow drift as readily as a hill. Changes are added
+    while they are noticeable, and beyond that only until no large event is left out. Both tests compare a sum
+    with an allowance, so noise that takes one change across the threshold seldom moves the count far.
+    Changepoints that are `fixed` need not be noticeable.
     """
-    judge = _Judge(heart_rate, fixed)
-    first, *finer = (one.changepoints for one in path.segmentations)
-    points = [judge.point(first), *(judge.point(each) for each in finer if len(each) <= path.elbow.suggested)]
-    clean = next((each for each in reversed(points) if not each.idle), points[0])
-    sharper = (
-        each
-        for each in points
-        if clean.count <= FEW_CHANGES
-        and each.count > clean.count
-        and each.idle <= MOST_IDLE
-        and each.largest_bpm >= max(LARGE_BPM, clean.largest_bpm + 1)
-        and each.squared_error < MUCH_BETTER * clean.squared_error
-    )
-    return next(sharper, clean).count
+    first, *finer = (each.changepoints for each in path.segmentations)
+    points = [first, *(each for each in finer if len(each) <= path.elbow.suggested)]
+    sums = RunningSum(heart_rate)
+    edges = [(0, *each, len(heart_rate)) for each in points]
+    means = [np.array([sums.mean(*pair) for pair in pairwise(each)], dtype=float) for each in edges]
+    levels = [np.repeat(mean, np.diff(each))[WARM_UP_S:] for mean, each in zip(means, edges, strict=True)]
+    complete = _first_complete(levels, heart_rate[WARM_UP_S:])
+    return max(len(points[complete]), _most_noticeable(points, means, fixed))
 
 
-class _Judge:
-    """Measures segmentations of one heart rate, in constant time for each segment."""
+def _most_noticeable(points: Sequence[_Changepoints], means: Sequence[Floats], fixed: Collection[int]) -> int:
+    """The last count before the changes' shortfall from NOTICEABLE_BPM, summed over counts, is too large."""
+    count, total_bpm = len(points[0]), 0.0
+    for point, mean in zip(points[1:], means[1:], strict=True):
+        sizes_bpm = np.abs(np.diff(mean))[~np.isin(point, list(fixed))]
+        # A point stands for the counts that the path skips before it, since noise changes which are skipped.
+        total_bpm += (len(point) - count) * np.nansum(np.maximum(NOTICEABLE_BPM - sizes_bpm, 0))
+        if total_bpm > ALLOWED_SHORTFALL_BPM:
+            break
+        count = len(point)
+    return count
 
-    def __init__(self, heart_rate: Floats, fixed: Collection[int]) -> None:
-        self._length, self._fixed = len(heart_rate), set(fixed)
-        self._sums, self._squares = RunningSum(heart_rate), RunningSum(heart_rate**2)
 
-    def point(self, changepoints: tuple[int, ...]) -> _Point:
-        """Score a segmentation: its changes too small to notice, its largest, and its squared error."""
-        segments = list(pairwise((0, *changepoints, self._length)))
-        means = [self._sums.mean(*each) for each in segments]
-        sizes = {
-            index: abs(after - before)
-            for index, (before, after) in zip(changepoints, pairwise(means), strict=True)
-            if index not in self._fixed and before is not None and after is not None
-        }
-        idle = sum(size < NOTICEABLE_BPM for size in sizes.values())
-        largest_bpm = max((size for index, size in sizes.items() if index > WARM_UP_S), default=0.0)
-        error = sum(
-            self._squared_error(*each, mean) for each, mean in zip(segments, means, strict=True) if mean
-        )
-        return _Point(len(changepoints), idle, largest_bpm, error)
+def _first_complete(levels: Sequence[Floats], heart_rate: Floats) -> int:
+    """The index of the first segmentation that leaves out no large event that the last one shows.
 
-    def _squared_error(self, start: int, end: int, mean: float) -> float:
-        """The sum of squared differences from the mean, over the segment's samples after the warm-up."""
-        start = min(max(start, WARM_UP_S), end)
-        squares, total = self._squares.total(start, end) or 0, self._sums.total(start, end) or 0
-        return max(0.0, squares - 2 * mean * total + mean**2 * self._sums.count(start, end))
+    `levels` give each sample its segment's mean. What is left out is the area by which they differ from the
+    last one's by more than NOTICEABLE_BPM.
+    """
+    finest = levels[-1]
+    variance = np.nansum((heart_rate - finest) ** 2) / max(1, np.isfinite(heart_rate).sum())
+    allowed = ALLOWED_MISS_BPM_S * min(1, variance / USUAL_VARIANCE_BPM2)
+    missed = (np.nansum(np.maximum(np.abs(level - finest) - NOTICEABLE_BPM, 0)) for level in levels)
+    return next(index for index, area in enumerate(missed) if area <= allowed)
