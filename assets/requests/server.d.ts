@@ -557,6 +557,8 @@ export interface ViewPlan {
   recognised: string;
   offers: PlanOffer[];
   understood: string;
+  passed_over: string;
+  other_readings: string[];
   followed: boolean;
   verdict: string;
   bands: PlanBand[];
@@ -769,6 +771,8 @@ export interface Download {
  */
 export interface PlanReading {
   understood: string;
+  passed_over: string;
+  other_readings: string[];
   problem: string;
   parts: string[];
 }

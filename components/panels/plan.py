@@ -6,8 +6,9 @@ from pydantic import Field
 from typing_extensions import TypedDict
 
 from npcp_core.corrections.model import MAX_PLAN_LENGTH
+from npcp_core.display.plan import passed_over
 from npcp_core.settings import Checked
-from npcp_core.workouts.plan.parser import parse
+from npcp_core.workouts.plan.parser import readings
 from npcp_core.workouts.plan.tokens import PlanError
 from npcp_core.workouts.plan.writing import write
 
@@ -23,6 +24,8 @@ class PlanReading(TypedDict):
     pieces, of which the middle one is at fault."""
 
     understood: str
+    passed_over: str
+    other_readings: list[str]
     problem: str
     parts: list[str]
 
@@ -36,7 +39,14 @@ def read(request: PlanText) -> PlanReading:
     """Parse a plan's text, and say how it was understood or which part was not."""
     text = request.text
     try:
-        return PlanReading(understood=write(parse(text)), problem="", parts=[])
+        plan, *others = readings(text)
     except PlanError as error:
         parts = [text[: error.start], text[error.start : error.end], text[error.end :]]
-        return PlanReading(understood="", problem=str(error), parts=parts)
+        return PlanReading(understood="", passed_over="", other_readings=[], problem=str(error), parts=parts)
+    return PlanReading(
+        understood=write(plan),
+        passed_over=passed_over(plan),
+        other_readings=list(map(write, others)),
+        problem="",
+        parts=[],
+    )

@@ -8,6 +8,7 @@ from npcp_core.saved.document import Saved
 from npcp_core.training.sports import MULTISPORT
 from npcp_core.workouts.plan import offers
 from npcp_core.workouts.plan.outcome import Outcome
+from npcp_core.workouts.plan.writing import write
 
 
 class PlanOffer(TypedDict):
@@ -34,6 +35,8 @@ class ViewPlan(TypedDict):
     recognised: str
     offers: list[PlanOffer]
     understood: str
+    passed_over: str
+    other_readings: list[str]
     followed: bool
     verdict: str
     bands: list[PlanBand]
@@ -57,6 +60,8 @@ def describe_plan(saved: Saved, outcome: Outcome | None) -> ViewPlan:
         recognised="" if outcome else offers.from_session(saved.analysis.session),
         offers=[PlanOffer(source=source, text=text) for source, text in sources.items() if text],
         understood=wording.understood(outcome) if outcome else "",
+        passed_over=wording.passed_over(outcome.plan) if outcome else "",
+        other_readings=list(map(write, outcome.other_readings if outcome else ())),
         followed=bool(outcome and outcome.followed),
         verdict=wording.verdict(outcome) if outcome else "",
         bands=[each for each in map(band, wording.bands(outcome)) if np.isfinite(each["low"] + each["high"])],

@@ -1,15 +1,16 @@
 """A plan's outcome in words and figures, shared by the page, the command and the exports."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from ..activity.model import Activity
 from ..units import MISSING, Units, clock
-from ..workouts.plan.model import Target
+from ..workouts.plan.model import Plan, Target
 from ..workouts.plan.outcome import Outcome, Result
 from ..workouts.plan.writing import length_words, target_words, write
 from ..workouts.trace import Measure
+from ..workouts.wording import time_words
 
 NOT_FOLLOWED = "This activity does not follow the plan"
 
@@ -34,17 +35,36 @@ def understood(outcome: Outcome) -> str:
     return write(outcome.plan)
 
 
+def reading_note(outcome: Outcome) -> str:
+    """Sentences on what else the text could mean and on what was passed over, or ""."""
+    others = " or ".join(map(write, outcome.other_readings))
+    fit = ", which fits the activity less well" * outcome.followed
+    return " ".join(
+        filter(None, [others and f"It could also mean {others}{fit}.", passed_over(outcome.plan)])
+    )
+
+
+def passed_over(plan: Plan) -> str:
+    """Such as "Passed over: “Club night”, “12km”." It is empty if the whole text was used."""
+    return f"Passed over: {', '.join(f'“{each}”' for each in plan.passed_over)}." if plan.passed_over else ""
+
+
 def verdict(outcome: Outcome) -> str:
     """One line with no full stop, such as "4 of 6 within 5 s of 3:55 /km; the last two were too fast"."""
     if not outcome.followed:
         return NOT_FOLLOWED
     results = outcome.results
     clauses = []
-    if outcome.done < outcome.planned or not any(each.miss is not None for each in results):
-        clauses.append("Done" if outcome.planned == 1 else f"{outcome.done} of {outcome.planned} done")
-    clauses += _target_clauses(results)
-    for flags, predicates in _departures(results).items():
-        clauses.append(_clause(flags, " and ".join(predicates)))
+    is_judged = any(each.miss is not None for each in results)
+    if outcome.planned == len(results) == 1:
+        if results[0].placed.off_length or not is_judged:
+            clauses.append(_length_clause(results[0]))
+        clauses += _target_clauses(results)
+    else:
+        if outcome.done < outcome.planned or not is_judged:
+            clauses.append(f"{outcome.done} of {outcome.planned} done")
+        clauses += _target_clauses(results)
+        clauses += [_clause(flags, " and ".join(words)) for flags, words in _departures(results).items()]
     if any(each.assumed_distance_m for each in results):
         clauses.append("distances are the plan’s, since none was recorded")
     line = "; ".join(clauses)
@@ -123,6 +143,9 @@ def record(outcome: Outcome, activity: Activity) -> dict[str, Any]:
         "summary": verdict(outcome),
         "planned": outcome.planned,
         "done": outcome.done,
+        "steps": [{"by": each.length.by, "value": each.length.value} for each in outcome.plan.repetitions],
+        "passed_over": list(outcome.plan.passed_over),
+        "other_readings": list(map(write, outcome.other_readings)),
         "repetitions": list(map(repetition, outcome.results)),
     }
 
@@ -146,6 +169,40 @@ def _amount(size: float, target: Target) -> str:
     return f"{size:g} {target.unit}"
 
 
+def _length_clause(result: Result) -> str:
+    """How much of a plan's only effort was done, such as "stopped at 8 of 12 km"."""
+    if not (result.planned and result.placed.off_length):
+        return "done as planned"
+    length, one = result.planned.length, result.repetition
+    planned, is_short = length_words(length), result.placed.off_length < 0
+    if length.by == "time":
+        done = time_words(60 * round(one.duration_s / 60) if length.value >= 600 else one.duration_s)
+    elif one.distance_m:
+        amount = round(one.distance_m * length.amount / length.value, 1 if length.amount < 100 else -1)
+        done = length_words(replace(length, amount=amount))
+    else:
+        return "stopped early" if is_short else "went on for longer than planned"
+    if is_short:
+        return f"stopped at {done.removesuffix(' ' + planned.partition(' ')[2])} of {planned}"
+    return f"did {done} instead of {planned}"
+
+
+def _only_target_clause(result: Result, target: Target, aim: str) -> str:
+    """How a plan's only effort went against its target. `aim` says that it was on target."""
+    miss = result.miss or 0
+    if not target.low:
+        side = f"{_amount(miss, target)} over" if miss else "under"
+        words = f"averaged {result.achieved:g} {target.unit}, {side} the limit of {target.high:g}"
+        over_min = round(result.over_ceiling_s / 60)
+        return f"{words}, with {over_min} min above it" if over_min else words
+    direction = ("faster than", "slower than") if target.measure == "pace" else ("over", "under")
+    return (
+        aim
+        if result.on_target
+        else f"{_amount(abs(miss), target)} {direction[miss < 0]} {target_words(target)}"
+    )
+
+
 def _target_clauses(results: Sequence[Result]) -> list[str]:
     """How many repetitions were on target, or by how much the only one missed. Empty with no targets."""
     judged = [each for each in results if each.miss is not None]
@@ -154,18 +211,16 @@ def _target_clauses(results: Sequence[Result]) -> list[str]:
         return []
     target = targets[0]
     if not judged:
-        return [f"no {_READING_NAMES[target.measure]} was recorded to hold against the target"]
+        return [f"no {_READING_NAMES[target.measure]} was recorded, so the target was not checked"]
     if len({(each.target, each.tolerance) for each in judged}) > 1:
         aim = "on target"
     elif tolerance := judged[0].tolerance:
         aim = f"within {_amount(tolerance, target)} of {target_words(target)}"
     else:
-        aim = f"within {target_words(target)}"
+        aim = "within " * bool(target.low) + target_words(target)
     kept = sum(bool(each.on_target) for each in judged)
     if len(results) == 1:
-        miss = judged[0].miss or 0
-        missed = f"{_amount(abs(miss), target)} {_directions(target)[miss < 0]} for {target_words(target)}"
-        return [aim if kept else missed]
+        return [_only_target_clause(judged[0], target, aim)]
     return [f"all {kept} {aim}" if kept == len(judged) > 1 else f"{kept} of {len(judged)} {aim}"]
 
 
@@ -175,7 +230,7 @@ def _departures(results: Sequence[Result]) -> dict[tuple[bool, ...], list[str]]:
     words = ("too fast", "too slow") if by_pace else ("too hard", "too easy")
     missed_easy = [(each.miss or 0) < 0 if each.on_target is False else None for each in results]
     # The direction that was missed first is told first.
-    directions = dict.fromkeys(each for each in missed_easy if each is not None and len(results) > 1)
+    directions = dict.fromkeys(each for each in missed_easy if each is not None)
     found = {words[is_easy]: tuple(each is is_easy for each in missed_easy) for is_easy in directions}
     found["cut short"] = tuple(each.placed.off_length < 0 for each in results)
     found["too long"] = tuple(each.placed.off_length > 0 for each in results)

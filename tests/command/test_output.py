@@ -118,9 +118,10 @@ def test_a_plan_is_checked_and_saved_and_a_bad_one_refused_before_any_file(analy
     plan = result("track.fit", "--by", "auto", "--plan", "7x3min", "--export", "json")["plan"]
     assert (plan["text"], plan["followed"], len(plan["repetitions"])) == ("7x3min", True, 6)
     assert "6 of 7 done" in analyse("track.npcp.json")[1]
+    assert plan["steps"] == [{"by": "time", "value": 180}] * 7
     assert result("track.npcp.json", "--plan", "")["plan"] is None
-    status, _, errors = analyse("absent.fit", "--plan", "6x1km @parsec")
-    assert (status, "parsec" in errors, "absent" in errors) == (1, True, False)
+    status, _, errors = analyse("absent.fit", "--plan", "6x1km or 5x1200")
+    assert (status, "“or”" in errors, "absent" in errors) == (1, True, False)
 
 
 def test_the_free_path_is_named_and_starts_with_no_change(analyse, result):

@@ -1,7 +1,7 @@
 """The parts of a plan, and the repetitions that they add up to."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from ...units import MILE_M, YARD_M
@@ -10,7 +10,6 @@ from ..trace import Measure
 
 MOST_REPETITIONS = 200
 MOST_LENGTHS = 20
-"""Each different length of repetition takes a search of its own."""
 DEEPEST_NESTING = 3
 
 LengthUnit = Literal["s", "m", "km", "mile", "yd"]
@@ -27,6 +26,7 @@ PACE_METRES = {
     "/500 m": 500,
 }
 SPEED_METRES = {"km/h": 1000, "mph": MILE_M}
+EASY_INTENSITIES = ("easy", "zone 1", "zone 2", "zone 1–2")
 EACH = "each"
 """The unit of a target that is the time for one whole repetition."""
 UNSTATED = ""
@@ -54,6 +54,8 @@ class Length:
 @dataclass(frozen=True)
 class Target:
     """A range in the unit that it was written in. A single figure has `low == high`.
+
+    A ceiling, as in "HR under 145", has `low == 0`.
 
     The unit is "W", "bpm", a key of `SPEED_METRES`, or for seconds `EACH`, `UNSTATED` or a key of
     `PACE_METRES`.
@@ -131,6 +133,17 @@ class Planned:
 @dataclass(frozen=True)
 class Plan:
     parts: tuple[Part, ...]
+    passed_over: tuple[str, ...] = field(default=(), compare=False)
+    """The words and figures of the text that play no part in the plan, as they were written."""
+
+    @property
+    def is_easy_run(self) -> bool:
+        """Whether the plan is one easy stretch, which is then the whole activity."""
+        only, *others = self.parts
+        if others or not isinstance(only, Step) or only.count > 1:
+            return False
+        has_ceiling = only.target is not None and only.target.low == 0
+        return only.intensity in EASY_INTENSITIES or (has_ceiling and not only.intensity)
 
     @property
     def repetitions(self) -> tuple[Planned, ...]:
@@ -138,6 +151,10 @@ class Plan:
         planned: list[Planned] = []
         for number, part in enumerate(_in_order(self.parts)):
             if isinstance(part, Step):
+                # Equal repetitions that differ only in their targets are one set.
+                last = planned[-1] if planned else None
+                if last and part.count == 1 and last.length == part.length and last.target != part.target:
+                    number = last.set_number
                 rest = part.rest.length if part.rest and part.rest.manner != "send-off" else None
                 planned += [Planned(part.length, part.target, rest, number)] * part.count
             elif planned:

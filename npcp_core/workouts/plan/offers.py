@@ -1,6 +1,5 @@
 """Plans to offer before any is typed: from workout steps, a description, or what was recognised."""
 
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -12,21 +11,13 @@ from ...corrections.model import MAX_PLAN_LENGTH
 from ...units import MILE_M, Units
 from ..intervals import Intervals
 from ..session import Session
-from .model import Easy, Group, Length, Manner, Part, Plan, Step, Target
+from .model import EASY_INTENSITIES, Easy, Group, Length, Manner, Part, Plan, Step, Target
 from .parser import parse, repeated
 from .tokens import PlanError
 from .writing import write
 
 _MANNERS: dict[str | None, Manner] = {"rest": "rest", "recovery": "easy"}
-_PLAN_OPENING = re.compile(
-    r"""(?<![\w.,:])(?:
-        \d+\ ?[x×*]\ ?[\d(]                           # a count
-      | (?:\d*[05]0|\d)(?:-(?:\d*[05]0|\d)){2}(?!\d)  # a ladder, but no date or telephone number
-      | \d[\d.]*\ ?\w*\ ?(?:tempo|threshold)          # one sustained effort
-    )""",
-    re.IGNORECASE | re.VERBOSE,
-)
-_MOST_OPENINGS = 10
+_MOST_TRIES = 10
 
 
 def from_session(session: Session) -> str:
@@ -64,21 +55,25 @@ def from_steps(activity: Activity, units: Units) -> str:
 
 
 def from_description(description: str) -> str:
-    """The first plan that a description holds, as in "Track! 6x1km @3:55 r90s, felt good". "" for none."""
-    for opening in list(_PLAN_OPENING.finditer(description))[:_MOST_OPENINGS]:
-        text = description[opening.start() :][:MAX_PLAN_LENGTH]
-        while text:
-            try:
-                plan = parse(text)
-            except PlanError as error:
-                # Whatever follows a plan is dropped, from the first word that was not understood.
-                text = text[: min(error.start, len(text) - 1)].rstrip()
-            else:
-                first = plan.parts[0]
-                if len(plan.repetitions) > 1 or (isinstance(first, Step) and first.intensity):
-                    return write(plan)
-                break
+    """The plan in a description, as in "Track! 6x1km @3:55 r90s, felt good". "" for none."""
+    text = description[:MAX_PLAN_LENGTH]
+    for _ in range(_MOST_TRIES):
+        try:
+            plan = parse(text)
+        except PlanError as error:
+            # What is not understood is taken for prose, and left out.
+            text = f"{text[: error.start]};{text[max(error.end, 1) :]}"
+        else:
+            return write(plan) if any(map(_is_workout, plan.parts)) else ""
     return ""
+
+
+def _is_workout(part: Part) -> bool:
+    """Whether a part has a count, a hard intensity or a ladder's length. Prose has other figures too."""
+    if not isinstance(part, Step):
+        return isinstance(part, Group)
+    is_rung = part.length.unit == "m" and part.length.amount % 100 == 0
+    return part.count > 1 or is_rung or part.intensity not in ("", *EASY_INTENSITIES)
 
 
 def _checked(parts: Sequence[Part]) -> str:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import numpy as np
 
@@ -13,10 +13,12 @@ from ..intervals import Intervals
 from ..repetitions import Repetition, measure_repetitions
 from ..sets import Set
 from .model import EACH, PACE_METRES, UNSTATED, Group, Length, Part, Plan, Planned, Step, Target
+from .parser import readings
 from .placing import Placed, Placing, has_distance
 
 _TOLERANCE_S_KM = 5
 _POWER_TOLERANCE = 0.03
+_CEILING_BAND_SHARE = 0.85
 _TOLERANCES = {"bpm": 3, "km/h": 0.3, "mph": 0.2, "/100 m": 2, "/100 yd": 2, "/500 m": 2}
 _USUAL_SPEED_M_S = {"swimming": 1.0, "cycling": 9.0}
 _USUAL_PACE_UNITS = {"swimming": ("/100 m", "/100 yd"), "rowing": ("/500 m",)}
@@ -34,6 +36,8 @@ class Result:
     """None for a repetition that was added."""
     assumed_distance_m: float | None
     """The planned distance, where it stands in because the file recorded none."""
+    over_ceiling_s: float = 0
+    """How long the heart rate was above a ceiling."""
 
     @property
     def target(self) -> Target | None:
@@ -88,7 +92,9 @@ class Result:
         target = self.target
         if target is None or self.planned is None:
             return None
-        figures = target.low - self.tolerance, target.high + self.tolerance
+        # A ceiling has no lower limit, so its band ends a little below what was done.
+        lowest = target.low or _CEILING_BAND_SHARE * min(self.achieved or target.high, target.high)
+        figures = lowest - self.tolerance, target.high + self.tolerance
         low, high = sorted(target.convert(max(each, 0.1), self.planned.length) for each in figures)
         return low, high
 
@@ -103,6 +109,8 @@ class Outcome:
     """The plan as it was understood, with a unit for every target."""
     results: tuple[Result, ...]
     """One for each repetition that was done, in order."""
+    other_readings: tuple[Plan, ...] = ()
+    """What else the text could mean. `plan` fits the activity better, or else is the usual reading."""
 
     @property
     def followed(self) -> bool:
@@ -131,11 +139,39 @@ def assess(activity: Activity, meter: SegmentMeter, placing: Placing) -> Outcome
             stands_in = (
                 own and own.length.by == "distance" and not (has_distance(activity) or placed.off_length)
             )
-            found.append(Result(placed, repetition, own, own.length.value if own and stands_in else None))
+            assumed_m = own.length.value if own and stands_in else None
+            found.append(Result(placed, repetition, own, assumed_m, _over_ceiling_s(activity, placed, own)))
         return tuple(found)
 
-    plan = _with_units(placing.plan, activity, results(placing.plan))
-    return Outcome(placing.text, plan, results(plan))
+    # The placing has settled the lengths. A time that may be a rest or a target is settled here.
+    every = readings(placing.text)
+    lengths = [each.length for each in placing.plan.repetitions]
+    options = {
+        each: _with_units(each, activity, results(each))
+        for each in every
+        if [one.length for one in each.repetitions] == lengths
+    }
+    chosen = min(options, key=lambda each: _misfit(activity, results(options[each])))
+    others = tuple(each for each in every if each != chosen)
+    return Outcome(placing.text, options[chosen], results(options[chosen]), others)
+
+
+def _misfit(activity: Activity, results: Sequence[Result]) -> float:
+    """How far the planned paces and timed rests are from those of the activity, as a mean log ratio."""
+    ratios = [each.achieved / each.target.high for each in results if each.target and each.achieved]
+    for each, following in pairwise(results):
+        if each.planned and each.planned.rest and each.planned.rest.by == "time":
+            rest_s = activity.time_s[following.placed.start] - activity.time_s[each.placed.end - 1]
+            ratios.append(rest_s / each.planned.rest.value)
+    return float(np.mean(np.abs(np.log(ratios)))) if ratios else math.inf
+
+
+def _over_ceiling_s(activity: Activity, placed: Placed, planned: Planned | None) -> float:
+    """The seconds of a repetition with a heart rate above its ceiling, if it has one."""
+    target = planned.target if planned else None
+    if target is None or target.low or target.unit != "bpm" or activity.heart_rate is None:
+        return 0
+    return float(np.sum(activity.heart_rate[placed.start : placed.end] > target.high))
 
 
 def named_by_plan(intervals: Intervals | None, outcome: Outcome | None) -> Intervals | None:
@@ -193,4 +229,4 @@ def _with_units(plan: Plan, activity: Activity, results: Sequence[Result]) -> Pl
             return replace(part, target=with_unit(part.target))
         return part
 
-    return Plan(tuple(map(resolved, plan.parts)))
+    return replace(plan, parts=tuple(map(resolved, plan.parts)))

@@ -1,11 +1,14 @@
 """Turns a plan as people write it into a `Plan`, or says which part of the text it does not understand."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 
 from ...corrections.model import MAX_PLAN_LENGTH
+from . import roles
+from .clauses import DETAILS, ENDS, NEW_PART, Clause, group_terms
+from .grammar import Term, read_terms
 from .model import (
-    DEEPEST_NESTING,
     EACH,
     MOST_LENGTHS,
     MOST_REPETITIONS,
@@ -18,222 +21,34 @@ from .model import (
     Target,
     count_repetitions,
 )
-from .quantities import read_amount, read_intensity, read_target, to_length
-from .rests import bare_time_unit, easy_is_next, read_easy, read_rest, read_send_off, read_unnamed_target
-from .tokens import Cursor, PlanError
-from .warm_up import unnamed_easy_ends
+from .quantities import Doubts, read_intensity, read_lengths, read_rest, read_target
+from .structure import arrange
+from .tokens import FILLERS, PlanError, Token, quote, refusal
 
 EXAMPLE = "6x1km @3:55 r90s"
 STRIDE = Length(20, "s")
 """The length of a stride where the plan gives none."""
 
-_ADVICE = f"Write a plan such as {EXAMPLE}."
-
 
 def parse(text: str) -> Plan:
-    """Reads a plan such as "6x1km @3:55 r90s", "2x(10x1min @310W) / 1min" or "400-800-1200".
+    """The usual reading of a plan such as "6x1km @3:55 r90s", "2x(10x1min @310W) / 1min" or "400-800-1200".
 
     Raises:
         PlanError: With the place in the text that was not understood.
     """
-    if len(text) > MAX_PLAN_LENGTH:
-        raise PlanError(f"A plan can have at most {MAX_PLAN_LENGTH} characters.", MAX_PLAN_LENGTH, len(text))
-    cursor = Cursor(text)
-    parts = _read_parts(cursor, depth=0)
-    if not cursor.finished:
-        raise cursor.error(_ADVICE)
-    if not count_repetitions(parts):
-        raise PlanError(f"This plan has no repetitions. {_ADVICE}", 0, len(text))
-    plan = Plan(tuple(parts))
-    if len({each.length for each in plan.repetitions}) > MOST_LENGTHS:
-        raise PlanError(f"A plan can have at most {MOST_LENGTHS} different lengths.", 0, len(text))
-    return plan
+    return _read(text, Doubts())
 
 
-def _read_parts(cursor: Cursor, depth: int) -> list[Part]:
-    """Reads parts up to a closing bracket or the end."""
-    parts: list[Part] = []
-    since = cursor.at
-    counted: set[int] = set()
-    while True:
-        start = cursor.at
-        while cursor.accept("+", ",", "-", "/"):
-            pass
-        if parts and cursor.accept("with") and not cursor.count_is_next():
-            cursor.at -= 1
-        if cursor.finished or cursor.peek().word == ")":
-            return parts if depth else _with_easy_ends(parts, counted)
-        if cursor.count_is_next():
-            counted.add(len(parts))
-        unseparated = cursor.at == start and bool(parts) and not isinstance(parts[-1], Easy)
-        if easy := read_easy(cursor):
-            parts.append(easy)
-        elif unseparated and not cursor.count_is_next() and read_amount(cursor):
-            raise cursor.error("Put r before a rest, @ before a target, or + before a repetition.", start)
-        else:
-            parts += _read_efforts(cursor, depth)
-        _check_count(cursor, parts, since)
-
-
-def _with_easy_ends(parts: Sequence[Part], counted: set[int]) -> list[Part]:
-    """Turns a first and a last part that are easy running into a warm-up and a cool-down."""
-    ends = unnamed_easy_ends(parts, counted)
-    return [
-        Easy(part.length, "cool-down" if index else "warm-up")
-        if index in ends and isinstance(part, Step)
-        else part
-        for index, part in enumerate(parts)
-    ]
-
-
-def _read_efforts(cursor: Cursor, depth: int) -> list[Part]:
-    """Reads a repetition, a ladder or a bracket, with its count and all that is said of it."""
-    since = cursor.at
-    intensity = read_intensity(cursor)
-    parts, count = _read_counted(cursor, depth)
-    if count is None and cursor.peek().word == "x" and cursor.peek(1).kind == "number":
-        cursor.take()
-        count = _read_whole_number(cursor)
-        cursor.accept("sets", "reps")
-    parts = repeated(count or 1, parts)
-    _check_count(cursor, parts, since)
-    parts = _with_details(parts, None, intensity)
-    while True:
-        start = cursor.at
-        if send_off := read_send_off(cursor):
-            parts = _with_send_off(cursor, parts, send_off, start)
-            continue
-        if cursor.accept("on", "reps", "run", "work"):
-            continue
-        if target := read_unnamed_target(cursor, parts):
-            parts = _with_details(parts, target, "")
-            continue
-        if cursor.peek().word == "," and _detail_follows_comma(cursor, parts):
-            cursor.take()
-        bracket = cursor.accept("(")
-        if intensity := read_intensity(cursor):
-            detailed = _with_details(parts, None, intensity)
-        elif target := read_target(cursor, _first_length(parts)):
-            detailed = _with_details(parts, target, "")
-            if detailed == parts:
-                raise cursor.error(_target_advice(target), start)
-        else:
-            cursor.at, bracket = start, ""
-            rest = read_rest(cursor, parts, depth)
-            if rest is None or (detailed := _with_rest(parts, rest)) == parts:
-                cursor.at = start
-                return parts
-        if bracket and not cursor.accept(")"):
-            raise cursor.error("A bracket is left open.")
-        parts = detailed
-
-
-def _first_length(parts: Sequence[Part]) -> Length:
-    return Plan(tuple(parts)).repetitions[0].length
-
-
-def _detail_follows_comma(cursor: Cursor, parts: Sequence[Part]) -> bool:
-    """Whether a target or an intensity comes after the next token, as in "6x1km, 3:55/km"."""
-    start = cursor.at
-    cursor.take()
-    if read_intensity(cursor):
-        # In "6x1km, tempo 20 min" the word opens another part.
-        found = cursor.peek().kind == "word" and cursor.peek().word != "("
-    else:
-        found = read_target(cursor, _first_length(parts)) is not None
-    cursor.at = start
-    return found
-
-
-def _with_send_off(cursor: Cursor, parts: Sequence[Part], send_off: Length, since: int) -> list[Part]:
-    """Gives repetitions the rest that is left when one starts every `send_off`."""
-    planned = Plan(tuple(parts)).repetitions
-    length = planned[0].length
-    left_s = send_off.value - length.value
-    if any(each.rest or each.length != length for each in planned) or (length.by == "time" and left_s < 3):
-        raise cursor.error("Put r before a rest.", since)
-    rest = Easy(Length(left_s, "s"), "rest") if length.by == "time" else Easy(send_off, "send-off")
-    return _with_rest(parts, rest)
-
-
-def _target_advice(target: Target) -> str:
-    """The sentence that says why a target cannot stand where it does."""
-    if target.unit == EACH:
-        return "A time for each repetition needs a distance, and a repetition has only one target."
-    return "A repetition has only one target."
-
-
-def _read_counted(cursor: Cursor, depth: int) -> tuple[list[Part], int | None]:
-    """Reads "6 x", if it is there, and then what is repeated. Returns the latter and the count."""
-    if depth > DEEPEST_NESTING:
-        raise cursor.error(f"Sets can be nested at most {DEEPEST_NESTING} deep.")
-    count = None
-    if cursor.count_is_next() and cursor.peek(1).word == "strides":
-        return [Step(1, STRIDE)], _read_whole_number(cursor)
-    if cursor.count_is_next():
-        count = _read_whole_number(cursor)
-        while cursor.accept("x", "sets", "reps"):
-            pass
-        if cursor.count_is_next():
-            inner, inner_count = _read_counted(cursor, depth + 1)
-            return repeated(inner_count or 1, inner), count
-    if cursor.accept("("):
-        since = cursor.at - 1
-        parts = _read_parts(cursor, depth + 1)
-        if not cursor.accept(")"):
-            raise cursor.error("A bracket is left open.", since)
-        if not count_repetitions(parts):
-            raise cursor.error("These brackets hold no repetition.", since)
-        return parts, count
-    return [Step(1, length) for length in _read_ladder(cursor, counted=count is not None)], count
-
-
-def _read_whole_number(cursor: Cursor) -> int:
-    value = cursor.peek().value
-    if not (1 <= value <= MOST_REPETITIONS and value == int(value)):
-        raise cursor.error(f"A count must be a whole number from 1 to {MOST_REPETITIONS}.")
-    cursor.take()
-    return int(value)
-
-
-def _check_count(cursor: Cursor, parts: Sequence[Part], since: int) -> None:
-    """Refuse parts that hold more repetitions than a plan may have."""
-    if count_repetitions(parts) > MOST_REPETITIONS:
-        raise cursor.error(f"A plan can have at most {MOST_REPETITIONS} repetitions.", since)
-
-
-def _read_ladder(cursor: Cursor, *, counted: bool) -> list[Length]:
-    """Reads one length, or several such as "400-800-1200" or "1, 2, 3 min", which share the last unit."""
-    since = cursor.at
-    first = read_amount(cursor)
-    if first is None:
-        raise cursor.error(_ADVICE)
-    amounts, sign = [first], cursor.peek().word
-    ends = [cursor.at]
-    while sign in (("-",) if first.unit else ("-", ",", "/")) and cursor.accept(sign):
-        if cursor.count_is_next() and not amounts[-1].unit and amounts[-1].value < 50:
-            cursor.take()
-            raise cursor.error("Give one count, not a range.", since)
-        if cursor.count_is_next() or easy_is_next(cursor) or not (amount := read_amount(cursor)):
-            break
-        amounts.append(amount)
-        ends.append(cursor.at)
-    if sign == "/" and len(amounts) == 2:
-        # "30/30" and "400/200" are a repetition and its rest.
-        cursor.at = ends[0]
-        return [
-            to_length(cursor, first, "m" if first.value >= 100 else amounts[1].unit or bare_time_unit(first))
-        ]
-    if counted and sign == "," and (len(amounts) == 2 or any(each.unit for each in amounts[1:-1])):
-        # In "8x400, 90s" and "8x400, 75s, 200m", a target or a rest follows the length.
-        del amounts[1:], ends[1:]
-    cursor.at = ends[-1]
-    if counted and len(amounts) == 2 and sign == "-":
-        raise cursor.error("Give one length, or put a ladder in brackets.", since)
-    in_metres = all(each.value >= 100 or each.value in (25, 50, 75) for each in amounts if not each.unit)
-    shared = amounts[-1].unit if len(amounts) > 1 else ""
-    assumed = "m" if in_metres and shared in ("", "km", "mile") else shared
-    return [to_length(cursor, each, assumed) for each in amounts]
+def readings(text: str) -> tuple[Plan, ...]:
+    """Every reading of a plan, the usual one first. "4x1M" has two: miles and minutes."""
+    doubts = Doubts()
+    plans = [_read(text, doubts)]
+    for options in dict.fromkeys(doubts.met):
+        for answer in options[1:]:
+            with suppress(PlanError):
+                plan = _read(text, Doubts({options: answer}))
+                plans += [plan] * all(plan.repetitions != each.repetitions for each in plans)
+    return tuple(plans)
 
 
 def repeated(count: int, parts: list[Part]) -> list[Part]:
@@ -245,11 +60,155 @@ def repeated(count: int, parts: list[Part]) -> list[Part]:
     return [Group(count, tuple(parts))]
 
 
+def _read(text: str, doubts: Doubts) -> Plan:
+    if len(text) > MAX_PLAN_LENGTH:
+        raise PlanError(f"A plan can have at most {MAX_PLAN_LENGTH} characters.", MAX_PLAN_LENGTH, len(text))
+    doubts.spells_minutes = "min" in text.lower()
+    reader = _Reader(doubts)
+    parts = reader.read(group_terms(list(read_terms(text, reader.passed))), in_set=False)
+    if not count_repetitions(parts):
+        raise PlanError(f"This plan has no repetitions. Write a plan such as {EXAMPLE}.", 0, len(text))
+    plan = Plan(tuple(parts), _phrases(text, reader.passed))
+    if len({each.length for each in plan.repetitions}) > MOST_LENGTHS:
+        raise PlanError(f"A plan can have at most {MOST_LENGTHS} different lengths.", 0, len(text))
+    return plan
+
+
+def _phrases(text: str, tokens: Sequence[Token]) -> tuple[str, ...]:
+    """Joins the tokens that stand side by side on one line."""
+    runs: list[list[Token]] = []
+    for token in sorted(set(tokens), key=lambda each: each.start):
+        if runs and {*text[runs[-1][-1].end : token.start].split(" ")} <= {*FILLERS, "", "-"}:
+            runs[-1].append(token)
+        else:
+            runs.append([token])
+    return tuple(dict.fromkeys(each for each in map(quote, runs) if any(map(str.isalnum, each))))
+
+
+@dataclass
+class _Reader:
+    """Turns clauses into the parts of a plan, and collects the tokens that it passes over."""
+
+    doubts: Doubts
+    passed: list[Token] = field(default_factory=list)
+
+    def read(self, clauses: list[Clause], *, in_set: bool) -> list[Part]:
+        """The parts that the clauses of one bracket, or of the whole text, stand for."""
+        clauses = arrange(clauses, self.passed)
+        self.passed += roles.mark_easy(clauses, in_set=in_set)
+        bodies = [each for each in clauses if each.has_body]
+        parts: list[Part] = []
+        # The parts from this index on are the latest repetitions, to which a rest may still be added.
+        latest = 0
+        counted = set()
+        for clause, following in zip(clauses, [*clauses[1:], Clause("gap")], strict=False):
+            if joined := self._joined(parts[latest:], clause, following, in_set=in_set):
+                parts[latest:] = joined
+                continue
+            latest = len(parts)
+            # The work is easy in "45 min easy" and "6 x (jog 90 s, walk 2 min)".
+            is_easy_run = bodies[:1] == [clause] and len(bodies) == 1 + in_set and clause.manner not in ENDS
+            is_easy_run &= all(each.manner for each in bodies)
+            if clause.manner and not (clause.counts or clause.inner or is_easy_run):
+                self._pass_over(clause.of(*DETAILS))
+                parts.append(self._easy(clause))
+            else:
+                counted |= {latest} if clause.counts else set()
+                parts += self._work(clause, following, in_set=in_set)
+            if count_repetitions(parts) > MOST_REPETITIONS:
+                raise refusal(clause.tokens, f"A plan can have at most {MOST_REPETITIONS} repetitions.")
+        return parts if in_set else roles.with_easy_ends(parts, counted)
+
+    def _joined(self, work: list[Part], clause: Clause, following: Clause, *, in_set: bool) -> list[Part]:
+        """The work with `clause` as its rest or its target. Empty if the clause is a part of its own."""
+        planned, lengths = Plan(tuple(work)).repetitions, clause.of("length")
+        if not planned or clause.counts or clause.inner or clause.manner in ENDS or len(lengths) > 1:
+            return []
+        if not clause.manner and clause.joint in NEW_PART:
+            return []
+        rest = self._easy(clause)
+        role = self.doubts.choose(*roles.roles_after(planned, clause, rest, following, in_set=in_set))
+        if role == "target":
+            return self._described(
+                _with_details(work, read_target(lengths[0].tokens), ""), clause, in_set=True
+            )
+        rested = _with_rest(work, rest) if role == "rest" else work
+        if rested == work and (role == "same" or not (lengths or rest.manner == "easy")):
+            self._pass_over(clause.of("length", "manner"))
+        elif rested == work:
+            return []
+        # In "6x1km r90s @3:55" the target is the repetitions'.
+        return self._described(rested, clause, in_set=True)
+
+    def _easy(self, clause: Clause) -> Easy:
+        terms = clause.of("length")
+        return Easy(read_rest(terms[0], clause, self.doubts) if terms else None, clause.manner or "rest")
+
+    def _work(self, clause: Clause, following: Clause, *, in_set: bool) -> list[Part]:
+        """The repetitions of a clause, with their counts, targets and intensity."""
+        if clause.inner:
+            parts = self.read(clause.inner, in_set=True)
+        else:
+            lengths = read_lengths(clause, following, self.doubts) if clause.of("length") else [STRIDE]
+            parts = [
+                Step(1, each, intensity="easy" if clause.manner and not in_set else "") for each in lengths
+            ]
+        for count in (term.figures[0] for term in reversed(clause.counts)):
+            if not (1 <= count.value <= MOST_REPETITIONS and count.value == int(count.value)):
+                raise refusal([count], f"A count must be a whole number from 1 to {MOST_REPETITIONS}.")
+            parts = repeated(int(count.value), parts)
+            if not 0 < count_repetitions(parts) <= MOST_REPETITIONS:
+                raise refusal(
+                    clause.tokens, f"A set needs at least 1 and at most {MOST_REPETITIONS} repetitions."
+                )
+        return self._described(parts, clause, in_set=in_set)
+
+    def _described(self, parts: list[Part], clause: Clause, *, in_set: bool) -> list[Part]:
+        """Gives repetitions a clause's targets, intensity and send-off. Those to spare are passed over."""
+        for term in clause.of(*DETAILS):
+            planned = Plan(tuple(parts)).repetitions
+            if not planned:
+                detailed = parts
+            elif term.kind == "targets":
+                detailed = _with_own_targets(parts, term)
+            elif term.kind == "target":
+                own, rest = roles.split_rest_from_pace(term, planned[0].length)
+                detailed = _with_details(_with_rest(parts, rest) if rest else parts, read_target(own), "")
+            elif term.kind == "send-off":
+                every = read_rest(Term("length", term.tokens[1:]), Clause(""), self.doubts)
+                length = planned[0].length
+                left = Length(every.value - length.value, "s")
+                is_repeated = in_set or len(planned) > 1 or term.symbols[0] == "on"
+                is_even = all(each.length == length for each in planned) and is_repeated
+                if not is_even or every.by != "time" or (length.by == "time" and left.value < 3):
+                    raise refusal(term.tokens, "Give a count, and put r before a rest.")
+                detailed = _with_rest(
+                    parts, Easy(left, "rest") if length.by == "time" else Easy(every, "send-off")
+                )
+            else:
+                detailed = _with_details(parts, None, read_intensity(term)[0])
+            self._pass_over([term] if detailed == parts else [])
+            parts = detailed
+        return parts
+
+    def _pass_over(self, terms: Sequence[Term]) -> None:
+        self.passed += [token for term in terms for token in term.tokens]
+
+
+def _with_own_targets(parts: Sequence[Part], term: Term) -> list[Part]:
+    """Gives each repetition its figure of a list, as in "3x800 @ 3:15, 3:12, 3:09"."""
+    steps = [each for each in parts if isinstance(each, Step) for _ in range(each.count)]
+    if not len(steps) == len(term.figures) == count_repetitions(parts):
+        raise refusal(term.tokens, "Give one target, or one for each repetition.")
+    targets = (read_target([term.tokens[0], each][term.tokens[0].symbol != "in" :]) for each in term.figures)
+    pairs = zip(steps, targets, strict=True)
+    return [each for step, target in pairs for each in _with_details([replace(step, count=1)], target, "")]
+
+
 def _with_details(parts: Sequence[Part], target: Target | None, intensity: str) -> list[Part]:
     """Gives a target or an intensity to every step that has none of its own."""
 
     def detailed(part: Part) -> Part:
-        """The part with the target and intensity given to each step that lacks its own."""
         if isinstance(part, Group):
             return replace(part, parts=tuple(map(detailed, part.parts)))
         if isinstance(part, Easy):
@@ -265,11 +224,10 @@ def _with_rest(parts: Sequence[Part], rest: Easy) -> list[Part]:
     """Gives a rest to the steps that have none. In a group where all have one, it lies between the rounds."""
 
     def rested(part: Part) -> Part:
-        """The part with the rest given to its innermost steps that lack one."""
         if isinstance(part, Easy):
             return part
         if isinstance(part, Group) and (inner := tuple(map(rested, part.parts))) != part.parts:
             return replace(part, parts=inner)
-        return replace(part, rest=part.rest or rest)
+        return replace(part, rest=part.rest if part.rest and (part.rest.length or not rest.length) else rest)
 
     return list(map(rested, parts))

@@ -1,172 +1,180 @@
-"""Reads the lengths, targets and intensities in a plan's text."""
+"""Turns the terms of a plan into lengths, targets and intensities."""
 
 import re
-from typing import NamedTuple
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
 
-from .model import EACH, PACE_METRES, SPEED_METRES, UNSTATED, Length, LengthUnit, Manner, Target
-from .tokens import Cursor, Token
+from .clauses import ENDS, Clause
+from .grammar import Term
+from .model import EACH, PACE_METRES, SPEED_METRES, UNSTATED, Length, LengthUnit, Target
+from .tokens import Token, refusal
 
-INTENSITIES = ("tempo", "threshold", "steady", "fast", "hard", "uphill", "strides", "sprints", "vo2max")
-MANNERS: dict[str, Manner] = {each: each for each in ("rest", "jog", "walk", "float", "easy")}
-_ABBREVIATIONS = {
-    **dict.fromkeys(("t", "lt", "ftp"), "threshold"),
-    **{"cv": "CV pace", "ss": "sweet spot", "sst": "sweet spot", "sweetspot": "sweet spot"},
+EFFORTS = {
+    **{"steady": 0.8, "tempo": 0.9, "sweet-spot": 0.9, "threshold": 1.0, "cv": 1.0, "uphill": 1.0},
+    **dict.fromkeys(("fast", "hard", "strides", "sprints", "vo2max"), 1.05),
 }
-_RACES = ("marathon", "half", "hm", "mp", "hmp", "mile", "race")
-_SUSTAINED = ("tempo", "threshold", "steady", "warm-up", "cool-down")
+"""Roughly how hard each word is, as a share of threshold. This only tells work from recovery."""
+_ZONE_EFFORTS = (0.5, 0.65, 0.85, 1.0, 1.05)
 
-_SECONDS = {"s": 1, "min": 60, "h": 3600}
-_DISTANCES: dict[str, LengthUnit] = {"m": "m", "metres": "m", "km": "km", "mile": "mile", "yd": "yd"}
-_SHORTEST_POOL_M = 25
-"""Below this, "m" stands for minutes, as in "5x3m"."""
+_SECONDS = {"T": 1, "s": 1, "min": 60, "h": 3600}
+_DISTANCES: dict[str, LengthUnit] = {"metres": "m", "km": "km", "mile": "mile", "yd": "yd"}
+_SUSTAINED = {"W", "%", "zone", "bpm", "pulse", "tempo", "threshold", "steady", "sweet-spot", "easy", *ENDS}
 _LENGTH_LIMITS = {"time": (3, 24 * 3600), "distance": (10, 500_000)}
 _TARGET_LIMITS = {"W": (10, 3000), "bpm": (40, 240), "km/h": (1, 100), "mph": (1, 60)}
-_TIME_LIMITS = (3, 24 * 3600)
 _SUB_SHARE = 0.05
-"""A limit such as "sub 4:00" is read as a range that reaches this far below it."""
-SLOWEST_PACES_S = {"/200 m": 75, "/400 m": 150, "/500 m": 210}
-"""A longer time before one of these is no pace for that distance, so the distance is a rest."""
-_RUNNING_M_S = (2.5, 9)
+"""A pace such as "sub 4:00" is read as a range that reaches this far below it."""
 
 
-class Amount(NamedTuple):
-    """A number and its unit as written, which is "" for none. `since` is the index of its first token."""
+@dataclass
+class Doubts:
+    """The choices met in a text. Each takes its first option, unless `answers` names another."""
 
-    value: float
-    unit: str
-    since: int
+    answers: dict[tuple[str, ...], str] = field(default_factory=dict)
+    met: list[tuple[str, ...]] = field(default_factory=list)
+    spells_minutes: bool = False
+    """Whether the text writes "min" somewhere, so that its "m" is more likely something else."""
 
-
-def read_amount(cursor: Cursor) -> Amount | None:
-    """Reads a number with any unit of length, or a time such as "2:30". None if neither comes next."""
-    since = cursor.at
-    if cursor.peek().kind == "word":
-        return Amount(1, "mile", since) if cursor.accept("mile") else None
-    token = cursor.take()
-    if token.kind == "clock":
-        cursor.accept("min", "s", "h")
-        return Amount(token.value, "s", since)
-    unit = cursor.accept(*_SECONDS, *_DISTANCES)
-    if unit == "s" and token.value >= 200 and token.value % 100 == 0 and cursor.peek(-1).end == token.end + 1:
-        # "8x400s" is the plural of 400 m.
-        unit = "m" if token.value % 300 else unit
-    sustained = (
-        cursor.peek().word in _SUSTAINED and 10 <= token.value <= 60 and cursor.peek(-1).start == token.end
-    )
-    if unit == "m" and (token.value < _SHORTEST_POOL_M or sustained):
-        unit = "min"
-    return Amount(token.value, unit, since)
+    def choose(self, *options: str) -> str:
+        self.met.append(options)
+        return self.answers.get(options, options[0])
 
 
-def to_length(cursor: Cursor, amount: Amount, assumed_unit: str) -> Length:
-    """Gives an amount its own unit or else the assumed one, and refuses an impossible length."""
-    unit = amount.unit or assumed_unit
-    if not unit:
-        raise cursor.error("Give it a unit, such as min, s, km or m.", amount.since)
-    if unit in _SECONDS:
-        length = Length(round(amount.value * _SECONDS[unit], 0), "s")
+def written_unit(term: Term) -> str:
+    """A length's unit as it is written, which is "T" for a time such as 2:30 and "" for none."""
+    figure, unit = term.tokens[0], term.tokens[-1]
+    # "8x400s" is the plural of 400 m, but 300 s and 600 s are whole minutes.
+    if unit.written == "s" and unit.start == figure.end and figure.value % 100 == 0 < figure.value % 300:
+        return "s" if figure.value == 100 else "metres"
+    return "T" if figure.symbol == "T" else "" if unit.symbol in ("N", "H") else unit.symbol
+
+
+def rough_kind(term: Term) -> str:
+    """Whether a length is a "time" or a "distance" on its face. "" if that depends on what is around it."""
+    unit = written_unit(term)
+    return "time" if unit in _SECONDS else "distance" if unit in _DISTANCES or "H" in term.symbols else ""
+
+
+def read_lengths(clause: Clause, following: Clause, doubts: Doubts) -> list[Length]:
+    """The length of a repetition, or those of a ladder, whose rungs share the last unit."""
+    terms = clause.of("length")
+    shared = written_unit(terms[-1])
+    bare = [each.tokens[0].value for each in terms if not written_unit(each)]
+    if not shared and bare[0] < 100 and following.joint == "/" and following.of("length"):
+        shared = written_unit(following.of("length")[0]).replace("T", "") or _bare_time_unit(bare[0])
+    elif shared in ("", "km", "mile") and all(each >= 100 or each in (25, 50, 75, 80) for each in bare):
+        shared = "metres"
+    elif not shared and clause.of("work"):
+        shared = _bare_time_unit(bare[0])
+    return [_length(each, written_unit(each) or shared, clause, doubts) for each in terms]
+
+
+def read_rest(term: Term, clause: Clause, doubts: Doubts) -> Length:
+    """A rest with no unit is minutes under 10, metres at 100 and from 200, and otherwise seconds."""
+    unit, figure = written_unit(term), dotted_time(term.tokens[0])
+    if not unit and figure.symbol == "T":
+        return _length(Term("length", (figure,)), "s", clause, doubts)
+    if not unit and not any(each.written == "E" for each in clause.tokens):
+        in_metres = (
+            figure.value >= 200 or figure.value == 100 or (figure.value == 50 and "jog" in clause.said)
+        )
+        unit = "metres" if in_metres else "min" if clause.manner in ENDS else _bare_time_unit(figure.value)
+    elif term.tokens[-1].written == "m" and figure.value % 1 == 0 and not clause.said & _SUSTAINED:
+        unit = "min" if figure.value < 25 else "metres"
+    return _length(term, unit, clause, doubts)
+
+
+def _bare_time_unit(number: float) -> str:
+    return "min" if number < 10 else "s"
+
+
+def _length(term: Term, unit: str, clause: Clause, doubts: Doubts) -> Length:
+    """A length in a unit of `_SECONDS` or `_DISTANCES`, or in "m". Refuses an impossible one."""
+    amount = term.figures[0].value if term.figures else 1
+    if unit == "m":
+        unit = doubts.choose(*_meanings_of_m(clause, doubts))
+    elif not unit and any(each.written in ("E", "T") for each in clause.tokens):
+        unit = doubts.choose("mile", "km")  # Daniels' "2E + 4x1T"
+    elif not unit:
+        raise refusal(term.tokens, "Give one figure and its unit, such as min, s, km or m.")
+    if unit in _DISTANCES:
+        length = Length(round(amount, 3), _DISTANCES[unit])
     else:
-        length = Length(round(amount.value, 3), _DISTANCES[unit])
+        length = Length(round(amount * _SECONDS[unit], 0), "s")
     least, most = _LENGTH_LIMITS[length.by]
     if not least <= length.value <= most:
-        raise cursor.error("A length must be from 3 s to 24 h, or from 10 m to 500 km.", amount.since)
+        raise refusal(term.tokens, "A length must be from 3 s to 24 h, or from 10 m to 500 km.")
     return length
 
 
-def read_intensity(cursor: Cursor) -> str:
-    """Reads words such as "tempo", "@ 5k pace", "Z4" or "95% FTP". "" if none come next."""
-    start = cursor.at
-    cursor.accept("@", "in")
-    first, second, third = (cursor.peek(ahead) for ahead in range(3))
-    words, used = "", 0
-    if first.word in INTENSITIES:
-        words, used = first.word, 1
-    elif first.word in ("z", "zone") and second.value in range(1, 8):
-        words, used = f"zone {second.value:g}", 2
-    elif first.word in _RACES and (second.word == "pace" or cursor.at > start):
-        words, used = {"mp": "marathon", "hm": "half", "hmp": "half"}.get(first.word, first.word) + " pace", 1
-        used += second.word == "marathon"
-    elif first.kind == "number" and first.value < 1000 and second.word == "%":
-        words, used = (f"{first.value:g}% FTP", 3) if third.word == "ftp" else (f"{first.value:g}%", 2)
-    elif 0 < first.value < 100 and second.word == "km" and (third.word == "pace" or cursor.at > start):
-        words, used = f"{first.value:g}k pace", 2
-    elif first.word in _ABBREVIATIONS:
-        words, used = _ABBREVIATIONS[first.word], 1
-    elif (first.word, second.word) in (("sweet", "spot"), ("all", "out")):
-        words, used = "sweet spot" if first.word == "sweet" else "hard", 2
-    elif cursor.at > start and (letter := cursor.text[first.start : first.end].upper()) in ("M", "I", "R"):
-        words, used = "marathon pace" if letter == "M" else f"{letter} pace", 1
-    cursor.at = cursor.at + used if words else start
-    if words:
-        cursor.accept("pace", "effort", "run")
-    return words
+def _meanings_of_m(clause: Clause, doubts: Doubts) -> tuple[str, ...]:
+    """What "m" can stand for in a clause, the likeliest first."""
+    terms = clause.of("length")
+    size = max((each.tokens[0].value for each in terms if written_unit(each) in ("", "m")), default=0)
+    if size >= 10 and clause.said & {"sprints", "strides"}:
+        return ("metres",)
+    if size >= 25:
+        return ("min", "metres") if size <= 90 and clause.said & _SUSTAINED else ("metres",)
+    in_miles = (
+        size % 1
+        or (size < 3 and ("mile" in clause.said or doubts.spells_minutes))
+        or any(each.written == "M" for each in clause.tokens)
+    )
+    return ("mile", "min") if in_miles else ("min", "mile")
 
 
-def read_target(cursor: Cursor, length: Length) -> Target | None:
-    """Reads a target such as "@3:55", "in 72 s", "3:50-4:00/km" or "310 W". None if none comes next.
-
-    `length` is that of the repetition which it is for.
-    """
-    start = cursor.at
-    opening = cursor.accept("@", "in")
-    if is_limit := bool(cursor.accept("sub")):
-        cursor.accept("-")
-        if cursor.peek().kind == "word":
-            raise cursor.error("Give a limit such as sub 4:00.", start)
-        opening = opening or "@"
-    if cursor.peek().kind == "word":
-        if opening:
-            raise cursor.error("Give a target such as 3:55 /km, 310 W or 160 bpm.")
-        return None
-    figures = [cursor.take()]
-    if cursor.peek().word == "-" and cursor.peek(1).kind == figures[0].kind:
-        cursor.take()
-        figures.append(cursor.take())
-    scale, unit = 1, cursor.accept("W", "bpm", *SPEED_METRES)
-    if not unit:
-        figures = [dotted_time(cursor, each) for each in figures]
-        time_unit = cursor.accept("s", "min")
-        scale = 60 if time_unit == "min" and figures[0].kind == "number" else 1
-        unit = _read_pace_unit(cursor, scale * max(each.value for each in figures), length)
-        unit = unit or cursor.accept(EACH) or (EACH if opening == "in" else UNSTATED)
-    if not (cursor.accept("pace") or opening or unit):
-        cursor.at = start
-        return None
-    low, high = (round(scale * pick(each.value for each in figures), 1) for pick in (min, max))
-    least, most = _TARGET_LIMITS.get(unit, _TIME_LIMITS)
-    if unit == UNSTATED and scale == 1 and figures[0].kind == "number" and high >= 120:
-        raise cursor.error("Give the target a unit, such as W, bpm or s each.", start)
-    if is_limit and low == high:
-        low = min(low, round((1 - _SUB_SHARE) * high))
-    if not least <= low <= high <= most:
-        raise cursor.error("No athlete can keep to that target.", start)
-    return Target(low, high, unit)
-
-
-def dotted_time(cursor: Cursor, token: Token) -> Token:
+def dotted_time(token: Token) -> Token:
     """Reads "3.55" as 3:55, which is how much of Europe writes a pace."""
-    if match := re.fullmatch(r"(\d)\.([0-5]\d)", cursor.text[token.start : token.end]):
-        return token._replace(kind="clock", value=60 * int(match[1]) + int(match[2]))
+    if match := re.fullmatch(r"(\d)\.([0-5]\d)", token.written):
+        return token._replace(symbol="T", value=60 * int(match[1]) + int(match[2]))
     return token
 
 
-def _read_pace_unit(cursor: Cursor, seconds: float, length: Length) -> str:
-    """Reads "/km", "per mile", "/100m" and the like after a time, but not a rest such as "/ 200 m jog".
+def read_intensity(term: Term) -> tuple[str, float]:
+    """The words for an intensity such as "tempo", "5k pace" or "zone 4", and its effort as in `EFFORTS`."""
+    symbols, values = term.symbols, [each.value for each in term.figures]
+    if term.kind == "zone":
+        effort = _ZONE_EFFORTS[min(max(int(values[-1]), 1), len(_ZONE_EFFORTS)) - 1]
+        return "zone " + "–".join(f"{each:g}" for each in values), effort
+    said = [each for each in term.tokens if each.symbol not in ("@", "in", "between")]
+    words = "".join(" " * (a.end < b.start) + b.written for a, b in pairwise([said[0], *said]))
+    words = re.sub(r"(?<=\d)K", "k", words)
+    if "%" in symbols:
+        return words, min(values[-1] / 100, EFFORTS["hard"])
+    if word := next((each for each in symbols if each in EFFORTS), ""):
+        return word.replace("-", " "), EFFORTS[word]
+    return words + " pace" * ("pace" not in symbols and "MP" not in words), EFFORTS[
+        "tempo" if "marathon" in symbols else "threshold"
+    ]
 
-    With no word to say so, the distance is a rest if the time is too slow a pace for it, as in "1km @3:55 /
-    400m". So it is if a space follows the slash and the time suits the repetition, as in "400m @72 / 200m".
-    """
-    start, slash = cursor.at, cursor.peek()
-    if cursor.accept("/"):
-        if word := cursor.accept("km", "mile"):
-            return "/km" if word == "km" else "/mi"
-        distance = cursor.take().value
-        unit = f"/{distance:g} {'yd' if cursor.accept('m', 'metres', 'yd') == 'yd' else 'm'}"
-        is_rest = cursor.peek().word in MANNERS and not cursor.rest_word_leads()
-        is_rest |= seconds > SLOWEST_PACES_S.get(unit, seconds)
-        if cursor.text.startswith("/ ", slash.start) and length.by == "distance" and unit != "/500 m":
-            is_rest |= _RUNNING_M_S[0] * seconds < length.value < _RUNNING_M_S[1] * seconds
-        if unit in PACE_METRES and not is_rest:
-            return unit
-    cursor.at = start
-    return ""
+
+def read_target(tokens: Sequence[Token]) -> Target:
+    """A target such as "@3:55", "in 72 s", "3:50-4:00/km", "4:00 +/- 5s" or "HR under 145"."""
+    symbols = [each.symbol for each in tokens]
+    unit = next((each for each in symbols if each in _TARGET_LIMITS), "bpm" if "pulse" in symbols else "")
+    figures: list[Token] = []
+    margin, per = 0.0, ""
+    for before, token, after in zip(["", *symbols], tokens, [*symbols[1:], ""], strict=False):
+        if before == "±":
+            margin = token.value
+        elif before == "/" and token.value > 1:
+            per = f"/{token.value:g} {after if after in ('yd', 'km') else 'm'}"
+        elif before == "/":
+            per = "/mi" if token.symbol == "mile" else "/km"
+        elif token.symbol in ("N", "H", "T"):
+            figures.append(token if unit else dotted_time(token))
+    scale = 60 if "min" in symbols or (per in ("/km", "/mi") and figures[0].value < 20) else 1
+    values = [each.value * (1 if each.symbol == "T" else scale) for each in figures]
+    if figures[0].symbol == "T" and figures[-1].symbol == "N" and "s" not in symbols:
+        values[-1] += values[0] // 60 * 60  # "3:50-55"
+    low, high = round(min(values) - margin, 1), round(max(values) + margin, 1)
+    unit = unit or per or (EACH if {"in", "each"} & {*symbols} else UNSTATED)
+    if unit == UNSTATED and figures[0].symbol == "H" and high >= 120 and "s" not in symbols:
+        raise refusal(tokens, "Give the target a unit, such as W, bpm or s each.")
+    least, most = _TARGET_LIMITS.get(unit, _LENGTH_LIMITS["time"])
+    if not least <= low <= high <= most or (per and per not in PACE_METRES):
+        raise refusal(tokens, "Give a target such as 3:55 /km, 310 W or 160 bpm.")
+    if "<" in symbols and low == high:
+        is_ceiling = unit in ("bpm", "W", *SPEED_METRES)
+        low = 0 if is_ceiling else min(low, round((1 - _SUB_SHARE) * high))
+    return Target(low, high, unit)

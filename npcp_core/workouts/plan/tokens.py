@@ -1,54 +1,86 @@
-"""Splits a plan's text into numbers, times and words, and gives each word one spelling."""
+"""Splits a plan's text into numbers and known words, and gives each word one spelling."""
 
 import re
-from typing import Literal, NamedTuple
+import unicodedata
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from ...errors import NpcpError
 
 _SPELLINGS = {
     "x": "x × ✕ ✖ * times",
-    "sets": "set sets rounds round blocks block series",
+    "sets": "set sets rounds round blocks block series cycles",
     "reps": "rep reps repeats repetitions repetition intervals interval efforts",
-    "+": "+ ; & then and plus \n",
+    "repeat": "repeat repeated",
+    "+": "+ & and plus",
+    "then": "then followed ; . ! | > → ->",
     "-": "- – — − to",
     "(": "( [ {",
     ")": ") ] }",
-    "@": "@ at",
-    "with": "with w/",
+    "@": "@ at target goal aim aiming",
+    "±": "± +/- +-",
+    "<": "< ≤ sub under below max maximum cap",
+    "with": "with w/ including incl inc",
+    "last": "last final middle",
     "/": "/ per",
-    "s": 's sec secs second seconds " ” ″',
+    "s": "s sec secs second seconds \" '' ’’ ” ″",
     "min": "min mins mn minute minutes ' ’ \N{PRIME}",
-    "h": "h hr hrs hour hours",
+    "h": "h hrs hour hours",
     "metres": "metre metres meter meters mtr mtrs",
-    "km": "k km kms kilometre kilometres kilometer kilometers",
+    "km": "k km kms ks kilometre kilometres kilometer kilometers",
     "mile": "mi mile miles",
     "yd": "y yd yds yard yards",
     "W": "w watt watts",
     "km/h": "km/h kph kmh",
-    "rest": "r rest rests rec recovery recoveries recover ri off standing break p between",
-    "full": "full complete equal active",
-    "sub": "sub under below <",
-    "jog": "jog jogs jogging jr",
+    "pulse": "hr heart heartrate hrmax mhr",
+    "pace": "pace effort rp",
+    "rest": "r rest rests rec recov recovery recoveries recover ri récup off standing static break p pause",
+    "between": "between after btw",
+    "jog": "j jg jog jogs jogging jr trot",
     "walk": "walk walks walking",
-    "easy": "easy ez slow spin",
-    "warm-up": "wu w/u warmup warm-up",
-    "cool-down": "cd c/d wd cooldown cool-down warmdown warm-down",
+    "easy": "e easy ez slow spin relaxed conversational gentle",
+    "warm-up": "wu w/u warmup",
+    "cool-down": "cd c/d wd cooldown warmdown",
+    "run": "run running work",
+    "threshold": "threshold t lt lt1 lt2 ftp",
+    "steady": "steady moderate",
+    "fast": "fast quick surge surges pickups",
+    "hard": "hard allout",
     "uphill": "uphill hill hills",
     "strides": "stride strides",
     "sprints": "sprint sprints",
+    "vo2max": "vo2 vo2max",
+    "sweet-spot": "ss sst sweetspot",
+    "marathon": "marathon mp gmp",
+    "half": "half hm hmp halfmarathon",
+    "zone": "z zone",
+    "label": "week wk day session workout group lane # rpe cadence incline rate lactate first",
+    "unchecked": "rpm spm cad grade gradient am pm mmol w/kg",
+    "faster": "faster slower quicker",
+    "or": "or more reverse",
+    **{each: each for each in ", : % m mph bpm in on every for total each float tempo race cv i".split(" ")},  # noqa: SIM905
 }
 _WORDS = {spelling: word for word, spellings in _SPELLINGS.items() for spelling in spellings.split(" ")}
-_IGNORED = frozenset({"of", "about", "a", "~", ".", ":"})
+_NUMBERS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
+FILLERS = frozenset({"a", "an", "the", "your", "of", "about", "around", "approx", "current", "~", "="})
 
 _TOKEN = re.compile(
-    r"""(?P<clock>\d+(?::[0-5]\d){1,2}(?:\.\d)?(?!\d)
+    r"""(?P<line>(?:^|\n)(?:\s*(?:[-–*•·]+|\d\d?[.)](?=\ )))?\s*)  # with any bullet or list number
+      | (?P<clock>\d+(?::[0-5]\d){1,2}(?:\.\d)?(?!\d) | (?<!\w):[0-5]\d(?!\d)
             | \d+(?:['’\u2032]|min|m)[0-5]\d(?!\d)(?:''|["”″]|s(?:ecs?)?\b)?
             | \d+\ ?(?:min|m)\ [0-5]?\d\ ?s(?:ecs?)?\b(?!\ *(?:r|off|jog|walk|easy|float)))
-      | (?P<hours>\d+h[0-5]\d(?!\d)(?:min|m)?)
-      | (?P<thousands>(?<![\d,])\d,\d00(?![\d,]))
-      | (?P<number>\d+,\d\d?(?=\ ?(?:k|mi\b|mile)) | \d*\.\d+ | \d+)
-      | (?P<word>km/h | w/u\b | c/d\b | (?<!\d)w/ | (?:warm|cool)[ -](?:up|down) | '' | vo2(?:\ ?max)?
-            | [^\W\d_]+?(?=x\ ?\d) | [^\W\d_]+ | \n | \S)""",
+      | (?P<hours>\d+h[0-5]\d(?!\d)(?:min|m)? | \d\ ?(?:h|hrs?|hours?)\ [0-5]?\d\ ?min(?:ute)?s?\b)
+      | (?P<thousands>(?<![\d,])\d\d?,\d00(?![\d]|,\d))
+      | (?P<fraction>(?:\d\ ?)?[¼½¾] | (?:(?:\d\ )?(?<![\d/])(?:1/[248]|3/4) | half(?:\ an?)? | quarter)
+            (?=[ -]?(?:mi\b|mile|km?\b|hour)))
+      | (?P<number>(?<![\d,])\d+,\d\d?(?=\ ?(?:k|mi\b|mile)) | \d+\.\d+ | (?<!\w)\.\d+ | \d+)
+      | (?P<joiner>(?<=\S)-(?=[^\W\d]) | (?<=\b[rp])\. | (?<=rec)\. | (?<=approx)\. | \.(?=\ ?(?-i:[a-z]))
+            | \*\*+)
+      | (?P<hour>(?<=\d)(?<!z\d)(?<!\d\d)(?<!zone\ \d)\ ?hr\b(?!\W*(?:under|below|max|cap|<|\d{3})))
+      | km/h | w/kg
+      | lt[12]\b | heart[ -]rate | w/u\b | c/d\b | (?<!\d)w/ | \+/?- | -> | '' | ’’ | vo2(?:\ ?max)?
+      | (?:warm|cool)[ -](?:up|down) | sweet[ -]spot | all[ -]out | half[ -]marathon
+      | x(?=mile|km) | (?:six|max)(?![a-z]) | [^\W\d_]+?(?=x\ ?\d) | [^\W\d_]+(?:['’][a-z]+)? | \S""",
     re.VERBOSE | re.IGNORECASE,
 )
 
@@ -62,74 +94,66 @@ class PlanError(NpcpError):
 
 
 class Token(NamedTuple):
-    """A number, a time such as "3:55" in seconds, or a word or sign. It lies at characters [start, end)."""
+    """A number, a word or a sign, at the characters [start, end) of `text`.
 
-    kind: Literal["number", "clock", "word"]
-    word: str
+    The symbol is a key of `_SPELLINGS`, or "N" for a number under 100, "H" for a larger one, "T" for a time
+    such as 3:55, "line" for a new line, "gap" for an empty one and "?" for any other word.
+    """
+
+    symbol: str
     value: float
+    text: str
     start: int
     end: int
 
+    @property
+    def written(self) -> str:
+        return self.text[self.start : self.end]
+
 
 def tokenise(text: str) -> list[Token]:
-    tokens = []
+    """The tokens of a text. A time's value is in seconds."""
+    tokens: list[Token] = []
     for match in _TOKEN.finditer(text):
-        written = match[0].lower()
-        if match.lastgroup in ("clock", "hours"):
-            seconds = 0.0
-            for digits in re.findall(r"[\d.]+", written):
-                seconds = 60 * seconds + float(digits)
-            tokens.append(Token("clock", "", seconds * (60 if match["hours"] else 1), *match.span()))
-        elif match.lastgroup != "word":
-            number = float(written.replace(",", "" if match["thousands"] else "."))
-            tokens.append(Token("number", "", number, *match.span()))
-        elif written not in _IGNORED:
-            written = "vo2max" if written.startswith("vo2") else written.replace(" ", "-").replace("''", '"')
-            tokens.append(Token("word", _WORDS.get(written, written), 0, *match.span()))
+        word = re.sub(r"(?<=\w)[ -]", "", match[0].lower())
+        if match.lastgroup == "joiner" or word in FILLERS:
+            continue
+        value = _NUMBERS.index(word) + 1 if word in _NUMBERS else 2 if word == "twice" else _value(match)
+        if value is not None:
+            symbol = "T" if match.lastgroup in ("clock", "hours") else "N" if value < 100 else "H"
+        elif match.lastgroup == "line":
+            symbol = "gap" if match[0].count("\n") > 1 else "line"
+        else:
+            symbol = "h" if match["hour"] else _WORDS.get(word, "?")
+        tokens.append(Token(symbol, value or 0, text, *match.span()))
+        tokens += [Token("x", 0, text, match.end(), match.end())] * (word == "twice")
     return tokens
 
 
-class Cursor:
-    """Reads tokens in order. Past the last one it gives an empty word."""
+def _value(match: re.Match[str]) -> float | None:
+    """The number that a token stands for, or None for a word."""
+    written = match[0].lower()
+    if match.lastgroup in ("clock", "hours"):
+        figures = reversed(re.findall(r"[\d.]+", written))
+        return sum(float(each) * 60**at for at, each in enumerate(figures, int(match.lastgroup == "hours")))
+    if match.lastgroup == "fraction":
+        if written[0] in "hq":
+            return 0.5 if written[0] == "h" else 0.25
+        *whole, above, below = map(int, re.findall(r"\d", unicodedata.normalize("NFKC", written)))
+        return sum(whole) + above / below
+    if match.lastgroup in ("thousands", "number"):
+        return float(written.replace(",", "" if match["thousands"] else "."))
+    return None
 
-    def __init__(self, text: str) -> None:
-        self.text = text
-        self._tokens = tokenise(text)
-        self.at = 0
 
-    @property
-    def finished(self) -> bool:
-        return self.at >= len(self._tokens)
+def quote(tokens: Sequence[Token]) -> str:
+    """The text from the first of some tokens to the last, on one line."""
+    return " ".join(tokens[0].text[tokens[0].start : max(each.end for each in tokens)].split())
 
-    def peek(self, ahead: int = 0) -> Token:
-        if self.at + ahead < len(self._tokens):
-            return self._tokens[self.at + ahead]
-        return Token("word", "", 0, len(self.text), len(self.text))
 
-    def take(self) -> Token:
-        self.at += 1
-        return self.peek(-1)
-
-    def accept(self, *words: str) -> str:
-        """Takes the next token if it is one of these words, and returns that word or else ""."""
-        return self.take().word if self.peek().word in words else ""
-
-    def count_is_next(self) -> bool:
-        """Whether the next number is a count. In "400 x 10" it is the length."""
-        number, sign, following, unit = (self.peek(ahead) for ahead in range(4))
-        is_reversed = number.value >= 100 and 0 < following.value < 50 and unit.word in ("", "@", "rest", ",")
-        counts = sign.word in ("x", "sets", "reps") or (sign.word == "strides" and number.value < 50)
-        return number.kind == "number" and counts and not is_reversed
-
-    def rest_word_leads(self) -> bool:
-        """Whether the next word is a rest's that belongs to the figure after it, as in "800 r90s"."""
-        return self.peek().word == "rest" and self.peek(1).kind != "word" and self.peek(2).word != "x"
-
-    def error(self, advice: str, since: int | None = None) -> PlanError:
-        """An error that points at the tokens read from index `since` on, or else at the next token."""
-        first = self.peek(0 if since is None else since - self.at)
-        end = first.end if since is None or since >= self.at else self.peek(-1).end
-        written = " ".join(self.text[first.start : end].split())
-        written = written if len(written) <= 40 else f"{written[:40]}…"
-        opening = f"“{written}” was not understood." if written else "The plan ends too soon."
-        return PlanError(f"{opening} {advice}", first.start, end)
+def refusal(tokens: Sequence[Token], advice: str) -> PlanError:
+    """An error that points at some tokens, and says what to write instead."""
+    written = quote(tokens)
+    written = written if len(written) <= 40 else f"{written[:40]}…"
+    end = max(each.end for each in tokens)
+    return PlanError(f"“{written}” was not understood. {advice}", tokens[0].start, end)

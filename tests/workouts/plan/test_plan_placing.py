@@ -164,7 +164,7 @@ def test_a_large_plan_with_no_distance_is_placed_at_the_speed_that_suits_a_sampl
         ("@6:00", "All 4 within 8 s of 6:00 /mi"),
         ("@16 km/h", "All 4 within 0.3 km/h of 16 km/h"),
         ("@150-160bpm", "0 of 4 within 150–160 bpm; all were too hard"),
-        ("@300W", "4 of 4 done; no power was recorded to hold against the target"),
+        ("@300W", "4 of 4 done; no power was recorded, so the target was not checked"),
     ],
 )
 def test_a_target_is_held_in_its_own_unit_and_a_bare_time_in_the_one_that_fits(target, verdict):
@@ -179,7 +179,7 @@ def test_a_watch_may_misjudge_the_distance_on_a_treadmill_but_not_outdoors():
 def test_one_effort_is_a_block_or_the_whole_activity():
     tempo = planned(stepped([WARM_UP, (1200, 1000 / 270, 165), COOL_DOWN]), "20 min tempo @4:20")
     assert (tempo.session.block.start_s, tempo.session.block.end_s) == (600, 1800)
-    assert wording.verdict(tempo.plan) == "10 s slow for 4:20 /km"
+    assert wording.verdict(tempo.plan) == "10 s slower than 4:20 /km"
     race = planned(stepped([(1200, 1000 / 240, 175)]), "5k @4:00")
     assert (wording.verdict(race.plan), race.session.intervals) == ("Within 5 s of 4:00 /km", None)
 
@@ -187,11 +187,11 @@ def test_one_effort_is_a_block_or_the_whole_activity():
 @pytest.mark.parametrize(
     ("text", "verdict"),
     [
-        ("8 km tempo @4:05", "10 s slow for 4:05 /km; it was cut short"),
-        ("9 km tempo @4:15", "Within 5 s of 4:15 /km; it was cut short"),
-        ("35 min tempo", "Done; it was cut short"),
-        ("20 min tempo", "Done; it was too long"),
-        ("4 km tempo", "Done; it was too long"),
+        ("8 km tempo @4:05", "Stopped at 6.4 of 8 km; 10 s slower than 4:05 /km"),
+        ("9 km tempo @4:15", "Stopped at 6.4 of 9 km; within 5 s of 4:15 /km"),
+        ("35 min tempo", "Stopped at 27 of 35 min"),
+        ("20 min tempo", "Did 27 min instead of 20 min"),
+        ("4 km tempo", "Did 6.4 km instead of 4 km"),
     ],
 )
 def test_a_tempo_may_be_cut_short_or_run_on(text, verdict):

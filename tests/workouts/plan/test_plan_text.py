@@ -3,8 +3,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from npcp_core.workouts.plan.model import EACH, PACE_METRES, Easy, Group, Length, Plan, Step, Target
-from npcp_core.workouts.plan.parser import parse
-from npcp_core.workouts.plan.quantities import INTENSITIES, SLOWEST_PACES_S
+from npcp_core.workouts.plan.parser import parse, readings
+from npcp_core.workouts.plan.roles import SLOWEST_PACES_S
 from npcp_core.workouts.plan.tokens import PlanError
 from npcp_core.workouts.plan.writing import write
 
@@ -59,6 +59,39 @@ SPELLINGS = {
     "3 × 10 min threshold": ["3x10min @ T", "3x10min @ LT", "3x10' T pace", "3x10min, threshold"],
     "10 × 400 m on 2:00": ["10x400 on 2:00", "10x400m every 2 min"],
     "10 × 20 s, 40 s rest": ["10x20s every 1min"],
+    "7 km tempo": ["11km with 7km at tempo", "Long run 11 km, last 7 at tempo", "Tempo: 7k (11 km total)"],
+    "3 km easy + 7 km tempo + 1 km easy": [
+        "11k: 3k easy, 7k tempo, 1k easy",
+        "11k (3k easy, 7k tempo, 1k easy)",
+    ],
+    "4 × 5 min @ 280 W, 2 min easy": ["4x(5min @ 280W, 2min @ 140W)", "4x 5min 280W 90rpm, 2min 140W"],
+    "7 × 2 min @ zone 5, 1 min easy": ["7x2min Z5, 1min Z2", "Main set 7x\n- 2m Z5 HR\n- 1m Z1 HR"],
+    "3 × (2 min @ 105% + 2 min @ 95%)": ["3x(2min @ 105%, 2min @ 95%)"],
+    "2 km easy + 6 km @ 4:15 + 2 km easy": ["2k @ 5:45, 6k @ 4:15, 2k @ 5:45"],
+    "20 min @ 250 W + 5 × 30 s @ 450 W": ["20min @250W + 5x30s @450W"],
+    "3 × 2 miles, 3 min rest": ["3 x 2M r3", "three 2-mile repeats, 3 min between", "3x2m, 3 min recovery"],
+    "5 × 0.75 miles": ["5x3/4 mile", "5 x ¾ mi", "5 x 0.75m"],
+    "5 × 1 mile threshold": ["5xmile at LT2", "5 x 1T"],
+    "2-3-4 km": ["2,3,4 km", "2km - 3km - 4km"],
+    "5 × 3 min @ 4:05–4:15": ["5x3min @ 4:10 +/- 5s", "5x3min between 4:05 and 4:15", "5x3' @ 4:05-15"],
+    "1 km @ 4:00 + 1 km @ 3:55 + 1 km @ 3:50": ["3x1km @ 4:00, 3:55, 3:50", "3x1km (4:00/3:55/3:50)"],
+    "8 × 3 min, 1 min walk": [
+        "Run 3 walk 1 x8",
+        "Run three minutes, then walk for one minute. Repeat eight times.",
+        "Repeat 8 times\nRun 3:00\nWalk\n1:00",
+        "8 rounds: 3 min on, 1-2 min walk",
+    ],
+    "6 × 90 s, 2 min walk": ["Jog 90 sec, walk 2 min (x6)"],
+    "5 × (2 min easy + 1 min hard)": ["5 x 2 min easy / 1 min hard"],
+    "10 min warm-up + 4 × 800 m, 2 min jog + 1 km cool-down": [
+        "**Warm-up:** 10 min + 4 strides\n**Main:** 4 x 800m\n**Recovery:** 2 min jog\n**Cool-down:** 1 km",
+        "1. Warm up 10 min\n2. 4x\n- 800 m\n- 2 min jog\n3. Cool down 1 km",
+    ],
+    "45 min easy, under 145 bpm": [
+        "45 min easy, HR under 145",
+        "Easy 45', heart rate < 145",
+        "45' E max 145bpm",
+    ],
 }
 
 
@@ -66,6 +99,37 @@ SPELLINGS = {
 def test_a_plan_is_read_in_the_spellings_that_people_use(understood, texts):
     assert [write(parse(text)) for text in texts] == [understood] * len(texts)
     assert parse(understood) == parse(texts[0])
+
+
+@pytest.mark.parametrize(
+    ("text", "passed_over"),
+    [
+        ("6x1km @3:55 r90s", ()),
+        ("Week 3, club night: 6x1km, felt good", ("Week 3", "club night", "felt good")),
+        ("12km with 8km tempo", ("12km",)),
+        ("5x(4min @ 200W, 2min @ 90W)", ("@ 90W",)),
+        ("6x800 in 3:00 (3:45/km) at the track", ("3:45/km", "at the track")),
+        ("6x800m (0.5 mi) @ RPE 8, 2-3 min jog", ("0.5 mi", "@ RPE 8", "2-3 min")),
+        ("5x1km, last 200m fast", ("200m fast",)),
+    ],
+)
+def test_the_words_and_figures_that_play_no_part_are_listed(text, passed_over):
+    assert parse(text).passed_over == passed_over
+
+
+@pytest.mark.parametrize(
+    ("text", "understood"),
+    [
+        ("6x1km r90s", ["6 × 1 km, 90 s rest"]),
+        ("4x1M", ["4 × 1 mile", "4 × 1 min"]),
+        ("5x3m", ["5 × 3 min", "5 × 3 miles"]),
+        ("2x40m @200W", ["2 × 40 min @ 200 W", "2 × 40 m @ 200 W"]),
+        ("6x1km, 4:00", ["6 × 1 km @ 4:00", "6 × 1 km, 4 min rest"]),
+        ("5x(3min, 2min)", ["5 × (3-2 min)", "5 × 3 min, 2 min rest"]),
+    ],
+)
+def test_a_text_with_two_meanings_has_two_readings_and_the_usual_one_is_first(text, understood):
+    assert list(map(write, readings(text))) == understood
 
 
 def test_sets_are_written_out_with_their_own_rests():
@@ -78,25 +142,26 @@ def test_sets_are_written_out_with_their_own_rests():
 @pytest.mark.parametrize(
     ("text", "part", "advice"),
     [
-        ("6x1km banana", "banana", "such as 6x1km"),
-        ("4x4 r3min", "4", "Give it a unit"),
-        ("6-8x400m", "6-8", "one count"),
-        ("6x1km 90s", "90s", "r before a rest"),
-        ("6x1km, 4:00", "4:00", "@ before a target, or r before a rest"),
+        ("6x1km or 5x1200", "or", "one plan"),
+        ("4x4 r3min", "4", "its unit"),
+        ("6-8x400m", "6", "one figure"),
+        ("6x1km 3km", "3km", "r before a rest"),
+        ("20-25 min tempo", "20-25 min", "one length"),
+        ("6x1km @ 4:00, 3:55, 3:50", "@ 4:00, 3:55, 3:50", "one for each"),
         ("6x2min on 1:00", "on 1:00", "r before a rest"),
-        ("6x1km under the bridge", "under", "a limit such as"),
+        ("30s on, 30s off for 10 min", "10 min", "Give a count"),
+        ("20 min: 1 min on, 1 min off", "1 min on", "Give a count"),
         ("6x1km @310", "@310", "Give the target a unit"),
-        ("6x1km @3:55 @4:00", "@4:00", "only one target"),
-        ("2x(5x400m", "(5x400m", "left open"),
-        ("6x", "", "ends too soon"),
+        ("30s fast every 5 min", "every 5 min", "Give a count"),
+        ("2x(5x400m", "(", "left open"),
+        ("6x", "6x", "what is repeated"),
         ("2km warm-up", "2km warm-up", "no repetitions"),
         ("0x400m", "0", "from 1 to 200"),
         ("6x1s", "1s", "from 3 s"),
         ("9" * 400 + "x1km", "9" * 400, "from 1 to 200"),
-        ("200x(200x(200x1km))", "200x(200x1km)", "at most 200 repetitions"),
-        ("150x20s + 150x20s", "150x20s + 150x20s", "at most 200 repetitions"),
+        ("200x(200x(200x1km))", "200x(200x1km", "at most 200 repetitions"),
+        ("150x20s + 150x20s", "150x20s", "at most 200 repetitions"),
         ("(" * 240 + "1km" + ")" * 240, "(", "nested at most 3 deep"),
-        ("1x" * 200 + "1km", "1", "nested at most 3 deep"),
         (LONG_LADDER, LONG_LADDER, "at most 20 different lengths"),
         ("1km+" * 200, "1km+" * 75, "at most 500 characters"),
     ],
@@ -109,7 +174,7 @@ def test_a_refusal_points_at_the_part_that_was_not_understood(text, part, advice
 
 times = st.integers(3, 7200).map(lambda seconds: Length(seconds, "s"))
 distances = st.one_of(
-    st.builds(Length, st.integers(10, 9999), st.just("m")),
+    st.builds(Length, st.integers(100, 9999), st.just("m")),
     st.builds(Length, st.integers(11, 1000), st.just("yd")),
     st.builds(Length, st.integers(1, 80).map(lambda quarters: quarters / 4), st.sampled_from(["km", "mile"])),
 )
@@ -124,7 +189,9 @@ def targets(units, least, most):
 def steps(rests):
     paces = [targets([unit], 10, SLOWEST_PACES_S.get(unit, 900)) for unit in (*PACE_METRES, "")]
     any_target = st.one_of(paces) | targets(["W", "bpm", "km/h", "mph"], 40, 60)
-    intensities = st.sampled_from(["", "", *INTENSITIES, "5k pace", "marathon pace", "zone 4", "95% FTP"])
+    intensities = st.sampled_from(
+        ["", "", "tempo", "threshold", "hard", "uphill", "5k pace", "marathon pace", "zone 4", "95% FTP"]
+    )
     return st.one_of(
         st.builds(Step, st.integers(1, 4), length, st.none() | target, intensities, rests)
         for length, target in ((times, any_target), (distances, any_target | targets([EACH], 10, 900)))
@@ -153,7 +220,7 @@ def test_a_plan_that_is_written_out_reads_back_the_same(plan):
 
 
 PIECES = "6 400 1 3:55 1.5 x ( ) @ / - , + r m s km min W bpm jog easy in each tempo pace % wu strides"
-PIECES += " on sub T 2km 6x ² ٣ \n"
+PIECES += " on sub T 2km 6x : with last for sets repeat Z2 HR 1/2 mile ± foo week total M ² ٣ \n"
 
 
 @settings(max_examples=300)
