@@ -22,6 +22,7 @@ import { expose } from "./requests/dash.mjs";
 import { changeSetting } from "./requests/revisions.mjs";
 import { connect } from "./requests/server.mjs";
 import { resume } from "./saving/activities.mjs";
+import { current, isInSeason } from "./state/current.mjs";
 import { visit } from "./state/look.mjs";
 import { restoreSettings } from "./state/settings.mjs";
 import { state, watch } from "./state/store.mjs";
@@ -69,6 +70,13 @@ function startWhen(wanted, load) {
   );
 }
 
+/** Whether an activity is on view, and there may be others to compare it with or to update. */
+function mayHaveHistory() {
+  const entry = current();
+  const count = state.listings?.length ?? state.entries.filter(({ demo }) => !demo).length;
+  return Boolean(entry?.view && (state.keeping.keep || count > 1 || isInSeason(entry)));
+}
+
 /** Restore what was open, and start every panel and tool. The lesson and Compare load when first shown. */
 function start() {
   resume();
@@ -81,6 +89,7 @@ function start() {
     () => state.page === "lesson",
     () => import("./lesson/steps.mjs"),
   );
+  startWhen(mayHaveHistory, () => import("./panels/usual.mjs"));
   startWhen(
     () => state.tab === "compare",
     () => import("./tools/compare.mjs"),

@@ -1,4 +1,4 @@
-"""How often Compare's trend sees a phase or a slope in pure noise, and how often it finds a planted break.
+"""How often Compare's trend sees a change in pure noise, and how often it finds a planted one.
 
 Usage: python -m benchmarks.trends
 """
@@ -10,9 +10,11 @@ import numpy as np
 from npcp_core.arrays import Floats
 from npcp_core.following.phases import find_phases
 
-SESSIONS = (5, 10, 20, 50, 150)
+SESSIONS = (6, 10, 20, 50, 150)
 TRIALS = 400
-SPREAD = 0.03
+SPREAD_BPM = 4
+STEP_BPM = 8
+SMALLEST_STEP_BPM = 3
 
 Noise = Callable[[np.random.Generator, int], Floats]
 
@@ -27,44 +29,36 @@ def correlated(random: np.random.Generator, count: int) -> Floats:
 
 NOISES: dict[str, Noise] = {
     "normal": lambda random, count: random.standard_normal(count),
-    "with outliers (t, 3)": lambda random, count: random.standard_t(3, count),
+    "heavy-tailed (t, 3)": lambda random, count: random.standard_t(3, count),
     "correlated (0.3)": correlated,
 }
 
 
-def uneven_days(random: np.random.Generator, count: int) -> Floats:
-    return np.cumsum(1 + random.exponential(6, count))
-
-
-def false_rates(noise: Noise, count: int, trials: int = TRIALS) -> tuple[float, float]:
-    """The shares of noisy series that get a second phase, and that get a phase or a slope."""
+def false_rate(noise: Noise, count: int, trials: int = TRIALS) -> float:
+    """The share of noisy series that get a second phase."""
     random = np.random.default_rng(count)
-    found = [
-        find_phases(uneven_days(random, count), 1 + np.clip(SPREAD * noise(random, count), -0.9, None))
-        for _ in range(trials)
-    ]
-    cut = sum(len(each) > 1 for each in found)
-    return cut / trials, (cut + sum(len(each) == 1 and bool(each[0].change) for each in found)) / trials
+    found = [find_phases(SPREAD_BPM * noise(random, count), SMALLEST_STEP_BPM) for _ in range(trials)]
+    return sum(len(each) > 1 for each in found) / trials
 
 
 def found_rate(count: int, trials: int = TRIALS) -> float:
-    """The share in which a fall of 15% and an 18% recovery end in a rising phase that starts within two."""
-    random, before = np.random.default_rng(count), count * 3 // 5
-    course = np.append(np.ones(before), 0.85 * np.linspace(1, 1.18, count - before))
-    latest = [
-        find_phases(uneven_days(random, count), course + SPREAD * random.standard_normal(count))[-1]
+    """The share of series that fall halfway through whose latest phase is lower than their first."""
+    random = np.random.default_rng(count)
+    course = -STEP_BPM * (np.arange(count) >= count // 2)
+    found = [
+        find_phases(course + SPREAD_BPM * random.standard_normal(count), SMALLEST_STEP_BPM)
         for _ in range(trials)
     ]
-    return sum(abs(each.start - before) <= 2 and each.change > 0 for each in latest) / trials
+    return sum(each[-1].level < each[0].level for each in found) / trials
 
 
 def main() -> None:
     print(f"| Sessions | {' | '.join(map(str, SESSIONS))} |\n|---|{'---|' * len(SESSIONS)}")
     for name, noise in NOISES.items():
-        cells = ("{:.1%} / {:.1%}".format(*false_rates(noise, count)) for count in SESSIONS)
-        print(f"| Noise, {name}: a false phase / a false phase or slope | {' | '.join(cells)} |")
-    cells = (f"{found_rate(count):.0%}" if count >= 10 else "–" for count in SESSIONS)
-    print(f"| A break and a recovery are found | {' | '.join(cells)} |")
+        cells = (f"{false_rate(noise, count):.1%}" for count in SESSIONS)
+        print(f"| A false change, in noise that is {name} | {' | '.join(cells)} |")
+    cells = (f"{found_rate(count):.0%}" for count in SESSIONS)
+    print(f"| A fall of {STEP_BPM} bpm is found | {' | '.join(cells)} |")
 
 
 if __name__ == "__main__":

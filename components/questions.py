@@ -12,6 +12,7 @@ from .answers.measuring import measure
 from .answers.opening import add_activity, add_batch, open_activity, summarise_document
 from .answers.replacing import replace_damaged
 from .answers.revising import revise
+from .answers.usual import season, usual_line
 from .lesson import page as lesson
 from .offline.content import Content
 from .panels import plan
@@ -27,6 +28,8 @@ ANSWERS: dict[str, Answer] = {
     "replacement": replace_damaged,
     "measure": measure,
     "follow": compare.follow,
+    "usual": usual_line,
+    "season": season,
     "comparison": alternatives.compare,
     "tab": tabs.content_of,
     "export": deliver,

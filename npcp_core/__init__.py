@@ -21,7 +21,14 @@ if TYPE_CHECKING:
     from .changepoints.simulate import detection_rates, simulate
     from .corrections.model import Corrections, Mark
     from .errors import NpcpError
-    from .exports.notebook import elbow_figure, path_frame, repetitions_frame, segments_frame, timeline_figure
+    from .exports.notebook import (
+        elbow_figure,
+        path_frame,
+        repetitions_frame,
+        segments_frame,
+        timeline_figure,
+        trend_frame,
+    )
     from .settings import Athlete, Method
 
 __all__ = [
@@ -53,6 +60,7 @@ __all__ = [
     "series",
     "simulate",
     "timeline_figure",
+    "trend_frame",
 ]
 
 _HOMES = {
@@ -76,6 +84,7 @@ _HOMES = {
         "repetitions_frame",
         "segments_frame",
         "timeline_figure",
+        "trend_frame",
     ),
     ".settings": ("Athlete", "Method"),
 }

@@ -147,11 +147,12 @@ const sent = new Map();
  * Show a figure that the server sends whole, or hide its element for null.
  * @param {string} id
  * @param {Figure | null} figure
+ * @param {Record<string, (event: any) => unknown>} [handlers] Those of the first call for an element are kept.
  */
-export function showFigure(id, figure) {
+export function showFigure(id, figure, handlers) {
   const place = Object.assign(sent.get(id) ?? { figure }, { figure });
   sent.set(id, place);
   byId(id).hidden = !figure;
   if (place.draw) place.draw();
-  else place.draw = mount(byId(id), () => styled(place.figure));
+  else place.draw = mount(byId(id), () => styled(place.figure), handlers);
 }

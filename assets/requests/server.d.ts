@@ -15,6 +15,8 @@ export interface Requests {
   replacement: Replacing;
   measure: Zoomed;
   follow: Following;
+  usual: Outings;
+  season: NoArguments;
   comparison: Subject;
   tab: TabRequest;
   export: ExportRequest;
@@ -232,12 +234,12 @@ export interface Zoomed {
   end: number;
 }
 /**
- * An analysis, or with none the simulated season, and what it is to be held against.
+ * An analysis, and what it is to be compared with.
  */
 export interface Following {
-  document: SavedDocument | null;
+  document: SavedDocument;
   display: Display;
-  likeness: string;
+  kind: string;
   sessions: {
     [k: string]: Summary;
   };
@@ -252,7 +254,7 @@ export interface Following {
  * What a list and a trend need of an activity.
  */
 export interface Summary {
-  version: 1 | 2;
+  version: 1 | 2 | 3;
   fingerprint: string;
   title: string;
   start: string | null;
@@ -270,6 +272,8 @@ export interface Summary {
    * @maxItems 20
    */
   likenesses: Likeness[];
+  steady_state: SteadyState | null;
+  distance_m: number | null;
 }
 /**
  * The repetitions of one length in a session, or its one sustained effort.
@@ -287,9 +291,10 @@ export interface Likeness {
   by: ("distance" | "time") | null;
   value: number | null;
   repetitions: number;
+  rests: Rests | null;
 }
 /**
- * A repetition, a tempo block or a whole steady outing, as the samples [start, end).
+ * A repetition or a tempo block, as the samples [start, end).
  */
 export interface Effort {
   start: number;
@@ -298,6 +303,47 @@ export interface Effort {
   heart_rate: number | null;
   number: number | null;
 }
+/**
+ * The usual rest after a session's repetitions of one length.
+ */
+export interface Rests {
+  seconds: number;
+  effort: number;
+  heart_rate_drop: number;
+}
+/**
+ * The means over minutes 8 to 30 of a run or a ride, and its drift.
+ */
+export interface SteadyState {
+  measure: "pace" | "power";
+  level: number;
+  heart_rate: number;
+  before_repetitions: boolean;
+  duration_s: number;
+  drift_bpm: number | null;
+}
+/**
+ * The outing on view, and the same athlete's others that are not left out.
+ */
+export interface Outings {
+  own: Outing;
+  /**
+   * @maxItems 20000
+   */
+  others: Outing[];
+  /**
+   * @maxItems 20
+   */
+  story_causes: string[];
+}
+/**
+ * The part of a summary that the line needs.
+ */
+export interface Outing {
+  start: string;
+  steady_state: SteadyState;
+}
+export interface NoArguments {}
 export interface TabRequest {
   document: SavedDocument;
   tab: string;
@@ -397,6 +443,8 @@ export interface Replies {
   replacement: Replacement;
   measure: Measured;
   follow: Followed;
+  usual: UsualLine;
+  season: Season;
   comparison: Differences;
   tab: TabContent;
   export: Download;
@@ -478,6 +526,7 @@ export interface ViewSession {
  */
 export interface StoryLine {
   text: string;
+  cause: string;
   start: number;
   end: number;
   expected: [number, number][];
@@ -684,29 +733,38 @@ export interface Measured {
   cells: string[];
 }
 /**
- * `likenesses` holds keys and titles, and `like` the like sessions' keys and dates, latest first.
+ * `kinds` has each series' key and title, and `like` its sessions' keys and dates, latest first.
  */
 export interface Followed {
-  likenesses: [string, string][];
-  likeness: string;
+  kinds: [string, string][];
+  kind: string;
   like: [string, string][];
   other_key: string | null;
+  shortage: string;
   trend: ShownTrend | null;
   pairing: Pairing | null;
 }
 /**
- * `keys` and `left_out` have an item for each row of the table. The session on view has the key "".
+ * `keys`, `plans` and `left_out` have an item for each row. The session on view has the key "".
  */
 export interface ShownTrend {
-  title: string;
-  sentence: string;
-  caveat: string;
+  sentences: string[];
+  plots: TrendPlot[];
+  note: string;
   table: Table;
   keys: string[];
+  plans: string[];
   left_out: boolean[];
-  figures: ({
+}
+/**
+ * A figure, with the key of each of its points.
+ */
+export interface TrendPlot {
+  title: string;
+  figure: {
     [k: string]: any;
-  } | null)[];
+  };
+  keys: string[];
 }
 export interface Table {
   titles: string[];
@@ -724,6 +782,21 @@ export interface Pairing {
   figure: {
     [k: string]: any;
   } | null;
+}
+/**
+ * `text` is empty where there is nothing to say.
+ */
+export interface UsualLine {
+  text: string;
+  is_unusual: boolean;
+}
+/**
+ * The summary of each simulated run, by the key that opens it as a demo, in date order.
+ */
+export interface Season {
+  summaries: {
+    [k: string]: Summary;
+  };
 }
 export interface Differences {
   title: string;

@@ -14,6 +14,9 @@ export const entryOf = (id) => state.entries.find((entry) => entry.id === id);
 /** The activity on view. There is none only until the first has opened. */
 export const current = () => /** @type {Drawn | undefined} */ (entryOf(state.currentId));
 
+/** Whether an activity is a run of the simulated season. @param {Entry} entry */
+export const isInSeason = ({ demo }) => Boolean(demo?.startsWith("season-"));
+
 /** The point of the elbow that is on view. @param {Drawn} entry */
 export const chosenPoint = (entry) => pointOf(entry.view, entry.document.chosen);
 

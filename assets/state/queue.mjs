@@ -18,3 +18,24 @@ export function inTurn(job) {
   last = done.catch(reportError);
   return done;
 }
+
+/**
+ * Wrap a task that brings something up to date, so that calls made while it runs lead to one more run.
+ * @param {(isOutdated: () => boolean) => Promise<unknown>} task It is told whether it has been called again.
+ */
+export function oneAtATime(task) {
+  let [isRunning, isWanted] = [false, false];
+  return async () => {
+    isWanted = true;
+    if (isRunning) return;
+    isRunning = true;
+    try {
+      while (isWanted) {
+        isWanted = false;
+        await task(() => isWanted);
+      }
+    } finally {
+      isRunning = false;
+    }
+  };
+}

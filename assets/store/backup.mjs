@@ -7,7 +7,7 @@ import { RECORD_VERSION, activityRecord, without } from "./records.mjs";
 /** @typedef {{count: number, settings: Partial<Settings>, athletes: Person[]}} Heading */
 
 export const FORMAT = "npcp-backup";
-const VERSION = 2;
+const VERSION = 3;
 export const MOST_ATHLETES = 500;
 export const LONGEST_NAME = 60;
 const MOST_ACTIVITIES = 100_000;

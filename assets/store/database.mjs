@@ -6,7 +6,7 @@ import { factRecord, without } from "./records.mjs";
 
 const NAME = "npcp";
 /** Raise it with any change to the records, so that an earlier release cannot open the database. */
-const VERSION = 2;
+const VERSION = 3;
 const DOCUMENT_VERSION = 1;
 const TIMEOUT_MS = 3000;
 /** A closed connection throws the first. Safari gives the second once it has lost its storage process. */
@@ -39,10 +39,13 @@ const timeoutOf = (request) =>
 
 /**
  * Create the object stores, and bring the listings of version 1 up to date.
+ * Version 2 differs only in its summaries, which `library/summaries.mjs` has the server make again.
  * @param {IDBTransaction} transaction
+ * @param {number} oldVersion
  */
-function upgrade(transaction) {
-  const isVersion1 = transaction.objectStoreNames.contains("listings");
+function upgrade(transaction, oldVersion) {
+  if (oldVersion === 2) return;
+  const isVersion1 = oldVersion === 1;
   if (!isVersion1) for (const name of ["listings", "documents"]) transaction.db.createObjectStore(name);
   const profile = transaction.db.createObjectStore("profile");
   if (!isVersion1) return;
@@ -102,7 +105,7 @@ export class DatabaseStore {
     request.onupgradeneeded = ({ oldVersion }) => {
       isAbsent = !oldVersion && !creates;
       if (isAbsent) request.transaction?.abort();
-      else if (request.transaction) upgrade(request.transaction);
+      else if (request.transaction) upgrade(request.transaction, oldVersion);
     };
     // Firefox reports an error that is not cancelled as an uncaught one.
     request.onerror = (event) => event.preventDefault();

@@ -1,29 +1,24 @@
-/* A session among the like ones over the weeks, and beside one other activity. Python decides and words it all. */
-/** @import { Followed, Pairing, ShownTrend } from "../requests/server.js" */
-/** @import { Drawn, Listing } from "../state/types.js" */
+/* An athlete's sessions over the weeks, and the one on view beside another. Python decides and words it all. */
+/** @import { Followed, Pairing, ShownTrend, TrendPlot } from "../requests/server.js" */
+/** @import { Drawn } from "../state/types.js" */
 import { showFigure } from "../charts/plot.mjs";
+import { DEMO, closeSeason, historyOf, openSeason, openSession, sessionKey } from "../library/history.mjs";
 import { documentOf, latestFirst, list, sentenceOf, setLeftOut, titleOf } from "../library/manage.mjs";
+import { updateProgress } from "../library/summaries.mjs";
 import { onAction } from "../page/controls.mjs";
 import { actionButton, byId, el, fill, hint, table, zoneLabel } from "../page/dom.mjs";
 import { ask } from "../requests/server.mjs";
 import { athleteOf } from "../state/athletes.mjs";
-import { current } from "../state/current.mjs";
+import { current, isInSeason } from "../state/current.mjs";
 import { fail } from "../state/failures.mjs";
+import { oneAtATime } from "../state/queue.mjs";
 import { state } from "../state/store.mjs";
 import { watchTool } from "./tabs.mjs";
 
 const SIDES = ["var(--after)", "var(--before)"];
-const DEMO = "demo:";
-const PLOTS = {
-  "against-heart-rate": "Each session’s pace or power against its heart rate",
-  "over-the-weeks": "The sessions over the weeks",
-};
+const PLOTS = ["over-the-weeks", "second-trend"];
 const SEASON = "A simulated season. None of your activities is in it.";
-const ALONE =
-  "Sessions like this one will show here, repetition by repetition and over the weeks, once you add them.";
-
-/** `leftOut` is for the simulated season, which has no listings to hold it. */
-const NO_CHOICES = { season: false, likeness: "", other: "", leftOut: /** @type {string[]} */ ([]) };
+const NO_CHOICES = { kind: "", other: "" };
 
 /** What the user has chosen in this tab, for the activity with this id. */
 let choices = { id: 0, ...NO_CHOICES };
@@ -31,28 +26,10 @@ let choices = { id: 0, ...NO_CHOICES };
 /** The library's listings other than this activity's, the latest first. @param {Drawn} entry */
 const others = (entry) => latestFirst().filter(({ key }) => key !== entry.key);
 
-/** The same athlete's other listings that could be like this activity. Python decides which are. @param {Drawn} entry */
-function candidates(entry) {
-  const own = state.listings?.find(({ key }) => key === entry.key && !entry.demo);
-  /** Whether a listing has the same athlete and sport, and is a kind of session that can be compared. */
-  const couldBeLike = (/** @type {Listing} */ { athleteId, summary }) =>
-    athleteOf(athleteId) === athleteOf(entry.athleteId) &&
-    summary.sport === own?.summary.sport &&
-    summary.likenesses.length > 0;
-  return others(entry).filter(couldBeLike);
-}
-
-/** The keys of the sessions that the trend leaves out, with "" for the one on view. @param {Drawn} entry */
-const leftOutKeys = (entry) =>
-  (state.listings ?? []).filter(({ leftOut }) => leftOut).map(({ key }) => (key === entry.key ? "" : key));
-
 /** Leave a session out of the trend, or put it back. "" is the session on view. @param {string} key */
 function toggleLeftOut(key) {
-  const entry = current();
-  if (choices.season) {
-    const { leftOut } = choices;
-    choose({ leftOut: leftOut.includes(key) ? leftOut.filter((each) => each !== key) : [...leftOut, key] });
-  } else if (entry?.key) return setLeftOut(key || entry.key, !leftOutKeys(entry).includes(key));
+  const listing = state.listings?.find((each) => each.key === (key || current()?.key));
+  if (listing) return setLeftOut(listing.key, !listing.leftOut);
 }
 
 /**
@@ -66,20 +43,21 @@ async function otherDocument(key) {
 }
 
 /**
- * Ask the server for this activity's trend over like sessions, and its comparison with one other.
+ * Ask the server for the trend of this activity's series, and its comparison with one other.
  * @param {Drawn} entry
  */
 async function follow(entry) {
-  const { season, likeness, other } = choices;
-  const asked = { display: entry.document.display, likeness, other_key: other || null };
-  if (season) return ask("follow", { ...asked, left_out: choices.leftOut }, "Comparing");
-  const sessions = Object.fromEntries(
-    candidates(entry).map(({ key, summary }) => [
-      key,
-      { ...summary, sentences: {}, search: "", description: "" },
-    ]),
+  const { kind, other } = choices;
+  const history = (await historyOf(entry)).map((each) =>
+    each.key === sessionKey(entry) ? { ...each, key: "" } : each,
   );
-  const own = { ...asked, document: entry.document, sessions, left_out: leftOutKeys(entry) };
+  const sessions = Object.fromEntries(
+    history
+      .filter(({ key, summary }) => key && (summary.steady_state || summary.likenesses.length))
+      .map(({ key, summary }) => [key, { ...summary, sentences: {}, search: "", description: "" }]),
+  );
+  const left_out = history.filter(({ leftOut }) => leftOut).map(({ key }) => key);
+  const own = { document: entry.document, display: entry.document.display, kind, sessions, left_out };
   // With none chosen, the server says which session came before.
   const first = other ? null : await ask("follow", own, "Comparing");
   const key = first ? "other_key" in first && first.other_key : other;
@@ -97,16 +75,13 @@ const scrolls = (label, content) =>
   el("div", { class: "scrolls", tabindex: 0, role: "region", "aria-label": label }, content);
 
 /**
- * Draw the trend's heading or choice of kind, its sentence, and its table of sessions.
+ * Draw the trend's heading or choice of series, and its sentences.
  * @param {ShownTrend} trend
  * @param {Followed} followed
  */
-function drawTrend(
-  { title, sentence, caveat, table: { titles, rows }, keys, left_out },
-  { likenesses, likeness, other_key },
-) {
-  const kinds = likenesses.map(([key, name]) =>
-    actionButton(name, "follow-likeness", key, { "aria-pressed": String(key === likeness) }),
+function drawSentences({ sentences: [first, ...more] }, { kinds, kind }) {
+  const buttons = kinds.map(([key, name]) =>
+    actionButton(name, "follow-kind", key, { "aria-pressed": String(key === kind) }),
   );
   fill(
     byId("trend"),
@@ -114,11 +89,39 @@ function drawTrend(
       "div",
       { class: "row" },
       kinds.length > 1
-        ? el("div", { class: "choice wrapped", role: "group", "aria-label": "Kind of session" }, kinds)
-        : el("h3", {}, title),
+        ? el("div", { class: "choice wrapped", role: "group", "aria-label": "Kind of session" }, buttons)
+        : el("h3", {}, kinds[0][1]),
     ),
-    el("p", { class: "verdict" }, sentence),
+    first && el("p", { class: "verdict" }, first),
+    more.map((text) => el("p", {}, text)),
   );
+}
+
+/** The trend's plots as last drawn. @type {TrendPlot[]} */
+let drawnPlots = [];
+
+/** Draw the trend's plots, in which a click on a point opens its session. @param {TrendPlot[]} plots */
+function drawPlots(plots) {
+  drawnPlots = plots;
+  byId("trend-plots").hidden = !plots.length;
+  for (const [place, id] of PLOTS.entries()) {
+    byId(id).setAttribute("aria-label", `${plots[place]?.title}, over the weeks`);
+    showFigure(id, plots[place]?.figure ?? null, {
+      plotly_click({ points: [point] }) {
+        const key = drawnPlots[place]?.keys[point.customdata];
+        if (key) openSession(key).then(() => scrollTo({ top: 0 }));
+      },
+    });
+  }
+}
+
+/**
+ * Draw the trend's table of sessions. Those of the simulated season cannot be left out.
+ * @param {ShownTrend} trend
+ * @param {string | null} other_key
+ * @param {boolean} isSimulated
+ */
+function drawSessions({ note, table: { titles, rows }, keys, plans, left_out }, other_key, isSimulated) {
   /**
    * A session's date: a button that compares with it, or a plain label for the session on view.
    * @param {string} date
@@ -142,14 +145,15 @@ function drawTrend(
       "aria-label": `${left_out[index] ? "Put back" : "Leave out"} ${date}`,
     });
   const cells = rows.map(([date, ...rest], index) => [
-    dated(date, keys[index]),
+    el("div", {}, dated(date, keys[index]), !!plans[index] && hint(`Plan: ${plans[index]}`)),
     ...rest,
-    toggle(date, index),
+    ...(isSimulated ? [] : [toggle(date, index)]),
   ]);
+  const content = { titles: isSimulated ? titles : [...titles, "Trend"], rows: cells };
   fill(
     byId("sessions"),
-    scrolls("Like sessions", table({ titles: [...titles, "Trend"], rows: cells }, "compared")),
-    hint(`Each change is from the session before. ${caveat}`),
+    scrolls("Like sessions", table(content, "compared")),
+    hint(`${note} Choose a point to open its session, or a date to compare with it.`),
   );
 }
 
@@ -159,7 +163,7 @@ function drawTrend(
  * @param {Followed} followed
  */
 function drawPicker(entry, { like, other_key }) {
-  const listed = new Map((choices.season ? [] : others(entry)).map((listing) => [listing.key, listing]));
+  const listed = new Map((isInSeason(entry) ? [] : others(entry)).map((listing) => [listing.key, listing]));
   /**
    * Build an activity's option, and take it off those still to be listed.
    * @param {string} key
@@ -180,7 +184,7 @@ function drawPicker(entry, { like, other_key }) {
   const groups = {
     "Like sessions": like.map(([key, date]) => option(key, date)),
     "Other activities": [...listed.values()].map(({ key, summary }) => option(key, summary.date)),
-    "Simulated runs": (choices.season ? [] : demos)
+    "Simulated runs": (isInSeason(entry) ? [] : demos)
       .filter(([key]) => key !== entry.demo)
       .map(([key, title]) => option(DEMO + key, title ?? "")),
   };
@@ -214,41 +218,41 @@ function drawPairing({ dates, sentences, note, groups, table: content }) {
  * @param {Followed} followed
  */
 function draw(entry, followed) {
-  const { trend, pairing } = followed;
-  const offer = choices.season ? [SEASON, "Leave the season"] : !trend && [ALONE, "Show a simulated season"];
-  fill(
-    byId("season"),
-    offer && el("div", { class: "notice" }, el("p", {}, offer[0]), actionButton(offer[1], "season")),
-  );
+  const { trend, pairing, shortage } = followed;
+  if (isInSeason(entry)) drawNotice(SEASON, actionButton("Leave the season", "leave-season"));
+  else drawNotice(shortage, actionButton("Show a simulated season", "season"));
   for (const id of ["trend", "sessions", "pair-key", "pair-table"])
     if (!(id.startsWith("pair") ? pairing : trend)) fill(byId(id));
-  if (trend) drawTrend(trend, followed);
+  if (trend) {
+    drawSentences(trend, followed);
+    drawSessions(trend, followed.other_key, isInSeason(entry));
+  }
+  drawPlots(trend?.plots ?? []);
   drawPicker(entry, followed);
   if (pairing) drawPairing(pairing);
-  byId("trend-plots").hidden = !trend?.figures.some(Boolean);
-  Object.keys(PLOTS).forEach((id, index) => showFigure(id, trend?.figures[index] ?? null));
   showFigure("pair", pairing?.figure ?? null);
 }
 
-let [asking, isStale] = [false, false];
+/**
+ * Draw the notice at the top of the tab, or none if it has no text.
+ * @param {string} text
+ * @param {HTMLElement} [button]
+ */
+const drawNotice = (text, button) =>
+  fill(byId("season"), !!text && el("div", { class: "notice" }, el("p", {}, text), button));
 
-/** Ask for the comparison and draw it. Changes that come while a request is out lead to one more request. */
-async function renew() {
-  isStale = true;
-  if (asking) return;
-  asking = true;
-  try {
-    for (let entry; isStale && (entry = current());) {
-      isStale = false;
-      if (choices.id !== entry.id) choices = { id: entry.id, ...NO_CHOICES };
-      const reply = await follow(entry);
-      if ("error" in reply) fail(reply.error);
-      else if (!isStale) draw(entry, reply);
-    }
-  } finally {
-    asking = false;
-  }
-}
+/** Ask for the comparison and draw it. While the library is being updated, show the progress of that. */
+const renew = oneAtATime(async (isOutdated) => {
+  const entry = current();
+  if (!entry) return;
+  if (choices.id !== entry.id) choices = { id: entry.id, ...NO_CHOICES };
+  const progress = updateProgress();
+  byId("compare-tool").classList.toggle("updating", Boolean(progress));
+  if (progress) return drawNotice(progress);
+  const reply = await follow(entry);
+  if ("error" in reply) fail(reply.error);
+  else if (!isOutdated()) draw(entry, reply);
+});
 
 /**
  * Change some of the Compare tab's choices, and ask for the comparison again.
@@ -273,7 +277,11 @@ export async function start() {
     byId("compare-tool"),
     part("season"),
     part("trend"),
-    el("div", { id: "trend-plots", hidden: true }, Object.entries(PLOTS).map(plot)),
+    el(
+      "div",
+      { id: "trend-plots", hidden: true },
+      PLOTS.map((id) => plot([id, ""])),
+    ),
     part("sessions"),
     el(
       "div",
@@ -285,8 +293,9 @@ export async function start() {
     plot(["pair", "Both activities on the same axes"]),
     part("pair-table"),
   );
-  onAction("season", () => choose({ ...NO_CHOICES, season: !choices.season }));
-  onAction("follow-likeness", (likeness) => choose({ likeness, other: "" }));
+  onAction("season", openSeason);
+  onAction("leave-season", () => closeSeason());
+  onAction("follow-kind", (kind) => choose({ kind, other: "" }));
   onAction("leave-out", toggleLeftOut);
   onAction("compare-with", (other) => choose({ other }));
   // While an archive adds hundreds of activities, the comparison waits until it has finished.

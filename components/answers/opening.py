@@ -12,9 +12,11 @@ from pydantic import Field
 from typing_extensions import TypedDict
 
 from npcp_core.activity.demos.catalogue import demo
+from npcp_core.activity.demos.season import SEASON, season_run
 from npcp_core.activity.formats.accounts import Label
 from npcp_core.activity.formats.recognise import refusal
 from npcp_core.activity.limits import MAX_DESCRIPTION_LENGTH, MAX_UPLOAD_BYTES, check_upload
+from npcp_core.activity.model import Activity
 from npcp_core.activity.read import read_activity, read_member
 from npcp_core.analysis import Analysis, analyse
 from npcp_core.analysis.detection import Detection, detect
@@ -170,7 +172,7 @@ def _analyse_request(request: Opening) -> _Analysed:
     if request.demo is None:
         return _analyse_file(request)
     detection = _demo_detection(request.demo, request.method)
-    analysis = Analysis(demo(request.demo), request.method, request.athlete, detection)
+    analysis = Analysis(_simulated(request.demo), request.method, request.athlete, detection)
     return _Analysed(Saved(analysis, request.display), key="")
 
 
@@ -192,15 +194,20 @@ def _analyse_file(file: _File) -> _Analysed:
     return _Analysed(Saved(analyse(activity, file.method, file.athlete), file.display), fingerprint(activity))
 
 
+def _simulated(key: str) -> Activity:
+    """The demo with this key, which may be a run of the simulated season."""
+    return season_run(key) if key in SEASON else demo(key)
+
+
 def _demo_detection(key: str, method: Method) -> Detection:
     """Search a demo for changepoints, or take the cached result if the method is the default."""
-    return _default_demo_detection(key) if method == PAGE_METHOD else detect(demo(key), method)
+    return _default_demo_detection(key) if method == PAGE_METHOD else detect(_simulated(key), method)
 
 
 @cache
 def _default_demo_detection(key: str) -> Detection:
     """A demo's search with the default method, which is cached since every visit opens on a demo."""
-    return detect(demo(key), PAGE_METHOD)
+    return detect(_simulated(key), PAGE_METHOD)
 
 
 def _decode(data_url: str) -> bytes:

@@ -21,6 +21,7 @@ def layout() -> html.Div:
                         [slot("sentence", tag=html.P, className="sentence"), plan.layout()],
                         className="answer",
                     ),
+                    slot("usual", tag=html.P, className="usual", hidden=True),
                     slot("story", tag=html.Ul, className="story"),
                     slot("figures", tag=html.Dl, className="figures"),
                 ],

@@ -1,61 +1,68 @@
-"""The Compare tab: a session among the like ones over the weeks, and beside one other activity."""
+"""The Compare tab: an athlete's sessions over the weeks, and the one on view beside one other activity."""
 
-from functools import cache
 from typing import Any
 
 import numpy as np
 from pydantic import Field
 from typing_extensions import TypedDict
 
-from npcp_core.activity.demos.season import season
-from npcp_core.analysis import analyse
+from npcp_core.analysis import Analysis
 from npcp_core.display.channels import CLOCK, Channel
 from npcp_core.display.summary import choice
 from npcp_core.display.titles import title
 from npcp_core.errors import NpcpError
-from npcp_core.following import pair, wording
-from npcp_core.following.likeness import Words
-from npcp_core.following.series import Series
-from npcp_core.following.summary import Summary, summarise
-from npcp_core.following.trend import Trend, trend_sentence
+from npcp_core.following import pair, series, tables, trend, wording
+from npcp_core.following.likeness import Likeness, Words
+from npcp_core.following.series import OWN, Outings, Part, Sessions
+from npcp_core.following.steady_state import Output, SteadyState, output_of
+from npcp_core.following.summary import MOST_SUMMARIES, Summary, summarise
 from npcp_core.saved.document import Saved, from_document
 from npcp_core.settings import Checked, Display
-from npcp_core.units import MISSING
+from npcp_core.units import MISSING, Units
 
 from ..figures import following
 from ..figures.base import Figure
-from ..view.shapes import PAGE_METHOD, Document, Table
+from ..view.shapes import Document, Table
 
-_MOST_SESSIONS = 20_000
+_ALL_OUTINGS = "all"
 _LINES = "Each thin line is a repetition, and each thick one is its session’s mean."
-_FROM_THE_START = Channel("time", "Time from the start of each repetition", "", CLOCK, np.empty(0))
+_NO_SERIES = "Runs, rides with power, and interval or tempo sessions are followed here over the weeks."
 
 
 class Following(Checked):
-    """An analysis, or with none the simulated season, and what it is to be held against."""
+    """An analysis, and what it is to be compared with."""
 
-    document: Document | None = None
+    document: Document
     display: Display = Display()
-    likeness: Words = ""
-    """The key of the likeness to follow. By default it is the first that another session shares."""
-    sessions: dict[Words, Summary] = Field(default={}, max_length=_MOST_SESSIONS)
+    kind: Words = ""
+    """The key of the series to follow. By default it is that of the like sessions, if there are any."""
+    sessions: dict[Words, Summary] = Field(default={}, max_length=MOST_SUMMARIES)
     """The same athlete's other activities, by their keys."""
-    left_out: tuple[Words, ...] = Field(default=(), max_length=_MOST_SESSIONS)
+    left_out: tuple[Words, ...] = Field(default=(), max_length=MOST_SUMMARIES)
     """The keys of the sessions that the trend leaves out. The one on view has the key ""."""
     other_key: Words | None = None
     other: Document | None = None
 
 
-class ShownTrend(TypedDict):
-    """`keys` and `left_out` have an item for each row of the table. The session on view has the key ""."""
+class TrendPlot(TypedDict):
+    """A figure, with the key of each of its points."""
 
     title: str
-    sentence: str
-    caveat: str
+    figure: Figure
+    keys: list[str]
+
+
+class ShownTrend(TypedDict):
+    """`keys`, `plans` and `left_out` have an item for each row. The session on view has the key ""."""
+
+    sentences: list[str]
+    """The first is about the first plot. It is missing where the sessions are too few."""
+    plots: list[TrendPlot]
+    note: str
     table: Table
     keys: list[str]
+    plans: list[str]
     left_out: list[bool]
-    figures: list[Figure | None]
 
 
 class Pairing(TypedDict):
@@ -70,12 +77,14 @@ class Pairing(TypedDict):
 
 
 class Followed(TypedDict):
-    """`likenesses` holds keys and titles, and `like` the like sessions' keys and dates, latest first."""
+    """`kinds` has each series' key and title, and `like` its sessions' keys and dates, latest first."""
 
-    likenesses: list[tuple[str, str]]
-    likeness: str
+    kinds: list[tuple[str, str]]
+    kind: str
     like: list[tuple[str, str]]
     other_key: str | None
+    shortage: str
+    """How many more sessions a trend needs. It is empty if there are enough."""
     trend: ShownTrend | None
     pairing: Pairing | None
 
@@ -86,54 +95,86 @@ def layout() -> list[Any]:
 
 
 def follow(request: Following) -> Followed:
-    """Compares a session with its like. With no `other` given, the reply's `other_key` says which to send."""
-    if request.document is None:
-        return _follow_the_season(request)
+    """Follows a session's series. With no `other` given, the reply's `other_key` says which to send."""
     saved = from_document(request.document)
-    other = None if request.other is None else from_document(request.other)
-    return _followed(request, saved, request.sessions, other)
-
-
-def _followed(
-    request: Following, saved: Saved, sessions: dict[str, Summary], other: Saved | None
-) -> Followed:
-    """The series of like sessions around the one on view, and its comparison with another."""
     own = summarise(saved)
+    summaries = {OWN: own} | {key: each for key, each in request.sessions.items() if key != OWN}
+    left_out, measure = frozenset(request.left_out), output_of(own.sport)
+    found = {like.key: series.like_sessions(summaries, like, own.sport, left_out) for like in own.likenesses}
+    alike = {key: each for key, each in found.items() if len(each) > 1}
+    outings = series.outings(summaries, measure, left_out) if measure else ()
+    kinds = {key: series.commonest_title(each) for key, each in alike.items()}
+    if len(outings) > 1:
+        kinds[_ALL_OUTINGS] = "All runs" if measure == "pace" else "All rides"
+    kind = request.kind if request.kind in kinds else next(iter(kinds), "")
+    members: series.Series[Likeness | SteadyState] = alike.get(kind, outings)
+    before = series.neighbour(members)
+    other_key = request.other_key or (before.key if before else None)
     units = own.units(request.display)
-    left_out = frozenset(request.left_out)
-    found = [Series.around("", own, like, sessions.items(), units, left_out) for like in own.likenesses]
-    shared = {each.own.likeness.key: each for each in found if each.neighbour}
-    series = shared.get(request.likeness) or next(iter(shared.values()), None)
-    other_key = request.other_key or (series.neighbour.key if series and series.neighbour else None)
-    key = series.own.likeness.key if series else ""
+    shown: ShownTrend | None
+    if kind in alike:
+        shown, shortage = _of_sessions(alike[kind], other_key, units)
+    else:
+        shown, shortage = _of_outings(outings, measure, other_key, units)
+    pairing = None
+    if request.other is not None:
+        other = from_document(request.other)
+        pairing = _pairing((saved, other), (own, summarise(other)), kind, request.display)
     return Followed(
-        likenesses=[(name, each.title) for name, each in shared.items()],
-        likeness=key,
-        like=[(key, date) for key, date in reversed(series.dates.items()) if key] if series else [],
+        kinds=list(kinds.items()),
+        kind=kind,
+        like=[(key, date) for key, date in reversed(series.dates_by_key(members).items()) if key != OWN],
         other_key=other_key,
-        trend=_trend(series, other_key) if series else None,
-        pairing=_pairing((saved, other), (own, summarise(other)), key, request.display) if other else None,
+        shortage=shortage,
+        trend=shown,
+        pairing=pairing,
     )
 
 
-def _trend(series: Series, other_key: str | None) -> ShownTrend:
-    """The table, sentence and figures of one series of like sessions."""
-    members, rows = zip(*series.rows(other_key), strict=True)
-    trend = Trend.of(series)
+def _of_outings(
+    outings: Outings, measure: Output | None, other_key: str | None, units: Units
+) -> tuple[ShownTrend | None, str]:
+    """The trend of all runs or rides, with the drift of those of a like length, and any shortage of them."""
+    if measure is None:
+        return None, _NO_SERIES
+    main = trend.heart_rate_trend(outings, units)
+    shortage = trend.outings_shortage(main, measure)
+    if len(outings) < 2:
+        return None, shortage
+    rows = tables.outing_rows(tables.nearest(outings, other_key), outings, main, units)
+    plots = _plots([main, trend.drift_trend(outings)], units, other_key)
+    return _shown([main], plots, rows, tables.outing_note(outings, units)), shortage
+
+
+def _of_sessions(sessions: Sessions, other_key: str | None, units: Units) -> tuple[ShownTrend, str]:
+    """The trend of like sessions, with that of their rests, and any shortage of them."""
+    trends = [trend.session_trend(sessions, units), trend.rest_trend(sessions)]
+    rows = tables.session_rows(tables.nearest(sessions, other_key), sessions, trends[0], units)
+    shown = _shown(trends, _plots(trends, units, other_key), rows, tables.session_note(sessions))
+    return shown, trends[0].shortage("such session")
+
+
+def _plots(trends: list[trend.Trend], units: Units, other_key: str | None) -> list[TrendPlot]:
+    """A plot for each trend that has two sessions or more."""
+    return [
+        TrendPlot(title=each.title, figure=figure, keys=[member.key for member in each.values])
+        for each in trends
+        if (figure := following.over_the_weeks(each, units, other_key))
+    ]
+
+
+def _shown(told: list[trend.Trend], plots: list[TrendPlot], rows: tables.Rows[Part], note: str) -> ShownTrend:
+    """Puts a series' sentences, plots and table together."""
     return ShownTrend(
-        title=series.title,
-        sentence=trend_sentence(trend),
-        caveat=series.caveat(),
+        sentences=[each.sentence() for each in told if each.phases],
+        plots=plots,
+        note=note,
         table=Table(
-            titles=list(rows[0]),
-            rows=[list(row.values()) for row in rows],
+            titles=list(next(iter(rows.values()))), rows=[list(row.values()) for row in rows.values()]
         ),
-        keys=[each.key for each in members],
-        left_out=[each.left_out for each in members],
-        figures=[
-            following.against_heart_rate(series, other_key),
-            following.over_the_weeks(trend, other_key),
-        ],
+        keys=[each.key for each in rows],
+        plans=[each.plan for each in rows],
+        left_out=[each.left_out for each in rows],
     )
 
 
@@ -151,20 +192,21 @@ def _pairing(
         dates = [f"{name}, {dates[0]}" for name in names]
     sentences = [each.sentences[f"{display.units} {display.speed}"] for each in summaries]
     for ours in sorted(summaries[0].likenesses, key=lambda each: each.key != key):
-        if (theirs := summaries[1].part_like(ours, summaries[0].sport)) and not ours.steady:
-            rows = pair.repetition_rows(ours, theirs, units)
-            groups = {1: wording.level_title(ours.measure, units), 4: "Heart rate"}
-            groups = {at: name for at, name in groups.items() if set(rows[-1][at : at + 2]) != {MISSING}}
-            cells = [[row[0], *(cell for at in groups for cell in row[at : at + 3])] for row in rows]
+        if theirs := summaries[1].part_like(ours, summaries[0].sport):
+            groups: list[str] = []
+            if ours.steady:
+                start, note = "the block", "The two blocks alone, without what came before or after."
+                table = _block_table(analyses, (ours, theirs), names, units)
+            else:
+                start, note = (
+                    "each repetition",
+                    f"{_LINES} {pair.left_out_words((ours, theirs), dates)}".strip(),
+                )
+                groups, table = _repetition_table(ours, theirs, names, units)
+            x = Channel("time", f"Time from the start of {start}", "", CLOCK, np.empty(0))
+            figure = following.on_the_same_axes(x, pair.overlaid_repetitions(analyses, (ours, theirs), units))
             return Pairing(
-                dates=dates,
-                sentences=sentences,
-                note=f"{_LINES} {pair.left_out_words((ours, theirs), dates)}".strip(),
-                groups=list(groups.values()),
-                table=Table(titles=["Rep", *[*names, "Difference"] * len(groups)], rows=cells),
-                figure=following.on_the_same_axes(
-                    _FROM_THE_START, pair.overlaid_repetitions(analyses, (ours, theirs), units)
-                ),
+                dates=dates, sentences=sentences, note=note, groups=groups, table=table, figure=figure
             )
     try:
         both = pair.by_same_method(*both)
@@ -173,28 +215,30 @@ def _pairing(
     else:
         note = f"Thick lines are the segments’ means: {choice(both[0])}, against {choice(both[1])}."
         figure = following.on_the_same_axes(*pair.overlaid_activities(both, units))
-    table = Table(titles=["Figure", *names, "Difference"], rows=pair.whole_rows(*analyses, units))
+    table = Table(
+        titles=["Figure", *names, "Difference"],
+        rows=pair.stretch_rows(analyses[0].whole, analyses[1].whole, units),
+    )
     return Pairing(dates=dates, sentences=sentences, note=note, groups=[], table=table, figure=figure)
 
 
-def _follow_the_season(request: Following) -> Followed:
-    """Follows the simulated season's latest session of the kind asked for. None of the user's is used."""
-    runs = _season()
-    latest = {like.key: (key, like.title) for key, (_, each) in runs.items() for like in each.likenesses}
-    own, _ = latest.get(request.likeness) or next(iter(latest.values()))
-    sessions = {key: summary for key, (_, summary) in runs.items() if key != own}
-    like, sport = runs[own][1].likenesses[0], runs[own][1].sport
-    first = next(key for key, each in sessions.items() if each.part_like(like, sport))
-    other = request.other_key if request.other_key in sessions else first
-    followed = _followed(
-        request.model_copy(update={"other_key": other}), runs[own][0], sessions, runs[other][0]
+def _block_table(
+    analyses: tuple[Analysis, Analysis], likes: tuple[Likeness, Likeness], names: list[str], units: Units
+) -> Table:
+    """The figures of two tempo blocks, and their differences."""
+    ours, theirs = (
+        analysis.segment(like.efforts[0].start, like.efforts[0].end)
+        for analysis, like in zip(analyses, likes, strict=True)
     )
-    followed["likenesses"] = [(key, name) for key, (_, name) in latest.items()]
-    return followed
+    return Table(titles=["Block", *names, "Difference"], rows=pair.stretch_rows(ours, theirs, units))
 
 
-@cache
-def _season() -> dict[str, tuple[Saved, Summary]]:
-    """The simulated season's runs, each analysed and summed up, by key."""
-    runs = (Saved(analyse(each, PAGE_METHOD)) for each in season())
-    return {f"simulated-{number}": (each, summarise(each)) for number, each in enumerate(runs)}
+def _repetition_table(
+    ours: Likeness, theirs: Likeness, names: list[str], units: Units
+) -> tuple[list[str], Table]:
+    """A row for each pair of repetitions, and the titles of the table's groups of three columns."""
+    rows = pair.repetition_rows(ours, theirs, units)
+    groups = {1: wording.level_title(ours.measure, units), 4: "Heart rate"}
+    groups = {at: name for at, name in groups.items() if set(rows[-1][at : at + 2]) != {MISSING}}
+    cells = [[row[0], *(cell for at in groups for cell in row[at : at + 3])] for row in rows]
+    return list(groups.values()), Table(titles=["Rep", *[*names, "Difference"] * len(groups)], rows=cells)

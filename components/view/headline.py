@@ -53,7 +53,7 @@ def _story_line(saved: Saved, highlight: Highlight) -> StoryLine:
     start, end = np.searchsorted(time_s, (highlight.start_s, highlight.end_s)).tolist()
     # A pause has no samples of its own, so it is shown by the two on either side of it.
     start, end = max(0, min(start, end - 1)), min(max(end, start + 1), len(time_s))
-    line = StoryLine(text=highlight.text, start=start, end=end, expected=[])
+    line = StoryLine(text=highlight.text, cause=highlight.cause, start=start, end=end, expected=[])
     if expected is not None:
         first, last = max(0, start - _CONTEXT_S), min(end + _CONTEXT_S, len(time_s)) - 1
         samples = np.unique(np.linspace(first, last, _EXPECTED_POINTS).round().astype(int))

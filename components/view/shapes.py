@@ -142,6 +142,7 @@ class StoryLine(TypedDict):
     """A thing that mattered in the samples [start, end), with the expected heart rate along them."""
 
     text: str
+    cause: str
     start: int
     end: int
     expected: list[tuple[int, float]]

@@ -1,17 +1,18 @@
-"""Running `npcp analyse` over its files, and reporting each in turn."""
+"""Runs a job over the command's files and reports each in turn, as `npcp analyse` does."""
 
 import sys
 from argparse import Namespace
 from collections import Counter
-from collections.abc import Generator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
+from functools import partial
 from pathlib import Path
 
 from ..activity.formats.accounts import without_addresses
 from ..errors import NpcpError
 from .files import ExportFolder
-from .inputs import Source, gather, is_archive, members_of, source_of
-from .job import Outcome, attempt
+from .inputs import Inputs, Source, gather, is_archive, members_of, source_of
+from .job import Job, Outcome, analyse_source, attempt
 from .request import read_request
 from .terminal import Progress, say
 
@@ -21,14 +22,27 @@ _NOTHING_TO_READ = "This archive holds no FIT, TCX, GPX or CSV file or saved ana
 def run(arguments: Namespace) -> int:
     """Analyse the files that the arguments name, and return the command's exit status."""
     request = read_request(arguments)
-    inputs = gather(arguments.files)
-    paths = inputs.paths
-    for sentence in (*inputs.complaints, *inputs.remarks):
-        say(sentence, sys.stderr)
+    inputs = gather_inputs(arguments.files)
     folder = None
     if request.formats:
-        folder = ExportFolder(arguments.output or Path(), paths, overwrite=arguments.overwrite)
-    archives = {path for path in paths if request.all_members and is_archive(path)}
+        folder = ExportFolder(arguments.output or Path(), inputs.paths, overwrite=arguments.overwrite)
+    many = len(inputs.paths) > 1 or (request.all_members and any(map(is_archive, inputs.paths)))
+    report = partial(_report, folder=folder, labelled=many and not request.as_json)
+    return run_each(inputs, partial(analyse_source, request=request), report, all_members=request.all_members)
+
+
+def gather_inputs(files: Sequence[Path]) -> Inputs:
+    """Expand the file arguments, and say what is wrong with any of them."""
+    inputs = gather(files)
+    for sentence in (*inputs.complaints, *inputs.remarks):
+        say(sentence, sys.stderr)
+    return inputs
+
+
+def run_each(inputs: Inputs, job: Job, report: Callable[[Outcome], str], *, all_members: bool) -> int:
+    """Do the job on every input, and return the exit status. `report` returns "analysed" or "refused"."""
+    paths = inputs.paths
+    archives = {path for path in paths if all_members and is_archive(path)}
     many = len(paths) > 1 or bool(archives)
     tally = Counter(skipped=inputs.skipped)
     with (
@@ -38,12 +52,12 @@ def run(arguments: Namespace) -> int:
         if many:
             from .workers import in_order  # One file need not wait for multiprocessing to be imported.
 
-            outcomes = in_order(sources, request)
+            outcomes = in_order(sources, job)
         else:
-            outcomes = (attempt(source, request) for source in sources)
+            outcomes = (attempt(job, source) for source in sources)
         with closing(outcomes):
             for outcome in outcomes:
-                tally[_report(outcome, folder, labelled=many and not request.as_json)] += 1
+                tally["skipped" if outcome.is_skipped else report(outcome)] += 1
                 progress.advance()
     analysed, refused, skipped = tally["analysed"], tally["refused"], tally["skipped"]
     if (many and refused) or (skipped and (analysed or refused or not inputs.complaints)):
@@ -78,12 +92,14 @@ def _sources(
             yield Source(str(path), path.name, error)
 
 
+def shown_label(outcome: Outcome) -> str:
+    """A file's path, without any email address that an account's export put in its name."""
+    return outcome.label.removesuffix(outcome.name) + without_addresses(outcome.name)
+
+
 def _report(outcome: Outcome, folder: ExportFolder | None, *, labelled: bool) -> str:
-    """Write one file's exports, print its outcome, and return "analysed", "refused" or "skipped"."""
-    if outcome.is_skipped:
-        return "skipped"
-    name = without_addresses(outcome.name)
-    label = outcome.label.removesuffix(outcome.name) + name
+    """Write one file's exports, print its outcome, and return "analysed" or "refused"."""
+    name, label = without_addresses(outcome.name), shown_label(outcome)
     refusal, written = outcome.refusal, []
     if folder and refusal is None:
         # Before anything is printed, so that a reader who stops early, as `| head` does, loses no export.

@@ -1,6 +1,7 @@
-"""The flags of `npcp analyse`. Its help needs only these, so nothing here imports NumPy."""
+"""The flags of `npcp analyse` and `npcp trend`. Nothing here imports NumPy, so their help is quick."""
 
 from argparse import ArgumentParser, BooleanOptionalAction
+from collections.abc import Mapping
 from pathlib import Path
 from typing import get_args
 
@@ -11,16 +12,42 @@ from ..settings import Athlete, Checked, Display, Method
 
 def add_arguments(parser: ArgumentParser) -> None:
     """Add the file arguments and all the flags of `npcp analyse` to its parser."""
-    parser.add_argument(
-        "files", nargs="+", type=Path, metavar="FILE", help="an activity file, a saved analysis or a folder"
-    )
+    _add_files(parser)
     _add_view(parser)
     _add_method(parser)
     _add_corrections(parser)
     _add_athlete(parser)
     _add_exports(parser)
+    _add_choices(parser, CHOICES)
+
+
+def add_trend_arguments(parser: ArgumentParser) -> None:
+    """Add the file arguments and all the flags of `npcp trend` to its parser."""
+    _add_files(parser)
+    add = parser.add_argument
+    add("--json", action="store_true", help="one JSON object")
+    add(
+        "--sport",
+        type=str.lower,
+        choices=("running", "cycling"),
+        help="the sport to follow, and that of files that name none; default: the commoner",
+    )
+    add("--units", choices=_options(Display, "units"), default="km", help="default: km")
+    add("--speed", choices=_options(Display, "speed"), default="pace", help="default: pace")
+    _add_choices(parser, {key: text for key, text in CHOICES.items() if key != "member"})
+
+
+def _add_files(parser: ArgumentParser) -> None:
+    """Add the file arguments."""
+    parser.add_argument(
+        "files", nargs="+", type=Path, metavar="FILE", help="an activity file, a saved analysis or a folder"
+    )
+
+
+def _add_choices(parser: ArgumentParser, choices: Mapping[str, str]) -> None:
+    """Add a flag for each of these doubts about a file."""
     add = parser.add_argument_group("reading a file that leaves a doubt").add_argument
-    for key, explanation in CHOICES.items():
+    for key, explanation in choices.items():
         add(f"--{key}", dest=key, metavar="CHOICE", help=explanation.replace("%", "%%"))
 
 

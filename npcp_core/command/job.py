@@ -1,8 +1,9 @@
 """All the work on one file. It prints and writes nothing, so that it can run in any process."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from ..activity.model import Activity
 from ..analysis import analyse
@@ -20,6 +21,9 @@ from .request import Request
 from .result import result_for
 from .table import table_for
 
+if TYPE_CHECKING:
+    from ..following.report import Outing
+
 _OPTIONS_LISTED = 100
 
 
@@ -32,38 +36,43 @@ class Outcome:
     remarks: tuple[str, ...] = ()
     """For standard error."""
     exports: tuple[Export, ...] = ()
+    outing: "Outing | None" = None
+    """For `npcp trend`."""
     refusal: str | None = None
     is_skipped: bool = False
     """Whether it is a member of an archive that proved to be no activity."""
 
 
-def attempt(source: Source, request: Request) -> Outcome:
-    """Analyse one file. Any failure becomes the outcome's refusal."""
-    try:
-        return _process(source, request)
-    except Exception as error:  # noqa: BLE001 - a fault of ours on one file must not lose the others
-        refusal = f"npcp failed on this file ({type(error).__name__}: {error}). Please report it as a bug."
-        return Outcome(source.label, source.name, refusal=refusal)
+Job = Callable[[Source], Outcome]
+"""It must be picklable, to be sent to another process."""
 
 
-def _process(source: Source, request: Request) -> Outcome:
-    """Read, analyse and export one source, and word the result or the refusal."""
-    outcome = Outcome(source.label, source.name)
+def attempt(job: Job, source: Source) -> Outcome:
+    """Do a job on one file. Any failure becomes the outcome's refusal."""
     try:
-        found = read_source(source, request.choices)
-        if found is None:
-            return replace(outcome, is_skipped=True)
-        saved, remarks = _override(found, request) if isinstance(found, Saved) else _search(found, request)
-        saved = _with_choices(saved, request)
-        exports = tuple(
-            export(saved, name, include_route=request.include_route, write_page=write_page)
-            for name in request.formats
-        )
+        return job(source)
     except NpcpError as error:
         advice = (
             [READ_ALL] if any(each.key == "member" and not each.assumed for each in error.questions) else []
         )
-        return replace(outcome, refusal=" ".join([str(error), *_flags_for(error.questions), *advice]))
+        refusal = " ".join([str(error), *_flags_for(error.questions), *advice])
+    except Exception as error:  # noqa: BLE001 - a fault of ours on one file must not lose the others
+        refusal = f"npcp failed on this file ({type(error).__name__}: {error}). Please report it as a bug."
+    return Outcome(source.label, source.name, refusal=refusal)
+
+
+def analyse_source(source: Source, request: Request) -> Outcome:
+    """Read, analyse and export one source, and word the result."""
+    outcome = Outcome(source.label, source.name)
+    found = read_source(source, request.choices)
+    if found is None:
+        return replace(outcome, is_skipped=True)
+    saved, remarks = _override(found, request) if isinstance(found, Saved) else _search(found, request)
+    saved = _with_choices(saved, request)
+    exports = tuple(
+        export(saved, name, include_route=request.include_route, write_page=write_page)
+        for name in request.formats
+    )
     remarks += dict.fromkeys(each.warning for each in exports if each.warning)
     if request.as_json:
         lines = [json.dumps(result_for(saved, source.label), allow_nan=False)]

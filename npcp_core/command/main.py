@@ -63,6 +63,7 @@ def _parser(argv: Sequence[str]) -> ArgumentParser:
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
     for name, purpose, set_up in (
         ("analyse", "Print the segments of activities, and export them.", _set_up_analyse),
+        ("trend", "Follow one athlete's heart rate at their usual pace over the weeks.", _set_up_trend),
         ("reproduce", "Run the paper's simulation studies.", _set_up_reproduce),
     ):
         command = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
@@ -89,6 +90,21 @@ def _set_up_analyse(parser: ArgumentParser) -> None:
 def _analyse(arguments: Namespace) -> int:
     """Run `npcp analyse`, importing its code only now, and return the exit status."""
     from .batch import run
+
+    return run(arguments)
+
+
+def _set_up_trend(parser: ArgumentParser) -> None:
+    """Give the `trend` subcommand its flags and the function that runs it."""
+    from .flags import add_trend_arguments
+
+    add_trend_arguments(parser)
+    parser.set_defaults(run=_trend)
+
+
+def _trend(arguments: Namespace) -> int:
+    """Run `npcp trend`, importing its code only now, and return the exit status."""
+    from .trend import run
 
     return run(arguments)
 

@@ -31,7 +31,7 @@ def table_for(saved: Saved, *, details: bool) -> list[str]:
     ]
     blocks = [
         heading,
-        [*_grid(_segment_cells(saved, rows, details)), *_legend(rows)],
+        [*grid(_segment_cells(saved, rows, details)), *_legend(rows)],
         _changes(saved, rows) if details else [],
         _hidden_repetitions(saved, details),
         summary.comparison(saved),
@@ -77,13 +77,13 @@ def _hidden_repetitions(saved: Saved, details: bool) -> list[str]:
         return []
     if details:
         numbers = [f"Rep {number + 1}" for number in range(len(repetitions))]
-        return _grid({"Repetition": numbers, **_figures(saved, repetitions, details)})
+        return grid({"Repetition": numbers, **_figures(saved, repetitions, details)})
     if analysis.detection.signal == "heart-rate":
         return ["Heart rate lags, so these segments are not the repetitions. To see those, add --by auto."]
     return ["These segments are not the repetitions. To list those, add --details."]
 
 
-def _grid(columns: dict[str, list[str]]) -> list[str]:
+def grid(columns: dict[str, list[str]]) -> list[str]:
     """Lay columns out as lines of text, with words to the left and figures to the right."""
     padded = []
     for heading, cells in columns.items():

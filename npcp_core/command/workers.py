@@ -11,22 +11,21 @@ from multiprocessing import get_context, parent_process
 from threading import Thread, current_thread, main_thread
 
 from .inputs import Source
-from .job import Outcome, attempt
-from .request import Request
+from .job import Job, Outcome, attempt
 
 _MOST_WORKERS = 61  # Windows allows no more.
 _WAITING_A_WORKER = 4
 _WAITING_BYTES = 100 * 1024 * 1024
 
 
-def in_order(sources: Iterator[Source], request: Request) -> Generator[Outcome, None, None]:
-    """Analyse the sources, in parallel where possible, and yield their outcomes in the same order.
+def in_order(sources: Iterator[Source], job: Job) -> Generator[Outcome, None, None]:
+    """Do the job on each source, in parallel where possible, and yield their outcomes in the same order.
 
     Few are taken ahead, since each may hold a whole file.
     """
     first, workers = list(islice(sources, 2)), min(_cores(), _MOST_WORKERS)
     if workers < 2 or len(first) < 2:
-        yield from (attempt(source, request) for source in chain(first, sources))
+        yield from (attempt(job, source) for source in chain(first, sources))
         return
     pool = ProcessPoolExecutor(workers, get_context("spawn"), _start_worker)
     waiting: deque[tuple[Source, Future[Outcome] | None]] = deque()
@@ -38,13 +37,13 @@ def in_order(sources: Iterator[Source], request: Request) -> Generator[Outcome, 
             if future:
                 return future.result()
         # A worker was killed, as for lack of memory. What is left is done here, one file at a time.
-        return attempt(source, request)
+        return attempt(job, source)
 
     try:
         for source in chain(first, sources):
             try:
                 with _interrupts_deferred():  # Submitting may start a worker.
-                    waiting.append((source, pool.submit(attempt, source, request)))
+                    waiting.append((source, pool.submit(attempt, job, source)))
             except BrokenExecutor:
                 waiting.append((source, None))
             while (

@@ -3,12 +3,13 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Literal
 
-from ..analysis import Analysis
+from ..activity.model import Activity
+from ..analysis import Analysis, analyse
 from ..changepoints.results import PenaltyPath
 from ..display.rows import rows_for
 from ..errors import NpcpError
 from ..saved.document import Saved
-from ..settings import Display
+from ..settings import Display, Method
 from ..workouts.plan.writing import target_words
 
 if TYPE_CHECKING:
@@ -29,6 +30,17 @@ _SEGMENT_FIGURES = (
     ),
 )
 _REPETITION_FIGURES = (*_SHARED_FIGURES, "peak_heart_rate", "recovery_s", "heart_rate_drop")
+_TREND_FIGURES = (
+    "distance_m",
+    "speed_m_s",
+    "power_w",
+    "heart_rate",
+    "adjusted_heart_rate",
+    "phase_heart_rate",
+    "difference_bpm",
+    "drift_bpm",
+    "usual_drift_bpm",
+)
 
 
 def segments_frame(analysis: Analysis, count: int | None = None, *, drop_empty: bool = False) -> "DataFrame":
@@ -103,6 +115,29 @@ def path_frame(analysis: Analysis) -> "DataFrame":
     dated = {} if activity.dates is None else {"changepoint_dates": object}
     types = costs | {"suggested": bool, "changepoints_s": object} | dated
     return _frame("count", rows, types, analysis.counts)
+
+
+def trend_frame(activities: Iterable[Activity | Analysis]) -> "DataFrame":
+    """Returns a row for each of one athlete's activities, oldest first, against their earlier ones.
+
+    The frame's `attrs` have the `summary` of the change over the weeks, and its `change_bpm`.
+    """
+    import pandas as pd
+
+    from ..following.report import Outing, Report
+
+    outings = []
+    for each in activities:
+        if not isinstance(each, Activity | Analysis):
+            raise NpcpError(f"A trend needs results of read_file or analyse, not a {type(each).__name__}.")
+        analysis = each if isinstance(each, Analysis) else analyse(each, Method(by="auto"))
+        outings.append(Outing.of(analysis.activity.name, analysis))
+    report = Report(outings, Display())
+    types = {"name": object, "start": object} | dict.fromkeys(_TREND_FIGURES, float)
+    frame = _frame("activity", report.records(), types | {"unusual": bool, "text": object})
+    frame["start"] = pd.to_datetime(frame["start"], utc=True)
+    frame.attrs.update(summary=report.summary, change_bpm=report.trend.change)
+    return frame
 
 
 def timeline_figure(

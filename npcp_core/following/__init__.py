@@ -1,1 +1,1 @@
-"""Following a workout over the weeks: which sessions are alike, and how they differ. Internal."""
+"""Following an athlete over the weeks: what is usual for them, and which sessions are alike. Internal."""

@@ -2,36 +2,42 @@
 
 import math
 from collections.abc import Sequence
-from itertools import accumulate
-from statistics import median
+from itertools import accumulate, pairwise
+from statistics import median, median_low
 
 from ..analysis import Analysis
 from ..settings import Display
 from ..training.segments import Segment
-from ..training.sports import CYCLING, MULTISPORT, ON_FOOT, noun
+from ..training.sports import MULTISPORT
 from ..units import Units
-from ..workouts.intervals import Intervals
+from ..workouts.intervals import Intervals, Repetition
 from ..workouts.odds import ROUND, By
-from ..workouts.trace import measure_of
+from ..workouts.trace import Measure, measure_of
 from ..workouts.wording import plan_words, time_words, value_words
-from .likeness import MOST_LIKENESSES, MOST_REPETITIONS, UPHILL, Effort, Likeness, is_of_length
+from .likeness import (
+    MOST_LIKENESSES,
+    MOST_REPETITIONS,
+    UPHILL,
+    Effort,
+    Likeness,
+    Rests,
+    is_as_long,
+    is_of_length,
+    rounded,
+)
 
-SHORTEST_STEADY_S = 15 * 60
-"""Heart rate takes some minutes to settle, which would flatter a shorter outing."""
 SHORTEST_BLOCK_S = 8 * 60
 
 _Nominal = tuple[By, float]
 
 
 def likenesses(analysis: Analysis) -> tuple[Likeness, ...]:
-    """One for each length of repetition, with the most work first, or one for a tempo or a steady outing."""
+    """One for each length of repetition, with the most work first, or one for a tempo block."""
     session = analysis.session
     if session.intervals:
         return _of_repetitions(analysis, session.intervals)[:MOST_LIKENESSES]
     if session.block and session.block.duration_s >= SHORTEST_BLOCK_S:
-        return _of_sustained(analysis, session.block, "tempo")
-    if session.kind in ("steady", "hilly") and analysis.whole.duration_s >= SHORTEST_STEADY_S:
-        return _of_sustained(analysis, analysis.whole, session.kind)
+        return _of_block(analysis, session.block)
     return ()
 
 
@@ -42,8 +48,8 @@ def _of_repetitions(analysis: Analysis, intervals: Intervals) -> tuple[Likeness,
         Effort(
             start=one.start,
             end=one.end,
-            level=_rounded({"pace": one.speed_m_s, "power": one.power_w}.get(measure)),
-            heart_rate=_rounded(one.mean_heart_rate),
+            level=_level(one, measure),
+            heart_rate=rounded(one.mean_heart_rate),
             number=number,
         )
         for number, one in enumerate(intervals.repetitions, 1)
@@ -62,6 +68,7 @@ def _of_repetitions(analysis: Analysis, intervals: Intervals) -> tuple[Likeness,
             by=by,
             value=value,
             repetitions=len(efforts),
+            rests=_usual_rests(analysis, intervals, own),
         )
 
     found = [likeness([each], _title(each, own), own) for each, own in groups.items() if len(own) > 1]
@@ -104,22 +111,49 @@ def _title(nominal: _Nominal, efforts: Sequence[Effort]) -> str:
     return f"{value_words(by, value)} repetitions".replace("miles", "mile")
 
 
-def _of_sustained(analysis: Analysis, segment: Segment, kind: str) -> tuple[Likeness, ...]:
-    """The likeness of a tempo block or of a whole outing, which needs a pace or a power."""
-    measure, sport = measure_of(analysis.activity), segment.sport
-    if measure == "heart-rate" or sport == MULTISPORT:
+def _usual_rests(analysis: Analysis, intervals: Intervals, efforts: Sequence[Effort]) -> Rests | None:
+    """The rests after these repetitions, without any of an unusual length, such as a break between sets."""
+    starts = {each.start for each in efforts}
+    rests = [
+        Rests(
+            seconds=one.recovery_s,
+            effort=_rest_effort(analysis, one, following, intervals.measure),
+            heart_rate_drop=one.heart_rate_drop,
+        )
+        for one, following in pairwise(intervals.repetitions)
+        if one.start in starts and one.recovery_s and one.heart_rate_drop is not None
+    ]
+    if not rests:
+        return None
+    seconds = median_low(each.seconds for each in rests)
+    usual = [each for each in rests if is_as_long(each.seconds, seconds)]
+    return Rests(
+        seconds=seconds,
+        effort=round(median(each.effort for each in usual), 2),
+        heart_rate_drop=round(median(each.heart_rate_drop for each in usual), 1),
+    )
+
+
+def _rest_effort(analysis: Analysis, one: Repetition, following: Repetition, measure: Measure) -> float:
+    """The speed or power between two repetitions, as a share of the first one's. A pause counts as zero."""
+    work = _level(one, measure)
+    if not (work and one.recovery_s) or following.start <= one.end:
+        return 0
+    rest = analysis.segment(one.end, following.start)
+    return max(0, rest.mean(measure) or 0) * rest.duration_s / one.recovery_s / work
+
+
+def _level(repetition: Repetition, measure: Measure) -> float | None:
+    """A repetition's speed or power."""
+    return rounded({"pace": repetition.speed_m_s, "power": repetition.power_w}.get(measure))
+
+
+def _of_block(analysis: Analysis, block: Segment) -> tuple[Likeness, ...]:
+    """The likeness of a tempo block or a fast finish, which needs a pace or a power."""
+    measure = measure_of(analysis.activity)
+    if measure == "heart-rate" or block.sport == MULTISPORT:
         return ()
-    # The hills are taken out, so that one route can be held against another.
-    adjusted = segment.grade_adjusted_speed_m_s if kind == "hilly" and measure == "pace" else None
-    level, heart_rate = _rounded(adjusted or segment.mean(measure)), _rounded(segment.mean_heart_rate)
-    effort = Effort(start=segment.start, end=segment.end, level=level, heart_rate=heart_rate)
-    outings = f"{noun(sport)}s" if sport in (*ON_FOOT, *CYCLING, "swimming") else "outings"
-    title = "Tempo blocks" if kind == "tempo" else f"{kind.capitalize()} {outings}"
-    title += ", with pace adjusted for the hills" if adjusted else ""
-    key = f"{sport} {measure} {kind}{' adjusted' if adjusted else ''}"
-    return (Likeness(key=key, title=title, measure=measure, steady=True, efforts=(effort,)),)
-
-
-def _rounded(value: float | None) -> float | None:
-    """Rounds a level for storing. One of about zero counts as no reading."""
-    return round(value, 5) if value and value >= 1e-3 else None
+    level, heart_rate = rounded(block.mean(measure)), rounded(block.mean_heart_rate)
+    effort = Effort(start=block.start, end=block.end, level=level, heart_rate=heart_rate)
+    key = f"{block.sport} {measure} tempo"
+    return (Likeness(key=key, title="Tempo blocks", measure=measure, steady=True, efforts=(effort,)),)

@@ -18,25 +18,43 @@ UPHILL = " uphill"
 _LENGTH_SHARE = 0.1
 _LENGTH_S = 3
 """A repetition is of a given length if it is within the first of these, plus what it covers in the second."""
+_REST_SHARE = 0.15
+_REST_S = 5
+"""Two rests are as long as each other if they differ by no more than this share plus these seconds."""
+_REST_EFFORT = 0.2
+"""Standing, walking and jogging come to about 0, 0.3 and 0.55 of the repetitions' speed."""
 
 Words = Annotated[str, Field(max_length=1000)]
-_Positive = Annotated[float, Field(ge=1e-3, le=1e9)]
+Positive = Annotated[float, Field(ge=1e-3, le=1e9)]
 
 
 class Effort(Checked):
-    """A repetition, a tempo block or a whole steady outing, as the samples [start, end)."""
+    """A repetition or a tempo block, as the samples [start, end)."""
 
     start: int = Field(ge=0, le=10**9)
     end: int = Field(ge=1, le=10**9)
-    level: _Positive | None
+    level: Positive | None
     """Metres a second, or watts."""
-    heart_rate: _Positive | None
+    heart_rate: Positive | None
     number: int | None = Field(default=None, ge=1, le=10**6)
     """The repetition's number in its own session. A summary of version 1 has none."""
 
     @property
     def seconds(self) -> int:
         return max(1, self.end - self.start)
+
+
+class Rests(Checked):
+    """The usual rest after a session's repetitions of one length."""
+
+    seconds: Positive
+    effort: float = Field(ge=0, le=1e9)
+    """Its speed or power, as a share of the repetitions'. It is 0 where the file has neither."""
+    heart_rate_drop: float = Field(ge=0, le=1000)
+
+    def is_like(self, other: "Rests") -> bool:
+        """Whether heart rate had the same chance to fall in both."""
+        return is_as_long(self.seconds, other.seconds) and abs(self.effort - other.effort) <= _REST_EFFORT
 
 
 class Likeness(Checked):
@@ -47,12 +65,14 @@ class Likeness(Checked):
     title: Words
     measure: Measure
     steady: bool
+    """Whether it is one sustained effort."""
     efforts: tuple[Effort, ...] = Field(min_length=1, max_length=MOST_REPETITIONS)
     by: By | None = None
-    value: _Positive | None = None
+    value: Positive | None = None
     """The nominal metres or seconds of each repetition. None for a ladder or a sustained effort."""
     repetitions: int = Field(default=0, ge=0, le=10**6)
     """How many the session has in all, of any length. 0 where that is not known."""
+    rests: Rests | None = None
 
     @property
     def numbers(self) -> list[int]:
@@ -71,12 +91,6 @@ class Likeness(Checked):
     @property
     def heart_rate(self) -> float | None:
         return self._mean([each.heart_rate for each in self.efforts])
-
-    @property
-    def per_beat(self) -> float | None:
-        """Metres, or joules, for each beat of the heart."""
-        level, heart_rate = self.level, self.heart_rate
-        return 60 * level / heart_rate if level and heart_rate else None
 
     def is_like(self, other: "Likeness") -> bool:
         """Whether two sessions of one sport can be followed together.
@@ -111,6 +125,16 @@ class Likeness(Checked):
 
 
 _WAYS: tuple[By, ...] = ("time", "distance")
+
+
+def rounded(value: float | None) -> float | None:
+    """Rounds a level for storing. One of about zero counts as no reading."""
+    return round(value, 5) if value and value >= 1e-3 else None
+
+
+def is_as_long(rest_s: float, other_s: float) -> bool:
+    """Whether two rests lasted about as long."""
+    return abs(rest_s - other_s) <= _REST_SHARE * min(rest_s, other_s) + _REST_S
 
 
 def length_of(effort: Effort, measure: Measure, by: By) -> float | None:

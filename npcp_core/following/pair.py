@@ -1,4 +1,4 @@
-"""Two activities held against each other: repetition by repetition if they are alike, else as wholes."""
+"""Two activities compared: by their repetitions or blocks if they are alike, else as wholes."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -13,6 +13,7 @@ from ..display.channels import Channel
 from ..errors import NpcpError
 from ..saved.document import Saved
 from ..settings import SegmentBy
+from ..training.segments import Segment
 from ..training.signals import Channel as Signal
 from ..training.signals import readings
 from ..units import MISSING, Units
@@ -96,9 +97,8 @@ def left_out_words(likes: Sequence[Likeness], names: Sequence[str]) -> str:
     return f"Left out for being of another length: {'; '.join(parts)}." if parts else ""
 
 
-def whole_rows(one: Analysis, other: Analysis, units: Units) -> Rows:
-    """For each figure that either has: its title, the one's, the other's and the difference."""
-    ours, theirs = one.whole, other.whole
+def stretch_rows(ours: Segment, theirs: Segment, units: Units) -> Rows:
+    """Compares two blocks or whole activities. A row has a title, both values and their difference."""
     seconds = [round(each.duration_s) for each in (ours, theirs)]
     # The distances are rounded as they are shown, so that their difference agrees with them.
     step_m = units.distance_m / 10**units.distance_decimals

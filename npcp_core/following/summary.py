@@ -18,6 +18,10 @@ from ..units import Units
 from .grouping import likenesses
 from .likeness import MOST_LIKENESSES, Likeness, Words
 from .search import search_words
+from .steady_state import SteadyState, measure_steady_state
+
+MOST_SUMMARIES = 20_000
+"""The most that one request may contain."""
 
 # Cadence is left out, since it is counted again when the sport is changed.
 _READINGS = ("heart_rate", "speed_m_s", "distance_m", "elevation_m", "power_w", "latitude", "series")
@@ -30,8 +34,8 @@ _DISPLAYS = [Display(units=units, speed=speed) for units in ("km", "mi") for spe
 class Summary(Checked):
     """What a list and a trend need of an activity."""
 
-    version: Literal[1, 2] = 2
-    """Version 1 lacks `plan`, `description` and `search`, and the numbers and lengths of its repetitions."""
+    version: Literal[1, 2, 3] = 3
+    """The browser has an older summary made again. `assets/library/summaries.mjs` has the number too."""
     fingerprint: Words
     title: Words
     """What it is called while the user has given it no title."""
@@ -48,6 +52,8 @@ class Summary(Checked):
     search: str = Field(default="", max_length=_MOST_SEARCH_CHARACTERS)
     """Lower-case words for the library's search, parted by spaces."""
     likenesses: tuple[Likeness, ...] = Field(max_length=MOST_LIKENESSES)
+    steady_state: SteadyState | None = None
+    distance_m: float | None = Field(default=None, ge=0)
 
     def units(self, display: Display) -> Units:
         return Units.choose(display, self.sport, pool_unit=self.pool_unit)
@@ -82,6 +88,8 @@ def summarise(saved: Saved) -> Summary:
         description=activity.description[:_MOST_DESCRIPTION_CHARACTERS],
         search=search_words(start, session.intervals, activity.description, plan)[:_MOST_SEARCH_CHARACTERS],
         likenesses=likenesses(analysis),
+        steady_state=measure_steady_state(analysis),
+        distance_m=analysis.whole.distance_m,
     )
 
 

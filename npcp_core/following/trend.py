@@ -1,115 +1,193 @@
-"""How a series of like sessions changed over time, in phases, and the sentence that says so."""
+"""How a figure changed over an athlete's sessions, in phases, and the sentence that says so."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Literal
+from datetime import datetime
+from functools import cached_property, partial
+from statistics import median
 
 import numpy as np
 
-from ..arrays import Floats
+from ..units import Units
+from ..workouts.trace import Measure
+from . import wording
+from .adjustment import fit_slope, heart_rates_at
 from .likeness import Likeness
-from .phases import SHORTEST_PHASE, SMALLEST_CHANGE, Phase, find_phases
-from .series import Member, Series
+from .phases import FEWEST_SESSIONS, Phase, find_phases
+from .series import Member, Outings, Sessions, own_member
+from .steady_state import Output, SteadyState
+from .usual import has_like_length
 
-Figure = Literal["per-beat", "level", "heart-rate"]
+AnyMember = Member[Likeness | SteadyState]
 
-_READERS: dict[Figure, Callable[[Likeness], float | None]] = {
-    "per-beat": lambda like: like.per_beat,
-    "level": lambda like: like.level,
-    "heart-rate": lambda like: like.heart_rate,
-}
-"""The figures that can be followed, with the most telling first."""
-_MONTH_DAYS = 30.44
-_LARGE_CHANGE = 0.05
-_MOST_OF_RANGE = 0.8
-"""With no clear slope, the first and last of a few sessions are compared if they differ by both of these."""
+_SMALLEST_STEP_BPM = 3.0
+_SMALLEST_STEP_SHARE = 0.02
+"""Smaller changes of heart rate, or of pace or power, are within the errors of the watch and of the slope."""
+_USUAL_LEVEL_SESSIONS = 30
+_ROUND_PACE_S = 5
+_ROUND_POWER_W = 5
+_LONG_AGO_DAYS = 300
 
 
 @dataclass(frozen=True)
 class Trend:
-    """One figure of a series' dated sessions. The phases index `members`, which lacks those left out."""
+    """One figure of some sessions, in date order."""
 
-    series: Series
-    figure: Figure
-    members: tuple[Member, ...]
-    phases: tuple[Phase, ...]
+    title: str
+    """What the figure is, such as "Heart rate at 5:50 /km"."""
+    subject: str
+    """The start of its sentence, such as "At 5:50 /km your heart rate"."""
+    values: Mapping[AnyMember, float]
+    measure: Measure = "heart-rate"
+    """The values are in bpm, or for "pace" and "power" in m/s and W."""
+    difference_words: Callable[[float, float], str] = wording.bpm_change
 
-    @classmethod
-    def of(cls, series: Series) -> "Trend | None":
-        """Follows the first figure that two sessions have on different dates. None if there is none."""
-        for figure, read in _READERS.items():
-            members = tuple(
-                each for each in series.members if each.start and not each.left_out and read(each.likeness)
-            )
-            if len(members) > 1 and members[-1].days > members[0].days:
-                days, values = np.array([(each.days, read(each.likeness)) for each in members]).T
-                return cls(series, figure, members, tuple(find_phases(days, values)))
-        return None
+    @cached_property
+    def counted(self) -> list[AnyMember]:
+        """The sessions that are not left out, which the phases index."""
+        return [each for each in self.values if not each.left_out]
 
-    def value(self, member: Member) -> float | None:
-        """The figure that is followed, for any session of the series, in SI units."""
-        return _READERS[self.figure](member.likeness)
+    @cached_property
+    def phases(self) -> list[Phase]:
+        """Empty where the sessions are too few."""
+        values = np.array([self.values[each] for each in self.counted])
+        if self.measure == "heart-rate" or not len(values):
+            return find_phases(values, _SMALLEST_STEP_BPM)
+        return find_phases(values, _SMALLEST_STEP_SHARE * float(np.median(values)))
+
+    @property
+    def change(self) -> int:
+        """The latest phase's level less that of the phase it is compared with, in whole units, or 0."""
+        reference = self._reference
+        return round(self.phases[-1].level - reference.level) if reference else 0
+
+    def shortage(self, noun: str, needs: str = "") -> str:
+        """Says how many more sessions a trend takes, and what readings they need. Empty if it has enough."""
+        missing = FEWEST_SESSIONS - len(self.counted)
+        if missing <= 0:
+            return ""
+        return f"Add {missing} more {noun}{'s' * (missing > 1)}{needs and f' with {needs}'} to see a trend."
 
     def sentence(self) -> str:
-        """Leads with the latest phase, as in "Up 18% since May", or gives the one line through all."""
-        name = "power" if self.series.measure == "power" else "speed"
-        subject = {"per-beat": f"{name} for each beat", "level": name, "heart-rate": "heart rate"}[
-            self.figure
-        ]
-        span = f"{len(self.members)} sessions {_span_words(self.members[-1].days - self.members[0].days)}"
-        left_out = sum(each.left_out for each in self.series.members)
-        span += f" ({left_out} left out)" if left_out else ""
-        if len(self.phases) == 1:
-            return f"{span}: {subject} {self._single_phase_words()}."
-        earlier, latest = self.phases[-2:]
-        month, step = self._month(latest), latest.first / earlier.last - 1
-        has_step = abs(step) >= 3 * SMALLEST_CHANGE
-        if latest.change:
-            lead = f"{_up_or_down(latest.change)} since {month}"
-            lead += f", after a {'rise' if step > 0 else 'drop'} of {abs(step):.0%}" if has_step else ""
-        else:
-            lead = f"{_up_or_down(step)} in {month}, and level since" if has_step else f"Level since {month}"
-        return f"{lead}. That is {subject} in the last {latest.end - latest.start} of {span}."
+        """Such as "At 5:50 /km your heart rate is 6 bpm lower than in March". It needs phases."""
+        latest = self.counted[-1].start
+        if reference := self._reference:
+            first, last = (self.counted[at].start for at in (reference.start, reference.end - 1))
+            change = self.difference_words(reference.level, self.phases[-1].level)
+            return f"{self.subject} is {change} than {_period_words(first, last, latest)}."
+        first = self.counted[0].start
+        year = f" {first.year}" if _is_long_ago(first, latest) else ""
+        return f"{self.subject} shows no clear change since {first.day} {first:%B}{year}."
 
-    def _single_phase_words(self) -> str:
-        """Say how the trend went where it has only one phase."""
-        change = self.phases[0].change
-        if len(self.members) == 2 and change:
-            return f"was {abs(change):.0%} {'higher' if change > 0 else 'lower'} in the second"
-        if change:
-            return f"{'rose' if change > 0 else 'fell'} {abs(change):.0%}"
-        values: Floats = np.array(list(map(self.value, self.members)), dtype=np.float64)
-        rise = values[-1] - values[0]
-        is_large = abs(rise) >= max(_LARGE_CHANGE * values[0], _MOST_OF_RANGE * np.ptp(values))
-        if is_large and len(values) < 2 * SHORTEST_PHASE:
-            difference = f"{abs(rise) / values[0]:.0%} {'higher' if rise > 0 else 'lower'}"
-            return f"was {difference} in the last than in the first; too few sessions to be sure of a trend"
-        return (
-            "varied, with no clear trend"
-            if np.ptp(values) > 2 * SMALLEST_CHANGE * values.mean()
-            else "held level"
-        )
-
-    def _month(self, phase: Phase) -> str:
-        """When a phase starts. It has its year if that is long ago, and its day if the series is short."""
-        first, last = self.members[phase.start], self.members[-1]
-        assert first.start is not None
-        if last.days - self.members[0].days < 3 * _MONTH_DAYS:
-            return f"the week of {first.start.day} {first.start:%B}"
-        return f"{first.start:%B %Y}" if last.days - first.days > 10 * _MONTH_DAYS else f"{first.start:%B}"
+    @cached_property
+    def _reference(self) -> Phase | None:
+        """The phase at which the latest rise or fall began. It may have taken several steps since."""
+        if len(self.phases) < 2:
+            return None
+        rises = np.diff([each.level for each in self.phases]) > 0
+        turns = np.flatnonzero(rises != rises[-1])
+        return self.phases[turns[-1] + 1 if len(turns) else 0]
 
 
-def trend_sentence(trend: Trend | None) -> str:
-    return trend.sentence() if trend else "A trend needs two such sessions with dates."
+def outings_shortage(trend: Trend, measure: Output) -> str:
+    """Says how many more runs or rides their trend takes. Empty if it has enough."""
+    if measure == "pace":
+        return trend.shortage("run", "heart rate")
+    return trend.shortage("ride", "power and heart rate")
 
 
-def _up_or_down(change: float) -> str:
-    return f"{'Up' if change > 0 else 'Down'} {abs(change):.0%}"
+def heart_rate_trend(series: Outings | Sessions, units: Units) -> Trend:
+    """Follows the heart rate at the athlete's usual pace or power, over the sessions that have both."""
+    known: dict[AnyMember, tuple[float, float]] = {
+        each: (each.part.level, each.part.heart_rate)
+        for each in series
+        if each.part.level and each.part.heart_rate
+    }
+    if not known:
+        return Trend("Heart rate", "Your heart rate", {})
+    measure = series[0].part.measure
+    counted = [pair for each, pair in known.items() if not each.left_out] or list(known.values())
+    level = _round_level(median(level for level, _ in counted[-_USUAL_LEVEL_SESSIONS:]), measure, units)
+    levels, heart_rates = np.array(list(known.values())).T
+    values = heart_rates_at(level, levels, heart_rates, fit_slope(*np.array(counted).T))
+    words = wording.level(level, measure, units)
+    return Trend(
+        f"Heart rate at {words}",
+        f"At {words} your heart rate",
+        dict(zip(known, values.tolist(), strict=True)),
+    )
 
 
-def _span_words(days: float) -> str:
-    if days < 1.5:
-        return "within two days"
-    if days < 14:
-        return f"over {days:.0f} days"
-    return f"over {days / 7:.0f} weeks" if days < 180 else f"over {days / _MONTH_DAYS:.0f} months"
+def session_trend(sessions: Sessions, units: Units) -> Trend:
+    """Follows like sessions' heart rate at their usual pace or power, or else the one that most have."""
+    adjusted, measure = heart_rate_trend(sessions, units), sessions[0].part.measure
+    if 2 * len(adjusted.values) >= len(sessions):
+        return adjusted
+    if measure == "heart-rate":
+        heart_rates: dict[AnyMember, float] = {
+            each: each.part.heart_rate for each in sessions if each.part.heart_rate
+        }
+        return Trend("Heart rate", "Your heart rate", heart_rates)
+    title = wording.level_title(measure, units)
+    return Trend(
+        title,
+        f"Your {title.lower()}",
+        {each: each.part.level for each in sessions if each.part.level},
+        measure,
+        partial(wording.level_change, measure=measure, units=units),
+    )
+
+
+def rest_trend(sessions: Sessions) -> Trend:
+    """Follows how far heart rate fell in the rests, in the sessions that rested as the one on view did."""
+    own = own_member(sessions)
+    rests = own.part.rests if own else None
+    falls: dict[AnyMember, float] = {
+        each: each.part.rests.heart_rate_drop
+        for each in sessions
+        if rests and each.part.rests and rests.is_like(each.part.rests)
+    }
+    return Trend(
+        "Fall in rests like these",
+        "In rests like these, the fall in your heart rate",
+        falls,
+        difference_words=partial(wording.bpm_change, up="larger", down="smaller"),
+    )
+
+
+def drift_trend(outings: Outings) -> Trend:
+    """Follows the drift in the outings that lasted about as long as the one on view."""
+    own = own_member(outings)
+    drifts: dict[AnyMember, float] = {
+        each: each.part.drift_bpm
+        for each in outings
+        if own and each.part.drift_bpm is not None and has_like_length(own.part, each.part)
+    }
+    return Trend("Drift over a like length", "Your drift", drifts)
+
+
+def _round_level(level: float, measure: Measure, units: Units) -> float:
+    """The nearest power or pace that is a round number in the user's units."""
+    if measure == "power":
+        return max(1, round(level / _ROUND_POWER_W)) * _ROUND_POWER_W
+    if units.is_pace:
+        return units.speed_m / (max(1, round(units.speed_m / level / _ROUND_PACE_S)) * _ROUND_PACE_S)
+    return level
+
+
+def _period_words(first: datetime, last: datetime, latest: datetime) -> str:
+    """Such as "in March" or "between March and May". It gives days if it ends in the latest one's month."""
+    has_days = (last.year, last.month) == (latest.year, latest.month)
+    opening, closing = (f"{each.day} {each:%B}" if has_days else f"{each:%B}" for each in (first, last))
+    if _is_long_ago(first, latest):
+        closing += f" {last.year}"
+        opening += f" {first.year}" if first.year != last.year else ""
+    months = 12 * (last.year - first.year) + last.month - first.month
+    if has_days or months > 1:
+        return f"between {opening} and {closing}"
+    return f"in {opening} and {closing}" if months else f"in {closing}"
+
+
+def _is_long_ago(date: datetime, latest: datetime) -> bool:
+    """Whether a date lies so far before the latest session that its month needs a year."""
+    return (latest.date() - date.date()).days >= _LONG_AGO_DAYS

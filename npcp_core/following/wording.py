@@ -24,17 +24,6 @@ def pulse(heart_rate: float | None) -> str:
     return f"{heart_rate:.0f} bpm" if heart_rate else MISSING
 
 
-def per_beat_unit(measure: Measure) -> str:
-    return "J/beat" if measure == "power" else "m/beat"
-
-
-def per_beat(value: float | None, measure: Measure) -> str:
-    """The distance or work for each heartbeat as text, or a dash."""
-    if not value:
-        return MISSING
-    return f"{value:.{0 if measure == 'power' else 2}f} {per_beat_unit(measure)}"
-
-
 def level_change(before: float | None, after: float | None, measure: Measure, units: Units) -> str:
     """Such as "4 s faster", "0.6 km/h slower" or "12 W more"."""
     if not before or not after or MISSING in (level(before, measure, units), level(after, measure, units)):
@@ -48,8 +37,13 @@ def level_change(before: float | None, after: float | None, measure: Measure, un
 
 
 def pulse_change(before: float | None, after: float | None) -> str:
-    """The difference between two heart rates, such as "3 bpm lower"."""
-    return _change(round(after) - round(before), "bpm", "higher", "lower") if before and after else MISSING
+    """The difference between two heart rates that are shown, such as "3 bpm lower"."""
+    return bpm_change(round(before), round(after)) if before and after else MISSING
+
+
+def bpm_change(before: float, after: float, up: str = "higher", down: str = "lower") -> str:
+    """The difference between two figures in bpm, to the nearest beat."""
+    return _change(round(after - before), "bpm", up, down)
 
 
 def length_change(before: float, after: float, words: Callable[[float], str]) -> str:

@@ -14,22 +14,24 @@ def test_a_simulated_season_and_then_the_athletes_own_sessions_are_followed(user
 
 def try_the_season(user):
     user.tab("Compare")
+    expect(user["#season"]).to_contain_text("Add 6 more runs")
     user.press("Show a simulated season")
+    expect(user["#usual"]).to_contain_text("bpm higher than usual for this pace. It crept up")
     expect(user["#season"]).to_contain_text("A simulated season")
-    expect(user["#trend"]).to_contain_text("6 sessions over 7 weeks: speed for each beat rose")
+    expect(user["#trend"]).to_contain_text("bpm lower than in March")
     expect(user["#pair .js-line"].first).to_be_attached()
-    expect(user["#over-the-weeks .point"]).to_have_count(6)
     for viewport in (PHONE, DESKTOP):
         user.page.set_viewport_size(viewport)
         check(user, "Compare")
         assert user["#compare-tab"].bounding_box()["y"] == user["#export-tab"].bounding_box()["y"]
-    user.press("Leave out 11 Mar 2025")
-    expect(user["#trend"]).to_contain_text("5 sessions over 7 weeks (1 left out)")
-    user.press("Steady runs")
-    expect(user["#pair-key"]).to_contain_text("Steady")
+    user["#over-the-weeks .point"].nth(27).click(force=True)
+    expect(user["#title"]).to_contain_text("Track session")
+    expect(user["#usual"]).to_contain_text("Before the repetitions")
+    expect(user.column("Fall in rests", "#sessions")).to_have_count(8)
     expect(user["#keeping"]).to_be_empty()
     user.press("Leave the season")
     expect(user["#trend"]).to_be_empty()
+    expect(user["#usual"]).to_be_hidden()
 
 
 def follow_own_sessions(user):
@@ -43,13 +45,13 @@ def follow_own_sessions(user):
 
     expect(user["#trend h3"]).to_have_text("1 km repetitions")
     expect(user.column("Date", "#sessions")).to_have_text(["2 Jun 2024", "26 May 2024", "19 May 2024"])
-    expect(user.column("Rep 2", "#sessions")).to_have_text(["4:20", "4:30", "4:40"])
+    expect(user.column("Repetitions", "#sessions")).to_contain_text(["4:20 4:20", "4:30 4:30", "4:40 4:40"])
     all_of_them = user["#pair-table tbody tr"].last
     expect(all_of_them).to_have_text("All4:20 /km4:30 /km10 s faster166 bpm168 bpm2 bpm lower")
     user.press("Leave out 26 May 2024")
-    expect(user["#trend"]).to_contain_text("2 sessions over 2 weeks (1 left out)")
+    expect(user["#season"]).to_contain_text("Add 4 more such sessions")
     user.press("Put back 26 May 2024")
-    expect(user["#trend"]).to_contain_text("3 sessions over 2 weeks:")
+    expect(user["#season"]).to_contain_text("Add 3 more such sessions")
     user.press("19 May 2024")
     expect(all_of_them).to_contain_text("20 s faster")
     user.press("miles")
@@ -59,6 +61,12 @@ def follow_own_sessions(user):
     user["#compare-with"].select_option(stairs.get_attribute("value"))
     expect(user["#pair-table"]).to_contain_text("by effort (suggested), against")
     expect(user["#pair-table"]).not_to_contain_text("by heart rate")
+
+    user.enter("Plan", "10min easy + 4x1km @4:15-4:25 r90s jog + 5min easy")
+    expect(user["#sessions"]).to_contain_text("Plan: ")
+    user.page.set_viewport_size({"width": 1280, "height": 800})
+    assert user["#sessions .scrolls"].evaluate("each => each.scrollWidth <= each.clientWidth")
+    user.enter("Plan", "")
 
     user.press("Library")
     user["#library summary"].click()
@@ -71,6 +79,6 @@ def follow_own_sessions(user):
     # The summary follows a correction.
     user.pick(600 + 130)
     user.press("Repetition")
-    expect(user.column("Rep 4", "#sessions")).to_have_text(["–", "7:31"])
+    expect(user.column("Repetitions", "#sessions").first).to_have_text("6:58 6:58 6:58")
     user.press("Library")
     expect(user["#library .sentence-of"].first).to_contain_text("3 × 1 km")

@@ -127,3 +127,16 @@ def test_stored_work_is_edited_reloaded_exported_backed_up_and_restored(visit, s
     user.tab("Segments")
     expect(user["#notes"]).to_contain_text("Added since")
     assert all_work(documents_in(backed_up(user))) == expected
+
+
+def test_kept_activities_gain_the_new_figures_with_no_action_and_with_progress_shown(visit):
+    record_lines = """window.lines = new Set();
+      new MutationObserver(() => lines.add(document.getElementById("usual")?.textContent))
+        .observe(document, { childList: true, subtree: true });"""
+    user = visit(stored=sample("released/f652174/kept.json"), script=record_lines)
+    user.page.wait_for_function("[...lines].some((line) => line?.startsWith('Updating your activities'))")
+    expect(user["#usual"]).to_be_hidden()
+    items = map(json.loads, gzip.decompress(backed_up(user)).splitlines()[1:])
+    summaries = [each["listing"]["summary"] for each in items]
+    assert {each["version"] for each in summaries} == {3}
+    assert any(each["steady_state"] for each in summaries)

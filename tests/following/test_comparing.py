@@ -1,18 +1,16 @@
 import gzip
 import json
 from dataclasses import replace
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 from pathlib import Path
 
 import numpy as np
 import pytest
 
-from benchmarks import trends
 from components.tools.compare import Following, follow
 from npcp_core import Method, analyse
 from npcp_core.corrections.model import Corrections
 from npcp_core.editing.saved_edits import Edit, edited
-from npcp_core.following.likeness import Effort, Likeness
 from npcp_core.following.summary import Summary, summarise
 from npcp_core.saved.document import Saved, to_document
 from tests.following.sessions import repetitions, steady, stepped
@@ -37,11 +35,7 @@ def test_each_session_keeps_its_own_numbers_and_what_is_left_out_is_said():
     other = saved(mixed(*[(60, 240)] * 3, *[(240, 280)] * 3), "3x1min + 3x4min")
     reply = followed(own, {"other": summarise(other)}, other=to_document(other), other_key="other")
 
-    table = reply["trend"]["table"]
-    ours, theirs = (dict(zip(table["titles"], row, strict=True)) for row in table["rows"])
-    assert [ours[f"Rep {number}"] for number in (2, 3, 4)] == ["5:00", "4:50", "–"]
-    assert [theirs[f"Rep {number}"] for number in (3, 4, 6)] == ["–", "4:40", "4:40"]
-    assert (ours["Other lengths"], theirs["Other lengths"]) == ("Rep 1", "Reps 1–3")
+    assert column(reply, "Repetitions") == ["5:00 4:50 (without rep 1)", "4:40 4:40 4:40 (without reps 1–3)"]
     assert [row[0] for row in reply["pairing"]["table"]["rows"]] == ["2 and 4", "3 and 5", "6", "These"]
     assert reply["pairing"]["note"].endswith("another length: rep 1 of 26 May 2024; reps 1–3 of 19 May 2024.")
 
@@ -55,9 +49,10 @@ def test_a_session_stays_in_its_series_whatever_it_is_called():
     moved = edited(by_distance, Edit(action="move", at=750, to=760))
     assert by_time.analysis.session.summary.startswith("4 × 2:30")
     for own in (by_distance, by_time, moved):
-        trend = followed(own, others)["trend"]
-        assert (trend["title"], trend["keys"]) == ("600 m repetitions", ["", "1", "0"])
-        assert "Other lengths" not in trend["table"]["titles"]
+        reply = followed(own, others)
+        trend = reply["trend"]
+        assert (reply["kinds"][0][1], trend["keys"]) == ("600 m repetitions", ["", "1", "0"])
+        assert "without" not in "".join(column(reply, "Repetitions"))
     assert followed(saved(repetitions(190, metres=800), "4x800m"), others)["trend"] is None
 
 
@@ -81,10 +76,7 @@ def test_the_plan_names_the_session_and_the_search_has_its_words():
     assert summarise(saved(activity, "3x2km")).plan == ""
 
     trend = followed(saved(repetitions(210, metres=800, week=2)), {"other": summary})["trend"]
-    assert [row[trend["table"]["titles"].index("Plan")] for row in trend["table"]["rows"]] == [
-        "–",
-        summary.plan,
-    ]
+    assert trend["plans"] == ["", summary.plan]
 
 
 def test_a_released_summary_still_joins_its_series():
@@ -92,59 +84,76 @@ def test_a_released_summary_still_joins_its_series():
     records = map(json.loads, gzip.decompress(backup.read_bytes()).splitlines()[1:])
     summaries = (Summary.parse(each["listing"]["summary"]) for each in records)
     old = next(each for each in summaries if each.likenesses and not each.likenesses[0].steady)
-    efforts = old.likenesses[0].efforts
-    own = mixed(*((each.seconds, 1000 / each.level) for each in efforts))
-    trend = followed(saved(own), {"old": old})["trend"]
-    assert (old.version, sorted(trend["keys"])) == (1, ["", "old"])
-    assert f"Rep {len(efforts)}" in trend["table"]["titles"]
+    old = old.model_copy(update={"start": datetime(2024, 5, 1, tzinfo=UTC)})
+    own = mixed(*((each.seconds, 1000 / each.level) for each in old.likenesses[0].efforts))
+    assert (old.version, sorted(followed(saved(own), {"old": old})["trend"]["keys"])) == (1, ["", "old"])
 
 
-@pytest.fixture(scope="module")
-def trend_of():
-    """The trend of steady runs ten days apart at these speeds, and then one at 3 m/s in October 2025."""
-    last_day = datetime(2025, 10, 10, tzinfo=UTC)
-    own = saved(steady(3.0, 140, start=last_day))
-    summary = summarise(own)
-
-    def trend(speeds, **request):
-        sessions = {}
-        for back, speed in enumerate(reversed(speeds), 1):
-            effort = Effort(start=0, end=1800, level=float(speed), heart_rate=140)
-            like = Likeness(**dict(summary.likenesses[0]) | {"efforts": (effort,)})
-            changes = {"fingerprint": str(back), "start": last_day - timedelta(days=10 * back)}
-            sessions[str(back)] = summary.model_copy(update=changes | {"likenesses": (like,)})
-        return followed(own, sessions, **request)["trend"]
-
-    return trend
+def followed_last(activities, **request):
+    """Compare's reply for the last of these activities."""
+    *others, own = map(saved, activities)
+    return followed(own, {str(number): summarise(each) for number, each in enumerate(others)}, **request)
 
 
-def test_the_latest_phase_leads_and_each_is_drawn(trend_of):
-    course = np.append(np.full(33, 3.0), np.linspace(3 / 1.18, 3, 16)[:-1])
-    trend = trend_of(course * (1 + 0.002 * np.random.default_rng(0).standard_normal(48)))
-    assert trend["sentence"] == (
-        "Up 18% since May, after a drop of 15%. "
-        "That is speed for each beat in the last 16 of 49 sessions over 16 months."
+def column(reply, title):
+    table = reply["trend"]["table"]
+    return [row[table["titles"].index(title)] for row in table["rows"]]
+
+
+def test_flat_and_hilly_runs_are_followed_together_and_each_point_names_its_run():
+    runs = [steady(1000 / 300, 150 if week < 3 else 143, week=week) for week in range(6)]
+    climb = steady(1000 / 300 * 3.6 / 4.685, 143, week=6)
+    reply = followed_last([*runs, replace(climb, elevation_m=0.05 * climb.distance_m)])
+    assert reply["trend"]["sentences"] == [
+        "At 5:00 /km your heart rate is 7 bpm lower than between 19 May and 2 June."
+    ]
+    plot = reply["trend"]["plots"][0]
+    *phases, points = plot["figure"]["data"]
+    assert [each["y"][0] for each in phases] == pytest.approx([150, 143], abs=0.1)
+    assert [plot["keys"][each] for each in points["customdata"]] == [*"012345", ""]
+    assert column(reply, "Distance")[:2] == ["4.61 km", "6.00 km"]
+    assert (reply["shortage"], reply["other_key"]) == ("", "5")
+
+
+def test_too_few_runs_get_no_sentence_and_a_copy_or_a_run_left_out_does_not_count():
+    runs = [steady(3, 140, week=week) for week in (0, 0, 1, 2, 3, 4)]
+    assert followed_last(runs[:1])["shortage"] == "Add 5 more runs with heart rate to see a trend."
+    assert followed_last(runs)["shortage"] == "Add 1 more run with heart rate to see a trend."
+    reply = followed_last(runs, left_out=["3"])
+    assert (reply["shortage"][:10], reply["trend"]["sentences"]) == ("Add 2 more", [])
+    assert reply["trend"]["left_out"] == [False, False, True, False, False]
+    assert reply["trend"]["plots"][0]["figure"]["data"][-1]["marker"]["symbol"].count("circle-open") == 1
+
+
+def rested(week, low_bpm, seconds=90, speed=1.9):
+    """4 × 1 km at 170 bpm, with rests at this heart rate."""
+    work = [(250, 4.0, 170), (seconds, speed, low_bpm)] * 4
+    return stepped([(600, 2.4, 125), *work[:-1], (400, 2.2, 125)], week=week)
+
+
+def test_the_fall_of_heart_rate_is_followed_over_rests_of_one_length_and_kind():
+    unlike = [rested(0.3, 100, seconds=180), rested(0.6, 100, speed=0)]
+    reply = followed_last([*unlike, *(rested(week, 140 if week < 3 else 130) for week in range(6))])
+    assert reply["trend"]["sentences"][1].startswith(
+        "In rests like these, the fall in your heart rate is 10 bpm larger than "
     )
-    before, since, _ = trend["figures"][1]["data"]
-    assert (before["x"][1][:10], since["x"][0][:10]) == ("2025-05-03", "2025-05-13")
-    assert [*before["y"], *since["y"]] == pytest.approx(np.array([3, 3, 3 / 1.18, 3]) * 60 / 140, rel=0.01)
-    assert trend_of([3.3] * 20 + [3.0] * 9)["sentence"].startswith("Down 9% in July, and level since.")
+    assert [len(each["keys"]) for each in reply["trend"]["plots"]] == [8, 6]
+    assert column(reply, "Fall in rests")[0] == "40 in 90 s"
 
 
-@pytest.mark.parametrize("count", [10, 50])
-def test_noise_seldom_gets_a_phase_or_a_slope(count):
-    for name in ("normal", "with outliers (t, 3)"):
-        assert trends.false_rates(trends.NOISES[name], count, trials=150)[1] <= 0.04
+def test_sessions_with_no_heart_rate_are_followed_by_their_pace():
+    sessions = [replace(repetitions(280 - 12 * (week > 2), week=week), heart_rate=None) for week in range(6)]
+    assert followed_last(sessions)["trend"]["sentences"][0].startswith("Your pace is 12 s faster than ")
 
 
-def test_a_session_can_be_left_out_of_the_trend(trend_of):
-    speeds = [2.7, 2.76, 3.6, 2.88, 2.94]
-    assert trend_of(speeds)["sentence"].endswith("no clear trend.")
-    trend = trend_of(speeds, left_out=["3"])
-    assert trend["sentence"] == "5 sessions over 7 weeks (1 left out): speed for each beat rose 11%."
-    assert [key for key, left_out in zip(trend["keys"], trend["left_out"], strict=True) if left_out] == ["3"]
-    assert trend["figures"][1]["data"][-1]["marker"]["symbol"].count("circle-open") == 1
-    assert "40" in trend_of([3.0] * 40, left_out=["40"])["keys"]
+def test_two_tempo_runs_are_paired_block_against_block():
+    one, other = (
+        saved(stepped([(900, easy, 130), (1200, 1000 / pace, 168), (600, easy, 135)], week=week))
+        for week, easy, pace in ((1, 2.7, 255), (0, 2.75, 259))
+    )
+    pairing = followed(one, {"0": summarise(other)}, other=to_document(other), other_key="0")["pairing"]
+    assert ["Pace", "4:15 /km", "4:19 /km", "4 s faster"] in pairing["table"]["rows"]
+    assert pairing["figure"]["layout"]["xaxis"]["range"][1] == pytest.approx(1200, abs=15)
 
 
 def test_two_dated_series_with_the_same_values_are_different_activities():

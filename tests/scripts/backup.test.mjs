@@ -155,7 +155,7 @@ test("a damaged, foreign, newer or oversized backup is refused whole, in our wor
     [/damaged or cut short/, backupOf([heading, one, other, other])],
     [/not a backup/, fileOf("date,title\n")],
     [/not a backup/, fileOf("")],
-    [/newer version/, backupOf([{ ...heading, version: 3 }, one, other])],
+    [/newer version/, backupOf([{ ...heading, version: 4 }, one, other])],
     [
       /20,000 athletes, and the limit is 500/,
       backupOf([{ ...heading, athletes: Array(20_000).fill(null) }, one, other]),

@@ -42,7 +42,7 @@ test("a kept library moves in whole, with its athletes, zones and open activitie
   const essence = ({ activity, notes, title, chosen }) => [activity, notes, title, chosen];
   assert.deepEqual(documents.map(essence), before.map(essence));
   assert.deepEqual(await (await browser.open()).library(), KEPT);
-  assert.ok((await browser.stored("listings")).every(({ summary }) => summary.version === 2));
+  assert.ok((await browser.stored("listings")).every(({ summary }) => summary.version === 3));
   assert.doesNotMatch(JSON.stringify([browser.local, Object.keys(session)]), /Second athlete|analysis/);
 });
 

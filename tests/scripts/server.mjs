@@ -45,7 +45,7 @@ function viewOf(document) {
 function summary({ document: { activity, corrections } }) {
   const sentences = { "km pace": `${corrections?.fixed?.length ?? 0} fixed` };
   const known = { fingerprint: activity.name, title: activity.name, start: activity.start, date: "A day" };
-  return { summary: { ...known, version: 2, sport_name: "Running", sentences, likenesses: [] } };
+  return { summary: { ...known, version: 3, sport_name: "Running", sentences, likenesses: [] } };
 }
 
 function open({ demo, contents, athlete, display, choices, earlier }) {

@@ -1,0 +1,59 @@
+/* The line under the headline that says how this run compares with the athlete's earlier ones. While kept
+   activities are being updated, it shows how many are left. */
+/** @import { Outing } from "../requests/server.js" */
+/** @import { Drawn } from "../state/types.js" */
+import { loadPlotly } from "../charts/plotly.mjs";
+import { historyOf, sessionKey } from "../library/history.mjs";
+import { updateProgress } from "../library/summaries.mjs";
+import { byId } from "../page/dom.mjs";
+import { ask } from "../requests/server.mjs";
+import { current, watchCurrent } from "../state/current.mjs";
+import { oneAtATime } from "../state/queue.mjs";
+import { state, watch } from "../state/store.mjs";
+
+const NO_LINE = { text: "", is_unusual: false };
+
+/** Resolves once the timeline has been painted, so that the line never delays it. */
+async function chartPainted() {
+  await loadPlotly().catch(() => {});
+  await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+}
+
+/** The line of an activity, or undefined until the server has summarised it. @param {Drawn} entry */
+async function lineFor(entry) {
+  const sessions = await historyOf(entry);
+  const progress = updateProgress();
+  if (progress) return { ...NO_LINE, text: progress };
+  if (!entry.demo && entry.listing?.stale) return;
+  const measured = sessions.filter(({ summary }) => summary.start && summary.steady_state);
+  const own = measured.find(({ key }) => key === sessionKey(entry));
+  const others = measured.filter((each) => each !== own && !each.leftOut);
+  if (!own || !others.length) return NO_LINE;
+  const outings = [own, ...others].map(
+    ({ summary: { start, steady_state } }) => /** @type {Outing} */ ({ start, steady_state }),
+  );
+  const story_causes = entry.view.session.story.map(({ cause }) => cause);
+  const reply = await ask("usual", { own: outings[0], others: outings.slice(1), story_causes }, "");
+  return "error" in reply ? NO_LINE : reply;
+}
+
+/** Bring the line up to date with the activity on view. */
+const renew = oneAtATime(async () => {
+  await chartPainted();
+  const entry = current();
+  if (!entry || state.adding) return;
+  const line = await lineFor(entry);
+  if (!line || entry.id !== state.currentId) return;
+  Object.assign(byId("usual"), { textContent: line.text, hidden: !line.text });
+  byId("usual").classList.toggle("unusual", line.is_unusual);
+});
+
+/** Keep the line up to date. */
+export function start() {
+  // The line is emptied but keeps its height, so that the chart stays put from one run to the next.
+  watch(
+    () => [state.currentId],
+    () => (byId("usual").textContent = ""),
+  );
+  watchCurrent((entry) => [entry.view, entry.listing, state.listings, !state.adding], renew);
+}
