@@ -9,7 +9,7 @@ from ..arrays import Floats
 from ..changepoints.residuals import about_lines, standardised
 
 LEAST_CORRELATION = 0.3
-"""From about here, a third or more of AR(1) series with no change are suggested one."""
+"""AR(1) noise with no change is suggested one in about a quarter of series here, and in most from 0.5."""
 _STANDARD_ERRORS = 2
 """A short series must also exceed chance: under independence, the standard error is about 1 / √n."""
 

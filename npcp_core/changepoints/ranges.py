@@ -16,8 +16,8 @@ from .solver.search import Search
 MARGIN = 7.0
 """A position fits about as well if it costs at most this much more, in independent noise of variance 1.
 
-For a small change in a normal mean, 95% of true positions lie within 7.35 (Siegmund, 1988).
-`python -m benchmarks ranges` measures the coverage under every cost.
+For a small change in a normal mean, a margin c covers the true position with probability (1 − exp(−c/2))²,
+which is 94% here. `python -m benchmarks ranges` measures the coverage under every cost.
 """
 
 

@@ -11,7 +11,7 @@ from ..kernels import ENTROPY, LINEAR, Cost
 def noise_penalty(series: Floats, cost: Cost, min_length: int) -> float:
     """About the most that a change would save if the series were independent noise.
 
-    Channels may move together, so each adds its own share. `docs/method.md` gives the measured rates.
+    Channels may move together, so each adds its own share. `docs/accuracy.md` gives the measured rates.
     """
     n, channels = len(series), int(series.shape[1])
     if cost.kind == ENTROPY:
