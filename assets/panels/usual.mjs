@@ -32,8 +32,8 @@ async function lineFor(entry) {
   const outings = [own, ...others].map(
     ({ summary: { start, steady_state } }) => /** @type {Outing} */ ({ start, steady_state }),
   );
-  const story_causes = entry.view.session.story.map(({ cause }) => cause);
-  const reply = await ask("usual", { own: outings[0], others: outings.slice(1), story_causes }, "");
+  const { tells_drift } = entry.view.session;
+  const reply = await ask("usual", { own: outings[0], others: outings.slice(1), tells_drift }, "");
   return "error" in reply ? NO_LINE : reply;
 }
 

@@ -331,10 +331,7 @@ export interface Outings {
    * @maxItems 20000
    */
   others: Outing[];
-  /**
-   * @maxItems 20
-   */
-  story_causes: string[];
+  tells_drift: boolean;
 }
 /**
  * The part of a summary that the line needs.
@@ -520,13 +517,13 @@ export interface ViewSession {
   sentence: string;
   remark: string;
   story: StoryLine[];
+  tells_drift: boolean;
 }
 /**
  * A thing that mattered in the samples [start, end), with the expected heart rate along them.
  */
 export interface StoryLine {
   text: string;
-  cause: string;
   start: number;
   end: number;
   expected: [number, number][];

@@ -30,8 +30,8 @@ class Outings(Checked):
 
     own: Outing
     others: tuple[Outing, ...] = Field(max_length=MOST_SUMMARIES)
-    story_causes: tuple[str, ...] = Field(default=(), max_length=20)
-    """The cause of each line of the story on view."""
+    tells_drift: bool = False
+    """Whether the story on view gives its drift."""
 
 
 class UsualLine(TypedDict):
@@ -62,7 +62,7 @@ def usual_line(request: Outings) -> UsualLine:
     usual = against_usual(own, others)
     if usual is None:
         return UsualLine(text="", is_unusual=False)
-    return UsualLine(text=usual.line(with_drift="drift" in request.story_causes), is_unusual=usual.is_unusual)
+    return UsualLine(text=usual.line(with_drift=request.tells_drift), is_unusual=usual.is_unusual)
 
 
 def season(request: NoArguments) -> Season:

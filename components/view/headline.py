@@ -6,6 +6,7 @@ from npcp_core.activity.sports import OTHER, SPORTS
 from npcp_core.display import summary
 from npcp_core.display.story import remark
 from npcp_core.display.titles import title
+from npcp_core.following.usual import tells_drift
 from npcp_core.saved.document import Saved
 from npcp_core.story import Highlight
 from npcp_core.training.sports import MULTISPORT
@@ -43,6 +44,7 @@ def describe_headline(saved: Saved) -> Headline:
             sentence=summary.sentence(saved),
             remark=remark(saved),
             story=[_story_line(saved, each) for each in saved.analysis.story_in(saved.units)],
+            tells_drift=tells_drift(saved.analysis),
         ),
     }
 
@@ -53,7 +55,7 @@ def _story_line(saved: Saved, highlight: Highlight) -> StoryLine:
     start, end = np.searchsorted(time_s, (highlight.start_s, highlight.end_s)).tolist()
     # A pause has no samples of its own, so it is shown by the two on either side of it.
     start, end = max(0, min(start, end - 1)), min(max(end, start + 1), len(time_s))
-    line = StoryLine(text=highlight.text, cause=highlight.cause, start=start, end=end, expected=[])
+    line = StoryLine(text=highlight.text, start=start, end=end, expected=[])
     if expected is not None:
         first, last = max(0, start - _CONTEXT_S), min(end + _CONTEXT_S, len(time_s)) - 1
         samples = np.unique(np.linspace(first, last, _EXPECTED_POINTS).round().astype(int))

@@ -142,7 +142,6 @@ class StoryLine(TypedDict):
     """A thing that mattered in the samples [start, end), with the expected heart rate along them."""
 
     text: str
-    cause: str
     start: int
     end: int
     expected: list[tuple[int, float]]
@@ -154,6 +153,7 @@ class ViewSession(TypedDict):
     sentence: str
     remark: str
     story: list[StoryLine]
+    tells_drift: bool
 
 
 class ViewDates(TypedDict):

@@ -14,7 +14,7 @@ from ..units import Units
 from .series import Member, Outings, days_of, in_date_order
 from .steady_state import Output, SteadyState, measure_steady_state, output_of
 from .trend import Trend, heart_rate_trend, outings_shortage
-from .usual import against_usual
+from .usual import against_usual, tells_drift
 
 
 @dataclass(frozen=True)
@@ -31,8 +31,8 @@ class Outing:
     @classmethod
     def of(cls, name: str, analysis: Analysis) -> "Outing":
         state = measure_steady_state(analysis)
-        tells_drift = state is not None and any(each.cause == "drift" for each in analysis.story)
-        return cls(name, day(analysis.activity), analysis.whole.distance_m, state, tells_drift)
+        told = state is not None and tells_drift(analysis)
+        return cls(name, day(analysis.activity), analysis.whole.distance_m, state, told)
 
 
 class Report:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..analysis import Analysis
 from .adjustment import fit_slope, heart_rates_at
 from .phases import FEWEST_SESSIONS, day_to_day_spread
 from .series import Member, Outings
@@ -21,7 +22,8 @@ _UNUSUAL_SPREADS = 2.5
 """A difference is unusual if it reaches both. Half of real runs lie over 4 bpm from their usual."""
 _LIKE_LENGTH = 1.25
 _FEWEST_DRIFTS = 3
-_UNUSUAL_DRIFT_BPM = 5
+_NORMAL_DRIFT_BPM = 5
+"""Drift that is nearer than this to the usual is called normal. Of any other, both figures are given."""
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,6 @@ class Usual:
     is_unusual: bool
     usual_drift_bpm: float | None
     """The median drift of earlier outings of a like length, if there are enough."""
-    is_drift_unusual: bool
 
     def line(self, *, with_drift: bool) -> str:
         """The line under the headline. `with_drift` is whether the story gives the outing's drift."""
@@ -55,7 +56,7 @@ class Usual:
         if self.own.drift_bpm is None or self.usual_drift_bpm is None:
             return ""
         drift, usual = round(self.own.drift_bpm), round(self.usual_drift_bpm)
-        if self.is_drift_unusual:
+        if abs(drift - usual) >= _NORMAL_DRIFT_BPM:
             return f"It crept up {drift} bpm, against your usual {usual}."
         return f"Creeping up {drift} bpm is normal for you."
 
@@ -72,7 +73,12 @@ def against_usual(own: Member[SteadyState], outings: Outings) -> Usual | None:
     expected = heart_rates_at(own.part.level, levels, heart_rates, fit_slope(levels, heart_rates))
     difference = own.part.heart_rate - float(np.median(expected[-_USUAL:]))
     is_unusual = round(abs(difference)) >= max(_UNUSUAL_BPM, _UNUSUAL_SPREADS * day_to_day_spread(expected))
-    return Usual(own.part, difference, is_unusual, *_against_usual_drift(own.part, earlier))
+    return Usual(own.part, difference, is_unusual, _usual_drift(own.part, earlier))
+
+
+def tells_drift(analysis: Analysis) -> bool:
+    """Whether an activity's story gives its drift, which the line then compares with the usual."""
+    return any(each.cause == "drift" for each in analysis.story)
 
 
 def has_like_length(one: SteadyState, other: SteadyState) -> bool:
@@ -80,12 +86,9 @@ def has_like_length(one: SteadyState, other: SteadyState) -> bool:
     return 1 / _LIKE_LENGTH <= one.duration_s / other.duration_s <= _LIKE_LENGTH
 
 
-def _against_usual_drift(own: SteadyState, earlier: list[SteadyState]) -> tuple[float | None, bool]:
-    """The usual drift over this outing's length, and whether its own drift is unusually far from that."""
+def _usual_drift(own: SteadyState, earlier: list[SteadyState]) -> float | None:
+    """The median drift of the latest outings of this one's length. None if they are too few."""
     alike = [each.drift_bpm for each in earlier if each.drift_bpm is not None and has_like_length(own, each)]
     if own.drift_bpm is None or len(alike) < _FEWEST_DRIFTS:
-        return None, False
-    usual = float(np.median(alike[-_USUAL:]))
-    # Few outings are of one length, and their spread is unsure, so it can only raise the fixed limit.
-    limit = max(_UNUSUAL_DRIFT_BPM, _UNUSUAL_SPREADS * day_to_day_spread(np.array(alike[-_FITTED:])))
-    return usual, abs(own.drift_bpm - usual) >= limit
+        return None
+    return float(np.median(alike[-_USUAL:]))

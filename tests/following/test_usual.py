@@ -190,7 +190,7 @@ def test_the_simulated_season_ends_on_an_unusual_day_whose_drift_is_the_storys()
     *others, own = ({"start": each.start, "steady_state": each.steady_state} for each in summaries.values())
     last = season_run(list(summaries)[-1])
     [told] = [each.text for each in analyse(last, Method(by="auto")).story if each.cause == "drift"]
-    text = usual_line(Outings(own=own, others=others, story_causes=["drift"]))["text"]
+    text = usual_line(Outings(own=own, others=others, tells_drift=True))["text"]
     assert "bpm higher than usual" in text
     assert f" {text.partition('It crept up ')[2].partition(',')[0]}" in told
     assert "against your usual" in text
