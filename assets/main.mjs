@@ -19,7 +19,6 @@ import * as upload from "./panels/upload.mjs";
 import * as zones from "./panels/zones.mjs";
 import { annotate } from "./requests/corrections.mjs";
 import { expose } from "./requests/dash.mjs";
-import { changeSetting } from "./requests/revisions.mjs";
 import { connect } from "./requests/server.mjs";
 import { resume } from "./saving/activities.mjs";
 import { current, isInSeason } from "./state/current.mjs";
@@ -84,7 +83,7 @@ function start() {
   for (const part of [...PANELS, ...TOOLS]) part.start();
   notes.start(annotate);
   timeline.start(addGrips, measure);
-  elbow.start((isFree) => changeSetting("method", "free_path", isFree));
+  elbow.start(true);
   startWhen(
     () => state.page === "lesson",
     () => import("./lesson/steps.mjs"),

@@ -95,6 +95,10 @@ export function elbowChart(element, choose) {
     choose(shown.view.path[distances.indexOf(Math.min(...distances))].count);
   });
 
+  element.addEventListener("pointerover", ({ pointerType }) =>
+    element.classList.toggle("touched", pointerType !== "mouse"),
+  );
+
   const draw = mount(element, build);
   element.append(marker);
 

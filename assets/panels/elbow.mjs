@@ -26,22 +26,11 @@ function drawCount({ view }, point, hasServer) {
   enable(byId("elbow-more"), point.count !== most);
 }
 
-/**
- * Draw the elbow's caption and legend, and the link between an interval session's two paths.
- * @param {Drawn} entry
- */
-function drawWords({ view, document: { method } }) {
+/** Draw the elbow's caption and legend. @param {Drawn} entry */
+function drawWords({ view }) {
   const { meta, shapes } = view.elbow.layout;
   byId("elbow-caption").textContent = meta.caption;
   byId("bend-key").hidden = !shapes.some((/** @type {{name?: string}} */ { name }) => name === "bend");
-  byId("hollow-key").hidden = view.path.every((point) => point.on_path);
-  // The link takes the place of the Suggested button. The suggestion itself stays a point to click.
-  const hasTwoPaths = Boolean(view.has.free_path);
-  byId("suggest").hidden = hasTwoPaths;
-  byId("suggested-key").hidden = byId("free-path").hidden = !hasTwoPaths;
-  byId("free-path").textContent = method.free_path
-    ? "Back to the efforts as found"
-    : "Search without fixed ends";
 }
 
 /**
@@ -62,23 +51,22 @@ async function chooseTyped(hasServer) {
 
 /**
  * Start the elbow card: its chart, buttons, typed count and arrow keys.
- * @param {(isFree: boolean) => unknown} [setFreePath] An exported page has no server, and so only one path.
+ * @param {boolean} [hasServer] An exported page has none.
  */
-export function start(setFreePath) {
+export function start(hasServer = false) {
   const show = elbowChart(byId("elbow"), choose);
   watchCurrent(({ view }) => [view], drawWords);
   watchCurrent(
     (_, point) => [point],
     (entry, point) => {
-      drawCount(entry, point, Boolean(setFreePath));
+      drawCount(entry, point, hasServer);
       show(entry.view, point);
     },
   );
-  countField().addEventListener("change", () => chooseTyped(Boolean(setFreePath)));
+  countField().addEventListener("change", () => chooseTyped(hasServer));
   countField().addEventListener("focus", () => countField().select());
   onAction("step", (direction) => stepAlongElbow(Number(direction)));
   onAction("suggest", () => choose(null));
-  onAction("free-path", () => setFreePath?.(!current()?.document.method.free_path));
   onKey(({ key }, typing) => {
     const direction = state.page === "analysis" && !typing && ARROWS[key];
     if (direction) stepAlongElbow(direction);

@@ -33,6 +33,7 @@ function drawChoices(entry) {
 /** Hide what does not apply to the activity, and show what stands in for each empty field. @param {Drawn} entry */
 function drawApplicable({ view, document: saved }) {
   byId("speed-setting").hidden = !view.has.pace_units;
+  byId("free-path-setting").hidden = !view.has.free_path;
   byId("units-setting").hidden = !view.has.units;
   byId("zone-settings").hidden = !view.has["heart-rate"];
   const [shortest] = byId("setting-method-min_segment_s", HTMLInputElement).labels ?? [];

@@ -1,6 +1,7 @@
 /* The activity on view, and the ways to look at it: the chosen point, the pin and the zoom. */
 /** @import { Point, SavedDocument } from "../requests/server.js" */
 /** @import { Drawn, Entry, Zoom } from "./types.js" */
+import { dismiss } from "./failures.mjs";
 import { same } from "./json.mjs";
 import { state, update, watch } from "./store.mjs";
 import { neighbour, pointOf } from "./view.mjs";
@@ -75,6 +76,8 @@ let requestCount;
  * @type {{id: number, count: number} | undefined}
  */
 let awaited;
+/** The error about the last count that was refused. @type {unknown} */
+let refusal;
 
 /** Set how `choose` gets a segmentation that the view lacks. @param {CountRequest} request */
 export const onMissingCount = (request) => void (requestCount = request);
@@ -86,11 +89,14 @@ export const onMissingCount = (request) => void (requestCount = request);
 export async function choose(count, id = state.currentId) {
   const entry = entryOf(id);
   awaited = undefined;
+  const stale = state.failures.findIndex((failure) => failure === refusal);
+  if (stale >= 0) dismiss(stale);
   if (count === null || entry?.view?.path.some((point) => point.count === count))
     return amendDocument({ chosen: count }, entry);
   if (!entry || !requestCount) return;
   const choice = (awaited = { id: entry.id, count });
-  await requestCount(count, entry.id, () => awaited === choice);
+  const outcome = await requestCount(count, entry.id, () => awaited === choice);
+  if (outcome === "refused") refusal = state.failures.at(-1);
   if (awaited === choice) awaited = undefined;
 }
 

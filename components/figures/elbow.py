@@ -10,11 +10,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from npcp_core.analysis import Analysis
-from npcp_core.changepoints.results import Elbow, PathSegmentation, Segmentation
+from npcp_core.changepoints.results import PathSegmentation, Segmentation
+from npcp_core.display.elbow import shaded_region
 from npcp_core.settings import Display
 from npcp_core.units import Units
 
-from .base import BOUNDARY, CARD, CLEAR, INK, MUTED, WASH, Figure, axis, figure, label, markers
+from .base import BOUNDARY, CLEAR, INK, MUTED, WASH, Figure, axis, figure, label, markers
 
 _HEAD_COUNTS = 20
 """The first part of the x axis spans at least this many counts."""
@@ -29,14 +30,16 @@ _SIGNALS = {"heart-rate": "Heart rate", "pace": "Pace", "power": "Power", "effor
 _HOVER_COLUMNS = 34
 
 _BEND = "Up to the bend, each change explains a lot. After it, changes add only detail."
-_BEFORE_BEND = "After the bend, changes add only detail. The suggestion keeps those that you would notice."
-_FIXED = "The curve starts at the efforts that were found, with their ends fixed. More changes add detail."
+_NOTICEABLE = "The suggestion keeps the changes that you would notice. More add only detail."
+_EFFORTS = "The suggestion is the efforts that were found. Fewer changes merge them, and more add detail."
+_EFFORTS_FIT_WORSE = (
+    "The suggestion is the efforts that were found. Some points to its left fit better, by cutting elsewhere."
+)
 
 
 class _Point(NamedTuple):
     changes: int
     cost: float
-    on_path: bool
     detail: str
 
 
@@ -63,18 +66,15 @@ def describe_cost(analysis: Analysis, segmentation: Segmentation) -> str:
 def elbow_figure(analysis: Analysis, counts: Sequence[int]) -> Figure:
     """One point for each of the ascending `counts`. `layout.meta.caption` says how to read the curve."""
     points = [
-        _Point(count, found.cost, analysis.is_on_path(count), describe_cost(analysis, found))
+        _Point(count, found.cost, describe_cost(analysis, found))
         for count, found in zip(counts, map(analysis.segmentation, counts), strict=True)
     ]
-    bend = None if analysis.detection.ends_fixed else analysis.detection.path.elbow
-    return _figure(points, analysis.suggested, bend, _signal_name(analysis))
-
-
-def _figure(points: list[_Point], suggested: int, bend: Elbow | None, signal: str) -> Figure:
-    """Draw the points. `bend` is the elbow region, or None for a path with fixed ends, which shows none."""
+    suggested, bend = analysis.suggested, shaded_region(analysis.detection)
     costs = {each.changes: each.cost for each in points}
-    head, tail = _split(points, max(suggested, bend.most if bend else 0))
-    data = _traces(head, "x", _HEAD_DOMAIN if tail else (0, 1)) + _traces(tail, "x2", _TAIL_DOMAIN)
+    reach = max(suggested, bend.most if bend else 0) + _PAST_SUGGESTION
+    head, tail = _split(points, max(points[0].changes + _HEAD_COUNTS, reach))
+    data = [_curve(head, "x", _HEAD_DOMAIN if tail else (0, 1))]
+    data += [_curve(tail, "x2", _TAIL_DOMAIN)] if tail else []
     diamond = {"size": 17, "symbol": "diamond", "color": CLEAR, "line": {"width": 1.6, "color": INK}}
     data.append(markers(diamond, name="suggested", x=[suggested], y=[costs[suggested]], hoverinfo="skip"))
 
@@ -87,25 +87,27 @@ def _figure(points: list[_Point], suggested: int, bend: Elbow | None, signal: st
         margin=(8, 8, 40, 24),
         **_x_axes(head, tail),
         yaxis=axis(
-            f"{signal} left unexplained",
+            f"{_signal_name(analysis)} left unexplained",
             range=[lowest - padding, highest + padding],
             showgrid=False,
             showticklabels=False,
         ),
         shapes=shapes + ([_axis_break()] if tail else []),
-        annotations=[x_title, *([_tail_label()] if tail else [])],
-        meta={"caption": _caption(suggested, bend), "usual_width_px": _USUAL_WIDTH_PX},
+        annotations=[x_title],
+        meta={"caption": _caption(analysis, costs), "usual_width_px": _USUAL_WIDTH_PX},
         # With no limit on the distance, the pointer always shows the nearest point.
         hovermode="closest",
         hoverdistance=-1,
     )
 
 
-def _caption(suggested: int, bend: Elbow | None) -> str:
-    """The line above the plot that says how to read it."""
-    if bend is None:
-        return _FIXED
-    return _BEFORE_BEND if suggested < bend.fewest else _BEND
+def _caption(analysis: Analysis, costs: dict[int, float]) -> str:
+    """The line above the plot that says where the suggestion comes from."""
+    if not analysis.detection.ends_fixed:
+        return _BEND if shaded_region(analysis.detection) else _NOTICEABLE
+    suggested = analysis.suggested
+    is_beaten = any(count < suggested and cost < costs[suggested] for count, cost in costs.items())
+    return _EFFORTS_FIT_WORSE if is_beaten else _EFFORTS
 
 
 def _signal_name(analysis: Analysis) -> str:
@@ -116,39 +118,27 @@ def _signal_name(analysis: Analysis) -> str:
     return _SIGNALS.get(signal, "Variation")
 
 
-def _split(points: list[_Point], suggested: int) -> tuple[list[_Point], list[_Point]]:
-    """The points of the first part of the x axis, and those of the tail, which is empty if it is short."""
-    start = next(each.changes for each in points if each.on_path)
-    end = max(start + _HEAD_COUNTS, suggested + _PAST_SUGGESTION)
+def _split(points: list[_Point], end: int) -> tuple[list[_Point], list[_Point]]:
+    """The points with up to `end` changes, and those of the tail, which is empty if it would be short."""
     if points[-1].changes < end + _SHORTEST_TAIL:
         return points, []
     return [each for each in points if each.changes <= end], [each for each in points if each.changes > end]
 
 
-def _traces(points: list[_Point], x_axis: str, domain: tuple[float, float]) -> list[Figure]:
-    """The curve through the points on the path, and hollow points for the other counts."""
-    if not points:
-        return []
+def _curve(points: list[_Point], x_axis: str, domain: tuple[float, float]) -> Figure:
+    """The line through these points, each with its hover text."""
     step_px = _USUAL_WIDTH_PX * (domain[1] - domain[0]) / max(points[-1].changes - points[0].changes, 1)
     size = round(min(max(0.75 * step_px, 3.5), 11), 1)
-
-    def trace(name: str, marker: Figure, shown: list[_Point]) -> Figure:
-        """A trace of markers for these points, each with its hover text."""
-        return markers(
-            {"size": size, "opacity": 1, **marker},
-            name=name,
-            xaxis=x_axis,
-            x=[each.changes for each in shown],
-            y=[each.cost for each in shown],
-            text=[_hover(each) for each in shown],
-            hovertemplate="%{text}<extra></extra>",
-        )
-
-    curve = trace("path", {"color": MUTED}, [each for each in points if each.on_path])
-    curve |= {"mode": "lines+markers", "line": {"color": BOUNDARY, "width": 1.5}}
-    hollow = {"color": CARD, "line": {"width": 1.4, "color": MUTED}, "size": max(size - 1, 6)}
-    off_path = trace("off-path", hollow, [each for each in points if not each.on_path])
-    return [each for each in (curve, off_path) if each["x"]]
+    dots = markers(
+        {"size": size, "opacity": 1, "color": MUTED},
+        name="path",
+        xaxis=x_axis,
+        x=[each.changes for each in points],
+        y=[each.cost for each in points],
+        text=[_hover(each) for each in points],
+        hovertemplate="%{text}<extra></extra>",
+    )
+    return dots | {"mode": "lines+markers", "line": {"color": BOUNDARY, "width": 1.5}}
 
 
 def _x_axes(head: list[_Point], tail: list[_Point]) -> dict[str, Figure]:
@@ -182,19 +172,6 @@ def _axis_break() -> Figure:
     x = (_HEAD_DOMAIN[1] + _TAIL_DOMAIN[0]) / 2
     place = {"xref": "paper", "x0": x, "x1": x, "yref": "paper", "y0": 0, "y1": 1}
     return {"type": "line", "layer": "below", "line": {"width": 1, "dash": "dot", "color": BOUNDARY}, **place}
-
-
-def _tail_label() -> Figure:
-    """The label "compressed" on the tail of the x axis, where the curve looks steeper than it is."""
-    place = {
-        "xref": "paper",
-        "x": _TAIL_DOMAIN[0],
-        "xanchor": "left",
-        "yref": "paper",
-        "y": 1,
-        "yanchor": "top",
-    }
-    return label("compressed", textangle=-90, borderpad=0, **place) | {"font": {"size": 11, "color": MUTED}}
 
 
 def _hover(point: _Point) -> str:

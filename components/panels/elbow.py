@@ -9,9 +9,7 @@ def layout() -> html.Section:
     """The card with the elbow plot, its legend, and the controls for the number of changes."""
     legend = [
         button("Suggested", "suggest", id="suggest", className="key suggested quiet"),
-        slot("suggested-key", "Suggested", html.Span, className="key suggested", hidden=True),
         slot("bend-key", "Bend", html.Span, className="key bend"),
-        slot("hollow-key", "Above the curve", html.Span, className="key hollow"),
     ]
     count = field("elbow-count", "Number of changes", "count", type="number", min=0, step=1)
     stepper = [
@@ -26,7 +24,6 @@ def layout() -> html.Section:
             plot("elbow", "The best segmentation for each number of changes, and what it leaves unexplained"),
             html.Div(legend, className="legend"),
             html.Div(stepper, className="stepper"),
-            button("", "free-path", id="free-path", className="link", hidden=True),
             slot("elbow-status", tag=html.Span, className="unseen", role="status"),
         ],
         className="card chooser",

@@ -76,10 +76,13 @@ def _zone_settings() -> Component:
 def _method_settings() -> html.Details:
     """The menu's folded controls for the model, the penalties and the search's other settings."""
     models = {"nonparametric": "Nonparametric", "slope": "Change in slope"}
+    free = "Search without fixed ends"
+    free_path = choice("setting-method-free_path", free, {"false": "No", "true": "Yes"})
     return html.Details(
         [
             html.Summary("Method settings"),
             labelled("Model", choice("setting-method-model", "Model", models), "line"),
+            labelled(free, free_path, "line", id="free-path-setting"),
             html.Div(
                 [
                     field("setting-method-min_penalty", "Lowest penalty"),

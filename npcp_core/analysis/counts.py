@@ -1,5 +1,6 @@
 """The segmentation for each number of changepoints, whether or not a penalty selects it."""
 
+import math
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -17,6 +18,8 @@ from .problem import Problem
 
 OFFERED_CHANGEPOINTS = 20
 """Every count up to this many beyond the path's first is offered without a further request."""
+OFFERED_COARSER = 40
+"""Below the number of recognised ends, at most this many counts are offered, evenly spaced."""
 
 
 class Counts:
@@ -57,12 +60,17 @@ class Counts:
         return range(min(limits), max(limits) + 1)
 
     def offered(self) -> tuple[int, ...]:
-        """The path's counts, those that it skips near its start, and any others that have been found."""
+        """The path's counts, those that it skips near its start, and any others that have been found.
+
+        A path with fixed ends starts at the repetitions, so the counts below it are offered as well.
+        """
         first, last = self.on_path[0], self.on_path[-1]
         skipped = set(range(first, min(first + OFFERED_CHANGEPOINTS, last) + 1)) - self._known.keys()
         # Nobody has asked for these yet, so a search that is refused leaves them out and the path on offer.
         with suppress(NpcpError):
             self._search({count for count in skipped if count in self._problem.counts})
+            if self._detection.ends_fixed:
+                self._search(self._coarser() - self._known.keys())
         return tuple(sorted(self._known))
 
     def cost_of(self, changepoints: Sequence[int]) -> float:
@@ -80,6 +88,11 @@ class Counts:
         return (
             self._detection if found == self._detection.off_path else replace(self._detection, off_path=found)
         )
+
+    def _coarser(self) -> set[int]:
+        """The counts to offer below the path's first."""
+        counts = range(self._free_problem.counts.start, self.on_path[0])
+        return set(counts[:: max(1, math.ceil(len(counts) / OFFERED_COARSER))])
 
     def _search(self, counts: set[int]) -> None:
         """Find and remember the best segmentation for each of these counts."""

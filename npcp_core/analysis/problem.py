@@ -89,8 +89,10 @@ class Problem:
             if 0 < after < len(known):
                 fewer, more = (self.indices(each.changepoints) for each in known[after - 1 : after + 1])
                 found += best_with_counts(self.search, wanted, fewer, more).values()
+            elif len(wanted) == 1:
+                found.append(best_with_count(self.search, wanted[0]))
             else:
-                found += [best_with_count(self.search, count) for count in wanted]
+                found += best_with_counts(self.search, wanted).values()
         return [Segmentation(self.resampled.samples(each.changepoints), each.cost) for each in found]
 
     def indices(self, changepoints: Sequence[int]) -> Integers:

@@ -5,6 +5,7 @@ from matplotlib.ticker import MaxNLocator
 
 from ..analysis import Analysis
 from ..changepoints.results import PenaltyPath
+from ..display.elbow import shaded_region
 from .drawing import ACCENT, INK, MUTED, RULE, drawable, plain_text
 from .style import PlainFigure, default_style
 
@@ -17,40 +18,41 @@ _MODELS = {
 
 @default_style()
 def elbow_figure(source: Analysis | PenaltyPath) -> Figure:
-    """Draws the path, its elbow and its suggestion. An analysis adds the counts that no penalty selects."""
+    """Draws the path, its elbow and its suggestion. An analysis adds the other counts on offer."""
     path = source if isinstance(source, PenaltyPath) else source.detection.path
     costs = {len(each.changepoints): each.cost for each in path.segmentations}
     figure = PlainFigure(figsize=(7, 4.2), facecolor="white", layout="constrained")
     axes = figure.add_subplot()
-    elbow, title = path.elbow, "Cost"
-    axes.plot(list(costs), list(costs.values()), color=RULE, linewidth=1.5)
+    elbow = path.elbow
+    others = _other_costs(source) if isinstance(source, Analysis) else {}
+    counts, heights = zip(*sorted((costs | others).items()), strict=True)
+    axes.plot(counts, heights, color=RULE, linewidth=1.5)
     axes.plot(list(costs), list(costs.values()), "o", color=MUTED, markersize=4, label="Best at some penalty")
-    if isinstance(source, Analysis):
-        title = cost_name(source)
-        others = [count for count in source.offered_counts if count not in costs]
-        if others:
-            heights = [source.segmentation(count).cost for count in others]
-            hollow = {"color": MUTED, "markersize": 4, "markerfacecolor": "white"}
-            axes.plot(others, heights, "o", label="Selected by no penalty", **hollow)  # type: ignore[arg-type]
+    if others:
+        hollow = axes.plot(list(others), list(others.values()), "o", label="Selected by no penalty")[0]
+        hollow.set(color=MUTED, markersize=4, markerfacecolor="white")
     suggestion = f"Suggested: {elbow.suggested} change{'' if elbow.suggested == 1 else 's'}"
     diamond = axes.plot([elbow.suggested], [costs[elbow.suggested]], "D", label=suggestion)[0]
     diamond.set(color=INK, markersize=10, fillstyle="none")
-    if isinstance(source, Analysis) and source.detection.ends_fixed:
-        legend_title = f"From {min(costs)} changes, with the efforts’ ends fixed"
-    else:
-        legend_title = None
-        axes.axvspan(
-            elbow.fewest - 0.5, elbow.most + 0.5, color=ACCENT, alpha=0.1, linewidth=0, label="Elbow"
-        )
+    if band := shaded_region(source.detection) if isinstance(source, Analysis) else elbow:
+        axes.axvspan(band.fewest - 0.5, band.most + 0.5, color=ACCENT, alpha=0.1, linewidth=0, label="Elbow")
+    ends_fixed = isinstance(source, Analysis) and source.detection.ends_fixed
+    legend_title = f"From {min(costs)} changes on, the efforts’ ends are fixed" if ends_fixed else None
     axes.legend(title=legend_title, frameon=False, fontsize=9, title_fontsize=9, alignment="left")
     axes.set_xlabel("Number of changes", color=MUTED)
-    title = drawable(title, 55)
+    title = drawable(cost_name(source) if isinstance(source, Analysis) else "Cost", 55)
     axes.set_ylabel(title, color=MUTED, **plain_text(title))
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1, steps=[1, 2, 5, 10]))
     axes.spines[["top", "right"]].set_visible(False)
     axes.spines[:].set_color(RULE)
     axes.tick_params(length=0, pad=5, labelsize=9, labelcolor=MUTED)
     return figure
+
+
+def _other_costs(analysis: Analysis) -> dict[int, float]:
+    """The cost for each count that is on offer and not on the path."""
+    counts = (count for count in analysis.offered_counts if not analysis.is_on_path(count))
+    return {count: analysis.segmentation(count).cost for count in counts}
 
 
 def cost_name(analysis: Analysis) -> str:

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from npcp_core import Corrections, Method, NpcpError, PathSegmentation, analyse, demo
+from npcp_core.activity.demos.simulator import simulate_run
 from npcp_core.analysis.detection import problem_of
 from npcp_core.saved.document import Saved, from_document, load, to_document
 from tests import naive
@@ -93,6 +94,19 @@ def test_the_free_path_is_optimal_and_gives_the_counts_below_the_repetitions(ses
     assert [free.segmentation(count).cost for count in range(21)] == pytest.approx(least[:21])
     assert session.segmentation(5).changepoints == free.segmentation(5).changepoints
     assert session.segmentation().cost >= least[session.suggested] - 1e-9
+
+
+def test_the_coarser_counts_on_offer_are_the_best_with_nothing_fixed():
+    analysis = analyse(demo("intervals"), Method(by="auto"))
+    least = naive.least_costs(quick_cost_table(effort_of(analysis)[0], "mean", 2))
+    assert analysis.offered_counts[:13] == tuple(range(13))
+    assert [analysis.segmentation(count).cost for count in range(12)] == pytest.approx(least[:12])
+
+
+def test_many_repetitions_are_offered_only_some_coarser_counts():
+    run = simulate_run([(600, 2.8), *[(60, 4.6), (60, 2.0)] * 25, (600, 2.8)])
+    analysis = analyse(run, Method(by="auto"))
+    assert analysis.offered_counts[:26] == tuple(range(0, 51, 2))
 
 
 def test_a_session_saved_by_bd094d8_keeps_every_segmentation_at_its_true_cost():

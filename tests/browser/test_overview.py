@@ -65,7 +65,7 @@ def test_the_first_screen_holds_the_job_and_few_controls(user):
     user.drop(stairs_fit=fit_bytes(staircase()), reps_fit=intervals_with_no_maximum())
     expect(user["#sentence"]).to_contain_text("6 ×")
     found = controls(user)
-    assert {"Keep", "maximum-or-age", "free-path", "route-tab", "table-view"} <= set(found)
+    assert {"Keep", "maximum-or-age", "route-tab", "table-view"} <= set(found)
     assert "Intervals" not in found
     assert len(found) <= MOST_CONTROLS, found
     assert [part for part in parts if not user.fits_screen(part)] == []
@@ -175,9 +175,6 @@ def test_every_count_can_be_reached_and_an_interval_session_has_two_paths(user):
     suggested = int(user["#elbow-count"].input_value())
     offered = elbow_counts(user.page)
     assert offered[:21] == list(range(21))
-    (hollow, *_), *_ = (trace["x"] for trace in user.traces("#elbow", "off-path"))
-    user.click_elbow(hollow)
-    expect(user.rows).to_have_count(hollow + 1)
     # The points of the compressed tail are about a pixel apart.
     user.page.mouse.click(*elbow_point(user.page, offered[-5]))
     assert int(user["#elbow-count"].input_value()) in offered[-6:-3]
@@ -189,24 +186,36 @@ def test_every_count_can_be_reached_and_an_interval_session_has_two_paths(user):
     user.enter("Number of changes", "99999")
     expect(user["#message .error"]).to_be_visible()
     user.shows(missing)
+    user.enter("Number of changes", "2")
+    expect(user["#message .error"]).to_be_hidden()
     user.enter("Number of changes", "-2")
-    user.shows(missing)
+    user.shows(2)
     user.press("Suggested")
     user.shows(suggested)
 
     user.demo("Intervals")
-    expect(user["#elbow-caption"]).to_contain_text("ends fixed")
+    expect(user["#elbow-caption"]).to_contain_text("efforts")
     user.shows(12)
     starts = user.column("Start").all_text_contents()
-    assert elbow_counts(user.page)[0] == 12
+    assert elbow_counts(user.page)[:13] == list(range(13))
     user.press("Fewer changes")
     expect(user.rows).to_have_count(12)
     user.press("More changes")
-    user["#free-path"].click()
+    user.press("Yes", within="#free-path-setting")
     expect(user["#elbow-caption"]).to_contain_text("bend")
     user.click_elbow(0)
-    user["#free-path"].click()
+    user.press("No", within="#free-path-setting")
     expect(user.column("Start")).to_have_text(starts)
+
+
+def test_a_tap_on_the_elbow_leaves_no_tooltip_over_the_curve(visit):
+    user = visit(viewport=PHONE, has_touch=True)
+    user["#elbow"].scroll_into_view_if_needed()
+    user.page.mouse.move(*elbow_point(user.page, 2))
+    expect(user["#elbow .hovertext"]).to_be_visible()
+    user.page.touchscreen.tap(*elbow_point(user.page, 4))
+    user.shows(4)
+    expect(user["#elbow .hovertext"]).to_be_hidden()
 
 
 def test_the_timeline_draws_what_was_recorded_and_no_more(user):

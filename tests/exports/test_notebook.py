@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 from npcp_core import NpcpError, analyse, crops, demo, series
+from npcp_core.activity.demos.simulator import simulate_run
 from npcp_core.exports.notebook import (
     elbow_figure,
     path_frame,
@@ -86,6 +87,12 @@ def test_the_elbow_plots_a_paths_costs_and_an_analysis_adds_the_counts_that_no_p
     assert marks(analyse(series(values)))["Selected by no penalty"][1] > (none + two) / 2
     with pytest.raises(NpcpError, match="analyse or crops"):
         elbow_figure(values)
+
+
+def test_the_elbow_is_shaded_only_where_the_suggestion_comes_from_it():
+    steady = simulate_run([(3600, 3.0)])
+    sources = analyse(steady), analyse(series(steady.heart_rate)), crops(steady.heart_rate)
+    assert [len(elbow_figure(each).axes[0].patches) for each in sources] == [0, 1, 1]
 
 
 @pytest.mark.parametrize("function", [segments_frame, repetitions_frame, timeline_figure])
