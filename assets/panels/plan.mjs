@@ -1,4 +1,4 @@
-/* The field for the session's plan. While it is being edited, a card under it says how the text is understood. */
+/* The session's plan: a button until one is wanted, and then a field with a card that says how its text is read. */
 /** @import { PlanReading } from "../requests/server.js" */
 /** @import { Drawn } from "../state/types.js" */
 import { onAction } from "../page/controls.mjs";
@@ -10,9 +10,11 @@ import { current, watchCurrent } from "../state/current.mjs";
 import { state } from "../state/store.mjs";
 
 const FIELD = "plan";
-const EXAMPLES = ["6x1km @3:55 r90s", "2x(10x1min @310W) / 1min", "400-800-1200", "20 min tempo"];
+const EXAMPLES = ["6x1km @3:55 r90s", "12 km with 8 km at tempo", "45 min easy, HR under 145"];
 const RECOGNISED = "This is what was recognised. Change it, or add a target such as @3:55.";
 const TYPING_PAUSE_MS = 200;
+/** @type {PlanReading} */
+const UNREAD = { understood: "", passed_over: "", other_readings: [], problem: "", parts: [] };
 
 /** The server's reading of the latest text that it was asked about. @type {PlanReading & {text: string} | undefined} */
 let reading;
@@ -39,16 +41,22 @@ function readSoon(text) {
   clearTimeout(timer);
   timer = window.setTimeout(async () => {
     const reply = await ask("plan", { text }, "Reading the plan");
-    reading =
-      "error" in reply ? { text, understood: "", problem: reply.error, parts: [] } : { text, ...reply };
+    reading = "error" in reply ? { ...UNREAD, text, problem: reply.error } : { text, ...reply };
     const entry = current();
     if (entry && draftIn(FIELD)?.text === text) draw(entry);
   }, TYPING_PAUSE_MS);
 }
 
 /** @param {PlanReading} shown */
-function readingElements({ understood, problem, parts }) {
-  if (!problem) return [el("p", {}, "Read as ", el("strong", {}, understood))];
+function readingElements({ understood, passed_over: passedOver, other_readings: others, problem, parts }) {
+  if (!problem)
+    return [
+      el("p", {}, "Read as ", el("strong", {}, understood)),
+      !!passedOver && hint(passedOver),
+      ...others.map((text) =>
+        actionButton([el("span", {}, "Or did you mean "), text, "?"], "use-plan", text),
+      ),
+    ];
   return [
     parts.length > 0 && el("p", { class: "typed" }, parts[0], el("mark", {}, parts[1] || "…"), parts[2]),
     el("p", { class: "problem" }, problem),
@@ -61,19 +69,22 @@ function draw(entry) {
   const [draft, isSet] = [draftIn(FIELD), Boolean(planOf(entry))];
   const typed = draft?.text.trim() ? draft.text : "";
   if (typed && reading?.text !== typed) readSoon(typed);
-  const shown = typed ? reading : isSet && !draft && { understood: plan.understood, problem: "", parts: [] };
+  const shown = typed ? reading : isSet && !draft && { ...UNREAD, ...plan };
   const isSuggested = !draft && !isSet && Boolean(plan.recognised);
-  const isWrong = Boolean(typed && reading?.text === typed && reading.problem);
+  const isWrong = Boolean(draft?.refused || (typed && reading?.text === typed && reading.problem));
+  // A choice between readings, or a figure that was not used, stays in view once the card has closed.
+  const needsNote = !draft && (plan.other_readings.length > 0 || /\d/.test(plan.passed_over));
 
   byId("plan-panel").hidden = !plan.applies;
-  byId("plan-panel").classList.toggle("suggested", isSuggested);
+  byId("plan-panel").classList.toggle("in-use", isSet || Boolean(draft));
+  byId("plan-note").textContent = needsNote ? `Read as ${plan.understood}. ${plan.passed_over}` : "";
   byId("plan").setAttribute("aria-invalid", String(isWrong));
   fill(
     byId("plan-reading"),
     shown
       ? readingElements(shown)
-      : (isSuggested ? [RECOGNISED] : ["Write what was set. For example:", ...EXAMPLES]).map((line) =>
-          el("p", {}, line),
+      : (isSuggested ? [RECOGNISED] : ["Write or paste what was set. For example:", ...EXAMPLES]).map(
+          (line) => el("p", {}, line),
         ),
     !isWrong && (typed || isSuggested) && hint("Press Enter to check the activity against it."),
   );
@@ -87,9 +98,9 @@ function draw(entry) {
 }
 
 export function start() {
-  const field = el("input", {
+  const field = el("textarea", {
     id: "plan",
-    type: "text",
+    rows: 1,
     placeholder: "e.g. 6x1km @3:55 r90s",
     autocomplete: "off",
     autocapitalize: "off",
@@ -103,7 +114,22 @@ export function start() {
     el("div", { id: "plan-reading", "aria-live": "polite" }),
     el("div", { id: "plan-offers" }),
   );
-  const panel = fill(byId("plan-panel"), el("label", { for: "plan" }, "Plan"), field, card);
+  const panel = fill(
+    byId("plan-panel"),
+    actionButton("Add a plan", "add-plan", "", { id: "add-plan" }),
+    el("label", { for: "plan" }, "Plan"),
+    field,
+    el("p", { id: "plan-note" }),
+    card,
+  );
+  onAction("add-plan", () => {
+    panel.classList.add("wanted");
+    field.focus();
+  });
+  panel.addEventListener("focusout", (event) => {
+    const leaves = !panel.contains(/** @type {Node | null} */ (event.relatedTarget));
+    if (leaves && document.hasFocus()) panel.classList.remove("wanted");
+  });
   for (const name of ["focus", "click", "input"]) field.addEventListener(name, () => showCard(true));
 
   // Leaving the field would submit its text and hide the card, before the click on a button arrives.
@@ -112,7 +138,7 @@ export function start() {
   field.addEventListener("keydown", (event) => {
     // The recognised plan stands in the field without being typed, so Enter finds no draft of it.
     const entry = current();
-    if (event.key === "Enter" && entry && !draftIn(FIELD) && field.value !== planOf(entry))
+    if (event.key === "Enter" && !event.shiftKey && entry && !draftIn(FIELD) && field.value !== planOf(entry))
       usePlan(field.value);
   });
   bindField(field, {

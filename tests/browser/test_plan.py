@@ -14,16 +14,22 @@ def test_a_coach_types_a_plan_mends_it_and_takes_it_back(user):
     activity = replace(repetitions(255), name="track", description="Club night: 5x1km @4:00 r90s, windy")
     user.drop(track_json=export(Saved(analyse(activity, Method(by="auto"))), "json").content)
     field, verdict = user["#plan"], user["#verdict"]
+    expect(field).to_be_hidden()
+    user.press("Add a plan")
     expect(field).to_have_value("4 × 1 km, 90 s jog")
-    expect(user[".plan-card"]).to_be_hidden()
-
     field.press("Enter")
     expect(verdict).to_have_text("4 of 4 done.")
 
-    user.enter("Plan", "4x1km <b>fast</b>")
-    expect(user["#plan-reading mark"]).to_have_text("<")
+    user.enter("Plan", "4x1km or <b>fast</b>")
+    expect(user["#plan-reading mark"]).to_have_text("or")
     expect(user["#message"]).to_contain_text("was not understood")
-    expect(field).to_have_value("4x1km <b>fast</b>")
+    expect(field).to_have_value("4x1km or <b>fast</b>")
+    expect(verdict).to_be_hidden()
+
+    user.enter("Plan", "Week 3\n4x1km, 4:15")
+    expect(user["#plan-note"]).to_have_text("Read as 4 × 1 km @ 4:15 /km. Passed over: “Week 3”.")
+    field.click()
+    user.press("Or did you mean 4 × 1 km, 4:15 rest?")
     expect(verdict).to_have_text("4 of 4 done.")
 
     field.fill("4x1k @4:18")
