@@ -92,7 +92,7 @@ def group_terms(terms: list[Term], opening: Term | None = None, depth: int = 0) 
             clauses[-1].terms.append(term)
         elif not clause.tokens:
             clause.joint = min(clause.joint, sign, key=_FIRMEST_SIGN_FIRST.index)
-        elif clause.has_body or clause.counts or sign not in (":", "for", "-"):
+        elif clause.has_body or clause.counts or sign not in (":", "for", "" if clause.of("target") else "-"):
             # Otherwise the clause names the length that follows, as in "Rest: 90 s" and "jog for 2 min".
             clauses.append(Clause(sign))
     if bool(terms) != bool(opening):

@@ -45,7 +45,7 @@ _TERMS = [
     ("targets", f"(?:{_OPENING}|(?<=\\( )(?=T ))[NT] (?:(?:, |/ |- )[NT] ){{2,}}(?!{_UNIT}){_NO_REST}"),
     ("target", f"(?:{_OPENING}{_SPAN}|between T \\+ T (?:min )?){_CLOSING}*{_MARGIN}"),
     ("target", f"(?<!x )(?:T (?:- T )?(?:min )?{_PER}|{_SPAN}(?!/ H ){_CLOSING}+){_MARGIN}"),  # 310 W
-    ("target", f"(?<=[(,] )T - T (?!- ){_NO_REST}"),
+    ("target", f"(?:(?<=[(,Hm] )|(?<=mile ))T - T (?!- ){_NO_REST}"),  # 800m 3:20 to 3:05
     ("send-off", f"(?:on |every ){_FIGURE}(?!x ){_NO_REST}(?:s |min |m )?(?!{_UNIT})"),
     ("length", f"{_FIGURE}(?:(?!(?<=H )mile pace ){_UNIT})?|(?<=x )(?:mile |km )|mile (?=reps |x |@ )"),
     ("manner", _MANNER),

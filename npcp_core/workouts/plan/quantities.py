@@ -169,7 +169,7 @@ def read_target(tokens: Sequence[Token]) -> Target:
         values[-1] += values[0] // 60 * 60  # "3:50-55"
     low, high = round(min(values) - margin, 1), round(max(values) + margin, 1)
     unit = unit or per or (EACH if {"in", "each"} & {*symbols} else UNSTATED)
-    if unit == UNSTATED and figures[0].symbol == "H" and high >= 120 and "s" not in symbols:
+    if unit == UNSTATED and figures[0].symbol != "T" and not (10 <= high < 120 or {"s", "min"} & {*symbols}):
         raise refusal(tokens, "Give the target a unit, such as W, bpm or s each.")
     least, most = _TARGET_LIMITS.get(unit, _LENGTH_LIMITS["time"])
     if not least <= low <= high <= most or (per and per not in PACE_METRES):

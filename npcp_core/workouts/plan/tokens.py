@@ -66,7 +66,7 @@ FILLERS = frozenset({"a", "an", "the", "your", "of", "about", "around", "approx"
 
 _TOKEN = re.compile(
     r"""(?P<line>(?:^|\n)(?:\s*(?:[-–*•·]+|\d\d?[.)](?=\ )))?\s*)  # with any bullet or list number
-      | (?P<clock>\d+(?::[0-5]\d){1,2}(?:\.\d)?(?!\d) | (?<!\w):[0-5]\d(?!\d)
+      | (?P<clock>\d+(?::[0-5]\d){1,2}(?:\.\d)?(?!\d) | (?<!\w):\d\d(?!\d)
             | \d+(?:['’\u2032]|min|m)[0-5]\d(?!\d)(?:''|["”″]|s(?:ecs?)?\b)?
             | \d+\ ?(?:min|m)\ [0-5]?\d\ ?s(?:ecs?)?\b(?!\ *(?:r|off|jog|walk|easy|float)))
       | (?P<hours>\d+h[0-5]\d(?!\d)(?:min|m)? | \d\ ?(?:h|hrs?|hours?)\ [0-5]?\d\ ?min(?:ute)?s?\b)
@@ -80,7 +80,7 @@ _TOKEN = re.compile(
       | km/h | w/kg
       | lt[12]\b | heart[ -]rate | w/u\b | c/d\b | (?<!\d)w/ | \+/?- | -> | '' | ’’ | vo2(?:\ ?max)?
       | (?:warm|cool)[ -](?:up|down) | sweet[ -]spot | all[ -]out | half[ -]marathon
-      | x(?=mile|km) | (?:six|max)(?![a-z]) | [^\W\d_]+?(?=x\ ?\d) | [^\W\d_]+(?:['’][a-z]+)? | \S""",
+      | x(?=mile|km) | k(?=pace) | (?:six|max)(?![a-z]) | [^\W\d_]+?(?=x\ ?\d) | [^\W\d_]+(?:['’][a-z]+)? | \S""",
     re.VERBOSE | re.IGNORECASE,
 )
 
