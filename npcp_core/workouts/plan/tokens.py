@@ -80,7 +80,8 @@ _TOKEN = re.compile(
       | km/h | w/kg
       | lt[12]\b | heart[ -]rate | w/u\b | c/d\b | (?<!\d)w/ | \+/?- | -> | '' | ’’ | vo2(?:\ ?max)?
       | (?:warm|cool)[ -](?:up|down) | sweet[ -]spot | all[ -]out | half[ -]marathon
-      | x(?=mile|km) | k(?=pace) | (?:six|max)(?![a-z]) | [^\W\d_]+?(?=x\ ?\d) | [^\W\d_]+(?:['’][a-z]+)? | \S""",
+      | x(?=mile|km) | k(?=pace)
+      | (?:six|max)(?![a-z]) | [^\W\d_]+?(?=x\ ?\d) | [^\W\d_]+(?:['’][a-z]+)? | \S""",
     re.VERBOSE | re.IGNORECASE,
 )
 
