@@ -72,8 +72,9 @@ function draw(entry) {
   const shown = typed ? reading : isSet && !draft && { ...UNREAD, ...plan };
   const isSuggested = !draft && !isSet && Boolean(plan.recognised);
   const isWrong = Boolean(draft?.refused || (typed && reading?.text === typed && reading.problem));
-  // A choice between readings, or a figure that was not used, stays in view once the card has closed.
-  const needsNote = !draft && (plan.other_readings.length > 0 || /\d/.test(plan.passed_over));
+  // The reading stays in view if it was a choice, if a figure was not used, or if the field hides lines.
+  const needsNote =
+    !draft && (plan.other_readings.length > 0 || /\d/.test(plan.passed_over) || planOf(entry).includes("\n"));
 
   byId("plan-panel").hidden = !plan.applies;
   byId("plan-panel").classList.toggle("in-use", isSet || Boolean(draft));

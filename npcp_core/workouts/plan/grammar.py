@@ -27,6 +27,7 @@ _MARGIN = f"(?:± {_FIGURE}(?:s |{_LEVEL})?(?:{_PER})?|< (?![NHT]))?"
 
 # The first pattern that matches at a place decides.
 _TERMS = [
+    ("unclear", "or |± |(?<!rest )N - N x "),
     ("aside", f"(?:@ )?label (?:: )?[NH] (?:- [NH] |/ N |% )?(?!{_UNIT}|x |{_REPEATS})"),
     ("aside", f"(?:@ )?{_FIGURE}(?:- {_FIGURE})?(?:unchecked |% (?:unchecked |label |uphill ))"),  # 90 rpm
     ("aside", f"(?:@ )?N (?:- N )?(?:/ N pace |s (?:{_PER})?faster )"),  # 8/10 effort, 10 s faster
@@ -51,7 +52,6 @@ _TERMS = [
     ("manner", _MANNER),
     ("work", "on |run "),
     ("sign", r"(?:[-,+/:()]|then|with|last|for|line|gap) "),
-    ("unclear", "or |± "),
     ("idle", "reps |sets |pace |each |x "),
     ("aside", r"\S+ "),
 ]
@@ -86,7 +86,7 @@ def read_terms(text: str, passed: list[Token]) -> Iterator[Term]:
         term = Term(kind, tuple(known[line.count(" ", 0, at) : line.count(" ", 0, match.end())]))
         at = match.end()
         if kind == "unclear":
-            raise refusal(term.tokens, "Write one plan, with each count and length in figures.")
+            raise refusal(term.tokens, "Write one plan, with one figure for each count and length.")
         if kind == "aside":
             passed += term.tokens
         elif kind != "idle":

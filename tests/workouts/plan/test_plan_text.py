@@ -146,7 +146,7 @@ def test_sets_are_written_out_with_their_own_rests():
     [
         ("6x1km or 5x1200", "or", "one plan"),
         ("4x4 r3min", "4", "its unit"),
-        ("6-8x400m", "6", "one figure"),
+        ("6-8x400m", "6-8x", "one figure for each count"),
         ("6x1km 3km", "3km", "r before a rest"),
         ("20-25 min tempo", "20-25 min", "one length"),
         ("6x1km @ 4:00, 3:55, 3:50", "@ 4:00, 3:55, 3:50", "one for each"),
