@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Sequence
 
+from ...units import MILE_M
 from .clauses import DETAILS, ENDS, NEW_PART, Clause
 from .grammar import Term
-from .model import EACH, Easy, Length, Part, Plan, Planned, Step
+from .model import EACH, UNSTATED, Easy, Length, Part, Plan, Planned, Step
 from .quantities import dotted_time, read_intensity, read_target, rough_kind, written_unit
 from .tokens import Token, refusal
 
@@ -52,14 +53,26 @@ def _is_easier(clause: Clause, other: Clause, share: float) -> bool:
 
 def _levels(clause: Clause) -> dict[str, float]:
     """How hard a clause is, by the unit of its target and then as the "effort" of its intensity."""
-    targets = [
-        read_target(each.tokens) for each in clause.of("target") if "H m" not in " ".join(each.symbols)
-    ]
-    levels = {each.unit or "/km": 1 / each.low if each.is_time else each.high for each in targets[:1]}
-    levels.pop(EACH, None)
-    if intensities := clause.of("intensity", "zone"):
-        levels["effort"] = read_intensity(intensities[0])[1]
+    levels = {}
+    for term in clause.of("target")[:1]:
+        target = read_target(term.tokens[: term.symbols.index("/")] if "m" in term.symbols else term.tokens)
+        if target.unit not in (EACH, UNSTATED) or (target.unit == UNSTATED and _is_pace(target.low, clause)):
+            levels[target.unit or "/km"] = 1 / target.low if target.is_time else target.high
+    for term in clause.of("intensity", "zone")[:1]:
+        levels["effort"] = read_intensity(term)[1]
     return levels
+
+
+def _is_pace(seconds: float, clause: Clause) -> bool:
+    """Whether a bare time is a pace, since no club runner would take it for the whole length."""
+    terms = [each for each in clause.of("length") if rough_kind(each) == "distance"]
+    metres = [
+        each.tokens[0].value * {"km": 1000, "mile": MILE_M}.get(written_unit(each), 1) for each in terms
+    ]
+    could_be_whole = any(
+        _SLOWEST_M_S < each / seconds < 5.5 and each not in (1000, MILE_M) for each in metres
+    )
+    return seconds >= _FASTEST_PACE_S and not could_be_whole
 
 
 def _is_sprint(clause: Clause) -> bool:
@@ -78,51 +91,28 @@ def roles_after(
     is_announced = clause.joint in ("with", "/", "(")
     is_long = is_longer_than_a_rest(rest.length)
     if clause.manner or rest.length is None:
-        is_apart = clause.joint == "+" or (
-            not is_announced and (is_long or (clause.joint and not rest.length))
-        )
-        return ("part",) if rest.manner == "easy" and is_apart and not in_set else ("rest",)
+        is_set_off = not is_announced and (is_long or (clause.joint and not rest.length))
+        is_cool_down = rest.manner == "easy" and not in_set and (clause.joint == "+" or is_set_off)
+        return ("part",) if is_cool_down else ("rest",)
     own, work = rest.length, planned[-1].length
-    is_short = _rough_seconds(own) <= _rough_seconds(work)
-    if (
-        clause.joint == "("
-        and own.by == work.by
-        and own.unit != work.unit
-        and 0.95 < own.value / work.value < 1.05
-    ):
+    is_alike = own.by == work.by
+    if clause.joint == "(" and is_alike and own.unit != work.unit and 0.95 < own.value / work.value < 1.05:
         return ("same",)
     if _fits_as_target(clause, own, planned):
-        rest_follows = (
-            following.joint not in NEW_PART and following.manner not in ENDS and not following.counts
-        )
-        rest_follows &= bool(following.of("length") or following.joint) and following.manner != "easy"
-        is_pace = own.value >= _FASTEST_PACE_S
-        # Rests are set in round figures, so "3:55" is none.
-        if (
-            own.value % (15 if is_pace else 5)
-            or planned[0].rest
-            or (rest_follows and planned[0] == planned[-1])
-        ):
-            return ("target",)
-        return ("target", "rest") if is_pace and clause.joint in ("", ",") else ("rest", "target")
+        return _rest_or_target(planned, clause, own.value, following)
     is_set = len(planned) > 1 and planned[-2].length == work
-    if (
-        clause.joint == following.joint == ","
-        and following.is_bare
-        and rough_kind(following.terms[0]) == work.by == own.by == "time"
-    ):
-        return ("part",)
-    if clause.of(*DETAILS) and (own.by == work.by or not is_announced):
-        return ("rest",) if is_announced and is_set and is_short else ("part",)
-    if is_announced:
-        return (
-            ("rest",) if in_set or len(planned) > 1 or clause.joint != "/" or own.by != work.by else ("part",)
-        )
-    if not is_long and (
-        (own.by, work.by) == ("time", "distance") or (is_set and (is_short or own.by != work.by))
-    ):
+    suits_set = is_set and (not is_alike or own.value <= work.value)
+    if clause.of(*DETAILS) and (is_alike or not is_announced):
+        return ("rest",) if is_announced and suits_set else ("part",)
+    if is_announced and (in_set or len(planned) > 1 or clause.joint != "/" or not is_alike):
         return ("rest",)
-    if not clause.joint and clause.is_bare:
+    # In "2x3min, 2min, 1min" the lengths go on as a ladder.
+    goes_on = (
+        is_alike and following.is_bare and following.joint == "," and rough_kind(following.terms[0]) == "time"
+    )
+    if not (is_long or goes_on) and (suits_set or (own.by, work.by) == ("time", "distance")):
+        return ("rest",)
+    if not clause.joint:
         raise refusal(clause.tokens, "Put r before a rest, @ before a target, or + before a repetition.")
     return ("part", "rest") if in_set and not is_long else ("part",)
 
@@ -135,20 +125,25 @@ def _fits_as_target(clause: Clause, own: Length, planned: Sequence[Planned]) -> 
     """Whether a time that stands alone could be the pace of some repetitions, or the time for each."""
     (term,) = clause.of("length")
     stands_alone = clause.joint == "(" or (clause.is_bare and clause.joint in ("", ",", "-"))
+    if not stands_alone or own.by != "time" or any(each.target for each in planned):
+        return False
     is_clock = dotted_time(term.tokens[0]).symbol == "T"
-    is_time = own.by == "time" and (
-        is_clock or (written_unit(term) in ("", "s") and term.tokens[0].value >= 10)
-    )
-    is_open = stands_alone and not any(each.target for each in planned)
-    fits = (is_clock and own.value >= _FASTEST_PACE_S) or all(
-        _could_take(each.length, own.value) for each in planned
-    )
-    return (
-        is_time
-        and is_open
-        and fits
-        and (planned[0].length.by == "distance" or clause.joint != "," or len(planned) > 1)
-    )
+    if is_clock and own.value >= _FASTEST_PACE_S:
+        return True
+    in_seconds = is_clock or own.value == term.tokens[0].value
+    return in_seconds and all(_could_take(each.length, own.value) for each in planned)
+
+
+def _rest_or_target(
+    planned: Sequence[Planned], clause: Clause, seconds: float, following: Clause
+) -> tuple[str, ...]:
+    """A time is the target if the rest is given elsewhere, or if it is no round figure, as "3:55" is not."""
+    is_pace = seconds >= _FASTEST_PACE_S
+    opens_part = following.joint in NEW_PART or following.counts or following.manner in (*ENDS, "easy")
+    rest_follows = not opens_part and (following.has_body or following.joint) and planned[0] == planned[-1]
+    if planned[0].rest or rest_follows or seconds % (15 if is_pace else 5):
+        return ("target",)
+    return ("target", "rest") if is_pace and clause.joint in ("", ",") else ("rest", "target")
 
 
 def _could_take(length: Length, seconds: float) -> bool:

@@ -27,6 +27,7 @@ def arrange(clauses: list[Clause], passed: list[Token]) -> list[Clause]:
             if not clause.has_body and clause.manner and following.joint == "line" and following.is_bare:
                 clause.terms += waiting.pop(0).terms
             kept.append(clause)
+        # What is left has only words or a target. They describe a neighbour, or are a title.
         elif kept and (clause.joint not in NEW_PART or clause.of("target", "targets", "send-off")):
             kept[-1].terms += clause.terms
         elif following.counts or (following.has_body and (kept or len(waiting) == 1)):
@@ -39,12 +40,12 @@ def arrange(clauses: list[Clause], passed: list[Token]) -> list[Clause]:
 
 def _take_rungs(clause: Clause, waiting: list[Clause], passed: list[Token]) -> None:
     """Moves the further rungs of "400-800-1200" into the first one's clause, but not the rest in "30/30"."""
-    if not (waiting and clause.terms[-1:] == clause.of("length")[-1:] != []):
+    if not (waiting and clause.terms and clause.terms[-1].kind == "length"):
         return
     first, sign, rungs = clause.terms[-1], waiting[0].joint, list[Clause]()
     for each in waiting:
         is_rung = (
-            each.joint == sign and each.terms[:1] == each.of("length")[:1] != [] and not each.of("count")
+            each.joint == sign and each.terms and each.terms[0].kind == "length" and not each.of("count")
         )
         if not is_rung or {rough_kind(first), rough_kind(each.terms[0])} == {"time", "distance"}:
             break
@@ -63,6 +64,7 @@ def _take_rungs(clause: Clause, waiting: list[Clause], passed: list[Token]) -> N
             return
         if clause.counts or second.tokens[0].value <= 1.5 * first.tokens[0].value:
             raise refusal((*first.tokens, *second.tokens), "Give one length, or put + between two.")
+    # Two lengths are a repetition and its rest, unless they read as "800-400" or "3, 2 km" do.
     is_pair = sign == "/" or clause.counts or rungs[0].manner or (sign == "," and first.symbols != ["N"])
     lists_rests = clause.counts and sign == "," and len(first.tokens) > 1
     if (len(rungs) > 1 or not is_pair) and not (clause.manner or lists_rests):
