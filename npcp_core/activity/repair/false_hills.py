@@ -12,8 +12,8 @@ from .runs import means_between, true_runs
 
 _WINDOW_S = 60
 _PULSE_LAG_S = 20
-_STEEP_M_S = 0.2
-"""720 m an hour, which nobody on foot climbs without slowing down or raising their pulse."""
+_STEEP_M_S = 0.25
+"""900 m an hour, which nobody on foot climbs without slowing down or raising their pulse."""
 _STEEP_ON_A_BIKE_M_S = 0.5
 """Over 400 W against gravity alone. Real rides take 0.4 m/s for a minute at their usual speed."""
 _SLOWER = 0.93
