@@ -220,7 +220,7 @@ def _false_levels(
     peaks &= (into >= 0) & (out <= 0)
 
     no_easier = during * _SAME_EFFORT >= np.fmax(before, after)
-    dips = enclosed & (into < 0) & (lasted_s <= np.where(no_easier, _SHORT_S, _BRIEF_S))
+    dips = enclosed & (lasted_s <= np.where(no_easier, _SHORT_S, _BRIEF_S))
     dips &= level < _DEEPEST_DIP * np.append(np.nan, bpm[lefts])
     # The true readings between two false peaks look like a dip.
     false: Booleans = peaks | (dips & ~np.append(False, peaks[:-1]) & ~np.append(peaks[1:], False))

@@ -58,3 +58,8 @@ def test_steep_ground_is_kept(sport, rates):
     read = read_as("fit", replace(clean, elevation_m=height.round(2), heart_rate=None))
     np.testing.assert_allclose(read.elevation_m, height, atol=0.11)
     assert not notes(read)
+
+
+def test_true_heights_between_two_spells_at_zero_are_no_spike():
+    read = read_as("fit", with_elevation(with_elevation(outing(), 0, 12), 100, 110))
+    np.testing.assert_allclose(read.elevation_m[20:], outing().elevation_m[20:], atol=1)

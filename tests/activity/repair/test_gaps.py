@@ -96,3 +96,24 @@ def test_ground_in_a_pause_is_kept_if_the_devices_total_counts_it():
 def test_a_tram_that_the_devices_distance_leaves_out_is_a_pause_although_the_lap_is_timed_with_it():
     data = tcx_bytes(faults.with_tram(RUN, 600, 600, 6000), lap_totals=[(1800, METRES)])
     assert read_activity(data).total_distance_m == pytest.approx(METRES, abs=25)
+
+
+def test_a_stop_with_no_records_counts_if_the_timer_has_room_for_it_beside_the_moving_gaps():
+    activity = faults.with_tram(faults.with_gap(RUN, 200, 60), 600, 400, 0)
+    assert read_activity(tcx_bytes(activity, lap_totals=[(1600, METRES)])).recorded_s == 1600
+
+
+def test_a_tram_stays_a_pause_although_the_timer_has_room_for_it_beside_the_moving_gaps():
+    activity = faults.with_tram(faults.with_gap(RUN, 200, 60), 600, 600, 6000)
+    read = read_activity(tcx_bytes(activity, lap_totals=[(1800, METRES)]))
+    assert read.recorded_s == pytest.approx(1200, abs=5)
+
+
+def test_a_walkers_gap_is_a_pause_if_its_ground_could_be_the_scatter_of_fixes():
+    walk = faults.with_tram(positions_only(outing("hiking")), 300, 35, 24)
+    assert read_as("gpx", walk).recorded_s == 1200
+
+
+def test_a_break_in_the_track_that_was_crossed_slowly_is_a_pause():
+    read = read_as("gpx", faults.with_tram(positions_only(outing()), 300, 60, 100), breaks=[360])
+    assert read.recorded_s == 1200

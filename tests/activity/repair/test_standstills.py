@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 from npcp_core.activity.read import read_activity
+from npcp_core.activity.recording import Recording
+from npcp_core.activity.repair.clean import clean
 from tests.activity.builders import tcx_bytes
 from tests.activity.repair import faults
 from tests.activity.repair.faults import notes, outing, read_as, with_standstill
@@ -47,3 +49,15 @@ def test_the_laps_tell_a_pause_from_a_longer_rest_that_was_timed():
 def test_a_standstill_that_does_not_explain_the_timer_is_kept(timer_s):
     read = read_as("fit", paused_twice(), timer_s=timer_s)
     assert (read.recorded_s, notes(read)) == (1620, [])
+
+
+@pytest.mark.parametrize(
+    ("from_apps", "pause_s"), [(set(), 1100), ({"power_w"}, 480)], ids=["own", "an app's"]
+)
+def test_pedalling_is_no_standstill_but_an_apps_power_may_run_on_in_one(from_apps, pause_s):
+    # The distance stands still from 300 to 600 s and from 1100 to 1220 s, and the power only the second time.
+    ride = paused_twice()
+    power = np.where(faults.during(ride, 1100, 1220), 0, 200.0 + ride.time_s % 7)
+    channels = {"distance_m": ride.distance_m, "power_w": power}
+    read = clean(Recording(time_s=ride.time_s * 1.0, channels=channels, timer_s=1500, from_apps=from_apps))
+    assert read.time_s[np.diff(read.time_s).argmax()] == pytest.approx(pause_s, abs=2)
