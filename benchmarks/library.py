@@ -1,4 +1,4 @@
-"""The page and the library's list with 500 activities kept, timed in turn with the last release's."""
+"""The chart and the library's list with 500 activities kept, timed in turn with the last release's."""
 
 import gzip
 import json
@@ -16,14 +16,14 @@ from .rig.chromium import DESKTOP, chromium
 from .rig.inputs import RUN
 from .rig.servers import CHECKOUT, serving
 
-_RELEASE = "bd094d8"
+_RELEASE = "f652174"
 _MANY = 500
 _VISITS = 9
 
 # Each ends in a task queued from the next frame, which runs once that is painted.
 _OPENED = """window.opened = new Promise((resolve) => {
   new MutationObserver((_, observer) => {
-    if (!document.querySelector("#segments tbody tr")) return;
+    if (!document.querySelector("#timeline .js-line")) return;
     observer.disconnect();
     requestAnimationFrame(() => setTimeout(() => resolve(performance.now())));
   }).observe(document, { childList: true, subtree: true });
@@ -42,7 +42,7 @@ _SEARCHED = """async () => {
   await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
   return performance.now() - start;
 }"""
-_WAITS = ("Page, until the table is there", "Library, first opened", "A search")
+_WAITS = ("A reload, until the run's chart is there", "Library, first opened", "A search")
 
 
 def main() -> None:
@@ -90,12 +90,10 @@ def _days_earlier(item: dict[str, Any], days: int) -> dict[str, Any]:
 
 
 def _timed_visit(page: Page, url: str) -> Waits:
-    """Time a visit as in a new tab. The page is then left, so that it takes nothing from the other's turn."""
-    page.evaluate("sessionStorage.clear()")
+    """Time a visit with the latest run open. The page is then left, to take nothing from the other's turn."""
     page.goto(url)
     waits_ms = [page.evaluate("window.opened")]
-    page.wait_for_selector("#timeline .js-line", state="attached")
-    page.wait_for_timeout(500)
+    page.wait_for_load_state("networkidle")
     waits_ms += [page.evaluate(_LISTED), page.evaluate(_SEARCHED)]
     page.goto(f"{url}health")
     return {title: wait / 1000 for title, wait in zip(_WAITS, waits_ms, strict=True)}

@@ -31,14 +31,13 @@ async function loadSeason() {
 export const sessionKey = (entry) => (entry.demo ? DEMO + entry.demo : entry.key);
 
 /**
- * All sessions of this activity's athlete, itself included. Other demos have none: they are nobody's runs.
+ * All sessions of this activity's athlete, itself included if it is in the library.
  * @param {Entry} entry
  * @returns {Promise<Session[]>}
  */
 export async function historyOf(entry) {
   if (isInSeason(entry)) return loadSeason();
   await list();
-  if (entry.demo) return [];
   return (state.listings ?? []).filter(
     ({ athleteId }) => athleteOf(athleteId) === athleteOf(entry.athleteId),
   );

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import cached_property
 from typing import Generic, TypeVar
 
 from .likeness import Likeness
@@ -29,7 +30,7 @@ class Member(Generic[Part]):
     distance_m: float | None = None
     plan: str = ""
 
-    @property
+    @cached_property
     def days(self) -> float:
         return days_of(self.start)
 
