@@ -1,5 +1,6 @@
 """Plans to offer before any is typed: from workout steps, a description, or what was recognised."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -11,13 +12,14 @@ from ...corrections.model import MAX_PLAN_LENGTH
 from ...units import MILE_M, Units
 from ..intervals import Intervals
 from ..session import Session
-from .model import EASY_INTENSITIES, Easy, Group, Length, Manner, Part, Plan, Step, Target
+from .model import Easy, Group, Length, Manner, Part, Plan, Step, Target
 from .parser import parse, repeated
 from .tokens import PlanError
 from .writing import write
 
 _MANNERS: dict[str | None, Manner] = {"rest": "rest", "recovery": "easy"}
-_MOST_TRIES = 10
+_SUSTAINED = ("tempo", "threshold", "sweet spot")
+_LONGEST_REPETITION_S = 3600
 
 
 def from_session(session: Session) -> str:
@@ -55,25 +57,30 @@ def from_steps(activity: Activity, units: Units) -> str:
 
 
 def from_description(description: str) -> str:
-    """The plan in a description, as in "Track! 6x1km @3:55 r90s, felt good". "" for none."""
-    text = description[:MAX_PLAN_LENGTH]
-    for _ in range(_MOST_TRIES):
-        try:
-            plan = parse(text)
-        except PlanError as error:
-            # What is not understood is taken for prose, and left out.
-            text = f"{text[: error.start]};{text[max(error.end, 1) :]}"
-        else:
-            return write(plan) if any(map(_is_workout, plan.parts)) else ""
+    """The first plan in a description, as in "Track! 6x1km @3:55 r90s, felt good". "" for none."""
+    for sentence in re.split(r"[.!?]\s+(?=[A-Z]|\d+\s?[x×])", description[:MAX_PLAN_LENGTH]):
+        with suppress(PlanError):
+            if _is_workout(plan := _parse_within(sentence)):
+                return write(plan)
     return ""
 
 
-def _is_workout(part: Part) -> bool:
-    """Whether a part has a count, a hard intensity or a ladder's length. Prose has other figures too."""
-    if not isinstance(part, Step):
-        return isinstance(part, Group)
-    is_rung = part.length.unit == "m" and part.length.amount % 100 == 0
-    return part.count > 1 or is_rung or part.intensity not in ("", *EASY_INTENSITIES)
+def _parse_within(text: str) -> Plan:
+    """Reads a text, or else the text without the first part that was not understood."""
+    try:
+        return parse(text)
+    except PlanError as error:
+        return parse(f"{text[: error.start]};{text[error.end :]}")
+
+
+def _is_workout(plan: Plan) -> bool:
+    """Whether a plan has several round lengths or a sustained effort. Prose has other figures too."""
+    lengths = [each.length for each in plan.repetitions]
+    times_s = [each.value for each in lengths if each.by == "time"]
+    is_round = all(each.amount % 5 == 0 for each in lengths if each.unit in ("s", "m"))
+    if len(lengths) > 1:
+        return (is_round or len(set(lengths)) == 1) and max(times_s, default=0) <= _LONGEST_REPETITION_S
+    return any(isinstance(each, Step) and each.intensity in _SUSTAINED for each in plan.parts)
 
 
 def _checked(parts: Sequence[Part]) -> str:

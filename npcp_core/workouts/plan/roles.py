@@ -30,11 +30,13 @@ def mark_easy(clauses: list[Clause], *, in_set: bool) -> list[Token]:
         unused += work[0].tokens
         clauses.remove(work.pop(0))
     for before, clause in zip([Clause(""), *clauses], clauses, strict=False):
+        if not clause.of(*DETAILS) or clause.counts or len(clause.of("length")) != 1:
+            continue
         own_set = work if in_set else [before] if before.counts and clause.joint not in NEW_PART else []
         is_easy = any(_is_easier(clause, each, _RECOVERY_SHARE) for each in own_set) or any(
             _is_easier(clause, each, _EASY_SHARE) for each in work if not _is_sprint(each)
         )
-        if is_easy and len(clause.of("length")) == 1 and not clause.counts:
+        if is_easy:
             details = [token for term in clause.take(*DETAILS) for token in term.tokens]
             clause.terms += [Term("manner", (details[0]._replace(symbol="easy"),))] * (not clause.manner)
             unused += details

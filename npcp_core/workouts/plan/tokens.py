@@ -70,6 +70,7 @@ _TOKEN = re.compile(
             | \d+(?:['’\u2032]|min|m)[0-5]\d(?!\d)(?:''|["”″]|s(?:ecs?)?\b)?
             | \d+\ ?(?:min|m)\ [0-5]?\d\ ?s(?:ecs?)?\b(?!\ *(?:r|off|jog|walk|easy|float)))
       | (?P<hours>\d+h[0-5]\d(?!\d)(?:min|m)? | \d\ ?(?:h|hrs?|hours?)\ [0-5]?\d\ ?min(?:ute)?s?\b)
+      | \d+(?:st|nd|rd|th)\b
       | (?P<thousands>(?<![\d,])\d\d?,\d00(?![\d]|,\d))
       | (?P<fraction>(?:\d\ ?)?[¼½¾] | (?:(?:\d\ )?(?<![\d/])(?:1/[248]|3/4) | half(?:\ an?)? | quarter)
             (?=[ -]?(?:mi\b|mile|km?\b|hour)))

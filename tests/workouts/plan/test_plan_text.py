@@ -1,3 +1,6 @@
+import re
+from contextlib import suppress
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -133,6 +136,16 @@ def test_the_words_and_figures_that_play_no_part_are_listed(text, passed_over):
 )
 def test_a_text_with_two_meanings_has_two_readings_and_the_usual_one_is_first(text, understood):
     assert list(map(write, readings(text))) == understood
+
+
+@pytest.mark.parametrize("text", [texts[0] for texts in SPELLINGS.values()])
+def test_every_number_shows_in_the_reading_or_in_what_was_passed_over(text):
+    plan = parse(text)
+    for number in re.finditer(r"\d+", text):
+        changed = f"{text[: number.start()]}{int(number[0]) + 1}{text[number.end() :]}"
+        with suppress(PlanError):
+            other = parse(changed)
+            assert (other, other.passed_over) != (plan, plan.passed_over)
 
 
 def test_sets_are_written_out_with_their_own_rests():
