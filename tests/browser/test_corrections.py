@@ -21,13 +21,13 @@ def test_a_dragged_boundary_is_in_every_segmentation_can_be_undone_and_takes_its
     expect(runner["#timeline .grip.fixed"]).to_have_count(1)
     (moved,) = runner.uprights("fixed")
     assert moved == pytest.approx(630, abs=2)
-    assert runner.uprights("changes") == [300, moved, 900]
+    assert runner.boundaries() == [300, moved, 900]
 
     assert 1 in elbow_counts(runner.page)
     for count in (1, 2, 3):
         runner.click_elbow(count)
-        assert moved in runner.uprights("changes")
-        assert 600 not in runner.uprights("changes")
+        assert moved in runner.boundaries()
+        assert 600 not in runner.boundaries()
 
     runner.press("Undo")
     expect(starts(runner)).to_have_text(STARTS)
@@ -57,7 +57,7 @@ def test_the_keyboard_alone_picks_a_segment_and_moves_adds_and_removes_a_boundar
 
     for key in ("Tab", "Delete"):
         keyboard.press(key)
-    expect(starts(runner)).to_have_text(["0:00", "5:12", "15:00"])
+    expect(starts(runner)).to_have_text(["0:00", "5:12", "about 15:00, gradual"])
     for _ in range(5):
         keyboard.press("Tab")
         if runner["[data-action=split]:focus"].count():
@@ -96,7 +96,7 @@ def test_the_sentence_the_repetitions_and_the_exports_follow_the_corrections(use
     expect(user["#sentence"]).to_contain_text("6 × ")
     user.press("Use my laps")
     expect(user["#timeline .grip.fixed"].first).to_be_attached()
-    assert set(user.uprights("changes")) <= set(user.uprights("fixed"))
+    assert set(user.boundaries()) <= set(user.uprights("fixed"))
     expect(user.rows).to_have_count(len(user.uprights("fixed")) + 1)
     assert user.uprights("fixed")[:3] == [780, 960, 1080]
 

@@ -122,7 +122,7 @@ def test_a_click_on_the_elbow_changes_the_segments_and_their_colours_with_no_req
     assert len(runner.strokes() - {INK}) == 1
     assert runner.strokes("xy2")
     assert runner.strokes("xy3")
-    assert runner.uprights("changes") == []
+    assert runner.boundaries() == []
 
     # A click straight after a quick move takes the point under it, and not the one that was passed.
     passed, wanted = elbow_point(runner.page, 2), elbow_point(runner.page, 1)
