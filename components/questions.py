@@ -30,6 +30,7 @@ ANSWERS: dict[str, Answer] = {
     "follow": compare.follow,
     "usual": usual_line,
     "season": season,
+    "alternatives": alternatives.describe,
     "comparison": alternatives.compare,
     "tab": tabs.content_of,
     "export": deliver,

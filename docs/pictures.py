@@ -139,7 +139,7 @@ def _stills(page: Page) -> None:
     shoot("dashboard", ".shell", most_px=DESKTOP["height"])
     page.get_by_role("tab", name="Alternatives").click()
     page.get_by_role("button", name="Pin this one").click()
-    page.locator("#path-map [role=option]").nth(5).click()
+    page.locator("#path-map [role=option]").nth(3).click()
     shoot("alternatives", ".tools")
     page.get_by_role("tab", name="Segments").click()
     page.locator("#source").get_by_role("button", name="Intervals").click()

@@ -17,6 +17,7 @@ export interface Requests {
   follow: Following;
   usual: Outings;
   season: NoArguments;
+  alternatives: Subject;
   comparison: Subject;
   tab: TabRequest;
   export: ExportRequest;
@@ -442,6 +443,7 @@ export interface Replies {
   follow: Followed;
   usual: UsualLine;
   season: Season;
+  alternatives: Alternatives;
   comparison: Differences;
   tab: TabContent;
   export: Download;
@@ -794,6 +796,9 @@ export interface Season {
   summaries: {
     [k: string]: Summary;
   };
+}
+export interface Alternatives {
+  main: [number, string][];
 }
 export interface Differences {
   title: string;

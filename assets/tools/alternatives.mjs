@@ -1,20 +1,29 @@
-/* The Alternatives tab: every segmentation as a strip on the timeline's x axis, and the pin. */
+/* The Alternatives tab: the main segmentations, or all, as strips on the timeline's x axis, and the pin. */
 /** @import { Axis } from "../charts/axis.mjs" */
 /** @import { Differences, Point } from "../requests/server.js" */
 /** @import { Drawn, View } from "../state/types.js" */
 import { axisOf } from "../charts/axis.mjs";
 import { changesInWords } from "../charts/elbow.mjs";
 import { showPairs } from "../charts/figures.mjs";
-import { enable, onAction } from "../page/controls.mjs";
-import { byId, el, fill, hint, zoneLabel } from "../page/dom.mjs";
+import { enable, keepAsOption, onAction } from "../page/controls.mjs";
+import { all, byId, el, fill, hint, zoneLabel } from "../page/dom.mjs";
 import { reporter } from "../requests/reports.mjs";
-import { choose, chosenPoint, current, pin, stepAlongElbow } from "../state/current.mjs";
+import { ask } from "../requests/server.mjs";
+import { choose, chosenPoint, current, pin } from "../state/current.mjs";
+import { fail } from "../state/failures.mjs";
 import { state } from "../state/store.mjs";
-import { segmentsOf } from "../state/view.mjs";
+import { pointOf, segmentsOf } from "../state/view.mjs";
 import { watchTool } from "./tabs.mjs";
 
 const MAP_PX = 480;
 const LABEL_PX = 15;
+const SHOWN = "alternatives-shown";
+
+/**
+ * For each view, what its main segmentations add, by their counts. It is empty until the server has answered.
+ * @type {WeakMap<View["path"], Map<number, string>>}
+ */
+const mainOf = new WeakMap();
 
 /**
  * The CSS gradient that draws a segmentation's strip. It is far faster than an element for each segment.
@@ -27,7 +36,7 @@ function stripes(view, point, axis) {
   const at = (/** @type {number} */ sample) => `${100 * axis.share(sample)}%`;
   const stops = segmentsOf(view, point).map(
     ({ start, end, colour }) =>
-      `var(--card) ${at(start)} calc(${at(start)} + 1px), ${view.colours[colour]} 0 ${at(end)}`,
+      `var(--card) ${at(start)} calc(${at(start)} + var(--gap)), ${view.colours[colour]} 0 ${at(end)}`,
   );
   return `linear-gradient(90deg, ${stops.join(", ")})`;
 }
@@ -55,32 +64,91 @@ function drawFrozenPin(view, axis) {
   frozen.style.marginInline = `${axis.margin.l}px ${axis.margin.r}px`;
 }
 
-/** Draw one strip for each segmentation, from coarse to fine. @param {Drawn} entry @param {Point} shown */
-function drawStrips({ view, document: { pinned } }, shown) {
-  const axis = axisOf(view, view.timeline, state.zoom, byId("alternatives-tool").clientWidth);
-  const chosen = view.path.indexOf(shown);
-  const height = Math.min(Math.max(Math.floor(MAP_PX / view.path.length), 7), 24);
-  const every = Math.ceil(LABEL_PX / height);
-  const strips = view.path.map((point, index) => {
-    const numbered = index === chosen || (index % every === 0 && Math.abs(index - chosen) >= every);
-    return el("div", {
-      id: `strip-${point.count}`,
-      role: "option",
-      "aria-selected": String(index === chosen),
-      "aria-label": changesInWords(point.count),
-      title: changesInWords(point.count),
-      class: point.count === pinned && !view.pinned && "pinned",
-      "data-action": "strip",
-      "data-value": point.count,
-      "data-number": numbered && point.count,
-      "--stripes": stripes(view, point, axis),
-    });
+/**
+ * A segmentation that can be clicked, with the strip as its `--stripes`.
+ * @param {Drawn} entry
+ * @param {Point} point
+ * @param {Axis} axis
+ */
+const option = (entry, point, axis) =>
+  el("div", {
+    id: `strip-${point.count}`,
+    role: "option",
+    "aria-selected": String(point === chosenPoint(entry)),
+    class: point.count === entry.document.pinned && !entry.view.pinned && "pinned",
+    "data-action": "strip",
+    "data-value": point.count,
+    "--stripes": stripes(entry.view, point, axis),
   });
-  const map = fill(byId("path-map"), strips);
-  map.style.cssText = `--strip: ${height}px; margin-inline: ${axis.margin.l}px ${axis.margin.r}px`;
+
+/**
+ * The main segmentations with what each adds, and after them the pinned and the chosen one if they are others.
+ * @param {Drawn} entry
+ * @param {Axis} axis
+ */
+function mainStrips(entry, axis) {
+  const { view, document: saved } = entry;
+  if (!mainOf.has(view.path)) requestMain(entry);
+  const captions = new Map(mainOf.get(view.path));
+  const { count } = chosenPoint(entry);
+  if (saved.pinned != null && !view.pinned && !captions.has(saved.pinned))
+    captions.set(saved.pinned, "Pinned");
+  if (!captions.has(count)) captions.set(count, "On view");
+  return [...captions].map(([count, words]) => {
+    const title = changesInWords(count) + (count === view.suggested ? ", suggested" : "");
+    return fill(option(entry, pointOf(view, count), axis), el("strong", {}, title), " ", words);
+  });
+}
+
+/** Ask for an analysis's main segmentations, and draw them. @param {Drawn} entry */
+async function requestMain({ view, document }) {
+  mainOf.set(view.path, new Map());
+  const reply = await ask("alternatives", { document }, "Working");
+  if ("error" in reply) {
+    mainOf.delete(view.path);
+    return fail(reply.error);
+  }
+  mainOf.set(view.path, new Map(reply.main));
+  redraw();
+}
+
+/**
+ * A thin strip for every segmentation, with as many numbered as there is room for.
+ * @param {Drawn} entry
+ * @param {Axis} axis
+ */
+function allStrips(entry, axis) {
+  const { path } = entry.view;
+  const chosen = path.indexOf(chosenPoint(entry));
+  const height = Math.min(Math.max(Math.floor(MAP_PX / path.length), 7), 24);
+  const every = Math.ceil(LABEL_PX / height);
+  byId("path-map").style.setProperty("--strip", `${height}px`);
+  return path.map((point, index) => {
+    const strip = option(entry, point, axis);
+    strip.title = changesInWords(point.count);
+    strip.setAttribute("aria-label", strip.title);
+    if (index === chosen || (index % every === 0 && Math.abs(index - chosen) >= every))
+      strip.dataset.number = String(point.count);
+    return strip;
+  });
+}
+
+/** Draw the strips from coarse to fine, on the timeline's axis. @param {Drawn} entry @param {Point} shown */
+function drawStrips(entry, shown) {
+  const { view } = entry;
+  const axis = axisOf(view, view.timeline, state.zoom, byId("alternatives-tool").clientWidth);
+  const map = fill(byId("path-map"), (state.options[SHOWN] === "all" ? allStrips : mainStrips)(entry, axis));
+  map.dataset.shown = state.options[SHOWN];
+  map.style.marginInline = `${axis.margin.l}px ${axis.margin.r}px`;
+  map.setAttribute("aria-activedescendant", `strip-${shown.count}`);
   drawFrozenPin(view, axis);
-  map.setAttribute("aria-activedescendant", strips[chosen].id);
   drawAxis(axis);
+}
+
+/** Draw the strips of the activity on view again, if the tab is open. */
+function redraw() {
+  const entry = current();
+  if (entry && state.tab === "alternatives") drawStrips(entry, chosenPoint(entry));
 }
 
 const compare = reporter("comparison", (/** @type {Differences} */ { title, lists }) =>
@@ -105,15 +173,13 @@ function drawPin({ view, document: saved }, point) {
 
 /** Keep the Alternatives tab drawn while it is open, and connect its strips, keys and pin buttons. */
 export function start() {
-  watchTool("alternatives", drawStrips, (entry) => [entry.document.pinned, state.zoom]);
+  keepAsOption(SHOWN);
+  watchTool("alternatives", drawStrips, (entry) => [entry.document.pinned, state.zoom, state.options[SHOWN]]);
   watchTool("alternatives", drawPin, (entry) => [entry.document.pinned]);
 
   let width = 0;
   new ResizeObserver(([{ contentRect }]) => {
-    const entry = current();
-    if (entry && contentRect.width && contentRect.width !== width) {
-      requestAnimationFrame(() => drawStrips(entry, chosenPoint(entry)));
-    }
+    if (contentRect.width && contentRect.width !== width) requestAnimationFrame(redraw);
     width = contentRect.width;
   }).observe(byId("alternatives-tool"));
 
@@ -121,7 +187,8 @@ export function start() {
     const direction = { ArrowUp: -1, ArrowDown: 1 }[event.key];
     if (!direction) return;
     event.preventDefault();
-    stepAlongElbow(direction);
+    const strips = all("[role=option]", byId("path-map"));
+    strips[strips.findIndex((strip) => strip.getAttribute("aria-selected") === "true") + direction]?.click();
   });
   onAction("strip", (count) => choose(Number(count)));
   onAction("pin", () => {

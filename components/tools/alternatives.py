@@ -5,11 +5,17 @@ from typing import Any
 from dash import html
 from typing_extensions import TypedDict
 
+from npcp_core.display.alternatives import main_alternatives
 from npcp_core.display.summary import differing_times
 from npcp_core.saved.document import from_document
 
-from ..controls import button, hint, slot
+from ..controls import button, choice, hint, slot
 from ..view.shapes import Subject
+
+
+class Alternatives(TypedDict):
+    main: list[tuple[int, str]]
+    """From coarse to fine, a number of changes and what that segmentation adds to the one before."""
 
 
 class Differences(TypedDict):
@@ -22,9 +28,13 @@ def layout() -> list[Any]:
     return [
         html.Div(
             [
-                hint("Each strip is a segmentation, with its number of changes. Click one to show it."),
+                hint("Ways to cut it, from coarse to fine. Click one to show it."),
                 html.Div(
-                    [button("Unpin", "unpin", id="unpin"), button("Pin this one", "pin", id="pin")],
+                    [
+                        choice("alternatives-shown", "Segmentations shown", {"main": "Main", "all": "All"}),
+                        button("Unpin", "unpin", id="unpin"),
+                        button("Pin this one", "pin", id="pin"),
+                    ],
                     className="row",
                 ),
             ],
@@ -36,6 +46,11 @@ def layout() -> list[Any]:
         slot("path-key", className="legend"),
         slot("comparison", className="result"),
     ]
+
+
+def describe(request: Subject) -> Alternatives:
+    """The few segmentations that the tab opens on. They are worded on request, so that a drop need not wait."""
+    return Alternatives(main=list(main_alternatives(from_document(request.document))))
 
 
 def compare(request: Subject) -> Differences:

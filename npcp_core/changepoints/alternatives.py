@@ -1,13 +1,19 @@
 """How the segmentations of a path relate to one another."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..arrays import Floats
 from .results import PathSegmentation, PenaltyPath
+
+_MAIN_COUNTS, _MOST_COARSER = 5, 2
+_APART = 1.5
+"""Of two main segmentations, the finer has at least this many times the segments."""
+_FINEST_RATIO, _FINEST_SEGMENTS = 3, 25
+"""None has more segments than this many times the suggestion's or, if that is more, than this number."""
 
 
 @dataclass(frozen=True)
@@ -19,6 +25,35 @@ class Comparison:
     dropped: tuple[float, ...]
     moved: tuple[tuple[float, float], ...]
     """From where, to where."""
+
+
+def main_counts(costs: Mapping[int, float], suggested: int) -> list[int]:
+    """Up to five counts, ascending: the suggested one, and the sharpest corners of the curve that lie apart.
+
+    `costs` gives the least cost for each number of changepoints.
+    """
+    most_segments = max(_FINEST_RATIO * (suggested + 1), _FINEST_SEGMENTS)
+    candidates = [count for count in costs if 0 < count < most_segments]
+    chosen = [suggested]
+    for count in sorted(candidates, key=lambda count: -_sharpness(costs, count)):
+        is_apart = all(max(count, other) + 1 >= _APART * (min(count, other) + 1) for other in chosen)
+        has_room = count > suggested or sum(other < suggested for other in chosen) < _MOST_COARSER
+        if is_apart and has_room:
+            chosen.append(count)
+    return sorted(chosen[:_MAIN_COUNTS])
+
+
+def _sharpness(costs: Mapping[int, float], count: int) -> float:
+    """The highest penalty at which this count beats every lower one, over the lowest for every higher one.
+
+    It is above 1 if some penalty selects the count. An end of the curve is no corner, and gets 0.
+    """
+    slopes = {
+        other: (cost - costs[count]) / (count - other) for other, cost in costs.items() if other != count
+    }
+    highest = min((slope for other, slope in slopes.items() if other < count), default=0.0)
+    lowest = max((slope for other, slope in slopes.items() if other > count), default=0.0)
+    return highest / lowest if lowest > 0 else 0.0
 
 
 def firmness(path: PenaltyPath, changepoints: Sequence[int], tolerance: int) -> tuple[float, ...]:

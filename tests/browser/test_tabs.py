@@ -22,6 +22,9 @@ def refuse_tabs(route):
 def test_alternatives_are_compared_with_a_pin_and_the_route_follows_the_activity(runner):
     runner.tab("Alternatives")
     strips = runner["#path-map [role=option]"]
+    expect(strips.first).to_contain_text(" at ")
+    assert strips.count() <= 6
+    runner.press("All", within="#alternatives-tool")
     expect(strips).to_have_count(len(elbow_counts(runner.page)))
     expect(runner["#path-key .zone"]).to_have_text(ZONES)
     expect(runner["#path-axis span"]).to_have_text(runner["#timeline .xtick text"].all_text_contents())
@@ -33,6 +36,8 @@ def test_alternatives_are_compared_with_a_pin_and_the_route_follows_the_activity
     runner.shows(0)
     expect(runner["#comparison dd"]).to_have_text(["none", "5:00, 10:00, 15:00", "none", "0 of 3"])
     assert runner.uprights("pinned") == [300, 600, 900]
+    runner.press("Main")
+    expect(strips.last).to_have_text("0 changes On view")
 
     runner.pick(450)
     runner["[data-action=split]"].click()

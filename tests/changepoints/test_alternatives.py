@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from npcp_core.changepoints.alternatives import Comparison, compare, firmness
+from npcp_core.changepoints.alternatives import Comparison, compare, firmness, main_counts
 from npcp_core.changepoints.results import Elbow, PathSegmentation, PenaltyPath
 
 
@@ -46,3 +46,25 @@ def test_every_boundary_is_accounted_for_once(pinned, other):
     assert sorted([*found.kept, *found.added, *(new for _, new in found.moved)]) == other
     assert len(found.kept) + len(found.moved) + len(found.dropped) == len(pinned)
     assert set(pinned) & set(other) <= set(found.kept)
+
+
+def costs_with_corners(*corners):
+    """Costs for 0 to 80 changes, with a slope that halves at each corner and otherwise flattens slowly."""
+    gains = [0.99**count / 2 ** sum(count >= each for each in corners) for count in range(81)]
+    return {count: sum(gains[count:]) for count in range(81)}
+
+
+def test_the_main_counts_are_the_suggestion_and_the_sharpest_corners():
+    assert main_counts(costs_with_corners(2, 4, 14, 23), 8) == [2, 4, 8, 14, 23]
+
+
+def test_a_corner_next_to_the_suggestion_or_far_beyond_it_is_no_main_count():
+    assert not {9, 60} & set(main_counts(costs_with_corners(9, 60), 8))
+
+
+def test_no_more_than_two_main_counts_are_coarser_than_the_suggestion():
+    assert main_counts(costs_with_corners(1, 1, 3, 3, 6, 6, 10), 20).index(20) == 2
+
+
+def test_a_single_segmentation_is_the_only_main_one():
+    assert main_counts({0: 5.0}, 0) == [0]
