@@ -49,7 +49,7 @@ def layout() -> list[Any]:
 
 
 def describe(request: Subject) -> Alternatives:
-    """The few segmentations that the tab opens on. They are worded on request, so that a drop need not wait."""
+    """The few segmentations that the tab opens on. They are not in the view, to keep a drop quick."""
     return Alternatives(main=list(main_alternatives(from_document(request.document))))
 
 
