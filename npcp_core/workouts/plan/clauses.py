@@ -82,10 +82,10 @@ def group_terms(terms: list[Term], opening: Term | None = None, depth: int = 0) 
                 clauses.append(Clause("+", inner=inner))
             else:
                 # A bracket after a length says more about it.
-                lists_parts = not clause.counts and any(
-                    each.has_body and each.of("intensity") for each in inner
-                )
-                inner[0].joint = ":" if lists_parts else "("
+                lists_parts = any(each.has_body and each.of("intensity", "zone") for each in inner)
+                if lists_parts and clause.counts and len(inner) > 1 and not inner[0].manner:
+                    raise refusal(inner[0].tokens, "Write it as a set, such as 3x(2 min hard, 1 min easy).")
+                inner[0].joint = ":" if lists_parts and not clause.counts else "("
                 clauses += [*inner, Clause("")]
         elif term.kind != "sign":
             clauses += [Clause("")] * _opens_clause(term, clause, terms)

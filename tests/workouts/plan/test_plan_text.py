@@ -168,6 +168,7 @@ def test_sets_are_written_out_with_their_own_rests():
         ("30s on, 30s off for 10 min", "10 min", "Give a count"),
         ("20 min: 1 min on, 1 min off", "1 min on", "Give a count"),
         ("6x1km @8", "@8", "Give the target a unit"),
+        ("3x9min (2min 95%, 1min 105%)", "2min 95%", "as a set"),
         ("6x1km @310", "@310", "Give the target a unit"),
         ("30s fast every 5 min", "every 5 min", "Give a count"),
         ("2x(5x400m", "(", "left open"),
