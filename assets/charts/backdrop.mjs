@@ -14,7 +14,7 @@ const NAMED_SHARE = 0.05;
  * The samples at which vertical lines are drawn, by kind of line. `charts.css` gives each kind its look.
  * @param {Scene} scene
  */
-function uprights({ view, point, segments, pinned, laps }) {
+function uprights({ view, point, segments, pinned, laps, marked }) {
   /** The sample at which each segment but the first starts. */
   const starts = (/** @type {Point} */ each) =>
     each.segments.slice(1).map((index) => view.segments[index].start);
@@ -28,6 +28,7 @@ function uprights({ view, point, segments, pinned, laps }) {
     pinned: pinned ? starts(pinned) : [],
     laps: laps ? view.laps : [],
     joins: view.joins,
+    marked: marked === undefined ? [] : [marked],
   };
 }
 

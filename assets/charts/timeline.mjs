@@ -20,6 +20,7 @@ import { drawRibbon } from "./ribbon.mjs";
  * @property {Point | null} [pinned]
  * @property {boolean} [laps]
  * @property {StoryLine} [told] The line of the story whose stretch is highlighted.
+ * @property {number} [marked] The sample of a boundary to emphasise.
  */
 /** @typedef {Shown & {axis: Axis, segments: Segment[], visible: Segment[], topRange: number[]}} Scene What is drawn, and where. */
 

@@ -38,7 +38,7 @@ export function controls(settings, changed) {
    */
   function slider(name, label, { min, max, step = 1, stride = step, applies }) {
     const input = el("input", { type: "range", name, min, max, step });
-    const element = el("label", { class: "range" }, el("span", {}, label), input);
+    const element = el("label", { class: "slider" }, el("span", {}, label), input);
     input.addEventListener("input", () => set({ [name]: input.valueAsNumber }));
     // A value that is no number leaves the position to the server, and `place` is called with its answer.
     drawers.push(() => typeof settings[name] === "number" && (input.value = String(settings[name])));

@@ -45,7 +45,7 @@ const partsFor = (hasEmptyRun) => [
 /** @type {import("./types.js").Step} */
 export const crops = {
   name: "CROPS",
-  claim: "A few searches give the answer at every price.",
+  claim: "A few searches give the answer at every penalty.",
   parts: partsFor(true),
   /** Add the CROPS step's formula, picture and slider to its section. */
   build(section, talk) {

@@ -17,7 +17,7 @@ const statement = () =>
     below("min", "changes"),
     term("fit", "ink", between("∑", "i = 1", "m + 1"), "C (", indexed("segment", "i"), ")"),
     "+",
-    term("price", "accent", "ξ m"),
+    term("penalty", "accent", "ξ m"),
   ]);
 
 /**
@@ -61,29 +61,22 @@ function withTangent(plain, { count, cost }, penalty) {
 /** A number as text, to three significant digits. @param {number} value */
 const rounded = (value) => Number(value.toPrecision(3)).toLocaleString("en-GB");
 
+/**
+ * Returns the step's parts. Each ends by describing the corner on view, which the controls can change.
+ * @param {Run} run
+ * @param {PathCorner} corner
+ */
+const partsFor = ({ parts }, corner) =>
+  parts.map(({ teaches, lights }, part) => ({ says: `${teaches} ${corner.says}`, sets: { part }, lights }));
+
 /** @type {import("./types.js").Step} */
 export const penalty = {
   name: "Penalty",
-  claim: "Each change has a price, and only clear ones pay.",
-  parts: [
-    {
-      says: "More changes always fit better. With almost no penalty, every wobble becomes a segment.",
-      sets: { start: "fine" },
-      lights: ["fit"],
-    },
-    {
-      says: "So each of the m changes pays a penalty ξ. If it is high, only the largest changes pay their way, if any do.",
-      sets: { start: "coarse" },
-      lights: ["price"],
-    },
-    {
-      says: "A line of slope −ξ touches the curve at the best segmentation. Past the shaded elbow, more changes gain little.",
-      sets: { start: "elbow" },
-      lights: ["price"],
-    },
-  ],
+  claim: "Each change pays a penalty, so only clear ones are kept.",
+  // The words come with the search, which can also merge parts that would show the same picture.
+  parts: [0, 1, 2].map((part) => ({ says: "", sets: { part } })),
   /** Add the penalty step's formula, timeline, elbow plot and controls to its section. */
-  build(section) {
+  build(section, talk) {
     const timeline = el("div", { id: "penalty-timeline", class: "timeline" });
     const label = "The cost of each optimal segmentation against its number of changes";
     const elbow = el("div", { id: "penalty-elbow", class: "plot", role: "img", "aria-label": label });
@@ -107,6 +100,7 @@ export const penalty = {
       const penalty = penaltyScale(corners).penalty(settings.place);
       const corner = corners.find((each) => each.min_penalty <= penalty) ?? corners[corners.length - 1];
       const { min_penalty: low, max_penalty: high } = corner;
+      talk.reword({ parts: partsFor(run, corner) });
       reading.textContent =
         `Penalty ${rounded(penalty)}: ${changesText(corner.count)}, at a cost of ` +
         `${Math.round(corner.cost).toLocaleString("en-GB")}. That is the best for penalties ` +
@@ -135,19 +129,13 @@ export const penalty = {
     }
 
     return {
-      /**
-       * Search the open activity, and show its suggested, its finest or a coarse segmentation, as `start`
-       * says.
-       */
-      async set({ start }) {
+      /** Search the open activity, and show the segmentation of this part, or of the last if it has fewer. */
+      async set({ part }) {
         const opened = await searchedBy("nonparametric", frame);
         if (!opened) return;
         if (opened.view !== run?.view) run = { ...opened, top: topPanel(opened.view.timeline) };
         source.show(opened);
-        const counts = opened.corners.map((each) => each.count);
-        const place = counts.indexOf(opened.elbow);
-        const coarse = counts[Math.max(Math.floor(place / 3), Math.min(place, 1))];
-        choose(start === "elbow" ? opened.elbow : start === "fine" ? counts[counts.length - 1] : coarse);
+        choose(opened.parts[Math.min(part, opened.parts.length - 1)].count);
       },
       nudge: count.nudge,
     };

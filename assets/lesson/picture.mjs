@@ -15,6 +15,16 @@ import { asSeries, sourceLabel } from "./subjects.mjs";
 const OUTDATED_AFTER_MS = 700;
 
 /**
+ * Writes a series' name along the y axis, if the figure leaves that untitled. Plotly would read markup in it.
+ * @param {HTMLElement} plot
+ * @param {Picture["figures"][0]} figure
+ */
+function titleAxis(plot, { layout: { yaxis } }, name = "") {
+  plot.dataset.name = yaxis.title?.text ? "" : name;
+  plot.style.setProperty("--share", String(1 - (yaxis.domain?.[0] ?? 0)));
+}
+
+/**
  * Returns a step's elements and its controls. Each change of a control requests the picture again.
  * @param {string} step
  * @param {string[]} labels What each of its figures shows.
@@ -80,6 +90,7 @@ export function picture(step, labels, settings, { shown, tallies } = {}) {
     if ("error" in reply) return state.step === step && fail(reply.error);
     if (tallies) tallied.set(key, reply.scores);
     source.show(activity);
+    titleAxis(plots[0], reply.figures[0], activity?.name);
     show(reply, key);
     needsRequest ||= Boolean(reply.unfinished);
   }

@@ -18,27 +18,25 @@ function addTimeline(section, reword) {
   section.append(frame, controlRow(source));
   const show = timelineChart(timeline);
 
-  /** @param {number} change The number of the change whose segment is highlighted, from 1. 0 highlights none. */
+  /** @param {number} change The number of the change to mark, from 1. 0 marks none. */
   return async function draw(change) {
     const run = await searchedBy("nonparametric", frame);
     if (!run) return;
     reword(run);
     source.show(run);
     const [{ view }, point] = [run, pointOf(run.view)];
-    const segment = change > 0 ? segmentsOf(view, point)[change] : undefined;
-    const told = segment && { start: segment.start, end: segment.end, text: "", expected: [] };
-    show({ view, point, frame: view.timeline, told });
+    const marked = change > 0 ? segmentsOf(view, point)[change]?.start : undefined;
+    show({ view, point, frame: view.timeline, marked });
   };
 }
 
 /**
  * The claim and the words of the opening step, fitted to the signal and to whether it has changes.
- * @param {Pick<Run, "signal" | "evidence">} run
+ * @param {Pick<Run, "signal" | "evidence" | "is_outing">} run
  * @param {boolean} hasChanges
  * @returns {Script}
  */
-function openingScript({ signal, evidence }, hasChanges) {
-  const isOuting = signal !== "the values" || Boolean(evidence);
+function openingScript({ signal, evidence, is_outing: isOuting }, hasChanges) {
   const sentences = [
     isOuting
       ? `Your ${signal} never holds still, but it usually has phases, such as a warm-up, a hard stretch and an easy one.`
@@ -57,7 +55,7 @@ function openingScript({ signal, evidence }, hasChanges) {
 /** @type {Step} */
 export const idea = {
   name: "The idea",
-  ...openingScript({ signal: "heart rate", evidence: "the pace and the hills" }, true),
+  ...openingScript({ signal: "heart rate", evidence: "the pace and the hills", is_outing: true }, true),
   /** Add the opening step's timeline to its section. */
   build(section, talk) {
     const draw = addTimeline(section, (run) => talk.reword(openingScript(run, run.changes.length > 0)));
@@ -80,7 +78,7 @@ export const changes = {
   name: "The changes",
   claim: "So what happened at each change?",
   parts: [{ says: "Back to the data, one change at a time.", sets: { change: 0 } }],
-  /** Add the last step's timeline to its section. Each part highlights one change. */
+  /** Add the last step's timeline to its section. Each part marks one change. */
   build(section, talk) {
     const draw = addTimeline(section, (run) => talk.reword({ parts: endingParts(run) }));
     let shown = 0;

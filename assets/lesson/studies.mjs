@@ -21,8 +21,6 @@ const NOISES = [
 const ROWS = MODELS.flatMap(([model]) =>
   NOISES.slice(0, model === 3 ? 1 : undefined).map(([noise]) => ({ model, noise })),
 );
-/** Of the rows that we reproduce, this is the one in which the methods differ most. */
-const OPENING = { model: 2, noise: "normal" };
 
 /** Returns the choices of model and noise. @param {Controls} step */
 function simulationChoices({ choice, settings }) {
@@ -73,28 +71,26 @@ export const methods = {
   },
 };
 
+/**
+ * The parts of the step on the evidence. Model 2 is first, since the methods differ most in it.
+ * @param {string} says The server's caption for the tally on view.
+ */
+const evidenceParts = (says) => [2, 1, 3].map((model) => ({ says, sets: { model, noise: "normal" } }));
+
 /** @type {Step} */
 export const evidence = {
   name: "Evidence",
-  claim: "Skipping places loses real changes. Pruning does not.",
-  parts: [
-    {
-      says: "We simulate a hundred series now, and compare with the paper. A change counts as found only at the exact sample.",
-      sets: OPENING,
-    },
-    {
-      says: "Skipping loses little when every change is a plain jump in level, as in Model 1.",
-      sets: { model: 1, noise: "normal" },
-    },
-    {
-      says: "Skipping comes last, as in the paper, but the rates differ. ≠ marks a gap of over three standard errors.",
-      sets: { model: 3, noise: "normal" },
-    },
-  ],
+  claim: "Skipping places can lose real changes. Pruning cannot.",
+  parts: evidenceParts(""),
   /** Add the picture of the methods' rates over many series to the section, with its controls. */
-  build(section) {
+  build(section, talk) {
     const labels = ["The share of true changes that each method finds, here and in the paper"];
-    const step = picture("evidence", labels, {}, { tallies: true });
+    const step = picture(
+      "evidence",
+      labels,
+      {},
+      { tallies: true, shown: ({ says = "" }) => talk.reword({ parts: evidenceParts(says) }) },
+    );
     section.append(...step.elements, controlRow(...simulationChoices(step)));
     /** Go to the next or the previous combination of model and noise. @param {number} direction */
     function nudge(direction) {

@@ -56,11 +56,12 @@ export function sourceLabel() {
   return {
     element,
     /**
-     * Label the series with its notes and the activity's name, or clear the label.
-     * @param {{notes: string[]} | undefined} subject Undefined for a simulated series, which has no label.
+     * Label the series with its notes, the activity's name and its own, or clear the label.
+     * @param {{name: string, notes: string[]} | undefined} subject Undefined for a simulated series, which has no label.
      */
     show(subject) {
-      const parts = subject ? [subject.notes.join(". "), current()?.view.name] : [];
+      const names = [...new Set([current()?.view.name, subject?.name])].filter(Boolean).join(", ");
+      const parts = subject ? [subject.notes.join(". "), names] : [];
       element.title = element.textContent = parts.filter(Boolean).join(": ");
     },
   };

@@ -392,6 +392,7 @@ export interface Series {
    * @maxItems 20
    */
   ticks: [number, string][];
+  has_name: boolean;
 }
 export interface PruningScene {
   step: "pruning";
@@ -852,23 +853,27 @@ export interface PlanReading {
   parts: string[];
 }
 export interface Shortened {
-  series: Series;
+  name: string;
   notes: string[];
+  series: Series;
 }
 /**
  * The activity under one of the paper's two costs.
  */
 export interface Searched {
+  name: string;
+  notes: string[];
   view: PackedView;
   corners: PathCorner[];
+  parts: PenaltyPart[];
   elbow: number;
   figure: {
     [k: string]: any;
   };
   signal: string;
+  is_outing: boolean;
   evidence: string;
   changes: [string, string][];
-  notes: string[];
 }
 /**
  * A segmentation that is optimal for the penalties from `min_penalty` to `max_penalty`.
@@ -878,6 +883,15 @@ export interface PathCorner {
   cost: number;
   min_penalty: number;
   max_penalty: number | null;
+  says: string;
+}
+/**
+ * What one press of the clicker shows. Its caption is `teaches` and then the chosen corner's `says`.
+ */
+export interface PenaltyPart {
+  count: number;
+  teaches: string;
+  lights: string[];
 }
 /**
  * A step's figures, and the sentence under them (`reading`).
@@ -889,6 +903,7 @@ export interface Picture {
   reading: string;
   table: Table;
   caveat: string;
+  says: string;
   /**
    * @minItems 2
    * @maxItems 2

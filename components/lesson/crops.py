@@ -8,7 +8,7 @@ from npcp_core.settings import Checked
 from npcp_core.teaching.runs import Run, crops_runs, range_to_show
 
 from ..figures.lesson.search import runs_figure
-from .shapes import Picture, Series, counted
+from .shapes import Picture, Series, counted, rounded
 
 
 class CropsScene(Checked):
@@ -29,12 +29,12 @@ class CropsScene(Checked):
         number = min((empty if self.run == "empty" else self.run) or finished, finished)
         if number < finished:
             run = made[number - 1]
-            reading = f"Run {number}, at a penalty of {_rounded(run.penalty)}, {_outcome(run, number)}."
+            reading = f"Run {number}, at a penalty of {rounded(run.penalty)}, {_outcome(run, number)}."
         else:
             corners = sum(run.found is not None for run in made)
             reading = (
                 f"{len(made)} runs found {counted(corners, 'corner')}: the best at every penalty "
-                f"from {_rounded(made[1].penalty)} to {_rounded(made[0].penalty)}."
+                f"from {rounded(made[1].penalty)} to {rounded(made[0].penalty)}."
             )
         return Picture(
             figures=[runs_figure(made, number)],
@@ -42,11 +42,6 @@ class CropsScene(Checked):
             slider=(number, finished),
             has_empty_run=empty is not None,
         )
-
-
-def _rounded(penalty: float) -> str:
-    """Returns a penalty as text, to three significant digits."""
-    return f"{float(f'{penalty:.3g}'):,g}"
 
 
 def _outcome(run: Run, number: int) -> str:

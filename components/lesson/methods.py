@@ -50,7 +50,7 @@ class MethodsScene(Simulation):
         ]
         scored = ["As NMCD", "Other"] if self.series else ["Hits", "False"]
         return Picture(
-            figures=[methods_figure(values, series.positions, sorted(truth), found)],
+            figures=[methods_figure(values, series.positions, series.y_title, sorted(truth), found)],
             table=Table(titles=["Method", "What it is", *scored, "Time"], rows=rows),
             reading=self._key() if any(found.values()) else self._why_nothing(penalty),
         )
@@ -66,5 +66,5 @@ class MethodsScene(Simulation):
         """Explains why no method found a change."""
         reason = f"None finds a change: no cut lowers the cost by the penalty of {penalty:,.1f}."
         if self.series:
-            return f"{reason} That is the elbow’s penalty, and the elbow suggests no change in this series."
+            return f"{reason} No change in this series gains more than noise would."
         return f"{reason} The lines are the true changes, which are too faint in this series."

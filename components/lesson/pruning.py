@@ -24,15 +24,16 @@ class PruningScene(Checked):
         pruning = prune(values, elbow_penalty(values))
         at = max(round(self.share * len(values)), 1)
         everything, tried = at * (at + 1) // 2, pruning.tried[:at]
-        reading = f"At v = {at:,}: {counted(at, 'candidate')}, and {counted(everything, 'cost')} so far."
+        place = f"v = {at:,} ({self.series.name_at(at - 1)})" if self.series.ticks else f"v = {at:,}"
+        reading = f"At {place}: {counted(at, 'candidate')}, and {counted(everything, 'cost')} so far."
         if self.rule:
             reading = (
-                f"At v = {at:,} the rule leaves {tried[-1]:,} of {counted(at, 'candidate')}. "
+                f"At {place} the rule leaves {tried[-1]:,} of {counted(at, 'candidate')}. "
                 f"{counted(int(tried.sum()), 'cost')} so far in place of {everything:,}, for the same answer."
             )
             if tried[-1] == at:
-                reading = f"At v = {at:,} the rule has dropped no candidate yet. It needs a change first."
-        figure = candidates_figure(values, self.series.title, pruning, at, self.rule)
+                reading = f"At {place} the rule has dropped no candidate yet. It needs a change first."
+        figure = candidates_figure(values, self.series.positions, self.series.y_title, pruning, at, self.rule)
         return Picture(figures=[figure], reading=reading)
 
 

@@ -42,6 +42,8 @@ class Series(Checked):
     names: list[_Name] = Field(default=[], max_length=MOST_VALUES, title="Names of positions")
     """Each place in words, such as "12:30" or "1898"."""
     ticks: list[tuple[int, _Name]] = Field(default=[], max_length=20, title="Ticks")
+    has_name: bool = Field(default=False, title="Named")
+    """Whether the file names the series. No figure takes a file's text, so the scripts write the name."""
 
     @model_validator(mode="after")
     def _has_a_place_for_each_value(self) -> Self:
@@ -69,6 +71,11 @@ class Series(Checked):
         """The axis title for the series' channel."""
         return AXIS_TITLES[self.channel]
 
+    @property
+    def y_title(self) -> str:
+        """The title of the axis beside the series. It is empty if the scripts write a name there."""
+        return "" if self.has_name else self.title
+
 
 class Simulation(Checked):
     model: Literal[1, 2, 3] = Field(title="Model")
@@ -82,6 +89,8 @@ class Picture(TypedDict):
     reading: str
     table: NotRequired[Table]
     caveat: NotRequired[str]
+    says: NotRequired[str]
+    """The caption above the figures, for a step whose result is not known beforehand."""
     slider: NotRequired[tuple[float, float]]
     """The value and the maximum of the step's slider, for the steps in which the server decides them."""
     scores: NotRequired[Scores]
@@ -94,3 +103,8 @@ class Picture(TypedDict):
 def counted(count: int, noun: str) -> str:
     """Returns the number with its noun, such as "1 change" or "1,200 costs"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def rounded(penalty: float) -> str:
+    """Returns a penalty as text, to three significant digits."""
+    return f"{float(f'{penalty:.3g}'):,g}"

@@ -22,9 +22,11 @@ from npcp_core.teaching.tally import (
 
 from ..figures.lesson.studies import accuracy_figure, evidence_figure, time_figure
 from ..view.shapes import Table
-from .shapes import Picture, ScoresSoFar, Simulation
+from .shapes import Picture, ScoresSoFar, Simulation, counted
 
 _NAMES = {"NMCD": "NMCD = NP-PELT"}
+_WHAT_CHANGES = {1: "the level jumps", 2: "the level or the spread changes", 3: "only the shape changes"}
+_DIFFERS = " ≠"
 
 
 class EvidenceScene(Simulation):
@@ -46,24 +48,37 @@ class EvidenceScene(Simulation):
                 _paper_estimate(paper.true_positive, paper.true_positive_deviation),
             )
         gap = paired_difference(scores, METHODS.index("NP-PELT+"), METHODS.index("NMCD+"))
+        differing = sum(cell.endswith(_DIFFERS) for row in rows for cell in row)
+        is_finished = len(scores) == TOTAL
         return Picture(
+            says=self._caption(gap, is_finished),
             figures=[evidence_figure(rates)],
             table=Table(titles=["Method", "Found", "Paper’s", "False", "Paper’s"], rows=rows),
-            reading=f"{len(scores)} of {TOTAL} series. {_describe_lead(gap)}",
-            caveat=self._caveat(),
+            reading=f"{len(scores)} of {TOTAL} series, simulated now. {_describe_lead(gap)}",
+            caveat=self._caveat(differing, is_finished),
             scores=scores,
-            unfinished=len(scores) < TOTAL,
+            unfinished=not is_finished,
         )
 
-    def _caveat(self) -> str:
-        """Says whether this row agrees with the paper over 100 series, as in `docs/reproduction.md`."""
-        if self.model == 3:
-            return "We do not reproduce this row. The paper’s higher rates suggest unstandardised χ² noise."
-        if self.noise.startswith("chi2"):
-            return "We do not reproduce this row. The paper’s lower rates suggest unstandardised χ²(1) noise."
-        if (self.model, self.noise) == (2, "t3"):
-            return "We do not reproduce one rate: NP-PELT+ has more false changes here than in the paper."
-        return "We reproduce this row. We differ on the χ² rows, on Model 3, and on one rate with t(3) noise."
+    def _caption(self, gap: Estimate, is_finished: bool) -> str:
+        """Says what changes in this model, and how screening compares with pruning in the series so far."""
+        comparison = "is not clearly better or worse than"
+        if _is_beyond_chance(gap):
+            comparison = f"finds {'fewer' if gap.mean > 0 else 'more'} changes than"
+        return (
+            f"In Model {self.model} {_WHAT_CHANGES[self.model]}. A change counts only at the exact sample. "
+            f"{'Here' if is_finished else 'So far'}, skipping (NMCD+) {comparison} pruning (NP-PELT+)."
+        )
+
+    def _caveat(self, differing: int, is_finished: bool) -> str:
+        """Says how many rates differ from the paper's. `docs/reproduction.md` explains the cause."""
+        if not differing:
+            when = "In this row" if is_finished else "So far"
+            return f"{when} every rate agrees with the paper’s. Not all rows do: see Model 3."
+        verb = "differs" if differing == 1 else "differ"
+        text = f"{counted(differing, 'rate')} (≠) {verb} from the paper’s by over three standard errors."
+        has_chi_square_noise = self.model == 3 or self.noise.startswith("chi2")
+        return f"{text} Its χ² noise may be unstandardised." if has_chi_square_noise else text
 
 
 class ThresholdsScene(Checked):
@@ -84,9 +99,14 @@ class ThresholdsScene(Checked):
         return Picture(figures=figures, reading=reading, scores=scores, unfinished=len(scores) < TOTAL)
 
 
+def _is_beyond_chance(gap: Estimate) -> bool:
+    """Whether a gap between two methods is more than three standard errors."""
+    return abs(gap.mean) > 3 * gap.error > 0
+
+
 def _describe_lead(gap: Estimate) -> str:
     """Says how far NP-PELT+ leads or trails NMCD+, and whether that could be chance."""
-    verdict = "more than chance" if abs(gap.mean) > 3 * gap.error > 0 else "which could be chance"
+    verdict = "more than chance" if _is_beyond_chance(gap) else "which could be chance"
     verb = "leads" if gap.mean >= 0 else "trails"
     return f"NP-PELT+ {verb} NMCD+ by {abs(gap.mean):.3f} ± {gap.error:.3f}, {verdict}."
 
@@ -98,7 +118,7 @@ def _paper_estimate(rate: float, deviation: float) -> Estimate:
 
 def _cells(ours: Estimate, rate: float, deviation: float, replications: int) -> list[str]:
     """Returns our rate and the paper's as text, with a mark if they differ by more than chance."""
-    mark = " ≠" if differs(ours.mean, rate, deviation, replications) else ""
+    mark = _DIFFERS if differs(ours.mean, rate, deviation, replications) else ""
     return [_text(ours), _text(_paper_estimate(rate, deviation)) + mark]
 
 

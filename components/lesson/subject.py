@@ -18,47 +18,47 @@ from ..figures.base import Figure
 from ..figures.lesson.search import penalty_figure
 from ..view.build import build_view
 from ..view.shapes import PackedView, Subject
+from .penalty import Curve, PathCorner, PenaltyPart
 from .shapes import Series
 
 _MOST_TICKS = 6
 
 
-class Shortened(TypedDict):
-    series: Series
+class Labelled(TypedDict):
+    name: str
+    """What the file calls the series, if anything."""
     notes: list[str]
     """What the audience must be told about how the series was read and shortened."""
+
+
+class Shortened(Labelled):
+    series: Series
 
 
 class Search(Subject):
     model: Model = Field(title="Model")
 
 
-class PathCorner(TypedDict):
-    """A segmentation that is optimal for the penalties from `min_penalty` to `max_penalty`."""
-
-    count: int
-    cost: float
-    min_penalty: float
-    max_penalty: float | None
-
-
-class Searched(TypedDict):
+class Searched(Labelled):
     """The activity under one of the paper's two costs."""
 
     view: PackedView
     corners: list[PathCorner]
     """The penalty path. Unlike the view's path, it lacks the counts that no penalty selects."""
+    parts: list[PenaltyPart]
+    """The parts of the step on the penalty."""
     elbow: int
     """The count at the centre of the paper's elbow, which can exceed the one that athletes are shown."""
     figure: Figure
     """The corners' costs against their counts."""
     signal: str
     """What was searched, such as "heart rate"."""
+    is_outing: bool
+    """Whether it was measured on an athlete, and is not a plain series."""
     evidence: str
     """The other panels of the timeline, such as "the pace and the hills". Empty if there are none."""
     changes: list[tuple[str, str]]
     """The position and the explanation of each change of the suggested segmentation."""
-    notes: list[str]
 
 
 def shorten(request: Subject) -> Shortened:
@@ -72,11 +72,12 @@ def shorten(request: Subject) -> Shortened:
         places=activity.time_s[signal.starts].tolist(),
         names=position_names(activity, signal.starts.tolist()),
         ticks=position_ticks(activity, _MOST_TICKS),
+        has_name=bool(_name(analysis)),
     )
     notes = _guesses(analysis)
     if signal.step_s > 1:
         notes.append(f"Averaged over {signal.step_s:,} {'s' if activity.timed else 'samples'}")
-    return Shortened(series=series, notes=notes)
+    return Shortened(series=series, name=_name(analysis), notes=notes)
 
 
 def search(request: Search) -> Searched:
@@ -84,24 +85,26 @@ def search(request: Search) -> Searched:
     saved = _searched_by(from_document(request.document), request.model)
     analysis = saved.analysis
     path, signal = analysis.detection.path, analysis.detection.signal
+    curve = Curve(path, path.elbow.suggested if analysis.detection.bend is None else analysis.detection.bend)
+    name = _name(analysis)
     return Searched(
         view=build_view(saved),
-        corners=[
-            PathCorner(
-                count=len(each.changepoints),
-                cost=each.cost,
-                min_penalty=each.min_penalty,
-                max_penalty=each.max_penalty,
-            )
-            for each in path.segmentations
-        ],
-        elbow=path.elbow.suggested if analysis.detection.bend is None else analysis.detection.bend,
-        figure=penalty_figure(path),
-        signal="the values" if signal == "series" else _panel_names(saved)[signal],
+        corners=curve.corners(),
+        parts=curve.parts(),
+        elbow=curve.elbow,
+        figure=penalty_figure(path, shaded=curve.has_elbow),
+        name=name,
+        signal=(f"“{name}”" if name else "the values") if signal == "series" else _panel_names(saved)[signal],
+        is_outing=signal != "series",
         evidence=_evidence(saved),
         changes=list(zip(_positions(analysis), analysis.changes(None, saved.units), strict=True)),
         notes=_guesses(analysis),
     )
+
+
+def _name(analysis: Analysis) -> str:
+    """Returns the heading of the searched column if it is a plain series, and else an empty string."""
+    return analysis.activity.series_name if analysis.detection.signal == "series" else ""
 
 
 def _positions(analysis: Analysis) -> list[str]:

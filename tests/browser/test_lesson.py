@@ -88,6 +88,7 @@ def test_a_clicker_alone_goes_from_the_analysis_through_the_whole_talk(visit):
         for part in user[f"#{step}-step .says p"].all():
             expect(part).to_be_visible()
             drawn(user, step)
+            expect(part).not_to_be_empty()
             said[part.inner_text()] = user[f"#{step}-step"].inner_text()
             assert (step, user.page.evaluate(MISFITS)) == (step, [])
             expect(user["#talk cite"]).to_be_in_viewport(ratio=1)
@@ -101,12 +102,12 @@ def test_a_clicker_alone_goes_from_the_analysis_through_the_whole_talk(visit):
     expect(user["#talk cite"]).to_contain_text("Haynes, Fearnhead and Eckley")
     expect(user["#lesson-message"]).to_be_empty()
 
-    # The ending explains every change that its timeline shows, and the last one's segment is highlighted.
+    # The ending explains every change that its timeline shows, and the last one is marked.
     sharp, uncertain = (user.uprights(kind, "#changes-step") for kind in ("changes", "uncertain"))
     assert len([text for text in said if re.match(r"Change \d+, at [\d:]+\. \w", text)]) == len(sharp) > 0
     doubted = [text for text in said if re.match(r"Change \d+, at about [\d:]+, (within|gradual)", text)]
     assert len(doubted) == len(uncertain) == user["#changes-step .range"].count() > 0
-    assert user.uprights("told", "#changes-step") == [max(sharp + uncertain)]
+    assert user.uprights("marked", "#changes-step") == [max(sharp + uncertain)]
 
     user.page.keyboard.press("ArrowLeft")
     before = words(user).inner_text()
@@ -205,8 +206,11 @@ def lowers_the_cost_at_the_change(user):
 
 def lowers_the_penalty(user):
     go(user, "penalty")
+    slider, stepper = (user[f"#penalty-step {part}"].bounding_box() for part in ("input", ".stepper"))
+    assert slider["x"] + slider["width"] <= stepper["x"]
     slide(user, "penalty", "Lower the penalty", 0)
     expect(user["#penalty-count"]).to_have_text("0 changes")
+    expect(words(user)).to_contain_text("no change gains enough")
     slide(user, "penalty", "Lower the penalty", 1)
     expect(user["#penalty-more"]).to_be_disabled()
     user["#penalty-fewer"].click()
@@ -262,11 +266,11 @@ def hides_a_tally_that_belongs_to_another_row(user):
     go(user, "evidence")
     release = hold_requests(user)
     user.page.keyboard.press("PageDown")
-    expect(words(user)).to_contain_text("Model 1")
-    for part in (".scores", ".plot", ".reading", ".caveat"):
-        assert not user[f"#evidence-step {part}"].is_visible()
+    for part in (".said", ".scores", ".plot", ".reading", ".caveat"):
+        expect(user[f"#evidence-step {part}"]).to_be_hidden()
     release()
     expect(user.column("Paper’s", "#evidence-step").first).to_contain_text("0.93")
+    expect(words(user)).to_contain_text("Model 1")
     expect(user["#evidence-step .scores"]).to_be_visible()
 
 
@@ -295,15 +299,17 @@ def shows_a_speakers_run(user):
 
 def shows_a_speakers_column(user):
     choose(
-        user, "<b>mine.csv", "\n".join(["value", *(str(i % 3 + 9 * (i >= 25)) for i in range(50))]).encode()
+        user, "<b>mine.csv", "\n".join(["flow<b>", *(str(i % 3 + 9 * (i >= 25)) for i in range(50))]).encode()
     )
     for step in ("lines", "idea", "changes", "cost", "penalty", "pruning", "crops", "methods"):
         go(user, step)
-        expect(user[f"#{step}-step .source-name"]).to_have_text("<b>mine")
+        expect(user[f"#{step}-step .source-name"]).to_have_text("<b>mine, flow<b>")
         expect(words(user)).not_to_contain_text(re.compile("heart|the pace|the hills"))
+    expect(user["#methods-plot-0"]).to_have_attribute("data-name", "flow<b>")
     expect(user["#methods-step .says"]).not_to_contain_text("another series")
     user.press("Simulated")
     expect(user["#methods-step .says"]).to_contain_text("another series")
+    expect(user["#methods-plot-0"]).to_have_attribute("data-name", "")
     go(user, "cost")
     user.press("Example")
     expect(reading(user, "cost")).to_contain_text("Split at 50,")
@@ -322,14 +328,14 @@ def test_the_arrows_work_each_steps_own_control_and_a_tally_ends_at_a_hundred(vi
     expect(user.column("Found", "#evidence-step")).to_contain_text(["0.55", "0.39", "0.55"])
     assert sum('"evidence"' in (each.post_data or "") for each in user.requests) == 100 // 5
     user.press("3: shape")
-    expect(user["#evidence-step .caveat"]).to_contain_text("We do not reproduce this row")
+    expect(user["#evidence-step .caveat"]).to_contain_text("from the paper’s by over three")
 
     for step, key, shown, text in (
         ("cost", "ArrowRight", ".reading", "Split at 55,"),
         ("penalty", "ArrowLeft", "#penalty-more:not([aria-disabled=true])", "More"),
         ("pruning", "ArrowRight", ".reading", "At v = 126"),
         ("work", "ArrowRight", ".reading", "every 300 samples"),
-        ("evidence", "ArrowRight", ".caveat", "We do not reproduce one rate"),
+        ("evidence", "ArrowRight", "[aria-pressed=true] >> nth=1", "t(3)"),
         ("thresholds", "ArrowRight", ".reading", "K = 28"),
         ("crops", "ArrowRight", ".reading", "Run 3,"),
         ("lines", "ArrowLeft", "h3 >> nth=0", "distribution"),

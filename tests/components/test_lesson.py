@@ -72,6 +72,35 @@ def test_a_split_keeps_its_row_where_rows_are_missing_and_its_date_where_there_a
     assert "1900" in picture["figures"][0]["layout"]["xaxis"]["ticktext"]
 
 
+def test_a_series_keeps_its_name_and_dates_in_the_steps_but_no_figure_holds_the_name():
+    rows = [f"{1871 + i},{i % 3 + 9 * (i >= 30)}" for i in range(60)]
+    activity = read_activity("\n".join(["year,flow", *rows]).encode())
+    reply = shortened(activity)
+    searched = subject.search(
+        subject.Search(document=to_document(Saved(analyse(activity))), model="nonparametric")
+    )
+    assert (reply["name"], searched["name"], searched["signal"]) == ("flow", "flow", "“flow”")
+    assert not searched["is_outing"]
+    for scene in (
+        {"step": "cost", "share": None, "quantiles": 9},
+        {"step": "methods", "model": 1, "noise": "normal", "seed": 0},
+        {"step": "pruning", "share": 0.5, "rule": False},
+    ):
+        picture = drawn(**scene, series=reply["series"])
+        layout = picture["figures"][0]["layout"]
+        assert layout["xaxis"]["tickvals"][layout["xaxis"]["ticktext"].index("1900")] == 29
+        assert layout["yaxis"]["title"]["text"] == ""
+        assert "flow" not in json.dumps(picture["figures"])
+    assert picture["reading"].startswith("At v = 30 (1900):")
+
+
+def test_the_pruning_steps_times_lie_at_the_averaged_values():
+    series = shortened(staircase())["series"]
+    axis = drawn(step="pruning", series=series, share=1, rule=True)["figures"][0]["layout"]["xaxis"]
+    # The run is averaged over 3 s.
+    assert axis["tickvals"][axis["ticktext"].index("10:00")] == 200
+
+
 def test_a_column_that_is_taken_for_heart_rate_says_that_this_is_a_guess():
     assert shortened(column([100, 101, 99] * 20))["notes"] == ["Only guessed to be heart rate"]
     assert shortened(column([1, 2, 3] * 20))["notes"] == []
@@ -81,7 +110,7 @@ def test_where_no_method_finds_a_change_the_reading_says_why():
     noise = {"channel": "series", "values": np.random.default_rng(0).normal(size=200).tolist()}
     reading = drawn(step="methods", series=noise, model=1, noise="normal", seed=0)["reading"]
     assert "no cut lowers the cost by the penalty" in reading
-    assert "the elbow suggests no change" in reading
+    assert "No change in this series gains more than noise would" in reading
 
 
 def test_the_run_that_finds_nothing_is_shown_if_there_is_one():
@@ -130,12 +159,29 @@ def test_a_finished_tally_marks_the_rates_that_differ_from_the_papers():
     assert not picture["unfinished"]
     assert [cell for row in picture["table"]["rows"] for cell in row if "≠" in cell] == ["0.57 ± 0.022 ≠"]
     assert picture["reading"].endswith("leads NMCD+ by 0.410 ± 0.010, more than chance.")
+    assert picture["says"].endswith("Here, skipping (NMCD+) finds fewer changes than pruning (NP-PELT+).")
+    assert picture["caveat"] == "1 rate (≠) differs from the paper’s by over three standard errors."
+
+
+def test_the_evidences_words_follow_the_tally_and_not_the_row():
+    # These are the paper's rates for Model 3, which our own simulation does not give.
+    scores = [[(0.48, 0.53, 0), (0.36 + swing, 0.64, 0), (0.45, 0.55, 0)] for swing in (-0.1, 0.1) * 50]
+    picture = drawn(step="evidence", model=3, noise="normal", scores=scores)
+    assert picture["says"].startswith("In Model 3 only the shape changes")
+    assert picture["caveat"].startswith("In this row every rate agrees")
+
+    reversed_lead = [[(0, 0, 0), (0.9 + swing, 0, 0), (0.1, 0, 0)] for swing in (-0.1, 0.1) * 20]
+    picture = drawn(step="evidence", model=3, noise="normal", scores=reversed_lead)
+    assert "So far, skipping (NMCD+) finds more changes than pruning" in picture["says"]
+    assert picture["caveat"].startswith("6 rates (≠) differ")
+    assert picture["caveat"].endswith("χ² noise may be unstandardised.")
 
 
 def test_a_small_lead_is_not_claimed():
     scores = [[(1, 0, 0), (0.5, 0, 0), (0.49 + swing, 0, 0)] for swing in (-0.1, 0.1) * 50]
-    reading = drawn(step="evidence", model=1, noise="normal", scores=scores)["reading"]
-    assert reading.endswith("trails NMCD+ by 0.010 ± 0.010, which could be chance.")
+    picture = drawn(step="evidence", model=1, noise="normal", scores=scores)
+    assert picture["reading"].endswith("trails NMCD+ by 0.010 ± 0.010, which could be chance.")
+    assert "is not clearly better or worse" in picture["says"]
 
 
 @pytest.mark.parametrize(

@@ -10,13 +10,13 @@ from npcp_core.teaching.pruning import Pruning, Work
 from npcp_core.teaching.runs import Run
 
 from ..base import ACCENT, BOUNDARY, GRID, INK, MUTED, TRACE, WASH, Figure, axis, figure, label, line
-from .marks import AFTER, BEFORE, MARGIN, caption, dots, vertical_lines
+from .marks import AFTER, BEFORE, MARGIN, Positions, caption, dots, vertical_lines
 
 _WITHOUT, _WITH = "Without the rule", "With PELT’s rule"
 
 
-def penalty_figure(path: PenaltyPath) -> Figure:
-    """Draws each optimal segmentation's cost against its count, with the elbow's region shaded.
+def penalty_figure(path: PenaltyPath, shaded: bool) -> Figure:
+    """Draws each optimal segmentation's cost against its count, and the elbow's region if `shaded`.
 
     Both axes are linear, so that a penalty is the slope of a straight line. The scripts fill in the traces
     named "tangent" and "chosen".
@@ -24,6 +24,7 @@ def penalty_figure(path: PenaltyPath) -> Figure:
     counts = [len(each.changepoints) for each in path.segmentations]
     costs = [each.cost for each in path.segmentations]
     region = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "layer": "below", "line": {"width": 0}}
+    region |= {"x0": path.elbow.fewest - 0.5, "x1": path.elbow.most + 0.5, "fillcolor": WASH}
     return figure(
         [
             line(GRID, 2, x=counts, y=costs, hoverinfo="skip"),
@@ -33,17 +34,22 @@ def penalty_figure(path: PenaltyPath) -> Figure:
         ],
         margin=(8, 8, 42, 68),
         **_path_axes((counts[0], counts[-1]), (costs[-1], costs[0])),
-        shapes=[region | {"x0": path.elbow.fewest - 0.5, "x1": path.elbow.most + 0.5, "fillcolor": WASH}],
+        shapes=[region] if shaded else [],
         # With no limit on the distance, a click anywhere takes the nearest point.
         hovermode="closest",
         hoverdistance=-1,
     )
 
 
-def candidates_figure(values: Floats, title: str, pruning: Pruning, at: int, rule: bool) -> Figure:
+def candidates_figure(
+    values: Floats, positions: Positions, title: str, pruning: Pruning, at: int, rule: bool
+) -> Figure:
     """Draws the series up to position `at`, the candidates there, and their number at each earlier one."""
-    n, positions = len(values), list(range(1, at + 1))
-    rows = [(_WITHOUT, AFTER, np.arange(at), positions)]
+    n, searched = len(values), list(range(1, at + 1))
+    # The x axis counts values, so a tick's date or time moves to the index of the value that it falls on.
+    ticks = [(int(np.searchsorted(positions.places, place)), text) for place, text in positions.ticks]
+    x_title = "Place of the search" if ticks else "Number of values searched"
+    rows = [(_WITHOUT, AFTER, np.arange(at), searched)]
     if rule:
         rows.append((_WITH, BEFORE, pruning.candidates(at), pruning.tried[:at].tolist()))
     data = [line(GRID, 1.5, y=values.tolist()), line(TRACE, 1.8, y=values[:at].tolist())]
@@ -54,7 +60,7 @@ def candidates_figure(values: Floats, title: str, pruning: Pruning, at: int, rul
         marker = {"color": colour, "line": {"width": 0.7, "color": colour}}
         data += [
             bars | {"base": 1.1 - row, "marker": marker, "yaxis": "y2", "name": name},
-            line(colour, 2, x=positions, y=tried, yaxis="y3", fill="tozeroy"),
+            line(colour, 2, x=searched, y=tried, yaxis="y3", fill="tozeroy"),
         ]
         place = {"xref": "paper", "x": 1, "xanchor": "left", "xshift": 6, "yref": "y2", "y": 1.5 - row}
         labels.append(caption(name, colour, **place))
@@ -62,7 +68,7 @@ def candidates_figure(values: Floats, title: str, pruning: Pruning, at: int, rul
         data,
         margin=(20, 122, *MARGIN[2:]),
         barmode="overlay",
-        xaxis=axis("Number of values searched", anchor="y3", showgrid=False, range=[0, n]),
+        xaxis=Positions(np.arange(n, dtype=float), ticks).x_axis(x_title, anchor="y3") | {"range": [0, n]},
         yaxis=axis(title.partition(",")[0], showgrid=False, domain=[0.6, 1], nticks=4),
         yaxis2=axis(showgrid=False, showticklabels=False, domain=[0.39, 0.58], range=[0, 2]),
         yaxis3=axis("Candidates", domain=[0, 0.35], range=[0, n], nticks=4),

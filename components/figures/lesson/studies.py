@@ -13,7 +13,7 @@ _NAMES_PX = 76
 
 
 def methods_figure(
-    values: Floats, positions: Positions, truth: Sequence[int], found: Mapping[str, Sequence[int]]
+    values: Floats, positions: Positions, title: str, truth: Sequence[int], found: Mapping[str, Sequence[int]]
 ) -> Figure:
     """Draws the series with its true changes, above a row of hits and false alarms for each method."""
     x = positions.places.tolist()
@@ -27,7 +27,7 @@ def methods_figure(
         data,
         margin=(4, 16, 22, _NAMES_PX),
         xaxis=positions.x_axis(anchor="y2"),
-        yaxis=axis(domain=[0.54, 1], showgrid=False, nticks=4),
+        yaxis=axis(title.partition(",")[0], domain=[0.54, 1], showgrid=False, nticks=4),
         yaxis2=_row_axis(list(found)) | {"domain": [0, 0.5]},
         shapes=[
             shape | {"layer": "below"} for shape in vertical_lines([x[each] for each in truth], BOUNDARY, 1)
