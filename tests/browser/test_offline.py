@@ -73,7 +73,7 @@ def test_the_button_gives_the_view_and_the_elbow_the_keys_and_the_route_work_in_
     reader.click_elbow(1)
     expect(reader.rows).to_have_count(2)
     expect(reader["#route .js-line"]).to_have_count(2)
-    assert reader.uprights("changes") == [600]
+    assert reader.boundaries() == [600]
     for key, count in (("ArrowRight", 2), ("PageDown", 3), ("PageUp", 2), ("ArrowLeft", 1)):
         reader.page.keyboard.press(key)
         expect(reader.rows).to_have_count(count + 1)
