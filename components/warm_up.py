@@ -1,5 +1,7 @@
 """Runs every kernel once, which compiles it or loads it from numba's cache."""
 
+import gc
+
 from npcp_core.activity.demos.catalogue import demo
 from npcp_core.analysis.detection import detect
 from npcp_core.changepoints.costs import split_costs
@@ -24,3 +26,6 @@ def warm_up() -> None:
     prune(values, 10.0)
     for name in METHODS:
         run_method(name, values)
+    # The imports' objects last as long as the server. Searching them for garbage takes as long as a request.
+    gc.collect()
+    gc.freeze()
