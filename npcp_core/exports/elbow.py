@@ -29,7 +29,7 @@ def elbow_figure(source: Analysis | PenaltyPath) -> Figure:
     axes.plot(counts, heights, color=RULE, linewidth=1.5)
     axes.plot(list(costs), list(costs.values()), "o", color=MUTED, markersize=4, label="Best at some penalty")
     if others:
-        hollow = axes.plot(list(others), list(others.values()), "o", label="Selected by no penalty")[0]
+        hollow = axes.plot(list(others), list(others.values()), "o", label="Best with that many changes")[0]
         hollow.set(color=MUTED, markersize=4, markerfacecolor="white")
     suggestion = f"Suggested: {elbow.suggested} change{'' if elbow.suggested == 1 else 's'}"
     diamond = axes.plot([elbow.suggested], [costs[elbow.suggested]], "D", label=suggestion)[0]

@@ -84,7 +84,7 @@ def test_the_elbow_plots_a_paths_costs_and_an_analysis_adds_the_counts_that_no_p
     none, two = (each.cost for each in path.segmentations)
     assert marks(path)["Best at some penalty"] == {0: none, 2: two}
     assert marks(path)["Suggested: 2 changes"] == {2: two}
-    assert marks(analyse(series(values)))["Selected by no penalty"][1] > (none + two) / 2
+    assert marks(analyse(series(values)))["Best with that many changes"][1] > (none + two) / 2
     with pytest.raises(NpcpError, match="analyse or crops"):
         elbow_figure(values)
 
