@@ -87,7 +87,7 @@ class Curve:
         gain = (first.cost - corner.cost) / (count - _count(first))
         later = f"at most {rounded(corner.min_penalty)}" if corner.min_penalty else "nothing"
         average = " on average" if count - _count(first) > 1 else ""
-        words = f"This is the shaded elbow: a change gains {rounded(gain)}{average} up to here, then {later}."
+        words = f"This is the elbow: a change gains {rounded(gain)}{average} up to here, then {later}."
         suggested = self.path.elbow.suggested
         if suggested == self.elbow:
             return words

@@ -8,6 +8,7 @@ from typing_extensions import TypedDict
 from npcp_core.analysis import Analysis
 from npcp_core.display import channels
 from npcp_core.display.axes import position_names, position_ticks
+from npcp_core.display.elbow import shaded_region
 from npcp_core.display.ranges import doubt, with_doubt
 from npcp_core.editing.saved_edits import with_settings
 from npcp_core.saved.document import Saved, from_document
@@ -92,7 +93,7 @@ def search(request: Search) -> Searched:
         corners=curve.corners(),
         parts=curve.parts(),
         elbow=curve.elbow,
-        figure=penalty_figure(path, shaded=curve.has_elbow),
+        figure=penalty_figure(path, shaded=curve.has_elbow and shaded_region(analysis.detection) is not None),
         name=name,
         signal=(f"“{name}”" if name else "the values") if signal == "series" else _panel_names(saved)[signal],
         is_outing=signal != "series",

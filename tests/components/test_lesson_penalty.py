@@ -26,16 +26,17 @@ def test_an_interval_session_shows_a_fine_a_coarse_and_the_elbows_segmentation()
     assert fine > elbow > coarse > 1
     assert first.endswith(f"lets in {fine} changes, {fine - elbow} more than at the elbow.")
     assert second.endswith(f"leaves only {coarse} changes.")
-    assert "This is the shaded elbow" in third
+    assert "This is the elbow" in third
     assert shaded
 
 
 def test_the_elbows_caption_names_a_suggestion_that_lies_elsewhere():
     # The cost depends only on ranks, so it finds steps of 2 bpm, which no athlete would notice.
     heart_rate = 140.0 + 2 * (np.arange(1201) // 201 % 2) + np.random.default_rng(0).normal(0, 0.3, 1201)
-    parts, _ = shown(staircase(heart_rate=heart_rate), Method(by="heart-rate"))
+    parts, shaded = shown(staircase(heart_rate=heart_rate), Method(by="heart-rate"))
     assert parts[-1][0] == 5
     assert parts[-1][1].endswith("To an athlete, npcp suggests 0 changes.")
+    assert not shaded
 
 
 def test_two_corners_make_two_parts_and_no_sentence_is_lost():
