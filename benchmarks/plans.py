@@ -10,9 +10,7 @@ from dataclasses import replace
 from typing import Any
 
 from npcp_core import Activity, read_file
-from npcp_core.corrections.model import Corrections
-from npcp_core.workouts.plan.placing import Placing, place
-from npcp_core.workouts.recognise import recognise
+from npcp_core.workouts.plan.placing import Placing, place, recognise_with_plan
 
 from .rig.inputs import SHARED
 
@@ -38,10 +36,9 @@ def is_right(activity: Activity, placing: Placing, known: Known) -> bool:
 
 def trials(activity: Activity, known: Known) -> Iterator[tuple[str, bool]]:
     """Tries the plans that suit a file, and yields each trial's name and whether it came out right."""
-    recognised = recognise(activity)
 
     def placed(text: str) -> Placing:
-        return place(activity, recognised, Corrections(plan=text))
+        return place(activity, recognise_with_plan(activity, text), text)
 
     plan = known["plan"]
     if known["kind"] == "steady":

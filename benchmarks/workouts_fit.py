@@ -11,7 +11,7 @@ import numpy as np
 
 from npcp_core.arrays import Booleans, Floats
 from npcp_core.workouts.features import Features
-from npcp_core.workouts.recognise import Candidate, candidates_of, traces_of, workout_of
+from npcp_core.workouts.recognise import Candidate, candidates_of, sources_of, traces_of, workout_of
 from npcp_core.workouts.vetoes import LONGEST_STRIDE_S
 
 from .workouts_cases import Case, Times, overlap, recorded, recorded_cases, simulated_cases
@@ -48,7 +48,7 @@ class Fit(NamedTuple):
 
 def choice_of(case: Case) -> Choice:
     """Lists a case's candidates, and marks those that give the right answer."""
-    found = candidates_of(case.activity, traces_of(case.activity))
+    found = candidates_of(sources_of(case.activity, traces_of(case.activity)))
     right, quality = [not case.work_s], [0.0]
     for candidate in found:
         answer = case.answer(workout_of(candidate, [candidate]))

@@ -12,7 +12,7 @@ from npcp_core.activity.model import Activity
 from npcp_core.workouts import candidates, laps, recognise, vetoes
 from npcp_core.workouts.candidates import Work
 from npcp_core.workouts.features import FeatureMeter, Features
-from npcp_core.workouts.recognise import candidates_of
+from npcp_core.workouts.recognise import sources_of
 from npcp_core.workouts.trace import Trace
 
 from .workouts_cases import SIMULATED, Case, fault_cases
@@ -30,15 +30,15 @@ def _always(*_: object, **__: object) -> bool:
     return True
 
 
-def _with_hills_only(activity: Activity, traces: Sequence[Trace]) -> list[recognise.Candidate]:
-    return candidates_of(activity, traces[:1])
+def _with_hills_only(activity: Activity, traces: Sequence[Trace]) -> list[recognise.Source]:
+    return sources_of(activity, traces[:1])
 
 
 RULES: dict[str, tuple[object, str, Any]] = {
     "The finer penalty": (candidates, "PENALTIES", candidates.PENALTIES[1:]),
     "The coarser penalty": (candidates, "PENALTIES", candidates.PENALTIES[:1]),
     "Bridging dips of 60 s": (candidates, "BRIDGED_S", candidates.BRIDGED_S[:1]),
-    "Taking the ground as level": (recognise, "candidates_of", _with_hills_only),
+    "Taking the ground as level": (recognise, "sources_of", _with_hills_only),
     **{
         f"`{name}`": (candidates, name, _nothing)
         for name in (

@@ -21,14 +21,14 @@ from ..units import Units, clock
 from ..workouts import overlap
 from ..workouts.intervals import Intervals, measure_intervals
 from ..workouts.plan.outcome import Outcome, assess, named_by_plan
-from ..workouts.plan.placing import Placing
-from ..workouts.recognise import Workout, recognise
+from ..workouts.plan.placing import place
+from ..workouts.recognise import Workout
 from ..workouts.session import Session, describe
 from .counts import Counts
 from .dependence import dependence_warnings
 from .detection import NO_CORRECTIONS, Detection, detect
 from .ranges import BoundaryRange, ranges_of
-from .workout import corrected, placing_of
+from .workout import corrected, recognised
 
 SAME_CHANGE_S = 5
 """Changepoints this close, or one step of the search if that is longer, are the same change."""
@@ -58,15 +58,15 @@ class Analysis:
     @cached_property
     def session(self) -> Session:
         """What the session was. Corrections change it, but not what is segmented, nor how finely."""
-        activity, meter, placing = self.activity, self._meter, self._placing
-        workout = (placing and placing.workout) or corrected(activity, self._recognised, self.corrections)
+        activity, meter, workout = self.activity, self._meter, self._workout
         intervals = named_by_plan(measure_intervals(activity, meter, workout), self.plan)
         return describe(activity, meter, intervals, workout)
 
     @cached_property
     def plan(self) -> Outcome | None:
         """How the activity went against `corrections.plan`, or None if there is no plan."""
-        return assess(self.activity, self._meter, self._placing) if self._placing else None
+        text = self.corrections.plan
+        return assess(self.activity, self._meter, place(self.activity, self._workout, text)) if text else None
 
     @property
     def story(self) -> tuple[Highlight, ...]:
@@ -267,14 +267,10 @@ class Analysis:
         return bool(self.corrections.marks) or 2 * exact > len(found.repetitions)
 
     @cached_property
-    def _recognised(self) -> Workout:
-        """The workout before any correction: the detection's, or else one recognised now."""
-        return self.detection.workout or recognise(self.activity)
-
-    @cached_property
-    def _placing(self) -> Placing | None:
-        """Where the plan's steps lie in the activity, or None if there is no plan."""
-        return placing_of(self.activity, self._recognised, self.corrections)
+    def _workout(self) -> Workout:
+        """The detection's workout, or else one recognised now, with the corrections applied."""
+        workout = self.detection.workout or recognised(self.activity, self.corrections.plan)
+        return corrected(self.activity, workout, self.corrections)
 
     @property
     def _segmented_readings(self) -> Floats | None:

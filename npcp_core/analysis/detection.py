@@ -10,10 +10,10 @@ from ..settings import Method
 from ..story import suggest_count
 from ..training.signals import coverage
 from ..workouts import effort
-from ..workouts.recognise import Workout, recognise
+from ..workouts.recognise import Workout
 from .problem import CHANNEL_NAMES, Problem, SignalName, build_problem, choose_channel
 from .resampling import Resampled
-from .workout import planned_or_recognised
+from .workout import recognised
 
 FEWER_VALUES = 10_000
 """What a signal is averaged down to if a search of it is refused."""
@@ -36,7 +36,7 @@ class Detection:
     """Its changepoints are indices of the activity's samples, and its elbow holds the suggestion to show."""
     warnings: tuple[str, ...]
     workout: Workout | None = field(default=None, compare=False, repr=False)
-    """What was recognised, if the search needed it."""
+    """What was recognised, with the help of any plan, if the search or the plan needed it."""
     ends_fixed: bool = False
     """Whether the path is optimal among segmentations that change at the ends of the recognised efforts."""
     bend: int | None = None
@@ -56,32 +56,30 @@ def detect(
     """Search the signal that the method names, or the nearest that the activity has.
 
     Every segmentation changes at the fixed boundaries and between legs, and in no barred stretch.
-    `workout` is what an earlier search of this activity recognised, which is then not sought again.
+    `workout` is what an earlier search of this activity with this plan recognised, and is not sought again.
 
     Raises:
         NpcpError: If pace or power is asked for and absent, the settings ask for too much, or the
             corrections cannot be met.
     """
     if workout is None and (method.by in ("auto", "effort") or corrections.plan):
-        workout = recognise(activity)
-    efforts = planned_or_recognised(activity, workout, corrections)
-    problem = build_problem(activity, method, corrections, efforts)
+        workout = recognised(activity, corrections.plan)
+    problem = build_problem(activity, method, corrections, workout)
     try:
         return _search(activity, method, problem, workout)
     except NpcpError:
         # Long stretches of pure noise can exhaust the search's allowance through no fault of the settings.
         if method.min_penalty is not None or len(activity) <= FEWER_VALUES:
             raise
-        problem = build_problem(activity, method, corrections, efforts, FEWER_VALUES)
+        problem = build_problem(activity, method, corrections, workout, FEWER_VALUES)
         return _search(activity, method, problem, workout)
 
 
 def problem_of(detection: Detection, activity: Activity, method: Method, corrections: Corrections) -> Problem:
     """Build again the problem that a detection solved, in order to search it for other counts."""
-    efforts = planned_or_recognised(activity, detection.workout, corrections)
-    problem = build_problem(activity, method, corrections, efforts)
+    problem = build_problem(activity, method, corrections, detection.workout)
     if problem.resampled.step_s < detection.step_s:
-        return build_problem(activity, method, corrections, efforts, FEWER_VALUES)
+        return build_problem(activity, method, corrections, detection.workout, FEWER_VALUES)
     return problem
 
 

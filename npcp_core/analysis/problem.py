@@ -16,7 +16,7 @@ from ..changepoints.neighbourhood import best_with_count
 from ..changepoints.results import PenaltyPath, Segmentation
 from ..changepoints.solver.counts import best_with_counts
 from ..changepoints.solver.search import Search
-from ..corrections.boundaries import fixed_boundaries, lap_samples, surviving
+from ..corrections.boundaries import fixed_boundaries, surviving, taken_laps
 from ..corrections.model import Corrections
 from ..errors import NpcpError
 from ..settings import Method, SegmentBy
@@ -127,7 +127,7 @@ def build_problem(
     usual_s = EFFORT_MIN_SEGMENT_S if by_effort else DEFAULT_MIN_SEGMENT_S
     min_segment_s = method.min_segment_s or (usual_s if activity.timed else 1)
     ends = _ends(activity, method, corrections, structured, boundaries) if by_effort and structured else []
-    ends_fixed = bool(ends) and not method.free_path and not _uses_laps(activity, corrections)
+    ends_fixed = bool(ends) and not method.free_path and not taken_laps(activity, corrections)
     resampled = resample(
         activity.time_s,
         _effort(activity, structured) if by_effort else _readings(activity, channel),
@@ -191,9 +191,3 @@ def _ends(
     lengths = np.diff([0, *sorted({*ends, *boundaries}), len(activity)])
     shortest_s = method.min_segment_s or 0
     return [] if shortest_s > EFFORT_MIN_SEGMENT_S and lengths.min() < shortest_s else ends
-
-
-def _uses_laps(activity: Activity, corrections: Corrections) -> bool:
-    """Whether the coach has fixed most of the recorded laps, which then take the recognised ends' place."""
-    laps = lap_samples(activity)
-    return bool(2 * np.isin(laps, corrections.fixed).sum() > len(laps))

@@ -64,18 +64,26 @@ def lap_samples(activity: Activity) -> Integers:
     return np.searchsorted(activity.time_s, np.round(activity.laps_s))
 
 
+def taken_laps(activity: Activity, corrections: Corrections) -> set[int]:
+    """Returns the fixed boundaries that are laps, if the user has fixed most of the laps, and else none."""
+    laps = lap_samples(activity)
+    fixed = laps[np.isin(laps, corrections.fixed)]
+    return set(fixed.tolist()) if 2 * len(fixed) > len(laps) else set()
+
+
 def session_edges(activity: Activity, recognised: Sequence[int], corrections: Corrections) -> list[int]:
     """Returns the samples at which a corrected session's parts start and end, whatever a search found.
 
-    If the user has fixed most of the laps, and most recognised edges lie near one, the laps replace all
-    those edges. Automatic laps seldom lie near them.
+    If the user has taken the laps, and most recognised edges lie near one, the laps replace those edges.
+    Automatic laps seldom lie near them, and then replace none. An edge at a pause stays, so that no
+    repetition takes in the pause.
     """
-    laps = lap_samples(activity)
-    taken = 2 * np.isin(laps, corrections.fixed).sum() > len(laps)
-    lapped = taken and 2 * sum(np.abs(laps - edge).min() <= LAP_LAG_S for edge in recognised) > len(
-        recognised
-    )
-    kept = {0, len(activity), *corrections.fixed, *(() if lapped else surviving(recognised, corrections))}
+    laps = taken_laps(activity, corrections)
+    near = {edge for edge in recognised if any(abs(lap - edge) <= LAP_LAG_S for lap in laps)}
+    own = corrections.model_copy(update={"fixed": tuple(at for at in corrections.fixed if at not in laps)})
+    at_pauses = {edge for edge in near if activity.time_s[edge] - activity.time_s[edge - 1] > 1}
+    replaced = near - at_pauses if 2 * len(near) > len(recognised) else set()
+    kept = {0, len(activity), *corrections.fixed, *(set(surviving(recognised, own)) - replaced)}
     for mark in corrections.marks:
         # A marked segment that a search found may lag a repetition, and must leave no sliver of it behind.
         ends = {mark.start, mark.end}

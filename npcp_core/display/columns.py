@@ -105,14 +105,19 @@ def columns_for(analysis: Analysis, units: Units) -> tuple[Column, ...]:
 
 
 def _plan_columns(analysis: Analysis, units: Units) -> list[Column]:
-    """The target, the miss and any planned distance of each segment that is a repetition of the plan."""
+    """The target, the miss and any planned distance of the plan's repetition that each segment is part of."""
     cells = plan.cells(analysis.plan, units)
     results = analysis.plan.results if analysis.plan and cells else ()
-    by_stretch = {(each.placed.start, each.placed.end): own for each, own in zip(results, cells, strict=True)}
 
     def text(title: str, segment: Segment) -> str:
         """A segment's cell in the plan's column with this title, or a dash."""
-        return by_stretch.get((segment.start, segment.end), {}).get(title, MISSING)
+        for result, own in zip(results, cells, strict=True):
+            start, end = result.placed.start, result.placed.end
+            # A plan for the whole activity says nothing of one of its segments.
+            is_whole = end - start == len(analysis.activity) > segment.end - segment.start
+            if start <= segment.start and segment.end <= end and not is_whole:
+                return own[title]
+        return MISSING
 
     titles = cells[0] if cells else ()
     return [Column(f"plan_{title.split()[0].lower()}", title, partial(text, title)) for title in titles]

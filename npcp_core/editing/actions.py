@@ -67,7 +67,7 @@ def remove_boundary(analysis: Analysis, count: int | None, at: int) -> Shown:
 
 
 def mark_segment(analysis: Analysis, count: int | None, at: int, repetition: bool) -> Shown:
-    """Say whether the segment that holds a sample is a repetition. With no plan, the path stays as it is."""
+    """Say whether the segment that holds a sample is a repetition. The path stays as it is."""
     shown = analysis.segmentation(count).changepoints
     edges = (0, *shown, len(analysis.activity))
     segment = next(((start, end) for start, end in pairwise(edges) if start <= at < end), None)
@@ -80,8 +80,7 @@ def mark_segment(analysis: Analysis, count: int | None, at: int, repetition: boo
             Mark(start=start, end=end, repetition=mark.repetition) for start, end in parts if start < end
         ]
     marks.sort(key=lambda mark: mark.start)
-    solved = _solved(analysis, analysis.corrections.changed(marks=marks))
-    return _most_like(solved, shown) if solved.corrections.plan else Shown(solved, len(shown))
+    return Shown(_solved(analysis, analysis.corrections.changed(marks=marks)), len(shown))
 
 
 def use_laps(analysis: Analysis) -> Shown:
@@ -217,12 +216,13 @@ def _solved_keeping_ends(
 
 
 def _solved(analysis: Analysis, corrections: Corrections) -> Analysis:
-    """The analysis under other corrections. Marks need no new search, unless they can move a plan."""
+    """The analysis under other corrections. Marks need no new search, and only another plan is placed."""
     corrections.check_within(len(analysis.activity))
     earlier = analysis.corrections
-    if not corrections.plan and corrections.changed(marks=earlier.marks) == earlier:
+    if corrections.changed(marks=earlier.marks) == earlier:
         return replace(analysis, corrections=corrections, detection=analysis.stored_detection)
-    detection = detect(analysis.activity, analysis.method, corrections, analysis.detection.workout)
+    workout = analysis.detection.workout if corrections.plan == earlier.plan else None
+    detection = detect(analysis.activity, analysis.method, corrections, workout)
     return replace(analysis, detection=detection, corrections=corrections)
 
 

@@ -10,8 +10,9 @@ from ..settings import Display
 from ..training.segments import Segment
 from ..training.sports import MULTISPORT
 from ..units import Units
-from ..workouts.intervals import Intervals, Repetition
+from ..workouts.intervals import Intervals
 from ..workouts.odds import ROUND, By
+from ..workouts.repetitions import Repetition
 from ..workouts.trace import Measure, measure_of
 from ..workouts.wording import plan_words, time_words, value_words
 from .likeness import (

@@ -18,11 +18,12 @@ from ..units import Units
 from ..workouts.plan.parser import parse
 from .activity import restore_activity, store_activity
 from .detection import check_changepoints, check_corrections_met, restore_detection, store_detection
+from .earlier_plans import with_plan_placed
 from .migrations import migrated, with_true_costs
 from .notes import MAX_NOTES, Note, check_notes
 
 FORMAT = "npcp-analysis"
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 MAX_TITLE_LENGTH = 200
 MAX_COMMENT_LENGTH = 2000
 MAX_JSON_VALUES = 2_500_000
@@ -113,9 +114,7 @@ def from_document(document: object) -> Saved:
     if isinstance(version, int | float) and version > FORMAT_VERSION:
         raise NpcpError("This analysis was saved by a newer version of npcp. Update npcp to open it.")
     try:
-        return _restore(
-            _Document.parse(migrated(document, FORMAT_VERSION)), is_earlier=version != FORMAT_VERSION
-        )
+        return _restore(_Document.parse(migrated(document, FORMAT_VERSION)), document["format_version"])
     except NpcpError as error:
         raise _damaged(str(error)) from None
 
@@ -142,7 +141,7 @@ def load(data: bytes) -> Saved:
     return from_document(document)
 
 
-def _restore(document: _Document, is_earlier: bool) -> Saved:
+def _restore(document: _Document, saved_version: int) -> Saved:
     """Rebuild a Saved from a document whose fields have the right types, checking that they agree."""
     activity = restore_activity(document.activity)
     detection = restore_detection(document.detection, activity)
@@ -150,8 +149,10 @@ def _restore(document: _Document, is_earlier: bool) -> Saved:
     check_corrections_met(detection, document.corrections)
     if document.corrections.plan:
         parse(document.corrections.plan)
-    if is_earlier:
+    if saved_version < 3:
         detection = with_true_costs(detection, activity, document.method, document.corrections)
+    if saved_version < 4:
+        detection = with_plan_placed(detection, activity, document.method, document.corrections)
     check_notes(document.notes, len(activity))
     check_changepoints(document.pinned_boundaries or (), len(activity))
     saved = Saved(

@@ -28,7 +28,12 @@ def _from_2(document: Document) -> Document:
     return {"comment": "", "pinned_boundaries": None} | document
 
 
-_STEPS = {1: _from_1, 2: _from_2}
+def _from_3(document: Document) -> Document:
+    """Version 4 has the same keys. `earlier_plans` gives the workout its new meaning."""
+    return document
+
+
+_STEPS = {1: _from_1, 2: _from_2, 3: _from_3}
 
 
 def migrated(document: Document, latest: int) -> Document:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, product
 from statistics import fmean, linear_regression, median
 
 from ..activity.model import Activity
@@ -20,17 +20,16 @@ from .repetitions import Repetition, measure_repetitions
 from .sets import Set, find_sets, middle, plan_of_rests
 from .trace import SHORTEST_REST_S, WALKING_M_S, Measure, measure_of
 from .vetoes import HILL_GRADE
-from .wording import MOST_RUNGS_LISTED, plan_words, range_words, time_words, value_words
-
-__all__ = [
-    "Intervals",
-    "Repetition",
-    "Role",
-    "describe_fade",
-    "measure_intervals",
-    "strides_words",
-    "summarise",
-]
+from .wording import (
+    Listing,
+    durations_words,
+    listing,
+    plan_words,
+    range_words,
+    sets_words,
+    time_words,
+    value_words,
+)
 
 EVEN_PERCENT = 2.0
 """A smaller fade is within what a watch can measure over one repetition."""
@@ -92,36 +91,17 @@ def measure_intervals(activity: Activity, meter: SegmentMeter, workout: Workout)
 
 def summarise(intervals: Intervals, units: Units) -> str:
     """Writes the sentence of an interval session, such as "6 × 1 km at 3:52 /km, 90 s jog"."""
-    repetitions, sets = intervals.repetitions, intervals.sets
+    repetitions = intervals.repetitions
     if not units.timed:
         return f"{len(repetitions)} repetition{'s' * (len(repetitions) > 1)}"
-    uphill = " uphill" if intervals.uphill else ""
-
-    def at(some: Sequence[Repetition]) -> str:
-        return _mean_level_words(some, intervals.measure, units)
-
-    if len(sets) == 1 or (len(set(sets)) == 1 and sets[0].count > 1):
-        parts = [plan_words(sets, repetitions, units) + uphill + at(repetitions)]
-    elif len(sets) == 2 and min(each.count for each in sets) > 1:
-        halves = repetitions[: sets[0].count], repetitions[sets[0].count :]
-        both = [
-            plan_words([each], own, units) + uphill + at(own) for each, own in zip(sets, halves, strict=True)
-        ]
-        parts = [", then ".join(both)]
-    else:
-        levels = [_level(one, intervals.measure) or 0 for one in repetitions]
-        level = ""
-        if max(levels) <= _ALIKE_LEVELS * min(levels):
-            level = at(repetitions)
-        elif len(sets) == len(repetitions) <= MOST_RUNGS_LISTED:
-            # One pace for rungs that were run differently would be that of none of them.
-            first, last = sorted((min(levels), max(levels)), key=levels.index)
-            span = range_words(first, last, intervals.measure, units)
-            level = span and f" at {span}"
-        parts = [plan_words(sets, repetitions, units) + uphill + level]
+    found = listing(intervals.sets, repetitions)
+    parts = [_work_words(intervals, found, units)]
     if intervals.rest:
         # After a list of lengths, a bare one would read as another repetition.
-        parts.append(f"with {intervals.rest}" if len(sets) > 1 and sets[-1].count == 1 else intervals.rest)
+        ends_in_length = not found or (len(found.sets) > 1 and found.sets[-1].count == 1)
+        parts.append("with " * ends_in_length + intervals.rest)
+    if found and found.odd:
+        parts.append(_odd_words(found))
     before = sum(one.start < repetitions[0].start for one in intervals.strides)
     for word, count in (("after", before), ("then", len(intervals.strides) - before)):
         parts += [f"{word} {count} stride{'s' * (count > 1)}"] if count else []
@@ -131,8 +111,55 @@ def summarise(intervals: Intervals, units: Units) -> str:
 
 def strides_words(intervals: Intervals, units: Units) -> str:
     """Writes one set of short repetitions as strides, such as "6 strides of 20 s at 3:20 /km"."""
-    count, _, length = plan_words(intervals.sets, intervals.repetitions, units).partition(" × ")
+    count, _, length = sets_words(intervals.sets, intervals.repetitions, units).partition(" × ")
     return f"{count} strides of {length}{_mean_level_words(intervals.repetitions, intervals.measure, units)}"
+
+
+def run_walk_words(intervals: Intervals, units: Units) -> str:
+    """Writes the sentence of runs with walks between them, whether by the clock or by feel."""
+    repetitions = intervals.repetitions
+    if listing(intervals.sets, repetitions):
+        return f"Run and walk: {summarise(intervals, units)}"
+    level = _mean_level_words(repetitions, intervals.measure, units)
+    return f"{len(repetitions)} runs of {durations_words(repetitions)}{level}, with walks between"
+
+
+def _work_words(intervals: Intervals, found: Listing | None, units: Units) -> str:
+    """Writes the lengths of the repetitions and how hard they were, such as "6 × 1 km at 3:52 /km"."""
+    sets, repetitions = (found.sets, found.repetitions) if found else ((), intervals.repetitions)
+    uphill, measure = " uphill" * intervals.uphill, intervals.measure
+    if len(set(sets)) == 2 == len(sets) and min(each.count for each in sets) > 1:
+        halves = repetitions[: sets[0].count], repetitions[sets[0].count :]
+        return ", then ".join(
+            sets_words([each], own, units) + uphill + _mean_level_words(own, measure, units)
+            for each, own in zip(sets, halves, strict=True)
+        )
+    levels = [_level(one, measure) or 0 for one in repetitions]
+    is_ladder = len(sets) == len(repetitions) > 1
+    level = ""
+    if (len(set(sets)) == 1 and not is_ladder) or max(levels) <= _ALIKE_LEVELS * min(levels):
+        level = _mean_level_words(repetitions, measure, units)
+    elif is_ladder:
+        # One pace for rungs that were run differently would be that of none of them.
+        first, last = sorted((min(levels), max(levels)), key=levels.index)
+        span = range_words(first, last, measure, units)
+        level = span and f" at {span}"
+    return plan_words(intervals.sets, intervals.repetitions, units) + uphill + level
+
+
+def _odd_words(found: Listing) -> str:
+    """Writes the repetitions that are in no named set, such as "plus 2 shorter repetitions"."""
+    count, kind = len(found.odd), "other"
+    for word, sign in (("shorter", 1), ("longer", -1)):
+        pairs = product(found.odd, found.repetitions)
+        if all(sign * (_extent(other) - _extent(one)) > 0 for one, other in pairs):
+            kind = word
+    return f"plus {count} {kind} repetition{'s' * (count > 1)}"
+
+
+def _extent(repetition: Repetition) -> float:
+    """Returns a repetition's distance, or with none its duration."""
+    return repetition.distance_m or repetition.duration_s
 
 
 def _mean_level_words(repetitions: Sequence[Repetition], measure: Measure, units: Units) -> str:

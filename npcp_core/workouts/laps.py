@@ -1,5 +1,6 @@
 """Recorded laps as steps of effort, without the laps that the watch took by itself."""
 
+import math
 from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import groupby, pairwise
@@ -9,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..activity.model import Activity, Lap
+from ..corrections.boundaries import lap_samples
 from ..units import MILE_M
 from .effort import SMALLEST_CONTRAST
 from .trace import Span, Stretch, Trace
@@ -53,14 +55,24 @@ def deliberate_laps(activity: Activity, trace: Trace) -> Laps:
     return Laps(steps, () if all(is_active) else tuple((run[0][1].start, run[-1][1].end) for run in runs))
 
 
+def on_laps(activity: Activity, effort: Span) -> Span:
+    """Trims an effort to its recorded laps, where a double press or a pause has added a few seconds."""
+    (start, end), laps = effort, lap_samples(activity).tolist()
+    return (
+        max((at for at in laps if start <= at < start + SHORTEST_LAP_S), default=start),
+        min((at for at in laps if end - SHORTEST_LAP_S < at <= end), default=end),
+    )
+
+
 def _ended_automatically(laps: Sequence[Lap]) -> list[bool]:
     """Says for each lap but the last whether the watch ended it by itself, and not at the end of a step.
 
-    Many watches state no trigger, or call every lap manual. So a round distance that two laps in a row share
-    also counts as automatic, as does a duration that all laps share.
+    Many watches state no trigger, or call every lap manual. So a distance that two laps in a row share also
+    counts as automatic if it is a usual one or the first lap's, as does a duration that all laps share.
     """
+    usual_m = (*_AUTOMATIC_M, laps[0].distance_m or math.inf)
     lengths = [
-        next((each for each in _AUTOMATIC_M if abs((lap.distance_m or 0) / each - 1) < 0.005), None)
+        next((each for each in usual_m if abs((lap.distance_m or 0) / each - 1) < 0.005), None)
         for lap in laps
     ]
     repeated = {one for one, other in pairwise(lengths) if one and one == other}

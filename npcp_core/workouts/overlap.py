@@ -8,8 +8,9 @@ from typing import Literal
 import numpy as np
 
 from ..arrays import Integers
-from ..corrections.model import Corrections
+from ..corrections.model import Mark
 from .effort import SMALLEST_CONTRAST
+from .laps import SHORTEST_LAP_S
 from .recognise import Workout
 from .trace import Span
 from .vetoes import LONGEST_REPETITION_S
@@ -41,15 +42,16 @@ def labels(
     or is mostly something else, gets an empty label.
     """
 
-    def label(role: Role, held: int, nearest: int, work_share: float, is_stride: bool) -> str:
+    def label(role: Role, held: int, nearest: int, is_all: bool, is_stride: bool) -> str:
         if role == "work":
-            return "" if held > 1 else f"{'With ' * (work_share < _NEARLY_ALL)}Rep {1 + nearest}"
+            return "" if held > 1 else f"{'With ' * (not is_all)}Rep {1 + nearest}"
         return "" if held else "Stride" if is_stride else _WORDS[role]
 
     shared, sizes = _overlaps(edges, work), np.diff(edges)
     held = (2 * shared > [end - start for start, end in work]).sum(axis=1)
     in_strides = 2 * _overlaps(edges, strides).sum(axis=1) > sizes
-    columns = held, shared.argmax(axis=1), shared.max(axis=1) / sizes, in_strides
+    is_all = sizes - shared.max(axis=1) <= np.maximum((1 - _NEARLY_ALL) * sizes, SHORTEST_LAP_S)
+    columns = held, shared.argmax(axis=1), is_all, in_strides
     return tuple(map(label, segment_roles, *(each.tolist() for each in columns)))
 
 
@@ -58,17 +60,15 @@ def block_labels(edges: Sequence[int], block: Span, name: str) -> tuple[str, ...
     return tuple(name if role == "work" else _WORDS[role] for role in roles(edges, [block]))
 
 
-def corrected(edges: Sequence[int], workout: Workout, corrections: Corrections) -> Workout:
+def corrected(edges: Sequence[int], workout: Workout, marks: Sequence[Mark], fixed: set[int]) -> Workout:
     """Applies corrections to a workout, by deciding for each segment between these edges whether it is work.
 
-    A mark decides. Failing that, a segment is work if most of it was recognised as work, or if it has a fixed
-    boundary and is as hard. Neighbouring segments are one repetition if they are work for the same reason.
+    A mark decides. Failing that, a segment is work if most of it was recognised as work, or if it is as hard
+    and has a boundary in `fixed`. Neighbours are one repetition if they are work for the same reason.
     """
-    trace, fixed = workout.trace, set(corrections.fixed)
-    efforts = (workout.block,) if workout.block else workout.work
-    marks = [(mark.start, mark.end) for mark in corrections.marks]
+    trace, efforts = workout.trace, workout.efforts
     fixed_at_pauses = fixed.intersection(trace.resumptions) if trace else set()
-    taken = [*efforts, *((mark.start, mark.end) for mark in corrections.marks if mark.repetition)]
+    taken = [*efforts, *((mark.start, mark.end) for mark in marks if mark.repetition)]
     hard = None
     if trace and efforts:
         hard = median(trace.effort.mean(*span) for span in efforts) - SMALLEST_CONTRAST / 2
@@ -82,9 +82,9 @@ def corrected(edges: Sequence[int], workout: Workout, corrections: Corrections) 
         return trace.effort.mean(start, end) >= hard and not any(_overlap(reach, each) for each in taken)
 
     def why_work(segment: Span) -> tuple[str, int] | None:
-        marked = [index for index, span in enumerate(marks) if _covering(segment, [span]) is not None]
+        marked = [mark for mark in marks if _covering(segment, [(mark.start, mark.end)]) is not None]
         if marked:
-            return ("marked", marked[-1]) if corrections.marks[marked[-1]].repetition else None
+            return ("marked", marked[-1].start) if marked[-1].repetition else None
         for kind, spans in (("work", efforts), ("stride", workout.strides)):
             if (index := _covering(segment, spans)) is not None:
                 return kind, index

@@ -3,7 +3,7 @@
 Every candidate gets one score, in log odds against "no structure", which scores 0. The highest wins.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise, takewhile
 from operator import mul
@@ -18,7 +18,7 @@ from ..training.sports import legs
 from .candidates import Work, from_laps, from_readings, usual
 from .effort import SMALLEST_CONTRAST, ground_grade
 from .features import FeatureMeter, Features
-from .laps import Laps, deliberate_laps
+from .laps import Laps, deliberate_laps, on_laps
 from .trace import Span, Trace, measure_of
 from .vetoes import LONGEST_STRIDE_S, rule_out
 from .weights import WEIGHTS
@@ -49,12 +49,15 @@ class Workout:
     """The workout as it was recognised, if the user has corrected it."""
 
     @property
+    def efforts(self) -> tuple[Span, ...]:
+        """The repetitions, or else the block."""
+        return (self.block,) if self.block else self.work
+
+    @property
     def edges(self) -> list[int]:
         """The boundaries that show the repetitions and strides, or the block, and nothing else."""
         ends = {0, self.trace.size if self.trace else 0}
-        return sorted(
-            {edge for span in (*self.work, *self.strides, self.block or ()) for edge in span} - ends
-        )
+        return sorted({edge for span in (*self.efforts, *self.strides) for edge in span} - ends)
 
 
 class Candidate(NamedTuple):
@@ -65,11 +68,35 @@ class Candidate(NamedTuple):
     from_laps: bool
     features: Features
 
+    @property
+    def score(self) -> float:
+        """The log odds that this is the work, against the activity having no structure."""
+        return float(sum(map(mul, self.features, WEIGHTS)))
+
+
+class Source(NamedTuple):
+    """The rows of efforts that were found in one trace, from its laps or else from its readings."""
+
+    trace: Trace
+    meter: FeatureMeter
+    rows: Sequence[Work]
+    laps: Laps | None = None
+
+    def candidates(self, rows: Iterable[Work]) -> list[Candidate]:
+        """Makes a candidate of each of these rows that no veto rules out."""
+        trace, lapped, found = self.trace, self.laps is not None, []
+        for work in rows:
+            between = tuple([trace.rest(one.end, other.start) for one, other in pairwise(work)])
+            rests = between or (trace.work(0, max(1, work[0].start)),)
+            if not rule_out(trace, work, rests, lapped=lapped):
+                found.append(Candidate(trace, work, lapped, self.meter.measure(work, rests, self.laps)))
+        return found
+
 
 def recognise(activity: Activity) -> Workout:
     """Finds the repetitions and strides of an interval session, or the block of a tempo session."""
     traces = traces_of(activity)
-    found = candidates_of(activity, traces)
+    found = candidates_of(sources_of(activity, traces))
     chosen = choose(found)
     return workout_of(chosen, found) if chosen else Workout(traces[0] if traces else None)
 
@@ -90,13 +117,10 @@ def recall(
 
 
 def recognise_between(trace: Trace, boundaries: Sequence[int]) -> Workout:
-    """Finds the work among the stretches between boundaries that a user has fixed.
-
-    These may be automatic laps, so they get none of the credit that deliberate laps do.
-    """
+    """Finds the work among the stretches between boundaries that a user has fixed."""
     steps = [trace.work(*span) for span in pairwise((0, *boundaries, trace.size))]
-    chosen = choose(_measured(trace, FeatureMeter(trace), from_laps(trace, Laps(steps)), None))
-    return _as_workout(trace, [(one.start, one.end) for one in chosen.work] if chosen else [])
+    chosen = choose(candidates_of([Source(trace, FeatureMeter(trace), from_laps(trace, Laps(steps)))]))
+    return as_workout(trace, [(one.start, one.end) for one in chosen.work] if chosen else [])
 
 
 def traces_of(activity: Activity) -> list[Trace]:
@@ -113,62 +137,58 @@ def traces_of(activity: Activity) -> list[Trace]:
     return [with_hills, Trace(activity, grade, adjusted=False)]
 
 
-def candidates_of(activity: Activity, traces: Sequence[Trace]) -> list[Candidate]:
-    """Lists every candidate that the laps or the effort in these traces propose, with its features."""
+def sources_of(activity: Activity, traces: Sequence[Trace]) -> list[Source]:
+    """Proposes rows of efforts in each trace, from the laps and from the readings."""
     if not _is_exercise(activity):
         return []
-    found = []
+    sources = []
     for trace in traces:
-        meter = FeatureMeter(trace)
-        laps = deliberate_laps(activity, trace)
-        found += _measured(trace, meter, from_laps(trace, laps), laps)
-        found += _measured(trace, meter, from_readings(trace), None)
-    return found
+        meter, laps = FeatureMeter(trace), deliberate_laps(activity, trace)
+        sources += [
+            Source(trace, meter, from_laps(trace, laps), laps),
+            Source(trace, meter, from_readings(trace)),
+        ]
+    return sources
 
 
-def choose(among: Sequence[Candidate], weights: Features = WEIGHTS) -> Candidate | None:
+def candidates_of(sources: Iterable[Source]) -> list[Candidate]:
+    """Lists every row of these sources that no veto rules out, with its features."""
+    return [candidate for source in sources for candidate in source.candidates(source.rows)]
+
+
+def choose(among: Sequence[Candidate]) -> Candidate | None:
     """Returns the candidate with the highest score, or None if "no structure" scores higher."""
-
-    def score(candidate: Candidate | None) -> float:
-        return sum(map(mul, candidate.features, weights)) if candidate else 0.0
-
-    return max((None, *among), key=score)
+    return max((None, *among), key=lambda candidate: candidate.score if candidate else 0)
 
 
-def workout_of(chosen: Candidate, among: Sequence[Candidate]) -> Workout:
-    """Turns the chosen candidate into a workout, with any strides set apart from the main set."""
+def workout_of(chosen: Candidate, among: Sequence[Candidate], *, planned: bool = False) -> Workout:
+    """Turns the chosen candidate into a workout, with any strides set apart from the main set.
+
+    Efforts that were `planned` are all repetitions, however short.
+    """
     trace, work = chosen.trace, chosen.work
     strides: tuple[Span, ...] = ()
     has_main_set = usual(work).seconds > 1.5 * LONGEST_STRIDE_S
-    if has_main_set:
+    if has_main_set and not planned:
         work = _without_leading_strides(work)
+        work = _without_leading_strides(work[::-1])[::-1] if trace.on_foot else work
     if has_main_set and trace.on_foot:
-        work = _without_leading_strides(work[::-1])[::-1]
         rows = (one.work for one in among if one.trace is trace and one.from_laps == chosen.from_laps)
         strides = max((_strides(row, work) for row in rows), key=len)
     if chosen.from_laps:
-        return _as_workout(trace, [(one.start, one.end) for one in work], strides, from_laps=True)
-    return _as_workout(trace, _closed_up(trace, [trace.without_standstill(one) for one in work]), strides)
+        spans = [on_laps(trace.activity, (one.start, one.end)) for one in work]
+        strides = tuple(on_laps(trace.activity, each) for each in strides)
+        return as_workout(trace, spans, strides, from_laps=True)
+    return as_workout(trace, _closed_up(trace, [trace.without_standstill(one) for one in work]), strides)
 
 
-def _as_workout(
+def as_workout(
     trace: Trace, work: Sequence[Span], strides: tuple[Span, ...] = (), *, from_laps: bool = False
 ) -> Workout:
     """Makes a workout whose work is a block if there is one effort, and otherwise repetitions."""
     if len(work) == 1:
         return Workout(trace, block=work[0], from_laps=from_laps)
     return Workout(trace, tuple(work), strides, from_laps=from_laps)
-
-
-def _measured(trace: Trace, meter: FeatureMeter, rows: Sequence[Work], laps: Laps | None) -> list[Candidate]:
-    """Makes a candidate of each row that no veto rules out."""
-    found = []
-    for work in rows:
-        between = tuple([trace.rest(one.end, other.start) for one, other in pairwise(work)])
-        rests = between or (trace.work(0, max(1, work[0].start)),)
-        if not rule_out(trace, work, rests, lapped=bool(laps)):
-            found.append(Candidate(trace, work, bool(laps), meter.measure(work, rests, laps)))
-    return found
 
 
 def _can_hold_repetitions(activity: Activity) -> bool:

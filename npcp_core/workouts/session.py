@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
+from itertools import pairwise
 from statistics import fmean, median, pstdev
 from typing import Literal
 
@@ -10,15 +11,17 @@ import numpy as np
 
 from ..activity.model import Activity
 from ..settings import Display
+from ..standing import STANDING_M_S
 from ..training.outing import SHORTEST_SHAPED_S, extent_words, level_words, outing_words
 from ..training.segments import Segment, SegmentMeter
 from ..training.sports import CYCLING, ON_FOOT, legs, noun
 from ..units import Units, clock, plain_number, rough_duration
-from .intervals import Intervals, strides_words, summarise
+from .effort import SMALLEST_CONTRAST
+from .intervals import Intervals, run_walk_words, strides_words, summarise
 from .recognise import Workout
 from .trace import WALKING_M_S, Measure, measure_of
 from .vetoes import LONGEST_STRIDE_S, PROGRESSION_STEP, rises_throughout
-from .wording import range_words
+from .wording import listing, range_words
 
 Kind = Literal["intervals", "tempo", "fast-finish", "steady", "progression", "hilly", "multisport", "other"]
 _Words = Callable[[Units], str]
@@ -30,6 +33,8 @@ SHORTEST_EASY_RUN_S = 1200
 MOST_STRIDES = 10
 FASTEST_RUN_WALK_M_S = 2.9
 """5:45 a kilometre. Faster running between walks is an interval session with no warm-up."""
+LONG_RUN_S = 4500
+"""A run this long is known by its distance, and not by its walk breaks."""
 HILLY_CLIMB = 0.01
 HILLY_RANGE_M = 40.0
 """A drifting altimeter can add up to a climb, but not to this much between the lowest and highest point."""
@@ -100,11 +105,30 @@ def _name_intervals(activity: Activity, meter: SegmentMeter, intervals: Interval
         return lambda units: (
             f"{name.format(extent_words(easy, units))}{link} {strides_words(intervals, units)}"
         )
-    warm_up = meter.segment(0, before_s).speed_m_s if before_s > LONGEST_STRIDE_S else None
-    speed = median(one.speed_m_s or 0 for one in repetitions)
-    if intervals.rest.endswith("walk") and (warm_up or 0) < WALKING_M_S < speed < FASTEST_RUN_WALK_M_S:
-        return lambda units: f"Run and walk: {summarise(intervals, units)}"
-    return partial(summarise, intervals)
+    if not _is_run_and_walk(meter, intervals):
+        return partial(summarise, intervals)
+    is_hilly = _is_hilly(activity, whole)
+    if is_hilly or whole.duration_s >= LONG_RUN_S:
+        outing = partial(outing_words, "hilly" if is_hilly else "other", activity, meter, "pace")
+        return lambda units: f"{outing(units)}; {len(repetitions) - 1} walk breaks"
+    return partial(run_walk_words, intervals)
+
+
+def _is_run_and_walk(meter: SegmentMeter, intervals: Intervals) -> bool:
+    """Whether the rests are walks, and the repetitions are ordinary running and no harder work.
+
+    They are if the athlete ran as fast before them, or else ran them slowly or at no set length.
+    """
+    repetitions = intervals.repetitions
+    gaps = [(one.end, other.start) for one, other in pairwise(repetitions)]
+    between = median((start < end and meter.segment(start, end).speed_m_s) or 0 for start, end in gaps)
+    speed, before_s = median(one.speed_m_s or 0 for one in repetitions), repetitions[0].start
+    if intervals.uphill or not STANDING_M_S < between < WALKING_M_S < speed:
+        return False
+    warm_up = (before_s > LONGEST_STRIDE_S and meter.segment(0, before_s).speed_m_s) or 0
+    if warm_up > WALKING_M_S:
+        return warm_up > (1 - SMALLEST_CONTRAST) * speed
+    return speed < FASTEST_RUN_WALK_M_S or not listing(intervals.sets, repetitions)
 
 
 def _name_block(activity: Activity, meter: SegmentMeter, block: Segment) -> tuple[Kind, _Words]:

@@ -86,7 +86,7 @@ class Trace:
 
     def __init__(self, activity: Activity, grade: Floats | None, *, adjusted: bool) -> None:
         """`grade` is what `ground_grade` gives, and `adjusted` says whether effort is to allow for it."""
-        self._activity = activity
+        self.activity = activity
         self.size = len(activity)
         self.adjusted = adjusted
         """Whether effort allows for the hills."""
@@ -124,7 +124,7 @@ class Trace:
     @cached_property
     def heart(self) -> Totals | None:
         """The level that heart rate is heading for, if it was recorded for most of the time."""
-        activity = self._activity
+        activity = self.activity
         if activity.heart_rate is None or coverage(activity, "heart-rate") < 0.5:
             return None
         return Totals.of(_filled(heart_demand(activity, activity.heart_rate)))
@@ -133,8 +133,8 @@ class Trace:
     def in_gap(self) -> Totals | None:
         """1 for each sample that was filled in between two distant records, or None if there are none."""
         inside = np.zeros(self.size)
-        for gap_s in self._activity.gaps_s:
-            inside[slice(*np.searchsorted(self._activity.time_s, gap_s))] = 1
+        for gap_s in self.activity.gaps_s:
+            inside[slice(*np.searchsorted(self.activity.time_s, gap_s))] = 1
         return Totals.of(inside) if inside.any() else None
 
     def work(self, start: int, end: int) -> Stretch:
@@ -144,6 +144,10 @@ class Trace:
             level, output = (each.mean(start, end) for each in (self.effort, self.output or self.effort))
             self._works[start, end] = Stretch(start, end, end - start, metres, level, output)
         return self._works[start, end]
+
+    def metres(self, start: int, end: int) -> float:
+        """Returns the ground covered in these samples, or 0 where the file has no distance."""
+        return self._ground.total(start, end) if self._ground else 0.0
 
     def between_s(self, start: int, end: int) -> int:
         """Returns the seconds from one repetition's end to the next one's start, pauses included."""

@@ -23,7 +23,7 @@ from npcp_core.command.table import table_for
 from npcp_core.corrections.model import Corrections, Mark
 from npcp_core.errors import NpcpError, Question
 from npcp_core.exports.formats import export
-from npcp_core.saved.document import Saved, from_document, is_saved, load, to_document
+from npcp_core.saved.document import FORMAT_VERSION, Saved, from_document, is_saved, load, to_document
 from npcp_core.saved.notes import Note
 from npcp_core.saved.packing import pack
 from npcp_core.settings import Display, Method
@@ -114,7 +114,7 @@ def test_a_file_of_version_1_opens_as_it_was_saved():
 def test_a_file_of_version_1_can_be_shown_and_saved_again_as_the_latest():
     opened = load(VERSION_1.read_bytes())
     assert [each["name"] for each in result_for(opened, "")["segments"]] == [None, "Hill", None]
-    assert to_document(opened)["format_version"] == 3
+    assert to_document(opened)["format_version"] == FORMAT_VERSION
     assert_same(from_document(to_document(opened)), opened)
 
 
@@ -177,7 +177,7 @@ def tampered(*changes, file=VERSION_2):
     ("place", "value", "said"),
     [
         (("format",), "other", "not a saved npcp analysis"),
-        (("format_version",), 4, "newer version"),
+        (("format_version",), FORMAT_VERSION + 1, "newer version"),
         (("format_version",), "1", "no known format version"),
         (("format_version",), 0, "no known format version"),
         (("title",), "x" * 201, "Title"),

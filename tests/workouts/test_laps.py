@@ -6,6 +6,8 @@ from itertools import accumulate
 import pytest
 
 from benchmarks.workouts_cases import with_laps
+from npcp_core import Method, analyse
+from npcp_core.editing.actions import use_laps
 from npcp_core.workouts.recognise import recognise
 from tests.workouts.sessions import alternate, main_set, performed
 
@@ -71,3 +73,50 @@ def test_laps_and_heart_rate_show_work_on_a_treadmills_incline():
     seconds, beats = zip(*main_set([(180, 170)] * 4, (120, 135), 135), strict=True)
     activity = performed([(each, 3.0) for each in seconds], heart_rate=list(beats))
     assert (recognise(activity).work, recognise(with_laps(activity, ENDS)).work) == ((), WORK)
+
+
+@pytest.mark.parametrize("press", [ENDS[0] - 3, ENDS[1] + 3])
+def test_a_double_press_adds_nothing_to_a_repetition(press):
+    activity = with_laps(performed(STEPS), [*ENDS, press])
+    taken = use_laps(analyse(activity, Method(by="auto")))
+    assert recognise(activity).work == WORK
+    assert taken.analysis.labels(taken.count).count("Rep 1") == 1
+
+
+def test_a_lap_a_moment_before_a_pause_starts_its_repetition_after_the_pause():
+    paused = performed(STEPS, pause=(ENDS[0], 200))
+    activity = with_laps(paused, [ENDS[0] - 4, *(end + 200 for end in ENDS[1:])])
+    found = use_laps(analyse(activity, Method(by="auto"))).analysis.session
+    assert (tuple((one.start, one.end) for one in found.intervals.repetitions), found.from_laps) == (
+        WORK,
+        True,
+    )
+
+
+def test_a_lap_a_moment_before_a_pause_ends_its_repetition_at_the_lap():
+    paused = performed(STEPS, pause=(ENDS[1] + 4, 30))
+    found = recognise(with_laps(paused, [*ENDS[:2], *(end + 30 for end in ENDS[2:])]))
+    assert (found.work, found.from_laps) == (WORK, True)
+
+
+def test_taking_the_laps_makes_no_repetition_of_a_brisk_warm_up():
+    steps = [(1730, 4.1), (400, 2.0), *main_set([(100, 4.2)] * 7)[1:]]
+    analysis = analyse(with_laps(performed(steps), list(accumulate(s for s, _ in steps))), Method(by="auto"))
+    taken = use_laps(analysis)
+    assert len(analysis.session.intervals.repetitions) == 7
+    assert taken.analysis.session == analysis.session
+    assert taken.analysis.labels(taken.count)[:3] == ("Warm-up", "Warm-up", "Rep 1")
+
+
+def test_taking_the_laps_keeps_a_repetition_whose_press_was_forgotten():
+    taken = use_laps(analyse(with_laps(performed(STEPS), ENDS[:3] + ENDS[4:]), Method(by="auto"))).analysis
+    assert tuple((one.start, one.end) for one in taken.session.intervals.repetitions) == WORK
+
+
+@pytest.mark.parametrize("lap_m", [400, 750])
+def test_every_second_automatic_lap_of_a_walk_is_no_repetition(lap_m):
+    speeds = [1.48, 1.57] * 6 + [1.48]
+    steps = [(round(lap_m / speed), speed) for speed in speeds]
+    activity = with_laps(performed(steps, sport="walking"), list(accumulate(s for s, _ in steps)))
+    analysis = analyse(activity, Method(by="auto"))
+    assert (analysis.session.intervals, use_laps(analysis).analysis.session.intervals) == (None, None)

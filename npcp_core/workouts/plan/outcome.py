@@ -12,9 +12,10 @@ from ...training.segments import SegmentMeter
 from ..intervals import Intervals
 from ..repetitions import Repetition, measure_repetitions
 from ..sets import Set
+from .matching import Placed, has_distance
 from .model import EACH, PACE_METRES, UNSTATED, Group, Length, Part, Plan, Planned, Step, Target
 from .parser import readings
-from .placing import Placed, Placing, has_distance
+from .placing import Placing
 
 _TOLERANCE_S_KM = 5
 _POWER_TOLERANCE = 0.03

@@ -1,56 +1,32 @@
-from itertools import combinations, product
+from itertools import product
 
 import numpy as np
 import pytest
 
-from npcp_core.workouts.plan.alignment import Scores, align
+from npcp_core.workouts.plan.alignment import align
 
 
-def total(scores, chosen):
-    """The score of (candidate, position before it, whether it is matched) triples, term by term."""
-    planned, position, points, last = scores.matched.shape[1], 0, 0.0, None
-    for candidate, before, is_match in chosen:
-        if before < position or before + is_match > planned:
-            return -np.inf
-        if last is not None:
-            points += scores.following[scores.rest_kinds[position], last, candidate]
-        points += scores.missed * (before - position)
-        points += scores.matched[candidate, before] if is_match else scores.added[candidate, before]
-        position, last = before + is_match, candidate
-    return points + scores.missed * (planned - position)
-
-
-def readings(candidates, planned):
-    """Every way to give these candidates their places in a plan."""
-    for places in product(product(range(planned + 1), (False, True)), repeat=len(candidates)):
-        yield [(candidate, *place) for candidate, place in zip(candidates, places, strict=True)]
+def total(matched, added, missed, indices):
+    """The score of giving each effort a planned repetition or None, term by term."""
+    taken = [index for index in indices if index is not None]
+    if taken != sorted(set(taken)):
+        return -np.inf
+    points = sum(added[k] if index is None else matched[k, index] for k, index in enumerate(indices))
+    return points + missed * (matched.shape[1] - len(taken))
 
 
 @pytest.mark.parametrize("seed", range(25))
 def test_the_alignment_is_the_best_of_all_assignments(seed):
     random = np.random.default_rng(seed)
-    count, planned = int(random.integers(0, 5)), int(random.integers(1, 4))
-    ends = np.sort(random.integers(5, 60, count))
-    starts = ends - random.integers(1, 15, count)
-    apart = starts[None, :] >= ends[:, None]
-    scores = Scores(
-        matched=np.where(
-            random.random((count, planned)) < 0.2, -np.inf, random.normal(1, 3, (count, planned))
-        ),
-        added=random.normal(-1, 3, (count, planned + 1)),
-        missed=-random.random(),
-        following=np.where(apart, random.normal(0, 2, (2, count, count)), -np.inf),
-        rest_kinds=random.integers(0, 2, planned + 1),
-    )
-    subsets = (each for size in range(count + 1) for each in combinations(range(count), size))
-    best = max(total(scores, reading) for each in subsets for reading in readings(each, planned))
+    shape = efforts, planned = random.integers(1, 5, 2)
+    matched = np.where(random.random(shape) < 0.2, -np.inf, random.normal(1, 3, shape))
+    scores = matched, random.normal(-1, 3, efforts), -random.random()
+    best = max(total(*scores, each) for each in product((None, *range(planned)), repeat=efforts))
 
-    found = align(scores)
-    assert found.score == pytest.approx(best)
-    indices = [index for _, index in found.chosen]
-    own = (
-        reading
-        for reading in readings([candidate for candidate, _ in found.chosen], planned)
-        if [before if is_match else None for _, before, is_match in reading] == indices
-    )
-    assert max(total(scores, reading) for reading in own) == pytest.approx(best)
+    found = align(*scores)
+    assert (found.score, total(*scores, found.planned)) == pytest.approx((best, best), abs=0.005)
+
+
+def test_of_equal_repetitions_the_last_are_added_or_missed():
+    assert align(np.full((3, 2), 0.1), np.full(3, -0.7), -0.3).planned == (0, 1, None)
+    assert align(np.full((2, 3), 0.1), np.full(2, -0.7), -0.3).planned == (0, 1)

@@ -5,13 +5,16 @@ import pytest
 
 from benchmarks.workouts import WORKOUTS, outings, perform, untidy
 from npcp_core import Method, analyse
+from npcp_core.analysis.workout import corrected
 from npcp_core.corrections.model import Corrections, Mark
 from npcp_core.display import plan as wording
+from npcp_core.display.columns import columns_for
 from npcp_core.editing.saved_edits import Edit, edited
 from npcp_core.saved.document import Saved, from_document, to_document
+from npcp_core.units import MISSING
 from npcp_core.workouts.plan import placing
-from npcp_core.workouts.plan.placing import place
-from npcp_core.workouts.recognise import Workout, recognise
+from npcp_core.workouts.plan.placing import place, recognise_with_plan
+from npcp_core.workouts.recognise import recognise
 from tests.following.sessions import stepped
 
 WARM_UP, REST, COOL_DOWN = (600, 2.5, 125), (90, 2.0, 130), (400, 2.4, 125)
@@ -29,8 +32,9 @@ def planned(activity, text, **corrections):
 
 
 def spans(activity, text, **corrections):
-    """Where the plan is placed, with no help from the recogniser."""
-    found = place(activity, Workout(), Corrections(plan=text, **corrections))
+    """Where the plan is placed."""
+    workout = corrected(activity, recognise_with_plan(activity, text), Corrections(**corrections))
+    found = place(activity, workout, text)
     return [(each.start, each.end) for each in found.placed]
 
 
@@ -59,7 +63,7 @@ def test_each_repetition_has_its_target_its_miss_and_its_band():
     [
         ([240] * 5, "5 of 6 done", "5 × 1 km"),
         ([240] * 7, "6 of 6 done; the last was added", "7 × 1 km"),
-        ([240, 240, (240, 600), 240, 240, 240], "6 of 6 done; rep 3 was cut short", "6 × 1 km"),
+        ([240, 240, (240, 600), 240, 240, 240], "6 of 6 done; rep 3 was cut short", "5 × 1 km"),
     ],
 )
 def test_a_repetition_may_be_missed_added_or_cut_short(paces_s, verdict, sentence):
@@ -107,7 +111,7 @@ def test_untidy_sessions_are_placed_on_any_device(name, text, count, device):
 def test_a_plan_does_not_retime_the_repetitions_that_were_recognised():
     activity = replace(perform(WORKOUTS["5 × 3 min"], "run", 3), laps=(), laps_s=())
     recognised = recognise(activity)
-    assert place(activity, recognised, Corrections(plan="5x3min")).workout.work == recognised.work
+    assert recognise_with_plan(activity, "5x3min").work == recognised.work
 
 
 def test_the_placing_keeps_to_fixed_boundaries_barred_stretches_and_marks():
@@ -116,15 +120,12 @@ def test_the_placing_keeps_to_fixed_boundaries_barred_stretches_and_marks():
     assert spans(activity, "4x1km") == usual
     assert spans(activity, "4x1km", fixed=[610]) == [(610, 840), *usual[1:]]
     assert spans(activity, "4x1km", fixed=[790], barred=[(791, 880)]) == [(600, 790), *usual[1:]]
-    assert spans(activity, "4x1km", barred=[(900, 1200)]) == [usual[0], *usual[2:]]
     assert spans(activity, "4x1km", marks=[Mark(start=930, end=1170, repetition=False)]) == [
         usual[0],
         *usual[2:],
     ]
-    marked = place(
-        activity, Workout(), Corrections(plan="4x1km", marks=[Mark(start=50, end=80, repetition=True)])
-    )
-    assert [each.planned for each in marked.placed] == [None, 0, 1, 2, 3]
+    marked = planned(activity, "4x1km", marks=[Mark(start=50, end=80, repetition=True)]).plan
+    assert [each.placed.planned for each in marked.results] == [None, 0, 1, 2, 3]
 
 
 def test_marks_do_not_make_another_plan_count_as_followed():
@@ -145,15 +146,13 @@ def test_a_planned_distance_stands_in_where_none_was_recorded_and_is_marked():
     assert [each.distance_m for each in analysis.session.intervals.repetitions] == [None] * 3
 
 
-def test_a_large_plan_with_no_distance_is_placed_at_the_speed_that_suits_a_sample(monkeypatch):
-    run = session(*[240] * 25, *[(240, 800)] * 20, metres=400)
+@pytest.mark.parametrize("short", [3, 4, 5])
+def test_two_sets_with_no_distance_are_placed_at_one_speed(short):
+    run = session(*[240] * short, *[(240, 1200)] * 4, metres=400)
     activity = replace(run, speed_m_s=None, distance_m=None, power_w=run.speed_m_s * 70)
-    attempts, attempt = [], placing._attempt
-    monkeypatch.setattr(placing, "_attempt", lambda *given: attempts.append(1) or attempt(*given))
-    found = spans(activity, "25x400 + 20x800")
-    assert (len(found), len(attempts)) == (45, 2)
-    monkeypatch.setattr(placing, "_LARGE_COUNT", 200)
-    assert spans(activity, "25x400 + 20x800") == found
+    results = planned(activity, "4x400 + 4x1200").plan.results
+    assert [each.assumed_distance_m for each in results if each.planned] == [400] * min(short, 4) + [1200] * 4
+    assert not planned(activity, "4x100 + 4x300").plan.followed
 
 
 @pytest.mark.parametrize(
@@ -218,3 +217,63 @@ def test_a_standstill_covers_no_planned_distance():
     activity = session(240, 240)
     still = replace(activity, distance_m=np.zeros(len(activity)), speed_m_s=np.full(len(activity), 1e-3))
     assert spans(still, "2x1km") == []
+
+
+def test_a_plan_shows_repetitions_whose_rests_are_too_uneven_without_it():
+    work = (120, 3.6, 140)
+    activity = stepped([(900, 3, 140), work, (100, 3, 140), work, (400, 3, 140), work, (900, 3, 140)])
+    assert (len(recognise(activity).work), len(spans(activity, "3x2min"))) == (2, 3)
+
+
+def test_an_effort_that_the_plan_lacks_is_left_out():
+    activity = session((260, 1600), *[240] * 4)
+    assert (len(recognise(activity).work), len(spans(activity, "4x1km"))) == (5, 4)
+
+
+def test_strides_are_repetitions_only_if_the_plan_has_them():
+    activity = session(*[(200, 100)] * 3, *[240] * 4)
+    assert [len(spans(activity, text)) for text in ("4x1km", "3x20s + 4x1km")] == [4, 7]
+    assert len(recognise_with_plan(activity, "4x1km").strides) == 3
+
+
+@pytest.mark.parametrize(("metres", "understood"), [(1609, "4 × 1 mile"), (250, "4 × 1 min")])
+def test_of_two_readings_the_one_that_was_run_is_taken(metres, understood):
+    outcome = planned(session(*[240] * 4, metres=metres), "4 x 1M").plan
+    assert (outcome.followed, wording.understood(outcome)) == (True, understood)
+
+
+@pytest.mark.parametrize(("minutes", "off_length"), [(10, []), (30, [-1]), (47, [0]), (60, [1])])
+def test_an_easy_run_is_the_whole_activity_even_with_a_faster_part(minutes, off_length):
+    activity = stepped([(20 * minutes, speed, 135) for speed in (2.8, 3.1, 2.8)])
+    analysis = planned(activity, "45 min easy, HR under 145")
+    assert [each.placed.off_length for each in analysis.plan.results] == off_length
+    assert analysis.session == planned(activity, "").session
+
+
+def test_a_length_is_the_whole_run_and_a_named_effort_is_its_block():
+    activity = stepped([(600, 2.5, 125), (1250, 4.0, 165), (600, 2.5, 125)])
+    assert spans(activity, "8 km") == [(0, len(activity))]
+    assert spans(activity, "8 km tempo") == spans(activity, "8km with 5km at tempo") == [(600, 1850)]
+
+
+def test_a_split_repetition_keeps_its_target_and_its_miss():
+    saved = edited(Saved(planned(session(240, 230, 250), "3x1km @4:00")), Edit(action="add", at=1000))
+    columns = {each.title: each for each in columns_for(saved.analysis, saved.units)}
+    parts = saved.analysis.segments(saved.chosen)[3:6]
+    assert [(columns["Target"].text(each), columns["Miss"].text(each)) for each in parts] == [
+        *[("4:00 /km", "10 s fast")] * 2,
+        (MISSING, MISSING),
+    ]
+
+
+def test_a_plan_is_sought_once_and_not_again_when_its_analysis_is_opened_or_edited(monkeypatch):
+    searches, search = [], placing.sources_of
+    monkeypatch.setattr(placing, "sources_of", lambda *given: searches.append(1) or search(*given))
+    saved = from_document(to_document(Saved(planned(session(*[240] * 3), "3x1km"))))
+    analysis = edited(saved, Edit(action="add", at=300)).analysis
+    assert (analysis.plan.done, len(analysis.offered_counts) > 1, len(searches)) == (3, True, 1)
+
+
+def test_removing_a_plan_takes_away_what_only_it_showed():
+    saved = Saved(planned(session(*[(200, 100)] * 3, *[240] * 4), "3x20s + 4x1km"))
+    assert len(edited(saved, Edit(action="plan", text="")).analysis.session.intervals.repetitions) == 4
