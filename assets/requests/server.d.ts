@@ -580,13 +580,14 @@ export interface Stretches {
 export interface ViewRanges {
   distinct: ViewRange[];
   by_count: {
-    [k: string]: (number | null)[];
+    [k: string]: number[];
   };
 }
 /**
- * The first and last sample at which a boundary fits about as well, and "within 2 min" or "gradual".
+ * A boundary's sample, the first and last that fit about as well, and "within 2 min" or "gradual".
  */
 export interface ViewRange {
+  at: number;
   first: number;
   last: number;
   doubt: string;

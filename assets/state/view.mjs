@@ -58,13 +58,14 @@ export const neighbour = (view, point, direction) =>
  */
 export function segmentsOf(view, point) {
   const { distinct, by_count } = view.ranges;
-  const ranges = "count" in point && point !== view.pinned ? by_count[point.count] : [];
+  const places = "count" in point && point !== view.pinned ? by_count[point.count] : [];
+  const ranges = new Map(places.map((place) => [distinct[place].at, distinct[place]]));
   return point.segments.map((index, place) => ({
     ...view.segments[index],
     number: place + 1,
     colour: point.colours[place],
     label: point.labels?.[place],
-    range: distinct[ranges[place - 1] ?? -1],
+    range: ranges.get(view.segments[index].start),
   }));
 }
 

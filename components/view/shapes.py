@@ -117,8 +117,9 @@ class ViewChange(TypedDict):
 
 
 class ViewRange(TypedDict):
-    """The first and last sample at which a boundary fits about as well, and "within 2 min" or "gradual"."""
+    """A boundary's sample, the first and last that fit about as well, and "within 2 min" or "gradual"."""
 
+    at: int
     first: int
     last: int
     doubt: str
@@ -126,8 +127,8 @@ class ViewRange(TypedDict):
 
 class ViewRanges(TypedDict):
     distinct: list[ViewRange]
-    by_count: dict[str, list[int | None]]
-    """For each boundary of each segmentation, its range's place in `distinct`. Null if sharp or fixed."""
+    by_count: dict[str, list[int]]
+    """For each segmentation, the places in `distinct` of its boundaries that are neither sharp nor fixed."""
 
 
 class Stretches(TypedDict):

@@ -98,9 +98,9 @@ def test_every_output_gives_the_same_range_in_elapsed_time():
     assert f"about 21:40, {words}" in html.fromstring(export(saved, "html").content).text_content()
 
     ranges = build_view(saved)["ranges"]
-    sharp, place, _, _ = ranges["by_count"]["4"]
-    assert sharp is None
-    assert ranges["distinct"][place] == {"first": small.first, "last": small.last, "doubt": words}
+    uncertain, gradual = (ranges["distinct"][place] for place in ranges["by_count"]["4"])
+    assert uncertain == {"at": 1200, "first": small.first, "last": small.last, "doubt": words}
+    assert (gradual["at"], gradual["doubt"]) == (2400, "gradual")
 
     drawn = timeline_figure(analysis).axes[0].collections
     (bands,) = (each for each in drawn if isinstance(each, PolyCollection))
