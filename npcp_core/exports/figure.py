@@ -200,7 +200,8 @@ def _draw_ranges(axes: Axes, timeline: _Timeline) -> None:
         for at, found in timeline.ranges.items()
         for left, right in np.outer(1 - shares, x[[found.first, found.last]]) + shares[:, None] * x[at]
     ]
-    look: dict[str, Any] = {"facecolor": MUTED, "alpha": _RANGE_OPACITY / _RANGE_LAYERS, "linewidth": 0}
+    # The outlines keep a range that is narrower than a pixel in sight.
+    look: dict[str, Any] = {"color": MUTED, "alpha": _RANGE_OPACITY / _RANGE_LAYERS, "linewidth": 0.6}
     axes.add_collection(PolyCollection(boxes, transform=axes.get_xaxis_transform(), **look), autolim=False)
 
 
