@@ -147,8 +147,7 @@ def _restore(document: _Document, saved_version: int) -> Saved:
     detection = restore_detection(document.detection, activity)
     document.corrections.check_within(len(activity))
     check_corrections_met(detection, document.corrections)
-    if document.corrections.plan:
-        parse(document.corrections.plan)
+    document = _with_readable_plan(document, saved_version)
     if saved_version < 3:
         detection = with_true_costs(detection, activity, document.method, document.corrections)
     if saved_version < 4:
@@ -167,6 +166,22 @@ def _restore(document: _Document, saved_version: int) -> Saved:
     )
     find_shown(saved)
     return saved
+
+
+def _with_readable_plan(document: _Document, saved_version: int) -> _Document:
+    """Version 3 accepted a few plans that are now refused, such as "20-25 min". Those move to the comment."""
+    text = document.corrections.plan
+    try:
+        if text:
+            parse(text)
+    except NpcpError:
+        if saved_version >= 4:
+            raise
+        comment = f"{document.comment}\nPlan: {text}".lstrip()[:MAX_COMMENT_LENGTH]
+        return document.model_copy(
+            update={"comment": comment, "corrections": document.corrections.changed(plan="")}
+        )
+    return document
 
 
 def find_shown(saved: Saved) -> None:

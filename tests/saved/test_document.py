@@ -319,3 +319,11 @@ def test_a_file_of_millions_of_values_is_refused_before_it_is_parsed(monkeypatch
     monkeypatch.setattr(json, "loads", None)
     with pytest.raises(NpcpError, match="more than 2,500,000 values"):
         load(data)
+
+
+def test_a_plan_of_version_3_that_is_now_refused_moves_to_the_comment():
+    document = json.loads((Path(__file__).parent / "version-3.npcp.json").read_text(encoding="utf-8"))
+    document["corrections"]["plan"] = "20-25 min tempo"
+    saved = from_document(to_document(from_document(document)))
+    assert (saved.analysis.plan, saved.comment) == (None, "Into the\nwind\nPlan: 20-25 min tempo")
+    assert saved.analysis.corrections.fixed == (300,)

@@ -21,6 +21,8 @@ def four_times(work_s, metres, rest_s):
     [
         (four_times(240, 1000, 90), "4x1km, 4:00", "4 × 1 km @ 4:00 /km", "4 × 1 km, 4 min rest"),
         (four_times(205, 1000, 240), "4x1km, 4:00", "4 × 1 km, 4 min rest", "4 × 1 km @ 4:00"),
+        (four_times(390, 1609, 90), "4x1m", "4 × 1 mile", "4 × 1 min"),
+        (four_times(60, 270, 90), "4x1M", "4 × 1 min", "4 × 1 mile"),
     ],
 )
 def test_the_activity_settles_two_readings_and_the_other_is_named(steps, text, understood, other):
@@ -45,6 +47,7 @@ def test_a_tempo_within_a_longer_run_is_checked_by_itself():
         ([(2700, 3, 140)], "Averaged 140 bpm, under the limit of 145"),
         ([(2400, 3, 140), (300, 3, 149)], "Averaged 141 bpm, under the limit of 145, with 5 min above it"),
         ([(2700, 3, 151)], "Averaged 151 bpm, 6 bpm over the limit of 145, with 45 min above it"),
+        ([(1800, 3, 140)], "Stopped at 30 of 45 min; averaged 140 bpm, under the limit of 145"),
     ],
 )
 def test_an_easy_run_is_checked_against_its_ceiling(steps, verdict):
