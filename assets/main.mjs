@@ -56,7 +56,7 @@ listen();
 connect();
 
 /**
- * Load and start a module the first time that it is wanted. Most visits never need it.
+ * Run and start a module the first time that it is wanted. Most visits never need it.
  * @param {() => boolean} wanted
  * @param {() => Promise<{start: () => void}>} load
  */
@@ -76,7 +76,7 @@ function mayHaveHistory() {
   return Boolean(entry?.view && (state.keeping.keep || count > 1 || isInSeason(entry)));
 }
 
-/** Restore what was open, and start every panel and tool. The lesson and Compare load when first shown. */
+/** Restore what was open, and start every panel and tool. The lesson and Compare start when first shown. */
 function start() {
   resume();
   addInputs();

@@ -64,6 +64,14 @@ function start({ view, chosen, pinned, routes }) {
   shareClickerWithHost();
 }
 
+/** Unpack Plotly and the content from the page, and start. */
+async function unpackAndStart() {
+  const [content, plotly] = await Promise.all(["packed-content", "packed-plotly"].map(unzip));
+  document.head.append(el("script", {}, plotly));
+  fill(byId("message"));
+  start(JSON.parse(content));
+}
+
 update({ presenting: location.hash === "#present" });
 followTheme();
 listen();
@@ -75,12 +83,7 @@ watch(
 );
 // Nothing is stored: the file may be served from the host of a dashboard, whose settings it would replace.
 onAction("theme", () => update({ settings: { ...state.settings, theme: isDark() ? "light" : "dark" } }));
-try {
-  const [content, plotly] = await Promise.all(["packed-content", "packed-plotly"].map(unzip));
-  document.head.append(el("script", {}, plotly));
-  fill(byId("message"));
-  start(JSON.parse(content));
-} catch (error) {
+unpackAndStart().catch((error) => {
   fill(byId("message"), el("p", { class: "notice error", role: "alert" }, NO_CHARTS));
   throw error;
-}
+});

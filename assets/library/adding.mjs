@@ -6,6 +6,7 @@ import { ask } from "../requests/server.mjs";
 import { UNREADABLE, open, opening } from "../saving/activities.mjs";
 import { fail } from "../state/failures.mjs";
 import { state, update } from "../state/store.mjs";
+import { restore } from "./backup.mjs";
 import { Gathering, MB, filesIn, nameIn, ofFile, sourceOf } from "./gathering.mjs";
 import { isZip, withoutAddresses } from "./kinds.mjs";
 import { addActivity, list, showLatest } from "./manage.mjs";
@@ -199,7 +200,7 @@ async function openOrGather(file, several) {
 export async function receive(files, folders, rules, opens) {
   /** Whether a file is named like a backup of the library. */
   const isBackup = (/** @type {File} */ { name }) => /\.npcp-backup$/i.test(name);
-  for (const file of files.filter(isBackup)) await (await import("./backup.mjs")).restore(file);
+  for (const file of files.filter(isBackup)) await restore(file);
   const given = files.filter((file) => !isBackup(file));
   /** Returns a handler that shows an error under this file's name. */
   const refuse =

@@ -4,14 +4,12 @@ import { actionButton, byId, el, fill } from "../page/dom.mjs";
 import { noticeElements, progressElement } from "../page/notices.mjs";
 import { MAY_BE_DELETED } from "../saving/consent.mjs";
 import { state, watch } from "../state/store.mjs";
+import { receive } from "./adding.mjs";
 import { athletesElement } from "./athletes.mjs";
 import { backUp, restore } from "./backup.mjs";
 import { listElement } from "./list.mjs";
 import { forgetEverything, list } from "./manage.mjs";
 import { counted } from "./progress.mjs";
-import { summariseStale } from "./summaries.mjs";
-
-export { summariseStale };
 
 const SERVER = "The server analyses each file and keeps nothing.";
 const FORGET =
@@ -82,8 +80,8 @@ function build() {
     el(
       "div",
       { class: "row" },
-      picker("Add a folder", { webkitdirectory: true, id: "folder" }, async (files) =>
-        (await import("./adding.mjs")).receive(files, [], limits, false),
+      picker("Add a folder", { webkitdirectory: true, id: "folder" }, (files) =>
+        receive(files, [], limits, false),
       ),
       actionButton("Back up", "back-up"),
       picker("Restore", { id: "backup" }, ([file]) => file && restore(file)),

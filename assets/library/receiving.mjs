@@ -1,7 +1,8 @@
-/* Takes in what the user drops or chooses. A few plain files are opened here, without waiting for more scripts. */
+/* Takes in what the user drops or chooses. A few plain files are opened here. */
 /** @import { Rules } from "./kinds.mjs" */
 import { open } from "../saving/activities.mjs";
 import { clearFailures, fail } from "../state/failures.mjs";
+import { receive as addAll } from "./adding.mjs";
 import { headOf, inflated, isZip, otherFitType, withoutAddresses } from "./kinds.mjs";
 
 /** More files than this are added to the library, and not each opened. */
@@ -27,8 +28,7 @@ async function openPlain(file, head, rules) {
  */
 export async function receive(files, folders, rules) {
   clearFailures();
-  if (files.length > MOST_OPENED || folders.length)
-    return (await import("./adding.mjs")).receive(files, folders, rules, false);
+  if (files.length > MOST_OPENED || folders.length) return addAll(files, folders, rules, false);
   const others = [];
   for (const file of files) {
     // Opening a file that cannot be read says so.
@@ -36,5 +36,5 @@ export async function receive(files, folders, rules) {
     if (isZip(head) || /\.npcp-backup$/i.test(file.name) || file.size > rules.file_bytes) others.push(file);
     else await openPlain(file, head, rules);
   }
-  if (others.length) await (await import("./adding.mjs")).receive(others, [], rules, true);
+  if (others.length) await addAll(others, [], rules, true);
 }

@@ -1,5 +1,7 @@
 /* The open activities, the question whether to keep them, and the button that opens the library. */
 /** @import { Entry } from "../state/types.js" */
+import { show as showLibrary } from "../library/dialog.mjs";
+import { summariseStale } from "../library/summaries.mjs";
 import { onAction } from "../page/controls.mjs";
 import { actionButton, all, byId, el, fill, hint } from "../page/dom.mjs";
 import { submitDrafts } from "../requests/drafts.mjs";
@@ -7,23 +9,16 @@ import { close, goesWhenClosed, openDemo, switchTo } from "../saving/activities.
 import { declineToKeep, keep } from "../saving/consent.mjs";
 import { athleteOf } from "../state/athletes.mjs";
 import { current, entryOf } from "../state/current.mjs";
-import { clearFailures, fail } from "../state/failures.mjs";
+import { clearFailures } from "../state/failures.mjs";
 import { state, update, watch } from "../state/store.mjs";
 import { detailsOf, nameOf } from "../state/titles.mjs";
 import { hasWork } from "../store/records.mjs";
 
-/**
- * The library's scripts are fetched this long after they may first be needed, so that no chart waits for
- * them.
- */
-const PRELOAD_AFTER_MS = 400;
-const NOT_LOADED =
-  "The library could not be loaded, since the npcp server cannot be reached. Reload once it is back.";
+/** Outdated summaries are redrawn this long after an activity opens, so that no chart waits for them. */
+const SUMMARISE_AFTER_MS = 400;
 
 /** The open activities that are not demos. */
 const own = () => state.entries.filter(({ demo }) => !demo);
-/** Import the library's dialog, on demand. */
-const loadLibrary = () => import("../library/dialog.mjs");
 
 /** An open activity's title, after its athlete's name. @param {Entry} entry */
 function label(entry) {
@@ -100,24 +95,6 @@ async function closeAsking(id) {
   if (!loses || confirm("Close this activity and lose its notes and corrections?")) await close(entry.id);
 }
 
-/**
- * Fetch the library's scripts ahead of need, so that it opens and backs up even if the server then goes away.
- */
-function preloadLibrary() {
-  /** Whether the user keeps activities or has one open, and so may need the library. */
-  const isWanted = () => Boolean(state.keeping.keep) || own().length > 0;
-  /** Load the library's scripts and, if activities are kept, refresh the open ones' outdated summaries. */
-  const preload = () =>
-    loadLibrary().then(
-      ({ summariseStale }) => state.keeping.keep && summariseStale("open"),
-      () => {},
-    );
-  watch(
-    () => [isWanted(), state.keeping.keep],
-    () => isWanted() && setTimeout(preload, PRELOAD_AFTER_MS),
-  );
-}
-
 /** Start the list of open activities, the question whether to keep them, and the Library button. */
 export function start() {
   const library = actionButton("Library", "library", "", { class: "quiet" });
@@ -137,7 +114,10 @@ export function start() {
   );
   watch(() => [isAsking(), state.athletes], drawKeeping);
   watch(() => [state.athletes], drawNewFiles);
-  preloadLibrary();
+  watch(
+    () => [state.keeping.keep],
+    () => state.keeping.keep && setTimeout(() => summariseStale("open"), SUMMARISE_AFTER_MS),
+  );
   onAction("demo", (key) => {
     clearFailures();
     openDemo(key);
@@ -153,10 +133,5 @@ export function start() {
       if (byId("keeping").contains(button)) library.focus({ preventScroll: true });
       answer();
     });
-  onAction("library", () =>
-    loadLibrary().then(
-      ({ show }) => show(),
-      () => fail(NOT_LOADED),
-    ),
-  );
+  onAction("library", showLibrary);
 }

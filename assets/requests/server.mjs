@@ -53,9 +53,8 @@ async function sendWithRetries(name, body) {
     reply ??= await new Promise((resume) => setTimeout(resume, delay)).then(() => send(name, body));
   }
   if (reply) return reply;
-  const health = await fetch(new URL("../../health", import.meta.url), { cache: "no-store" }).catch(
-    () => null,
-  );
+  // The modules are served as one script, whose address is beside that of the health check.
+  const health = await fetch(new URL("health", import.meta.url), { cache: "no-store" }).catch(() => null);
   return { error: health?.ok ? TURNED_AWAY : UNREACHABLE, questions: [] };
 }
 

@@ -2,7 +2,7 @@
 /** @import { State } from "./types.js" */
 
 /** @type {Readonly<State>} */
-export let state = {
+export const state = {
   entries: [],
   currentId: null,
   zoom: null,
@@ -35,12 +35,12 @@ const watchers = [];
 /** Replace parts of the state, and run the watchers. @param {Partial<State>} changes */
 export function update(changes) {
   const isAnother = changes.currentId !== undefined && changes.currentId !== state.currentId;
-  state = { ...state, ...(isAnother && UNMARKED), ...changes };
+  Object.assign(state, isAnother && UNMARKED, changes);
   for (const watcher of watchers) watcher();
 }
 
 /**
- * Draw now, and again whenever one of the picked values is replaced. Nothing in the state changes in place.
+ * Draw now, and again whenever one of the picked values is replaced. No part of the state changes in place.
  * @param {() => unknown[]} pick
  * @param {() => unknown} draw
  */

@@ -3,8 +3,6 @@
 import base64
 import gzip
 import hashlib
-import json
-import posixpath
 from functools import cache
 from importlib.resources import files
 from xml.etree.ElementTree import Comment, Element, SubElement, tostring
@@ -15,12 +13,11 @@ from pydantic_core import to_json
 from npcp_core.display.text import one_line
 from npcp_core.saved.document import Saved
 
-from ..server import assets, plotly_script
+from ..server import assets, modules, plotly_script
 from .content import content_of
 from .layout import body_of
 
 _ENTRY = "offline.mjs"
-_START = f'if (!document.querySelector(".too-old")) import("npcp/{_ENTRY}");'
 
 
 def page_html(saved: Saved, *, include_route: bool) -> bytes:
@@ -35,14 +32,13 @@ def page_html(saved: Saved, *, include_route: bool) -> bytes:
     SubElement(head, "title").text = one_line(content["view"]["name"])
     SubElement(head, "link", rel="icon", href=icon)
     SubElement(head, "style").text = _styles()
-    SubElement(head, "script", type="importmap").text = _import_map()
     body.append(body_of(saved, content, icon))
     # In base64 no name or note can end the element that holds it.
     _add_packed(body, "packed-content", gzip.compress(to_json(content, inf_nan_mode="null"), 6, mtime=0))
     body.append(Comment(_plotly_licence()))
     _add_packed(body, "packed-plotly", plotly_script.compressed())
     SubElement(body, "script").text = _browser_check()
-    SubElement(body, "script", type="module").text = _START
+    SubElement(body, "script", type="module").text = _script()
     return f"<!doctype html>\n{tostring(page, encoding='unicode', method='html')}\n".encode()
 
 
@@ -59,11 +55,11 @@ def _data_url(media_type: str, content: bytes) -> str:
 @cache
 def _policy() -> str:
     """Returns a content security policy that forbids every request, and every inline script but ours."""
-    scripts = _import_map(), _browser_check(), _START, get_plotlyjs()
+    scripts = _browser_check(), _script(), plotly_script.source()
     digests = (hashlib.sha256(each.encode()).digest() for each in scripts)
     hashes = " ".join(f"'sha256-{base64.b64encode(digest).decode()}'" for digest in digests)
     return (
-        f"default-src 'none'; script-src data: {hashes}; style-src 'unsafe-inline'; img-src data:; "
+        f"default-src 'none'; script-src {hashes}; style-src 'unsafe-inline'; img-src data:; "
         "base-uri 'none'; form-action 'none'"
     )
 
@@ -82,19 +78,10 @@ def _styles() -> str:
 
 
 @cache
-def _import_map() -> str:
-    """Returns the JSON import map that gives each of the page's modules as a data URL."""
-    modules = {f"npcp/{path}": _module(path) for path in assets.imported_modules(_ENTRY)}
-    return json.dumps({"imports": modules})
-
-
-def _module(path: str) -> str:
-    """Returns a module as a data URL. That has no folder, so its imports become names in the import map."""
-    source = assets.IMPORT.sub(
-        lambda target: posixpath.normpath(posixpath.join("npcp", posixpath.dirname(path), target[0])),
-        (assets.FOLDER / path).read_text(encoding="utf-8"),
-    )
-    return _data_url("text/javascript;charset=utf-8", source.encode())
+def _script() -> str:
+    """Returns the page's modules as one script, which does not start in a browser that is too old."""
+    start = f'if (!document.querySelector(".too-old")) loadModule("{_ENTRY}");'
+    return modules.joined(assets.FOLDER, _ENTRY) + start
 
 
 @cache

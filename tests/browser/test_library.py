@@ -31,7 +31,6 @@ PUT_IN_PLACE = """({ database, ...storages }) => new Promise((resolve) => {
   };
   request.onsuccess = () => resolve(request.result.close());
 })"""
-FETCHED = "performance.getEntriesByType('resource').map(({ name }) => name)"
 WARNS = "() => !dispatchEvent(new Event('beforeunload', { cancelable: true }))"
 
 
@@ -183,12 +182,8 @@ def test_a_backup_is_made_with_a_full_disk_and_no_server_and_restored_beside_new
     user = visit(locale="en-GB")  # In a browser of its own, which has never had room.
     tools, origin = user.page.context.new_cdp_session(user.page), {"origin": user.url.rstrip("/")}
     tools.send("Storage.overrideQuotaForOrigin", origin | {"quotaSize": 1})
-    assert not [each.url for each in user.requests if each.url.endswith(("/manage.mjs", "/compare.mjs"))]
     user.open_staircase()
     note(user, 450, "From the backup")
-    # The page fetches the library's scripts by itself, once it has an activity.
-    address = user.page.wait_for_function(f"() => {FETCHED}.find((name) => name.endsWith('/dialog.mjs'))")
-    user.page.evaluate("(address) => import(address).then(() => {})", address)
 
     user.page.route("**", lambda route: route.abort("connectionrefused"))
     user.press("Keep")
