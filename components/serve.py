@@ -13,6 +13,7 @@ from typing import NoReturn
 from flask import Flask
 from waitress.server import create_server
 
+from . import phone
 from .factory import create_app
 from .warm_up import warm_up
 
@@ -29,10 +30,16 @@ def ready_server() -> Flask:
 def main(arguments: Sequence[str] | None = None) -> None:
     """Parse the command's options, and serve the dashboard until it is stopped."""
     parser = argparse.ArgumentParser(prog="npcp-dashboard", description="Serve the npcp dashboard.")
-    parser.add_argument("--host", default="127.0.0.1", help="address to listen on (default: %(default)s)")
+    where = parser.add_mutually_exclusive_group()
+    where.add_argument("--host", default="127.0.0.1", help="address to listen on (default: %(default)s)")
+    where.add_argument("--phone", action="store_true", help="serve the local network, and print a QR code")
     parser.add_argument("--port", type=_port, default=8050, help="port to listen on (default: %(default)s)")
     parser.add_argument("--no-browser", action="store_true", help="do not open the page in a browser")
     options = parser.parse_args(arguments)
+    if options.phone:
+        options.host, addresses = "0.0.0.0", phone.own_addresses()
+        if not phone.on_local_networks(addresses):
+            parser.exit(1, "This computer is on no local network. Join the phone's Wi-Fi, and start again.\n")
 
     def cannot_listen(error: Exception) -> NoReturn:
         """Exit with a message that the address cannot be used, and why."""
@@ -61,9 +68,13 @@ def main(arguments: Sequence[str] | None = None) -> None:
         cannot_listen(error)
     host = f"[{options.host}]" if ":" in options.host else options.host
     port = getattr(server, "effective_port", options.port)
+    if options.phone:
+        # The same address as without the option, since a browser keeps a library for each address.
+        host = parser.get_default("host")
+        print(phone.instructions(addresses, port, sys.stdout.encoding))
     print(f"npcp is ready at http://{host}:{port}/ (Ctrl+C stops it)", flush=True)
     if _on_a_desktop() and not options.no_browser:
-        local = "localhost" if options.host in _EVERY_ADDRESS else host
+        local = "localhost" if host.strip("[]") in _EVERY_ADDRESS else host
         # With some browsers, this call does not return until they are closed.
         threading.Thread(target=webbrowser.open, args=(f"http://{local}:{port}/",), daemon=True).start()
     server.run()

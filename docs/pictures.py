@@ -1,4 +1,4 @@
-"""`make pictures` renews the README's animation and the pictures of the page, from simulated runs."""
+"""`make pictures` renews the README's animation, the pictures of the page and the home-screen icons."""
 
 import base64
 import io
@@ -14,6 +14,7 @@ from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved
 
 IMAGES = Path(__file__).with_name("images")
+ASSETS = Path(__file__).parents[1] / "assets"
 
 _SCREEN = ViewportSize(width=1440, height=820)
 _MOST_BYTES = 2_000_000
@@ -68,9 +69,19 @@ class Film:
 
 def main() -> None:
     with serving() as server, chromium() as browser:
+        _icons(browser)
         _animation(_opened(browser, server.url, _SCREEN))
         _stills(_opened(browser, server.url, DESKTOP))
         _talk(_opened(browser, server.url, PROJECTOR))
+
+
+def _icons(browser: Browser) -> None:
+    """Draw the icon on a full square, since a home screen rounds the corners itself."""
+    icon = (ASSETS / "icon.svg").read_text(encoding="utf-8")
+    for size in (192, 512):
+        page = browser.new_page(viewport=ViewportSize(width=size, height=size))
+        page.set_content(f'<body style="margin: 0; padding: 8%; background: #1b2030">{icon}')
+        page.screenshot(path=ASSETS / f"icon-{size}.png")
 
 
 def _opened(browser: Browser, url: str, viewport: ViewportSize) -> Page:

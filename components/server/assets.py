@@ -15,7 +15,7 @@ FOLDER = _PACKAGE / "assets" if (_PACKAGE / "assets").is_dir() else _PACKAGE.par
 UNLINKED = r".*\.(m?js|css)$"
 """The files that Dash must not link by itself, since `link` does."""
 
-_TYPES = {".js": "text/javascript", ".mjs": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
+_TYPES = {".js": "text/javascript", ".svg": "image/svg+xml", ".webmanifest": "application/manifest+json"}
 # Modules have run by DOMContentLoaded, so Dash finds their clientside functions in place.
 _START = """addEventListener("DOMContentLoaded", function () {
   if (checkBrowser()) new DashRenderer({
@@ -44,13 +44,17 @@ def _respond_with_styles() -> Response:
 
 
 def link(app: Dash) -> None:
-    """Make the app's page load the icon, the styles, the modules and Plotly's script."""
+    """Make the app's page load the icons, the manifest, the styles, the modules and Plotly's script."""
     app.server.add_url_rule(f"{app.config.routes_pathname_prefix}styles.css", view_func=_respond_with_styles)
     # On Windows, Python takes media types from the registry, which may give a script as plain text.
     for suffix, media_type in _TYPES.items():
         mimetypes.add_type(media_type, suffix)
+    manifest = app.get_asset_url("manifest.webmanifest")
     head = [
         f'<link rel="icon" type="image/svg+xml" href="{app.get_asset_url("icon.svg")}">',
+        f'<link rel="apple-touch-icon" href="{app.get_asset_url("icon-192.png")}">',
+        # Without credentials, a proxy that asks for a sign-in would refuse the manifest.
+        f'<link rel="manifest" crossorigin="use-credentials" href="{manifest}">',
         f'<link rel="stylesheet" href="{app.get_relative_path("/styles.css")}">',
         f'<link rel="preload" as="script" fetchpriority="low" data-plotly href="{plotly_script.serve(app)}">',
     ]

@@ -1,4 +1,9 @@
+import io
+import mimetypes
 import re
+from urllib.parse import urljoin
+
+from PIL import Image
 
 from components.factory import create_app
 from components.server.assets import FOLDER
@@ -12,6 +17,26 @@ def test_our_modules_come_as_one_script_that_is_cached_for_good_only_under_its_o
     assert (own.text, own.mimetype) == (other.text, "text/javascript")
     assert "immutable" in own.headers["Cache-Control"]
     assert other.headers["Cache-Control"] == "no-cache"
+
+
+def test_dashs_scripts_keep_their_type_where_the_registry_calls_them_plain_text():
+    mimetypes.add_type("text/plain", ".js")
+    client = create_app().server.test_client()
+    for address in re.findall(r'<script[^>]* src="([^"]+)', client.get("/").text):
+        assert client.get(address).mimetype == "text/javascript", address
+
+
+def test_the_manifest_opens_the_page_and_has_its_icons_under_a_prefix_too(monkeypatch):
+    monkeypatch.setenv("DASH_URL_BASE_PATHNAME", "/club/")
+    client = create_app().server.test_client()
+    (address,) = re.findall(r'rel="manifest"[^>]* href="([^"]+)', client.get("/club/").text)
+    with client.get(address) as response:
+        manifest = response.json
+    assert urljoin(address, manifest["start_url"]) == "/club/"
+    assert [icon["sizes"] for icon in manifest["icons"]] == ["192x192", "512x512"]
+    for icon in manifest["icons"]:
+        with client.get(urljoin(address, icon["src"])) as response:
+            assert "{}x{}".format(*Image.open(io.BytesIO(response.data)).size) == icon["sizes"]
 
 
 def test_every_style_sheet_is_in_the_one_that_the_page_links():
