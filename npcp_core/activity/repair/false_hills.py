@@ -115,7 +115,8 @@ def _took_no_effort(readings: _Readings, start: int, end: int, steep_m_s: float)
     steep = start + np.flatnonzero(readings.climb_m_s[start:end] > steep_m_s)
     nearby = np.arange(max(0, start - _NEARBY_S), min(end + _NEARBY_S, len(readings.pulse)))
     level = nearby[(readings.climb_m_s[nearby] < steep_m_s / 4) & (readings.speed_m_s[nearby] > STANDING_M_S)]
-    if readings.is_slower(steep, level):
+    # On a mountain the descents can be as slow as the climbs, so a few steep seconds prove nothing.
+    if len(steep) < (end - start) / 3 or readings.is_slower(steep, level):
         return False
     # In short hill repeats the pulse is still high on the way down, so the foot of the hill counts too.
     at_foot = _median(readings.pulse[max(0, start - _PULSE_LAG_S) : start + 1])

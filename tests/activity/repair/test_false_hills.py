@@ -34,6 +34,9 @@ REAL_HILLS = {
     "slower": lambda: read_outing(np.where(UPHILL, 2.6, 3), SWING),
     "harder": lambda: read_outing(3, SWING, STEADY_PULSE + np.interp(SECONDS, [600, 700, 900], [0, 20, 0])),
     "harder since an earlier hill": lambda: read_outing(3, SWING, STEADY_PULSE + 20 * (SECONDS < 820)),
+    "steep only briefly": lambda: read_outing(
+        1.2, np.interp(SECONDS, [400, 570, 630, 800, 1200], [0, 31, 49, 80, 0])
+    ),
     "no heart rate": lambda: read_outing(3, SWING, None),
     "a ski lift": lambda: read_outing(3, SWING, sport="alpine_skiing"),
     "a hill that a rider's speed carries them up": lambda: read_outing(

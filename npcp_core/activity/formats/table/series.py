@@ -82,9 +82,9 @@ class SeriesTable:
         if self.dates:
             seconds = self.dates.read(cells.__getitem__, labels[order[0]], choices)
             if len(undated := np.flatnonzero(kept & np.isnan(seconds))):
-                rows, example = counted(len(undated), "row"), plain(cells[order[0]][undated[0]])
+                some, example = counted(len(undated), "row"), plain(cells[order[0]][undated[0]])
                 choices.warnings.append(
-                    f"Could not read a date in {rows}, as in “{example}”, and left that out."
+                    f"Could not read a date in {some}, as in “{example}”, and left that out."
                 )
             kept &= np.isfinite(seconds)
         if not kept.any():
