@@ -37,7 +37,7 @@ function drawApplicable({ view, document: saved }) {
   byId("units-setting").hidden = !view.has.units;
   byId("zone-settings").hidden = !view.has["heart-rate"];
   const [shortest] = byId("setting-method-min_segment_s", HTMLInputElement).labels ?? [];
-  shortest.textContent = `Shortest segment, ${view.has.times ? "s" : "readings"}`;
+  shortest.textContent = view.has.times ? "Shortest segment, s" : "Shortest, in samples";
   for (const [name, text] of Object.entries(view.searched)) {
     byId(`setting-method-${name}`, HTMLInputElement).placeholder = text;
   }

@@ -216,7 +216,7 @@ def test_questions_about_a_table_are_answered_on_the_page_and_outlast_a_reload(u
     user['#message .asking select[name="series-column"]'].select_option("Flow")
     user.press("Open", within="#message")
     expect(user["#segments"]).to_contain_text("1871")
-    expect(user['[for="setting-method-min_segment_s"]']).to_have_text("Shortest segment, readings")
+    expect(user['[for="setting-method-min_segment_s"]']).to_have_text("Shortest, in samples")
 
     rows = (f"{second},{130 + second % 5},9" for second in range(300))
     vague, unit = (
