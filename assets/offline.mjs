@@ -1,7 +1,7 @@
 /* The entry of an exported page, which `components/offline` writes. It starts the panels that need no server. */
 /** @import { Scene } from "./charts/timeline.mjs" */
 /** @import { Content, Routes, SavedDocument } from "./requests/server.js" */
-import { shareClickerWithHost } from "./page/clicker.mjs";
+import { isFramed, shareClickerWithHost } from "./page/clicker.mjs";
 import { addInputs, listen, onAction } from "./page/controls.mjs";
 import { byId, el, fill } from "./page/dom.mjs";
 import * as elbow from "./panels/elbow.mjs";
@@ -76,7 +76,8 @@ update({ presenting: location.hash === "#present" });
 followTheme();
 listen();
 addInputs();
-startLook();
+// In a frame, Esc gives the clicker back to the deck and leaves the type large.
+startLook({ escapeLeaves: !isFramed() });
 watch(
   () => [isDark()],
   () => (byId("theme").textContent = isDark() ? "Light" : "Dark"),

@@ -2,7 +2,7 @@
 import { chosenPoint, current, stepAlongElbow } from "../state/current.mjs";
 import { state } from "../state/store.mjs";
 import { pointOf } from "../state/view.mjs";
-import { onKey } from "./keys.mjs";
+import { ARROWS, isTyping, onKey } from "./keys.mjs";
 
 /** @type {Record<string, number>} */
 const CLICKER = { PageUp: -1, PageDown: 1 };
@@ -37,21 +37,39 @@ export function isAtLastStop(direction) {
   return direction > 0 ? index >= last : index <= 0;
 }
 
+/** Whether the page is inside a frame of another page. */
+export const isFramed = () => parent !== window;
+
+/**
+ * Gives the keys to the host of a presentation if the elbow's first or last point is chosen. A frame cannot
+ * pass a key on to another origin, so the next press would be lost if the frame had no use for it.
+ */
+function leaveKeysAtAnEnd() {
+  const entry = current();
+  if (!entry || !state.presenting) return;
+  const { path } = entry.view;
+  if ([path[0], path.at(-1)].includes(chosenPoint(entry))) parent.focus();
+}
+
 /**
  * Makes a clicker work inside the frame of a slide or of a longer page. Once the frame has been clicked, the
  * keys step along the elbow. At the last stop the focus goes back to the host, which gets the next press.
  */
 export function shareClickerWithHost() {
-  const isFramed = parent !== window;
   onClicker(
     () => true,
     (direction) => {
-      if (!isFramed || !isAtLastStop(direction)) stepAlongElbow(direction);
-      if (isFramed && isAtLastStop(direction)) parent.focus();
+      stepAlongElbow(direction);
+      if (isFramed() && isAtLastStop(direction)) parent.focus();
     },
   );
-  if (!isFramed) return;
+  if (!isFramed()) return;
   // Plotly cancels a press on a chart, which would otherwise give the frame the focus.
   document.addEventListener("pointerdown", () => focus(), { capture: true });
-  document.addEventListener("keydown", ({ key }) => key === "Escape" && parent.focus());
+  // The timer lets the click choose its point first.
+  document.addEventListener("pointerup", (event) => isTyping(event) || setTimeout(leaveKeysAtAnEnd));
+  document.addEventListener("keydown", (event) => {
+    if (event.key === "Escape") parent.focus();
+    else if (ARROWS[event.key] && !isTyping(event)) leaveKeysAtAnEnd();
+  });
 }

@@ -18,6 +18,6 @@ export function onKey(use) {
 /**
  * Whether an event comes from a control that takes typed keys: a select, a text area or an input but a
  * slider.
- * @param {KeyboardEvent} event
+ * @param {Event} event
  */
 export const isTyping = (event) => Boolean(around(event, "select, textarea, input:not([type=range])"));

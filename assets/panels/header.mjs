@@ -19,9 +19,10 @@ export function followTheme() {
   );
 }
 
-/** Apply or remove presentation mode's styles, and label its button. */
-function drawPresenting() {
-  byId("present-button").textContent = state.presenting ? "Leave (Esc)" : "Present";
+/** Apply or remove presentation mode's styles, and label its button. @param {boolean} escapeLeaves */
+function drawPresenting(escapeLeaves) {
+  const leave = escapeLeaves ? "Leave (Esc)" : "Leave";
+  byId("present-button").textContent = state.presenting ? leave : "Present";
   if (!document.documentElement.classList.toggle("presenting", state.presenting)) return;
   closeMenus();
   scrollTo(0, 0);
@@ -37,10 +38,13 @@ function drawPage() {
 }
 
 /** Start presentation mode's button and key, which an exported page has too. */
-export function startLook() {
-  watch(() => [state.presenting], drawPresenting);
+export function startLook({ escapeLeaves = true } = {}) {
+  watch(
+    () => [state.presenting],
+    () => drawPresenting(escapeLeaves),
+  );
   onAction("present", () => present(!state.presenting));
-  onKey(({ key }) => key === "Escape" && state.presenting && present(false));
+  if (escapeLeaves) onKey(({ key }) => key === "Escape" && state.presenting && present(false));
 }
 
 /** Start the top bar: presentation mode, the link to the other page, and the sign of work under way. */

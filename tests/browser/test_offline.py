@@ -1,5 +1,6 @@
 """The exported page, opened from disk with the network blocked."""
 
+import re
 from contextlib import ExitStack
 
 import numpy as np
@@ -162,7 +163,7 @@ def test_in_a_deck_the_frame_takes_the_keys_only_while_it_is_in_use(browser, tmp
         for key, shown in (("Space", "2"), ("PageDown", "3"), ("PageDown", "4")):
             deck.keyboard.press(key)
             expect(count).to_have_value(shown)
-        expect(slide.locator("#present-button")).to_have_text("Leave (Esc)")
+        expect(slide.locator("#present-button")).to_have_text("Leave")
         expect(heard).to_have_text("PageDown")
         expect(frame).not_to_be_focused()
         deck.keyboard.press("PageDown")
@@ -175,3 +176,29 @@ def test_in_a_deck_the_frame_takes_the_keys_only_while_it_is_in_use(browser, tmp
         expect(frame).not_to_be_focused()
         deck.keyboard.press("PageUp")
         expect(heard).to_have_text("PageDown PageDown PageUp")
+
+        # An end that is reached by a click or an arrow gives the keys back too, so that no press is lost.
+        slide.locator("#elbow-more").click()
+        expect(frame).to_be_focused()
+        deck.keyboard.press("ArrowLeft")
+        expect(count).to_have_value("0")
+        expect(frame).not_to_be_focused()
+        slide.locator("#timeline").click()
+        expect(frame).not_to_be_focused()
+        deck.keyboard.press("PageUp")
+        expect(heard).to_have_text("PageDown PageDown PageUp PageUp")
+
+        slide.locator("#elbow-more").click()
+        expect(frame).to_be_focused()
+        deck.keyboard.press("Escape")
+        expect(frame).not_to_be_focused()
+        expect(slide.locator("html")).to_have_class(re.compile("presenting"))
+
+        # Past the last stop, a press still moves one point before the keys go back.
+        count.fill("3")
+        count.press("Enter")
+        slide.locator("#elbow-more").click()
+        expect(count).to_have_value("4")
+        deck.keyboard.press("PageDown")
+        expect(count).not_to_have_value("4")
+        expect(frame).not_to_be_focused()
