@@ -177,7 +177,7 @@ export function start() {
   watch(() => [state.page], followAddress);
   addEventListener("hashchange", followAddress);
   watch(
-    () => (state.page === "lesson" ? [state.step, current()?.view] : []),
+    () => (state.page === "lesson" ? [state.step, current()?.view, state.reconnections] : []),
     () => state.page === "lesson" && drawPart(),
   );
   onAction("talk", (direction) => advance(Number(direction)));

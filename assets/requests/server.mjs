@@ -5,8 +5,10 @@ import { state, update } from "../state/store.mjs";
 import { expose, setProps } from "./dash.mjs";
 
 const RETRY_AFTER_MS = [200, 1000, 3000];
+const HEALTH_CHECK_MS = 2000;
 const UNREACHABLE =
   "The npcp server cannot be reached. Your analysis is unchanged: try again once it is back.";
+const NOT_OPENED = "This was not opened while the server was down. The server is back, so try again.";
 const TURNED_AWAY =
   "The server is up, but this request does not get through. A proxy may limit its size: try the file as a ZIP.";
 /**
@@ -23,6 +25,7 @@ export const isUnanswered = (error) => unanswered.has(error ?? "");
 /** Names the code that the server ran when it first answered this page. @type {string | null} */
 let build = null;
 let tickets = 0;
+let isAwaitingServer = false;
 /** @type {Map<string, Promise<unknown>>} */
 const queues = new Map();
 /** @type {Map<string, {ticket: number, settle: (reply: object | null) => void}>} */
@@ -42,6 +45,31 @@ function send(name, body) {
   });
 }
 
+/** Returns a promise that is resolved after this time. @param {number} ms */
+const sleep = (ms) => new Promise((resume) => setTimeout(resume, ms));
+
+/** Whether the server answers its health check, whose address is beside that of the page's one script. */
+const isUp = () =>
+  fetch(new URL("health", import.meta.url), { cache: "no-store" }).then(
+    ({ ok }) => ok,
+    () => false,
+  );
+
+/** Wait until the server is back, and then withdraw the errors that say that it cannot be reached. */
+async function awaitServer() {
+  if (isAwaitingServer) return;
+  isAwaitingServer = true;
+  do await sleep(HEALTH_CHECK_MS);
+  while (!(await isUp()));
+  isAwaitingServer = false;
+  const failures = state.failures.flatMap((failure) => {
+    if (failure.text !== UNREACHABLE) return [failure];
+    // A user who dropped a file must still learn that it was not opened.
+    return failure.source ? [{ ...failure, text: NOT_OPENED }] : [];
+  });
+  update({ failures, reconnections: state.reconnections + 1 });
+}
+
 /**
  * Send a request until it is answered or the retries run out. That is safe, since the server keeps nothing.
  * @param {string} name
@@ -50,12 +78,12 @@ function send(name, body) {
 async function sendWithRetries(name, body) {
   let reply = await send(name, body);
   for (const delay of RETRY_AFTER_MS) {
-    reply ??= await new Promise((resume) => setTimeout(resume, delay)).then(() => send(name, body));
+    reply ??= await sleep(delay).then(() => send(name, body));
   }
   if (reply) return reply;
-  // The modules are served as one script, whose address is beside that of the health check.
-  const health = await fetch(new URL("health", import.meta.url), { cache: "no-store" }).catch(() => null);
-  return { error: health?.ok ? TURNED_AWAY : UNREACHABLE, questions: [] };
+  if (await isUp()) return { error: TURNED_AWAY, questions: [] };
+  awaitServer();
+  return { error: UNREACHABLE, questions: [] };
 }
 
 /**

@@ -16,6 +16,7 @@ export const state = {
   notices: [],
   failures: [],
   busy: [],
+  reconnections: 0,
   page: "analysis",
   presenting: false,
   systemIsDark: false,

@@ -145,6 +145,8 @@ export interface State {
   /** What has happened to the library, until the user dismisses it. */
   notices: string[];
   failures: Failure[];
+  /** How often the server has come back after it could not be reached. */
+  reconnections: number;
   /** What the server is being waited for. */
   busy: string[];
   page: "analysis" | "lesson";

@@ -157,6 +157,7 @@ def test_each_step_follows_its_address_its_controls_and_a_speakers_own_file(visi
     moves_the_search_and_turns_the_rule_on(user)
     scores_four_methods(user)
     hides_a_tally_that_belongs_to_another_row(user)
+    draws_the_step_once_the_server_is_back(user)
     shows_a_speakers_run(user)
     shows_a_speakers_column(user)
     expect(user["#lesson-message .error"]).to_have_count(0)
@@ -272,6 +273,17 @@ def hides_a_tally_that_belongs_to_another_row(user):
     expect(user.column("Paper’s", "#evidence-step").first).to_contain_text("0.93")
     expect(words(user)).to_contain_text("Model 1")
     expect(user["#evidence-step .scores"]).to_be_visible()
+
+
+def draws_the_step_once_the_server_is_back(user):
+    go(user, "work")
+    user.page.route("**", lambda route: route.abort("connectionrefused"))
+    user.press("No change")
+    expect(user["#lesson-message"]).to_contain_text("cannot be reached")
+    user.page.unroute("**")
+    expect(user["#lesson-message"]).to_be_empty()
+    expect(reading(user, "work")).to_be_visible()
+    user.errors[:] = [error for error in user.errors if not re.search("REFUSED|did not respond", error)]
 
 
 def choose(user, name, content):

@@ -76,6 +76,24 @@ test("what is entered while the server is down is sent by Enter once it is back"
   assert.deepEqual([notesOf(tab), tab.maxima], [[[0, 1200, "Windy"]], { Me: 190 }]);
 });
 
+test("the error that the server cannot be reached goes once it is back, with no action", async (t) => {
+  const tab = await keeper(t);
+  const errors = () => tab.state.failures.map(({ text }) => text).join("\n");
+  tab.browser.server.isUp = false;
+  await tab.does.correct({ action: "add", at: 500 });
+  await tab.browser.settle(60_000);
+  assert.match(errors(), /cannot be reached/);
+  tab.browser.server.isUp = true;
+  await tab.browser.settle(2000);
+  assert.deepEqual([errors(), tab.state.reconnections], ["", 1]);
+
+  tab.browser.server.isUp = false;
+  await tab.drop("hers");
+  tab.browser.server.isUp = true;
+  await tab.browser.settle(2000);
+  assert.match(errors(), /^This was not opened .* The server is back, so try again.$/);
+});
+
 test("a maximum that is typed and never entered goes to its own athlete when another activity is tapped", async (t) => {
   const tab = await keeper(t);
   const mine = tab.entry.id;
