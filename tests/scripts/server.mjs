@@ -39,6 +39,7 @@ function viewOf(document) {
     path: [...counts].map((count) => ({ count, segments: [...segments.keys()], colours: [] })),
     axes: [axis("time"), axis("distance")],
     ...{ segments, suggested: 1, fewest: 0, most: 30, panels: [], resumes: [] },
+    ranges: { distinct: [], by_count: Object.fromEntries([...counts].map((count) => [count, []])) },
   };
 }
 
