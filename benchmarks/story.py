@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from npcp_core import Activity, Athlete, demo, read_file
+from npcp_core import Activity, Athlete, analyse, demo, read_file
 from npcp_core.activity.demos.catalogue import DEMOS
 from npcp_core.settings import Display
 from npcp_core.story import Explanation
@@ -53,10 +53,10 @@ def outings() -> Iterator[tuple[str, Activity]]:
 def main() -> None:
     rows = defaultdict(list)
     for group, activity in outings():
-        zones = zones_for(Athlete(), activity)
-        explanation = Explanation(activity, SegmentMeter(activity, zones), zones)
+        meter = SegmentMeter(activity, zones_for(Athlete(), activity))
+        explanation, segments = Explanation(activity, meter), analyse(activity).segments()
         started = time.process_time()
-        explanation.story(Units.for_activity(Display(), activity))
+        explanation.story(segments, Units.for_activity(Display(), activity), faults_only=False)
         spent_ms = 1000 * (time.process_time() - started)
         if explanation.expected_heart_rate is not None:
             short, long = (held_out_errors(explanation.fits[0].inputs, each) for each in BLOCKS_S)

@@ -56,4 +56,12 @@ export function start() {
   list.addEventListener("focusout", () => highlight(null));
   watchCurrent(({ view }) => [view], draw);
   watch(() => [state.highlight], markHighlighted);
+  // A new zoom lets go of the line, so that the chart shows that zoom and its figures.
+  watch(
+    () => [state.zoom],
+    () => {
+      focused()?.blur();
+      highlight(null);
+    },
+  );
 }

@@ -100,19 +100,22 @@ export function start(addGrips, measure) {
     ],
     (entry, point) => {
       const { view, document: saved } = entry;
+      const told = view.session.story.find(({ start, end }) => same([start, end], state.highlight));
+      // While a line's stretch lies outside the zoom, the whole activity is shown.
+      const hidesTold = told && state.zoom && (told.start < state.zoom[0] || told.end - 1 > state.zoom[1]);
       const shown = {
         view,
         point,
         frame: view.timeline,
-        zoom: state.zoom,
+        zoom: hidesTold ? null : state.zoom,
         pinned: pinnedPoint(view, saved.pinned, point),
         laps: saved.display.laps,
-        told: view.session.story.find(({ start, end }) => same([start, end], state.highlight)),
+        told,
       };
       byId("timeline-note").textContent = explanation(shown, Boolean(measure));
       if (!shown.told) describeZoom(entry, shown, measure);
       byId("timeline").dataset.panels = String(view.panels.length);
-      byId("unzoom").hidden = !state.zoom;
+      byId("unzoom").hidden = !shown.zoom;
       show(shown);
     },
   );

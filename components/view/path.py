@@ -93,7 +93,7 @@ def _point(lists: _SharedLists, segmentation: Segmentation, detail: str) -> Poin
     """Describe one segmentation, adding its segments and changes to the shared lists."""
     analysis, changepoints = lists.analysis, segmentation.changepoints
     found, parts = analysis.segments_between(changepoints), analysis.workout_labels(changepoints)
-    labels = parts or tuple(map(analysis.explanation.label, found))
+    labels = parts or analysis.explanation.labels(found)
     intervals = analysis.intervals_between(changepoints)
     changes = [] if parts else [lists.change_place(*pair) for pair in pairwise(found)]
     corner = segmentation if isinstance(segmentation, PathSegmentation) else None

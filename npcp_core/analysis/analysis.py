@@ -75,12 +75,15 @@ class Analysis:
 
     def story_in(self, units: Units) -> tuple[Highlight, ...]:
         """The story, worded in these units."""
-        return self.explanation.story(units, self.session.intervals, self.session.block)
+        has_repetitions = self.session.intervals is not None
+        if (has_repetitions and not self._meter.cadence_locks) or not self.explanation.fits:
+            return ()
+        return self.explanation.story(self._story_segments, units, faults_only=has_repetitions)
 
     @cached_property
     def explanation(self) -> Explanation:
         """The model of expected heart rate, from which come the story, the causes and most labels."""
-        return Explanation(self.activity, self._meter, self.zones)
+        return Explanation(self.activity, self._meter, self.session.block)
 
     def labels(self, count: int | None = None) -> tuple[str, ...]:
         """What each segment was, such as "Warm-up", "Climb", "Rep 4" or "Rest". Empty where nothing tells."""
@@ -89,7 +92,7 @@ class Analysis:
     def labels_between(self, changepoints: Sequence[int]) -> tuple[str, ...]:
         """Like `labels`, for any changepoints."""
         parts = self.workout_labels(changepoints)
-        return parts or tuple(map(self.explanation.label, self.segments_between(changepoints)))
+        return parts or self.explanation.labels(self.segments_between(changepoints))
 
     def workout_labels(self, changepoints: Sequence[int]) -> tuple[str, ...] | None:
         """Each segment's part in a structured session, such as "Rep 4". None if the segments show none."""
@@ -265,6 +268,13 @@ class Analysis:
         shown = set(edges)
         exact = sum({one.start, one.end} <= shown for one in found.repetitions)
         return bool(self.corrections.marks) or 2 * exact > len(found.repetitions)
+
+    @cached_property
+    def _story_segments(self) -> tuple[Segment, ...]:
+        """The suggested segments of heart rate. They need a search of their own if that was not segmented."""
+        if (self.detection.signal, self.detection.cost) == ("heart-rate", "nonparametric"):
+            return self.segments()
+        return analyse(self.activity, athlete=self.athlete).segments()
 
     @cached_property
     def _workout(self) -> Workout:

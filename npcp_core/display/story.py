@@ -11,10 +11,14 @@ def remark(saved: Saved) -> str:
     """The one line that goes with the story: how any repetitions held up, or else that nothing stood out."""
     analysis = saved.analysis
     session = analysis.session
-    if session.intervals or session.block:
-        fade = describe_fade(session.intervals) if session.intervals else ""
-        return " ".join(filter(None, (fade, _FROM_LAPS if session.from_laps else "")))
-    return analysis.explanation.quiet_line(saved.units)
+    if session.intervals:
+        words = describe_fade(session.intervals)
+    else:
+        causes = {each.cause for each in analysis.story_in(saved.units)}
+        is_told = "drift" in causes if session.block else bool(causes)
+        words = "" if is_told else analysis.explanation.quiet_line(saved.units)
+    is_lapped = session.from_laps and (session.intervals or session.block)
+    return " ".join(filter(None, (words, _FROM_LAPS if is_lapped else "")))
 
 
 def story_lines(saved: Saved) -> list[str]:

@@ -26,6 +26,11 @@ class Difference:
     """Whether it points to more effort."""
 
 
+def bpm(segment: Segment) -> int:
+    """A segment's heart rate as the table shows it, or 0 if it has none."""
+    return round(segment.mean_heart_rate or 0)
+
+
 def heart_rate(before: float | None, after: float | None) -> Difference | None:
     """Words for a change of heart rate, such as "heart rate up 12 bpm". None if it is small or unknown."""
     if before is None or after is None:
@@ -37,14 +42,14 @@ def heart_rate(before: float | None, after: float | None) -> Difference | None:
 
 
 def speed(before: float | None, after: float | None, units: Units) -> Difference | None:
-    """Words for a change of speed, such as "pace slows from 5:00 to 5:40 /km". None if small or unknown."""
+    """Words for a change of speed, such as "pace slowed from 5:00 to 5:40 /km". None if small or unknown."""
     if before is None or after is None or max(before, after) < STANDING_M_S:
         return None
     old, new = units.speed(before), units.speed(after)
     if old == new or abs(after - before) < SMALLEST_SPEED_SHARE * max(before, after):
         return None
     faster, name = after > before, units.speed_title.lower()
-    verb = ("quickens" if faster else "slows") if units.is_pace else ("rises" if faster else "falls")
+    verb = ("quickened" if faster else "slowed") if units.is_pace else ("rose" if faster else "fell")
     if MISSING in (old, new) or (units.is_pace and min(before, after) < STANDING_M_S):
         ends = f"from a near standstill to {new}" if faster else f"from {old} to a near standstill"
     else:
@@ -53,40 +58,41 @@ def speed(before: float | None, after: float | None, units: Units) -> Difference
 
 
 def power(before: float | None, after: float | None) -> Difference | None:
-    """Words for a change of power, such as "power rises from 180 to 240 W". None if small or unknown."""
+    """Words for a change of power, such as "power rose from 180 to 240 W". None if small or unknown."""
     if before is None or after is None:
         return None
     if abs(after - before) < max(SMALLEST_POWER_W, SMALLEST_POWER_SHARE * max(before, after)):
         return None
-    verb = "rises" if after > before else "falls"
+    verb = "rose" if after > before else "fell"
     return Difference(f"power {verb} from {before:.0f} to {after:.0f} W", after > before)
 
 
+def output(before: Segment, after: Segment, *, by_power: bool) -> int:
+    """1 or -1 where the table shows a clearly higher or lower speed, or power, after the change. Else 0."""
+    old, new = (each.power_w if by_power else each.speed_m_s for each in (before, after))
+    least = SMALLEST_POWER_SHARE if by_power else SMALLEST_SPEED_SHARE
+    if old is None or new is None or abs(new - old) <= least * max(old, new):
+        return 0
+    return 1 if new > old else -1
+
+
 def hill(before: Segment, after: Segment) -> Difference | None:
-    """Words for a climb or descent that starts, ends, steepens or eases. None if there is no such change."""
-    if before.grade is None or after.grade is None or abs(after.grade - before.grade) < SMALLEST_GRADE_CHANGE:
-        return None
-    old, new, steepness = slope(before), slope(after), f"{abs(after.grade):.0%}"
-    if new and new == old:
-        words = f"the {new} {'steepens' if abs(after.grade) > abs(before.grade) else 'eases'} to {steepness}"
-    elif new:
-        article = "an" if steepness.startswith("8") or steepness in ("11%", "18%") else "a"
-        words = f"{article} {steepness} {new} starts"
-    elif old and abs(after.grade) <= HILL_GRADE:
-        words = f"the {old} ends"
-    else:
-        return None
-    return Difference(words, after.grade > before.grade)
-
-
-def grade(before: Segment, after: Segment, name: str = "grade") -> Difference | None:
-    """Words for a change of grade, such as "the grade goes from 0% to 6%". None if small or unknown."""
+    """Words for a change of grade, such as "a 6% climb started". None if it is small or unknown."""
     if before.grade is None or after.grade is None:
         return None
     change, ground_m = abs(after.grade - before.grade), min(before.distance_m or 0, after.distance_m or 0)
     if change < SMALLEST_GRADE_CHANGE or change * ground_m < HILL_HEIGHT_M:
         return None
-    words = f"the {name} goes from {before.grade:z.0%} to {after.grade:z.0%}".replace("-", "−")
+    old, new, steepness = slope(before), slope(after), f"{abs(after.grade):.0%}"
+    if new and new == old:
+        words = f"the {new} {'steepened' if abs(after.grade) > abs(before.grade) else 'eased'} to {steepness}"
+    elif new:
+        article = "an" if steepness.startswith("8") or steepness in ("11%", "18%") else "a"
+        words = f"{article} {steepness} {new} started"
+    elif old:
+        words = f"the {old} ended"
+    else:
+        words = f"the grade went from {before.grade:z.0%} to {after.grade:z.0%}".replace("-", "−")
     return Difference(words, after.grade > before.grade)
 
 

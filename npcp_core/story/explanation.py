@@ -1,46 +1,44 @@
 """Everything that is said about why an activity's heart rate changed. The model is fitted on first use."""
 
-from collections.abc import Iterator
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
 from ..activity.model import Activity
 from ..arrays import Floats
+from ..training.climbs import find_climbs
 from ..training.segments import Segment, SegmentMeter
-from ..training.signals import coverage
 from ..training.sports import MULTISPORT, legs, noun
-from ..training.warm_up import WARM_UP_S
-from ..training.zones import Zones
-from ..units import Units, rough_duration
-from ..workouts.intervals import Intervals
+from ..units import Units
 from .causes import Cause, Reason, find_reason
 from .drift import Drift, measure_drift
-from .events import Context, cadence_lock, find_candidates
-from .highlights import Candidate, Highlight, choose
+from .episodes import Episode, EpisodeFinder
+from .highlights import Highlight, choose
 from .inputs import gather_inputs
-from .labels import modelled_label, plain_label
+from .labels import label
+from .lines import drift_line, episode_line, quiet_line
 from .means import Means
 from .model import Fit, fit_heart_rate
 from .sentences import Change
+from .wording import Wording
 
 FEWEST_READINGS = 120
 """A leg with fewer seconds of heart rate is not modelled."""
 MOST_LEGS = 6
 """Only the longest legs are modelled, which bounds the time taken."""
-_STEADY_RANGE_BPM = 20
-_ENOUGH_COVERAGE = 0.8
 
 
 class Explanation:
-    """The causes, labels, sentences and story of one activity. Each leg of a race has a fit of its own."""
+    """The causes, labels, sentences and story of one activity. Each leg of a race has a fit of its own.
 
-    def __init__(self, activity: Activity, meter: SegmentMeter, zones: Zones) -> None:
-        self._activity, self._meter, self._zones = activity, meter, zones
+    `block` is the one sustained effort of a tempo session, within which its drift is measured.
+    """
+
+    def __init__(self, activity: Activity, meter: SegmentMeter, block: Segment | None = None) -> None:
+        self._activity, self._meter, self._block = activity, meter, block
         self._reasons: dict[tuple[int, int, int], Reason | None] = {}
-        self._labels: dict[tuple[int, int], str] = {}
-        self._candidates: dict[tuple[Units, Segment | None], list[Candidate]] = {}
 
     @cached_property
     def fits(self) -> tuple[Fit, ...]:
@@ -82,79 +80,53 @@ class Explanation:
         reason = self._reason(before, after)
         return reason.cause if reason else None
 
-    def label(self, segment: Segment) -> str:
-        """What a segment was, such as "Warm-up", "Climb" or "Stop". Empty where the file cannot tell."""
-        key = segment.start, segment.end
-        if key not in self._labels:
-            if means := self._means_of(*key):
-                self._labels[key] = modelled_label(means, self._drifts[means.fit], segment)
-            else:
-                one_sport = self._activity.timed and self._activity.sport != MULTISPORT
-                usual_m_s = self._meter.moving_speed_m_s(0, len(self._activity)) if one_sport else None
-                self._labels[key] = plain_label(segment, usual_m_s)
-        return self._labels[key]
+    def labels(self, segments: Sequence[Segment]) -> tuple[str, ...]:
+        """A word for each of a segmentation's segments, such as "Climb". Empty where the file cannot tell."""
+        if not self._activity.timed:
+            return ("",) * len(segments)
+        reasons = [None, *(self._reason(*pair) for pair in pairwise(segments)), None]
+        means = (self._means_of(each.start, each.end) for each in segments)
+        return tuple(map(label, means, [None, *segments], segments, reasons, reasons[1:]))
 
     def sentence(self, before: Segment, after: Segment, units: Units, *, signal: str, by_slope: bool) -> str:
         """One sentence for the change between two neighbouring segments of this signal."""
-        means = self._means_of(before.start, after.end)
-        return Change(
-            activity=self._activity,
-            meter=self._meter,
-            before=before,
-            after=after,
-            units=units.in_leg(after.sport),
-            signal=signal,
-            by_slope=by_slope,
-            reason=self._reason(before, after),
-            inputs=means.fit.inputs if means else None,
-        ).sentence()
+        means, reason = self._means_of(before.start, after.end), self._reason(before, after)
+        why = self._wording(means, units).why(reason, before, after) if means and reason else ""
+        change = Change(self._activity, before, after, units.in_leg(after.sport), signal, by_slope, why)
+        return change.sentence()
 
-    def story(
-        self, units: Units, intervals: Intervals | None = None, block: Segment | None = None
-    ) -> tuple[Highlight, ...]:
-        """Up to three things that mattered, in time order.
+    def story(self, segments: Sequence[Segment], units: Units, *, faults_only: bool) -> tuple[Highlight, ...]:
+        """Up to three things that mattered in these segments of heart rate, in time order.
 
-        It leaves out what the session's `intervals`, or its one sustained `block` of effort, already say.
+        With `faults_only`, as in an interval session, only what the sensor got wrong is told.
         """
-        key = units, block
-        if key not in self._candidates:
-            self._candidates[key] = list(self._find_candidates(units, block))
-        candidates = self._candidates[key]
-        if intervals:
-            candidates = [each for each in candidates if self._adds_to(intervals, each.highlight)]
-        return choose(candidates)
+        episodes = [each for each in self._episodes(segments) if each.topic == "sensor" or not faults_only]
+        if self._block:  # That heart rate fell in the cool-down is no news.
+            episodes = [each for each in episodes if each.segments[0].middle < self._block.end]
+        drifts = [] if faults_only else [each for each in self._drifts.values() if each]
+        return tuple(self._highlight(each, units) for each in choose(episodes, drifts))
 
     def quiet_line(self, units: Units) -> str:
-        """The one line for an ordinary outing whose story is empty; otherwise an empty string."""
-        if len(self.fits) != 1 or self.story(units):
+        """The range of heart rate, for an outing in one sport that has no other story. May be empty."""
+        if len(self.fits) != 1:
             return ""
-        inputs = self.fits[0].inputs
-        settled = inputs.heart_rate[inputs.steps(WARM_UP_S) :]
-        if np.isfinite(settled).sum() < inputs.steps(WARM_UP_S):
-            return ""
-        low, high = np.nanquantile(settled, [0.05, 0.95]).round()
-        span = f"between {low:.0f} and {high:.0f} bpm" if high > low else f"at {low:.0f} bpm"
-        stayed = f"after the first {rough_duration(WARM_UP_S)} your heart rate stayed mostly {span}"
-        if (share := coverage(self._activity, "heart-rate")) < _ENOUGH_COVERAGE:
-            return f"Heart rate was recorded for only {share:.0%} of the time, mostly {span}."
-        if inputs.output is None:
-            return f"{stayed.capitalize()}; the file has no pace or power to say why."
-        return f"{'Nothing' if high - low <= _STEADY_RANGE_BPM else 'No one cause'} stood out: {stayed}."
+        (means,) = self._means
+        return quiet_line(self._drifts[means.fit], self._wording(means, units), self._block)
 
     @cached_property
     def _drifts(self) -> dict[Fit, Drift | None]:
         """The drift of heart rate under each leg's model, or None where it cannot be measured."""
-        return {fit: measure_drift(fit) for fit in self.fits}
+        return {fit: measure_drift(fit, self._block) for fit in self.fits}
 
     @cached_property
     def _means(self) -> list[Means]:
         """For each modelled leg, the Means that averages its model's terms over a segment."""
-        return [Means(self._activity, self._meter, fit) for fit in self.fits]
+        return [Means(fit) for fit in self.fits]
 
     def _means_of(self, start: int, end: int) -> Means | None:
-        """The means of the modelled leg that holds all the samples [start, end), if there is one."""
+        """The means of the modelled leg that contains all the samples [start, end), if there is one."""
         for each in self._means:
-            if each.fit.inputs.leg.start <= start and end <= each.fit.inputs.leg.end:
+            if each.inputs.leg.start <= start and end <= each.inputs.leg.end:
                 return each
         return None
 
@@ -166,27 +138,31 @@ class Explanation:
             self._reasons[key] = find_reason(means, before, after) if means else None
         return self._reasons[key]
 
-    def _find_candidates(self, units: Units, block: Segment | None) -> Iterator[Candidate]:
-        """Every event that could go into the story: any cadence lock, then those of each modelled leg."""
-        if self._activity.timed:
-            yield from cadence_lock(self._meter)
-        for fit, drift in self._drifts.items():
-            sport = fit.inputs.leg.sport
-            context = Context(self._activity, self._meter, self._zones, fit, drift, units.in_leg(sport))
-            for each in find_candidates(context, block):
-                yield _naming_leg(each, sport) if units.multisport else each
+    def _episodes(self, segments: Sequence[Segment]) -> Iterator[Episode]:
+        """What there is to tell at the boundaries of each modelled leg."""
+        climbs = find_climbs(self._activity, self._meter)
+        for means in self._means:
+            leg = means.inputs.leg
+            own = [each for each in segments if leg.start <= each.start and each.end <= leg.end]
+            if own:
+                reasons = [None, *(self._reason(*pair) for pair in pairwise(own))]
+                yield from EpisodeFinder(means, own, reasons, climbs)
 
-    def _adds_to(self, intervals: Intervals, highlight: Highlight) -> bool:
-        """Whether this says something that the repetitions do not: a fault, or a hill away from them."""
-        if highlight.cause != "hill":
-            return highlight.cause == "sensor"
-        first_s = self._activity.time_s[intervals.repetitions[0].start]
-        last_s = self._activity.end_s(intervals.repetitions[-1].end)
-        return bool(highlight.end_s < first_s - 60 or highlight.start_s > last_s + 120)
+    def _wording(self, means: Means, units: Units) -> Wording:
+        """The words of the leg that these means are of."""
+        return Wording(self._activity, self._meter, means.inputs, units.in_leg(means.inputs.leg.sport))
 
-
-def _naming_leg(candidate: Candidate, sport: str | None) -> Candidate:
-    """The same candidate, with a sentence that opens "In the run, ..."."""
-    text = candidate.highlight.text
-    highlight = replace(candidate.highlight, text=f"In the {noun(sport)}, {text[0].lower()}{text[1:]}")
-    return replace(candidate, highlight=highlight)
+    def _highlight(self, told: Episode | Drift, units: Units) -> Highlight:
+        """A line of the story. In a race of several sports it opens with its leg: "In the run, ..."."""
+        stretch, means = self._meter.segment(told.start, told.end), self._means_of(told.start, told.end)
+        assert means
+        wording = self._wording(means, units)
+        if isinstance(told, Episode):
+            cause, text = told.reason.cause, episode_line(told, wording)
+        else:
+            cause, text = "drift", drift_line(told, wording, self._block)
+        if units.multisport:
+            text = f"In the {noun(stretch.sport)}, {text[0].lower()}{text[1:]}"
+        # A line runs up to the next segment, and so includes any pause before that.
+        end_s = self._activity.time_s[told.end] if told.end < len(self._activity) else stretch.end_s
+        return Highlight(stretch.start_s, float(end_s), cause, text)

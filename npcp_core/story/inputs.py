@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -13,7 +14,8 @@ from ..training.progress import calibrated_speed_m_s
 from ..training.segments import SegmentMeter
 from ..training.signals import coverage
 from ..training.sports import CYCLING, Leg, on_foot
-from ..training.stops import moving, travelled_in_gap
+from ..training.stops import SHORTEST_STOP_S, moving, travelled_in_gap
+from ..training.trend import rises
 
 Output = Literal["pace", "power"]
 
@@ -22,6 +24,8 @@ MOST_STEPS = 1500
 """A longer activity gets longer steps, which bounds the time that a fit takes."""
 LONGEST_PAUSE_S = 900
 """Heart rate has settled by then, so a longer pause counts as this long."""
+RECOVERY_S = 75
+"""Heart rate takes about this long to follow a change of pace, or to come back after a break."""
 RUNNING_STEPS = 140
 """Fewer steps a minute than this is walking."""
 _SAME_CADENCE = 0.98
@@ -29,6 +33,8 @@ _CRAWL = 0.6
 WALKING_M_S = 2.0
 _WALKING_SHARE = 0.75
 """In a run, a speed under both WALKING_M_S and this share of the usual is a walk, if the cadence agrees."""
+_HIKING_GRADE = 0.08
+"""Walking on ground this steep is no break."""
 _HIGHEST_OUTPUT = 4.0
 """An output above this multiple of the usual is a spike, or more than a heart can follow."""
 _JUMP_STEPS, _JUMP_M_S = 5, 0.12
@@ -57,13 +63,15 @@ class Inputs:
     usual_level: float
     walking: Booleans
     """Whether the athlete walks in what is otherwise a run."""
-    cadence: Floats
-    """NaN where there is no reading."""
     climb_m_s: Floats | None
     """The rate of climb, negative downhill. None where the file has no elevation."""
 
     def __len__(self) -> int:
         return len(self.moving)
+
+    @property
+    def by_power(self) -> bool:
+        return self.output == "power"
 
     def steps(self, seconds: float) -> int:
         """The number of steps, at least one, that comes nearest to this duration."""
@@ -75,10 +83,24 @@ class Inputs:
 
     def step_at(self, sample: int) -> int:
         """The step that holds this sample of the activity, or the nearest one in the leg."""
-        return (
-            int(self.clock_s[min(max(sample, self.leg.start), self.leg.end - 1) - self.leg.start])
-            // self.step_s
-        )
+        within = min(max(sample, self.leg.start), self.leg.end - 1)
+        return int(self.clock_s[within - self.leg.start]) // self.step_s
+
+    def recent(self, values: Floats) -> Floats:
+        """For each step, the mean of the values over the RECOVERY_S that end with it."""
+        width = self.steps(RECOVERY_S)
+        return np.convolve(values, np.full(width, 1 / width))[: len(values)]
+
+    def breaks(self, start: int, end: int) -> list[int]:
+        """The first sample of each stop or walk that reaches into the samples [start, end)."""
+        first, last = self.step_at(start) - self.steps(SHORTEST_STOP_S), self.step_at(end - 1)
+        return [self.sample_at(each) for each, over in self._break_steps if over > first and each <= last]
+
+    @cached_property
+    def _break_steps(self) -> list[tuple[int, int]]:
+        """The steps [start, end) of each break. A walk that leads into a stop is one with it."""
+        balance_s = np.cumsum((2 * np.maximum(1 - self.moving, self.walking) - 1) * self.step_s)
+        return rises(np.append(0.0, balance_s), SHORTEST_STOP_S)
 
     def for_samples(self, values: Floats) -> Floats:
         """Interpolate values of the steps at each sample of the leg."""
@@ -123,6 +145,8 @@ def gather_inputs(activity: Activity, meter: SegmentMeter, leg: Leg) -> Inputs:
         climb_m_s = _without_jumps(totals(np.where(is_moving, meter.terrain.rise_m[own], 0.0)) / step_s)
     cadence = means(np.full(len(clock_s), np.nan) if activity.cadence is None else activity.cadence[own])
     is_slow = level < min(WALKING_M_S, _WALKING_SHARE * usual_level)
+    if climb_m_s is not None:
+        is_slow &= np.abs(climb_m_s) < _HIKING_GRADE * level
     return Inputs(
         leg=leg,
         step_s=step_s,
@@ -133,7 +157,6 @@ def gather_inputs(activity: Activity, meter: SegmentMeter, leg: Leg) -> Inputs:
         level=np.where(np.isnan(level), usual_level, np.minimum(level, _HIGHEST_OUTPUT * usual_level)),
         usual_level=usual_level,
         walking=is_slow & ~(cadence >= RUNNING_STEPS) & (leg.sport == "running" and output == "pace"),
-        cadence=cadence,
         climb_m_s=climb_m_s,
     )
 

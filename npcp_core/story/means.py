@@ -1,53 +1,79 @@
 """Means over any stretch of one leg, of the model's terms and of the readings, each in constant time."""
 
-from collections.abc import Callable
-
 import numpy as np
 
-from ..activity.model import Activity
-from ..arrays import Booleans, Floats
 from ..training.running_sums import RunningSum
-from ..training.segments import Segment, SegmentMeter
-from ..training.sports import Leg
-from ..training.stops import moving
-from .model import Fit, Term
+from ..training.segments import Segment
+from .model import Fit, Term, first_moving_step
 
-
-class LegMean:
-    """The mean of one channel of a leg over the activity's samples [start, end), as far as they lie in it."""
-
-    def __init__(self, leg: Leg, values: Floats | Booleans | None) -> None:
-        self._leg, self._sums = leg, RunningSum(values)
-
-    def __call__(self, start: int, end: int) -> float | None:
-        first = self._leg.start
-        start, end = max(start, first), min(end, self._leg.end)
-        return self._sums.mean(start - first, end - first) if start < end else None
+BROKEN_SHARE = 0.12
+"""Stops and walks that fill this share of a stretch are worth naming."""
+USUAL_LAG_S, NEARBY_S = 30, 120
+_SMALLEST_OUTPUT_SHARE, _SMALLEST_CLIMB_M_S = 0.025, 0.025
 
 
 class Means:
-    """The terms are averaged over the samples that have a heart rate, so that they compare with its mean."""
+    """Stretches are given in the activity's samples, and averaged over the model's steps."""
 
-    def __init__(self, activity: Activity, meter: SegmentMeter, fit: Fit) -> None:
-        assert activity.heart_rate is not None
-        self.fit, inputs, leg = fit, fit.inputs, fit.inputs.leg
-        own = slice(leg.start, leg.end)
-        unmeasured = np.where(np.isnan(activity.heart_rate[own]), np.nan, 0.0)
-        self._terms = {
-            term: LegMean(leg, inputs.for_samples(each) + unmeasured) for term, each in fit.terms.items()
-        }
-        self.usual_pace_bpm = float(fit.terms["pace"].mean())
-        self.residual = LegMean(leg, activity.heart_rate[own] - inputs.for_samples(fit.expected))
-        is_moving = moving(activity)[own]
-        self.moving = LegMean(leg, is_moving)
-        self.walking = LegMean(leg, inputs.for_samples(inputs.walking.astype(np.float64)))
-        output = activity.power_w if inputs.output == "power" else activity.speed_m_s
-        self.output = LegMean(leg, None if output is None else output[own])
-        self.moving_output: Callable[[int, int], float | None] = meter.moving_speed_m_s
-        if output is not None and inputs.output == "power":
-            self.moving_output = LegMean(leg, np.where(is_moving, output[own], np.nan))
-        self.climb_rate = LegMean(leg, None if meter.terrain is None else meter.terrain.rise_m[own])
+    def __init__(self, fit: Fit) -> None:
+        self.fit, self.inputs = fit, fit.inputs
+        inputs = fit.inputs
+        # The terms are averaged where there is a heart rate, so that they compare with its mean.
+        unmeasured = inputs.heart_rate * 0
+        self._terms = {term: RunningSum(each + unmeasured) for term, each in fit.terms.items()}
+        stopped, walked = 1 - inputs.moving, inputs.walking * inputs.moving
+        self._standing = RunningSum(stopped + unmeasured)
+        self._breaks = [RunningSum(inputs.recent(each) + unmeasured) for each in (stopped, walked)]
+        self._output = RunningSum(inputs.level * inputs.moving / inputs.usual_level)
+        self._climb = RunningSum(inputs.climb_m_s)
+        self._heart_rate = RunningSum(inputs.heart_rate)
+        self._first_step = first_moving_step(inputs)
+        self.usual_bpm = float(np.nanmedian(inputs.heart_rate))
 
     def term(self, term: Term, segment: Segment) -> float:
         """What this term adds to the segment's heart rate, in bpm."""
-        return self._terms[term](segment.start, segment.end) or 0.0
+        return self._mean(self._terms[term], segment.start, segment.end)
+
+    def breaks(self, start: int, end: int) -> tuple[float, float]:
+        """The shares of the readings that stops or pauses, and walks, affect: in them or just after."""
+        stopped, walked = (self._mean(each, start, end) for each in self._breaks)
+        return stopped, walked
+
+    def is_broken(self, segment: Segment) -> bool:
+        """Whether stops and walks affect much of the segment."""
+        return sum(self.breaks(segment.start, segment.end)) >= BROKEN_SHARE
+
+    def is_stop(self, segment: Segment) -> bool:
+        """Whether the athlete stood for most of the segment's recorded time."""
+        return self._mean(self._standing, segment.start, segment.end) > 0.5
+
+    def moved_s(self, sample: int) -> int:
+        """The time from setting off to this sample."""
+        return (self.inputs.step_at(sample) - self._first_step) * self.inputs.step_s
+
+    def jump_bpm(self, sample: int) -> float:
+        """How much higher heart rate is just after this sample than just before it."""
+        old = self._mean(self._heart_rate, sample - NEARBY_S, sample - USUAL_LAG_S)
+        return self._mean(self._heart_rate, sample, sample + NEARBY_S) - old if old else 0.0
+
+    def output_gain(self, low: Segment, high: Segment) -> float:
+        """How much higher the speed or power is in `high`, as a share of the usual."""
+        return self._mean(self._output, high.start, high.end) - self._mean(self._output, low.start, low.end)
+
+    def readings_show(self, term: Term, low: Segment, high: Segment) -> bool:
+        """Whether pace or the rate of climb is higher on the side of `high`, overall or near the boundary."""
+        if term not in ("pace", "hill"):
+            return True
+        sums, least = (
+            (self._output, _SMALLEST_OUTPUT_SHARE) if term == "pace" else (self._climb, _SMALLEST_CLIMB_M_S)
+        )
+        sign = 1 if low.start < high.start else -1
+        start, at, end = (each - USUAL_LAG_S for each in sorted({low.start, low.end, high.start, high.end}))
+        return any(
+            sign * (self._mean(sums, at, last) - self._mean(sums, first, at)) >= least
+            for first, last in ((start, end), (at - NEARBY_S, at + NEARBY_S))
+        )
+
+    def _mean(self, sums: RunningSum, start: int, end: int) -> float:
+        first = self.inputs.step_at(start)
+        return sums.mean(first, max(first, self.inputs.step_at(end - 1)) + 1) or 0.0

@@ -5,21 +5,22 @@ lag, so each column that stands for a demand first passes through a first-order 
 """
 
 from dataclasses import dataclass
-from itertools import product
 from typing import Literal
 
 import numpy as np
 
 from ..arrays import Floats
 from ..training.sports import CYCLING
+from ..training.warm_up import WARM_UP_S
 from .inputs import Inputs
 
 Term = Literal["warm-up", "pace", "hill", "stop", "drift"]
 TERMS: tuple[Term, ...] = ("warm-up", "pace", "hill", "stop", "drift")
 
 LAGS_S = (25, 40, 60, 90)
-WARM_UPS_S = (100, 300)
-"""The time constants that are tried, of which the best pair is kept."""
+"""The time constants that are tried for the lag, of which the best is kept."""
+SLOW_WARM_UP_S = WARM_UP_S / 3
+"""The time constant of the slow part of the warm-up: 95% of it is then over within WARM_UP_S."""
 NOISE_BPM = 4.0
 NOISE_MEMORY_S = 60
 """Errors last about this long, so a minute of readings counts as one observation against the priors."""
@@ -36,12 +37,6 @@ class Fit:
     terms: dict[Term, Floats]
     expected: Floats
     """The sum of the terms and a constant."""
-    lag_s: int
-
-    @property
-    def residual(self) -> Floats:
-        """Measured less expected heart rate; NaN where there is no reading."""
-        return self.inputs.heart_rate - self.expected
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,12 +52,8 @@ class _Column:
 
 def fit_heart_rate(inputs: Inputs) -> Fit:
     """Fit the model to inputs that have some heart rate. Outliers are given less and less weight."""
-    designs = {
-        (lag_s, warm_up_s): [*columns, _slow_warm_up(inputs, warm_up_s), _drift(inputs)]
-        for (lag_s, columns), warm_up_s in product(
-            [(lag_s, _demands(inputs, lag_s)) for lag_s in LAGS_S], WARM_UPS_S
-        )
-    }
+    slow = [_slow_warm_up(inputs), _drift(inputs)]
+    designs = {lag_s: [*_demands(inputs, lag_s), *slow] for lag_s in LAGS_S}
     problems = {key: _Regression(inputs, columns) for key, columns in designs.items()}
     weights = np.ones(len(inputs))
     for _ in range(2):
@@ -73,12 +64,17 @@ def fit_heart_rate(inputs: Inputs) -> Fit:
     terms = {term: np.zeros(len(inputs)) for term in TERMS}
     for column, coefficient in zip(designs[best], coefficients, strict=True):
         terms[column.term] += coefficient * column.values
-    return Fit(inputs, terms, constant + np.sum(list(terms.values()), axis=0), best[0])
+    return Fit(inputs, terms, constant + np.sum(list(terms.values()), axis=0))
 
 
 def first_moving_step(inputs: Inputs) -> int:
     """The step in which the athlete sets off, or 0 if they never do."""
     return int(np.argmax(inputs.moving > 0.5))
+
+
+def usual_pace_bpm(inputs: Inputs) -> float:
+    """What doubling the pace or power usually adds to heart rate."""
+    return 30.0 if inputs.leg.sport in CYCLING else 65.0
 
 
 def _demands(inputs: Inputs, lag_s: int) -> list[_Column]:
@@ -101,7 +97,7 @@ def _demands(inputs: Inputs, lag_s: int) -> list[_Column]:
     on_wheels = inputs.leg.sport in CYCLING
     relative = (inputs.level / inputs.usual_level - 1) * inputs.moving * started
     # On wheels, speed mostly follows the slope and the wind.
-    columns.append(_Column("pace", lagged(relative), *((30, 20) if on_wheels else (65, 25))))
+    columns.append(_Column("pace", lagged(relative), usual_pace_bpm(inputs), 20 if on_wheels else 25))
     if inputs.climb_m_s is not None and inputs.output == "pace":  # Power already includes the hills.
         # This is the grade, if the athlete holds their usual speed.
         climb = inputs.climb_m_s / inputs.usual_level
@@ -111,10 +107,10 @@ def _demands(inputs: Inputs, lag_s: int) -> list[_Column]:
     return columns
 
 
-def _slow_warm_up(inputs: Inputs, time_constant_s: int) -> _Column:
+def _slow_warm_up(inputs: Inputs) -> _Column:
     """The column for the slow part of the warm-up, which goes on for minutes after the first response."""
     since_s = np.maximum(np.arange(len(inputs)) - first_moving_step(inputs), 0) * inputs.step_s
-    return _Column("warm-up", np.exp(-since_s / time_constant_s), -10, 15)
+    return _Column("warm-up", np.exp(-since_s / SLOW_WARM_UP_S), -10, 15)
 
 
 def _drift(inputs: Inputs) -> _Column:

@@ -7,6 +7,7 @@ import numpy as np
 from ..activity.model import Activity
 from ..units import MISSING, Units, rough_duration
 from .climbs import find_climbs, height_m
+from .progress import progress_m_s
 from .segments import Segment, SegmentMeter
 from .splits import splits
 from .sports import CYCLING, ON_FOOT, noun
@@ -27,6 +28,8 @@ EVEN_SPLITS = 0.08
 _FEWEST_SPLITS = 3
 _UNEVEN = ", with splits from"
 """Opens the words for uneven splits, beside which an outing is not called steady."""
+_JUMP_S, _FASTEST_M_S, _FASTEST_RATIO, _JUMPED_SHARE = 20, 5.5, 1.7, 0.02
+"""Twenty seconds above 3:02 /km and 1.7 times the outing's brisk speed are taken for bad GPS."""
 _BEST_LENGTHS_S = (1200, 600, 300)
 _NAMED = frozenset({*ON_FOOT, *CYCLING, "swimming", "rowing", "cross_country_skiing"})
 
@@ -46,13 +49,14 @@ def outing_words(
     name = extent_words(whole, units)
     shape = ""
     if whole.duration_s >= SHORTEST_SHAPED_S:
-        shape = (
-            _climb_words(activity, meter, MAIN_CLIMB_M if kind == "hilly" else BIG_CLIMB_M, units)
-            or _stop_words(activity, whole)
-            or _halves_words(activity, meter, measure, units)
-            or _split_words(activity, meter, measure, units)
-            or _best_words(meter, whole, measure, units)
-        )
+        least_m = MAIN_CLIMB_M if kind == "hilly" else BIG_CLIMB_M
+        shape = _climb_words(activity, meter, least_m, units) or _stop_words(activity, whole)
+        if not shape and not (measure == "pace" and _has_position_jump(activity)):
+            shape = (
+                _halves_words(activity, meter, measure, units)
+                or _split_words(activity, meter, measure, units)
+                or _best_words(meter, whole, measure, units)
+            )
     if kind == "steady" and shape.startswith(_UNEVEN):
         kind = "other"
     if whole.sport in _NAMED and (kind != "steady" or whole.sport != "running"):
@@ -91,8 +95,19 @@ def _stop_words(activity: Activity, whole: Segment) -> str:
     return f" with a stop of {length}" if len(stops) == 1 else f" with {len(stops)} stops, {length} in all"
 
 
-def _halves_words(activity: Activity, meter: SegmentMeter, measure: str, units: Units) -> str:
-    """How the second half, by distance if there is any, differed from the first, if it did so clearly."""
+def _has_position_jump(activity: Activity) -> bool:
+    """Whether bad GPS added enough distance to an outing on foot to falsify a half or a split."""
+    speed = progress_m_s(activity)
+    if speed is None or activity.sport not in ON_FOOT:
+        return False
+    # A watch may add several seconds' distance at once, so speeds are taken over longer than that.
+    speed = np.convolve(np.nan_to_num(speed), np.full(_JUMP_S, 1 / _JUMP_S), "valid")
+    fastest = max(_FASTEST_M_S, _FASTEST_RATIO * float(np.quantile(speed, 0.8)))
+    return bool(speed[speed > fastest].sum() > _JUMPED_SHARE * speed.sum())
+
+
+def uneven_halves(activity: Activity, meter: SegmentMeter, measure: str) -> tuple[float, float] | None:
+    """The levels of the two halves, by distance if there is any, if they differ clearly. Else None."""
     whole, middle = meter.segment(0, len(activity)), len(activity) // 2
     if activity.distance_m is not None and whole.distance_m:
         middle = int(np.searchsorted(activity.distance_m, whole.distance_m / 2))
@@ -101,13 +116,16 @@ def _halves_words(activity: Activity, meter: SegmentMeter, measure: str, units: 
         meter.moving_speed_m_s(*each) if measure == "pace" else meter.segment(*each).mean(measure)
         for each in halves
     )
-    on_wheels = measure == "pace" and whole.sport in CYCLING
-    if (
-        not first
-        or not second
-        or abs(second / first - 1) < (_UNEVEN_RIDING_SPEED if on_wheels else UNEVEN_HALVES[measure])
-    ):
+    least = _UNEVEN_RIDING_SPEED if measure == "pace" and whole.sport in CYCLING else UNEVEN_HALVES[measure]
+    return (first, second) if first and second and abs(second / first - 1) >= least else None
+
+
+def _halves_words(activity: Activity, meter: SegmentMeter, measure: str, units: Units) -> str:
+    """How the second half differed from the first, if it did so clearly."""
+    halves = uneven_halves(activity, meter, measure)
+    if halves is None:
         return ""
+    first, second = halves
     old, new = (level_words(each, measure, units) for each in (first, second))
     comparison = (("slower", "faster") if measure == "pace" else ("easier", "harder"))[second > first]
     return f", {comparison} in the second half: {old.split()[0]}, then {new}" if old and new else ""

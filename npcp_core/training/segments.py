@@ -55,6 +55,11 @@ class Segment:
     sport: str | None
     """The sport of its leg, or "multisport" if it spans several."""
 
+    @property
+    def middle(self) -> int:
+        """The sample halfway through."""
+        return (self.start + self.end) // 2
+
     def mean(self, signal: str) -> float | None:
         """The mean of the channel that goes by this name as a signal."""
         return getattr(self, _MEANS[signal]) if signal in _MEANS else None

@@ -15,6 +15,8 @@ SHORTEST_STOP_S = 20
 LONGEST_SHUFFLE_S = 10
 LONGEST_SHUFFLE_M = 20.0
 """A few steps, or a wobble of the position, do not end a stop."""
+_END_SHARE, _END_M = 0.02, 500.0
+"""The lesser of these, at either end of the route, is the start or the finish."""
 _TRAVELLING_SHARE = 0.5
 """A gap in the recording is no stop if it was crossed at more than this share of the usual speed."""
 
@@ -74,7 +76,18 @@ def find_stops(activity: Activity) -> tuple[Stop, ...]:
         joins = stops and _only_shuffled(activity, stops[-1].next_moving, last)
         first = stops.pop().last_moving if joins else last
         stops.append(Stop(first, following, float(time_s[first] + 1), float(time_s[following])))
-    return tuple(each for each in stops if each.duration_s >= SHORTEST_STOP_S)
+    return tuple(
+        each for each in stops if each.duration_s >= SHORTEST_STOP_S and _is_on_the_way(activity, each)
+    )
+
+
+def _is_on_the_way(activity: Activity, stop: Stop) -> bool:
+    """Whether a stop is clear of both ends of the route, where a watch left on records moving about."""
+    distance_m = activity.distance_m
+    if distance_m is None or distance_m[-1] <= 0:
+        return True
+    margin_m = min(_END_SHARE * distance_m[-1], _END_M)
+    return bool(margin_m <= distance_m[stop.last_moving] <= distance_m[-1] - margin_m)
 
 
 def _only_shuffled(activity: Activity, first: int, last: int) -> bool:

@@ -41,6 +41,16 @@ def test_a_line_of_the_story_shows_its_stretch_and_an_interval_session_has_one_t
     expect(user["#segments"]).to_contain_text("bpm: hill")
     assert len(user.requests) == asked
 
+    # A zoom lets go of the line, and pointing at the line shows its stretch although that is off the zoom.
+    user["#segments .segment"].nth(1).click()
+    expect(user["#timeline-note .zoomed"]).to_be_visible()
+    line.hover()
+    expect(user["#unzoom"]).to_be_hidden()
+    user["#title"].hover()
+    expect(user["#timeline-note .zoomed"]).to_be_visible()
+    user["#unzoom"].click()
+    expect(user["#timeline .ribbon"]).to_contain_text(re.compile(r"\d+–\d+ Faster"))
+
     user.demo("Intervals")
     expect(user["#sentence"]).to_have_text(re.compile(r"6 × 3 min at 3:\d\d /km, 2 min \w+"))
     sentence = user["#sentence"].inner_text()

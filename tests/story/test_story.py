@@ -3,11 +3,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from npcp_core import analyse, demo
+from npcp_core import Method, analyse, demo
 from npcp_core.activity.model import Join
-from npcp_core.story.highlights import Candidate, Highlight, choose
 from tests.stepped import stepped
-from tests.story.runs import END, LENGTH, START, Explained, run
+from tests.story.runs import END, LENGTH, START, Explained, explained, run, run_of
 
 
 # The sizes follow from the demand in runs.py: 25% more speed asks for 15 bpm, and a 6% grade for 21.6.
@@ -18,75 +17,100 @@ from tests.story.runs import END, LENGTH, START, Explained, run
         (
             {"speed": 3.75},
             "pace",
-            "Speeding up at 3.6 km, from 5:33 to 4:27 /km for 7 min, raised your heart rate by 14 bpm",
+            "At 3.7 km your heart rate rose from 145 to 159 bpm for 7 min, as you sped up",
         ),
-        (
-            {"speed": 2.4},
-            "pace",
-            "Slowing at 3.6 km, from 5:33 to 6:57 /km for 7 min, let your heart rate fall by 11 bpm",
-        ),
+        ({"speed": 2.4}, "pace", "fell from 145 to 134 bpm for 7 min, as you slowed from 5:35 to 6:52 /km."),
         (
             {"sport": "cycling", "speed": 3.75, "power_w": [150, 240, 150]},
             "pace",
-            "Pushing harder at 3.6 km, from 150 to 240 W for 7 min, raised your heart rate by 14 bpm",
+            "you pushed from 152 to 236 W",
         ),
-        ({"grade": 0.06}, "hill", "The 75 m climb at 3.6 km raised your heart rate by 21 bpm, to about 166."),
-        ({"grade": -0.06}, "hill", "The 75 m descent at 3.6 km let your heart rate fall by 19 bpm"),
-        ({"grade": 0.08, "speed": 2.05}, "hill", "On the 69 m climb at 3.6 km you slowed to 8:0"),
-        ({"speed": 0}, "stop", "A stop of 7 min at 3.6 km let your heart rate fall by 6"),
-        (
-            {"extra_bpm": 15},
-            "unexplained",
-            "higher than pace and hills explain: perhaps wind, heat or the sensor.",
-        ),
-        ({"extra_bpm": -15}, "unexplained", "lower than pace and hills explain: perhaps wind or the sensor."),
-        ({"grade": 0.06, "without": ["grade"]}, "unexplained", "higher than pace explains: perhaps a slope"),
+        ({"grade": 0.06}, "hill", "The 75 m climb from 3.6 km raised your heart rate from 145 to 166 bpm."),
+        ({"grade": -0.06}, "hill", "to 126 bpm for 7 min, as a 6% descent started."),
+        ({"extra_bpm": 15}, "unexplained", "at the same pace: perhaps wind, the ground or the sensor."),
+        ({"extra_bpm": -15}, "unexplained", "fell from 145 to 132 bpm for 7 min, at the same pace"),
+        ({"extra_bpm": 22}, "unexplained", "at the same pace: a step that large is often the sensor."),
+        ({"extra_bpm": 22, "cadence": [168] * 3}, "unexplained", "166 is close to your step rate"),
+        ({"grade": 0.04, "without": ["grade"]}, "unexplained", "perhaps a slope or the sensor."),
     ],
 )
 def test_a_planted_cause_is_the_whole_story(planted, cause, text):
-    found = Explained(run(**planted))
-    (told,) = found.story
-    assert told.cause == cause
+    (told,) = Explained(run(**planted)).story
+    assert (told.cause, told.start_s, told.end_s) == (cause, START + 20, END + 20)
     assert text in told.text
-    assert (told.start_s, told.end_s) == pytest.approx((START, END), abs=70)
-    assert found.quiet_line == ""
 
 
-def test_a_short_walk_is_named():
-    assert Explained(run(speed=1.5, end=START + 90)).texts == [
-        "A walk of 90 s at 3.6 km let your heart rate fall by 24 bpm, to 121."
-    ]
+@pytest.mark.parametrize("key", ["hilly", "progression"])
+def test_a_line_starts_at_a_suggested_boundary_and_has_its_cause_whatever_is_segmented(key):
+    analysis = analyse(demo(key))
+    causes = {
+        each.start_s: cause for each, cause in zip(analysis.segments()[1:], analysis.causes(), strict=True)
+    }
+    lines = [each for each in analysis.story if each.cause != "drift"]
+    assert lines
+    assert [causes[each.start_s] for each in lines] == [each.cause for each in lines]
+    assert analyse(demo(key), Method(by="pace")).story == analysis.story
+
+
+def test_a_climb_of_several_segments_is_one_line():
+    (told,) = explained((1200, 3), (400, 3, 0.04), (400, 3, 0.08), (400, 3, 0.04), (600, 3)).story
+    assert (told.start_s, told.end_s) == (1220, 2420)
+    assert told.text.startswith("The 192 m climb from 3.6 km raised your heart rate from 145 to 173")
+
+
+def test_a_climb_from_the_start_is_not_said_to_have_raised_heart_rate_from_rest():
+    activity = run_of([(1500, 2.5, 0.08), (1200, 3)])
+    (text,) = Explained(activity, edges=(60, 1520)).texts
+    assert text.startswith("On the 300 m climb from the start your heart rate reached 159 bpm")
+
+
+def test_a_build_up_is_told_once():
+    (text,) = explained((900, 3), (400, 3.3), (400, 3.6), (400, 3.9), without=["grade"]).texts
+    assert text.startswith("Over 20 min from 2.8 km your heart rate rose from 145 to 163 bpm as you sped up")
+
+
+def test_no_length_is_given_across_a_long_pause():
+    activity = run_of([(1200, 3), (1200, 3.75)], pause=(1800, 840))
+    (text,) = Explained(activity, edges=(400, 1220)).texts
+    assert " min" not in text
+
+
+@pytest.mark.parametrize("speed", [0, 1.5])
+def test_one_stop_or_walk_is_not_told(speed):
+    assert explained((1200, 3), (150, speed), (1500, 3)).story == ()
+
+
+def test_walk_breaks_are_told_where_they_are_a_main_part_of_the_run():
+    (told,) = explained((1500, 3), *[(90, 1.4), (200, 3)] * 5).story
+    assert told.text.startswith(
+        "From 4.5 km you walked or stopped 5 times in 19 min, and your heart rate swung"
+    )
+
+
+def test_the_hardest_stretch_is_told_even_if_it_follows_a_stop():
+    (text,) = explained((1800, 3), (120, 0), (600, 3.75)).texts
+    assert text == "Your heart rate was highest from 5.5 km: 158 bpm at 4:27 /km for the last 10 min."
+
+
+def test_a_first_segment_that_outlasts_the_warm_up_is_explained():
+    (text,) = Explained(run_of([(240, 3, 0, -30), (2400, 3)]), edges=(660,)).texts
+    assert text.startswith("After a warm-up at 13")
+    assert text.endswith("you averaged 145 bpm at 5:33 /km for the last 33 min.")
+
+
+def test_at_most_three_things_are_told_in_time_order_and_small_ones_are_left_out():
+    def hills(*grades):
+        found = explained((900, 3), *(phase for grade in grades for phase in ((300, 3, grade), (600, 3))))
+        return [round((each.start_s - 920) / 900) for each in found.story]
+
+    assert hills(0.07, 0.06, 0.09, 0.08) == [0, 2, 3]
+    assert hills(0.028, 0.1) == [1]
 
 
 def test_a_crawl_at_running_cadence_is_a_lost_position_and_no_walk():
-    tunnel = run(speed_m_s=[3, 1, 3], cadence=[170, 170, 170], without=["grade"])
-    found = Explained(tunnel)
+    found = Explained(run(speed_m_s=[3, 1, 3], cadence=[170, 170, 170], without=["grade"]))
     assert found.story == ()
     assert found.explanation.expected_heart_rate[END] == pytest.approx(145, abs=1)
-
-
-def test_a_paused_watch_is_a_stop():
-    standing = run(speed=0)
-    kept = (standing.time_s < START) | (standing.time_s >= END)
-    channels = ("time_s", "heart_rate", "speed_m_s", "distance_m", "elevation_m")
-    (told,) = Explained(replace(standing, **{name: getattr(standing, name)[kept] for name in channels})).story
-    assert (told.cause, told.start_s, told.end_s) == ("stop", START, END)
-
-
-def test_drift_is_told_in_the_one_figure_that_the_analysis_gives():
-    found = Explained(run(drift_bpm=15))
-    assert found.explanation.drift_bpm == pytest.approx(15 * (LENGTH - 480) / LENGTH, abs=1.2)
-    bpm = round(found.explanation.drift_bpm)
-    assert found.texts == [f"At the same pace your heart rate crept up {bpm} bpm over the last 42 min."]
-
-
-def test_a_step_is_not_called_drift():
-    assert "drift" not in [each.cause for each in Explained(run(extra_bpm=9, end=LENGTH - 1)).story]
-
-
-def test_drift_is_not_judged_from_a_riders_speed():
-    found = Explained(run(drift_bpm=15, sport="cycling"))
-    assert (found.explanation.drift_bpm, found.story) == (None, ())
 
 
 def test_a_cadence_lock_is_put_down_to_the_sensor():
@@ -94,21 +118,24 @@ def test_a_cadence_lock_is_put_down_to_the_sensor():
     locked = np.where((steady.time_s >= START) & (steady.time_s < END), 176.0, steady.heart_rate)
     found = Explained(replace(steady, heart_rate=locked), edges=(START, END))
     assert [(each.cause, each.start_s, each.end_s) for each in found.story] == [("sensor", START, END)]
-    assert (found.causes, found.labels[1]) == (["sensor", "sensor"], "Sensor")
-    assert "jumps to the step rate" in found.sentences[0]
+    assert (found.causes, found.labels) == (["sensor", "sensor"], ["Steady", "Sensor", "Steady"])
+    assert found.texts[0].endswith("for 7 min: the sensor probably counted steps.")
 
 
 def test_an_uneventful_run_gets_one_line():
     found = Explained(run())
     assert found.story == ()
-    assert found.quiet_line.startswith("Nothing stood out: after the first 8 min your heart rate stayed")
+    assert (
+        found.quiet_line
+        == "After the warm-up your heart rate held at 145 bpm, with no upward drift in 42 min."
+    )
 
 
 def test_with_no_pace_nothing_is_expected_and_no_cause_is_made_up():
-    found = Explained(run(speed=3.75, drift_bpm=15, without=["speed_m_s", "grade"]))
-    assert (found.story, found.explanation.expected_heart_rate) == ((), None)
+    found = Explained(run(speed=3.75, without=["speed_m_s", "grade"]))
+    assert found.explanation.expected_heart_rate is None
     assert found.causes[1:] == ["unexplained", "unexplained"]
-    assert found.quiet_line.endswith("the file has no pace or power to say why.")
+    assert found.texts[0].endswith("with no pace or power to say why.")
 
 
 def test_a_plain_series_has_no_story_cause_or_label():
@@ -116,56 +143,21 @@ def test_a_plain_series_has_no_story_cause_or_label():
     assert (found.story, found.quiet_line, set(found.causes), set(found.labels)) == ((), "", {None}, {""})
 
 
-def test_the_story_is_in_the_athletes_units_and_names_a_zone_only_if_the_maximum_is_known():
-    assert Explained(run(grade=0.06), units="mi", max_heart_rate=180).texts == [
-        "The 248 ft climb at 2.2 mi raised your heart rate by 21 bpm, to about 166 (Peak)."
-    ]
+def test_the_story_is_in_the_athletes_units():
+    assert Explained(run(grade=0.06), units="mi").texts[0].startswith("The 248 ft climb from 2.2 mi")
 
 
 def test_each_leg_of_a_race_is_told_from_its_own_start():
     race = run(grade=0.06, sport="multisport", joins=(Join(0, "cycling"), Join(600, "running")))
-    assert Explained(race).texts == [
-        "In the run, the 75 m climb at 1.8 km raised your heart rate by 21 bpm, to about 166."
-    ]
+    (text,) = Explained(race, edges=(600, START + 20, END + 20)).texts
+    assert text.startswith("In the run, the 75 m climb from 1.8 km raised")
 
 
 def test_repetitions_are_not_told_again():
-    analysis = analyse(demo("intervals"))
-    assert Explained(analysis.activity).story != ()
-    assert analysis.story == ()
-
-
-def test_a_tempo_block_is_told_by_its_heart_rate_and_not_by_its_pace_again():
-    found = Explained(run(speed=3.75))
-    (told,) = found.explanation.story(found.units, block=found.meter.segment(START, END))
-    assert (
-        told.text == "In the effort from 3.6 km your heart rate was 160 bpm after 3 min, and 160 at its end."
-    )
-
-
-def test_a_build_up_is_told_once():
-    (told,) = (each.text for each in Explained(demo("progression")).story if each.cause == "pace")
-    assert told.startswith("Speeding up in stages over 36 min, from 6:")
+    assert analyse(demo("intervals")).story == ()
 
 
 def test_the_one_line_does_not_vouch_for_time_with_no_heart_rate():
     activity = run()
     activity.heart_rate[LENGTH // 2 :] = np.nan
     assert Explained(activity).quiet_line.startswith("Heart rate was recorded for only 50% of the time")
-
-
-def test_the_hilly_demo_tells_of_its_two_climbs():
-    climbs = [each.text for each in analyse(demo("hilly")).story if each.cause == "hill"]
-    assert [text.partition(" climb ")[2].partition(" raised")[0] for text in climbs] == [
-        "at 3 km",
-        "at 8.9 km",
-    ]
-
-
-def test_at_most_three_things_are_told_in_time_order_with_some_variety():
-    weights = [("hill", 30), ("hill", 28), ("hill", 26), ("pace", 15), ("drift", 3)]
-    candidates = [
-        Candidate(Highlight(-100 * place, -100 * place + 50, cause, str(weight)), weight)
-        for place, (cause, weight) in enumerate(weights)
-    ]
-    assert [each.text for each in choose(candidates)] == ["15", "28", "30"]

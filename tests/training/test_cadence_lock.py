@@ -22,8 +22,8 @@ def test_a_jump_to_the_step_rate_is_flagged_in_the_segment_the_sentences_and_the
     analysis = with_path(run(locked()), [300, 600])
     assert [segment.cadence_lock for segment in analysis.segments()] == [False, True, False]
     assert analysis.changes() == (
-        "Heart rate up 32 bpm as it jumps to the step rate: suspected cadence lock.",
-        "Heart rate down 32 bpm as it leaves the step rate: suspected cadence lock.",
+        "Heart rate up 32 bpm: the sensor probably counted steps.",
+        "Heart rate down 32 bpm: the sensor probably counted steps until then.",
     )
     assert "Suspected cadence lock at 5:00–10:00" in analysis.warnings[0]
 

@@ -38,6 +38,20 @@ from tests.stepped import stepped
             {"speed_m_s": [10] * 3, "power_w": [150, 220, 150], "sport": "cycling"},
             "18 km ride, hardest 10 min at 220 W",
         ),
+        (
+            "hilly",
+            [900, 100, 900, 200, 900],
+            {"speed_m_s": [2] * 5, "grade": [0.1, -0.05, 0.1, 0, 0.1]},
+            "Hilly 6 km run with one main climb, 530 m at 9%",
+        ),
+        # An altimeter that gains 120 m in 100 s, and a position that runs away for a minute.
+        (
+            "other",
+            [950, 100, 951],
+            {"speed_m_s": [4] * 3, "grade": [0, 0.3, 0]},
+            "8 km run, every km at 4:10 /km",
+        ),
+        ("other", [1200, 60, 400], {"speed_m_s": [3, 9, 3]}, "5.3 km run at 5:11 /km"),
         ("other", [301], {"speed_m_s": [4]}, "1.2 km run at 4:10 /km"),
     ],
 )

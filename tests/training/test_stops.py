@@ -19,6 +19,11 @@ def test_a_few_steps_do_not_end_a_stop():
     assert spans(stepped([100, 40, 12, 40, 100], speed_m_s=[3, 0, 1, 0, 3])) == [(100, 192)]
 
 
+def test_moving_about_after_the_finish_makes_no_stops():
+    ride = stepped([3600, *[120, 30] * 9], speed_m_s=[8, *[0, 1.2] * 9], sport="cycling")
+    assert spans(ride) == []
+
+
 def test_a_gap_crossed_at_speed_is_no_stop():
     activity = stepped([200], speed_m_s=[3], pause=(100, 60))
     assert spans(activity) == [(100, 160)]

@@ -1,0 +1,108 @@
+"""The lines of the story. An episode's heart rates, paces and powers are its segments', as in the table."""
+
+import numpy as np
+
+from ..training.climbs import height_m
+from ..training.outing import UNEVEN_HALVES, uneven_halves
+from ..training.segments import Segment
+from ..training.signals import coverage
+from ..units import MISSING, rough_duration
+from .differences import bpm
+from .drift import NOTICEABLE_BPM, SHORTEST_S, Drift, settled_steps
+from .episodes import LONGEST_PAUSE_S, Episode
+from .episodes import SHORTEST_S as SHORTEST_EPISODE_S
+from .wording import Wording
+
+_SAME_WORK_BPM = 2
+"""Where the trace rises within this of the drift, the work has not changed."""
+_STEADY_RANGE_BPM = 16
+_ENOUGH_COVERAGE = 0.8
+_UNBROKEN_SHARE = 0.9
+
+
+def episode_line(episode: Episode, wording: Wording) -> str:
+    """The sentence that tells an episode: where, what heart rate did, for how long, and why."""
+    before, farthest, place = episode.before, episode.farthest, wording.place(episode.start)
+    moved = f"{'rose' if episode.reason.rose else 'fell'} from {bpm(before)} to {bpm(farthest)} bpm"
+    length = f" for {'the last ' * wording.is_finish(episode.end)}{rough_duration(episode.duration_s)}"
+    if episode.segments[-1].end_s - episode.segments[0].start_s - episode.duration_s > LONGEST_PAUSE_S:
+        length = ""
+    output = wording.level(farthest) if wording.inputs.output else MISSING
+    level = f"{bpm(farthest)} bpm" + f" at {output}" * (MISSING not in output)
+    if episode.climb:
+        return _climb_line(episode, episode.climb, wording)
+    match episode.topic:
+        case "warm-up":
+            return f"After a warm-up at {bpm(before)} bpm, you averaged {level}{length}."
+        case "highest":
+            return f"Your heart rate was highest from {place}: {level}{length}."
+        case "breaks":
+            if len(episode.segments) > 2:
+                moved = f"swung between {bpm(farthest)} and {max(map(bpm, episode.segments))} bpm"
+            count = len(wording.inputs.breaks(episode.start, episode.end))
+            elapsed = rough_duration(episode.segments[-1].end_s - episode.segments[0].start_s)
+            return (
+                f"From {place} you walked or stopped {count} times in {elapsed}, and your heart rate {moved}."
+            )
+    why = wording.why(episode.reason, before, farthest)
+    if len(episode.segments) > 1:
+        return f"Over {rough_duration(episode.duration_s)} from {place} your heart rate {moved}{why}."
+    return f"At {place} your heart rate {moved}{length}{',' * why.startswith(' ')}{why}."
+
+
+def _climb_line(episode: Episode, climb: Segment, wording: Wording) -> str:
+    """The sentence for heart rate on a climb or after it. The climb's height is the headline's."""
+    name = f"{wording.units.height(height_m(climb))} climb from {wording.place(climb.start)}"
+    old, new = bpm(episode.before), bpm(episode.farthest)
+    if not episode.reason.rose:
+        return f"Your heart rate was {old} bpm on the {name}, and fell to {new} after it."
+    # The segment before is no baseline if it is already on the climb, or is the first minutes.
+    if episode.reason.cause == "hill" and climb.start > episode.before.middle > SHORTEST_EPISODE_S:
+        return f"The {name} raised your heart rate from {old} to {new} bpm."
+    return (
+        f"On the {name} your heart rate reached {new} bpm for {rough_duration(episode.farthest.duration_s)}."
+    )
+
+
+def drift_line(drift: Drift, wording: Wording, block: Segment | None) -> str:
+    """The line for a noticeable drift. It says what the trace did, and then how much of that was drift."""
+    length = rough_duration(wording.meter.segment(drift.start, drift.end).duration_s)
+    when = f"over {length} from {wording.place(drift.start)}"
+    if block or wording.is_finish(drift.end):
+        when = "during the effort" if block else f"over the last {length}"
+    first, last, size = round(drift.from_bpm), round(drift.to_bpm), round(drift.bpm)
+    trace = f"rose from {first} to {last} bpm {when}"
+    if drift.has_slowed:
+        if last - first < NOTICEABLE_BPM:
+            trace = f"stayed near {(first + last) / 2:.0f} bpm {when}"
+        return f"Your heart rate {trace} although you {wording.output_verb(-1)}: a drift of {size} bpm."
+    output = wording.inputs.output or "pace"
+    is_even = abs(drift.output_change) < UNEVEN_HALVES[output] and abs(last - first - size) <= _SAME_WORK_BPM
+    if is_even and (block or not uneven_halves(wording.activity, wording.meter, output)):
+        first = round((drift.from_bpm + drift.to_bpm - size) / 2)
+        trace = f"crept up {size} bpm {when}, from {first} to {first + size}"
+        return f"At the same {wording.output_name} your heart rate {trace}."
+    return f"Your heart rate {trace}: a drift of {size} bpm beyond what {wording.work_explains}."
+
+
+def quiet_line(drift: Drift | None, wording: Wording, block: Segment | None) -> str:
+    """The range of heart rate after the warm-up or in a tempo block, and any lack of drift. May be empty."""
+    inputs = wording.inputs
+    steps, total = settled_steps(inputs, block)
+    if len(steps) * inputs.step_s < SHORTEST_S / 2:
+        return ""
+    low, high = np.quantile(inputs.heart_rate[steps], [0.05, 0.95]).round()
+    span = f"between {low:.0f} and {high:.0f} bpm" if high > low else f"at {low:.0f} bpm"
+    if (share := coverage(wording.activity, "heart-rate")) < _ENOUGH_COVERAGE:
+        return f"Heart rate was recorded for only {share:.0%} of the time, mostly {span}."
+    opening = "Once into the effort" if block else "After the warm-up"
+    if len(steps) < _UNBROKEN_SHARE * total:
+        opening += ", and apart from breaks,"
+    is_steady = high - low <= _STEADY_RANGE_BPM
+    words = f"{opening} your heart rate {'held' if is_steady else 'was mostly'} {span}"
+    if inputs.output is None:
+        return f"{words}; the file has no pace or power to say why."
+    if drift and is_steady and round(max(drift.bpm, drift.to_bpm - drift.from_bpm)) < NOTICEABLE_BPM:
+        length = rough_duration(wording.meter.segment(drift.start, drift.end).duration_s)
+        words += f", with {'little' if drift.bpm >= 2 else 'no'} upward drift in {length}"
+    return f"{words}."
