@@ -91,7 +91,7 @@ FLAGS = [
 ]
 SENTENCES = {"summary", "change", "warnings", "prompt", "note"}
 # What a better search or a better measure may correct.
-ESTIMATES = {"elbow", "path", "search", "firmness", "fade_percent", "questions"}
+ESTIMATES = {"drift_bpm", "elbow", "path", "search", "firmness", "fade_percent", "questions"}
 
 
 def session_csv():
