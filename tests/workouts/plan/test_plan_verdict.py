@@ -3,6 +3,8 @@ import pytest
 from npcp_core import Method, analyse
 from npcp_core.corrections.model import Corrections
 from npcp_core.display import plan as wording
+from npcp_core.display.story import story_lines
+from npcp_core.saved.document import Saved
 from tests.following.sessions import stepped
 
 WARM_UP, COOL_DOWN = (600, 2.5, 125), (400, 2.4, 125)
@@ -55,3 +57,9 @@ def test_an_easy_run_is_checked_against_its_ceiling(steps, verdict):
     assert wording.verdict(found) == verdict
     (band,) = wording.bands(found)
     assert 100 < band.low < 140 < band.high == 145
+
+
+def test_the_command_and_the_exports_list_what_was_passed_over():
+    corrections = Corrections(plan="Week 3: 4x1km")
+    saved = Saved(analyse(stepped(four_times(240, 1000, 90)), Method(by="auto"), corrections=corrections))
+    assert story_lines(saved)[:2] == ["Plan: 4 × 1 km. 4 of 4 done.", "Passed over: “Week 3”."]
