@@ -106,10 +106,7 @@ class Analysis:
         ):
             return None
         else:
-            work, strides = (
-                [(one.start, one.end) for one in each] for each in (found.repetitions, found.strides)
-            )
-            labels = overlap.labels(edges, found.roles, work, strides)
+            labels = self._parts.labels(edges)
         return labels if any(labels) else None
 
     def causes(self, count: int | None = None) -> tuple[Cause | None, ...]:
@@ -205,9 +202,7 @@ class Analysis:
         edges, found = self._edges(changepoints), self.session.intervals
         if found is None or (len(edges) == 2 and not self.corrections.marks):
             return None
-        if edges not in self._roles:
-            self._roles[edges] = overlap.roles(edges, [(one.start, one.end) for one in found.repetitions])
-        roles = self._roles[edges]
+        roles = self._parts.roles(edges)
         return replace(found, roles=roles) if "work" in roles else None
 
     def changes(self, count: int | None = None, units: Units | None = None) -> tuple[str, ...]:
@@ -294,9 +289,14 @@ class Analysis:
         return Units.for_activity(Display(), self.activity)
 
     @cached_property
-    def _roles(self) -> dict[tuple[int, ...], tuple[overlap.Role, ...]]:
-        """The segments' roles by their edges, remembered since both labels and intervals need them."""
-        return {}
+    def _parts(self) -> overlap.Parts:
+        """The role and label of any segment, in a session that has repetitions."""
+        found = self.session.intervals
+        assert found is not None
+        work, strides = (
+            [(one.start, one.end) for one in each] for each in (found.repetitions, found.strides)
+        )
+        return overlap.Parts(work, strides)
 
     @cached_property
     def _meter(self) -> SegmentMeter:

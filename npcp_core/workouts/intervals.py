@@ -78,7 +78,7 @@ def measure_intervals(activity: Activity, meter: SegmentMeter, workout: Workout)
     climbs = sum((meter.segment(*span).grade or 0) >= HILL_GRADE for span in workout.work)
     trend = _trend(repetitions, measure)
     return Intervals(
-        roles=overlap.roles(sorted({0, *workout.edges, len(activity)}), workout.work),
+        roles=overlap.Parts(workout.work).roles(sorted({0, *workout.edges, len(activity)})),
         repetitions=repetitions,
         fade_percent=trend[0] if trend else None,
         measure=measure,

@@ -5,9 +5,6 @@ from itertools import pairwise
 from statistics import median
 from typing import Literal
 
-import numpy as np
-
-from ..arrays import Integers
 from ..corrections.model import Mark
 from .effort import SMALLEST_CONTRAST
 from .laps import SHORTEST_LAP_S
@@ -21,43 +18,50 @@ _WORDS = {"warm-up": "Warm-up", "recovery": "Rest", "cool-down": "Cool-down"}
 _NEARLY_ALL = 0.85
 
 
-def roles(edges: Sequence[int], work: Sequence[Span]) -> tuple[Role, ...]:
-    """Gives each segment between these edges a role: work if most of it is, or else by where it lies."""
+class Parts:
+    """The part that any segment plays in a session. Segmentations share most segments, so each is cached."""
 
-    def role(segment: Span, covered: int) -> Role:
-        if 2 * covered > segment[1] - segment[0]:
-            return "work"
-        centre = sum(segment) / 2
-        return "warm-up" if centre < work[0][0] else "cool-down" if centre >= work[-1][1] else "recovery"
+    def __init__(self, work: Sequence[Span], strides: Sequence[Span] = ()) -> None:
+        self._work, self._strides = work, strides
+        self._known: dict[Span, tuple[Role, str]] = {}
 
-    return tuple(map(role, pairwise(edges), _overlaps(edges, work).sum(axis=1).tolist()))
+    def roles(self, edges: Sequence[int]) -> tuple[Role, ...]:
+        """Gives each segment between these edges a role: work if most of it is, or else by where it lies."""
+        return tuple(role for role, _ in self._between(edges))
 
+    def labels(self, edges: Sequence[int]) -> tuple[str, ...]:
+        """Labels each segment between these edges, as "Rep 4", "Rest" or "Stride", say.
 
-def labels(
-    edges: Sequence[int], segment_roles: Sequence[Role], work: Sequence[Span], strides: Sequence[Span]
-) -> tuple[str, ...]:
-    """Labels each segment between these edges, as "Rep 4", "Rest" or "Stride", say.
+        One that is mostly a repetition, but not nearly all, is "With Rep 4". One that contains several
+        repetitions, or is mostly something else, gets an empty label.
+        """
+        return tuple(label for _, label in self._between(edges))
 
-    One that is mostly a repetition, but not nearly all, is "With Rep 4". One that holds several repetitions,
-    or is mostly something else, gets an empty label.
-    """
+    def _between(self, edges: Sequence[int]) -> list[tuple[Role, str]]:
+        """The role and the label of each segment between these edges."""
+        known = self._known
+        return [known.get(each) or known.setdefault(each, self._part(each)) for each in pairwise(edges)]
 
-    def label(role: Role, held: int, nearest: int, is_all: bool, is_stride: bool) -> str:
-        if role == "work":
-            return "" if held > 1 else f"{'With ' * (not is_all)}Rep {1 + nearest}"
-        return "" if held else "Stride" if is_stride else _WORDS[role]
-
-    shared, sizes = _overlaps(edges, work), np.diff(edges)
-    held = (2 * shared > [end - start for start, end in work]).sum(axis=1)
-    in_strides = 2 * _overlaps(edges, strides).sum(axis=1) > sizes
-    is_all = sizes - shared.max(axis=1) <= np.maximum((1 - _NEARLY_ALL) * sizes, SHORTEST_LAP_S)
-    columns = held, shared.argmax(axis=1), is_all, in_strides
-    return tuple(map(label, segment_roles, *(each.tolist() for each in columns)))
+    def _part(self, segment: Span) -> tuple[Role, str]:
+        """Works out one segment's role and label."""
+        work, size, centre = self._work, segment[1] - segment[0], sum(segment) / 2
+        shared = _overlaps(segment, work)
+        contained = sum(2 * own > end - start for own, (start, end) in zip(shared, work, strict=True) if own)
+        if 2 * sum(shared) > size:
+            is_all = size - max(shared) <= max((1 - _NEARLY_ALL) * size, SHORTEST_LAP_S)
+            label = f"{'With ' * (not is_all)}Rep {1 + shared.index(max(shared))}"
+            return "work", "" if contained > 1 else label
+        role: Role = (
+            "warm-up" if centre < work[0][0] else "cool-down" if centre >= work[-1][1] else "recovery"
+        )
+        if contained:
+            return role, ""
+        return role, _WORDS[role] if _covering(segment, self._strides) is None else "Stride"
 
 
 def block_labels(edges: Sequence[int], block: Span, name: str) -> tuple[str, ...]:
     """Labels each segment of a session that has one sustained effort: `name`, "Warm-up" or "Cool-down"."""
-    return tuple(name if role == "work" else _WORDS[role] for role in roles(edges, [block]))
+    return tuple(name if role == "work" else _WORDS[role] for role in Parts([block]).roles(edges))
 
 
 def corrected(edges: Sequence[int], workout: Workout, marks: Sequence[Mark], fixed: set[int]) -> Workout:
@@ -105,18 +109,15 @@ def corrected(edges: Sequence[int], workout: Workout, marks: Sequence[Mark], fix
     return Workout(trace, tuple(work), tuple(strides), from_laps=from_laps, uncorrected=workout)
 
 
-def _overlaps(edges: Sequence[int], spans: Sequence[Span]) -> Integers:
-    """Counts the samples that each segment shares with each span, as (segments, spans)."""
-    starts, ends = np.array(spans, dtype=np.int64).reshape(-1, 2).T
-    shared: Integers = np.diff(np.clip(np.array(edges)[:, None], starts, ends), axis=0)
-    return shared
+def _overlaps(segment: Span, spans: Sequence[Span]) -> list[int]:
+    """Counts the samples that the segment shares with each span."""
+    start, end = segment
+    return [_overlap(segment, span) if span[0] < end and start < span[1] else 0 for span in spans]
 
 
 def _covering(segment: Span, spans: Sequence[Span]) -> int | None:
     """Returns the index of the span that overlaps the segment most, or None unless they cover over half."""
-    shared = [
-        _overlap(segment, span) if span[0] < segment[1] and segment[0] < span[1] else 0 for span in spans
-    ]
+    shared = _overlaps(segment, spans)
     return shared.index(max(shared)) if 2 * sum(shared) > segment[1] - segment[0] else None
 
 
