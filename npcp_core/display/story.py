@@ -26,6 +26,6 @@ def story_lines(saved: Saved) -> list[str]:
     outcome = saved.analysis.plan
     planned = f"Plan: {plan.understood(outcome)}. {plan.verdict(outcome)}." if outcome else ""
     return [
-        *filter(None, [planned, outcome and plan.reading_note(outcome), remark(saved)]),
+        *filter(None, [planned, plan.reading_note(outcome) if outcome else "", remark(saved)]),
         *(each.text for each in saved.analysis.story_in(saved.units)),
     ]
