@@ -8,10 +8,10 @@ import * as elbow from "./panels/elbow.mjs";
 import * as header from "./panels/header.mjs";
 import * as headline from "./panels/headline.mjs";
 import * as history from "./panels/history.mjs";
-import * as maximum from "./panels/maximum.mjs";
 import { measure } from "./panels/measure.mjs";
 import * as message from "./panels/message.mjs";
 import * as plan from "./panels/plan.mjs";
+import * as questions from "./panels/questions.mjs";
 import * as settings from "./panels/settings.mjs";
 import * as timeline from "./panels/timeline.mjs";
 import * as toolbar from "./panels/toolbar.mjs";
@@ -41,7 +41,7 @@ const PANELS = [
   message,
   settings,
   toolbar,
-  maximum,
+  questions,
   zones,
   editor,
   history,

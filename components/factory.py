@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from .controls import slot
 from .lesson import page as lesson
-from .panels import elbow, frame, header, headline, settings, timeline, toolbar, upload, zones
+from .panels import elbow, frame, header, headline, questions, settings, timeline, toolbar, upload, zones
 from .questions import ANSWERS
 from .server import assets, exchange, guard
 from .tools import tabs
@@ -46,7 +46,12 @@ def create_app() -> Dash:
 def _analysis_page() -> Component:
     """The analysis page's layout, with each panel in its place."""
     return frame.analysis_page(
-        side=[upload.layout(), elbow.layout(), zones.layout()],
-        stage=[headline.layout(), timeline.layout(toolbar.layout())],
+        side=[upload.layout(), elbow.layout(), headline.figures(), zones.layout()],
+        stage=[
+            headline.layout(),
+            timeline.layout(toolbar.layout()),
+            slot("message", role="status"),
+            *questions.layout(),
+        ],
         below=[tabs.layout()],
     )

@@ -36,7 +36,7 @@ const isSameForAll = ({ name }) => name === "samples" || name === "ground";
 /**
  * Leave a panel no more ticks than it has room for, and no fewer than two.
  * @param {Figure} axis
- * @param {number} height Of the figure, in pixels.
+ * @param {number} height Of the figure without its margins, in pixels.
  */
 function fitTicks(axis, height) {
   const room = Math.floor((height * (axis.domain[1] - axis.domain[0])) / (TICK_PX * scale())) + 1;
@@ -126,7 +126,7 @@ export function timelineChart(element, onZoom, onDrawn) {
     layout.margin = { ...axis.margin };
     Object.assign(layout.xaxis, axis.ticks, { range: [...axis.range] });
     for (const [name, vertical] of Object.entries(layout))
-      if (name.startsWith("yaxis")) fitTicks(vertical, height);
+      if (name.startsWith("yaxis")) fitTicks(vertical, height - axis.margin.t - axis.margin.b);
     // On a touch screen a drag must scroll the page.
     if (!onZoom || matchMedia("(pointer: coarse)").matches) layout.dragmode = false;
     drawBackdrop(scene);

@@ -1,7 +1,7 @@
 /* The library's list: search, open, rename, and move or remove several. */
 /** @import { Listing } from "../state/types.js" */
 import { onAction } from "../page/controls.mjs";
-import { actionButton, around, el, fill, hint } from "../page/dom.mjs";
+import { actionButton, around, el, fill, hint, unbroken } from "../page/dom.mjs";
 import { athleteOf } from "../state/athletes.mjs";
 import { current } from "../state/current.mjs";
 import { clearFailures } from "../state/failures.mjs";
@@ -75,7 +75,7 @@ export function listElement(dialog) {
         "span",
         { class: "sentence-of" },
         state.keeping.unsaved.includes(key) && el("strong", { class: "unsaved" }, "Not saved. "),
-        sentenceOf(listing),
+        unbroken(sentenceOf(listing)),
         versioned.has(firstKey(key)) && el("span", { class: "version hint" }, versionWords(listing)),
       ),
       el("span", { class: "details hint" }, details.filter(Boolean).join(" · ")),

@@ -108,3 +108,9 @@ export function table({ titles, rows }, className) {
     el("tbody", {}, rows.map(row)),
   );
 }
+
+const QUANTITY = /((?:\d+ h )?\d[\d:.,]* (?:\/(?:\d+ )?[a-z]+|km\/h|km|mph|miles?|min|mi|m|ft|yd|bpm|W|s|h)\b)/;
+
+/** A text as nodes in which no line breaks between a number and its unit. @param {string} text */
+export const unbroken = (text) =>
+  text.split(QUANTITY).map((part, index) => (index % 2 ? el("span", { class: "quantity" }, part) : part));

@@ -1,11 +1,8 @@
 /* The behaviour of `menu` in `components/controls.py`: a details element whose content floats over the page. */
 import { all, around } from "./dom.mjs";
 
-/**
- * The menus that are open over the page. A menu with the class "inline" is shown as part of the page, and
- * stays open.
- */
-const openMenus = () => /** @type {HTMLDetailsElement[]} */ (all(".menu[open]:not(.inline)"));
+/** The menus that are open. */
+const openMenus = () => /** @type {HTMLDetailsElement[]} */ (all(".menu[open]"));
 
 /**
  * Close a menu. The focus goes to the menu's label, if it was inside the menu.

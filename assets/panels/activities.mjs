@@ -1,12 +1,11 @@
-/* The open activities, the question whether to keep them, and the button that opens the library. */
+/* The open activities, and the button that opens the library. */
 /** @import { Entry } from "../state/types.js" */
 import { show as showLibrary } from "../library/dialog.mjs";
 import { summariseStale } from "../library/summaries.mjs";
 import { onAction } from "../page/controls.mjs";
-import { actionButton, all, byId, el, fill, hint } from "../page/dom.mjs";
+import { actionButton, all, byId, el, fill } from "../page/dom.mjs";
 import { submitDrafts } from "../requests/drafts.mjs";
 import { close, goesWhenClosed, openDemo, switchTo } from "../saving/activities.mjs";
-import { declineToKeep, keep } from "../saving/consent.mjs";
 import { athleteOf } from "../state/athletes.mjs";
 import { current, entryOf } from "../state/current.mjs";
 import { clearFailures } from "../state/failures.mjs";
@@ -53,28 +52,6 @@ function drawOpen() {
   fill(byId("activities"), own().map(openItem));
 }
 
-/** Whether to ask about keeping activities: the user has something to keep and has not answered yet. */
-const isAsking = () =>
-  state.keeping.keep === null &&
-  Boolean(own().length || state.listings?.length || state.athletes.list.length);
-
-/** Draw what stands under the drop zone: whose the next files are, and the question whether to keep them. */
-function drawKeeping() {
-  const { list, chosen } = state.athletes;
-  fill(
-    byId("keeping"),
-    list.length > 1 && hint(`New files are for ${athleteOf(chosen)?.name}.`),
-    isAsking() &&
-      el(
-        "div",
-        { role: "group", "aria-labelledby": "keep-question" },
-        el("span", { id: "keep-question" }, "Keep your activities on this device?"),
-        actionButton("Keep", "keep"),
-        actionButton("No", "keep-not"),
-      ),
-  );
-}
-
 /** Draw the choice of the athlete whose files are dropped next. */
 function drawNewFiles() {
   const { list, chosen } = state.athletes;
@@ -82,6 +59,7 @@ function drawNewFiles() {
   const select = el("select", { "data-action": "new-files" }, options);
   select.addEventListener("change", () => update({ athletes: { ...state.athletes, chosen: select.value } }));
   fill(byId("new-files"), list.length > 1 && el("label", {}, "New files are for", select));
+  byId("files-for").textContent = list.length > 1 ? `New files are for ${athleteOf(chosen)?.name}.` : "";
 }
 
 /** Close an activity, after asking if that would lose work. @param {string} id */
@@ -95,7 +73,7 @@ async function closeAsking(id) {
   if (!loses || confirm("Close this activity and lose its notes and corrections?")) await close(entry.id);
 }
 
-/** Start the list of open activities, the question whether to keep them, and the Library button. */
+/** Start the list of open activities, and the Library button. */
 export function start() {
   const library = actionButton("Library", "library", "", { class: "quiet" });
   fill(byId("library-way"), library);
@@ -112,7 +90,6 @@ export function start() {
     () => [state.currentId, current()?.demo, ...own().flatMap((each) => [label(each), detailsOf(each)])],
     drawOpen,
   );
-  watch(() => [isAsking(), state.athletes], drawKeeping);
   watch(() => [state.athletes], drawNewFiles);
   watch(
     () => [state.keeping.keep],
@@ -127,11 +104,5 @@ export function start() {
     switchTo(Number(id));
   });
   onAction("close", closeAsking);
-  for (const [action, answer] of Object.entries({ keep, "keep-not": declineToKeep }))
-    onAction(action, (_, button) => {
-      // The button goes once it is answered, and the keyboard's focus must not be lost with it.
-      if (byId("keeping").contains(button)) library.focus({ preventScroll: true });
-      answer();
-    });
   onAction("library", showLibrary);
 }

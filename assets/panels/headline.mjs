@@ -1,7 +1,7 @@
 /* The activity's name, what the session was, what mattered in it, and its headline figures. */
 /** @import { Drawn } from "../state/types.js" */
 import { showPairs } from "../charts/figures.mjs";
-import { all, around, byId, el, fill } from "../page/dom.mjs";
+import { all, around, byId, el, fill, unbroken } from "../page/dom.mjs";
 import { current, watchCurrent } from "../state/current.mjs";
 import { same } from "../state/json.mjs";
 import { state, update, watch } from "../state/store.mjs";
@@ -10,15 +10,15 @@ import { state, update, watch } from "../state/store.mjs";
 function draw({ view }) {
   const { sentence, remark, story } = view.session;
   Object.assign(byId("title"), { textContent: view.name, title: view.name });
-  byId("sentence").textContent = sentence;
+  fill(byId("sentence"), unbroken(sentence));
   byId("subtitle").textContent = view.subtitle;
   showPairs(byId("figures"), view.figures);
   fill(
     byId("story"),
     !!view.comment && el("li", { class: "comment" }, view.comment),
-    !!view.plan.verdict && el("li", { id: "verdict", class: "planned" }, `${view.plan.verdict}.`),
-    !!remark && el("li", {}, remark),
-    story.map(({ text }, place) => el("li", { "data-place": place, tabindex: 0 }, text)),
+    !!view.plan.verdict && el("li", { id: "verdict", class: "planned" }, unbroken(`${view.plan.verdict}.`)),
+    !!remark && el("li", {}, unbroken(remark)),
+    story.map(({ text }, place) => el("li", { "data-place": place, tabindex: 0 }, unbroken(text))),
   );
   markHighlighted();
 }

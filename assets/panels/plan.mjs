@@ -152,7 +152,7 @@ export function start() {
     return usePlan(text);
   });
   watchCurrent((entry) => [entry.view, state.drafts], draw);
-  // The card lies over the verdict, so it closes once a plan has been taken.
+  // The card lies over the chart, so it closes once a plan has been taken.
   watchCurrent(
     (entry) => [planOf(entry)],
     () => showCard(false),

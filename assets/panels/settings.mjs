@@ -27,7 +27,8 @@ const settingsOf = ({ document: saved }) =>
 function drawChoices(entry) {
   for (const [id, value] of settingsOf(entry)) select(id, value);
   const sports = entry.view.sports_offered.map(([value, title]) => el("option", { value }, title));
-  Object.assign(fill(byId("sport"), sports), { value: entry.view.sport, hidden: !sports.length });
+  fill(byId("sport", HTMLSelectElement), sports).value = entry.view.sport;
+  byId("sport-setting").hidden = !sports.length;
 }
 
 /** Hide what does not apply to the activity, and show what stands in for each empty field. @param {Drawn} entry */

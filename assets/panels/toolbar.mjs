@@ -1,4 +1,4 @@
-/* The row above the timeline: the signal that is segmented, and the horizontal axis. */
+/* The menu below the timeline: the signal that is segmented, and the horizontal axis. */
 /** @import { Drawn } from "../state/types.js" */
 import { onAction, onChoice, optionsOf, select } from "../page/controls.mjs";
 import { byId } from "../page/dom.mjs";

@@ -1,35 +1,27 @@
 /* The drop zone and the menu beside it. A file can be dropped anywhere on either page. */
 import { receive } from "../library/receiving.mjs";
+import { onAction } from "../page/controls.mjs";
 import { byId, el } from "../page/dom.mjs";
 import { state, watch } from "../state/store.mjs";
 
 /** The rules for dropped files, which the server has written into the layout. */
 const limits = () => JSON.parse(byId("source").dataset.limits ?? "");
 
-/**
- * Keep the demos and the help on the page while the user has no files and the screen is wide, and otherwise
- * in the menu.
- */
-function followOpenFiles() {
-  const menu = byId("open-menu", HTMLDetailsElement);
-  const wideScreen = matchMedia("(min-width: 901px)");
-  /** The number of open activities that are not demos. */
-  const openFiles = () => state.entries.filter(({ demo }) => !demo).length;
-  /** Whether the user has an activity open, or keeps activities on this device. */
-  const hasFiles = () => openFiles() > 0 || state.keeping.keep === true;
-  /** Show the menu's content inline or as a menu, and label it with the number of open files. */
-  function draw() {
-    const isInline = wideScreen.matches && !hasFiles();
-    if (isInline !== menu.classList.contains("inline")) menu.open = menu.classList.toggle("inline", isInline);
-    byId("open-label").textContent = openFiles() ? `${openFiles()} open` : "Demos";
-  }
-  watch(() => [openFiles(), hasFiles()], draw);
-  wideScreen.addEventListener("change", draw);
+/** The number of open activities that are not demos. */
+const openFiles = () => state.entries.filter(({ demo }) => !demo).length;
+
+/** Label the menu with the number of open files, and say what npcp is for until the user has any. */
+function draw() {
+  byId("open-label").textContent = openFiles() ? `${openFiles()} open` : "Demos";
+  byId("open-menu").classList.toggle("has-files", openFiles() > 0);
+  byId("purpose").hidden = openFiles() > 0 || state.keeping.keep === true;
 }
 
 /** Start taking files from the file chooser, and from drops anywhere on the page. */
 export function start() {
-  followOpenFiles();
+  watch(() => [openFiles(), state.keeping.keep], draw);
+  // On a phone the top bar has no room for this link.
+  onAction("lesson", () => byId("to-lesson").click());
   const input = el("input", { type: "file", multiple: true, hidden: true, "aria-label": "Activity files" });
   byId("upload").append(input);
   byId("upload")

@@ -74,5 +74,5 @@ def revealed(controls: Locator) -> Iterator[Locator]:
     for depth in reversed(closed):
         control.locator(f"xpath=ancestor::details[{depth}]/summary").click()
     yield control
-    if controls.page.locator(".menu[open]:not(.inline)").count():
+    if controls.page.locator(".menu[open]").count():
         controls.page.keyboard.press("Escape")

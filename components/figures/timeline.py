@@ -17,7 +17,8 @@ from npcp_core.units import clock
 
 from .base import GRID, INK, MUTED, TRACE, Figure, axis, figure, line
 
-_GAP = 0.065
+_GAP = 0.07
+"""The share of the height between two panels, in which the lower one's title stands."""
 _EASY_SHOWN = 1.25
 """Times the median pace."""
 _SLOWEST_SHOWN = 1.5

@@ -17,7 +17,7 @@ from ..tools import segments
 from .content import Content
 from .markup import element_of
 
-_NEED_A_SERVER = {"sport", "plan-panel", "editor", "undo", "redo", "reset"}
+_NEED_A_SERVER = {"editor", "undo", "redo", "reset"}
 _NO_SCRIPTS = "The charts need scripts, which this viewer does not run. Open the file in a browser."
 
 
@@ -28,7 +28,7 @@ def body_of(saved: Saved, content: Content, icon_url: str) -> Element:
     heading["title"].children = content["view"]["name"]
     heading["sentence"].children = summary.sentence(saved)
     heading["story"].children = [html.Li(text) for text in (saved.comment, *story_lines(saved)) if text]
-    heading["message"].children = html.Noscript(html.P(_NO_SCRIPTS, className="notice"))
+    message = slot("message", html.Noscript(html.P(_NO_SCRIPTS, className="notice")), role="status")
     bar = [
         html.Span([html.Img(src=icon_url, alt=""), "npcp"], className="brand"),
         button("Dark", "theme", id="theme", className="quiet"),
@@ -43,8 +43,8 @@ def body_of(saved: Saved, content: Content, icon_url: str) -> Element:
         )
     remarks = [hint(text) for text in (*needing_attention(saved.analysis.warnings), summary.CREDIT)]
     page = frame.analysis_page(
-        side=[elbow.layout(), zones.layout()],
-        stage=[heading, timeline.layout(html.Div(hidden=True))],
+        side=[elbow.layout(), headline.figures(), zones.layout()],
+        stage=[heading, message, timeline.layout(html.Div(hidden=True))],
         below=[*below, html.Footer(remarks, className="folds")],
     )
     return element_of(

@@ -1,4 +1,4 @@
-"""The Settings menu: units, colours, zones and the method.
+"""The Settings menu: sport, units, colours, zones and the method.
 
 A control's id is `setting-<group>-<field>`, after the records of `npcp_core.settings`.
 """
@@ -26,12 +26,14 @@ def layout() -> Component:
     """The Settings menu with all of its controls."""
     units = choice("setting-display-units", "Units", {"km": "km", "mi": "miles"})
     speed = choice("setting-display-speed", "Pace or speed", {"pace": "Pace", "speed": "Speed"})
+    sport = slot("sport", tag=html.Select, **{"aria-label": "Sport"})
     theme = choice("theme", "Theme", {"system": "System", "light": "Light", "dark": "Dark"})
     return menu(
         "settings",
         "Settings",
         [
             slot("settings-error", tag=html.P, className="notice error"),
+            labelled("Sport of this activity", sport, "line", id="sport-setting"),
             labelled("Units", units, "line", id="units-setting"),
             labelled("Show", speed, "line", id="speed-setting"),
             labelled("Theme", theme, "line"),

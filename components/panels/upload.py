@@ -16,9 +16,11 @@ _EXPORTS = {
     "Polar Flow": "open the session on the website, then Export and FIT or TCX.",
     "Coros": "open the activity in the app, then the three dots, Export Data and FIT.",
 }
+_PURPOSE = "npcp shows the phases of your run."
 _WHERE = (
-    "The server analyses each file and keeps nothing. Your browser holds the open activities for this tab, "
-    "and may restore them with it. To restore a backup of the library, drop it here."
+    "npcp reads FIT, TCX, GPX and CSV files, ZIPs and folders of them, and its own saved analyses and "
+    "backups. The server analyses each file and keeps nothing. Your browser remembers what is open in this "
+    "tab, and may bring it back if you reopen the tab."
 )
 
 
@@ -26,8 +28,8 @@ def layout() -> Component:
     """The card with the drop zone and the menu of open activities, demos and help."""
     prompt = html.Button(
         [
-            html.Strong("Drop or choose an activity file"),
-            html.Span("FIT, TCX, GPX, CSV, ZIP, folder, analysis or backup"),
+            html.Strong("Open a run"),
+            html.Span("or drop a file here", className="if-wide"),
         ],
         type="button",
     )
@@ -37,6 +39,7 @@ def layout() -> Component:
         slot("activities", tag=html.Ul, className="activities", **{"aria-label": "Your activities"}),
         slot("new-files"),
         html.Div([html.Span("Simulated runs"), *demos], className="demos"),
+        button("How it works", "lesson", className="link if-narrow"),
         html.Details(
             [
                 html.Summary("How to export from Garmin, Strava, Polar or Coros"),
@@ -46,12 +49,14 @@ def layout() -> Component:
             className="how",
         ),
     ]
+    label = [slot("open-label", "Demos", html.Span), html.Span("and help", className="if-wide")]
     return slot(
         "source",
         [
+            slot("purpose", _PURPOSE, html.P),
             slot("upload", prompt, className="drop"),
-            menu("open-menu", slot("open-label", "Demos", html.Span), others, closes_on_click=True),
-            slot("keeping"),
+            menu("open-menu", label, others, closes_on_click=True),
+            slot("files-for", tag=html.P, className="hint"),
         ],
         html.Section,
         className="card source",

@@ -47,10 +47,8 @@ def layout() -> list[Any]:
 
 def _group(heading: str, offers: Mapping[str, tuple[str, str]], *options: html.Div) -> html.Div:
     """A column of export buttons. `offers` gives each format's title and what it is for."""
-    listed = [
-        html.Div(
-            [button(title, "export", key), hint(use)], className="offer", **{"data-needs": _NEEDS.get(key)}
-        )
-        for key, (title, use) in offers.items()
-    ]
+    listed = []
+    for key, (title, use) in offers.items():
+        needs: dict[str, Any] = {"data-needs": _NEEDS.get(key)}
+        listed.append(html.Div([button(title, "export", key), hint(use)], className="offer", **needs))
     return html.Div([html.H3(heading), *listed, *options])

@@ -24,14 +24,12 @@ def describe_headline(saved: Saved) -> Headline:
     occasion = summary.occasion(saved.analysis)
     sport, sports = activity.sport or OTHER, {}
     if activity.timed and activity.series is None and sport != MULTISPORT:
-        # The list of sports stands in for the word.
-        own = occasion.pop(0) if activity.sport else "Sport not known"
-        sports = SPORTS | {sport: own}
+        # The headline names the sport, and Settings has the list.
+        sports = SPORTS | {sport: occasion.pop(0) if activity.sport else "Not known"}
     paused = activity.elapsed_s - activity.recorded_s >= 1
     subtitle = (
         *occasion,
         f"{saved.units.time(activity.elapsed_s)} with pauses" if paused else None,
-        "Simulated demo" if activity.simulated else None,
     )
     return {
         "name": title(saved),

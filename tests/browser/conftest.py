@@ -5,21 +5,8 @@ import pytest
 
 from benchmarks.rig.chromium import DESKTOP, chromium
 from benchmarks.rig.servers import serving
-from tests.browser.visitor import Visitor
+from tests.browser.visitor import PUT_IN_PLACE, Visitor
 
-PUT_IN_PLACE = """({ database, ...storages }) => new Promise((resolve) => {
-  for (const [storage, records] of Object.entries(storages))
-    for (const [key, record] of Object.entries(records)) window[storage].setItem(key, JSON.stringify(record));
-  if (!database) return resolve();
-  const request = indexedDB.open("npcp", database.version);
-  request.onupgradeneeded = () => {
-    for (const [name, records] of Object.entries(database.stores)) {
-      const store = request.result.createObjectStore(name);
-      for (const [key, record] of Object.entries(records)) store.put(record, key);
-    }
-  };
-  request.onsuccess = () => resolve(request.result.close());
-})"""
 FORGET = """async () => {
   localStorage.clear();
   sessionStorage.clear();

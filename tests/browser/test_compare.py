@@ -28,7 +28,7 @@ def try_the_season(user):
     expect(user["#title"]).to_contain_text("Track session")
     expect(user["#usual"]).to_contain_text("Before the repetitions")
     expect(user.column("Fall in rests", "#sessions")).to_have_count(8)
-    expect(user["#keeping"]).to_be_empty()
+    expect(user["#keep-question"]).to_be_hidden()
     user.press("Leave the season")
     expect(user["#trend"]).to_be_empty()
     expect(user["#usual"]).to_be_hidden()

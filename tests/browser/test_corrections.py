@@ -74,7 +74,7 @@ def test_a_finger_reads_the_chart_and_only_then_picks_a_segment_and_drags_its_bo
     user = visit(viewport=PHONE, has_touch=True, is_mobile=True)
     user.open_staircase()
     user.page.evaluate("scrollTo(0, 0)")
-    assert user.fits_screen("#keeping [role=group]")
+    assert user.fits_screen("#keep-question")
     user.page.touchscreen.tap(*user.on_timeline(450))
     correct = user.page.get_by_role("button", name="Correct this segment")
     expect(correct).to_be_visible()

@@ -135,7 +135,7 @@ def test_a_clicker_alone_goes_from_the_analysis_through_the_whole_talk(visit):
     user.page.set_viewport_size(PROJECTOR)
     expect(user["#upload"]).to_be_hidden()
     expect(user["#timeline .xtick text"].first).to_have_css("font-size", "18px")
-    for part in ("#figures", "#elbow", "#timeline", "#zone-times"):
+    for part in ("#sentence", "#elbow", "#timeline", "#zone-times"):
         expect(user[part]).to_be_in_viewport(ratio=1)
     rows = [user.rows.count()]
     for key in ("PageUp", "ArrowLeft", "Space", "ArrowRight"):

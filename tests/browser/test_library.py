@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from benchmarks.rig.chromium import DESKTOP, PHONE, revealed
 from tests.activity.builders import FIT_START, fit_bytes
 from tests.browser.test_access import check
-from tests.browser.visitor import Visitor
+from tests.browser.visitor import PUT_IN_PLACE, Visitor
 from tests.staircase import STARTS, ZONES, staircase
 
 DATABASES = "async () => (await indexedDB.databases()).map(({ name, version }) => [name, version])"
@@ -18,18 +18,6 @@ STORED = """(store) => new Promise((resolve) => {
     result.transaction(store).objectStore(store).getAll().onsuccess = ({ target }) => resolve(target.result);
     result.close();
   };
-})"""
-PUT_IN_PLACE = """({ database, ...storages }) => new Promise((resolve) => {
-  for (const [storage, records] of Object.entries(storages))
-    for (const [key, record] of Object.entries(records)) window[storage].setItem(key, JSON.stringify(record));
-  const request = indexedDB.open("npcp", database.version);
-  request.onupgradeneeded = () => {
-    for (const [name, records] of Object.entries(database.stores)) {
-      const store = request.result.createObjectStore(name);
-      for (const [key, record] of Object.entries(records)) store.put(record, key);
-    }
-  };
-  request.onsuccess = () => resolve(request.result.close());
 })"""
 WARNS = "() => !dispatchEvent(new Event('beforeunload', { cancelable: true }))"
 
@@ -75,13 +63,12 @@ def stored_notes(user):
 
 
 def test_activities_are_kept_searched_renamed_moved_and_removed(user):
-    expect(user["#keeping"]).to_be_empty()
+    expect(user["#keep-question"]).to_be_hidden()
     user.open_staircase()
-    expect(user["#keeping"]).to_have_text("Keep your activities on this device?KeepNo")
     assert user.fits_screen("#timeline")
-    assert user.fits_screen("#keeping")
+    assert user.fits_screen("#keep-question")
     user.press("No")
-    expect(user["#keeping"]).to_be_empty()
+    expect(user["#keep-question"]).to_be_hidden()
     user.enter("Age or maximum heart rate", "240")
     expect(user.column("Zone").last).to_have_text("Aerobic")
 
@@ -96,7 +83,7 @@ def test_activities_are_kept_searched_renamed_moved_and_removed(user):
     user.press("Dismiss", within="#library")
     user["#library summary"].click()
     user.enter("New athlete’s name", "Zoë")
-    expect(user["#keeping"]).to_have_text("New files are for Zoë.")
+    expect(user["#files-for"]).to_have_text("New files are for Zoë.")
     user.press("Close the library")
 
     user.drop(hers_fit=on_day(1), spare_fit=on_day(40))
@@ -207,7 +194,7 @@ def test_a_backup_is_made_with_a_full_disk_and_no_server_and_restored_beside_new
     expect(user["#title"]).to_contain_text("simulated")
     expect(user["#library"]).to_contain_text("Not kept on this device")
     user.press("Close the library")
-    expect(user["#keeping"]).to_be_empty()
+    expect(user["#keep-question"]).to_be_hidden()
     assert user.page.evaluate(DATABASES) == []
 
     user.open_staircase()

@@ -15,11 +15,19 @@ from tests.activity.builders import csv_bytes, fit_bytes, small_run
 from tests.staircase import STARTS, ZONES, staircase
 
 INK = "rgb(23, 27, 36)"
-MOST_CONTROLS = 22
+MOST_CONTROLS = 18
 # The chart, the story's lines and the table's rows also answer to a click, but are the content itself.
 CONTROLS_ON_SCREEN = """() => [...document.querySelectorAll("a, button, input, select, summary, textarea")]
   .filter((each) => each.checkVisibility() && each.getBoundingClientRect().top < innerHeight)
   .map((each) => each.id || each.textContent)"""
+COVERING_TITLES = """() => {
+  const panels = [...document.querySelectorAll("#timeline .nsewdrag")]
+    .map((each) => each.getBoundingClientRect());
+  return [...document.querySelectorAll("#timeline .panel-title")].filter((title) => {
+    const { top, bottom } = title.getBoundingClientRect();
+    return panels.some((panel) => panel.top + 1 < bottom && top < panel.bottom - 1);
+  }).map((title) => title.textContent);
+}"""
 CLICK_IN_ONE_FRAME = "(selectors) => selectors.forEach((each) => document.querySelector(each).click())"
 # Plotly moves points in an animation frame, so the picture is final once it has none queued or running.
 AT_REST = """() => new Promise((answer) => requestAnimationFrame(() => {
@@ -54,22 +62,23 @@ def intervals_with_no_maximum():
 
 
 def test_the_first_screen_holds_the_job_and_few_controls(user):
-    parts = ("#upload", "#sentence", "#figures", "#elbow", "#timeline", "#segments tbody tr:nth-child(2)")
+    parts = ("#upload", "#sentence", "#figures", "#elbow", "#timeline", "#tabs")
     expect(user["#title"]).to_contain_text("simulated")
     assert panel_titles(user) == ["Heart rate, bpm", "Pace, min/km", "Elevation, m"]
     assert [part for part in parts if not user.fits_screen(part)] == []
-    assert "Intervals" in controls(user)
+    expect(user["#purpose"]).to_be_in_viewport()
     assert len(controls(user)) <= MOST_CONTROLS
 
     # The worst case: several files, an interval session, and neither question answered.
     user.drop(stairs_fit=fit_bytes(staircase()), reps_fit=intervals_with_no_maximum())
     expect(user["#sentence"]).to_contain_text("6 ×")
     found = controls(user)
-    assert {"Keep", "maximum-or-age", "route-tab", "table-view"} <= set(found)
-    assert "Intervals" not in found
+    assert {"Keep", "route-tab"} <= set(found)
+    expect(user["#purpose"]).to_be_hidden()
     assert len(found) <= MOST_CONTROLS, found
     assert [part for part in parts if not user.fits_screen(part)] == []
 
+    user.press("No", within="#keep-question")
     user.pick(300)
     user["[data-action=split]"].click()
     expect(user["#reset"]).to_be_visible()
@@ -78,6 +87,7 @@ def test_the_first_screen_holds_the_job_and_few_controls(user):
     user.tab("Segments")
     user.drop_named({name: content})
     expect(user["#zones-heading"]).to_have_text("Time in the saved zones")
+    user.page.evaluate("scrollTo(0, 0)")
     assert "reset" in controls(user)
     assert len(controls(user)) <= MOST_CONTROLS, controls(user)
 
@@ -94,6 +104,8 @@ def test_on_a_phone_the_sentence_the_chart_and_the_elbow_share_one_screen(visit)
     user = visit(viewport=PHONE, has_touch=True, is_mobile=True)
     parts = ("#upload", "#sentence", "#timeline", "#elbow", "#elbow-more")
     assert [part for part in parts if not user.fits_screen(part)] == []
+    assert user["#timeline"].bounding_box()["y"] <= PHONE["height"] / 3
+    assert user.page.evaluate(COVERING_TITLES) == []
     count = int(user["#elbow-count"].input_value())
     user["#elbow-fewer"].tap()
     expect(user.rows).to_have_count(count)
@@ -101,6 +113,7 @@ def test_on_a_phone_the_sentence_the_chart_and_the_elbow_share_one_screen(visit)
     expect(user.rows).to_have_count(3)
 
     user.drop(reps_fit=intervals_with_no_maximum())
+    user.press("No", within="#keep-question")
     expect(user["#maximum-or-age"]).to_be_visible()
     assert [part for part in (*parts, "#maximum-or-age") if not user.fits_screen(part)] == []
     assert len(controls(user)) <= MOST_CONTROLS

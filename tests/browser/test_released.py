@@ -110,7 +110,7 @@ def test_stored_work_is_edited_reloaded_exported_backed_up_and_restored(visit, s
     if name.endswith("backup"):
         user = visit()
         restore(user, backup)
-        user.press("Keep", within="#keeping")
+        user.press("Keep", within="#keep-question")
     else:
         user = visit(stored=sample(f"released/{stored}") if name else first_release_s_tab())
     after = edit_reload_and_export(user, title, before)

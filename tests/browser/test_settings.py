@@ -3,6 +3,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
+from benchmarks.rig.chromium import revealed
 from tests.staircase import STARTS, ZONES
 
 MAXIMUM = "Age or maximum heart rate"
@@ -77,7 +78,8 @@ def test_zones_follow_what_is_typed_and_a_slip_is_named(runner):
     expect(runner.column("Zone")).to_have_text(["Z1", "Z3", "Z4", "Z4"])
 
     expect(runner["#sport"]).to_have_value("running")
-    runner["#sport"].select_option("cycling")
+    with revealed(runner["#sport"]) as sport:
+        sport.select_option("cycling")
     expect(runner["#figures"]).to_contain_text("10.8 km/h")
     expect(runner["#figures"]).to_contain_text(" W")
     expect(runner["#timeline"]).to_contain_text("Power, W")
@@ -89,6 +91,8 @@ def test_the_maximum_is_asked_for_once_and_settings_outlast_the_tab(visit):
     user.press("Light")
     assert user.strokes() != dark
     user.open_staircase(max_heart_rate=None)
+    expect(user["#maximum-question"]).to_be_hidden()
+    user.press("No", within="#keep-question")
     expect(user["#maximum-question"]).to_contain_text("Zone colours are a guess")
     expect(user["#zones-basis"]).to_contain_text("assumed")
     user.enter("Your age or maximum heart rate", "forty")

@@ -10,6 +10,20 @@ from tests.staircase import staircase
 
 expect.set_options(timeout=30_000)
 
+PUT_IN_PLACE = """({ database, ...storages }) => new Promise((resolve) => {
+  for (const [storage, records] of Object.entries(storages))
+    for (const [key, record] of Object.entries(records)) window[storage].setItem(key, JSON.stringify(record));
+  if (!database) return resolve();
+  const request = indexedDB.open("npcp", database.version);
+  request.onupgradeneeded = () => {
+    for (const [name, records] of Object.entries(database.stores)) {
+      const store = request.result.createObjectStore(name);
+      for (const [key, record] of Object.entries(records)) store.put(record, key);
+    }
+  };
+  request.onsuccess = () => resolve(request.result.close());
+})"""
+
 
 class Visitor:
     def __init__(self, page, url, path):

@@ -7,7 +7,7 @@ from ..model import Activity
 from .simulator import simulate_run
 
 DEMOS = {
-    "hilly": "Hilly 10-mile run",
+    "hilly": "Hilly run",
     "intervals": "Interval session",
     "progression": "Progression run",
 }
