@@ -19,8 +19,6 @@ def layout() -> html.Div:
     )
 
 
-def figures() -> html.Section:
+def figures() -> html.Div:
     """The card with time, distance, pace and the like."""
-    return html.Section(
-        slot("figures", tag=html.Dl, className="figures"), className="card totals", **{"aria-label": "Totals"}
-    )
+    return html.Div(slot("figures", tag=html.Dl, className="figures"), className="card totals")

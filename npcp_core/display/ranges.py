@@ -4,6 +4,7 @@ import math
 
 from ..activity.model import Activity
 from ..analysis.ranges import BoundaryRange
+from .series_dates import date_texts
 
 
 def doubt(activity: Activity, boundary: int, found: BoundaryRange | None) -> str:
@@ -12,6 +13,8 @@ def doubt(activity: Activity, boundary: int, found: BoundaryRange | None) -> str
         return ""
     if found.gradual:
         return "gradual"
+    if activity.dates is not None:
+        return " to ".join(date_texts(activity, (found.first, found.last)))
     first, at, last = (int(activity.time_s[each]) for each in (found.first, boundary, found.last))
     reach = max(at - first, last - at)
     if not activity.timed:

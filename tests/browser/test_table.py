@@ -128,7 +128,7 @@ def test_the_table_has_other_views_and_a_zoom_has_its_own_figures(runner):
     runner.drop(river_csv="\n".join(["Year,<b>Flow</b>", *rows]).encode())
     expect(runner["#timeline .panel-title"]).to_have_text(["<b>Flow</b>"])
     runner.click_elbow(1)
-    expect(runner.column("Start")).to_have_text(["1871", "about 1899, within 2 samples"])
+    expect(runner.column("Start")).to_have_text(["1871", "about 1899, 1897 to 1900"])
     expect(runner["#timeline .xtick"]).to_contain_text(["1900", "1960"])
 
 
