@@ -8,14 +8,14 @@ _FROM_LAPS = "Timed by your watch’s laps."
 
 
 def remark(saved: Saved) -> str:
-    """The one line that goes with the story: how any repetitions held up, or else that nothing stood out."""
+    """The one line that goes with the story: how any repetitions held up, or else where heart rate stayed."""
     analysis = saved.analysis
     session = analysis.session
     if session.intervals:
         words = describe_fade(session.intervals)
     else:
         causes = {each.cause for each in analysis.story_in(saved.units)}
-        is_told = "drift" in causes if session.block else bool(causes)
+        is_told = "drift" in causes if session.block else bool(causes - {"warm-up"})
         words = "" if is_told else analysis.explanation.quiet_line(saved.units)
     is_lapped = session.from_laps and (session.intervals or session.block)
     return " ".join(filter(None, (words, _FROM_LAPS if is_lapped else "")))

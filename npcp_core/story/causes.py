@@ -10,7 +10,7 @@ from ..training.segments import Segment
 from ..training.warm_up import WARM_UP_S
 from . import differences
 from .inputs import RECOVERY_S
-from .means import Means
+from .means import BROKEN_SHARE, NEARBY_S, Means
 from .model import TERMS, Term, usual_pace_bpm
 
 Cause = Literal["warm-up", "pace", "hill", "stop", "drift", "sensor", "unexplained"]
@@ -25,6 +25,9 @@ BREAK_BPM = 90.0
 """Breaks that fill a tenth of a segment take about a tenth of this off its mean, the recovery included."""
 BREAK_AT_CHANGE = 0.2
 """A fall is put down to a break that fills this share of the time around its start."""
+SMALLEST_GAINS: dict[Term, float] = {"pace": 0.025, "hill": 0.025}
+"""The least change of pace, as a share of the usual, or of climbing, in m/s, that can be a cause."""
+CLEAR_PACE_GAIN = 0.06
 LOWEST_RUNNING_BPM, SENSOR_STEP_BPM = 105, 35
 """A running heart rate under the first is not believed beside one that is higher by the second."""
 
@@ -67,7 +70,9 @@ def find_reason(means: Means, before: Segment, after: Segment) -> Reason | None:
     work_share = shares["pace"] + shares["hill"] + shares["stop"]
     time_share = shares["warm-up"] + shares["drift"]
     is_gradual = rose and time_share >= LEAST_SHARE and means.jump_bpm(after.start) < STEP_BPM
-    is_warm_up = rose and _may_be_warm_up(means, before, is_gradual and shares["warm-up"] > shares["drift"])
+    is_warm_up = rose and _may_be_warm_up(
+        means, before, shares["warm-up"] >= max(LEAST_SHARE, shares["drift"])
+    )
     if is_warm_up and shares["warm-up"] >= work_share:
         return Reason("warm-up", rose)
     if work_share >= LEAST_SHARE and (term := _fitted_work(means, low, high, shares)):
@@ -117,25 +122,32 @@ def _fitted_work(means: Means, low: Segment, high: Segment, shares: dict[Term, f
     """Whichever of pace, the hill and stops moved most in the model, if the plain readings bear it out."""
     work: list[Term] = ["pace", "hill", "stop"]
     for term in sorted(work, key=shares.__getitem__, reverse=True):
-        if shares[term] >= LEAST_SHARE / 2 and means.readings_show(term, low, high):
+        if shares[term] >= LEAST_SHARE / 2 and _readings_show(means, term, low, high):
             # A rider's power includes the hill, so the model has no term for it.
             return "hill" if means.inputs.by_power and _is_steeper(means, low, high) else term
     return None
 
 
 def _plain_work(means: Means, low: Segment, high: Segment, size_bpm: float) -> Term | None:
-    """The hill or the pace, if the table shows it clearly harder in `high`.
+    """The hill or the pace, if the readings show it clearly harder in `high`.
 
     A fit underrates both where the readings are noisy, or where the athlete slows for every climb.
     """
     if differences.hill(low, high):
         return "hill" if _is_steeper(means, low, high) else None
-    gain = means.output_gain(low, high)
-    is_enough = gain * usual_pace_bpm(means.inputs) >= LEAST_SHARE * size_bpm
-    return "pace" if is_enough and gain >= differences.SMALLEST_SPEED_SHARE else None
+    at = max(low.start, high.start)
+    if sum(means.breaks(at - NEARBY_S, at + NEARBY_S)) >= BROKEN_SHARE / 2:
+        return None  # A break too short to explain the change would pass for a change of pace.
+    least = max(CLEAR_PACE_GAIN, LEAST_SHARE * size_bpm / usual_pace_bpm(means.inputs))
+    return "pace" if means.gain("pace", low, high) >= least else None
 
 
 def _is_steeper(means: Means, low: Segment, high: Segment) -> bool:
     """Whether both the grade and the rate of climb are clearly higher in `high`."""
     grade = differences.hill(low, high)
-    return grade is not None and grade.harder and means.readings_show("hill", low, high)
+    return grade is not None and grade.harder and _readings_show(means, "hill", low, high)
+
+
+def _readings_show(means: Means, term: Term, low: Segment, high: Segment) -> bool:
+    """Whether the plain readings moved as the model's term did."""
+    return term not in SMALLEST_GAINS or means.gain(term, low, high) >= SMALLEST_GAINS[term]

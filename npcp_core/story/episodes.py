@@ -17,7 +17,7 @@ Topic = Literal["sensor", "breaks", "hill", "output", "warm-up", "step", "highes
 SMALLEST_BPM, SMALLEST_LASTING_BPM, LASTING_S = 8, 6, 420
 """The smallest change that is told, and the smallest if it lasts."""
 SMALLEST_STEP_BPM = 10
-"""A change with no cause in the work is told only from this size."""
+"""A change with no cause in the work is told only from this size, unless it lasts and then comes back."""
 SHORTEST_S, SETTLED_S = 120, 240
 """Heart rate has not settled in a stretch under SETTLED_S, so that counts for less."""
 LONGEST_PAUSE_S = 120
@@ -152,10 +152,10 @@ class EpisodeFinder:
             case "highest":
                 return duration_s >= SETTLED_S and bpm(episode.farthest) >= means.usual_bpm + SMALLEST_BPM
             case "step" | "warm-up":
-                return (
-                    duration_s >= SHORTEST_S
-                    and max(episode.size_bpm, episode.return_bpm) >= SMALLEST_STEP_BPM
+                smallest_bpm = (
+                    SMALLEST_BPM if episode.return_bpm and duration_s >= LASTING_S else SMALLEST_STEP_BPM
                 )
+                return duration_s >= SHORTEST_S and max(episode.size_bpm, episode.return_bpm) >= smallest_bpm
             case "output":
                 by_power = means.inputs.by_power
                 is_shown = (

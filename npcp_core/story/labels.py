@@ -35,13 +35,15 @@ def label(
         return "Walk"
     if hill := differences.slope(segment):
         return hill.capitalize()
-    if (into and into.is_break and not into.rose) or (out and out.is_break and out.rose):
-        if stopped + walked < BROKEN_SHARE / 2:
-            return "Lower"
+    is_lowered = (into and into.is_break and not into.rose) or (out and out.is_break and out.rose)
+    if is_lowered and stopped + walked >= BROKEN_SHARE / 2:
         if walked > stopped:
             return "Walk break"
-        return "Restart" if segment.duration_s <= _LONGEST_RESTART_S else "Stop-start"
+        return "Restart" if before and segment.duration_s <= _LONGEST_RESTART_S else "Stop-start"
     if before is None or before.sport != segment.sport:
+        return "Steady"
+    had_breaks = means and sum(means.breaks(before.start, before.end)) >= BROKEN_SHARE / 2
+    if had_breaks and into and into.is_break and into.rose:
         return "Steady"
     by_power = means.inputs.by_power if means else segment.speed_m_s is None
     return _contrast(before, segment, into, by_power=by_power)
@@ -52,7 +54,7 @@ def _contrast(before: Segment, segment: Segment, into: Reason | None, *, by_powe
     output = differences.output(before, segment, by_power=by_power)
     if output and (into is None or (into.cause == "pace" and not into.is_break and output == into.sign)):
         return (("Easier", "Harder") if by_power else ("Slower", "Faster"))[output > 0]
-    if into is None or into.is_break or into.cause in ("warm-up", "sensor"):
+    if into is None or into.cause in ("warm-up", "sensor"):
         return "Steady"
     if into.cause == "hill" and (segment.grade or 0) * into.sign >= _GENTLE_GRADE:
         return "Uphill" if into.rose else "Downhill"

@@ -37,17 +37,19 @@ def episode_line(episode: Episode, wording: Wording) -> str:
         case "highest":
             return f"Your heart rate was highest from {place}: {level}{length}."
         case "breaks":
-            if len(episode.segments) > 2:
+            if len(episode.segments) > 1:
                 moved = f"swung between {bpm(farthest)} and {max(map(bpm, episode.segments))} bpm"
             count = len(wording.inputs.breaks(episode.start, episode.end))
             elapsed = rough_duration(episode.segments[-1].end_s - episode.segments[0].start_s)
-            return (
-                f"From {place} you walked or stopped {count} times in {elapsed}, and your heart rate {moved}."
-            )
+            breaks = f"From {place} you walked or stopped {count} times in {elapsed}"
+            return f"{breaks}, and your average heart rate {moved}."
     why = wording.why(episode.reason, before, farthest)
     if len(episode.segments) > 1:
         return f"Over {rough_duration(episode.duration_s)} from {place} your heart rate {moved}{why}."
-    return f"At {place} your heart rate {moved}{length}{',' * why.startswith(' ')}{why}."
+    if not episode.return_bpm and not wording.is_finish(episode.end):
+        length = ""  # It would suggest that heart rate then came back.
+    comma = "," if length and why.startswith(" ") else ""
+    return f"At {place} your heart rate {moved}{length}{comma}{why}."
 
 
 def _climb_line(episode: Episode, climb: Segment, wording: Wording) -> str:

@@ -9,7 +9,6 @@ from .model import Fit, Term, first_moving_step
 BROKEN_SHARE = 0.12
 """Stops and walks that fill this share of a stretch are worth naming."""
 USUAL_LAG_S, NEARBY_S = 30, 120
-_SMALLEST_OUTPUT_SHARE, _SMALLEST_CLIMB_M_S = 0.025, 0.025
 
 
 class Means:
@@ -56,21 +55,15 @@ class Means:
         old = self._mean(self._heart_rate, sample - NEARBY_S, sample - USUAL_LAG_S)
         return self._mean(self._heart_rate, sample, sample + NEARBY_S) - old if old else 0.0
 
-    def output_gain(self, low: Segment, high: Segment) -> float:
-        """How much higher the speed or power is in `high`, as a share of the usual."""
-        return self._mean(self._output, high.start, high.end) - self._mean(self._output, low.start, low.end)
+    def gain(self, term: Term, low: Segment, high: Segment) -> float:
+        """How much higher pace or the rate of climb is on the side of `high`, overall or at the boundary.
 
-    def readings_show(self, term: Term, low: Segment, high: Segment) -> bool:
-        """Whether pace or the rate of climb is higher on the side of `high`, overall or near the boundary."""
-        if term not in ("pace", "hill"):
-            return True
-        sums, least = (
-            (self._output, _SMALLEST_OUTPUT_SHARE) if term == "pace" else (self._climb, _SMALLEST_CLIMB_M_S)
-        )
-        sign = 1 if low.start < high.start else -1
+        Pace, or power, is a share of the usual. The rate of climb is in m/s.
+        """
+        sums, sign = self._output if term == "pace" else self._climb, 1 if low.start < high.start else -1
         start, at, end = (each - USUAL_LAG_S for each in sorted({low.start, low.end, high.start, high.end}))
-        return any(
-            sign * (self._mean(sums, at, last) - self._mean(sums, first, at)) >= least
+        return max(
+            sign * (self._mean(sums, at, last) - self._mean(sums, first, at))
             for first, last in ((start, end), (at - NEARBY_S, at + NEARBY_S))
         )
 

@@ -77,6 +77,11 @@ def test_a_brief_stop_does_not_explain_a_long_plateau_after_it():
     assert Explained(activity, edges=(400, 1260)).causes[1] == "unexplained"
 
 
+def test_a_surge_at_the_start_of_a_segment_is_its_cause_although_the_mean_pace_is_the_same():
+    activity = explained((1800, 3), (240, 3.4, 0, 4), (300, 2.7, 0, 16)).activity
+    assert Explained(activity, edges=(400, 1820)).causes[1] == "pace"
+
+
 def test_a_stop_on_a_long_climb_is_put_down_to_the_stop_and_not_to_the_slope():
     speed = np.repeat([1.4, 0.0, 1.4], [START, 420, 1380])
     heart_rate = run(speed=0).heart_rate

@@ -83,7 +83,7 @@ def test_one_stop_or_walk_is_not_told(speed):
 def test_walk_breaks_are_told_where_they_are_a_main_part_of_the_run():
     (told,) = explained((1500, 3), *[(90, 1.4), (200, 3)] * 5).story
     assert told.text.startswith(
-        "From 4.5 km you walked or stopped 5 times in 19 min, and your heart rate swung"
+        "From 4.5 km you walked or stopped 5 times in 19 min, and your average heart rate swung"
     )
 
 
