@@ -479,7 +479,6 @@ export interface PackedView {
   pinned: Point | null;
   fewest: number;
   most: number;
-  ends_fixed: boolean;
   segments: ViewSegment[];
   changes: ViewChange[];
   splits: Stretches | null;
@@ -544,9 +543,6 @@ export interface Point {
   changes: (number | null)[] | null;
   hides_repetitions: boolean;
   cost: number;
-  on_path: boolean;
-  min_penalty: number | null;
-  max_penalty: number | null;
   detail: string;
 }
 /**

@@ -4,14 +4,13 @@ Neighbouring segmentations share most of their segments. Each distinct one is me
 words here, once, and the scripts only pick among them.
 """
 
-import math
 from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 
 from npcp_core.analysis import Analysis
-from npcp_core.changepoints.results import PathSegmentation, Segmentation
+from npcp_core.changepoints.results import Segmentation
 from npcp_core.display import channels
 from npcp_core.display.channels import Channel
 from npcp_core.display.colours import colour_numbers
@@ -51,7 +50,6 @@ def describe_path(saved: Saved, columns: tuple[Column, ...], panels: tuple[Chann
         pinned=pinned,
         fewest=analysis.possible_counts[0],
         most=analysis.possible_counts[-1],
-        ends_fixed=analysis.detection.ends_fixed,
         segments=[_segment(saved, each, columns, panels, repetitions) for each in lists.segments],
         changes=lists.changes,
         splits=split_rows,
@@ -96,7 +94,6 @@ def _point(lists: _SharedLists, segmentation: Segmentation, detail: str) -> Poin
     labels = parts or analysis.explanation.labels(found)
     intervals = analysis.intervals_between(changepoints)
     changes = [] if parts else [lists.change_place(*pair) for pair in pairwise(found)]
-    corner = segmentation if isinstance(segmentation, PathSegmentation) else None
     return Point(
         count=len(changepoints),
         segments=list(map(lists.segment_place, found)),
@@ -107,9 +104,6 @@ def _point(lists: _SharedLists, segmentation: Segmentation, detail: str) -> Poin
         changes=[None, *changes] if any(each is not None for each in changes) else None,
         hides_repetitions=bool(unshown_repetitions(analysis, changepoints)),
         cost=segmentation.cost,
-        on_path=corner is not None,
-        min_penalty=corner.min_penalty if corner else None,
-        max_penalty=corner.max_penalty if corner and math.isfinite(corner.max_penalty) else None,
         detail=detail,
     )
 

@@ -102,10 +102,6 @@ class Point(TypedDict):
     """For each segment, the place among the view's changes of the one that starts it."""
     hides_repetitions: bool
     cost: float
-    on_path: bool
-    """Whether some penalty selects it. If not, both penalties are null."""
-    min_penalty: float | None
-    max_penalty: float | None
     detail: str
 
 
@@ -172,8 +168,6 @@ class Path(TypedDict):
     fewest: int
     most: int
     """`fewest` and `most` bound the numbers of changepoints that can be asked for."""
-    ends_fixed: bool
-    """Whether the path starts at the recognised repetitions, and keeps their ends."""
     segments: list[ViewSegment]
     changes: list[ViewChange]
     splits: Stretches | None

@@ -112,12 +112,11 @@ def test_the_route_keeps_its_proportions_far_north_and_across_the_date_line():
     assert (line["x"][-1], line["y"][-1]) == pytest.approx((1112, 1112), abs=1)
 
 
-def test_every_count_up_to_twenty_is_there_with_those_off_the_path_marked():
+def test_every_count_up_to_twenty_is_there_whether_or_not_it_is_on_the_path():
     analysis = analyse(demo("hilly"))
     points = build_view(Saved(analysis))["path"]
     assert [point["count"] for point in points[:21]] == list(range(21))
-    assert tuple(point["count"] for point in points if point["on_path"]) == analysis.counts
-    assert not all(point["on_path"] for point in points)
+    assert not set(range(21)) <= set(analysis.counts)
 
 
 @pytest.mark.parametrize("by", ["auto", "heart-rate"])
