@@ -15,6 +15,8 @@ SHORTEST_BLOCK_S = 150
 HILL_GRADE = 0.025
 PROGRESSION_STEP = 0.025
 """Each quarter of a progression is at least this much faster or stronger than the one before."""
+_STEP_SHARE = 0.6
+"""A block stands apart from a progression if this share of the whole rise comes at its start."""
 _SMALLEST_EASING = 0.05
 """The share by which speed or power must be lower in the rests."""
 _SMALLEST_HEART_EASING = 0.07
@@ -91,10 +93,12 @@ def is_no_progression(trace: Trace, work: Work) -> bool:
     """Whether a single effort stands apart, and is not just the end of a pace that rose throughout."""
     if len(work) > 1:
         return True
-    edges = [work[0].end * quarter // 4 for quarter in range(5)]
-    levels = [trace.work(*span).output for span in pairwise(edges)]
-    steepest = max(other - one for one, other in pairwise(levels))
-    return not rises_throughout(levels) or steepest > 0.6 * (levels[-1] - levels[0])
+    start, end = work[0].start, work[0].end
+    levels = [trace.work(end * quarter // 4, end * (quarter + 1) // 4).output for quarter in range(4)]
+    before, after = trace.work(start - SHORTEST_BLOCK_S, start), trace.work(start, start + SHORTEST_BLOCK_S)
+    return not rises_throughout(levels) or after.output - before.output > _STEP_SHARE * (
+        levels[-1] - levels[0]
+    )
 
 
 def rises_throughout(levels: Sequence[float]) -> bool:

@@ -8,6 +8,7 @@ import pytest
 from benchmarks.workouts_cases import with_laps
 from npcp_core import Method, analyse
 from npcp_core.editing.actions import use_laps
+from npcp_core.workouts.laps import deliberate_laps
 from npcp_core.workouts.recognise import recognise
 from tests.workouts.sessions import alternate, main_set, performed
 
@@ -120,3 +121,50 @@ def test_every_second_automatic_lap_of_a_walk_is_no_repetition(lap_m):
     activity = with_laps(performed(steps, sport="walking"), list(accumulate(s for s, _ in steps)))
     analysis = analyse(activity, Method(by="auto"))
     assert (analysis.session.intervals, use_laps(analysis).analysis.session.intervals) == (None, None)
+
+
+def lapped(steps, **fields):
+    """The activity with a lap for each step. Each of `fields` gives one value a lap."""
+    activity = with_laps(performed(steps), list(accumulate(seconds for seconds, _ in steps)))
+    laps = [
+        replace(lap, **{name: values[index] for name, values in fields.items()})
+        for index, lap in enumerate(activity.laps)
+    ]
+    return replace(activity, laps=tuple(laps))
+
+
+def deliberate_starts(activity):
+    return [step.start for step in deliberate_laps(activity, recognise(activity).trace).steps]
+
+
+@pytest.mark.parametrize(
+    ("steps", "fields", "starts"),
+    [
+        pytest.param([(200, 3), (300, 3), (250, 3)], {}, [0, 200, 500], id="pressed"),
+        pytest.param([(200, 3), (300, 3), (250, 3)], {"trigger": ["distance"] * 3}, [0], id="by trigger"),
+        pytest.param([(200, 3), (300, 3), (250, 3)], {"step": [0, 0, 1]}, [0, 500], id="within a step"),
+        pytest.param([(100, 3), (250, 4), (250, 4), (90, 4)], {}, [0, 100], id="kilometres after a press"),
+        pytest.param([(300, 3), (300, 3.1), (300, 3.2), (90, 3.2)], {}, [0], id="every five minutes"),
+        pytest.param([(250, 4), (250, 4), (400, 2.5), (90, 2.5)], {}, [0, 500], id="where effort changes"),
+        pytest.param(
+            [(250, 4)] * 3 + [(90, 4)], {"step": [0, 1, 2, 3]}, [0, 250, 500, 750], id="programmed kilometres"
+        ),
+    ],
+)
+def test_automatic_laps_are_told_from_deliberate_ones(steps, fields, starts):
+    assert deliberate_starts(lapped(steps, **fields)) == starts
+
+
+def test_a_lap_a_moment_after_a_pause_starts_at_the_pause():
+    assert deliberate_starts(with_laps(performed([(900, 3)], pause=(400, 60)), [463])) == [0, 400]
+
+
+def test_the_steps_that_a_workout_calls_active_are_a_candidate():
+    intensities = ["warmup", "active", "rest", "rest", "active", "cooldown"]
+    activity = lapped([(each, 3) for each in (500, 60, 90, 30, 200, 400)], intensity=intensities)
+    assert deliberate_laps(activity, recognise(activity).trace).active == ((500, 560), (680, 880))
+
+
+def test_laps_make_a_tempo_of_a_block_that_is_too_faint_without_them():
+    steps = [(900, 3.0), (1130, 3.17), (700, 3.0)]
+    assert (recognise(performed(steps)).block, recognise(lapped(steps)).block) == (None, (900, 2030))

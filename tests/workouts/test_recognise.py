@@ -123,6 +123,7 @@ def test_a_rowing_machine_that_logs_nothing_between_repetitions(rest_s):
     ("steps", "block"),
     [
         pytest.param(main_set([(1200, 4)]), (603, 1803), id="a tempo"),
+        pytest.param([(1000, 2.8), (300, 3.1), (1130, 4), (500, 2.8)], (1300, 2430), id="a rising warm-up"),
         pytest.param([(2400, 3), (400, 4)], (2400, 2800), id="a fast finish"),
         pytest.param(
             [(700, 2.4), (900, 4), (20, 0), (200, 4), (25, 0), (300, 4), (500, 2.4)],
@@ -202,3 +203,12 @@ def test_two_hills_at_one_pace_are_no_session():
     heart_rate = staircase().heart_rate.copy()
     heart_rate[400:500] = np.nan
     assert durations(staircase(heart_rate=heart_rate)) == []
+
+
+def test_effort_allows_for_the_hills_unless_ignoring_them_is_clearly_better():
+    steps = main_set([(180, 4.2)] * 4)
+    assert recognise(performed(steps, grade=[0.02, *[0] * 7, -0.02])).trace.adjusted
+
+
+def test_two_like_stretches_an_hour_apart_are_no_set():
+    assert durations(performed(main_set([(300, 4)] * 2, (4000, 2.8)))) == []

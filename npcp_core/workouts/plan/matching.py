@@ -47,6 +47,11 @@ class Placed:
     off_length: int = 0
     """-1 if it was cut short, 1 if it ran on, and else 0."""
 
+    @property
+    def is_whole(self) -> bool:
+        """Whether it is a planned repetition, of the planned length."""
+        return self.planned is not None and not self.off_length
+
 
 class Match(NamedTuple):
     log_odds: float
@@ -116,7 +121,7 @@ class Matcher:
             Placed(one.start, one.end, index, 0 if index is None else int(own[index]))
             for one, index, own in zip(work, found.planned, off, strict=True)
         )
-        whole = sum(each.planned is not None and not each.off_length for each in placed)
+        whole = sum(each.is_whole for each in placed)
         is_related = (
             index is not None or not own.all() for index, own in zip(found.planned, off, strict=True)
         )

@@ -1,6 +1,6 @@
 """Lets a plan re-rank the recogniser's candidates, and decides whether an activity followed the plan."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from operator import itemgetter
 
@@ -46,9 +46,7 @@ def recognise_with_plan(activity: Activity, text: str) -> Workout:
     following = [pair for matcher in matchers for source in sources for pair in _following(matcher, source)]
     score, best = max(following, key=itemgetter(0), default=(0, None))
     usual = choose(found)
-    # The usual choice is a rival only if it does not follow the plan. Otherwise it has been scored again.
-    is_rival = usual and not any(each.match(usual.trace, usual.work).followed for each in matchers)
-    if best and score > (usual.score if usual and is_rival else 0):
+    if best and score > (usual.score if usual and _is_rival(usual, best, matchers) else 0):
         return workout_of(best, found, planned=True)
     return workout_of(usual, found) if usual else Workout(traces[0] if traces else None)
 
@@ -66,23 +64,29 @@ def place(activity: Activity, workout: Workout, text: str) -> Placing:
 def _following(matcher: Matcher, source: Source) -> Iterator[tuple[float, Candidate]]:
     """Yields the candidates that follow the plan, with their scores.
 
-    Each row is tried with and without its added repetitions. The hardest laps of a planned length make
-    one more, since no one level need divide all the work from all the rests.
+    Each row is tried without its efforts that are unrelated to the plan. The hardest laps of a planned length
+    make one more row, since no one level need divide all the work from all the rests.
     """
     rows: dict[Work, None] = {}
     whole: set[Stretch] = set()
     for row in source.rows:
         match = matcher.match(source.trace, row)
-        pairs = [(one, own) for one, own in zip(row, match.placed, strict=True) if own.planned is not None]
-        whole |= {one for one, own in pairs if not own.off_length}
+        whole |= {one for one, own in zip(row, match.placed, strict=True) if own.is_whole}
+        kept_s, all_s = (sum(one.seconds for one in each) for each in (match.related, row))
         # Among the many surges of a hilly ride, a few have any length.
-        if match.followed and 2 * sum(one.seconds for one, _ in pairs) >= sum(one.seconds for one in row):
-            rows |= dict.fromkeys((match.related, tuple(one for one, _ in pairs)))
+        if match.followed and 2 * kept_s >= all_s:
+            rows[match.related] = None
     hardest = _hardest_apart(whole, matcher.planned) if source.laps else ()
     if hardest and matcher.match(source.trace, hardest).followed:
         rows[hardest] = None
     for candidate in source.candidates(rows):
         yield candidate.score + _PLAN_GIVEN + matcher.match(source.trace, candidate.work).log_odds, candidate
+
+
+def _is_rival(usual: Candidate, planned: Candidate, matchers: Sequence[Matcher]) -> bool:
+    """Whether the choice without the plan is another account of the same time, and does not follow it."""
+    overlaps = usual.work[0].start < planned.work[-1].end and planned.work[0].start < usual.work[-1].end
+    return overlaps and not any(each.match(usual.trace, usual.work).followed for each in matchers)
 
 
 def _hardest_apart(efforts: Collection[Stretch], count: int) -> Work:

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from itertools import accumulate
 
 import numpy as np
 import pytest
@@ -277,3 +278,51 @@ def test_a_plan_is_sought_once_and_not_again_when_its_analysis_is_opened_or_edit
 def test_removing_a_plan_takes_away_what_only_it_showed():
     saved = Saved(planned(session(*[(200, 100)] * 3, *[240] * 4), "3x20s + 4x1km"))
     assert len(edited(saved, Edit(action="plan", text="")).analysis.session.intervals.repetitions) == 4
+
+
+def test_a_plan_shows_a_block_that_is_too_faint_without_it_unless_it_is_an_easy_run():
+    activity = stepped([(200, 3, 140), (1130, 3.5, 145), (100, 3, 140)])
+    blocks = [recognise_with_plan(activity, text).block for text in ("19 min tempo", "19 min easy")]
+    assert (recognise(activity).block, *blocks) == (None, (200, 1320), None)
+
+
+def test_a_planned_block_is_found_after_efforts_that_stand_out_more():
+    surges = [(60, 4.8, 160), (60, 3, 140)] * 3
+    activity = stepped([(900, 3, 140), *surges, (300, 3, 140), (1130, 3.8, 160), (700, 3, 140)])
+    assert recognise(activity).block is None
+    assert spans(activity, "19 min tempo") == [(1560, 2690)]
+
+
+def test_a_set_with_short_rests_is_not_taken_for_a_planned_block():
+    activity = stepped([WARM_UP, *[(240, 4.2, 170), (40, 3.0, 165)] * 4, COOL_DOWN])
+    assert (len(recognise(activity).work), spans(activity, "18 min tempo")) == (4, [])
+
+
+def test_one_whole_repetition_of_two_does_not_follow_the_plan():
+    assert spans(stepped([WARM_UP, (600, 4, 165), COOL_DOWN]), "2x10min") == []
+
+
+def test_a_session_of_repetitions_is_not_one_effort_of_its_total_length():
+    assert spans(session(*[240] * 4), "7 km") == []
+
+
+def test_a_sprint_may_be_some_seconds_off_its_length():
+    activity = stepped([WARM_UP, *[(19, 5.5, 160), REST] * 6, COOL_DOWN])
+    assert wording.verdict(planned(activity, "6x15s").plan) == "6 of 6 done"
+
+
+def test_laps_of_the_planned_length_are_found_among_harder_and_easier_ones():
+    steps = [(700, 3.0, 140), (120, 3.5, 160), (90, 2, 130), (120, 4.4, 170), (45, 3.9, 165), (50, 2, 130)]
+    steps += [(120, 3.6, 160), (90, 2, 130), (120, 3.7, 160), COOL_DOWN]
+    laps_s = tuple(map(float, accumulate(step[0] for step in steps[:-1])))
+    found = spans(replace(stepped(steps), laps_s=laps_s), "4x2min")
+    assert found == [(700, 820), (910, 1030), (1125, 1245), (1335, 1455)]
+
+
+def test_an_added_repetition_counts_although_another_effort_is_left_out():
+    assert len(spans(session((260, 1600), *[240] * 3, (260, 1600)), "2x1km")) == 3
+
+
+def test_of_two_readings_that_are_both_followed_the_closer_is_taken():
+    outcome = planned(session((240, 1000), (240, 2000), (240, 3000)), "1,2,3 km").plan
+    assert [each.planned.length.value for each in outcome.results] == [1000, 2000, 3000]
