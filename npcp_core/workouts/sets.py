@@ -167,11 +167,6 @@ def _without_outliers(lengths: Sequence[Length]) -> Sequence[Length]:
         if abs(seconds - usual_s) <= _ODD_ERRORS * error("time", usual_s)
         or (metres and usual_m and abs(metres - usual_m) <= _ODD_ERRORS * error("distance", usual_m))
     ]
-    on_time = [each for each in kept if abs(each[0] - usual_s) <= _ODD_ERRORS * error("time", usual_s)]
-    times_s = [seconds for seconds, _ in on_time]
-    # Where all the others were run to the clock, one that was not may yet match their distance by chance.
-    if len(on_time) >= max(3, len(lengths) - 1) and max(times_s) - min(times_s) <= 3 * ERROR["time"]:
-        return on_time
     return kept if 3 * len(kept) >= 2 * len(lengths) else lengths
 
 
@@ -201,9 +196,7 @@ def _plan_odds(
             # A lap that was ended by the clock is true to a second or two.
             share = ERROR_SHARE[by] if by_laps and by == "time" else _NAMED_SHARE
             if abs(off) <= share * nominal + _KEPT_WITHIN[by]:
-                # Satellites err the same way in every repetition, so their error does not average out.
-                bias_s = ERROR_SHARE[by] * usual_s * by_laps
-                closeness = _log_density(off * usual_s / usual, spread_s + bias_s)
+                closeness = _log_density(off * usual_s / usual, spread_s)
                 odds[by, nominal] = evenness + math.log(ROUND[by][nominal]) + closeness
     # Laps that end at no round time were not ended by the clock, so their distances decide.
     return odds | {(None, None): unround[-1] if by_laps else max(unround)}

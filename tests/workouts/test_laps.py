@@ -168,3 +168,9 @@ def test_the_steps_that_a_workout_calls_active_are_a_candidate():
 def test_laps_make_a_tempo_of_a_block_that_is_too_faint_without_them():
     steps = [(900, 3.0), (1130, 3.17), (700, 3.0)]
     assert (recognise(performed(steps)).block, recognise(lapped(steps)).block) == (None, (900, 2030))
+
+
+def test_every_second_lap_is_work_even_where_no_level_divides_it_from_the_rests():
+    speeds = [(3.5, 3.1), (3.5, 3.3), (3.2, 3.1), (3.5, 3.1), (3.5, 3.3), (3.5, 3.1)]
+    steps = [(2100, 3.1), *(step for work, rest in speeds for step in ((20, work), (60, rest))), (600, 3.1)]
+    assert recognise(lapped(steps)).work == tuple((start, start + 20) for start in range(2100, 2580, 80))

@@ -5,8 +5,11 @@ from dataclasses import replace
 import pytest
 
 from npcp_core import Method, analyse, demo
+from npcp_core.analysis import workout
 from npcp_core.corrections.model import Corrections, Mark
 from npcp_core.editing.actions import move_boundary, use_laps
+from npcp_core.workouts.overlap import labels
+from npcp_core.workouts.recognise import Workout, recognise
 from npcp_core.workouts.sets import Set
 from tests.workouts.sessions import main_set, performed
 
@@ -79,7 +82,7 @@ def test_the_athletes_own_laps_become_the_repetitions_and_automatic_laps_do_not(
     own = with_laps(edge - 20 for span in WORK for edge in span)
     assert work(own) == [(start - 20, end - 20) for start, end in WORK]
     assert own.labels(own.counts[0])[1] == "Rep 1"
-    assert work(with_laps((330, 690, 1000, 1300, 1600, 1900))) == WORK
+    assert work(with_laps((330, 623, 1000, 1300, 1600, 1900))) == WORK
 
 
 def test_a_tempos_block_follows_a_moved_end_and_outlasts_a_boundary_elsewhere():
@@ -109,3 +112,19 @@ def test_a_pause_between_two_marked_repetitions_is_their_rest(boundary):
     marks = Mark(start=300, end=boundary, repetition=True), Mark(start=boundary, end=900, repetition=True)
     analysis = corrected(performed([(1500, 3)], pause=(600, 90)), fixed=(300, boundary, 900), marks=marks)
     assert [one.recovery_s for one in analysis.session.intervals.repetitions] == [90, None]
+
+
+def test_where_nothing_was_recognised_a_users_boundaries_show_work_and_the_laps_do_not():
+    ends = tuple(edge for span in WORK for edge in span)
+    nothing, corrections = Workout(recognise(SESSION).trace), Corrections(fixed=ends)
+    lapped = replace(SESSION, laps_s=tuple(map(float, ends)))
+    found = [workout.corrected(activity, nothing, corrections).work for activity in (SESSION, lapped)]
+    assert found == [tuple(WORK), ()]
+
+
+def test_a_few_seconds_more_leave_a_short_repetition_its_name():
+    roles = ("warm-up", "work", "recovery", "work")
+    assert labels((0, 96, 115, 200, 225), roles, [(100, 115), (210, 225)], [])[1::2] == (
+        "Rep 1",
+        "With Rep 2",
+    )

@@ -25,6 +25,7 @@ def marked(durations_s):
     [
         ((1, 84, 300, 75, 10, 36), "6 repetitions of 1 s to 5 min at"),
         ((64, 128, 192, 256, 128), "5 repetitions of 1 to 4 min at"),
+        ((60, 120, 330, 180, 240), "5 repetitions of 1 to 6 min at"),
         ((60, 120, 180, 256, 120), "About 1, 2, 3, 4, 2 min at"),
         ((60, 120, 180, 240, 300, 360, 300, 240, 180, 120), "10 repetitions of 1 to 6 min at"),
         ((107, 107, 211, 211, 330, 330), "6 repetitions of 2 to 6 min at"),

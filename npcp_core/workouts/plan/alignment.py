@@ -13,19 +13,18 @@ class Alignment(NamedTuple):
     """For each effort, the index of its planned repetition, or None if it was added."""
 
 
-def align(matched: Floats, added: Floats, missed: float) -> Alignment:
+def align(matched: Floats, added: Floats) -> Alignment:
     """Returns the assignment in order that has the highest total score, in O(K N) time.
 
-    Where several tie, the last efforts count as added and the last repetitions as missed.
+    A missed repetition scores 0. Where several assignments tie, the last are added or missed.
 
     Args:
         matched: (K, N), the score of each of K efforts as each of N planned repetitions.
         added: (K,), the score of each effort as a repetition that the plan lacks.
-        missed: The score of a planned repetition that was not done.
     """
     efforts, planned = matched.shape
-    # All repetitions start as missed, and a match takes one miss back. Whole numbers make ties exact.
-    gains = np.round(1000 * (matched - added[:, None] - missed))
+    # All efforts start as added, and a match gains the difference. Whole numbers make ties exact.
+    gains = np.round(1000 * (matched - added[:, None]))
     # best[k, j] is the highest gain from the first k efforts and the first j repetitions.
     best = np.zeros((efforts + 1, planned + 1))
     for k in range(efforts):
@@ -40,4 +39,4 @@ def align(matched: Floats, added: Floats, missed: float) -> Alignment:
         else:
             k, j = k - 1, j - 1
             indices[k] = j
-    return Alignment(float(best[-1, -1] / 1000 + added.sum() + missed * planned), tuple(indices))
+    return Alignment(float(best[-1, -1] / 1000 + added.sum()), tuple(indices))

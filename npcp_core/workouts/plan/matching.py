@@ -24,9 +24,8 @@ _SHORTEST_SHARE, _LONGEST_SHARE = 0.4, 2.0
 _EXACT = 1.5
 _WRONG_LENGTH = -0.25
 """The log odds that an effort gains for having just the planned length, and for being well off it."""
-_MISSED = -0.5
 _ADDED = -1.25
-"""The log odds of each planned repetition that was not done, and of each effort that the plan lacks."""
+"""The log odds of each effort that the plan lacks. A missed repetition only forgoes its gain."""
 
 _TREADMILL_ERROR = 0.2
 """On a treadmill a watch guesses the distance from the arm's swing, and can be off by this share."""
@@ -114,9 +113,7 @@ class Matcher:
         scores = np.maximum(_EXACT - (excess_s / error_s) ** 2 / 8, _WRONG_LENGTH)
         off = np.sign(excess_s) * (np.abs(excess_s) > np.maximum(OFF_LENGTH_SHARE * planned_s, OFF_LENGTH_S))
         possible = (shares >= _SHORTEST_SHARE) & (shares <= _LONGEST_SHARE)
-        found = align(
-            np.where(possible, scores, -np.inf), np.maximum(scores.max(axis=1), 0) + _ADDED, _MISSED
-        )
+        found = align(np.where(possible, scores, -np.inf), np.maximum(scores.max(axis=1), 0) + _ADDED)
         placed = tuple(
             Placed(one.start, one.end, index, 0 if index is None else int(own[index]))
             for one, index, own in zip(work, found.planned, off, strict=True)

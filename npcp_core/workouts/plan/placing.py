@@ -52,13 +52,12 @@ def recognise_with_plan(activity: Activity, text: str) -> Workout:
 
 
 def place(activity: Activity, workout: Workout, text: str) -> Placing:
-    """Aligns a workout's efforts with the reading of the plan that they follow best."""
-    plans, trace = readings(text), workout.trace
-    matches = {plan: match for plan in plans if trace and (match := _followed(trace, workout, plan))}
-    if not matches:
-        return Placing(text, plans[0])
-    best = max(matches, key=lambda plan: matches[plan].log_odds)
-    return Placing(text, best, matches[best].placed)
+    """Aligns a workout's efforts with the first reading of the plan that they follow."""
+    plans = readings(text)
+    for plan in plans:
+        if workout.trace and (match := _followed(workout.trace, workout, plan)):
+            return Placing(text, plan, match.placed)
+    return Placing(text, plans[0])
 
 
 def _following(matcher: Matcher, source: Source) -> Iterator[tuple[float, Candidate]]:

@@ -287,10 +287,10 @@ def test_a_plan_shows_a_block_that_is_too_faint_without_it_unless_it_is_an_easy_
 
 
 def test_a_planned_block_is_found_after_efforts_that_stand_out_more():
-    surges = [(60, 4.8, 160), (60, 3, 140)] * 3
-    activity = stepped([(900, 3, 140), *surges, (300, 3, 140), (1130, 3.8, 160), (700, 3, 140)])
+    surges = [(60, 4.8, 160), (60, 3, 140)] * 4
+    activity = stepped([(900, 3, 140), *surges, (300, 3, 140), (1130, 3.9, 165), (700, 3, 140)])
     assert recognise(activity).block is None
-    assert spans(activity, "19 min tempo") == [(1560, 2690)]
+    assert spans(activity, "19 min tempo") == [(1680, 2810)]
 
 
 def test_a_set_with_short_rests_is_not_taken_for_a_planned_block():
@@ -323,6 +323,6 @@ def test_an_added_repetition_counts_although_another_effort_is_left_out():
     assert len(spans(session((260, 1600), *[240] * 3, (260, 1600)), "2x1km")) == 3
 
 
-def test_of_two_readings_that_are_both_followed_the_closer_is_taken():
-    outcome = planned(session((240, 1000), (240, 2000), (240, 3000)), "1,2,3 km").plan
-    assert [each.planned.length.value for each in outcome.results] == [1000, 2000, 3000]
+def test_a_slower_stretch_of_the_planned_length_in_the_warm_up_is_no_added_repetition():
+    steps = [WARM_UP, (240, 3.55, 150), (300, 2.5, 125), *[(240, 4.2, 170), REST] * 4, COOL_DOWN]
+    assert len(spans(stepped(steps), "4x4min")) == 4
