@@ -1,6 +1,6 @@
 /* The store that the page uses. Every write goes to the tab's store, and `flush` moves it to the device once the
    user has agreed. A record that the device refuses therefore stays in the tab, to be tried again. */
-/** @import { Activity, Kind, Store } from "./types.js" */
+/** @import { Activity, Fact, Kind, Store } from "./types.js" */
 /** @import { SessionStore } from "./session.mjs" */
 import { putOrKeepBoth } from "./conflicts.mjs";
 import { CONSENT } from "./database.mjs";
@@ -78,11 +78,10 @@ export class BufferedStore {
       .keys("profile")
       .sort((one, other) => +(other === CONSENT) - +(one === CONSENT));
     for (const key of facts) {
-      const fact = await this.get("profile", key);
+      const fact = /** @type {Fact} */ (await this.get("profile", key));
       // Of two names or two sets of zones for one athlete, the later stands.
-      let result = fact && (await this.device.put("profile", fact, undefined));
-      while (fact && !result?.written)
-        result = await this.device.put("profile", fact, result?.stored?.revision);
+      let result = await this.device.put("profile", fact, undefined);
+      while (!result.written) result = await this.device.put("profile", fact, result.stored?.revision);
       await this.session.remove("profile", key);
     }
     for (const key of this.session.keys("listings")) {

@@ -153,6 +153,7 @@ test("a damaged, foreign, newer or oversized backup is refused whole, in our wor
     [/damaged or cut short/, fileOf(backup.slice(0, -9))],
     [/damaged or cut short/, backupOf([heading, one])],
     [/damaged or cut short/, backupOf([heading, one, other, other])],
+    [/damaged or cut short/, withDocument({ corrections: "fixed" })],
     [/not a backup/, fileOf("date,title\n")],
     [/not a backup/, fileOf("")],
     [/newer version/, backupOf([{ ...heading, version: 4 }, one, other])],

@@ -5,6 +5,7 @@ import { IDBFactory } from "fake-indexeddb";
 import { BufferedStore } from "../../assets/store/buffered.mjs";
 import { putOrKeepBoth } from "../../assets/store/conflicts.mjs";
 import { CONSENT, DatabaseStore } from "../../assets/store/database.mjs";
+import { factsFromVersion1 } from "../../assets/store/migration.mjs";
 import { activityRecord, factRecord, hasWork, revisionOf } from "../../assets/store/records.mjs";
 import { SessionStore } from "../../assets/store/session.mjs";
 
@@ -55,6 +56,48 @@ for (const [name, create] of Object.entries(STORES)) {
     ]);
   });
 }
+
+test("new work on an activity that was removed meanwhile comes back under its own key", async () => {
+  const store = await database();
+  await putOrKeepBoth(store, titled("Ours"), titled("").revision);
+  const versions = (await store.list("listings")).map(({ key, title, origin }) => [key, title, origin]);
+  assert.deepEqual(versions, [["run", "Ours", undefined]]);
+});
+
+test("the same work, added again under another athlete, makes no second version", async () => {
+  const store = await database();
+  await store.put("listings", activityRecord({ ...titled("Hills"), athleteId: "anna" }), undefined);
+  await putOrKeepBoth(store, titled("Hills"), undefined);
+  const athletes = (await store.list("listings")).map(({ athleteId }) => athleteId);
+  assert.deepEqual(athletes, ["anna"]);
+});
+
+test("only consent creates the database", async () => {
+  globalThis.indexedDB = new IDBFactory();
+  const store = new DatabaseStore(() => {});
+  await assert.rejects(store.put("profile", factRecord("name/anna", "Anna"), undefined));
+  assert.deepEqual(await indexedDB.databases(), []);
+});
+
+test("looking for the database again opens no second connection", async (t) => {
+  const store = await database();
+  const open = t.mock.method(indexedDB, "open");
+  await store.reconnect();
+  assert.equal(open.mock.callCount(), 0);
+});
+
+test("a reload can lose only a record that the tab has", async () => {
+  const store = new SessionStore(() => false);
+  assert.ok(!store.isOnlyInMemory("listings", "run"));
+  await store.put("listings", titled("Hills"), undefined);
+  assert.ok(store.isOnlyInMemory("listings", "run"));
+});
+
+test("a damaged entry in an earlier release's athletes is skipped, and the others move in", () => {
+  const facts = factsFromVersion1([null, { name: "No id" }, { id: "a", name: "Anna" }]);
+  const keys = facts.map(({ key }) => key);
+  assert.deepEqual(keys, ["name/a", "zones/a"]);
+});
 
 test("a title, a comment, a note, a correction and a plan each count as work, and a look does not", () => {
   const works = [
