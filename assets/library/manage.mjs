@@ -32,7 +32,7 @@ const HELD_UP = "Another tab is holding on to the activities. They will go when 
 /** Have `state.listings` hold every activity. Summaries that are out of date follow in the background. */
 export async function list() {
   if (!state.listings) await inTurn(readListings);
-  summariseStale("all");
+  summariseStale();
 }
 
 /** An activity's title: the user's own, or else its summary's. @param {Listing} listing */

@@ -13,8 +13,7 @@ const RETRY_MS = 10_000;
 
 /** The keys and revisions of the activities that the server could not summarise, which are not sent again. */
 const refused = new Set();
-/** @type {"open" | "all" | undefined} */
-let scope;
+let isWatching = false;
 let isRunning = false;
 
 /** Whether an earlier release made a listing's summary. @param {Partial<Listing>} listing */
@@ -37,7 +36,7 @@ function nextStale() {
   const open = state.entries.flatMap(({ key, removed, listing }) =>
     key && !removed && listing ? [listing] : [],
   );
-  const listings = [...open, ...((scope === "all" && state.listings) || [])];
+  const listings = [...open, ...(state.listings ?? [])];
   return listings.find(isDue);
 }
 
@@ -66,13 +65,9 @@ async function run() {
   isRunning = false;
 }
 
-/**
- * From now on, keep the summaries of the open activities up to date, or of all.
- * @param {"open" | "all"} wanted
- */
-export function summariseStale(wanted) {
-  const isStarted = Boolean(scope);
-  if (scope !== "all") scope = wanted;
-  if (isStarted) run();
-  else watch(() => [state.entries, state.listings], run);
+/** From now on, keep the summaries of all activities up to date. */
+export function summariseStale() {
+  if (isWatching) return;
+  isWatching = true;
+  watch(() => [state.entries, state.listings], run);
 }

@@ -1,7 +1,6 @@
 /* The open activities, and the button that opens the library. */
 /** @import { Entry } from "../state/types.js" */
 import { show as showLibrary } from "../library/dialog.mjs";
-import { summariseStale } from "../library/summaries.mjs";
 import { onAction } from "../page/controls.mjs";
 import { actionButton, all, byId, el, fill } from "../page/dom.mjs";
 import { submitDrafts } from "../requests/drafts.mjs";
@@ -12,9 +11,6 @@ import { clearFailures } from "../state/failures.mjs";
 import { state, update, watch } from "../state/store.mjs";
 import { detailsOf, nameOf } from "../state/titles.mjs";
 import { hasWork } from "../store/records.mjs";
-
-/** Outdated summaries are redrawn this long after an activity opens, so that no chart waits for them. */
-const SUMMARISE_AFTER_MS = 400;
 
 /** The open activities that are not demos. */
 const own = () => state.entries.filter(({ demo }) => !demo);
@@ -91,10 +87,6 @@ export function start() {
     drawOpen,
   );
   watch(() => [state.athletes], drawNewFiles);
-  watch(
-    () => [state.keeping.keep],
-    () => state.keeping.keep && setTimeout(() => summariseStale("open"), SUMMARISE_AFTER_MS),
-  );
   onAction("demo", (key) => {
     clearFailures();
     openDemo(key);
