@@ -65,7 +65,7 @@ def test_the_keyboard_alone_picks_a_segment_and_moves_adds_and_removes_a_boundar
     else:
         keyboard.press("Tab")
     keyboard.press("Enter")
-    expect(starts(runner)).to_have_text(["0:00", "5:12", "7:36", "15:00"])
+    expect(starts(runner)).to_have_text(["0:00", "5:12", "7:36", "about 15:00, gradual"])
     keyboard.press("Escape")
     expect(runner["#editor"]).to_be_hidden()
 
