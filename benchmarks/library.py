@@ -19,6 +19,8 @@ from .rig.servers import CHECKOUT, serving
 _RELEASE = "f652174"
 _MANY = 500
 _VISITS = 9
+_SETTLED_MS = 2000
+"""By then the work that follows the chart is done."""
 
 # Each ends in a task queued from the next frame, which runs once that is painted.
 _OPENED = """window.opened = new Promise((resolve) => {
@@ -93,7 +95,7 @@ def _timed_visit(page: Page, url: str) -> Waits:
     """Time a visit with the latest run open. The page is then left, to take nothing from the other's turn."""
     page.goto(url)
     waits_ms = [page.evaluate("window.opened")]
-    page.wait_for_load_state("networkidle")
+    page.wait_for_timeout(_SETTLED_MS)
     waits_ms += [page.evaluate(_LISTED), page.evaluate(_SEARCHED)]
     page.goto(f"{url}health")
     return {title: wait / 1000 for title, wait in zip(_WAITS, waits_ms, strict=True)}

@@ -9,12 +9,12 @@ import numpy as np
 
 from npcp_core.arrays import Floats
 from npcp_core.following.phases import find_phases
+from npcp_core.following.trend import SMALLEST_STEP_BPM
 
 SESSIONS = (6, 10, 20, 50, 150)
 TRIALS = 400
 SPREAD_BPM = 4
 STEP_BPM = 8
-SMALLEST_STEP_BPM = 3
 
 Noise = Callable[[np.random.Generator, int], Floats]
 

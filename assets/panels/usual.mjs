@@ -8,10 +8,17 @@ import { updateProgress } from "../library/summaries.mjs";
 import { byId } from "../page/dom.mjs";
 import { ask } from "../requests/server.mjs";
 import { current, watchCurrent } from "../state/current.mjs";
+import { same } from "../state/json.mjs";
 import { oneAtATime } from "../state/queue.mjs";
 import { state, watch } from "../state/store.mjs";
 
 const NO_LINE = { text: "", is_unusual: false };
+
+/**
+ * The last request and its reply. Most changes to a listing, such as a click on the elbow, leave it the same.
+ * @type {{request: object, line: typeof NO_LINE} | undefined}
+ */
+let answered;
 
 /** Resolves once the timeline has been painted, so that the line never delays it. */
 async function chartPainted() {
@@ -33,8 +40,12 @@ async function lineFor(entry) {
     ({ summary: { start, steady_state } }) => /** @type {Outing} */ ({ start, steady_state }),
   );
   const { tells_drift } = entry.view.session;
-  const reply = await ask("usual", { own: outings[0], others: outings.slice(1), tells_drift }, "");
-  return "error" in reply ? NO_LINE : reply;
+  const request = { own: outings[0], others: outings.slice(1), tells_drift };
+  if (same(request, answered?.request)) return answered?.line;
+  const line = await ask("usual", request, "");
+  if ("error" in line) return NO_LINE;
+  answered = { request, line };
+  return line;
 }
 
 /** Bring the line up to date with the activity on view. */

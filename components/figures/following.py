@@ -63,7 +63,7 @@ def over_the_weeks(trend: Trend, units: Units, other: str | None) -> Figure | No
         [*lines, points],
         _TREND_MARGIN,
         hovermode="closest",
-        xaxis=axis(type="date", tickformatstops=stops, nticks=6),
+        xaxis=axis(type="date", tickformatstops=stops, nticks=5),
         yaxis=_y_axis(channel, *_padded_range(channel.values, trend.measure)),
     )
 

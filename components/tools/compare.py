@@ -16,6 +16,7 @@ from npcp_core.following.likeness import Likeness, Words
 from npcp_core.following.series import OWN, Outings, Part, Sessions
 from npcp_core.following.steady_state import Output, SteadyState, output_of
 from npcp_core.following.summary import MOST_SUMMARIES, Summary, summarise
+from npcp_core.following.usual import like_outings
 from npcp_core.saved.document import Saved, from_document
 from npcp_core.settings import Checked, Display
 from npcp_core.units import MISSING, Units
@@ -108,7 +109,7 @@ def follow(request: Following) -> Followed:
         kinds[_ALL_OUTINGS] = "All runs" if measure == "pace" else "All rides"
     kind = request.kind if request.kind in kinds else next(iter(kinds), "")
     members: series.Series[Likeness | SteadyState] = alike.get(kind, outings)
-    before = series.neighbour(members)
+    before = series.neighbour(alike.get(kind) or like_outings(outings)) or series.neighbour(members)
     other_key = request.other_key or (before.key if before else None)
     units = own.units(request.display)
     shown: ShownTrend | None

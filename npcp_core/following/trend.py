@@ -16,13 +16,14 @@ from .likeness import Likeness
 from .phases import FEWEST_SESSIONS, Phase, find_phases
 from .series import Member, Outings, Sessions, own_member
 from .steady_state import Output, SteadyState
-from .usual import has_like_length
+from .usual import like_outings
 
 AnyMember = Member[Likeness | SteadyState]
 
-_SMALLEST_STEP_BPM = 3.0
+SMALLEST_STEP_BPM = 4.0
+"""Where runs become 10% slower, the error of the slope alone can shift their adjusted heart rates by 3."""
 _SMALLEST_STEP_SHARE = 0.02
-"""Smaller changes of heart rate, or of pace or power, are within the errors of the watch and of the slope."""
+"""A smaller change of pace or power is within what a watch can measure."""
 _USUAL_LEVEL_SESSIONS = 30
 _ROUND_PACE_S = 5
 _ROUND_POWER_W = 5
@@ -52,7 +53,7 @@ class Trend:
         """Empty where the sessions are too few."""
         values = np.array([self.values[each] for each in self.counted])
         if self.measure == "heart-rate" or not len(values):
-            return find_phases(values, _SMALLEST_STEP_BPM)
+            return find_phases(values, SMALLEST_STEP_BPM)
         return find_phases(values, _SMALLEST_STEP_SHARE * float(np.median(values)))
 
     @property
@@ -157,11 +158,8 @@ def rest_trend(sessions: Sessions) -> Trend:
 
 def drift_trend(outings: Outings) -> Trend:
     """Follows the drift in the outings that lasted about as long as the one on view."""
-    own = own_member(outings)
     drifts: dict[AnyMember, float] = {
-        each: each.part.drift_bpm
-        for each in outings
-        if own and each.part.drift_bpm is not None and has_like_length(own.part, each.part)
+        each: each.part.drift_bpm for each in like_outings(outings) if each.part.drift_bpm is not None
     }
     return Trend("Drift over a like length", "Your drift", drifts)
 

@@ -7,7 +7,7 @@ import numpy as np
 from ..analysis import Analysis
 from .adjustment import fit_slope, heart_rates_at
 from .phases import FEWEST_SESSIONS, day_to_day_spread
-from .series import Member, Outings
+from .series import Member, Outings, own_member
 from .steady_state import SteadyState
 
 _OLDEST_DAYS = 183
@@ -81,14 +81,21 @@ def tells_drift(analysis: Analysis) -> bool:
     return any(each.cause == "drift" for each in analysis.story)
 
 
-def has_like_length(one: SteadyState, other: SteadyState) -> bool:
-    """Whether two outings are near enough in duration for their drifts to be compared."""
-    return 1 / _LIKE_LENGTH <= one.duration_s / other.duration_s <= _LIKE_LENGTH
+def like_outings(outings: Outings) -> Outings:
+    """The outings that are like the one on view, itself included."""
+    own = own_member(outings)
+    return tuple(each for each in outings if own and _are_alike(own.part, each.part))
+
+
+def _are_alike(one: SteadyState, other: SteadyState) -> bool:
+    """Whether two outings lasted about as long, and both or neither had repetitions."""
+    is_as_long = 1 / _LIKE_LENGTH <= one.duration_s / other.duration_s <= _LIKE_LENGTH
+    return is_as_long and one.before_repetitions == other.before_repetitions
 
 
 def _usual_drift(own: SteadyState, earlier: list[SteadyState]) -> float | None:
     """The median drift of the latest outings of this one's length. None if they are too few."""
-    alike = [each.drift_bpm for each in earlier if each.drift_bpm is not None and has_like_length(own, each)]
+    alike = [each.drift_bpm for each in earlier if each.drift_bpm is not None and _are_alike(own, each)]
     if own.drift_bpm is None or len(alike) < _FEWEST_DRIFTS:
         return None
     return float(np.median(alike[-_USUAL:]))

@@ -24,11 +24,13 @@ def try_the_season(user):
         user.page.set_viewport_size(viewport)
         check(user, "Compare")
         assert user["#compare-tab"].bounding_box()["y"] == user["#export-tab"].bounding_box()["y"]
+    user.click_elbow(4)
     user["#over-the-weeks .point"].nth(27).click(force=True)
     expect(user["#title"]).to_contain_text("Track session")
     expect(user["#usual"]).to_contain_text("Before the repetitions")
     expect(user.column("Fall in rests", "#sessions")).to_have_count(8)
     expect(user["#keep-question"]).to_be_hidden()
+    assert sum("usual-request" in (each.post_data or "") for each in user.requests) == 2
     user.press("Leave the season")
     expect(user["#trend"]).to_be_empty()
     expect(user["#usual"]).to_be_hidden()

@@ -125,6 +125,12 @@ def test_too_few_runs_get_no_sentence_and_a_copy_or_a_run_left_out_does_not_coun
     assert reply["trend"]["plots"][0]["figure"]["data"][-1]["marker"]["symbol"].count("circle-open") == 1
 
 
+def test_a_run_is_paired_with_the_last_one_of_a_like_length():
+    runs = [stepped([(60 * minutes, 3, 140)], week=week) for week, minutes in enumerate((60, 30, 65))]
+    assert followed_last(runs)["other_key"] == "0"
+    assert followed_last(runs[1:])["other_key"] == "0"
+
+
 def rested(week, low_bpm, seconds=90, speed=1.9):
     """4 × 1 km at 170 bpm, with rests at this heart rate."""
     work = [(250, 4.0, 170), (seconds, speed, low_bpm)] * 4
