@@ -64,6 +64,7 @@ def follow_own_sessions(user):
     expect(user["#pair-table"]).to_contain_text("by effort (suggested), against")
     expect(user["#pair-table"]).not_to_contain_text("by heart rate")
 
+    user.press("Add a plan")
     user.enter("Plan", "10min easy + 4x1km @4:15-4:25 r90s jog + 5min easy")
     expect(user["#sessions"]).to_contain_text("Plan: ")
     user.page.set_viewport_size({"width": 1280, "height": 800})
