@@ -40,7 +40,7 @@ class SteadyState(Checked):
     duration_s: Positive
     """The whole outing's recorded time."""
     drift_bpm: float | None = Field(ge=-1000, le=1000)
-    """The story's figure. An interval session has none."""
+    """The story's figure. An interval or tempo session has none, since its effort is another."""
 
 
 def output_of(sport: str | None) -> Output | None:
@@ -73,7 +73,7 @@ def measure_steady_state(analysis: Analysis) -> SteadyState | None:
         heart_rate=round(np.average(heart_rates, weights=seconds), 1),
         before_repetitions=intervals is not None,
         duration_s=analysis.whole.duration_s,
-        drift_bpm=None if intervals else analysis.explanation.drift_bpm,
+        drift_bpm=None if intervals or analysis.session.block else analysis.explanation.drift_bpm,
     )
 
 

@@ -56,9 +56,11 @@ class Usual:
         if self.own.drift_bpm is None or self.usual_drift_bpm is None:
             return ""
         drift, usual = round(self.own.drift_bpm), round(self.usual_drift_bpm)
-        if abs(drift - usual) >= _NORMAL_DRIFT_BPM:
-            return f"It crept up {drift} bpm, against your usual {usual}."
-        return f"Creeping up {drift} bpm is normal for you."
+        if abs(drift - usual) < _NORMAL_DRIFT_BPM:
+            return f"A drift of {drift} bpm is normal for you."
+        if usual <= 0:
+            return f"Drift was {drift} bpm, where you usually have none."
+        return f"Drift was {drift} bpm, against your usual {usual}."
 
 
 def against_usual(own: Member[SteadyState], outings: Outings) -> Usual | None:
@@ -78,7 +80,11 @@ def against_usual(own: Member[SteadyState], outings: Outings) -> Usual | None:
 
 def tells_drift(analysis: Analysis) -> bool:
     """Whether an activity's story gives its drift, which the line then compares with the usual."""
-    return any(each.cause == "drift" for each in analysis.story)
+    drift = analysis.explanation.drift_bpm
+    # A line can also put one step down to drift, without this figure.
+    return drift is not None and any(
+        each.cause == "drift" and f" {round(drift)} bpm" in each.text for each in analysis.story
+    )
 
 
 def like_outings(outings: Outings) -> Outings:

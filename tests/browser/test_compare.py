@@ -16,7 +16,7 @@ def try_the_season(user):
     user.tab("Compare")
     expect(user["#season"]).to_contain_text("Add 6 more runs")
     user.press("Show a simulated season")
-    expect(user["#usual"]).to_contain_text("bpm higher than usual for this pace. It crept up")
+    expect(user["#usual"]).to_contain_text("bpm higher than usual for this pace. Drift was")
     expect(user["#season"]).to_contain_text("A simulated season")
     expect(user["#trend"]).to_contain_text("bpm lower than in March")
     expect(user["#pair .js-line"].first).to_be_attached()

@@ -85,6 +85,15 @@ def test_an_interval_session_counts_by_its_warm_up_if_that_is_long_enough():
     )
 
 
+def test_the_drift_of_a_tempo_run_is_not_set_against_that_of_easy_runs():
+    run = stepped([(900, 2.7, 130), (1800, 3.9, 160), (600, 2.7, 135)])
+    analysis = analyse(
+        replace(run, heart_rate=(run.heart_rate + run.time_s / 200).round()), Method(by="auto")
+    )
+    assert analysis.explanation.drift_bpm > 5
+    assert measure_steady_state(analysis).drift_bpm is None
+
+
 def test_a_ride_is_measured_by_its_power_or_not_at_all():
     ride = steady(8.0, 135, sport="cycling")
     state = measured(replace(ride, power_w=np.full(len(ride), 190.0)))
@@ -126,8 +135,9 @@ def test_only_recent_earlier_runs_at_a_nearby_pace_that_are_not_left_out_count()
 def test_drift_is_set_against_runs_of_a_like_length_where_the_story_gives_it():
     drifts, minutes = [14, 3, 14, 4, 17, 2, 16, 3, 25, 5, 21, 4, 31], [100, 40] * 6 + [110]
     outings = runs(140, drifts=drifts, minutes=minutes)
-    assert line(outings).endswith(" It crept up 31 bpm, against your usual 16.")
-    assert line(outings, 6).endswith(" Creeping up 16 bpm is normal for you.")
+    assert line(outings).endswith(" Drift was 31 bpm, against your usual 16.")
+    assert line(outings, 6).endswith(" A drift of 16 bpm is normal for you.")
+    assert line(runs(140, drifts=[-1] * 5 + [9])).endswith(" Drift was 9 bpm, where you usually have none.")
     assert line(outings, 5) == line(outings, with_drift=False) == "About your usual heart rate for this pace."
 
 
@@ -192,7 +202,7 @@ def test_the_simulated_season_ends_on_an_unusual_day_whose_drift_is_the_storys()
     [told] = [each.text for each in analyse(last, Method(by="auto")).story if each.cause == "drift"]
     text = usual_line(Outings(own=own, others=others, tells_drift=True))["text"]
     assert "bpm higher than usual" in text
-    assert f" {text.partition('It crept up ')[2].partition(',')[0]}" in told
+    assert f" {text.partition('Drift was ')[2].partition(',')[0]}" in told
     assert "against your usual" in text
     assert last.simulated
     assert all("simulated" in each.title for each in summaries.values())
