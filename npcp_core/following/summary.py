@@ -50,7 +50,7 @@ class Summary(Checked):
     """The plan that the session followed, as it was understood."""
     description: Words = ""
     search: str = Field(default="", max_length=_MOST_SEARCH_CHARACTERS)
-    """Lower-case words for the library's search, parted by spaces."""
+    """Further text for the library's search, with more of the description than the list shows."""
     likenesses: tuple[Likeness, ...] = Field(max_length=MOST_LIKENESSES)
     steady_state: SteadyState | None = None
     distance_m: float | None = Field(default=None, ge=0)
@@ -86,7 +86,7 @@ def summarise(saved: Saved) -> Summary:
         sentences={f"{each.units} {each.speed}": sentence(each) for each in _DISPLAYS},
         plan=plan,
         description=activity.description[:_MOST_DESCRIPTION_CHARACTERS],
-        search=search_words(start, session.intervals, activity.description, plan)[:_MOST_SEARCH_CHARACTERS],
+        search=f"{search_words(start, session.intervals)} {activity.description}"[:_MOST_SEARCH_CHARACTERS],
         likenesses=likenesses(analysis),
         steady_state=measure_steady_state(analysis),
         distance_m=analysis.whole.distance_m,

@@ -72,7 +72,7 @@ def test_the_plan_names_the_session_and_the_search_has_its_words():
     assert summary.plan == "8 × 800 m in 3:20"
     assert summary.sentences["km pace"].startswith("7 × 800 m")
     assert summary.sentences["km pace"].endswith("(plan: 8 × 800 m in 3:20)")
-    assert all(word in summary.search for word in ("7x800", "8x800", "800", "tuesday", "club"))
+    assert all(word in summary.search for word in ("7x800m", "Tuesday", "May", "Club"))
     assert summarise(saved(activity, "3x2km")).plan == ""
 
     trend = followed(saved(repetitions(210, metres=800, week=2)), {"other": summary})["trend"]

@@ -113,9 +113,9 @@ test("the search finds names of files and folders, descriptions, notes, plans an
   const listings = [
     listing(
       "Track",
-      "7 × 800 m at 3:30 /km",
+      "7 × 800 m at 3:30 /km (plan: 9 × 800 m)",
       { path: "club/anna/2024-06-04_run.fit" },
-      { search: "tuesday june 7x800m" },
+      { search: "7x800m June Tuesday" },
     ),
     listing(
       "Long",
@@ -129,6 +129,7 @@ test("the search finds names of files and folders, descriptions, notes, plans an
     listings.filter((each) => scripts.matcher(query)(scripts.wordsOf(each))).map(({ title }) => title);
   for (const query of [
     "7x800",
+    "9x800",
     "7 × 800 m",
     "800",
     "Tuesday",
