@@ -1,6 +1,7 @@
 """How often a boundary's range contains the true change, and how wide it is, under each cost."""
 
 from collections.abc import Callable
+from typing import Literal
 
 import numpy as np
 
@@ -17,7 +18,7 @@ Case = Callable[[int], tuple[Floats, tuple[int, ...]]]
 """Gives the values and the true changes for a seed."""
 
 
-def _model(number: int, noise: str) -> Case:
+def _model(number: Literal[1, 2, 3], noise: Literal["normal", "t3"]) -> Case:
     def case(seed: int) -> tuple[Floats, tuple[int, ...]]:
         simulated = simulate(number, noise, seed=seed)
         return simulated.values, simulated.changepoints

@@ -39,6 +39,7 @@ class Explanation:
     def __init__(self, activity: Activity, meter: SegmentMeter, block: Segment | None = None) -> None:
         self._activity, self._meter, self._block = activity, meter, block
         self._reasons: dict[tuple[int, int, int], Reason | None] = {}
+        self._labels: dict[tuple[int | None, int, int, int | None], str] = {}
 
     @cached_property
     def fits(self) -> tuple[Fit, ...]:
@@ -84,9 +85,7 @@ class Explanation:
         """A word for each of a segmentation's segments, such as "Climb". Empty where the file cannot tell."""
         if not self._activity.timed:
             return ("",) * len(segments)
-        reasons = [None, *(self._reason(*pair) for pair in pairwise(segments)), None]
-        means = (self._means_of(each.start, each.end) for each in segments)
-        return tuple(map(label, means, [None, *segments], segments, reasons, reasons[1:]))
+        return tuple(map(self._label, [None, *segments], segments, [*segments[1:], None]))
 
     def sentence(self, before: Segment, after: Segment, units: Units, *, signal: str, by_slope: bool) -> str:
         """One sentence for the change between two neighbouring segments of this signal."""
@@ -137,6 +136,15 @@ class Explanation:
             means = self._means_of(before.start, after.end)
             self._reasons[key] = find_reason(means, before, after) if means else None
         return self._reasons[key]
+
+    def _label(self, before: Segment | None, segment: Segment, after: Segment | None) -> str:
+        """The cached label of a segment between these neighbours, which most segmentations share."""
+        key = before.start if before else None, segment.start, segment.end, after.end if after else None
+        if key not in self._labels:
+            into = self._reason(before, segment) if before else None
+            out = self._reason(segment, after) if after else None
+            self._labels[key] = label(self._means_of(segment.start, segment.end), before, segment, into, out)
+        return self._labels[key]
 
     def _episodes(self, segments: Sequence[Segment]) -> Iterator[Episode]:
         """What there is to tell at the boundaries of each modelled leg."""
