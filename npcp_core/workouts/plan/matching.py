@@ -24,8 +24,9 @@ _SHORTEST_SHARE, _LONGEST_SHARE = 0.4, 2.0
 _EXACT = 1.5
 _WRONG_LENGTH = -0.25
 """The log odds that an effort gains for having just the planned length, and for being well off it."""
+_MISSED = -0.5
 _ADDED = -1.25
-"""The log odds of each effort that the plan lacks. A missed repetition only forgoes its gain."""
+"""The log odds of each planned repetition that was not done, and of each effort that the plan lacks."""
 
 _TREADMILL_ERROR = 0.2
 """On a treadmill a watch guesses the distance from the arm's swing, and can be off by this share."""
@@ -123,6 +124,6 @@ class Matcher:
             index is not None or not own.all() for index, own in zip(found.planned, off, strict=True)
         )
         related = tuple(compress(work, is_related))
-        return Match(
-            found.score, placed, related, 2 * whole >= self.planned and whole >= min(self.planned, 2)
-        )
+        missed = self.planned - sum(index is not None for index in found.planned)
+        followed = 2 * whole >= self.planned and whole >= min(self.planned, 2)
+        return Match(found.score + _MISSED * missed, placed, related, followed)

@@ -14,6 +14,8 @@ from npcp_core.editing.saved_edits import Edit, edited
 from npcp_core.saved.document import Saved, from_document, to_document
 from npcp_core.units import MISSING
 from npcp_core.workouts.plan import placing
+from npcp_core.workouts.plan.matching import Matcher
+from npcp_core.workouts.plan.parser import parse
 from npcp_core.workouts.plan.placing import place, recognise_with_plan
 from npcp_core.workouts.recognise import recognise
 from tests.following.sessions import stepped
@@ -326,3 +328,11 @@ def test_an_added_repetition_counts_although_another_effort_is_left_out():
 def test_a_slower_stretch_of_the_planned_length_in_the_warm_up_is_no_added_repetition():
     steps = [WARM_UP, (240, 3.55, 150), (300, 2.5, 125), *[(240, 4.2, 170), REST] * 4, COOL_DOWN]
     assert len(spans(stepped(steps), "4x4min")) == 4
+
+
+def test_efforts_that_are_only_part_of_a_plan_gain_less_from_it():
+    activity = session(*[240] * 3)
+    found = recognise(activity)
+    work = tuple(found.trace.work(*span) for span in found.work)
+    whole, half = (Matcher(activity, parse(text)).match(found.trace, work) for text in ("3x1km", "6x1km"))
+    assert whole.log_odds > half.log_odds
