@@ -109,7 +109,8 @@ export function table({ titles, rows }, className) {
   );
 }
 
-const QUANTITY = /((?:\d+ h )?\d[\d:.,]* (?:\/(?:\d+ )?[a-z]+|km\/h|km|mph|miles?|min|mi|m|ft|yd|bpm|W|s|h)\b)/;
+const QUANTITY =
+  /((?:\d+ h )?\d[\d:.,]* (?:\/(?:\d+ )?[a-z]+|km\/h|km|mph|miles?|min|mi|m|ft|yd|bpm|W|s|h)\b)/;
 
 /** A text as nodes in which no line breaks between a number and its unit. @param {string} text */
 export const unbroken = (text) =>

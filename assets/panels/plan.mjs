@@ -7,7 +7,7 @@ import { draftIn, holdDraft, submitDrafts } from "../requests/drafts.mjs";
 import { bindField } from "../requests/fields.mjs";
 import { ask } from "../requests/server.mjs";
 import { current, watchCurrent } from "../state/current.mjs";
-import { state } from "../state/store.mjs";
+import { state, watch } from "../state/store.mjs";
 
 const FIELD = "plan";
 const EXAMPLES = ["6x1km @3:55 r90s", "12 km with 8 km at tempo", "45 min easy, HR under 145"];
@@ -127,10 +127,12 @@ export function start() {
     panel.classList.add("wanted");
     field.focus();
   });
-  panel.addEventListener("focusout", (event) => {
-    const leaves = !panel.contains(/** @type {Node | null} */ (event.relatedTarget));
-    if (leaves && document.hasFocus()) panel.classList.remove("wanted");
-  });
+  // The field stays when it loses the focus. Otherwise the page would move under the click that takes it.
+  field.addEventListener("focus", () => panel.classList.add("wanted"));
+  watch(
+    () => [state.currentId],
+    () => panel.classList.remove("wanted"),
+  );
   for (const name of ["focus", "click", "input"]) field.addEventListener(name, () => showCard(true));
 
   // Leaving the field would submit its text and hide the card, before the click on a button arrives.

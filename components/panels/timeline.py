@@ -10,7 +10,7 @@ from ..controls import button, slot
 
 
 def layout(toolbar: html.Div) -> Component:
-    """The timeline's card: the chart, its key and links, and below those the editor or the given toolbar."""
+    """The timeline's card: the chart, the editor bar, the key with its links, and the given toolbar."""
     limits = {
         "data-name-length": MAX_NAME_LENGTH,
         "data-note-length": MAX_TEXT_LENGTH,
@@ -34,7 +34,7 @@ def layout(toolbar: html.Div) -> Component:
     )
     return slot(
         "timeline-card",
-        [slot("timeline", className="timeline"), footer, editor, toolbar],
+        [slot("timeline", className="timeline"), editor, footer, toolbar],
         html.Section,
         className="card hero",
         **{"aria-label": "Timeline"},

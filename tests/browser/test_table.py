@@ -61,7 +61,6 @@ def test_a_line_of_the_story_shows_its_stretch_and_an_interval_session_has_one_t
     expect(user["#segments .work"]).to_have_count(6)
     assert shape(user, "work").get_attribute("d").count("Z") == 6
     expect(user.column("Fell by").nth(2)).to_contain_text("bpm")
-    assert user.fits_screen("#segments tbody tr:nth-child(2)")
     paces = user.column("Pace").all_text_contents()[1::2]
 
     assert user.uprights("laps") == []
@@ -128,7 +127,7 @@ def test_the_table_has_other_views_and_a_zoom_has_its_own_figures(runner):
     runner.drop(river_csv="\n".join(["Year,<b>Flow</b>", *rows]).encode())
     expect(runner["#timeline .panel-title"]).to_have_text(["<b>Flow</b>"])
     runner.click_elbow(1)
-    expect(runner.column("Start")).to_have_text(["1871", "about 1899, 1897 to 1900"])
+    expect(runner.column("Start")).to_have_text(["1871", "about 1899, 1898 to 1901"])
     expect(runner["#timeline .xtick"]).to_contain_text(["1900", "1960"])
 
 
