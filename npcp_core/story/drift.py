@@ -23,7 +23,7 @@ SLOWED = 0.05
 LOOSEST_BPM = 5.0
 """Where the readings typically lie further than this from the line, no drift can be measured."""
 _LARGEST_PART = 0.75
-"""Where more of the rise than this comes between two neighbouring quarters, it was a step."""
+"""Where more of the rise than this comes between two neighbouring sixths, it was a step."""
 
 
 @dataclass(frozen=True)
@@ -73,10 +73,11 @@ def measure_drift(fit: Fit, block: Segment | None) -> Drift | None:
     if np.median(np.abs(adjusted - line)) > LOOSEST_BPM:
         return None
     bpm = float(line[-1] - line[0])
-    rises = np.diff([np.median(each) for each in np.array_split(adjusted, 4)])
-    is_gradual = (
-        rises.sum() >= bpm / 2 and -bpm / 4 < rises.min() and rises.max() <= _LARGEST_PART * rises.sum()
+    quarters, sixths = (
+        np.diff([np.median(each) for each in np.array_split(adjusted, parts)]) for parts in (4, 6)
     )
+    rises_throughout = quarters.sum() >= bpm / 2 and quarters.min() > -bpm / 4
+    is_gradual = rises_throughout and sixths.max() <= _LARGEST_PART * sixths.sum()
     readings, output = _line(steps, heart_rate), _line(steps, inputs.level[steps])
     output_change = float((output[-1] - output[0]) / output.mean())
     if output_change > 0:

@@ -27,7 +27,7 @@ FEWEST_BREAKS, MAIN_PART = 4, 0.2
 BIG_CLIMB_M = 40
 """Heart rate on a climb this high is told even if the rise into it has another cause."""
 _EXPECTED_DISCOUNT = 0.75
-"""For what an athlete expects: a warm-up, and a fall on a descent or on easing off."""
+"""For what an athlete expects: a warm-up, speeding up after it, and a fall on a descent or on easing off."""
 
 
 @dataclass(frozen=True)
@@ -71,6 +71,7 @@ class Episode:
             return max(map(bpm, (self.before, *self.segments))) - bpm(self.farthest)
         weight = max(self.size_bpm, self.return_bpm) * min(1.0, self.duration_s / SETTLED_S)
         is_expected = self.topic in ("warm-up", "highest") or (self.topic != "step" and not self.reason.rose)
+        is_expected |= self.topic == "output" and self.before.end_s <= WARM_UP_S
         return _EXPECTED_DISCOUNT * weight if is_expected else weight
 
 
@@ -139,9 +140,11 @@ class EpisodeFinder:
     def _is_news(self, episode: Episode) -> bool:
         """Whether the episode is large and long enough to tell, and the table bears it out."""
         means, reason, duration_s = self.means, episode.reason, episode.duration_s
+        if episode.topic == "sensor":
+            return True
+        if not (means.is_measured(episode.before) and means.is_measured(episode.farthest)):
+            return False
         match episode.topic:
-            case "sensor":
-                return True
             case "breaks":
                 return (
                     len(means.inputs.breaks(episode.start, episode.end)) >= FEWEST_BREAKS
@@ -165,7 +168,7 @@ class EpisodeFinder:
                     is_main = duration_s >= LASTING_S or episode.end == self.segments[-1].end
                     if reason.rose or not (is_main and is_shown):
                         return False
-                elif not is_shown and episode.size_bpm < SMALLEST_STEP_BPM:
+                elif not is_shown and episode.size_bpm < SMALLEST_BPM:
                     return False
         smallest_bpm = SMALLEST_LASTING_BPM if duration_s >= LASTING_S else SMALLEST_BPM
         return episode.size_bpm >= smallest_bpm and duration_s >= SHORTEST_S
@@ -195,11 +198,11 @@ class EpisodeFinder:
         return (last.cause, last.rose) == (this.cause, this.rose)
 
     def _climb_under(self, segment: Segment) -> Segment | None:
-        """The highest climb that fills half of the segment, or lies mostly in it and fills a quarter."""
-
-        def is_under(climb: Segment) -> bool:
-            shared = min(climb.end, segment.end) - max(climb.start, segment.start)
-            filled = shared / (segment.end - segment.start)
-            return filled >= (0.25 if 2 * shared >= climb.end - climb.start else 0.5)
-
-        return max(filter(is_under, self.climbs), key=height_m, default=None)
+        """The highest climb that fills a third of the segment or more."""
+        least = (segment.end - segment.start) / 3
+        found = (
+            each
+            for each in self.climbs
+            if min(each.end, segment.end) - max(each.start, segment.start) >= least
+        )
+        return max(found, key=height_m, default=None)

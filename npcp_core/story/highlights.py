@@ -17,8 +17,6 @@ _DOUBLING_HEIGHT_M = 200
 """A climb of this height matters twice as much as a small one with the same effect."""
 _STEP_SHARE = 0.6
 """Drift is not told where one lasting step up makes this share of the rise."""
-_PACE_STEP_BPM = 12
-"""A smaller rise with the pace is told beside the drift, which is a part of it."""
 
 
 @dataclass(frozen=True)
@@ -57,8 +55,7 @@ def _is_a_step(drift: Drift, episodes: Sequence[Episode]) -> bool:
     """Whether most of the rise is one lasting change with a cause of its own, or with none."""
     rise_bpm = max(drift.bpm, drift.to_bpm - drift.from_bpm)
     return any(
-        each.size_bpm - each.return_bpm
-        > max(_STEP_SHARE * rise_bpm, _PACE_STEP_BPM * (each.topic == "output"))
+        each.size_bpm - each.return_bpm > _STEP_SHARE * rise_bpm
         for each in episodes
         if each.reason.cause in ("pace", "sensor", "unexplained")
         and each.reason.rose

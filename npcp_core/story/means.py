@@ -46,6 +46,11 @@ class Means:
         """Whether the athlete stood for most of the segment's recorded time."""
         return self._mean(self._standing, segment.start, segment.end) > 0.5
 
+    def is_measured(self, segment: Segment) -> bool:
+        """Whether there is a heart rate for at least half of the segment's recorded time."""
+        first, last = self.inputs.step_at(segment.start), self.inputs.step_at(segment.end - 1)
+        return 2 * self._heart_rate.count(first, last + 1) * self.inputs.step_s >= segment.duration_s
+
     def moved_s(self, sample: int) -> int:
         """The time from setting off to this sample."""
         return (self.inputs.step_at(sample) - self._first_step) * self.inputs.step_s

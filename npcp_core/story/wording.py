@@ -109,4 +109,4 @@ class Wording:
         return differences.output(before, after, by_power=self.inputs.by_power)
 
     def output_verb(self, sign: int) -> str:
-        return (("eased off", "pushed") if self.inputs.by_power else ("slowed", "sped up"))[sign > 0]
+        return (("eased off", "pushed harder") if self.inputs.by_power else ("slowed", "sped up"))[sign > 0]

@@ -15,7 +15,7 @@ RIDE = {"sport": "cycling", "speed": 3.75, "power_w": [150, 240, 150]}
         ({"speed": 3.75}, "pace", ["Faster", "Slower"], "as you sped up from 5:3", "as you slowed from 4:2"),
         ({"speed": 2.4}, "pace", ["Slower", "Faster"], "as you slowed from 5:3", "as you sped up from 6:5"),
         ({"speed": 1.4}, "pace", ["Walk", "Steady"], "as you slowed", "as you ran again"),
-        (RIDE, "pace", ["Harder", "Easier"], "as you pushed from 15", "as you eased off from 23"),
+        (RIDE, "pace", ["Harder", "Easier"], "as you pushed harder from 15", "as you eased off from 23"),
         ({"grade": 0.06}, "hill", ["Climb", "Flatter"], "as a 6% climb started", "as the climb ended"),
         ({**RIDE, "grade": 0.06}, "hill", ["Climb", "Flatter"], "as a 6% climb started", "climb ended"),
         ({"grade": 0.08, "speed": 2.6}, "hill", ["Climb", "Flatter"], "an 8% climb started", "climb ended"),

@@ -21,6 +21,10 @@ def test_one_lasting_step_is_not_told_as_drift(step):
     assert "drift" not in causes_told(explained((1500, 3), step, drift_bpm=4))
 
 
+def test_a_small_step_near_the_end_is_not_drift():
+    assert Explained(run_of([(4500, 3), (660, 3, 0, 8)], drift_bpm=2), edges=(400,)).story == ()
+
+
 def test_a_cool_down_in_which_heart_rate_stays_high_is_not_drift():
     found = explained((700, 3), (1800, 3.75), (700, 2.1, 0, 30))
     assert found.explanation.drift_bpm == pytest.approx(0, abs=2)

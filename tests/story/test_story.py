@@ -23,7 +23,7 @@ from tests.story.runs import END, LENGTH, START, Explained, explained, run, run_
         (
             {"sport": "cycling", "speed": 3.75, "power_w": [150, 240, 150]},
             "pace",
-            "you pushed from 152 to 236 W",
+            "you pushed harder from 152 to 236 W",
         ),
         ({"grade": 0.06}, "hill", "The 75 m climb from 3.6 km raised your heart rate from 145 to 166 bpm."),
         ({"grade": -0.06}, "hill", "to 126 bpm for 7 min, as a 6% descent started."),
@@ -155,6 +155,12 @@ def test_each_leg_of_a_race_is_told_from_its_own_start():
 
 def test_repetitions_are_not_told_again():
     assert analyse(demo("intervals")).story == ()
+
+
+def test_a_segment_with_few_readings_is_not_told():
+    activity = run(speed=3.75)
+    activity.heart_rate[START + 120 : END + 20] = np.nan
+    assert Explained(activity).story == ()
 
 
 def test_the_one_line_does_not_vouch_for_time_with_no_heart_rate():
