@@ -66,7 +66,8 @@ def find_reason(means: Means, before: Segment, after: Segment) -> Reason | None:
     if break_cause and means.is_stop(low):
         return Reason("stop", rose, is_break=True)
 
-    shares = {term: (means.term(term, high) - means.term(term, low)) / size_bpm for term in TERMS}
+    low_terms, high_terms = means.terms(low), means.terms(high)
+    shares = {term: (high_terms[term] - low_terms[term]) / size_bpm for term in TERMS}
     work_share = shares["pace"] + shares["hill"] + shares["stop"]
     time_share = shares["warm-up"] + shares["drift"]
     is_gradual = rose and time_share >= LEAST_SHARE and means.jump_bpm(after.start) < STEP_BPM

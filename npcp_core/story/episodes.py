@@ -71,7 +71,7 @@ class Episode:
             return max(map(bpm, (self.before, *self.segments))) - bpm(self.farthest)
         weight = max(self.size_bpm, self.return_bpm) * min(1.0, self.duration_s / SETTLED_S)
         is_expected = self.topic in ("warm-up", "highest") or (self.topic != "step" and not self.reason.rose)
-        is_expected |= self.topic == "output" and self.before.end_s <= WARM_UP_S
+        is_expected |= self.topic == "output" and self.before.middle <= WARM_UP_S
         return _EXPECTED_DISCOUNT * weight if is_expected else weight
 
 
@@ -198,8 +198,8 @@ class EpisodeFinder:
         return (last.cause, last.rose) == (this.cause, this.rose)
 
     def _climb_under(self, segment: Segment) -> Segment | None:
-        """The highest climb that fills a third of the segment or more."""
-        least = (segment.end - segment.start) / 3
+        """The highest climb that fills a quarter of the segment or more."""
+        least = (segment.end - segment.start) / 4
         found = (
             each
             for each in self.climbs

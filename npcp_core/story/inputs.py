@@ -83,8 +83,14 @@ class Inputs:
 
     def step_at(self, sample: int) -> int:
         """The step that holds this sample of the activity, or the nearest one in the leg."""
-        within = min(max(sample, self.leg.start), self.leg.end - 1)
-        return int(self.clock_s[within - self.leg.start]) // self.step_s
+        steps, index = self._step_of_sample, sample - self.leg.start
+        return steps[0 if index < 0 else index if index < len(steps) else -1]
+
+    @cached_property
+    def _step_of_sample(self) -> list[int]:
+        """The step of each sample, as a list, which is much quicker than an array to read one at a time."""
+        steps: list[int] = (self.clock_s // self.step_s).tolist()
+        return steps
 
     def recent(self, values: Floats) -> Floats:
         """For each step, the mean of the values over the RECOVERY_S that end with it."""

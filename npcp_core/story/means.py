@@ -22,21 +22,22 @@ class Means:
         self._terms = {term: RunningSum(each + unmeasured) for term, each in fit.terms.items()}
         stopped, walked = 1 - inputs.moving, inputs.walking * inputs.moving
         self._standing = RunningSum(stopped + unmeasured)
-        self._breaks = [RunningSum(inputs.recent(each) + unmeasured) for each in (stopped, walked)]
+        self._stopped = RunningSum(inputs.recent(stopped) + unmeasured)
+        self._walked = RunningSum(inputs.recent(walked) + unmeasured)
         self._output = RunningSum(inputs.level * inputs.moving / inputs.usual_level)
         self._climb = RunningSum(inputs.climb_m_s)
         self._heart_rate = RunningSum(inputs.heart_rate)
         self._first_step = first_moving_step(inputs)
         self.usual_bpm = float(np.nanmedian(inputs.heart_rate))
 
-    def term(self, term: Term, segment: Segment) -> float:
-        """What this term adds to the segment's heart rate, in bpm."""
-        return self._mean(self._terms[term], segment.start, segment.end)
+    def terms(self, segment: Segment) -> dict[Term, float]:
+        """What each term adds to the segment's heart rate, in bpm."""
+        first, end = self.inputs.step_at(segment.start), self.inputs.step_at(segment.end - 1) + 1
+        return {term: sums.mean(first, end) or 0.0 for term, sums in self._terms.items()}
 
     def breaks(self, start: int, end: int) -> tuple[float, float]:
         """The shares of the readings that stops or pauses, and walks, affect: in them or just after."""
-        stopped, walked = (self._mean(each, start, end) for each in self._breaks)
-        return stopped, walked
+        return self._mean(self._stopped, start, end), self._mean(self._walked, start, end)
 
     def is_broken(self, segment: Segment) -> bool:
         """Whether stops and walks affect much of the segment."""
@@ -73,5 +74,5 @@ class Means:
         )
 
     def _mean(self, sums: RunningSum, start: int, end: int) -> float:
-        first = self.inputs.step_at(start)
-        return sums.mean(first, max(first, self.inputs.step_at(end - 1)) + 1) or 0.0
+        """The mean over the steps that contain the samples [start, end), or 0 if it has no value there."""
+        return sums.mean(self.inputs.step_at(start), self.inputs.step_at(end - 1) + 1) or 0.0

@@ -26,7 +26,7 @@ NOISE_MEMORY_S = 60
 """Errors last about this long, so a minute of readings counts as one observation against the priors."""
 OUTLIER_BPM = 6.0
 """A reading this far from the fit has half the weight of one on it (Cauchy weights)."""
-_REWEIGHTINGS = 5
+_REWEIGHTINGS = 3
 
 
 @dataclass(frozen=True, eq=False)
