@@ -58,7 +58,7 @@ def test_the_keyboard_alone_picks_a_segment_and_moves_adds_and_removes_a_boundar
     for key in ("Tab", "Delete"):
         keyboard.press(key)
     expect(starts(runner)).to_have_text(["0:00", "5:12", "about 15:00, gradual"])
-    for _ in range(5):
+    for _ in range(10):
         keyboard.press("Tab")
         if runner["[data-action=split]:focus"].count():
             break
