@@ -8,7 +8,7 @@ from npcp_core import Method, analyse, demo
 from npcp_core.analysis import workout
 from npcp_core.corrections.model import Corrections, Mark
 from npcp_core.editing.actions import move_boundary, use_laps
-from npcp_core.workouts.overlap import labels
+from npcp_core.workouts.overlap import Parts
 from npcp_core.workouts.recognise import Workout, recognise
 from npcp_core.workouts.sets import Set
 from tests.workouts.sessions import main_set, performed
@@ -123,8 +123,5 @@ def test_where_nothing_was_recognised_a_users_boundaries_show_work_and_the_laps_
 
 
 def test_a_few_seconds_more_leave_a_short_repetition_its_name():
-    roles = ("warm-up", "work", "recovery", "work")
-    assert labels((0, 96, 115, 200, 225), roles, [(100, 115), (210, 225)], [])[1::2] == (
-        "Rep 1",
-        "With Rep 2",
-    )
+    labels = Parts([(100, 115), (210, 225)]).labels((0, 96, 115, 200, 225))
+    assert labels[1::2] == ("Rep 1", "With Rep 2")
