@@ -5,7 +5,7 @@
 import { loadPlotly } from "../charts/plotly.mjs";
 import { historyOf, sessionKey } from "../library/history.mjs";
 import { updateProgress } from "../library/summaries.mjs";
-import { byId } from "../page/dom.mjs";
+import { byId, fill, unbroken } from "../page/dom.mjs";
 import { ask } from "../requests/server.mjs";
 import { current, watchCurrent } from "../state/current.mjs";
 import { same } from "../state/json.mjs";
@@ -55,7 +55,7 @@ const renew = oneAtATime(async () => {
   if (!entry || state.adding) return;
   const line = await lineFor(entry);
   if (!line || entry.id !== state.currentId) return;
-  Object.assign(byId("usual"), { textContent: line.text, hidden: !line.text });
+  fill(byId("usual"), unbroken(line.text)).hidden = !line.text;
   byId("usual").classList.toggle("unusual", line.is_unusual);
 });
 

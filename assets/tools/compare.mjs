@@ -6,7 +6,7 @@ import { DEMO, closeSeason, historyOf, openSeason, openSession, sessionKey } fro
 import { documentOf, latestFirst, list, sentenceOf, setLeftOut, titleOf } from "../library/manage.mjs";
 import { updateProgress } from "../library/summaries.mjs";
 import { onAction } from "../page/controls.mjs";
-import { actionButton, byId, el, fill, hint, table, zoneLabel } from "../page/dom.mjs";
+import { actionButton, byId, el, fill, hint, table, unbroken, zoneLabel } from "../page/dom.mjs";
 import { ask } from "../requests/server.mjs";
 import { athleteOf } from "../state/athletes.mjs";
 import { current, isInSeason } from "../state/current.mjs";
@@ -92,7 +92,7 @@ function drawSentences({ sentences: [first, ...more] }, { kinds, kind }) {
         ? el("div", { class: "choice wrapped", role: "group", "aria-label": "Kind of session" }, buttons)
         : el("h3", {}, kinds[0][1]),
     ),
-    first && el("p", { class: "verdict" }, first),
+    first && el("p", { class: "verdict" }, unbroken(first)),
     more.map((text) => el("p", {}, text)),
   );
 }
