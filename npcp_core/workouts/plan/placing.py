@@ -71,9 +71,9 @@ def _following(matcher: Matcher, source: Source) -> Iterator[tuple[float, Candid
     for row in source.rows:
         match = matcher.match(source.trace, row)
         whole |= {one for one, own in zip(row, match.placed, strict=True) if own.is_whole}
-        kept_s, all_s = (sum(one.seconds for one in each) for each in (match.related, row))
+        planned_s = sum(each.end - each.start for each in match.placed if each.planned is not None)
         # Among the many surges of a hilly ride, a few have any length.
-        if match.followed and 2 * kept_s >= all_s:
+        if match.followed and 2 * planned_s >= sum(one.seconds for one in row):
             rows[match.related] = None
     hardest = _hardest_apart(whole, matcher.planned) if source.laps else ()
     if hardest and matcher.match(source.trace, hardest).followed:
