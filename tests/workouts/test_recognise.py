@@ -6,6 +6,8 @@ import pytest
 from benchmarks.workouts import WORKOUTS, count_repetitions, outings, perform, untidy
 from npcp_core.activity.recording import Recording
 from npcp_core.activity.repair.clean import clean
+from npcp_core.workouts.candidates import from_laps, from_readings
+from npcp_core.workouts.laps import deliberate_laps
 from npcp_core.workouts.recognise import recognise
 from tests.staircase import staircase
 from tests.workouts.sessions import alternate, main_set, performed
@@ -212,3 +214,16 @@ def test_effort_allows_for_the_hills_unless_ignoring_them_is_clearly_better():
 
 def test_two_like_stretches_an_hour_apart_are_no_set():
     assert durations(performed(main_set([(300, 4)] * 2, (4000, 2.8)))) == []
+
+
+def test_a_warm_up_that_runs_into_the_first_repetition_is_cut_off_it():
+    trace = recognise(performed([(500, 4.05), *alternate([(180, 90)] * 3, 4.2)])).trace
+    assert tuple(trace.work(start, start + 180) for start in (500, 770, 1040)) in from_readings(trace)
+
+
+def test_a_block_is_proposed_across_a_dip_too_long_to_bridge():
+    steps = [(900, 2.8), (700, 4), (70, 2.8), (500, 4), (600, 2.8)]
+    activity = replace(performed(steps), laps_s=(900.0, 1600.0, 1670.0, 2170.0))
+    trace = recognise(activity).trace
+    for rows in (from_readings(trace), from_laps(trace, deliberate_laps(activity, trace))):
+        assert (trace.work(900, 2170),) in rows

@@ -45,8 +45,8 @@ def test_laps_are_named_after_what_ended_them(lengths, expected):
 
 
 def test_a_repetition_that_is_off_in_time_and_in_distance_does_not_decide_the_unit():
-    lengths = [(237, 995), (261, 1008), (260, 927), (229, 862)]
-    assert find_sets(repetitions(lengths), RUN) == (Set(4, "distance", 1000),)
+    lengths = [(178, 790), (181, 812), (183, 770), (180, 830), (151, 705)]
+    assert find_sets(repetitions(lengths), RUN) == (Set(5, "time", 180),)
 
 
 def test_like_sets_with_no_round_length_read_alike():
