@@ -4,8 +4,10 @@ import re
 from urllib.parse import urljoin
 
 from PIL import Image
+from plotly.offline import get_plotlyjs
 
 from components.factory import create_app
+from components.server import plotly_script
 from components.server.assets import FOLDER
 from components.server.modules import sources_of
 
@@ -50,3 +52,8 @@ def test_every_style_sheet_is_in_the_one_that_the_page_links():
 def test_no_module_is_left_unused():
     used = sources_of(FOLDER, "main.mjs") | sources_of(FOLDER, "offline.mjs")
     assert set(used) == {path.relative_to(FOLDER).as_posix() for path in FOLDER.rglob("*.mjs")}
+
+
+def test_plotlys_script_loses_only_its_list_of_other_traces():
+    whole, served = get_plotlyjs(), plotly_script.source().partition("\n")[2]
+    assert 100 < len(whole) - len(served) < 1000

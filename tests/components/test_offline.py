@@ -15,6 +15,7 @@ from plotly.offline import get_plotlyjs
 from benchmarks.rig.servers import CHECKOUT
 from components.offline.markup import element_of
 from components.offline.page import page_html
+from components.server import plotly_script
 from npcp_core import analyse, demo
 from npcp_core.command.main import main
 from npcp_core.exports.formats import export
@@ -89,9 +90,9 @@ def test_text_adds_no_element_and_the_answer_needs_no_script():
     assert content(page)["view"]["notes"][0]["text"] == text
 
 
-def test_plotly_is_whole_under_its_licence_in_a_file_of_half_its_size():
+def test_plotly_is_included_under_its_licence_in_a_file_of_half_its_size():
     page = exported(run())
-    assert unpacked(page, "packed-plotly") == get_plotlyjs()
+    assert unpacked(page, "packed-plotly") == plotly_script.source()
     assert b"Licensed under the MIT license" in page
     assert len(page) < len(get_plotlyjs()) / 2
 

@@ -17,6 +17,7 @@ from tests.components.scenes import SCENES
 from tests.staircase import staircase
 
 def signatures():
+    gc.unfreeze()
     kernels = (each for each in gc.get_objects() if type(each) is numba.core.registry.CPUDispatcher)
     return {(each.py_func.__name__, str(signature)) for each in kernels for signature in each.signatures}
 
