@@ -55,7 +55,7 @@ def legend(colours: Iterable[tuple[str, str]], note: str = "") -> LegendBlock:
 
 
 def figure(label: str, plotly_figure: Figure, height_px: int = 360) -> FigureBlock:
-    """A Plotly figure, as a dictionary with `data` and `layout`. Screen readers read the label."""
+    """A Plotly figure of scatter or bar traces, with `data` and `layout`. Screen readers read the label."""
     return FigureBlock(kind="figure", label=label, figure=plotly_figure, height_px=height_px)
 
 
