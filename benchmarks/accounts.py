@@ -11,11 +11,11 @@ from playwright.sync_api import Browser
 
 from npcp_core import demo
 from npcp_core.activity.demos.catalogue import DEMOS
+from tests.browser.chromium import DESKTOP, chromium
+from tests.servers import CHECKOUT, serving
 
 from .against import Waits, compare, unpacked
-from .rig.chromium import DESKTOP, chromium
 from .rig.inputs import SHARED
-from .rig.servers import CHECKOUT, serving
 
 _RELEASE = "bd094d8"
 _ROUNDS = 3

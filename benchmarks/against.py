@@ -13,11 +13,12 @@ from tempfile import TemporaryDirectory
 
 from playwright.sync_api import Browser
 
+from tests.browser.chromium import chromium
+from tests.servers import CHECKOUT, serving
+
 from . import load
 from .rig import waits
-from .rig.chromium import chromium
 from .rig.inputs import Files, files
-from .rig.servers import CHECKOUT, serving
 
 _ROUNDS = 5
 _SLOW_ROUNDS = 3

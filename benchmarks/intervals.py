@@ -4,45 +4,21 @@ import time
 from collections import defaultdict
 from collections.abc import Sequence
 from statistics import fmean, median, quantiles
-from typing import NamedTuple
 
 from npcp_core.activity.model import Activity
 from npcp_core.analysis import analyse
-from npcp_core.settings import Method, SegmentBy
+from npcp_core.settings import Method
 from npcp_core.workouts.recognise import recognise
 from npcp_core.workouts.weights import WEIGHTS
+from tests.workouts.scoring import score
+from tests.workouts.simulator import with_laps
 
 from .rig.inputs import SHARED
-from .workouts_cases import EARLY_S, LATE_S, SIMULATED, Case, Known, recorded, simulated_cases, with_laps
+from .workouts_cases import SIMULATED, Case, Known, recorded, simulated_cases
 from .workouts_fit import Choice, fit, training_choices
 
 SCORED_SEEDS = range(100, 105)
 """The seeds of the simulated cases that are scored. The fit sees none of them."""
-
-
-class Score(NamedTuple):
-    suggested: float
-    best: float
-
-
-def f1(found_s: Sequence[float], true_s: Sequence[float]) -> float:
-    """Scores changepoints. Each true change takes the first free one from 15 s before it to 20 s after."""
-    free = sorted(found_s)
-    for change in true_s:
-        near = [time for time in free if change - EARLY_S <= time <= change + LATE_S]
-        if near:
-            free.remove(near[0])
-    return 2 * (len(found_s) - len(free)) / (len(found_s) + len(true_s))
-
-
-def score(activity: Activity, true_s: Sequence[float], by: SegmentBy = "effort") -> Score:
-    """Returns the F1 of the suggested segmentation's boundaries, and the best F1 of any on the path."""
-    analysis = analyse(activity, Method(by=by))
-    scores = {
-        count: f1(activity.time_s[list(analysis.segmentation(count).changepoints)].tolist(), true_s)
-        for count in analysis.counts
-    }
-    return Score(scores[analysis.suggested], max(scores.values()))
 
 
 def main() -> None:

@@ -11,10 +11,11 @@ from typing import Any
 
 from playwright.sync_api import Browser, Page
 
+from tests.browser.chromium import DESKTOP, chromium
+from tests.servers import CHECKOUT, serving
+
 from .against import Waits, compare, unpacked
-from .rig.chromium import DESKTOP, chromium
 from .rig.inputs import RUN
-from .rig.servers import CHECKOUT, serving
 
 _RELEASE = "f652174"
 _MANY = 500

@@ -8,9 +8,10 @@ from pathlib import Path
 
 import numpy as np
 
-from .rig.client import Json, ask, upload
+from tests.components.client import Json, ask, upload
+from tests.servers import CHECKOUT, serving
+
 from .rig.inputs import Files, files
-from .rig.servers import CHECKOUT, serving
 
 _USERS, _UPLOADS = 20, 200
 

@@ -5,11 +5,12 @@ from statistics import median
 
 from playwright.sync_api import Browser
 
+from tests.browser.chromium import chromium
+from tests.servers import serving
+
 from .rig import waits
 from .rig.bare import bare_page, figures_of
-from .rig.chromium import chromium
 from .rig.inputs import files
-from .rig.servers import serving
 
 _ROUNDS = 5
 _FIRST_CHART_ROUNDS = 9

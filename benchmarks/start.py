@@ -3,7 +3,7 @@
 import tempfile
 from statistics import median
 
-from .rig.servers import serving
+from tests.servers import serving
 
 
 def main() -> None:

@@ -13,15 +13,24 @@ from typing import Any, get_args
 
 import numpy as np
 
-from npcp_core.activity.model import CHANNEL_DECIMALS, Activity, Lap
+from npcp_core.activity.model import CHANNEL_DECIMALS, Activity
 from npcp_core.activity.read import read_file
 from npcp_core.workouts.recognise import Workout
+from tests.workouts.scoring import EARLY_S, LATE_S
+from tests.workouts.simulator import (
+    OTHER_SESSIONS,
+    WORK,
+    WORKOUTS,
+    Device,
+    Step,
+    outings,
+    perform,
+    untidy,
+    with_laps,
+)
 
 from .rig.inputs import SHARED
-from .workouts import OTHER_SESSIONS, WORK, WORKOUTS, Device, Step, outings, perform, untidy
 
-EARLY_S, LATE_S = 15, 20
-"""How far before its lap's start, or after its end, the middle of a repetition may lie."""
 BLOCK_OVERLAP = 0.7
 SIMULATED = "simulated"
 _ON_FOOT_ONLY = ("a walk at either end", "progression", "over one hill", "run and walk")
@@ -173,17 +182,6 @@ def work_times(plan: Sequence[Step]) -> list[Times]:
     edges = np.cumsum([0, *(step.seconds for step in plan)]).tolist()
     spans = zip(pairwise(edges), plan, strict=True)
     return [span for span, step in spans if step.effort >= WORK and not step.stride]
-
-
-def with_laps(activity: Activity, ends_s: Sequence[float]) -> Activity:
-    """Replaces the laps with ones that end at these times and state only their distances."""
-    inner = sorted({float(end) for end in ends_s if 0 < end < activity.elapsed_s})
-    edges = np.array([0, *inner, activity.elapsed_s])
-    metres: list[float | None] = [None] * (len(edges) - 1)
-    if activity.distance_m is not None:
-        metres = np.diff(np.interp(edges, activity.time_s, activity.distance_m)).tolist()
-    laps = [Lap(*span, distance_m=own) for span, own in zip(pairwise(edges.tolist()), metres, strict=True)]
-    return replace(activity, laps=tuple(laps) if inner else (), laps_s=tuple(inner), workout_steps=())
 
 
 def _with_speed_spikes(activity: Activity, seed: int) -> Activity:

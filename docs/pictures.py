@@ -7,11 +7,11 @@ from pathlib import Path
 from PIL import Image, ImageDraw
 from playwright.sync_api import Browser, FloatRect, Page, ViewportSize, expect
 
-from benchmarks.rig.chromium import DESKTOP, PROJECTOR, chromium, elbow_point, revealed
-from benchmarks.rig.servers import serving
 from npcp_core import analyse, demo
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved
+from tests.browser.chromium import DESKTOP, PROJECTOR, chromium, elbow_point, revealed
+from tests.servers import serving
 
 IMAGES = Path(__file__).with_name("images")
 ASSETS = Path(__file__).parents[1] / "assets"

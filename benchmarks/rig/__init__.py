@@ -1,1 +1,1 @@
-"""What the benchmarks and the tests drive: servers, a browser, and the files to give them."""
+"""What the benchmarks share: their input files, the timing of waits, and a bare Plotly page."""

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Page
 
-from .chromium import DESKTOP, PHONE, elbow_counts, elbow_point, revealed
+from tests.browser.chromium import DESKTOP, PHONE, elbow_counts, elbow_point, revealed
 
 _CLICKS = (1, 3, 5, 8, 12, 16, 22, 35, 55, 80)
 _PHONE_LINK = {"offline": False, "latency": 100, "downloadThroughput": 1.2e6, "uploadThroughput": 0.2e6}

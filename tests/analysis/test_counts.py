@@ -2,6 +2,7 @@
 
 import json
 from itertools import pairwise
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -12,8 +13,9 @@ from npcp_core.analysis.detection import problem_of
 from npcp_core.saved.document import Saved, from_document, load, to_document
 from tests import naive
 from tests.changepoints.series import quick_cost_table
-from tests.released.test_bd094d8 import SAMPLES
 from tests.stepped import stepped
+
+SAMPLES = Path(__file__).parents[1] / "released" / "bd094d8"
 
 
 def wandering(seed):

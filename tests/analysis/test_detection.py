@@ -5,14 +5,14 @@ from statistics import fmean
 import numpy as np
 import pytest
 
-from benchmarks.intervals import f1, score
-from benchmarks.workouts import WORKOUTS, Step, changes_s, perform, repeats
 from npcp_core.activity.model import Activity
 from npcp_core.activity.read import read_file
 from npcp_core.analysis.detection import MOST_CHANGEPOINTS, detect
 from npcp_core.changepoints.crops import crops
 from npcp_core.errors import NpcpError
 from npcp_core.settings import PAPER_METHOD, Method
+from tests.workouts.scoring import f1, score
+from tests.workouts.simulator import WORKOUTS, Step, changes_s, perform, repeats
 
 SIGNALS = ["heart-rate", "pace", "power", "effort"]
 MODELS = ["nonparametric", "slope"]

@@ -1,10 +1,8 @@
-import os
 from contextlib import ExitStack, contextmanager
 
 import pytest
 
-from benchmarks.rig.chromium import DESKTOP, chromium
-from benchmarks.rig.servers import serving
+from tests.browser.chromium import DESKTOP, chromium
 from tests.browser.visitor import PUT_IN_PLACE, Visitor
 
 FORGET = """async () => {
@@ -14,16 +12,6 @@ FORGET = """async () => {
     await new Promise((done) => (indexedDB.deleteDatabase(name).onsuccess = done));
   }
 }"""
-
-
-@pytest.fixture(scope="session")
-def address():
-    """The address of a server started for these tests, or of the running one that NPCP_TEST_URL names."""
-    if url := os.environ.get("NPCP_TEST_URL"):
-        yield url
-    else:
-        with serving() as running:
-            yield running.url
 
 
 @pytest.fixture(scope="session")

@@ -1,8 +1,8 @@
 from playwright.sync_api import expect
 
-from benchmarks.rig.chromium import DESKTOP, PHONE
 from tests.activity.builders import FIT_START, fit_bytes, zip_bytes
-from tests.browser.test_access import check
+from tests.browser.access import check
+from tests.browser.chromium import DESKTOP, PHONE
 from tests.following.sessions import repetitions
 from tests.staircase import staircase
 

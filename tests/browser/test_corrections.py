@@ -4,7 +4,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.rig.chromium import PHONE, elbow_counts
+from tests.browser.chromium import PHONE, elbow_counts
 from tests.staircase import STARTS
 
 

@@ -5,7 +5,7 @@ from itertools import cycle
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.rig.servers import serving
+from tests.servers import serving
 from tests.staircase import STARTS
 
 PREFIX = {"DASH_URL_BASE_PATHNAME": "/club/npcp/"}

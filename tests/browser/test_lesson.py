@@ -5,9 +5,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.rig.chromium import PHONE, PROJECTOR
 from tests.activity.builders import fit_bytes
-from tests.browser.test_access import check
+from tests.browser.access import check
+from tests.browser.chromium import PHONE, PROJECTOR
 from tests.staircase import staircase
 
 METHOD_STEPS = ["cost", "penalty", "pruning", "work", "methods", "evidence", "thresholds", "crops", "lines"]

@@ -6,9 +6,9 @@ import shutil
 
 from playwright.sync_api import expect
 
-from benchmarks.rig.chromium import DESKTOP, PHONE, revealed
 from tests.activity.builders import FIT_START, fit_bytes
-from tests.browser.test_access import check
+from tests.browser.access import check
+from tests.browser.chromium import DESKTOP, PHONE, revealed
 from tests.browser.visitor import PUT_IN_PLACE, Visitor
 from tests.staircase import STARTS, ZONES, staircase
 

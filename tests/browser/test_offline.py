@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.rig.chromium import DESKTOP, PHONE
 from components.offline.page import page_html
 from npcp_core import demo, series
 from npcp_core.analysis import analyse
@@ -16,7 +15,8 @@ from npcp_core.display.story import story_lines
 from npcp_core.saved.document import Saved
 from npcp_core.saved.notes import Note
 from npcp_core.settings import Athlete, Method
-from tests.browser.test_access import check
+from tests.browser.access import check
+from tests.browser.chromium import DESKTOP, PHONE
 from tests.browser.visitor import Visitor
 from tests.staircase import STARTS
 

@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.rig.chromium import PHONE, elbow_counts, elbow_point
 from npcp_core import demo
 from npcp_core.analysis import analyse
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved
 from tests.activity.builders import csv_bytes, fit_bytes, small_run
+from tests.browser.chromium import PHONE, elbow_counts, elbow_point
 from tests.staircase import STARTS, ZONES, staircase
 
 INK = "rgb(23, 27, 36)"

@@ -2,11 +2,11 @@ from dataclasses import replace
 
 from playwright.sync_api import expect
 
-from benchmarks.rig.chromium import PHONE
 from npcp_core import Method, analyse
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved
-from tests.browser.test_access import check
+from tests.browser.access import check
+from tests.browser.chromium import PHONE
 from tests.following.sessions import repetitions
 
 

@@ -3,7 +3,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.rig.chromium import revealed
+from tests.browser.chromium import revealed
 from tests.staircase import STARTS, ZONES
 
 MAXIMUM = "Age or maximum heart rate"

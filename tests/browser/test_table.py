@@ -5,8 +5,8 @@ import re
 import numpy as np
 from playwright.sync_api import expect
 
-from benchmarks.rig.chromium import PHONE
 from tests.activity.builders import fit_bytes
+from tests.browser.chromium import PHONE
 from tests.staircase import staircase
 
 

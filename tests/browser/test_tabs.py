@@ -4,8 +4,8 @@ import json
 
 from playwright.sync_api import expect
 
-from benchmarks.rig.chromium import elbow_counts
 from tests.activity.builders import fit_bytes
+from tests.browser.chromium import elbow_counts
 from tests.staircase import ZONES, staircase
 
 

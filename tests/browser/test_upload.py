@@ -7,7 +7,6 @@ import zipfile
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.rig.chromium import revealed
 from npcp_core import NpcpError, analyse, read_file
 from npcp_core.activity.limits import MAX_UPLOAD_BYTES
 from npcp_core.display.titles import title
@@ -21,6 +20,7 @@ from tests.activity.builders import (
     tcx_bytes,
     zip_bytes,
 )
+from tests.browser.chromium import revealed
 from tests.staircase import STARTS, staircase
 
 MARKUP = "<img src=x onerror=alert(1)><b>&amp;"

@@ -4,8 +4,8 @@ import re
 
 from playwright.sync_api import expect
 
-from benchmarks.rig.chromium import elbow_point, revealed
 from tests.activity.builders import fit_bytes
+from tests.browser.chromium import elbow_point, revealed
 from tests.staircase import staircase
 
 expect.set_options(timeout=30_000)

@@ -39,3 +39,17 @@ def quick_cost_table(x, cost, min_segment_length):
 def cost_in(table, changepoints):
     """Infinite if a segment is too short, empty or out of order."""
     return table[[0, *changepoints], [*changepoints, len(table) - 1]].sum()
+
+
+def random_constraints(n, min_length, seed):
+    """Some that can be met. Stretches often touch a fixed change, an end or each other."""
+    random = np.random.default_rng(seed)
+    fixed = []
+    for index in random.integers(min_length, n - min_length + 1, random.choice([0, 1, 3, 8])).tolist():
+        if all(abs(index - other) >= min_length for other in fixed):
+            fixed.append(index)
+    barred = []
+    for start in random.integers(0, n, random.choice([1, 2, 6] if not fixed else [0, 1, 6])).tolist():
+        end = start + int(random.integers(1, n // 4))
+        barred.append((start, min([end, *(index for index in fixed if index >= start)])))
+    return {"fixed": fixed, "barred": barred}

@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from benchmarks.suggestion import NOISES, quiet_share
 from npcp_core import crops, simulate
 from npcp_core.changepoints.results import Elbow
 from tests import naive
+from tests.changepoints.noise import NOISES, quiet_share
 from tests.changepoints.series import COSTS, make, quick_cost_table
 
 

@@ -5,8 +5,7 @@ from npcp_core import NpcpError, crops, segment_neighbourhood
 from npcp_core.changepoints.solver.counts import best_with_counts
 from npcp_core.changepoints.solver.search import Search
 from tests import naive
-from tests.changepoints.series import COSTS, KINDS, cost_in, make, quick_cost_table
-from tests.changepoints.solver.test_constraints import random_constraints
+from tests.changepoints.series import COSTS, KINDS, cost_in, make, quick_cost_table, random_constraints
 
 
 def assert_every_count(x, table, most=None, **options):

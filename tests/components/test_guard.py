@@ -4,10 +4,10 @@ import json
 import pytest
 from flask import Request
 
-from benchmarks.rig.client import envelope, opened, upload
 from components.answers import opening
 from components.factory import create_app
 from tests.activity.builders import fit_bytes
+from tests.components.client import envelope, opened, upload
 from tests.staircase import staircase
 
 CALLBACKS = "/_dash-update-component"

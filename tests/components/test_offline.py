@@ -12,7 +12,6 @@ import pytest
 from dash import dcc, html
 from plotly.offline import get_plotlyjs
 
-from benchmarks.rig.servers import CHECKOUT
 from components.offline.markup import element_of
 from components.offline.page import page_html
 from components.server import plotly_script
@@ -23,6 +22,7 @@ from npcp_core.saved.document import Saved
 from npcp_core.saved.notes import Note
 from npcp_core.settings import Display
 from tests.activity.builders import fit_bytes, small_run
+from tests.servers import CHECKOUT
 from tests.stepped import hill_run, with_path
 
 

@@ -3,7 +3,6 @@ import json
 
 import pytest
 
-from benchmarks.rig.client import upload
 from components.answers import opening
 from components.answers.opening import (
     Batch,
@@ -19,6 +18,7 @@ from npcp_core.activity.limits import MAX_UPLOAD_BYTES
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import from_document
 from tests.activity.builders import fit_bytes
+from tests.components.client import upload
 from tests.staircase import staircase
 
 

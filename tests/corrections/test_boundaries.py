@@ -5,12 +5,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from benchmarks.workouts import Step, perform, repeats
 from npcp_core import Method, NpcpError, analyse
 from npcp_core.activity.model import Join
 from npcp_core.analysis.detection import detect
 from npcp_core.corrections.model import Corrections, Mark
 from tests.stepped import stepped
+from tests.workouts.simulator import Step, perform, repeats
 
 
 def with_gaps(plan):

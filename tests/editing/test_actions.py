@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -22,15 +21,8 @@ from npcp_core.editing.saved_edits import Edit, edited, with_corrections, with_s
 from npcp_core.saved.document import Saved, from_document, to_document
 from npcp_core.saved.notes import Note
 from npcp_core.settings import PAPER_METHOD, Athlete
+from tests.editing.runs import run
 from tests.staircase import staircase
-from tests.stepped import stepped
-
-
-def run(**fields):
-    """Four parts of five minutes, each harder than the last."""
-    noise = np.random.default_rng(0).integers(-3, 4, 1201)
-    heart_rate = np.repeat([110.0, 130, 150, 170], [300, 300, 300, 301]) + noise
-    return stepped([300, 300, 300, 301], heart_rate=heart_rate, speed_m_s=[3, 3.4, 3.8, 4.2], **fields)
 
 
 @pytest.fixture(scope="module", params=["heart-rate", "effort"])

@@ -11,7 +11,7 @@ from npcp_core.editing.saved_edits import Edit, carried_over, edited, with_corre
 from npcp_core.exports.formats import export
 from npcp_core.saved.document import Saved, from_document, to_document
 from npcp_core.saved.notes import Note, name_and_text, notes_on, with_note
-from tests.editing.test_actions import run
+from tests.editing.runs import run
 from tests.stepped import stepped
 
 FIRST, SECOND = (

@@ -7,7 +7,6 @@ from datetime import UTC, datetime, timedelta
 import numpy as np
 import pytest
 
-from benchmarks import trends
 from components.answers.usual import NoArguments, Outings, season, usual_line
 from npcp_core import Method, NpcpError, analyse, trend_frame
 from npcp_core.activity.demos.season import season_run
@@ -17,6 +16,7 @@ from npcp_core.following.trend import heart_rate_trend
 from npcp_core.following.usual import against_usual
 from npcp_core.settings import Display
 from npcp_core.units import Units
+from tests.following.noise import NOISES, false_rate
 from tests.following.sessions import repetitions, steady, stepped
 
 FIRST = datetime(2025, 3, 1, 7, tzinfo=UTC)
@@ -174,7 +174,7 @@ def test_one_ill_day_makes_no_phase():
 @pytest.mark.parametrize("count", [10, 50])
 def test_noise_seldom_gets_a_second_phase(count):
     for name in ("normal", "heavy-tailed (t, 3)"):
-        assert trends.false_rate(trends.NOISES[name], count, trials=150) <= 0.05
+        assert false_rate(NOISES[name], count, trials=150) <= 0.05
 
 
 def test_the_frame_has_a_row_for_every_activity_oldest_first():

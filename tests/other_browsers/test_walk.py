@@ -4,7 +4,6 @@ import pytest
 from selenium.webdriver.common.keys import Keys
 
 from tests.activity.builders import fit_bytes
-from tests.browser.conftest import address  # noqa: F401 - a fixture
 from tests.other_browsers.drivers import firefox, webkit
 from tests.other_browsers.user import User
 from tests.staircase import STARTS, staircase
@@ -23,7 +22,7 @@ def user(request, tmp_path_factory):
         user.check_faults()
 
 
-def test_a_run_is_opened_corrected_kept_and_sent(user, address, tmp_path):  # noqa: F811
+def test_a_run_is_opened_corrected_kept_and_sent(user, address, tmp_path):
     user.visit(address)
     drop(user, tmp_path)
     use_the_settings(user)

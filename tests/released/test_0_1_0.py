@@ -1,9 +1,8 @@
 """All that docs/library.md listed in release 0.1.0 still works. These tests pass on that release too.
 
-result-0.1.0.json is what it printed for the session below. Neither that nor the lists here are ever updated.
+result-0.1.0.json is what it printed for conftest.py's session. Neither that nor the lists here ever change.
 """
 
-import inspect
 import json
 import zipfile
 from operator import attrgetter
@@ -12,7 +11,7 @@ from pathlib import Path
 import pytest
 
 import npcp_core
-from npcp_core.cli import main
+from tests.released.comparison import assert_keeps_its_arguments, assert_kept, public
 
 RECORDED = json.loads(Path(__file__).with_name("result-0.1.0.json").read_text(encoding="utf-8"))
 RECORDED_FLAGS = "--by power --changepoints 8 --compare 0 --max-hr 200 --json"
@@ -89,51 +88,6 @@ FLAGS = [
     "--heart-rate-column HR --speed-column none --distance-column none --elevation-column none",
     "--cadence-column none --power-column Power --series-column none --track 1",
 ]
-SENTENCES = {"summary", "change", "warnings", "prompt", "note"}
-# What a better search or a better measure may correct.
-ESTIMATES = {"drift_bpm", "elbow", "path", "search", "firmness", "fade_percent", "questions"}
-
-
-def session_csv():
-    """Ten minutes easy, four times three minutes hard with two easy between, and ten minutes easy."""
-    rows = ["Time,HR,Speed (m/s),Power,Cadence,Altitude (m)"]
-    for second in range(2281):
-        hard = 600 <= second < 1680 and second % 300 < 180
-        pulse, speed, power, cadence = (172, 4.5, 320, 184) if hard else (128, 2.5, 180, 160)
-        wobble = second * 7 % 5 - 2
-        rows.append(f"{second},{pulse + wobble},{speed + wobble / 50},{power + wobble},{cadence + wobble},20")
-    return "\n".join(rows)
-
-
-@pytest.fixture(scope="module")
-def analysis():
-    return npcp_core.analyse(npcp_core.read_activity(session_csv().encode()), npcp_core.Method(by="effort"))
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    Path("session.csv").write_text(session_csv())
-
-    def run(flags, file="session.csv"):
-        status, (output, errors) = main(["analyse", file, *flags.split()]), capsys.readouterr()
-        assert status == 0, errors
-        return output
-
-    return run
-
-
-def public(**others):
-    return {name: getattr(npcp_core, name) for name in npcp_core.__all__} | others
-
-
-def assert_keeps_its_arguments(name, signature):
-    released = inspect.signature(eval(f"lambda {signature}: None", public())).parameters
-    now = inspect.signature(attrgetter(name)(npcp_core)).parameters
-    for place, old in enumerate(released.values()):
-        assert old.default in (inspect.Parameter.empty, now[old.name].default)
-        assert old.kind is old.KEYWORD_ONLY or (list(now)[place], now[old.name].kind) == (old.name, old.kind)
-    assert all(now[added].default is not inspect.Parameter.empty for added in now.keys() - released)
 
 
 def test_every_name_is_exported():
@@ -201,22 +155,6 @@ def test_every_export_keeps_its_name(run):
     run("--by effort --export csv,png,svg,html,json --output out --overwrite --route")
     written = {path.name for path in Path("out").iterdir() if path.stat().st_size}
     assert written == {f"session.{end}" for end in ("segments.csv", "png", "svg", "html", "npcp.json")}
-
-
-def assert_kept(old, new, place, is_exact=True):
-    if isinstance(old, dict):
-        for key, value in old.items():
-            assert key in new, f"{place}.{key}"
-            assert_kept(value, new[key], f"{place}.{key}", is_exact and key not in SENTENCES | ESTIMATES)
-    elif isinstance(old, list):
-        assert isinstance(new, list), place
-        assert not is_exact or len(old) == len(new), place
-        for number, pair in enumerate(zip(old, new, strict=False)):
-            assert_kept(*pair, f"{place}[{number}]", is_exact)
-    elif is_exact:
-        assert new == (pytest.approx(old, rel=0.01, abs=0.01) if isinstance(old, float) else old), place
-    elif None not in (old, new):
-        assert isinstance(new, str) == isinstance(old, str), place
 
 
 def test_every_key_of_the_json_keeps_its_meaning(run):

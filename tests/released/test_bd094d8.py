@@ -20,10 +20,7 @@ import pytest
 
 import npcp_core
 from tests.activity.builders import fit_bytes, small_run
-from tests.released import test_0_1_0
-from tests.released.test_0_1_0 import assert_keeps_its_arguments, assert_kept, public
-
-analysis, run = test_0_1_0.analysis, test_0_1_0.run
+from tests.released.comparison import assert_keeps_its_arguments, assert_kept, public
 
 SAMPLES = Path(__file__).with_name("bd094d8")
 RECORDED_FLAGS = "--by auto --max-hr 200 --change-at 5:00 --no-change 32:00-35:00 --sport running --json"

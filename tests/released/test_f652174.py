@@ -24,10 +24,7 @@ from matplotlib.figure import Figure
 import npcp_core
 from components import serve
 from components.factory import create_app
-from tests.released import test_0_1_0
-from tests.released.test_0_1_0 import assert_keeps_its_arguments, assert_kept
-
-analysis, run = test_0_1_0.analysis, test_0_1_0.run
+from tests.released.comparison import assert_keeps_its_arguments, assert_kept
 
 SAMPLES = Path(__file__).with_name("f652174")
 RECORDED_FLAGS = "--by auto --max-hr 200 --zone-limits 120-139,140-159 --plan 4x3min@3:42 --json"

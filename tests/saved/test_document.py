@@ -27,8 +27,9 @@ from npcp_core.saved.document import FORMAT_VERSION, Saved, from_document, is_sa
 from npcp_core.saved.notes import Note
 from npcp_core.saved.packing import pack
 from npcp_core.settings import Display, Method
-from tests.released.test_bd094d8 import SAMPLES
 from tests.stepped import hill_run, stepped
+
+SAMPLES = Path(__file__).parents[1] / "released" / "bd094d8"
 
 VERSION_1 = Path(__file__).with_name("version-1.npcp.json")
 VERSION_2 = Path(__file__).with_name("version-2.npcp.json")

@@ -4,10 +4,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from benchmarks.workouts import WORKOUTS, perform
 from npcp_core.activity.model import Activity, Join
 from npcp_core.changepoints.results import Elbow, PathSegmentation, PenaltyPath
 from npcp_core.workouts.effort import effort, ground_grade, heart_demand, suggest
+from tests.workouts.simulator import WORKOUTS, perform
 
 
 def activity_of(sport="running", **channels):

@@ -5,7 +5,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from benchmarks.workouts import WORKOUTS, perform
 from npcp_core.analysis import analyse
 from npcp_core.editing.actions import mark_segment, move_boundary
 from npcp_core.settings import Method
@@ -13,6 +12,7 @@ from npcp_core.workouts.intervals import describe_fade
 from npcp_core.workouts.sets import Set
 from tests.stepped import with_path
 from tests.workouts.sessions import EASY, alternate, analysed, main_set, performed
+from tests.workouts.simulator import WORKOUTS, perform
 
 KILOMETRES = [(round(1000 / speed), speed) for speed in (4.4, 4.2, 4.3, 4.35, 4.25)]
 MINUTES = [(240, speed) for speed in (4.9, 4.5, 4.7, 4.6)]

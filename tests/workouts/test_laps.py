@@ -5,12 +5,12 @@ from itertools import accumulate
 
 import pytest
 
-from benchmarks.workouts_cases import with_laps
 from npcp_core import Method, analyse
 from npcp_core.editing.actions import use_laps
 from npcp_core.workouts.laps import deliberate_laps
 from npcp_core.workouts.recognise import recognise
 from tests.workouts.sessions import alternate, main_set, performed
+from tests.workouts.simulator import with_laps
 
 STEPS = main_set([(180, 4.2)] * 4)
 ENDS = list(accumulate(seconds for seconds, _ in STEPS))[:-1]

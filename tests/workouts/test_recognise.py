@@ -3,7 +3,6 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from benchmarks.workouts import WORKOUTS, count_repetitions, outings, perform, untidy
 from npcp_core.activity.recording import Recording
 from npcp_core.activity.repair.clean import clean
 from npcp_core.workouts.candidates import from_laps, from_readings
@@ -11,6 +10,7 @@ from npcp_core.workouts.laps import deliberate_laps
 from npcp_core.workouts.recognise import recognise
 from tests.staircase import staircase
 from tests.workouts.sessions import alternate, main_set, performed
+from tests.workouts.simulator import WORKOUTS, count_repetitions, outings, perform, untidy
 
 WARM_UP = [(600, 2.8)]
 FARTLEK = [(67, 95), (200, 160), (105, 52), (275, 205), (52, 110), (165, 500)]

@@ -7,7 +7,6 @@ from statistics import median
 
 import pytest
 
-from benchmarks.rig.inputs import SHARED
 from npcp_core import Method, NpcpError, analyse, read_file
 
 _UNITS = {"m": 1, "km": 1000, "mile": 1609.344, "miles": 1609.344, "yd": 0.9144, "s": 1, "min": 60}
@@ -56,24 +55,18 @@ def disagreements(analysis):
             yield "a jog slower than 10:00 /km"
 
 
-def shared(folder):
-    if not (SHARED / folder).is_dir():
-        pytest.skip("The public activity files are not beside the checkout.")
-    return SHARED / folder
-
-
 @pytest.mark.parametrize("name", _ONCE_WRONG)
-def test_the_sentence_agrees_with_its_table(name):
-    assert list(disagreements(analyse(read_file(shared("workouts") / name), Method(by="auto")))) == []
+def test_the_sentence_agrees_with_its_table(shared, name):
+    assert list(disagreements(analyse(read_file(shared / "workouts" / name), Method(by="auto")))) == []
 
 
 @pytest.mark.sweep
 @pytest.mark.parametrize("folder", ["activities", "workouts", "diaries"])
-def test_the_sentence_agrees_with_its_table_in_every_file(folder):
+def test_the_sentence_agrees_with_its_table_in_every_file(shared, folder):
     wrong, sessions = [], 0
-    for known in json.loads((shared(folder) / "manifest.json").read_text(encoding="utf-8")):
+    for known in json.loads((shared / folder / "manifest.json").read_text(encoding="utf-8")):
         try:
-            analysis = analyse(read_file(SHARED / folder / known["file"]), Method(by="auto"))
+            analysis = analyse(read_file(shared / folder / known["file"]), Method(by="auto"))
         except NpcpError:
             continue
         if analysis.session.intervals:

@@ -7,24 +7,10 @@ from npcp_core import NpcpError, crops, pelt
 from npcp_core.changepoints.solver.search import Search
 from tests import naive
 from tests.changepoints.oracle import assert_best_at_and_between_ties, assert_whole_path, counts
-from tests.changepoints.series import COSTS, KINDS, make, quick_cost_table
+from tests.changepoints.series import COSTS, KINDS, make, quick_cost_table, random_constraints
 
 STEP = [0] * 10 + [1] * 10
 both_searches = pytest.mark.parametrize("search", [pelt, crops])
-
-
-def random_constraints(n, min_length, seed):
-    """Some that can be met. Stretches often touch a fixed change, an end or each other."""
-    random = np.random.default_rng(seed)
-    fixed = []
-    for index in random.integers(min_length, n - min_length + 1, random.choice([0, 1, 3, 8])).tolist():
-        if all(abs(index - other) >= min_length for other in fixed):
-            fixed.append(index)
-    barred = []
-    for start in random.integers(0, n, random.choice([1, 2, 6] if not fixed else [0, 1, 6])).tolist():
-        end = start + int(random.integers(1, n // 4))
-        barred.append((start, min([end, *(index for index in fixed if index >= start)])))
-    return {"fixed": fixed, "barred": barred}
 
 
 def assert_exact(x, table, cost, min_length, seed):

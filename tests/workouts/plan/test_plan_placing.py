@@ -4,7 +4,6 @@ from itertools import accumulate
 import numpy as np
 import pytest
 
-from benchmarks.workouts import WORKOUTS, outings, perform, untidy
 from npcp_core import Method, analyse
 from npcp_core.analysis.workout import corrected
 from npcp_core.corrections.model import Corrections, Mark
@@ -19,6 +18,7 @@ from npcp_core.workouts.plan.parser import parse
 from npcp_core.workouts.plan.placing import place, recognise_with_plan
 from npcp_core.workouts.recognise import recognise
 from tests.following.sessions import stepped
+from tests.workouts.simulator import WORKOUTS, outings, perform, untidy
 
 WARM_UP, REST, COOL_DOWN = (600, 2.5, 125), (90, 2.0, 130), (400, 2.4, 125)
 

@@ -7,11 +7,12 @@ Minetti's curve says.
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
 
-from npcp_core.activity.model import Activity
+from npcp_core.activity.model import Activity, Lap
 from npcp_core.arrays import Floats
 
 Device = Literal["run", "ride", "heart-rate", "road", "row"]
@@ -246,3 +247,14 @@ def _follow(target: Floats, level: float, rise_s: float, fall_s: float) -> Float
         level += (value - level) / (rise_s if value > level else fall_s)
         levels.append(level)
     return np.array(levels)
+
+
+def with_laps(activity: Activity, ends_s: Sequence[float]) -> Activity:
+    """Replaces the laps with ones that end at these times and state only their distances."""
+    inner = sorted({float(end) for end in ends_s if 0 < end < activity.elapsed_s})
+    edges = np.array([0, *inner, activity.elapsed_s])
+    metres: list[float | None] = [None] * (len(edges) - 1)
+    if activity.distance_m is not None:
+        metres = np.diff(np.interp(edges, activity.time_s, activity.distance_m)).tolist()
+    laps = [Lap(*span, distance_m=own) for span, own in zip(pairwise(edges.tolist()), metres, strict=True)]
+    return replace(activity, laps=tuple(laps) if inner else (), laps_s=tuple(inner), workout_steps=())

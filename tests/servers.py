@@ -14,7 +14,7 @@ from urllib.request import urlopen
 
 import psutil
 
-CHECKOUT = Path(__file__).resolve().parents[2]
+CHECKOUT = Path(__file__).resolve().parents[1]
 _LONGEST_START_S = 300
 
 
