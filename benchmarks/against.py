@@ -1,5 +1,6 @@
 """Every wait, beside that of another commit. The two are timed in turn, with the same dependencies."""
 
+import re
 import subprocess
 import sys
 import time
@@ -22,6 +23,8 @@ from .rig.inputs import Files, files
 
 _ROUNDS = 5
 _SLOW_ROUNDS = 3
+_MAXIMUM = re.compile("^(Age or m|M)aximum heart rate$")
+"""The field's label now, and in the releases up to f652174."""
 
 Waits = dict[str, float]
 
@@ -69,7 +72,7 @@ def _desktop(browser: Browser, url: str, inputs: Files) -> Waits:
         found["A drop of the 75-minute run"] = waits.drop(page, inputs.run)
         found["Kilometres to miles"] = waits.press(page, "miles")
         found["Time to distance"] = waits.press(page, "Distance", "Show by distance")
-        found["Another maximum heart rate"] = waits.enter(page, "Age or maximum heart rate", "195")
+        found["Another maximum heart rate"] = waits.enter(page, _MAXIMUM, "195")
         waits.segment_by_heart_rate(page)
         clicks = waits.clicks(page)
         found["A click on the elbow, the median of ten"] = median(clicks)

@@ -83,7 +83,7 @@ def press(page: Page, *names: str) -> float:
         return _seconds(page, "click", button.click)
 
 
-def enter(page: Page, label: str, text: str) -> float:
+def enter(page: Page, label: str | re.Pattern[str], text: str) -> float:
     with revealed(page.get_by_label(label, exact=True)) as field:
         field.fill(text)
         return _seconds(page, "keydown", partial(field.press, "Enter"))
