@@ -38,7 +38,7 @@ def trials(activity: Activity, known: Known) -> Iterator[tuple[str, bool]]:
     """Tries the plans that suit a file, and yields each trial's name and whether it came out right."""
 
     def placed(text: str) -> Placing:
-        return place(activity, recognise_with_plan(activity, text), text)
+        return place(recognise_with_plan(activity, text), text)
 
     plan = known["plan"]
     if known["kind"] == "steady":

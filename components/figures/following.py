@@ -36,7 +36,7 @@ def over_the_weeks(trend: Trend, units: Units, other: str | None) -> Figure | No
         line(
             INK,
             2,
-            x=[_day(trend.counted[at]) for at in (phase.start, phase.end - 1)],
+            x=[_day(trend.included[at]) for at in (phase.start, phase.end - 1)],
             y=channel.convert(np.full(2, phase.level)).tolist(),
             hoverinfo="skip",
         )

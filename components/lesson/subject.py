@@ -11,6 +11,7 @@ from npcp_core.display.axes import position_names, position_ticks
 from npcp_core.display.elbow import shaded_region
 from npcp_core.display.ranges import doubt, with_doubt
 from npcp_core.editing.saved_edits import with_settings
+from npcp_core.phrases import joined_with_and
 from npcp_core.saved.document import Saved, from_document
 from npcp_core.settings import Method, Model
 from npcp_core.teaching.series import shortened
@@ -135,7 +136,7 @@ def _evidence(saved: Saved) -> str:
     """Lists the panels that can explain a change, such as "the power, the speed and the hills"."""
     skipped = "heart-rate", "series", saved.analysis.detection.signal
     names = [f"the {name}" for key, name in _panel_names(saved).items() if key not in skipped]
-    return " and ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))
+    return joined_with_and(names)
 
 
 def _guesses(analysis: Analysis) -> list[str]:

@@ -91,8 +91,3 @@ def words(text: str) -> str:
     return " ".join(
         re.findall(r"[^\W_]+", "".join(each for each in letters if not unicodedata.combining(each)))
     )
-
-
-def counted(count: int, noun: str) -> str:
-    """A count with its noun, such as "1 pause" or "2 pauses"."""
-    return f"{count:,} {noun}" if count == 1 else f"{count:,} {noun}s"

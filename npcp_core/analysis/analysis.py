@@ -66,7 +66,7 @@ class Analysis:
     def plan(self) -> Outcome | None:
         """How the activity went against `corrections.plan`, or None if there is no plan."""
         text = self.corrections.plan
-        return assess(self.activity, self._meter, place(self.activity, self._workout, text)) if text else None
+        return assess(self.activity, self._meter, place(self._workout, text)) if text else None
 
     @property
     def story(self) -> tuple[Highlight, ...]:

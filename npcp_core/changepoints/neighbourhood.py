@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from numpy.typing import ArrayLike
 
 from ..errors import NpcpError
+from ..phrases import counted
 from .checks import is_whole
 from .results import Segmentation
 from .solver.counts import best_with_counts
@@ -50,7 +51,7 @@ def check_count(count: object, possible: range) -> int:
         fewest, most = possible[0], possible[-1]
         choice = f"from {fewest:,} to {most:,}" if most > fewest else f"{fewest:,}"
         raise NpcpError(
-            f"No segmentation can have {int(count):,} changepoint{'' if count == 1 else 's'}, given the "
+            f"No segmentation can have {counted(int(count), 'changepoint')}, given the "
             f"fixed boundaries and the shortest segment. Choose {choice}."
         )
     return int(count)

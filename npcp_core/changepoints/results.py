@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from ..phrases import counted
+
 _CHANGEPOINTS_PRINTED = 6
 
 
@@ -50,7 +52,7 @@ class PenaltyPath:
         counts = [len(each.changepoints) for each in self.segmentations]
         place = counts.index(self.elbow.suggested) if self.elbow.suggested in counts else 0
         lines = [
-            f"PenaltyPath of {len(counts)} segmentation{'s' * (len(counts) != 1)} with {counts[0]} to "
+            f"PenaltyPath of {counted(len(counts), 'segmentation')} with {counts[0]} to "
             f"{counts[-1]} changepoints; suggested: {self.elbow.suggested}"
         ]
         for each in self.segmentations[max(0, place - 1) : place + 2]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..activity.model import Activity
+from ..phrases import joined_with_and
 from ..units import MISSING, Units, clock
 from ..workouts.plan.model import Plan, Target
 from ..workouts.plan.outcome import Outcome, Result
@@ -254,7 +255,7 @@ def _clause(flags: Sequence[bool], predicate: str) -> str:
     elif count == 1:
         subject = f"rep {numbers[0]}"
     elif count <= _MOST_NUMBERS_LISTED:
-        subject = f"reps {', '.join(map(str, numbers[:-1]))} and {numbers[-1]}"
+        subject = f"reps {joined_with_and([str(each) for each in numbers])}"
     else:
         subject = str(count)
     return f"{subject} {'was' if count == 1 else 'were'} {predicate}"

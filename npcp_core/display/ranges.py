@@ -4,6 +4,7 @@ import math
 
 from ..activity.model import Activity
 from ..analysis.ranges import BoundaryRange
+from ..phrases import counted
 from .series_dates import date_texts
 
 
@@ -18,7 +19,7 @@ def doubt(activity: Activity, boundary: int, found: BoundaryRange | None) -> str
     first, at, last = (int(activity.time_s[each]) for each in (found.first, boundary, found.last))
     reach = max(at - first, last - at)
     if not activity.timed:
-        return f"within {reach:,} sample{'s' * (reach > 1)}"
+        return f"within {counted(reach, 'sample')}"
     # Rounded up, so that the words are true of the whole range.
     return f"within {math.ceil(reach / 60)} min"
 

@@ -6,6 +6,7 @@ from matplotlib.ticker import MaxNLocator
 from ..analysis import Analysis
 from ..changepoints.results import PenaltyPath
 from ..display.elbow import shaded_region
+from ..phrases import counted
 from .drawing import ACCENT, INK, MUTED, RULE, drawable, plain_text
 from .style import PlainFigure, default_style
 
@@ -31,7 +32,7 @@ def elbow_figure(source: Analysis | PenaltyPath) -> Figure:
     if others:
         hollow = axes.plot(list(others), list(others.values()), "o", label="Best with that many changes")[0]
         hollow.set(color=MUTED, markersize=4, markerfacecolor="white")
-    suggestion = f"Suggested: {elbow.suggested} change{'' if elbow.suggested == 1 else 's'}"
+    suggestion = f"Suggested: {counted(elbow.suggested, 'change')}"
     diamond = axes.plot([elbow.suggested], [costs[elbow.suggested]], "D", label=suggestion)[0]
     diamond.set(color=INK, markersize=10, fillstyle="none")
     if band := shaded_region(source.detection) if isinstance(source, Analysis) else elbow:

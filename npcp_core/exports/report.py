@@ -21,9 +21,10 @@ from ..display.repetitions import unshown_repetitions
 from ..display.rows import Row, rows_for
 from ..display.story import story_lines
 from ..display.text import lines
+from ..phrases import counted
 from ..saved.document import Saved
 from ..training.segments import Segment
-from ..units import MISSING
+from ..units import MISSING, plain_number
 from .drawing import as_svg
 from .elbow import cost_name
 from .figure import timeline_figure
@@ -202,13 +203,11 @@ def _method(saved: Saved) -> str:
     ]
     given = f"Given {' and '.join(conditions)}, these" if conditions else "These"
     if not isinstance(segmentation, PathSegmentation):
-        return f"{cost} {given} segments are the best with {count} change{'' if count == 1 else 's'}."
-    high = "upwards" if math.isinf(segmentation.max_penalty) else f"to {_rounded(segmentation.max_penalty)}"
-    return (
-        f"{cost} {given} segments are optimal for penalties from {_rounded(segmentation.min_penalty)} {high}."
+        return f"{cost} {given} segments are the best with {counted(count, 'change')}."
+    low = plain_number(segmentation.min_penalty, 4)
+    high = (
+        "upwards"
+        if math.isinf(segmentation.max_penalty)
+        else f"to {plain_number(segmentation.max_penalty, 4)}"
     )
-
-
-def _rounded(penalty: float) -> str:
-    """Returns the penalty to four significant figures, such as "26,020"."""
-    return f"{float(f'{penalty:.4g}'):,.10g}"
+    return f"{cost} {given} segments are optimal for penalties from {low} {high}."

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from statistics import median, median_low
 
 from ..analysis import Analysis
@@ -13,6 +13,7 @@ from ..units import Units
 from ..workouts.intervals import Intervals
 from ..workouts.odds import ROUND, By
 from ..workouts.repetitions import Repetition
+from ..workouts.sets import by_set
 from ..workouts.trace import Measure, measure_of
 from ..workouts.wording import plan_words, time_words, value_words
 from .likeness import (
@@ -83,10 +84,9 @@ def _of_repetitions(analysis: Analysis, intervals: Intervals) -> tuple[Likeness,
 def _by_length(intervals: Intervals, efforts: Sequence[Effort]) -> dict[_Nominal, list[Effort]]:
     """Groups the repetitions by their sets' lengths. A small group joins a larger one of about its length."""
     groups: dict[_Nominal, list[Effort]] = {}
-    for each, end in zip(intervals.sets, accumulate(each.count for each in intervals.sets), strict=True):
-        own = efforts[end - each.count : end]
-        nominal = (each.by, each.value) if each.by and each.value else ("time", _nearest_round_s(own))
-        groups.setdefault(nominal, []).extend(own)
+    for each, members in zip(intervals.sets, by_set(intervals.sets, efforts), strict=True):
+        nominal = (each.by, each.value) if each.by and each.value else ("time", _nearest_round_s(members))
+        groups.setdefault(nominal, []).extend(members)
     for nominal in sorted(groups, key=lambda each: len(groups[each])):
         own = groups[nominal]
         for other, larger in groups.items():

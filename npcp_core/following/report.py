@@ -63,7 +63,7 @@ class Report:
         levels = {
             each: phase.level
             for phase in self.trend.phases
-            for each in self.trend.counted[phase.start : phase.end]
+            for each in self.trend.included[phase.start : phase.end]
         }
         records = []
         for activity in sorted(self._activities, key=_days):

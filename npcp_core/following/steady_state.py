@@ -8,6 +8,7 @@ from pydantic import Field
 from ..activity.model import Activity
 from ..analysis import Analysis
 from ..arrays import Booleans
+from ..runs import true_runs
 from ..settings import Checked
 from ..training.progress import progress_m_s
 from ..training.segments import Segment
@@ -58,7 +59,7 @@ def measure_steady_state(analysis: Analysis) -> SteadyState | None:
     if intervals:
         # Heart rate lags behind repetitions and stays high after them.
         usable[intervals.repetitions[0].start :] = False
-    spans = np.flatnonzero(np.diff(usable, prepend=False, append=False)).reshape(-1, 2).tolist()
+    spans = np.column_stack(true_runs(usable)).tolist()
     stretches = [
         (level, each.mean_heart_rate, each.end - each.start)
         for each in (analysis.segment(*span) for span in spans)

@@ -8,6 +8,7 @@ from statistics import median
 
 import numpy as np
 
+from ..phrases import counted
 from ..units import Units
 from ..workouts.trace import Measure
 from . import wording
@@ -44,14 +45,14 @@ class Trend:
     difference_words: Callable[[float, float], str] = wording.bpm_change
 
     @cached_property
-    def counted(self) -> list[AnyMember]:
+    def included(self) -> list[AnyMember]:
         """The sessions that are not left out, which the phases index."""
         return [each for each in self.values if not each.left_out]
 
     @cached_property
     def phases(self) -> list[Phase]:
         """Empty where the sessions are too few."""
-        values = np.array([self.values[each] for each in self.counted])
+        values = np.array([self.values[each] for each in self.included])
         if self.measure == "heart-rate" or not len(values):
             return find_phases(values, SMALLEST_STEP_BPM)
         return find_phases(values, _SMALLEST_STEP_SHARE * float(np.median(values)))
@@ -64,19 +65,19 @@ class Trend:
 
     def shortage(self, noun: str, needs: str = "") -> str:
         """Says how many more sessions a trend takes, and what readings they need. Empty if it has enough."""
-        missing = FEWEST_SESSIONS - len(self.counted)
+        missing = FEWEST_SESSIONS - len(self.included)
         if missing <= 0:
             return ""
-        return f"Add {missing} more {noun}{'s' * (missing > 1)}{needs and f' with {needs}'} to see a trend."
+        return f"Add {counted(missing, f'more {noun}')}{needs and f' with {needs}'} to see a trend."
 
     def sentence(self) -> str:
         """Such as "At 5:50 /km your heart rate is 6 bpm lower than in March". It needs phases."""
-        latest = self.counted[-1].start
+        latest = self.included[-1].start
         if reference := self._reference:
-            first, last = (self.counted[at].start for at in (reference.start, reference.end - 1))
+            first, last = (self.included[at].start for at in (reference.start, reference.end - 1))
             change = self.difference_words(reference.level, self.phases[-1].level)
             return f"{self.subject} is {change} than {_period_words(first, last, latest)}."
-        first = self.counted[0].start
+        first = self.included[0].start
         year = f" {first.year}" if _is_long_ago(first, latest) else ""
         return f"{self.subject} shows no clear change since {first.day} {first:%B}{year}."
 
@@ -107,10 +108,10 @@ def heart_rate_trend(series: Outings | Sessions, units: Units) -> Trend:
     if not known:
         return Trend("Heart rate", "Your heart rate", {})
     measure = series[0].part.measure
-    counted = [pair for each, pair in known.items() if not each.left_out] or list(known.values())
-    level = _round_level(median(level for level, _ in counted[-_USUAL_LEVEL_SESSIONS:]), measure, units)
+    included = [pair for each, pair in known.items() if not each.left_out] or list(known.values())
+    level = _round_level(median(level for level, _ in included[-_USUAL_LEVEL_SESSIONS:]), measure, units)
     levels, heart_rates = np.array(list(known.values())).T
-    values = heart_rates_at(level, levels, heart_rates, fit_slope(*np.array(counted).T))
+    values = heart_rates_at(level, levels, heart_rates, fit_slope(*np.array(included).T))
     words = wording.level(level, measure, units)
     return Trend(
         f"Heart rate at {words}",

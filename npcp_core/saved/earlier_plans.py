@@ -34,7 +34,7 @@ def with_plan_placed(
         return detection
     if not detection.ends_fixed:
         planned = recognise_with_plan(activity, text)
-        return replace(detection, workout=planned) if place(activity, planned, text).followed else detection
+        return replace(detection, workout=planned) if place(planned, text).followed else detection
     ends = detection.path.segmentations[0].changepoints
     return replace(detection, workout=_placed_between(ends, stored, stored.trace, corrections))
 

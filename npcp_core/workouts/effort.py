@@ -12,6 +12,7 @@ import numpy as np
 from ..activity.model import Activity
 from ..arrays import Floats
 from ..changepoints.results import Elbow, PathSegmentation, PenaltyPath
+from ..runs import mask_of, true_runs
 from ..standing import STANDING_M_S
 from ..training.signals import unbroken
 from ..training.sports import CYCLING, ON_FOOT
@@ -97,11 +98,9 @@ def zero_in_rowing_rests(activity: Activity, readings: Floats | None) -> Floats 
     if readings is None or activity.sport != "rowing" or activity.distance_m is None:
         return readings
     still = np.diff(activity.distance_m, append=np.inf) < STANDING_M_S
-    runs = np.flatnonzero(np.diff(still, prepend=False, append=False)).reshape(-1, 2)
-    rests = runs[runs[:, 1] - runs[:, 0] > _LONGEST_STROKE_S]
-    rowed = readings.copy()
-    for start, end in rests.tolist():
-        rowed[start:end] = 0
+    starts, ends = true_runs(still)
+    is_rest = ends - starts > _LONGEST_STROKE_S
+    rowed = np.where(mask_of(starts[is_rest], ends[is_rest], len(readings)), 0.0, readings)
     return rowed if (rowed > 0).any() else readings
 
 

@@ -7,6 +7,7 @@ from itertools import accumulate, pairwise, product
 from statistics import fmean, linear_regression, median
 
 from ..activity.model import Activity
+from ..phrases import counted
 from ..standing import STANDING_M_S
 from ..training.outing import level_words
 from ..training.segments import SegmentMeter
@@ -93,7 +94,7 @@ def summarise(intervals: Intervals, units: Units) -> str:
     """Writes the sentence of an interval session, such as "6 × 1 km at 3:52 /km, 90 s jog"."""
     repetitions = intervals.repetitions
     if not units.timed:
-        return f"{len(repetitions)} repetition{'s' * (len(repetitions) > 1)}"
+        return counted(len(repetitions), "repetition")
     found = listing(intervals.sets, repetitions)
     parts = [_work_words(intervals, found, units)]
     if intervals.rest:
@@ -104,7 +105,7 @@ def summarise(intervals: Intervals, units: Units) -> str:
         parts.append(_odd_words(found))
     before = sum(one.start < repetitions[0].start for one in intervals.strides)
     for word, count in (("after", before), ("then", len(intervals.strides) - before)):
-        parts += [f"{word} {count} stride{'s' * (count > 1)}"] if count else []
+        parts += [f"{word} {counted(count, 'stride')}"] if count else []
     sentence = ", ".join(parts)
     return sentence[0].upper() + sentence[1:]
 
@@ -154,7 +155,7 @@ def _odd_words(found: Listing) -> str:
         pairs = product(found.odd, found.repetitions)
         if all(sign * (_extent(other) - _extent(one)) > 0 for one, other in pairs):
             kind = word
-    return f"plus {count} {kind} repetition{'s' * (count > 1)}"
+    return f"plus {counted(count, f'{kind} repetition')}"
 
 
 def _extent(repetition: Repetition) -> float:

@@ -10,6 +10,7 @@ from typing import Literal
 import numpy as np
 
 from ..activity.model import Activity
+from ..phrases import counted
 from ..settings import Display
 from ..standing import STANDING_M_S
 from ..training.outing import SHORTEST_SHAPED_S, extent_words, level_words, outing_words
@@ -239,7 +240,7 @@ def _legs_words(sports: Sequence[Segment], units: Units) -> str:
 def _series_words(activity: Activity, whole: Segment, units: Units) -> str:
     """Writes the sentence of a plain series, or of an activity with no pace or power to give."""
     count = whole.end - whole.start
-    extent = extent_words(whole, units) if units.timed else f"{count:,} reading{'s' * (count > 1)}"
+    extent = extent_words(whole, units) if units.timed else counted(count, "reading")
     if activity.dates is not None and count > 1:
         extent = f"{activity.iso_date(0)} to {activity.iso_date(count - 1)}".replace("T", " ")
     if whole.mean_value is not None:

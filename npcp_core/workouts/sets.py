@@ -3,8 +3,9 @@
 import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from statistics import median
+from typing import TypeVar
 
 from ..activity.model import Activity
 from ..training.sports import CYCLING
@@ -30,6 +31,8 @@ _KEPT_WITHIN: dict[By, float] = {"time": 2.0, "distance": 8.0}
 _NAMED_SHARE = 0.06
 """A set is named after no length that it misses by over this share plus `_KEPT_WITHIN`, after the overrun."""
 
+_Item = TypeVar("_Item")
+
 Plan = tuple[By | None, float | None]
 """The unit and the nominal length of a set's repetitions, or two Nones where they have no round length."""
 
@@ -49,6 +52,12 @@ class Set:
         if not (self.by and self.value):
             return 0
         return median(_miss([(one.duration_s, one.distance_m)], self.by, self.value) for one in repetitions)
+
+
+def by_set(sets: Sequence[Set], items: Sequence[_Item]) -> list[Sequence[_Item]]:
+    """Splits a sequence that has an item for each repetition into the items of each set."""
+    ends = accumulate(each.count for each in sets)
+    return [items[end - each.count : end] for each, end in zip(sets, ends, strict=True)]
 
 
 def find_sets(

@@ -62,6 +62,11 @@ def measure_of(activity: Activity) -> Measure:
     return max((*order, "heart-rate"), key=lambda measure: min(coverage(activity, measure), 0.5))
 
 
+def has_distance(activity: Activity) -> bool:
+    """Whether most samples have a speed, so that a repetition's distance can be measured."""
+    return coverage(activity, "pace") > 0.5
+
+
 @dataclass(frozen=True, eq=False)
 class Totals:
     """A channel with no NaN, whose mean over any stretch takes constant time."""
@@ -111,8 +116,9 @@ class Trace:
             _, last = unbroken(activity.time_s)
             levels = levels[np.minimum(np.arange(self.size) + _lag_s(levels, self.output.values), last)]
         self.effort = Totals.of(levels)
-        moves = progress is not None and coverage(activity, "pace") > 0.5
-        self._ground = Totals.of(np.nan_to_num(progress)) if moves and progress is not None else None
+        self._ground = (
+            Totals.of(np.nan_to_num(progress)) if progress is not None and has_distance(activity) else None
+        )
         self._rise = None if grade is None or not self._ground else Totals.of(grade * self._ground.values)
         # Riders who train by power go by the clock.
         self._by_distance = not (activity.sport in CYCLING and measure == "power")

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import accumulate
 from statistics import median
 from typing import NamedTuple
 
@@ -10,7 +9,7 @@ from ..training.outing import level_words
 from ..units import MILE_M, YARD_M, Units, clock
 from .odds import By
 from .repetitions import Repetition
-from .sets import Set, tolerance
+from .sets import Set, by_set, tolerance
 from .trace import Measure
 
 _MOST_SETS = 4
@@ -72,7 +71,7 @@ def durations_words(repetitions: Sequence[Repetition]) -> str:
 
 def listing(sets: Sequence[Set], repetitions: Sequence[Repetition]) -> Listing | None:
     """Returns what a sentence can name set by set, or None if the lengths have too little pattern."""
-    pairs = list(zip(sets, _by_set(sets, repetitions), strict=True))
+    pairs = list(zip(sets, by_set(sets, repetitions), strict=True))
     if len(sets) == len(repetitions) > 2:
         return Listing(sets, repetitions) if _is_ladder(pairs) and _period(sets) <= _MOST_RUNGS else None
     named: list[Set] = []
@@ -90,7 +89,7 @@ def listing(sets: Sequence[Set], repetitions: Sequence[Repetition]) -> Listing |
         regular += kept
         follows_odd = not kept
     # Sets with no round length can be listed only if there are two, or they are all alike.
-    usual_s = [median(one.duration_s for one in own) for own in _by_set(named, regular)]
+    usual_s = [median(one.duration_s for one in own) for own in by_set(named, regular)]
     unnamed = len(named) > 2 and not all(each.by for each in named) and max(usual_s) > 1.2 * min(usual_s)
     if unnamed or 3 * len(regular) < 2 * len(repetitions) or _period(named) > _MOST_SETS:
         return None
@@ -131,12 +130,6 @@ def _period(items: Sequence[object]) -> int:
     return next(size for size in range(1, len(whole) + 1) if whole[:size] * (len(whole) // size) == whole)
 
 
-def _by_set(sets: Sequence[Set], repetitions: Sequence[Repetition]) -> list[Sequence[Repetition]]:
-    """Returns the repetitions of each set."""
-    ends = accumulate(each.count for each in sets)
-    return [repetitions[end - each.count : end] for each, end in zip(sets, ends, strict=True)]
-
-
 def _is_kept_to(planned: Set, repetitions: Sequence[Repetition]) -> bool:
     """Whether a set has a nominal length, and most of these repetitions keep to it."""
     by, value = planned.by, planned.value
@@ -162,7 +155,7 @@ def _is_odd(one: Repetition, planned: Set, own: Sequence[Repetition]) -> bool:
 
 def _judged_together(sets: Sequence[Set], repetitions: Sequence[Repetition]) -> list[Sequence[Repetition]]:
     """Returns the repetitions that decide each set's words. Like sets pool theirs, to read alike."""
-    own = _by_set(sets, repetitions)
+    own = by_set(sets, repetitions)
     usual_s = [median(one.duration_s for one in each) for each in own]
     return [repetitions] * len(sets) if len(set(sets)) == 1 and max(usual_s) <= 1.2 * min(usual_s) else own
 

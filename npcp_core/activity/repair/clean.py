@@ -6,13 +6,14 @@ import numpy as np
 
 from ...arrays import Floats
 from ...errors import NpcpError
+from ...phrases import counted
 from ...units import clock
 from ..choices import Choices
 from ..limits import MAX_DESCRIPTION_LENGTH, MAX_LAPS, MAX_RECORDS, MAX_SESSIONS, check_count
 from ..model import CHANNEL_DECIMALS, Activity, Join
 from ..recording import Recording
 from ..sports import in_steps, settle_sport
-from ..text import counted, plain
+from ..text import plain
 from ..virtual import VIRTUAL
 from .clock import mend_clock, usual_step
 from .elevation import without_false_elevation

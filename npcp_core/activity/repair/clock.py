@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 
 from ...arrays import Booleans, Floats, Integers
+from ...phrases import counted
 from ..model import Join
 from ..recording import Recording, Total
-from ..text import counted
 
 LATEST_S = 1e11
 _JUMP_S = 30

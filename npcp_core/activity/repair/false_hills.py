@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...arrays import Booleans, Floats, Integers
+from ...runs import means_between, true_runs
 from ...standing import STANDING_M_S
 from ..sports import ON_FOOT
 from .report import Report, length
-from .runs import means_between, true_runs
 
 _WINDOW_S = 60
 _PULSE_LAG_S = 20

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Booleans, Floats
+from ...phrases import counted
 from ...standing import STANDING_M_S
 from ...units import clock
-from ..text import counted
 from .report import Report
 
 _AROUND_S = 120

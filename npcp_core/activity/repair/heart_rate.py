@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Booleans, Floats, Integers
+from ...phrases import counted
+from ...runs import equal_runs, mask_of, means_between, sums_between, true_runs
 from ...units import clock
-from ..text import counted
 from .report import Report
-from .runs import equal_runs, mask_of, means_between, sums_between, true_runs
 from .timeline import Timeline
 
 _FLICKER_BPM = 8

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Booleans, Floats, Integers
+from ...runs import mask_of, means_between, sums_between, true_runs
 from ...units import clock
 from ..sports import ON_FOOT
 from .report import Report, length
-from .runs import mask_of, means_between, sums_between, true_runs
 
 
 class _Fastest(NamedTuple):

@@ -5,13 +5,13 @@ from dataclasses import replace
 import numpy as np
 
 from ...arrays import Booleans, Floats
+from ...phrases import counted
+from ...runs import equal_runs, mask_of, true_runs
 from ..limits import MAX_ELAPSED_S
 from ..model import HEART_RATE_SETTINGS
 from ..recording import Recording, Total
-from ..text import counted
 from .clock import LATEST_S
 from .odometer import FASTEST_M_S
-from .runs import mask_of, true_runs
 
 POSSIBLE = {
     "heart_rate": (20, 250),
@@ -127,8 +127,8 @@ def _without_frozen_values(values: Floats, cadence: Floats | None) -> Floats:
     A repeat is frozen if the athlete has stopped in it, or if it is the last of a run of changing readings.
     A trainer or a treadmill steps or ramps to what it is set to, and holds some value most of the time.
     """
-    all_starts = np.flatnonzero(np.diff(values, prepend=np.nan) != 0)
-    sizes = np.diff(all_starts, append=len(values))
+    all_starts, all_ends = equal_runs(values)
+    sizes = all_ends - all_starts
     repeats = (sizes >= _FROZEN_RECORDS) & (values[all_starts] > 0)
     if not repeats.any():
         return values

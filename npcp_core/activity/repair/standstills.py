@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from ...arrays import Booleans, Floats, Integers
+from ...runs import mask_of, means_between, true_runs
 from ...standing import STANDING_M_S
 from ...units import clock
 from ..recording import Recording
 from .odometer import Progress
 from .report import Report
-from .runs import mask_of, means_between, true_runs
 from .timeline import Timeline
 
 _LEAST_EXCESS_S = 15

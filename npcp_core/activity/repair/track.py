@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from ...arrays import Booleans, Floats, Integers
+from ...phrases import counted
+from ...runs import mask_of
 from ..recording import Recording
-from ..text import counted
 from .clock import longest_gap
 from .report import Report
-from .runs import mask_of
 
 _EARTH_RADIUS_M = 6_371_009
 _FEW = 20

@@ -13,7 +13,8 @@ DETAILS = ("target", "targets", "intensity", "zone", "send-off")
 _MANNERS: tuple[Manner, ...] = ("cool-down", "warm-up", "easy", "float", "walk", "jog")
 """In "2 km easy warm-up" and "200 m jog recovery", the word that comes first here decides."""
 _WORDS = ("manner", "intensity", "zone", "work")
-_FIRMEST_SIGN_FIRST = ("gap", "line", "then", "last", "with", "for", "+", ":", "/", ",", "-", "(", "")
+_SIGNS_BY_PRECEDENCE = ("gap", "line", "then", "last", "with", "for", "+", ":", "/", ",", "-", "(", "")
+"""Where several signs stand between two clauses, the one that comes first here decides."""
 
 
 @dataclass(eq=False)
@@ -91,7 +92,7 @@ def group_terms(terms: list[Term], opening: Term | None = None, depth: int = 0) 
             clauses += [Clause("")] * _opens_clause(term, clause, terms)
             clauses[-1].terms.append(term)
         elif not clause.tokens:
-            clause.joint = min(clause.joint, sign, key=_FIRMEST_SIGN_FIRST.index)
+            clause.joint = min(clause.joint, sign, key=_SIGNS_BY_PRECEDENCE.index)
         elif clause.has_body or clause.counts or sign not in (":", "for", "" if clause.of("target") else "-"):
             # Otherwise the clause names the length that follows, as in "Rest: 90 s" and "jog for 2 min".
             clauses.append(Clause(sign))

@@ -8,10 +8,9 @@ import numpy as np
 
 from ...activity.model import Activity
 from ...arrays import Floats
-from ...training.signals import coverage
 from ...training.sports import CYCLING
 from ..candidates import Work
-from ..trace import Trace
+from ..trace import Trace, has_distance
 from .alignment import align
 from .model import Plan
 
@@ -61,10 +60,6 @@ class Match(NamedTuple):
     """The efforts without any that was added and has no planned length, such as a brisk warm-up."""
     followed: bool
     """Whether at least half of the planned repetitions have their full length. One of two is too few."""
-
-
-def has_distance(activity: Activity) -> bool:
-    return coverage(activity, "pace") > 0.5
 
 
 class Matcher:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import accumulate
 from statistics import median
 
 from ...activity.model import Activity, WorkoutStep
@@ -12,6 +11,8 @@ from ...corrections.model import MAX_PLAN_LENGTH
 from ...units import MILE_M, Units
 from ..intervals import Intervals
 from ..session import Session
+from ..sets import by_set
+from ..vetoes import LONGEST_REPETITION_S
 from .model import Easy, Group, Length, Manner, Part, Plan, Step, Target
 from .parser import parse, repeated
 from .tokens import PlanError
@@ -19,7 +20,6 @@ from .writing import write
 
 _MANNERS: dict[str | None, Manner] = {"rest": "rest", "recovery": "easy"}
 _SUSTAINED = ("tempo", "threshold", "sweet spot")
-_LONGEST_REPETITION_S = 3600
 
 
 def from_session(session: Session) -> str:
@@ -79,7 +79,7 @@ def _is_workout(plan: Plan) -> bool:
     times_s = [each.value for each in lengths if each.by == "time"]
     is_round = all(each.amount % 5 == 0 for each in lengths if each.unit in ("s", "m"))
     if len(lengths) > 1:
-        return (is_round or len(set(lengths)) == 1) and max(times_s, default=0) <= _LONGEST_REPETITION_S
+        return (is_round or len(set(lengths)) == 1) and max(times_s, default=0) <= LONGEST_REPETITION_S
     return any(isinstance(each, Step) and each.intensity in _SUSTAINED for each in plan.parts)
 
 
@@ -94,8 +94,8 @@ def _checked(parts: Sequence[Part]) -> str:
 def _recognised_steps(intervals: Intervals) -> list[Part]:
     """The parts of a plan that describes the recognised repetitions."""
     steps: list[Part] = []
-    for each, end in zip(intervals.sets, accumulate(each.count for each in intervals.sets), strict=True):
-        usual_s = median(one.duration_s for one in intervals.repetitions[end - each.count : end])
+    for each, own in zip(intervals.sets, by_set(intervals.sets, intervals.repetitions), strict=True):
+        usual_s = median(one.duration_s for one in own)
         length = Length(each.value or max(5, 5 * round(usual_s / 5)), "s")
         steps.append(Step(each.count, _distance(length.amount) if each.by == "distance" else length))
     return steps

@@ -1,4 +1,4 @@
-"""Holds each placed repetition against its target."""
+"""Compares each placed repetition with its target."""
 
 import math
 from collections.abc import Sequence
@@ -12,7 +12,8 @@ from ...training.segments import SegmentMeter
 from ..intervals import Intervals
 from ..repetitions import Repetition, measure_repetitions
 from ..sets import Set
-from .matching import Placed, has_distance
+from ..trace import has_distance
+from .matching import Placed
 from .model import EACH, PACE_METRES, UNSTATED, Group, Length, Part, Plan, Planned, Step, Target
 from .parser import readings
 from .placing import Placing
@@ -129,7 +130,7 @@ class Outcome:
 
 
 def assess(activity: Activity, meter: SegmentMeter, placing: Placing) -> Outcome:
-    """Measures the placed repetitions, and holds each against the one that was planned."""
+    """Measures the placed repetitions, and compares each with the one that was planned."""
     repetitions = measure_repetitions(activity, meter, [(each.start, each.end) for each in placing.placed])
 
     def results(plan: Plan) -> tuple[Result, ...]:

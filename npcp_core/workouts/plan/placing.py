@@ -51,7 +51,7 @@ def recognise_with_plan(activity: Activity, text: str) -> Workout:
     return workout_of(usual, found) if usual else Workout(traces[0] if traces else None)
 
 
-def place(activity: Activity, workout: Workout, text: str) -> Placing:
+def place(workout: Workout, text: str) -> Placing:
     """Aligns a workout's efforts with the first reading of the plan that they follow."""
     plans = readings(text)
     for plan in plans:
@@ -83,7 +83,7 @@ def _following(matcher: Matcher, source: Source) -> Iterator[tuple[float, Candid
 
 
 def _is_rival(usual: Candidate, planned: Candidate, matchers: Sequence[Matcher]) -> bool:
-    """Whether the choice without the plan is another account of the same time, and does not follow it."""
+    """Whether the choice without the plan overlaps the planned one in time, and does not follow the plan."""
     overlaps = usual.work[0].start < planned.work[-1].end and planned.work[0].start < usual.work[-1].end
     return overlaps and not any(each.match(usual.trace, usual.work).followed for each in matchers)
 

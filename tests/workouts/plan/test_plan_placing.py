@@ -37,7 +37,7 @@ def planned(activity, text, **corrections):
 def spans(activity, text, **corrections):
     """Where the plan is placed."""
     workout = corrected(activity, recognise_with_plan(activity, text), Corrections(**corrections))
-    found = place(activity, workout, text)
+    found = place(workout, text)
     return [(each.start, each.end) for each in found.placed]
 
 

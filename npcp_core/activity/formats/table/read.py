@@ -8,9 +8,10 @@ import numpy as np
 
 from ....arrays import Floats
 from ....errors import NpcpError
+from ....phrases import counted
 from ...choices import Choices
 from ...recording import Recording
-from ...text import counted, utf8_pieces, words
+from ...text import utf8_pieces, words
 from ...times import Times, parse_times, utc_offset
 from ..recognise import refusal
 from .beats import heart_rates, in_seconds

@@ -8,10 +8,11 @@ import numpy as np
 
 from ....arrays import Floats
 from ....errors import NpcpError, Question
+from ....phrases import counted
 from ...choices import Choices
 from ...recording import Recording
 from ...repair.clock import usual_step
-from ...text import counted, plain
+from ...text import plain
 from ...times import DAY_S, utc_offset
 from .columns import MOST_OPTIONS, NONE, column_prompt, labels_of, looks_like_heart_rate
 from .dates import DateColumns, date_part, find_dates

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ....arrays import Floats, Integers
-from ...text import counted
+from ....phrases import counted
 
 _NO_DATA_CODES = (-99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, -999999)
 _CLOCK_CHANGE_S = 3600

@@ -12,9 +12,9 @@ import numpy as np
 from lxml import etree
 
 from ....arrays import Floats
+from ....phrases import counted
 from ...limits import MAX_RECORDS, MAX_XML_NAMES, MAX_XML_NAMESPACE_BYTES, check_count
 from ...recording import LapLabel
-from ...text import counted
 from ..recognise import PARTLY_DAMAGED, STOPS_EARLY
 from .precheck import Names, check_limits
 from .stream import Document

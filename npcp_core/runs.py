@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...arrays import Booleans, Floats, Integers
+from .arrays import Booleans, Floats, Integers
 
 
 def true_runs(mask: Booleans) -> tuple[Integers, Integers]:
