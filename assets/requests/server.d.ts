@@ -605,7 +605,6 @@ export interface ViewPlan {
   understood: string;
   passed_over: string;
   other_readings: string[];
-  followed: boolean;
   verdict: string;
   bands: PlanBand[];
 }

@@ -37,7 +37,6 @@ class ViewPlan(TypedDict):
     understood: str
     passed_over: str
     other_readings: list[str]
-    followed: bool
     verdict: str
     bands: list[PlanBand]
 
@@ -62,7 +61,6 @@ def describe_plan(saved: Saved, outcome: Outcome | None) -> ViewPlan:
         understood=wording.understood(outcome) if outcome else "",
         passed_over=wording.passed_over(outcome.plan) if outcome else "",
         other_readings=list(map(write, outcome.other_readings if outcome else ())),
-        followed=bool(outcome and outcome.followed),
         verdict=wording.verdict(outcome) if outcome else "",
         bands=[each for each in map(band, wording.bands(outcome)) if np.isfinite(each["low"] + each["high"])],
     )

@@ -204,10 +204,6 @@ def _method(saved: Saved) -> str:
     given = f"Given {' and '.join(conditions)}, these" if conditions else "These"
     if not isinstance(segmentation, PathSegmentation):
         return f"{cost} {given} segments are the best with {counted(count, 'change')}."
-    low = plain_number(segmentation.min_penalty, 4)
-    high = (
-        "upwards"
-        if math.isinf(segmentation.max_penalty)
-        else f"to {plain_number(segmentation.max_penalty, 4)}"
-    )
-    return f"{cost} {given} segments are optimal for penalties from {low} {high}."
+    low, high = (plain_number(each, 4) for each in (segmentation.min_penalty, segmentation.max_penalty))
+    upper = "upwards" if math.isinf(segmentation.max_penalty) else f"to {high}"
+    return f"{cost} {given} segments are optimal for penalties from {low} {upper}."
