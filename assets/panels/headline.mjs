@@ -56,7 +56,7 @@ export function start() {
   list.addEventListener("focusout", () => highlight(null));
   watchCurrent(({ view }) => [view], draw);
   watch(() => [state.highlight], markHighlighted);
-  // A new zoom lets go of the line, so that the chart shows that zoom and its figures.
+  // A new zoom deselects the story's line, so that the chart shows that zoom and its figures.
   watch(
     () => [state.zoom],
     () => {

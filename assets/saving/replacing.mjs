@@ -10,7 +10,7 @@ import { activityRecord, without } from "../store/records.mjs";
 import { writeActivity } from "./stored.mjs";
 
 /**
- * Have the server check a stored activity, and replace its document if it is damaged. Call it in turn.
+ * Have the server check a stored activity, and replace a damaged document. Call it within `inTurn`.
  * @param {Activity} stored
  * @param {SavedDocument} sound The same activity, from its file or from a backup.
  * @returns {Promise<{record: Activity, isReplaced: boolean, error?: string}>} The record as it now is.

@@ -6,7 +6,7 @@ import { state } from "../state/store.mjs";
 import { setFact } from "./stored.mjs";
 
 /**
- * Store an athlete's zone settings. Call it in turn.
+ * Store an athlete's zone settings. Call it within `inTurn`.
  * @param {string | undefined} id
  * @param {Partial<Athlete>} zones
  */

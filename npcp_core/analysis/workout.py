@@ -16,8 +16,8 @@ def recognised(activity: Activity, plan: str) -> Workout:
 def corrected(activity: Activity, workout: Workout, corrections: Corrections) -> Workout:
     """The recognised workout, as corrected.
 
-    A boundary that the user placed may show work that it lacks. The laps show none, since the recogniser has
-    weighed them already.
+    Where nothing was recognised, efforts are sought between the boundaries that the user fixed. That is not
+    done for boundaries taken from the laps, since the recogniser has already tried those.
     """
     if not corrections:
         return workout

@@ -29,7 +29,7 @@ class Residuals:
 
     @cached_property
     def dependence(self) -> Floats:
-        """How many samples say as much as one independent sample would, and at least 1.
+        """The number of samples that are equivalent to one independent sample. It is at least 1.
 
         It is the variance of the residuals' moving means, over what independent residuals would give.
         """

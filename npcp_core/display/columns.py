@@ -113,7 +113,7 @@ def _plan_columns(analysis: Analysis, units: Units) -> list[Column]:
         """A segment's cell in the plan's column with this title, or a dash."""
         for result, own in zip(results, cells, strict=True):
             start, end = result.placed.start, result.placed.end
-            # A plan for the whole activity says nothing of one of its segments.
+            # A plan for the whole activity does not apply to a single segment.
             is_whole = end - start == len(analysis.activity) > segment.end - segment.start
             if start <= segment.start and segment.end <= end and not is_whole:
                 return own[title]

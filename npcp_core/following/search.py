@@ -7,7 +7,7 @@ from ..workouts.wording import value_words
 
 
 def search_words(start: datetime | None, intervals: Intervals | None) -> str:
-    """Words such as "Tuesday", "March" and "7x800m", parted by spaces.
+    """Words such as "Tuesday", "March" and "7x800m", separated by spaces.
 
     They are not normalised here, since `assets/library/search.mjs` does that to them and to the query.
     """

@@ -41,11 +41,11 @@ class SteadyState(Checked):
     duration_s: Positive
     """The whole outing's recorded time."""
     drift_bpm: float | None = Field(ge=-1000, le=1000)
-    """The story's figure. An interval or tempo session has none, since its effort is another."""
+    """The drift that the story gives. An interval or tempo session has none, since its effort is uneven."""
 
 
 def output_of(sport: str | None) -> Output | None:
-    """What heart rate is set against in this sport, or None if its outings are not compared."""
+    """What heart rate is related to in this sport, or None if its outings are not compared."""
     return _OUTPUTS.get(sport)
 
 

@@ -33,7 +33,7 @@ def nearest(series: Series[Part], also: str | None = None) -> Series[Part]:
 
 
 def outing_rows(shown: Outings, outings: Outings, trend: Trend, units: Units) -> Rows[SteadyState]:
-    """A row for each of the shown outings, which is set against those before it among all of them."""
+    """A row for each of the shown outings, each compared with all the outings before it."""
     dates, rows = dates_by_key(outings), {}
     for each in shown:
         usual, drift = against_usual(each, outings), each.part.drift_bpm

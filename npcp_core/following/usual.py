@@ -28,7 +28,7 @@ _NORMAL_DRIFT_BPM = 5
 
 @dataclass(frozen=True)
 class Usual:
-    """An outing against the earlier ones."""
+    """An outing compared with the earlier ones."""
 
     own: SteadyState
     difference_bpm: float

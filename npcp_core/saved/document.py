@@ -81,7 +81,7 @@ class _Document(Checked):
     title: str = Field(max_length=MAX_TITLE_LENGTH, title="Title")
     comment: str = Field(max_length=MAX_COMMENT_LENGTH, title="Comment")
     pinned_boundaries: tuple[int, ...] | None = Field(default=None, max_length=MOST_CHANGEPOINTS)
-    """Optional, since release f652174 left it out of the earlier documents that it brought to version 3."""
+    """Optional, since some documents that were migrated to version 3 lack it."""
 
 
 def to_document(saved: Saved) -> dict[str, Any]:

@@ -29,7 +29,7 @@ def _from_2(document: Document) -> Document:
 
 
 def _from_3(document: Document) -> Document:
-    """Version 4 has the same keys. `earlier_plans` gives the workout its new meaning."""
+    """Version 4 has the same keys. `earlier_plans` updates the workout, which now allows for the plan."""
     return document
 
 

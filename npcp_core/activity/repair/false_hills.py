@@ -88,7 +88,7 @@ def _steep_rates(sports: list[tuple[slice, str | None]], count: int) -> Floats:
 
 
 def _readings(channels: dict[str, Floats], seconds: Integers) -> _Readings:
-    """What the channels say of each sample. Height gained in a pause is no rise."""
+    """Each sample's rise, rate of climb, speed and pulse. Height gained in a pause is no rise."""
     rise = np.append(np.nan_to_num(np.diff(channels["elevation_m"])) * (np.diff(seconds) == 1), 0)
     starts = np.arange(len(rise)) - _WINDOW_S // 2
     pulse = np.full(len(rise), np.nan)

@@ -37,7 +37,7 @@ class Result:
     planned: Planned | None
     """None for a repetition that was added."""
     assumed_distance_m: float | None
-    """The planned distance, where it stands in because the file recorded none."""
+    """The planned distance, which is used because the file recorded none."""
     over_ceiling_s: float = 0
     """How long the heart rate was above a ceiling."""
 

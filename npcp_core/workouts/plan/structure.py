@@ -7,7 +7,7 @@ from .tokens import Token, refusal
 
 
 def arrange(clauses: list[Clause], passed: list[Token]) -> list[Clause]:
-    """The clauses of one bracket, each with its count and its words. Idle tokens are added to `passed`."""
+    """The clauses of one bracket, each with its count and its words. Unused tokens are added to `passed`."""
     kept: list[Clause] = []
     waiting = list(clauses)
     while waiting:

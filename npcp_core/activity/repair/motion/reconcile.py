@@ -175,7 +175,7 @@ class _Motion:
         """Scale a session's distance and speed to its total, or add the rest where readings are missing."""
         steps, speed, total_m = self.steps[session.steps], self.speed[session.steps], session.total_m
         missing = np.isnan(steps)
-        # A treadmill's total is corrected on saving. One short of a confirmed distance has lost a part.
+        # Users correct a treadmill's total on saving. A total below a confirmed distance is incomplete.
         is_short = self.confirmed and total_m < recorded_m
         if 0 < total_m - recorded_m < _LARGEST_CORRECTION * np.nanmean(steps) * missing.sum():
             steps[missing] = (total_m - recorded_m) / missing.sum()
