@@ -1,33 +1,38 @@
-"""What there is to tell at each boundary of a segmentation: a climb, a change of pace, a step and so on."""
+"""What there is to tell in a segmentation: its climbs, its spell of walk breaks, and its lasting changes."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from ..training.climbs import height_m
 from ..training.segments import Segment
-from ..training.warm_up import WARM_UP_S
 from . import differences
 from .causes import Reason
 from .differences import bpm
 from .means import BROKEN_SHARE, Means
 
-Topic = Literal["sensor", "breaks", "hill", "output", "warm-up", "step", "highest"]
+Topic = Literal["sensor", "breaks", "climb", "change"]
 
-SMALLEST_BPM, SMALLEST_LASTING_BPM, LASTING_S = 8, 6, 420
-"""The smallest change that is told, and the smallest if it lasts."""
-SMALLEST_STEP_BPM = 10
-"""A change with no cause in the work is told only from this size, unless it lasts and then comes back."""
-SHORTEST_S, SETTLED_S = 120, 240
-"""Heart rate has not settled in a stretch under SETTLED_S, so that counts for less."""
+SMALLEST_BPM, SMALLEST_STEP_BPM = 8, 10
+"""The smallest change that is told, and the smallest if it has no cause in the work."""
+SHORTEST_S = 175
+"""Heart rate takes about three minutes to settle, so a level that lasts less is not told."""
+OPENING_S = 600
+"""Heart rate rises this early in any outing, and noise moves the boundaries on that rise."""
 LONGEST_PAUSE_S = 120
-"""An episode does not go on across a longer pause."""
+"""A change does not go on across a longer pause."""
 FEWEST_BREAKS, MAIN_PART = 4, 0.2
 """A run's walks and stops are told where so many of them span this share of it."""
+LONG_WALK_S = 420
+"""A single walk is told only from this length, or if it ends the run."""
 BIG_CLIMB_M = 40
 """Heart rate on a climb this high is told even if the rise into it has another cause."""
-_EXPECTED_DISCOUNT = 0.75
-"""For what an athlete expects: a warm-up, speeding up after it, and a fall on a descent or on easing off."""
+_DOUBLING_HEIGHT_M = 200
+"""A climb of this height matters twice as much as a small one with the same effect."""
+_LARGEST_RETURN = 1.5
+"""A change back of more than this multiple of the first is news of its own."""
+_EXPECTED_DISCOUNT = 0.7
+"""An athlete expects heart rate to change at a break, and to fall on a descent or on easing off."""
 
 
 @dataclass(frozen=True)
@@ -38,10 +43,9 @@ class Episode:
     reason: Reason
     before: Segment
     segments: Sequence[Segment]
-    return_bpm: int
-    """How far heart rate came back in the next segment."""
-    climb: Segment | None
-    """The whole climb on which heart rate rose, or after which it fell."""
+    after: Segment | None
+    """It and `before` are the neighbours to compare with, past any brief segment or stop."""
+    climb: Segment | None = None
 
     @property
     def start(self) -> int:
@@ -56,28 +60,55 @@ class Episode:
         return sum(each.duration_s for each in self.segments)
 
     @property
-    def farthest(self) -> Segment:
-        """The segment in which heart rate went furthest in the direction of the change."""
-        return (max if self.reason.rose else min)(self.segments, key=bpm)
+    def lasting(self) -> Sequence[Segment]:
+        """The segments in which heart rate had time to settle, or all if there is none."""
+        return [each for each in self.segments if each.duration_s >= SHORTEST_S] or self.segments
 
     @property
-    def size_bpm(self) -> int:
-        return abs(bpm(self.farthest) - bpm(self.before))
+    def farthest(self) -> Segment:
+        """The lasting segment in which heart rate went furthest in the direction of the change."""
+        return max(self.lasting, key=lambda each: self.reason.sign * bpm(each))
+
+    @property
+    def size_bpm(self) -> float:
+        return self._beyond(self.before)
+
+    @property
+    def step_bpm(self) -> int:
+        """The change at the first boundary alone."""
+        return abs(bpm(self.segments[0]) - bpm(self.before))
+
+    @property
+    def return_bpm(self) -> float:
+        """How far heart rate came back afterwards, or 0 if it did not."""
+        return max(0, self._beyond(self.after)) if self.after else 0
 
     @property
     def weight(self) -> float:
-        """How much it matters: about its size in bpm. It also stands for the change that ends it."""
+        """How much it matters: about its size in bpm."""
+        if self.climb:
+            return max(self.size_bpm, self.return_bpm) * (1 + height_m(self.climb) / _DOUBLING_HEIGHT_M)
         if self.topic == "breaks":
-            return max(map(bpm, (self.before, *self.segments))) - bpm(self.farthest)
-        weight = max(self.size_bpm, self.return_bpm) * min(1.0, self.duration_s / SETTLED_S)
-        is_expected = self.topic in ("warm-up", "highest") or (self.topic != "step" and not self.reason.rose)
-        is_expected |= self.topic == "output" and self.before.middle <= WARM_UP_S
-        return _EXPECTED_DISCOUNT * weight if is_expected else weight
+            return max(map(bpm, (self.before, *self.lasting))) - bpm(self.farthest)
+        if self.topic == "sensor":
+            return 2 * self.size_bpm
+        is_expected = self.reason.is_break or (not self.reason.rose and self.reason.cause != "unexplained")
+        return self.size_bpm * (_EXPECTED_DISCOUNT if is_expected else 1)
+
+    def is_undone_by(self, later: "Episode") -> bool:
+        """Whether a later change is only the way back from this episode, or the way down from its climb."""
+        is_next = later.topic == "change" and self.after in later.segments
+        is_alike = self.climb is not None or later.size_bpm < _LARGEST_RETURN * self.size_bpm
+        return is_next and is_alike and later.reason.rose != self.reason.rose
+
+    def _beyond(self, other: Segment) -> float:
+        """How far heart rate went past that of another segment. Unrounded, since rounding adds noise."""
+        return self.reason.sign * ((self.farthest.mean_heart_rate or 0) - (other.mean_heart_rate or 0))
 
 
 @dataclass(frozen=True)
 class EpisodeFinder:
-    """Finds the episodes of one leg."""
+    """Finds the episodes of one leg. They may overlap."""
 
     means: Means
     segments: Sequence[Segment]
@@ -86,123 +117,102 @@ class EpisodeFinder:
     climbs: Sequence[Segment]
 
     def __iter__(self) -> Iterator[Episode]:
-        has_breaks = False
-        for index, reason in enumerate(self.reasons):
-            for episode in self._candidates(index, reason) if reason else ():
-                if self._is_news(episode) and not (has_breaks and episode.topic == "breaks"):
-                    has_breaks |= episode.topic == "breaks"
-                    yield episode
+        for each in (*self._climbs(), *self._breaks(), *self._changes()):
+            is_measured = self.means.is_measured(each.before) and self.means.is_measured(each.farthest)
+            if is_measured and each.duration_s >= SHORTEST_S:
+                yield each
+        yield from self._faults()
+
+    def _faults(self) -> Iterator[Episode]:
+        """Each cadence lock, and each step from or to a reading that is too low to believe."""
+        for index, reason in self._boundaries():
+            if reason.cause == "sensor" and (index == 1 or not self.segments[index - 1].cadence_lock):
+                end = index + 1
+                while end < len(self.segments) and self.segments[end].cadence_lock:
+                    end += 1
+                yield self._episode("sensor", reason, index, end)
+
+    def _climbs(self) -> Iterator[Episode]:
+        """For each climb, the segments on it from the first rise of heart rate."""
+        for climb in self.climbs:
+            on_it = [at for at, each in enumerate(self.segments) if _share_much(each, climb)]
+            is_big = height_m(climb) >= BIG_CLIMB_M
+            for index, reason in self._boundaries():
+                if index in on_it and reason.rose and (is_big or reason.cause == "hill"):
+                    episode = self._episode("climb", reason, index, on_it[-1] + 1, climb)
+                    if episode.size_bpm >= SMALLEST_BPM and self.means.moved_s(episode.end) > OPENING_S:
+                        yield episode
                     break
 
-    def _candidates(self, index: int, reason: Reason) -> Iterator[Episode]:
-        """The ways to tell the change into this segment, by its cause and best first."""
-        segments, cause = self.segments, reason.cause
-        before, first = segments[index - 1 : index + 1]
-        climb = self._climb_under(first if reason.rose else before)
+    def _breaks(self) -> Iterator[Episode]:
+        """The spell from a fall at a walk or a stop to the last break, if it is a main part of a run."""
+        means, segments = self.means, self.segments
+        for index, reason in self._boundaries():
+            if reason.is_break and not reason.rose and segments[index].sport == "running":
+                breaks = means.inputs.breaks(segments[index].start, segments[-1].end)
+                if len(breaks) < FEWEST_BREAKS:
+                    return
+                end = max(index + 1, sum(each.start < breaks[-1] for each in segments))
+                spell = self._episode("breaks", reason, index, end)
+                is_main = spell.end - spell.start >= MAIN_PART * (segments[-1].end - segments[0].start)
+                if is_main and sum(means.breaks(spell.start, spell.end)) >= BROKEN_SHARE:
+                    yield spell
+                    return
 
-        def episode(topic: Topic, continues: Callable[[int], bool] = lambda _: False) -> Episode:
-            end = next((at for at in range(index + 1, len(segments)) if not continues(at)), len(segments))
-            out = self.reasons[end] if end < len(segments) else None
-            return_bpm = 0
-            if (
-                out
-                and out.rose != reason.rose
-                and not out.is_break
-                and (out.cause == cause or topic == "hill")
-            ):
-                return_bpm = abs(bpm(segments[end]) - bpm(segments[end - 1]))
-            hill = climb if topic == "hill" else None
-            return Episode(topic, reason, before, segments[index:end], return_bpm, hill)
+    def _changes(self) -> Iterator[Episode]:
+        """Each large change, with those after it that go further for the same reason."""
+        for index, reason in self._boundaries():
+            end = index + 1
+            while end < len(self.segments) and self._goes_further(end):
+                end += 1
+            change = self._episode("change", reason, index, end)
+            if self._is_news(change):
+                yield change
 
-        if cause == "sensor":
-            if index == 1 or not before.cadence_lock:
-                yield episode("sensor", lambda at: segments[at].cadence_lock)
-            return
-        if climb and reason.rose and (cause == "hill" or height_m(climb) >= BIG_CLIMB_M):
-            yield episode("hill", lambda at: self._climb_under(segments[at]) == climb)
-        is_return = self._is_return(index)
-        if cause == "hill" and not is_return:
-            yield episode("hill", self._goes_further)
-        if reason.is_break and not reason.rose and first.sport == "running":
-            breaks = self.means.inputs.breaks(first.start, segments[-1].end)
-            yield episode("breaks", lambda at: any(segments[at].start < each for each in breaks))
-        if cause == "warm-up" and self.means.moved_s(first.start) > WARM_UP_S:
-            yield episode("warm-up")
-        if before.duration_s >= SHORTEST_S and not is_return:
-            is_broken = self.means.is_broken(before) or self.means.is_broken(first)
-            if cause == "pace":
-                yield episode("output", self._goes_further)
-            elif cause == "drift" or (cause == "unexplained" and not is_broken):
-                yield episode("step")
-        if first is max(segments, key=lambda each: (each.duration_s >= 60) * bpm(each)):
-            yield episode("highest")
-
-    def _is_news(self, episode: Episode) -> bool:
-        """Whether the episode is large and long enough to tell, and the table bears it out."""
-        means, reason, duration_s = self.means, episode.reason, episode.duration_s
-        if episode.topic == "sensor":
-            return True
-        if not (means.is_measured(episode.before) and means.is_measured(episode.farthest)):
+    def _is_news(self, change: Episode) -> bool:
+        """Whether a change is large, and is more than the warm-up or a single stop or walk."""
+        means, reason = self.means, change.reason
+        if change.before.duration_s < SHORTEST_S or means.moved_s(change.farthest.start) <= OPENING_S:
             return False
-        match episode.topic:
-            case "breaks":
-                return (
-                    len(means.inputs.breaks(episode.start, episode.end)) >= FEWEST_BREAKS
-                    and episode.end - episode.start
-                    >= MAIN_PART * (self.segments[-1].end - self.segments[0].start)
-                    and sum(means.breaks(episode.start, episode.end)) >= BROKEN_SHARE
-                )
-            case "highest":
-                return duration_s >= SETTLED_S and bpm(episode.farthest) >= means.usual_bpm + SMALLEST_BPM
-            case "step" | "warm-up":
-                smallest_bpm = (
-                    SMALLEST_BPM if episode.return_bpm and duration_s >= LASTING_S else SMALLEST_STEP_BPM
-                )
-                return duration_s >= SHORTEST_S and max(episode.size_bpm, episode.return_bpm) >= smallest_bpm
-            case "output":
-                by_power = means.inputs.by_power
-                is_shown = (
-                    differences.output(episode.before, episode.farthest, by_power=by_power) == reason.sign
-                )
-                if reason.is_break:  # Only a long walk, or one that ends the run, is news.
-                    is_main = duration_s >= LASTING_S or episode.end == self.segments[-1].end
-                    if reason.rose or not (is_main and is_shown):
-                        return False
-                elif not is_shown and episode.size_bpm < SMALLEST_BPM:
-                    return False
-        smallest_bpm = SMALLEST_LASTING_BPM if duration_s >= LASTING_S else SMALLEST_BPM
-        return episode.size_bpm >= smallest_bpm and duration_s >= SHORTEST_S
-
-    def _is_return(self, index: int) -> bool:
-        """Whether heart rate only goes back to its level before a shorter segment, for the same cause."""
-        last, this = self.reasons[index - 1 : index + 1]
-        if not last or not this or last.cause != this.cause:
-            return False
-        earlier, before, segment = self.segments[index - 2 : index + 1]
-        is_back = 2 * abs(bpm(segment) - bpm(earlier)) < abs(bpm(segment) - bpm(before))
-        return is_back and before.duration_s < segment.duration_s
+        if reason.cause in ("unexplained", "drift", "warm-up"):
+            is_broken = means.is_broken(change.before) or means.is_broken(change.segments[0])
+            return change.size_bpm >= SMALLEST_STEP_BPM and not is_broken
+        if reason.is_break:
+            if reason.rose:  # Going on after a break is news only if it is harder than usual.
+                return bpm(change.farthest) >= max(means.usual_bpm, bpm(change.before)) + SMALLEST_BPM
+            output = differences.output(change.before, change.farthest, by_power=means.inputs.by_power)
+            is_main = change.duration_s >= LONG_WALK_S or change.end == self.segments[-1].end
+            if reason.cause == "stop" or output >= 0 or not is_main:
+                return False
+        return reason.cause != "sensor" and change.size_bpm >= SMALLEST_BPM
 
     def _goes_further(self, index: int) -> bool:
         """Whether the change into this segment carries on the last, for the same reason and with no pause."""
-        (last, this), (before, segment) = (
-            self.reasons[index - 1 : index + 1],
-            self.segments[index - 1 : index + 1],
-        )
-        if (
-            not last
-            or not this
-            or this.is_break
-            or segment.start_s - before.start_s - before.duration_s > LONGEST_PAUSE_S
-        ):
+        last, this = self.reasons[index - 1 : index + 1]
+        before, segment = self.segments[index - 1 : index + 1]
+        if not last or not this or this.is_break:
             return False
-        return (last.cause, last.rose) == (this.cause, this.rose)
+        pause_s = segment.start_s - before.start_s - before.duration_s
+        return (last.cause, last.rose) == (this.cause, this.rose) and pause_s <= LONGEST_PAUSE_S
 
-    def _climb_under(self, segment: Segment) -> Segment | None:
-        """The highest climb that fills a quarter of the segment or more."""
-        least = (segment.end - segment.start) / 4
-        found = (
-            each
-            for each in self.climbs
-            if min(each.end, segment.end) - max(each.start, segment.start) >= least
-        )
-        return max(found, key=height_m, default=None)
+    def _boundaries(self) -> Iterator[tuple[int, Reason]]:
+        """The index of each segment into which heart rate changed, with the reason."""
+        return ((index, reason) for index, reason in enumerate(self.reasons) if reason)
+
+    def _episode(
+        self, topic: Topic, reason: Reason, first: int, end: int, climb: Segment | None = None
+    ) -> Episode:
+        """The episode of the segments [first, end)."""
+        earlier, later = self.segments[:first][::-1], self.segments[end:]
+        before = (topic != "sensor" and self._settled(earlier)) or earlier[0]
+        return Episode(topic, reason, before, self.segments[first:end], self._settled(later), climb)
+
+    def _settled(self, neighbours: Sequence[Segment]) -> Segment | None:
+        """The nearest segment, or the one beyond it if that is brief or a stop. None if both are."""
+        lasting = (each for each in neighbours[:2] if each.duration_s >= SHORTEST_S and bpm(each))
+        return next((each for each in lasting if not self.means.is_stop(each)), None)
+
+
+def _share_much(segment: Segment, climb: Segment) -> bool:
+    """Whether the climb fills a quarter of the segment or more."""
+    return 4 * (min(climb.end, segment.end) - max(climb.start, segment.start)) >= segment.end - segment.start

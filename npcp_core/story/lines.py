@@ -6,10 +6,10 @@ from ..training.climbs import height_m
 from ..training.outing import UNEVEN_HALVES, uneven_halves
 from ..training.segments import Segment
 from ..training.signals import coverage
-from ..units import MISSING, rough_duration
-from .differences import bpm
+from ..units import rough_duration
+from .differences import bpm, slope
 from .drift import NOTICEABLE_BPM, SHORTEST_S, Drift, settled_steps
-from .episodes import LONGEST_PAUSE_S, Episode
+from .episodes import LONGEST_PAUSE_S, SMALLEST_BPM, Episode
 from .episodes import SHORTEST_S as SHORTEST_EPISODE_S
 from .wording import Wording
 
@@ -18,52 +18,57 @@ _SAME_WORK_BPM = 2
 _STEADY_RANGE_BPM = 16
 _ENOUGH_COVERAGE = 0.8
 _UNBROKEN_SHARE = 0.9
+_MOST_OF_A_CLIMB = 0.8
 
 
 def episode_line(episode: Episode, wording: Wording) -> str:
     """The sentence that tells an episode: where, what heart rate did, for how long, and why."""
-    before, farthest, place = episode.before, episode.farthest, wording.place(episode.start)
-    moved = f"{'rose' if episode.reason.rose else 'fell'} from {bpm(before)} to {bpm(farthest)} bpm"
-    length = f" for {'the last ' * wording.is_finish(episode.end)}{rough_duration(episode.duration_s)}"
-    if episode.segments[-1].end_s - episode.segments[0].start_s - episode.duration_s > LONGEST_PAUSE_S:
-        length = ""
-    output = wording.level(farthest) if wording.inputs.output else MISSING
-    level = f"{bpm(farthest)} bpm" + f" at {output}" * (MISSING not in output)
     if episode.climb:
         return _climb_line(episode, episode.climb, wording)
-    match episode.topic:
-        case "warm-up":
-            return f"After a warm-up at {bpm(before)} bpm, you averaged {level}{length}."
-        case "highest":
-            return f"Your heart rate was highest from {place}: {level}{length}."
-        case "breaks":
-            if len(episode.segments) > 1:
-                moved = f"swung between {bpm(farthest)} and {max(map(bpm, episode.segments))} bpm"
-            count = len(wording.inputs.breaks(episode.start, episode.end))
-            elapsed = rough_duration(episode.segments[-1].end_s - episode.segments[0].start_s)
-            breaks = f"From {place} you walked or stopped {count} times in {elapsed}"
-            return f"{breaks}, and your average heart rate {moved}."
-    why = wording.why(episode.reason, before, farthest)
-    if len(episode.segments) > 1:
-        return f"Over {rough_duration(episode.duration_s)} from {place} your heart rate {moved}{why}."
-    if not episode.return_bpm and not wording.is_finish(episode.end):
+    if episode.topic == "breaks":
+        return _breaks_line(episode, wording)
+    before, farthest, reason = episode.before, episode.farthest, episode.reason
+    place, duration = wording.place(episode.start), rough_duration(episode.duration_s)
+    is_finish = wording.is_finish(episode.end)
+    length = f" for {'the last ' * is_finish}{duration}"
+    if episode.segments[-1].end_s - episode.segments[0].start_s - episode.duration_s > LONGEST_PAUSE_S:
+        length = ""
+    if reason.cause == "warm-up" or (reason.is_break and reason.rose):
+        length = length if len(episode.segments) == 1 else ""
+        effort = f"{wording.effort(farthest)}{length}"
+        return f"From {wording.place(farthest.start)} you averaged {effort}, up from {bpm(before)} bpm."
+    moved = f"{'rose' if reason.rose else 'fell'} from {bpm(before)} to {bpm(farthest)} bpm"
+    why = wording.why(reason, before, farthest)
+    if farthest.start > episode.start:
+        return f"Over {duration} from {place} your heart rate {moved}{why}."
+    if 2 * episode.return_bpm < episode.size_bpm and not is_finish:
         length = ""  # It would suggest that heart rate then came back.
     comma = "," if length and why.startswith(" ") else ""
     return f"At {place} your heart rate {moved}{length}{comma}{why}."
 
 
+def _breaks_line(episode: Episode, wording: Wording) -> str:
+    """The sentence for a spell of walks and stops, with the effort that led to it."""
+    count = len(wording.inputs.breaks(episode.start, episode.end))
+    elapsed = rough_duration(episode.segments[-1].end_s - episode.segments[0].start_s)
+    effort = f"{wording.effort(episode.before)} for {rough_duration(episode.before.duration_s)}"
+    place = wording.place(episode.start)
+    return f"From {place} you walked or stopped {count} times in {elapsed}, after averaging {effort}."
+
+
 def _climb_line(episode: Episode, climb: Segment, wording: Wording) -> str:
-    """The sentence for heart rate on a climb or after it. The climb's height is the headline's."""
+    """The sentence for heart rate on a climb, and on any descent after it. Its height is the headline's."""
     name = f"{wording.units.height(height_m(climb))} climb from {wording.place(climb.start)}"
-    old, new = bpm(episode.before), bpm(episode.farthest)
-    if not episode.reason.rose:
-        return f"Your heart rate was {old} bpm on the {name}, and fell to {new} after it."
+    old, new, after = bpm(episode.before), bpm(episode.farthest), episode.after
     # The segment before is no baseline if it is already on the climb, or is the first minutes.
     if episode.reason.cause == "hill" and climb.start > episode.before.middle > SHORTEST_EPISODE_S:
         return f"The {name} raised your heart rate from {old} to {new} bpm."
-    return (
-        f"On the {name} your heart rate reached {new} bpm for {rough_duration(episode.farthest.duration_s)}."
-    )
+    words = f"On the {name} your heart rate averaged {new} bpm"
+    if episode.farthest.duration_s < _MOST_OF_A_CLIMB * climb.duration_s:
+        words += f" for {rough_duration(episode.farthest.duration_s)}"
+    if after and episode.return_bpm >= SMALLEST_BPM:
+        return f"{words}, then {bpm(after)} {'on the way down' if slope(after) == 'descent' else 'after it'}."
+    return f"{words}."
 
 
 def drift_line(drift: Drift, wording: Wording, block: Segment | None) -> str:
@@ -88,7 +93,7 @@ def drift_line(drift: Drift, wording: Wording, block: Segment | None) -> str:
 
 
 def quiet_line(drift: Drift | None, wording: Wording, block: Segment | None) -> str:
-    """The range of heart rate after the warm-up or in a tempo block, and any lack of drift. May be empty."""
+    """The range of heart rate after the warm-up or in a tempo block, its pace, and any lack of drift."""
     inputs = wording.inputs
     steps, total = settled_steps(inputs, block)
     if len(steps) * inputs.step_s < SHORTEST_S / 2:
@@ -99,12 +104,15 @@ def quiet_line(drift: Drift | None, wording: Wording, block: Segment | None) -> 
         return f"Heart rate was recorded for only {share:.0%} of the time, mostly {span}."
     opening = "Once into the effort" if block else "After the warm-up"
     if len(steps) < _UNBROKEN_SHARE * total:
-        opening += ", and apart from breaks,"
+        opening = "Apart from breaks,"
     is_steady = high - low <= _STEADY_RANGE_BPM
     words = f"{opening} your heart rate {'held' if is_steady else 'was mostly'} {span}"
     if inputs.output is None:
         return f"{words}; the file has no pace or power to say why."
+    if not block:  # The headline has a block's pace.
+        words += f" at about {wording.output(float(inputs.level[steps].mean()))}"
     if drift and is_steady and round(max(drift.bpm, drift.to_bpm - drift.from_bpm)) < NOTICEABLE_BPM:
         length = rough_duration(wording.meter.segment(drift.start, drift.end).duration_s)
-        words += f", with {'little' if drift.bpm >= 2 else 'no'} upward drift in {length}"
+        size = f"only {drift.bpm:.0f} bpm of" if drift.bpm >= 2 else "no upward"
+        words += f", with {size} drift in {length}"
     return f"{words}."

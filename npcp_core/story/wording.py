@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from ..activity.model import Activity
 from ..training.segments import Segment, SegmentMeter
-from ..training.sports import CYCLING, ON_FOOT
+from ..training.sports import CYCLING
 from ..units import MISSING, Units, clock
 from . import differences
 from .causes import Reason
@@ -13,7 +13,7 @@ from .inputs import Inputs
 
 SENSOR_LIKELY_BPM = 18
 """With no change in the work, a step of this size is often the sensor."""
-NEAR_STEP_RATE_BPM = 4
+_LONGEST_STEP_S = 180
 _AT_THE_START_M, _AT_THE_FINISH_S = 100, 90
 
 
@@ -61,9 +61,16 @@ class Wording:
 
     def level(self, segment: Segment) -> str:
         """A segment's pace, speed or power, with its unit."""
-        return (
-            f"{segment.power_w or 0:.0f} W" if self.inputs.by_power else self.units.speed(segment.speed_m_s)
-        )
+        return self.output(segment.power_w if self.inputs.by_power else segment.speed_m_s)
+
+    def output(self, value: float | None) -> str:
+        """A power in W or a speed in m/s, whichever measures the work, in the athlete's units."""
+        return f"{value or 0:.0f} W" if self.inputs.by_power else self.units.speed(value)
+
+    def effort(self, segment: Segment) -> str:
+        """A segment's heart rate, with its pace, speed or power if it has one: "158 bpm at 4:27 /km"."""
+        output = self.level(segment) if self.inputs.output else MISSING
+        return f"{bpm(segment)} bpm" + f" at {output}" * (MISSING not in output)
 
     @property
     def output_name(self) -> str:
@@ -98,9 +105,8 @@ class Wording:
             work = f"more than {self.work_explains}"
         if sport in CYCLING and not self.inputs.by_power:
             return f", {work}: perhaps wind or the surface"
-        if sport in ON_FOOT and abs(bpm(high) - (high.cadence or 0)) <= NEAR_STEP_RATE_BPM:
-            return f", {work}: {bpm(high)} is close to your step rate, so perhaps the sensor"
-        if abs(bpm(after) - bpm(before)) >= SENSOR_LIKELY_BPM and not differences.slope(high):
+        is_step = after.start - before.end < _LONGEST_STEP_S
+        if is_step and abs(bpm(after) - bpm(before)) >= SENSOR_LIKELY_BPM and not differences.slope(high):
             return f", {work}: a step that large is often the sensor"
         others = "a slope" if self.inputs.climb_m_s is None else "wind, the ground"
         return f", {work}: perhaps {others} or the sensor"

@@ -21,6 +21,16 @@ def test_one_lasting_step_is_not_told_as_drift(step):
     assert "drift" not in causes_told(explained((1500, 3), step, drift_bpm=4))
 
 
+def test_a_large_step_in_a_rising_trace_is_told_in_place_of_the_drift():
+    found = Explained(run_of([(1500, 3), (1500, 3.3, 0, 4)], drift_bpm=14), edges=(400, 1520))
+    assert causes_told(found) == ["pace"]
+
+
+def test_a_small_rise_that_pace_explains_only_in_part_is_left_to_the_drift():
+    found = Explained(run_of([(1500, 3), (1500, 3.2)], drift_bpm=16), edges=(400, 1520))
+    assert (found.causes[1], causes_told(found)) == ("pace", ["drift"])
+
+
 def test_a_small_step_near_the_end_is_not_drift():
     assert Explained(run_of([(4500, 3), (660, 3, 0, 8)], drift_bpm=2), edges=(400,)).story == ()
 

@@ -30,7 +30,6 @@ from tests.story.runs import END, LENGTH, START, Explained, explained, run, run_
         ({"extra_bpm": 15}, "unexplained", "at the same pace: perhaps wind, the ground or the sensor."),
         ({"extra_bpm": -15}, "unexplained", "fell from 145 to 132 bpm for 7 min, at the same pace"),
         ({"extra_bpm": 22}, "unexplained", "at the same pace: a step that large is often the sensor."),
-        ({"extra_bpm": 22, "cadence": [168] * 3}, "unexplained", "166 is close to your step rate"),
         ({"grade": 0.04, "without": ["grade"]}, "unexplained", "perhaps a slope or the sensor."),
     ],
 )
@@ -61,7 +60,35 @@ def test_a_climb_of_several_segments_is_one_line():
 def test_a_climb_from_the_start_is_not_said_to_have_raised_heart_rate_from_rest():
     activity = run_of([(1500, 2.5, 0.08), (1200, 3)])
     (text,) = Explained(activity, edges=(60, 1520)).texts
-    assert text.startswith("On the 300 m climb from the start your heart rate reached 159 bpm")
+    assert text == "On the 300 m climb from the start your heart rate averaged 159 bpm, then 145 after it."
+
+
+def test_a_climb_takes_its_figure_from_a_lasting_segment_and_includes_the_way_down():
+    phases = [(600, 2.5, 0.06), (60, 2.5, 0.2), (600, 2.5, 0.09), (200, 0), (900, 3, -0.06)]
+    (text,) = Explained(run_of(phases), edges=(60, 620, 700, 1280, 1480)).texts
+    assert text.endswith("averaged 163 bpm for 10 min, then 123 on the way down.")
+
+
+def test_a_brief_surge_and_the_fall_after_it_are_not_told():
+    assert explained((1200, 3), (100, 4.2), (1500, 3)).story == ()
+
+
+def test_a_rise_in_the_first_minutes_is_not_told():
+    assert Explained(run_of([(400, 2.4), (2400, 3)]), edges=(100, 420)).story == ()
+
+
+def test_a_fall_far_below_the_level_before_a_rise_is_a_line_of_its_own():
+    assert len(explained((900, 3), (600, 4.1), (900, 2.2)).story) == 2
+
+
+def test_a_slow_unexplained_rise_is_not_called_a_step():
+    (text,) = explained((1500, 3), (300, 3, 0, 12), (300, 3, 0, 24), (1500, 3)).texts
+    assert text.endswith("at the same pace: perhaps wind, the ground or the sensor.")
+
+
+def test_no_two_lines_are_about_one_stretch():
+    (told,) = explained((1500, 3), *[(90, 1.2, 0.06), (300, 3, 0.06)] * 5, (900, 3)).story
+    assert "m climb" in told.text
 
 
 def test_a_build_up_is_told_once():
@@ -83,19 +110,18 @@ def test_one_stop_or_walk_is_not_told(speed):
 def test_walk_breaks_are_told_where_they_are_a_main_part_of_the_run():
     (told,) = explained((1500, 3), *[(90, 1.4), (200, 3)] * 5).story
     assert told.text.startswith(
-        "From 4.5 km you walked or stopped 5 times in 19 min, and your average heart rate swung"
+        "From 4.5 km you walked or stopped 5 times in 19 min, after averaging 145 bpm at 5:37 /km for 19 min"
     )
 
 
 def test_the_hardest_stretch_is_told_even_if_it_follows_a_stop():
     (text,) = explained((1800, 3), (120, 0), (600, 3.75)).texts
-    assert text == "Your heart rate was highest from 5.5 km: 158 bpm at 4:27 /km for the last 10 min."
+    assert text == "From 5.5 km you averaged 158 bpm at 4:27 /km for the last 10 min, up from 145 bpm."
 
 
 def test_a_first_segment_that_outlasts_the_warm_up_is_explained():
     (text,) = Explained(run_of([(240, 3, 0, -30), (2400, 3)]), edges=(660,)).texts
-    assert text.startswith("After a warm-up at 13")
-    assert text.endswith("you averaged 145 bpm at 5:33 /km for the last 33 min.")
+    assert text == "From 2 km you averaged 145 bpm at 5:33 /km for the last 33 min, up from 131 bpm."
 
 
 def test_at_most_three_things_are_told_in_time_order_and_small_ones_are_left_out():
@@ -127,7 +153,7 @@ def test_an_uneventful_run_gets_one_line():
     assert found.story == ()
     assert (
         found.quiet_line
-        == "After the warm-up your heart rate held at 145 bpm, with no upward drift in 42 min."
+        == "After the warm-up your heart rate held at 145 bpm at about 5:33 /km, with no upward drift in 42 min."
     )
 
 
