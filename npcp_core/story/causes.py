@@ -19,7 +19,7 @@ LEAST_SHARE = 0.3
 """The share of a change that a cause must account for to be named."""
 STEP_BPM = 9
 """A rise of this much within a minute or two is a step, and no drift."""
-WARM_UP_JUMP_BPM = 18
+WARM_UP_JUMP_BPM = 15
 """In the second half of the warm-up, a heart no longer rises this much within a minute or two."""
 BREAK_BPM = 90.0
 """Breaks that fill a tenth of a segment take about a tenth of this off its mean, the recovery included."""

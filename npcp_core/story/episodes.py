@@ -10,6 +10,7 @@ from . import differences
 from .causes import Reason
 from .differences import bpm
 from .means import BROKEN_SHARE, Means
+from .wording import SENSOR_LIKELY_BPM
 
 Topic = Literal["sensor", "breaks", "climb", "change"]
 
@@ -172,7 +173,9 @@ class EpisodeFinder:
     def _is_news(self, change: Episode) -> bool:
         """Whether a change is large, and is more than the warm-up or a single stop or walk."""
         means, reason = self.means, change.reason
-        if change.before.duration_s < SHORTEST_S or means.moved_s(change.farthest.start) <= OPENING_S:
+        is_odd = reason.cause == "unexplained" and change.step_bpm >= SENSOR_LIKELY_BPM
+        is_opening = means.moved_s(change.farthest.start) <= OPENING_S and not is_odd
+        if change.before.duration_s < SHORTEST_S or is_opening:
             return False
         if reason.cause in ("unexplained", "drift", "warm-up"):
             is_broken = means.is_broken(change.before) or means.is_broken(change.segments[0])

@@ -51,9 +51,11 @@ def _breaks_line(episode: Episode, wording: Wording) -> str:
     """The sentence for a spell of walks and stops, with the effort that led to it."""
     count = len(wording.inputs.breaks(episode.start, episode.end))
     elapsed = rough_duration(episode.segments[-1].end_s - episode.segments[0].start_s)
-    effort = f"{wording.effort(episode.before)} for {rough_duration(episode.before.duration_s)}"
-    place = wording.place(episode.start)
-    return f"From {place} you walked or stopped {count} times in {elapsed}, after averaging {effort}."
+    words = f"From {wording.place(episode.start)} you walked or stopped {count} times in {elapsed}"
+    before = episode.before
+    if before.duration_s < SHORTEST_EPISODE_S:
+        return f"{words}."
+    return f"{words}, after averaging {wording.effort(before)} for {rough_duration(before.duration_s)}."
 
 
 def _climb_line(episode: Episode, climb: Segment, wording: Wording) -> str:
@@ -96,12 +98,14 @@ def quiet_line(drift: Drift | None, wording: Wording, block: Segment | None) -> 
     """The range of heart rate after the warm-up or in a tempo block, its pace, and any lack of drift."""
     inputs = wording.inputs
     steps, total = settled_steps(inputs, block)
+    share = coverage(wording.activity, "heart-rate")
+    recorded = f"Heart rate was recorded for only {share:.0%} of the time" if share < _ENOUGH_COVERAGE else ""
     if len(steps) * inputs.step_s < SHORTEST_S / 2:
-        return ""
+        return recorded and f"{recorded}."
     low, high = np.quantile(inputs.heart_rate[steps], [0.05, 0.95]).round()
     span = f"between {low:.0f} and {high:.0f} bpm" if high > low else f"at {low:.0f} bpm"
-    if (share := coverage(wording.activity, "heart-rate")) < _ENOUGH_COVERAGE:
-        return f"Heart rate was recorded for only {share:.0%} of the time, mostly {span}."
+    if recorded:
+        return f"{recorded}, mostly {span}."
     opening = "Once into the effort" if block else "After the warm-up"
     if len(steps) < _UNBROKEN_SHARE * total:
         opening = "Apart from breaks,"

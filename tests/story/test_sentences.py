@@ -5,6 +5,7 @@ from npcp_core.activity.model import Join
 from npcp_core.settings import Display
 from npcp_core.units import Units
 from tests.stepped import stepped, with_path
+from tests.story.runs import Explained, run_of
 
 UP = [140, 149]
 
@@ -111,3 +112,13 @@ def test_sentences_are_in_the_athletes_units():
     analysis = with_path(stepped([300, 300], speed_m_s=[4.4704, 8.9408]), [300], signal="pace")
     units = Units.choose(Display(units="mi"), "cycling")
     assert analysis.changes(None, units) == ("Speed rose from 10.0 to 20.0 mph.",)
+
+
+def test_a_turn_against_the_change_of_the_means_is_given_no_cause():
+    activity = run_of([(1200, 3), (600, 4), (1200, 3.6)])
+    activity.heart_rate[1200:1800] = np.linspace(175, 155, 600)
+    found = Explained(activity, edges=(400, 1200, 1800))
+    sentence = found.explanation.sentence(
+        *found.segments[1:3], found.units, signal="heart-rate", by_slope=True
+    )
+    assert (found.causes[1], sentence) == ("pace", "Heart rate started to fall.")

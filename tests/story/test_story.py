@@ -91,6 +91,47 @@ def test_no_two_lines_are_about_one_stretch():
     assert "m climb" in told.text
 
 
+def test_a_short_walk_is_told_if_it_ends_the_run():
+    (text,) = explained((2400, 3), (300, 1.5)).texts
+    assert "for the last 5 min, as you slowed" in text
+    assert explained((2400, 3), (300, 1.5), (900, 3)).story == ()
+
+
+def test_no_step_is_measured_from_a_segment_with_breaks_in_it():
+    activity = run_of([(900, 3), *[(50, 1.8), (250, 3)] * 3, (900, 3, 0, -20)])
+    found = Explained(activity, edges=(400, 900, 1820))
+    assert (found.causes[-1], found.story) == ("unexplained", ())
+
+
+def test_going_on_harder_after_a_stop_counts_for_less_than_a_surge():
+    (told,) = explained((900, 3), (400, 3.9), (900, 3), (120, 0), (400, 3.8)).story
+    assert told.start_s == 920
+
+
+def test_the_cool_down_after_a_tempo_block_is_not_told():
+    activity = run_of([(1500, 3), (1200, 3.6), (1200, 2.2)])
+    (told,) = Explained(activity, edges=(400, 1520, 2720), block=(1500, 2700)).story
+    assert told.start_s == 1520
+
+
+def test_a_large_step_at_one_pace_is_told_even_in_the_first_minutes():
+    (text,) = Explained(run_of([(480, 3, 0, 28), (2400, 3)]), edges=(100, 520)).texts
+    assert text.endswith("a step that large is often the sensor.")
+
+
+def test_breaks_are_not_said_to_follow_an_effort_of_a_few_seconds():
+    activity = run_of([(100, 3), *[(90, 1.4), (200, 3)] * 5])
+    (text,) = Explained(activity, edges=(50, 110, 220, 410)).texts
+    assert "5 times" in text
+    assert "averaging" not in text
+
+
+def test_a_heart_rate_that_ends_soon_after_the_warm_up_is_said_to_be_missing():
+    activity = run()
+    activity.heart_rate[600:] = np.nan
+    assert Explained(activity).quiet_line == "Heart rate was recorded for only 20% of the time."
+
+
 def test_a_build_up_is_told_once():
     (text,) = explained((900, 3), (400, 3.3), (400, 3.6), (400, 3.9), without=["grade"]).texts
     assert text.startswith("Over 20 min from 2.8 km your heart rate rose from 145 to 163 bpm as you sped up")
@@ -152,8 +193,8 @@ def test_an_uneventful_run_gets_one_line():
     found = Explained(run())
     assert found.story == ()
     assert (
-        found.quiet_line
-        == "After the warm-up your heart rate held at 145 bpm at about 5:33 /km, with no upward drift in 42 min."
+        found.quiet_line == "After the warm-up your heart rate held at 145 bpm at about 5:33 /km, "
+        "with no upward drift in 42 min."
     )
 
 
