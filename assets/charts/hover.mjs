@@ -21,7 +21,7 @@ function boundaryRow({ view, segments }, sample) {
 }
 
 /**
- * Add the hover line and its readout to a timeline's plot.
+ * Add the hover line and its readout to a timeline's plot. Returns the function that hides them.
  * @param {HTMLElement} element
  * @param {() => Scene | undefined} drawn
  */
@@ -66,4 +66,5 @@ export function addHover(element, drawn) {
     "pointerdown",
     (event) => (line.hidden ||= !event.composedPath().includes(element)),
   );
+  return () => void (line.hidden = true);
 }

@@ -21,6 +21,7 @@ import { drawRibbon } from "./ribbon.mjs";
  * @property {boolean} [laps]
  * @property {StoryLine} [told] The line of the story whose stretch is highlighted.
  * @property {number} [marked] The sample of a boundary to emphasise.
+ * @property {boolean} [plain] Draw every boundary as a line, even one that has a range.
  */
 /** @typedef {Shown & {axis: Axis, segments: Segment[], visible: Segment[], topRange: number[]}} Scene What is drawn, and where. */
 
@@ -99,9 +100,9 @@ export function timelineChart(element, onZoom, onDrawn) {
    */
   function build(width, height) {
     if (!shown) return null;
-    const { view, point, frame, zoom } = shown;
+    const { view, point, frame, zoom, plain } = shown;
     const axis = axisOf(view, frame, zoom, width);
-    const segments = segmentsOf(view, point);
+    const segments = segmentsOf(view, point).map((each) => (plain ? { ...each, range: undefined } : each));
     const visible = segments.filter(({ start, end }) => start <= axis.last && end > axis.first);
     if (
       view !== scene?.view ||
@@ -147,7 +148,7 @@ export function timelineChart(element, onZoom, onDrawn) {
       if (dragged) show(scene);
     },
   });
-  addHover(canvas, () => scene);
+  const hideHover = addHover(canvas, () => scene);
 
   /**
    * Show a view and a segmentation. Only the backdrop is redrawn if the lines are unchanged.
@@ -158,6 +159,8 @@ export function timelineChart(element, onZoom, onDrawn) {
     const hasSameLines = !dragged && LINE_INPUTS.every((key) => what[key] === scene?.[key]);
     shown = what;
     dragged = false;
+    // The readout stays after a tap, and would show the old readings over the new lines.
+    if (!hasSameLines) hideHover();
     // Plotly has nothing to draw for a highlight, the pin or the laps.
     if (scene && hasSameLines) drawBackdrop((scene = { ...scene, ...what }));
     else draw(afresh);

@@ -115,7 +115,8 @@ export const penalty = {
       );
       figure = withTangent.bind(null, run.figure, corner, penalty);
       drawElbow();
-      showTimeline({ view, point: pointOf(view, corner.count), frame: run.top });
+      // At a low penalty the boundaries' ranges would overlap, and hide how many changes there are.
+      showTimeline({ view, point: pointOf(view, corner.count), frame: run.top, plain: true });
     }
 
     /**

@@ -15,12 +15,14 @@ import { asSeries, sourceLabel } from "./subjects.mjs";
 const OUTDATED_AFTER_MS = 700;
 
 /**
- * Writes a series' name along the y axis, if the figure leaves that untitled. Plotly would read markup in it.
+ * Writes a series' name along the axis that a figure leaves untitled. Plotly would read markup in it.
  * @param {HTMLElement} plot
  * @param {Picture["figures"][0]} figure
  */
-function titleAxis(plot, { layout: { yaxis } }, name = "") {
-  plot.dataset.name = yaxis.title?.text ? "" : name;
+function titleAxis(plot, { layout: { xaxis, yaxis } }, name = "") {
+  const isUpright = !yaxis.title?.text;
+  plot.dataset.name = isUpright ? name : "";
+  plot.dataset.nameBelow = isUpright || xaxis.title?.text ? "" : name;
   plot.style.setProperty("--share", String(1 - (yaxis.domain?.[0] ?? 0)));
 }
 
@@ -90,7 +92,7 @@ export function picture(step, labels, settings, { shown, tallies } = {}) {
     if ("error" in reply) return state.step === step && fail(reply.error);
     if (tallies) tallied.set(key, reply.scores);
     source.show(activity);
-    titleAxis(plots[0], reply.figures[0], activity?.name);
+    reply.figures.forEach((figure, index) => titleAxis(plots[index], figure, activity?.name));
     show(reply, key);
     needsRequest ||= Boolean(reply.unfinished);
   }

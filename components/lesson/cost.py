@@ -42,7 +42,7 @@ class CostScene(Checked):
                 "." if self.series else f"; the true change is at {EXAMPLE_CHANGE}."
             )
         figures = [
-            split_figure(values, series.positions, series.y_title, at, levels, costs),
+            split_figure(values, series.positions, series.title, at, levels, costs),
             distributions_figure(values, series.title, at, levels),
         ]
         return Picture(figures=figures, reading=reading, slider=(at / n, 1))

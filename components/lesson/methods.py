@@ -50,7 +50,7 @@ class MethodsScene(Simulation):
         ]
         scored = ["As NMCD", "Other"] if self.series else ["Hits", "False"]
         return Picture(
-            figures=[methods_figure(values, series.positions, series.y_title, sorted(truth), found)],
+            figures=[methods_figure(values, series.positions, series.title, sorted(truth), found)],
             table=Table(titles=["Method", "What it is", *scored, "Time"], rows=rows),
             reading=self._key() if any(found.values()) else self._why_nothing(penalty),
         )

@@ -33,7 +33,7 @@ class PruningScene(Checked):
             )
             if tried[-1] == at:
                 reading = f"At {place} the rule has dropped no candidate yet. It needs a change first."
-        figure = candidates_figure(values, self.series.positions, self.series.y_title, pruning, at, self.rule)
+        figure = candidates_figure(values, self.series.positions, self.series.title, pruning, at, self.rule)
         return Picture(figures=[figure], reading=reading)
 
 

@@ -68,13 +68,8 @@ class Series(Checked):
 
     @property
     def title(self) -> str:
-        """The axis title for the series' channel."""
-        return AXIS_TITLES[self.channel]
-
-    @property
-    def y_title(self) -> str:
-        """The title of the axis beside the series. It is empty if the scripts write a name there."""
-        return "" if self.has_name else self.title
+        """The title of an axis of the values. It is empty if the scripts write the series' name there."""
+        return "" if self.has_name else AXIS_TITLES[self.channel]
 
 
 class Simulation(Checked):

@@ -172,6 +172,9 @@ def test_a_click_on_the_elbow_changes_the_segments_and_their_colours_with_no_req
     runner.page.mouse.move(*runner.on_timeline(720))
     for text in ("Anaerobic", "bpm", "5:33 /km", "Elevation"):
         expect(runner["#timeline .readout"]).to_contain_text(text)
+    runner.page.keyboard.press("ArrowLeft")
+    runner.shows(2)
+    expect(runner["#timeline .readout"]).to_be_hidden()
     runner.page.mouse.move(*runner.on_timeline(300 + 10))
     runner.page.mouse.down()
     runner.page.mouse.move(*runner.on_timeline(590), steps=5)
