@@ -6,7 +6,7 @@ import { axisOf } from "../charts/axis.mjs";
 import { changesInWords } from "../charts/elbow.mjs";
 import { showPairs } from "../charts/figures.mjs";
 import { enable, keepAsOption, onAction } from "../page/controls.mjs";
-import { all, byId, el, fill, hint, zoneLabel } from "../page/dom.mjs";
+import { all, byId, el, fill, hint, zoneLabel, unbroken } from "../page/dom.mjs";
 import { reporter } from "../requests/reports.mjs";
 import { ask } from "../requests/server.mjs";
 import { choose, chosenPoint, current, pin } from "../state/current.mjs";
@@ -96,7 +96,7 @@ function mainStrips(entry, axis) {
   if (!captions.has(count)) captions.set(count, "On view");
   return [...captions].map(([count, words]) => {
     const title = changesInWords(count) + (count === view.suggested ? ", suggested" : "");
-    return fill(option(entry, pointOf(view, count), axis), el("strong", {}, title), " ", words);
+    return fill(option(entry, pointOf(view, count), axis), el("strong", {}, title), " ", unbroken(words));
   });
 }
 

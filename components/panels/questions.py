@@ -15,7 +15,7 @@ def layout() -> list[Component]:
     ]
     maximum = [
         slot("maximum-guess", tag=html.Span),
-        field("maximum-or-age", "Your age or maximum heart rate", "inline", inputmode="numeric"),
+        field("maximum-or-age", "Your age or max heart rate", "inline", inputmode="numeric"),
     ]
     labelled = {"role": "group", "aria-labelledby": "keep-words"}
     return [

@@ -95,9 +95,9 @@ def test_the_maximum_is_asked_for_once_and_settings_outlast_the_tab(visit):
     user.press("No", within="#keep-question")
     expect(user["#maximum-question"]).to_contain_text("Zone colours are a guess")
     expect(user["#zones-basis"]).to_contain_text("assumed")
-    user.enter("Your age or maximum heart rate", "forty")
+    user.enter("Your age or max heart rate", "forty")
     expect(user["#message"]).to_contain_text("your age, such as 42")
-    user.enter("Your age or maximum heart rate", "40")
+    user.enter("Your age or max heart rate", "40")
     expect(user["#zones-basis"]).to_contain_text("180 bpm")
     expect(user["#maximum-question"]).to_be_hidden()
 
