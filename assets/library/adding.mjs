@@ -20,7 +20,7 @@ const MOST_FAULTS_SHOWN = 5;
 /** A request costs about as much as analysing one file, so several share one. */
 const BATCH_FILES = 8;
 const BATCH_BYTES = 2 * MB;
-const NO_ACTIVITY = "There is no FIT, TCX, GPX or CSV file of an activity in that.";
+const NO_ACTIVITY = "No activity was found there. npcp reads FIT, TCX, GPX and CSV files.";
 
 /**
  * The message to show for an error: an ArchiveError's own, or else that the file is unreadable.
@@ -99,7 +99,7 @@ class Adding {
     const isPast =
       ++this.tally.taken > entries || (this.tally.bytes += bytes) > total_bytes || added >= activities;
     const most = `${counted(activities)} or ${(total_bytes / MB).toLocaleString("en-GB")} MB`;
-    if (isPast) this.ending = `The limit is ${most} at a time: drop the rest apart.`;
+    if (isPast) this.ending = `The limit is ${most} at a time: open the rest separately.`;
     return isPast;
   }
 

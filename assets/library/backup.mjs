@@ -20,9 +20,9 @@ import { counted, goesOn, report, withProgress } from "./progress.mjs";
 
 const UNCHANGED = "Nothing was restored, and the library is unchanged.";
 const UNREAD = "The library could not all be read, so no backup was made. Try again.";
-const LEFT_OUT = "The backup lacks what you typed and the server has not taken:";
+const LEFT_OUT = "The backup lacks what you typed while the server was down:";
 const QUOTED = 40;
-const ONLY_TAB = "The library on this device cannot be read, so the backup holds only what is in this tab.";
+const ONLY_TAB = "The library on this device cannot be read, so the backup has only what is in this tab.";
 const MAY_BE_BLOCKED =
   "Your browser may block the backup, since this address is not https. Approve it in the browser’s list of downloads.";
 

@@ -25,8 +25,9 @@ function whereWords() {
   const sentences = [
     keep
       ? "Kept in this browser, on this device, where anyone who uses it can open them."
-      : "Not kept on this device. The browser holds the open activities for this tab, and may restore them with it.",
-    unsaved.length > 0 && `${counted(unsaved.length)} could not be kept so far, and would go with this tab.`,
+      : "Not kept on this device. The browser remembers the open activities for this tab, and may restore them with it.",
+    unsaved.length > 0 &&
+      `${counted(unsaved.length)} could not be saved yet, and would be lost if you close this tab.`,
     SERVER,
     keep && !isPersistent && !state.notices.some((text) => text.startsWith(MAY_BE_DELETED)) && MAY_BE_DELETED,
     day ? `Last backup: ${day}.` : keep && "No backup has been made.",

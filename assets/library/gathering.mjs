@@ -45,7 +45,7 @@ export async function filesIn(top, rules, goesOn) {
   for (const entry of entries) {
     if (!goesOn()) break;
     if (entries.length > rules.entries)
-      throw new ArchiveError("The folder holds too many files. Drop the one in it that has the activities.");
+      throw new ArchiveError("The folder has too many files. Drop the one in it that has the activities.");
     if (entry.isDirectory && (entry === top || !entry.name.startsWith("."))) {
       const reader = /** @type {FileSystemDirectoryEntry} */ (entry).createReader();
       // Each call gives only some of the folder's entries.

@@ -16,7 +16,7 @@ import { matcher, wordsOf } from "./search.mjs";
 const PAGE = 25;
 const LONGEST_TITLE = 200;
 const LONGEST_QUOTE = 120;
-const EMPTY = "Nothing yet. Drop files, a folder or an account’s export on the page.";
+const EMPTY = "Nothing yet. Open a run, a folder or an account’s export.";
 
 /** What tells one version of an activity from the others. @param {Listing} listing */
 function versionWords({ origin, editedAt, notes, corrections }) {

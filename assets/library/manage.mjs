@@ -27,7 +27,7 @@ import { summariseStale } from "./summaries.mjs";
 
 export { move, openListed as show };
 
-const HELD_UP = "Another tab is holding on to the activities. They will go when it is closed.";
+const HELD_UP = "Another tab is still using the activities. They will be deleted when it is closed.";
 
 /** Have `state.listings` hold every activity. Summaries that are out of date follow in the background. */
 export async function list() {
@@ -119,7 +119,7 @@ export const athleteNamed = (wanted) =>
     const known = athleteCalled(name);
     if (known) return known.id;
     if (state.athletes.list.length >= MOST_ATHLETES) {
-      tell(`The library holds at most ${MOST_ATHLETES} athletes. Remove one first.`);
+      tell(`The library can have at most ${MOST_ATHLETES} athletes. Remove one first.`);
       return state.athletes.chosen;
     }
     const id = Math.random().toString(36).slice(2, 12);

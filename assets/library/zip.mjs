@@ -231,7 +231,7 @@ function memberAt(blob, directory, at, rules) {
 async function list(blob, rules) {
   const most = rules.entries;
   const tooMany = new ArchiveError(
-    `The archive holds more than the limit of ${most.toLocaleString("en-GB")} files. ${UNPACK}`,
+    `The archive has more than the limit of ${most.toLocaleString("en-GB")} files. ${UNPACK}`,
   );
   const { start, length, prefix } = await findDirectory(blob);
   if (length > most * DIRECTORY_BYTES_AN_ENTRY) throw tooMany;

@@ -43,7 +43,9 @@ function addCommentField(maxlength) {
     request: (comment) => ({ comment }),
   });
   const label = el("label", { for: field.id }, "Comment");
-  const purpose = hint("It is saved with the activity, and leads the report and the interactive page.");
+  const purpose = hint(
+    "It is saved with the activity, and comes first in the report and the interactive page.",
+  );
   byId("export-tool").prepend(el("div", { class: "comment-field" }, label, field, purpose));
 }
 

@@ -9,7 +9,7 @@ import { current } from "../state/current.mjs";
 import { dismiss } from "../state/failures.mjs";
 import { state, update, watch } from "../state/store.mjs";
 
-const DROP_AGAIN = "To change how this file was read, drop it again.";
+const DROP_AGAIN = "To change how this file was read, open it again.";
 
 /** A menu for each question. Where nothing was assumed, it starts with no answer. @param {Question[]} questions */
 function pickers(questions) {

@@ -11,7 +11,7 @@ import { state, watch } from "../state/store.mjs";
 
 const FIELD = "plan";
 const EXAMPLES = ["6x1km @3:55 r90s", "12 km with 8 km at tempo", "45 min easy, HR under 145"];
-const RECOGNISED = "This is what was recognised. Change it, or add a target such as @3:55.";
+const RECOGNISED = "This is what npcp found. Change it, or add a target such as @3:55.";
 const TYPING_PAUSE_MS = 200;
 /** @type {PlanReading} */
 const UNREAD = { understood: "", passed_over: "", other_readings: [], problem: "", parts: [] };
@@ -84,7 +84,7 @@ function draw(entry) {
     byId("plan-reading"),
     shown
       ? readingElements(shown)
-      : (isSuggested ? [RECOGNISED] : ["Write or paste what was set. For example:", ...EXAMPLES]).map(
+      : (isSuggested ? [RECOGNISED] : ["Write or paste the planned workout. For example:", ...EXAMPLES]).map(
           (line) => el("p", {}, line),
         ),
     !isWrong && (typed || isSuggested) && hint("Press Enter to check the activity against it."),

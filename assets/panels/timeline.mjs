@@ -24,21 +24,21 @@ function explanation({ view, point, pinned, laps, told }, correctable) {
   const keys = [
     view.plan.bands.length && "Green boxes: the plan’s targets.",
     view.fixed.length && "Lines with a dot were put there by hand.",
-    pinned && "Dashed lines: the pinned segmentation.",
-    laps && view.laps.length && "Dotted lines: recorded laps.",
+    pinned && "Dashed lines: the changes that you pinned.",
+    laps && view.laps.length && "Dotted lines: your watch’s laps.",
     view.joins.length &&
       (new Set(view.sports).size > 1
-        ? `Heavy lines part the legs: ${view.sports.join(", ")}.`
+        ? `Heavy lines separate the legs: ${view.sports.join(", ")}.`
         : "Heavy lines mark where the recording was started again."),
   ].filter(Boolean);
   const how = [
     correctable && !touch && !state.presenting && "Click a segment to correct it.",
     !touch && "Drag to zoom.",
-    !isShaded && `The line across a segment is its ${view.levels}.`,
+    !isShaded && `The line across a segment is its ${view.levels === "fit" ? "trend" : "average"}.`,
   ];
   const shading = [
     isShaded && "Shaded: the repetitions.",
-    segmentsOf(view, point).some(({ range }) => range) && "Grey bands: where a change may lie.",
+    segmentsOf(view, point).some(({ range }) => range) && "Grey bands: where a change may be.",
   ];
   return [...shading, ...(keys.length ? keys : how)].filter(Boolean).join(" ");
 }

@@ -1,14 +1,14 @@
 /* The card with the time in each zone, and whose zones they are. */
 /** @import { Drawn } from "../state/types.js" */
 import { showZoneTimes } from "../charts/figures.mjs";
-import { byId } from "../page/dom.mjs";
+import { byId, fill, unbroken } from "../page/dom.mjs";
 import { watchCurrent } from "../state/current.mjs";
 
 /** Fill the card with the time in each zone, or hide it if there are no such times. @param {Drawn} entry */
 function draw({ view }) {
   byId("zones-card").hidden = !view.zones.times.length;
   showZoneTimes(byId("zone-times"), view);
-  byId("zones-basis").textContent = view.zones.basis;
+  fill(byId("zones-basis"), unbroken(view.zones.basis));
   byId("max-warning").textContent = view.zones.above;
 }
 

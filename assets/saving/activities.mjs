@@ -23,7 +23,7 @@ import { device, readActivity, readListings, session, showListing, store } from 
 
 const FIRST_DEMO = "hilly";
 export const UNREADABLE =
-  "The browser could not read this file. Check that it is still there, and drop it again.";
+  "The browser could not read this file. Check that it is still there, and open it again.";
 
 // The database opens while Dash is still fetching the layout. `resume` reports any fault.
 device.list("profile").catch(() => {});

@@ -7,7 +7,7 @@ import { writeRecord } from "../store/web-storage.mjs";
 import { setFact } from "./stored.mjs";
 
 export const MAY_BE_DELETED =
-  "This browser may delete what it keeps, and Safari does after a week without a visit.";
+  "A browser can delete your activities, as Safari does after a week without a visit.";
 
 /** Agree to keep activities, which moves all that the tab holds to the device. It needs no server. */
 export async function keep() {

@@ -75,7 +75,7 @@ async function readEntries(work) {
     const isListed = !open.demo && !open.removed;
     const record = await (isListed ? readActivity(open.key) : session.get("unlisted", unlistedKey(open)));
     if (record) entries.push({ ...entryFrom(open.id, record), ...open, saved: record.document });
-    else if (!open.demo) tell(`“${open.name}” was open here, but the browser no longer holds it.`);
+    else if (!open.demo) tell(`“${open.name}” was open here, but the browser no longer has it.`);
   }
   return entries;
 }

@@ -32,7 +32,7 @@ const LAST_RETRY_MS = 60_000;
 const FORGOTTEN =
   "Another tab has forgotten everything. What is open here is no longer kept, and stays until you close it.";
 const NO_ROOM_IN_TAB =
-  "The browser has no room to hold every open activity over a reload. Keep them on this device, or save them from the Export tab.";
+  "The browser has no room to remember every open activity after a reload. Keep them on this device, or save them from the Export tab.";
 
 const otherTabs = new BroadcastChannel("npcp.store");
 

@@ -16,7 +16,7 @@ const UNSAVED = "What is not saved stays in this tab, and npcp keeps trying.";
 /** By the name of the error. @type {Record<string, string>} */
 export const FAULTS = {
   QuotaExceededError: `This device has no room for more activities. ${UNSAVED} Remove some from the library, or back it up.`,
-  TimeoutError: `Another tab of npcp is holding up the library: close it. ${UNSAVED}`,
+  TimeoutError: `Another tab of npcp is blocking the library: close it. ${UNSAVED}`,
   VersionError: NEWER,
   other: `The browser does not let npcp use its storage. ${UNSAVED} Back it up from the library.`,
 };

@@ -4,7 +4,7 @@ import { state, update } from "./store.mjs";
 /** @typedef {{label: string, run: () => unknown}} Offer A button in a notice. */
 
 export const NEWER =
-  "This browser holds data from a newer version of npcp, which this one leaves untouched. " +
+  "This browser has data from a newer version of npcp, which this one leaves untouched. " +
   "Changes here may not be kept: update npcp.";
 
 /** The offer of each notice that has one, by its text. @type {Map<string, Offer | undefined>} */

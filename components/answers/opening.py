@@ -215,7 +215,7 @@ def _decode(data_url: str) -> bytes:
     try:
         return base64.b64decode(data_url.partition(",")[2], validate=True)
     except ValueError:
-        raise NpcpError("The file was damaged on its way here. Drop it again.") from None
+        raise NpcpError("The file was damaged on its way here. Open it again.") from None
 
 
 def _unpacked(data: bytes) -> bytes:

@@ -30,10 +30,10 @@ _SIGNALS = {"heart-rate": "Heart rate", "pace": "Pace", "power": "Power", "effor
 _HOVER_COLUMNS = 34
 
 _BEND = "Up to the bend, each change explains a lot. After it, changes add only detail."
-_NOTICEABLE = "The suggestion keeps the changes that you would notice. More add only detail."
-_EFFORTS = "The suggestion is the efforts that were found. Fewer changes merge them, and more add detail."
+_NOTICEABLE = "The suggestion keeps the changes that you would notice. The rest are detail."
+_EFFORTS = "The suggestion shows each effort. Fewer changes merge them, and more add detail."
 _EFFORTS_FIT_WORSE = (
-    "The suggestion is the efforts that were found. Some points to its left fit better, by cutting elsewhere."
+    "The suggestion shows each effort. Some points to its left fit better, by cutting elsewhere."
 )
 
 

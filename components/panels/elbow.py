@@ -21,7 +21,7 @@ def layout() -> html.Section:
         [
             html.H2("How many changes?"),
             slot("elbow-caption", tag=html.P, className="hint"),
-            plot("elbow", "The best segmentation for each number of changes, and what it leaves unexplained"),
+            plot("elbow", "How much each number of changes leaves unexplained"),
             html.Div(legend, className="legend"),
             html.Div(stepper, className="stepper"),
             slot("elbow-status", tag=html.Span, className="unseen", role="status"),

@@ -24,7 +24,7 @@ Answer = Callable[[Any], Mapping[str, object]]
 """A function of one `Checked` record, named `request`, that gives a TypedDict."""
 
 _RELOAD = (
-    "npcp has been updated on the server, which has not taken this last step. "
+    "npcp has been updated, so your last step was not applied. "
     "Reload this page to go on: your earlier work stays as it is."
 )
 

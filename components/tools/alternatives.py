@@ -28,10 +28,10 @@ def layout() -> list[Any]:
     return [
         html.Div(
             [
-                hint("Ways to cut it, from coarse to fine. Click one to show it."),
+                hint("Ways to divide it, from a few changes to many. Choose one to show it."),
                 html.Div(
                     [
-                        choice("alternatives-shown", "Segmentations shown", {"main": "Main", "all": "All"}),
+                        choice("alternatives-shown", "Alternatives shown", {"main": "Main", "all": "All"}),
                         button("Unpin", "unpin", id="unpin"),
                         button("Pin this one", "pin", id="pin"),
                     ],
@@ -41,7 +41,7 @@ def layout() -> list[Any]:
             className="row spread",
         ),
         slot("frozen-pin", className="frozen-pin", hidden=True),
-        slot("path-map", className="path-map", role="listbox", tabIndex=0, **{"aria-label": "Segmentations"}),
+        slot("path-map", className="path-map", role="listbox", tabIndex=0, **{"aria-label": "Alternatives"}),
         slot("path-axis", className="path-axis", **{"aria-hidden": "true"}),
         slot("path-key", className="legend"),
         slot("comparison", className="result"),
@@ -59,7 +59,7 @@ def compare(request: Subject) -> Differences:
     pinned, shown = saved.pinned_changepoints, saved.analysis.segmentation(saved.chosen).changepoints
     found = saved.comparison
     if pinned is None or found is None or tuple(pinned) == shown:
-        return Differences(title="Pinned. Now choose another segmentation to compare with it.", lists=[])
+        return Differences(title="Pinned. Now choose another one to compare with it.", lists=[])
     lists = {
         **differing_times(found, saved.units, saved.analysis.activity),
         "Kept": [f"{len(found.kept)} of {len(pinned)}"],

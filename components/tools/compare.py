@@ -26,7 +26,7 @@ from ..figures.base import Figure
 from ..view.shapes import Document, Table
 
 _ALL_OUTINGS = "all"
-_LINES = "Each thin line is a repetition, and each thick one is its session’s mean."
+_LINES = "Each thin line is a repetition, and each thick one is its session’s average."
 _NO_SERIES = "Runs, rides with power, and interval or tempo sessions are followed here over the weeks."
 
 
@@ -214,7 +214,7 @@ def _pairing(
     except NpcpError as error:
         note, figure = str(error), None
     else:
-        note = f"Thick lines are the segments’ means: {choice(both[0])}, against {choice(both[1])}."
+        note = f"Thick lines are the segments’ averages: {choice(both[0])}, against {choice(both[1])}."
         figure = following.on_the_same_axes(*pair.overlaid_activities(both, units))
     table = Table(
         titles=["Figure", *names, "Difference"],

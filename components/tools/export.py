@@ -8,24 +8,25 @@ from dash import dcc, html
 from ..controls import button, choice, hint, labelled
 
 _TO_SEND = {
-    "page": ("Interactive page", "Its elbow works offline, or in a slide."),
+    "page": ("Interactive page", "One file to explore, offline or in a slide."),
     "html": ("Report as HTML", "To read or print."),
 }
 _PICTURES = {
-    "png": ("Figure as PNG", "For a message or a slide."),
-    "svg": ("Figure as SVG", "Sharp at any size."),
+    "png": ("Chart as PNG", "For a message or a slide."),
+    "svg": ("Chart as SVG", "Sharp at any size."),
 }
 _DATA = {
     "csv": ("Segments as CSV", "For a spreadsheet."),
     "splits": ("Splits as CSV", "Each kilometre or mile."),
     "fit": (
         "FIT with these laps",
-        "A lap for each segment. Includes your route. Your own laps, the device’s name and extras such as "
-        "temperature and running dynamics are lost, so keep the original. Strava and Garmin refuse it as a "
-        "duplicate of an activity that they already have.",
+        "A lap for each segment. Your own laps, the device’s name and extras such as temperature and running "
+        "dynamics are lost, so keep the original. Strava and Garmin refuse it as a duplicate of an activity "
+        "that they already have.",
     ),
-    "json": ("Save the analysis", "Drop it back in later. Includes your route."),
+    "json": ("Save the analysis", "Open it here again later."),
 }
+_ALWAYS_WITH_ROUTE = ("fit", "json")
 _NEEDS = {"splits": "distance"}
 """The key of the view's `has` without which a format is hidden."""
 
@@ -33,12 +34,10 @@ _NEEDS = {"splits": "distance"}
 def layout() -> list[Any]:
     """The tab's export buttons in three groups, and the component that downloads the file."""
     route = choice(
-        "report-route", "Route in the page and the report", {"false": "Leave out", "true": "Include"}
+        "report-route", "Your route in the page and the report", {"false": "Leave out", "true": "Include"}
     )
     groups = [
-        _group(
-            "To send", _TO_SEND, labelled("Route in these two", route, "inline", **{"data-needs": "route"})
-        ),
+        _group("To send", _TO_SEND, labelled("Your route", route, "inline", **{"data-needs": "route"})),
         _group("As a picture", _PICTURES),
         _group("As data", _DATA),
     ]
@@ -50,5 +49,6 @@ def _group(heading: str, offers: Mapping[str, tuple[str, str]], *options: html.D
     listed = []
     for key, (title, use) in offers.items():
         needs: dict[str, Any] = {"data-needs": _NEEDS.get(key)}
-        listed.append(html.Div([button(title, "export", key), hint(use)], className="offer", **needs))
+        route = [hint("Includes your route.", **{"data-needs": "route"})] if key in _ALWAYS_WITH_ROUTE else []
+        listed.append(html.Div([button(title, "export", key), hint(use), *route], className="offer", **needs))
     return html.Div([html.H3(heading), *listed, *options])

@@ -83,7 +83,7 @@ def zone_basis(analysis: Analysis) -> str:
         basis = f"a threshold heart rate of {given:g} bpm" if given else "threshold"
     else:
         basis = "the limits given"
-    return f"Zones are by {basis}. {zones.note}".strip()
+    return f"Zones are based on {basis}. {zones.note}".strip()
 
 
 def rests_on_assumed_maximum(analysis: Analysis) -> bool:

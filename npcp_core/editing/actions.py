@@ -164,7 +164,7 @@ def _neighbours(analysis: Analysis, count: int | None, at: int) -> Stretch:
         raise NpcpError("There is no boundary there. Choose one of those shown.")
     if at in _leg_starts(analysis.activity):
         raise NpcpError(
-            "This boundary parts two sports, so it stays. Set one sport for the whole activity first."
+            "This boundary separates two sports, so it stays. Set one sport for the whole activity first."
         )
     place = edges.index(at)
     return edges[place - 1], edges[place + 1]

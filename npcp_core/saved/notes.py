@@ -136,5 +136,5 @@ def with_note(
     if name.strip() or text.strip():
         kept.append(Note(start=place.start, end=place.end, name=name.strip(), text=text.strip()))
     if len(kept) > MAX_NOTES:
-        raise NpcpError(f"An analysis holds at most {MAX_NOTES:,} notes. Remove one first.")
+        raise NpcpError(f"An analysis can have at most {MAX_NOTES:,} notes. Remove one first.")
     return tuple(sorted(kept, key=lambda note: (note.start, note.end)))

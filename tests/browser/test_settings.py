@@ -54,7 +54,7 @@ def test_zones_follow_what_is_typed_and_a_slip_is_named(runner):
     expect(runner["#zones-basis"]).to_contain_text("from the file")
 
     runner.enter(MAXIMUM, "40")
-    expect(runner["#zones-basis"]).to_have_text("Zones are by a maximum heart rate of 180 bpm.")
+    expect(runner["#zones-basis"]).to_have_text("Zones are based on a maximum heart rate of 180 bpm.")
     runner.enter(MAXIMUM, "")
     expect(runner.column("Zone")).to_have_text(ZONES)
 

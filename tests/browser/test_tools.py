@@ -40,9 +40,9 @@ def test_the_exports_hold_the_view_and_a_saved_one_gives_it_back_in_another_brow
     rows = list(csv.reader(runner.download("Segments as CSV")[1].decode("utf-8-sig").splitlines()))
     assert len(rows) == 5
     assert "'=1+1" in rows[2]
-    assert runner.download("Figure as PNG")[1].startswith(b"\x89PNG")
+    assert runner.download("Chart as PNG")[1].startswith(b"\x89PNG")
     assert runner.download("FIT with these laps")[1][8:12] == b".FIT"
-    assert b"<svg" in runner.download("Figure as SVG")[1]
+    assert b"<svg" in runner.download("Chart as SVG")[1]
 
     _, without = runner.download("Report as HTML")
     runner.press("Include")

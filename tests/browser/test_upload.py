@@ -234,7 +234,7 @@ def test_questions_about_a_table_are_answered_on_the_page_and_outlast_a_reload(u
     expect(user["#segments"]).to_contain_text("Kept")
 
     user.page.reload()
-    expect(user["#message"]).to_contain_text("To change how this file was read, drop it again.")
+    expect(user["#message"]).to_contain_text("To change how this file was read, open it again.")
     expect(user["#title"]).to_have_text("vague")
     user.drop(vague_csv=vague)
     expect(unit).to_have_value("mph")

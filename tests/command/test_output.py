@@ -17,7 +17,7 @@ def test_the_table_has_a_line_a_segment_and_says_that_the_maximum_is_assumed(ana
     lines = [" ".join(line.split()) for line in output.splitlines()]
     assert status == 0
     assert "2 5:00 5:00 1.20 km 4:10 /km 170 bpm Anaerobic Faster +40 bpm: pace" in lines
-    assert "Zones are by a maximum heart rate of 190 bpm (assumed). Set yours with --max-hr." in lines
+    assert "Zones are based on a maximum heart rate of 190 bpm (assumed). Set yours with --max-hr." in lines
     assert "For fewer segments, try --changepoints 0 or 1." in lines
 
 

@@ -18,7 +18,7 @@ from tests.stepped import hill_run, stepped, with_path
 )
 def test_the_maximum_is_called_assumed_only_where_the_zones_rest_on_it(athlete, basis, assumed):
     analysis = with_path(stepped([60], heart_rate=[150]), **athlete)
-    assert summary.zone_basis(analysis).startswith(f"Zones are by {basis}")
+    assert summary.zone_basis(analysis).startswith(f"Zones are based on {basis}")
     assert summary.rests_on_assumed_maximum(analysis) == assumed
 
 

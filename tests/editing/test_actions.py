@@ -183,7 +183,7 @@ def test_an_edit_that_cannot_be_made_says_why(analysis, edit, said):
 def test_the_boundary_between_two_sports_stays():
     activity = run(sport="multisport", joins=(Join(0, "cycling"), Join(450, "running")), laps_s=(100.0,))
     analysis = analyse(activity, PAPER_METHOD.model_copy(update={"max_penalty": 30}))
-    with pytest.raises(NpcpError, match="parts two sports"):
+    with pytest.raises(NpcpError, match="separates two sports"):
         remove_boundary(analysis, None, 450)
     assert on_view(use_laps(analysis)) == (100, 450)
 

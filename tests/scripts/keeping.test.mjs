@@ -98,7 +98,7 @@ test("an activity that session storage has no room for is said to be at risk, an
   await tab.drop("run");
   tab.sessionRoom = 500;
   await tab.note(300, "Too large");
-  assert.match(tab.notices, /no room to hold/);
+  assert.match(tab.notices, /no room to remember/);
   tab = await tab.reload();
   assert.deepEqual(await tab.library(), []);
   assert.match(tab.notices, /“run” was open here, but/);

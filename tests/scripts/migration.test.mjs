@@ -103,7 +103,7 @@ test("a frozen old tab that holds the database up is named, and the library open
   const { browser, connection } = await released(t, sample("released/bd094d8/kept.json"));
   connection.onversionchange = null;
   const tab = await browser.open();
-  assert.match(tab.notices, /holding up the library/);
+  assert.match(tab.notices, /blocking the library/);
   await tab.drop("run");
   connection.close();
   await browser.settle(60_000);

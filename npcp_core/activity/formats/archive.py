@@ -372,7 +372,7 @@ def _check_size(size: int, limit: int) -> None:
 
 def _past_the_limit(limit: str, remedy: str) -> NpcpError:
     """The error for an archive that holds more than this limit, with what to do instead."""
-    return _TooLargeError(f"The archive holds more than the limit of {limit}. {remedy}")
+    return _TooLargeError(f"The archive has more than the limit of {limit}. {remedy}")
 
 
 def _raise(message: str) -> NoReturn:
