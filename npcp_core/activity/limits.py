@@ -44,7 +44,7 @@ def check_count(count: float, limit: int, things: str) -> None:
     """Refuse a file that has more than `limit` of these `things`."""
     if count > limit:
         raise NpcpError(
-            f"The file holds more than the limit of {limit:,} {things}. "
+            f"The file has more than the limit of {limit:,} {things}. "
             "Export one activity, or a shorter part of it."
         )
 

@@ -210,7 +210,7 @@ def test_every_count_can_be_reached_and_an_interval_session_has_two_paths(user):
     user.shows(suggested)
 
     user.demo("Intervals")
-    expect(user["#elbow-caption"]).to_contain_text("efforts")
+    expect(user["#elbow-caption"]).to_contain_text("each effort")
     user.shows(12)
     starts = user.column("Start").all_text_contents()
     assert elbow_counts(user.page)[:13] == list(range(13))

@@ -133,7 +133,7 @@ def test_the_maximum_is_asked_for_once_and_settings_outlast_the_tab(visit):
 def test_the_method_can_be_set_and_a_look_at_another_loses_nothing(user):
     elbow = user.traces("#elbow", "path")[0]["y"]
     user.press("Change in slope")
-    expect(user["#timeline-note"]).to_contain_text("fit")
+    expect(user["#timeline-note"]).to_contain_text("trend")
     assert user.traces("#elbow", "path")[0]["y"] != elbow
     first, second = user.traces("#timeline", "levels")[0]["y"][:2]
     assert first < second

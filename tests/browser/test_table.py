@@ -65,7 +65,7 @@ def test_a_line_of_the_story_shows_its_stretch_and_an_interval_session_has_one_t
 
     assert user.uprights("laps") == []
     user.press("Show laps")
-    expect(user["#timeline-note"]).to_contain_text("recorded laps")
+    expect(user["#timeline-note"]).to_contain_text("your watch’s laps")
     assert user.uprights("laps")[:3] == [780, 960, 1080]
 
     user.press("Heart rate")

@@ -98,7 +98,7 @@ def test_files_open_singly_or_together_and_one_that_is_refused_loses_nothing(use
         "Excel workbook": zip_bytes({"xl/workbook.xml": b"<x/>"}),
         "unusual method": zip_bytes({"run.fit": on_day(1)}, zipfile.ZIP_BZIP2),
         "The archive is damaged": zip_bytes({"a.fit": on_day(1), "b.fit": on_day(2)})[:-40],
-        "no FIT, TCX, GPX or CSV file of an activity": zip_bytes({"a.fit": MONITORING}),
+        "No activity was found there": zip_bytes({"a.fit": MONITORING}),
         "Fitbit app": zip_bytes({"Takeout/Fitbit/heart_rate.csv": csv_bytes(staircase())}),
         "all-day monitoring file": MONITORING,
     }

@@ -45,7 +45,7 @@ SERVICES = (
         r"Takeout/(Fitbit|Google Health)/|MyFitbitData/|user-site-export/|Global Export Data/"
         r"|[^/]*_GoogleData/|Physical Activity/heart_rate-[\d-]+\.json$",
         _TABLES,
-        "This is an export of a Fitbit account, which holds all-day tables and no file for each workout. "
+        "This is an export of a Fitbit account, which has all-day tables and no file for each workout. "
         "Open one workout in the Fitbit app, and choose Export as TCX from its menu.",
     ),
     Service(

@@ -141,7 +141,7 @@ def _choose(archive: "Archive", choices: Choices) -> Member:
     if not found or (len(found) > MAX_ACTIVITIES and found[0].kind == "unlikely"):
         raise refusal("an archive with no FIT, TCX, GPX or CSV file of an activity in it")
     options = distinct([each.name[-100:] for each in found])
-    problem = f"The archive holds {len(found)} activities. Choose one."
+    problem = f"The archive has {len(found)} activities. Choose one."
     return found[options.index(choices.require("member", "Which activity?", options, problem))]
 
 

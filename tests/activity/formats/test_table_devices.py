@@ -144,7 +144,7 @@ def test_the_question_about_unheaded_columns_leaves_out_the_one_taken_as_time():
     ("choices", "words"),
     [
         ({"time-column": "a", "heart-rate-column": "a"}, "cannot be both the time and the heart rate"),
-        ({"heart-rate-column": "a"}, "holds no heart rates"),
+        ({"heart-rate-column": "a"}, "has no heart rates"),
     ],
 )
 def test_a_column_that_cannot_be_the_heart_rate_is_asked_for_again(choices, words):

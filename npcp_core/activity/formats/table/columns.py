@@ -82,7 +82,7 @@ class Columns:
         column = self.chosen["heart-rate"]
         readings = _without_markers(self.numbers(column)[0])
         if 2 * np.sum((readings >= _HEART_RATES[0]) & (readings <= _HEART_RATES[1])) <= len(readings):
-            problem = "holds no heart rates: most of its values are not from {} to {}.".format(*_HEART_RATES)
+            problem = "has no heart rates: most of its values are not from {} to {}.".format(*_HEART_RATES)
             raise self._ask_again("heart-rate", f"The column “{self.labels[column]}” {problem}")
 
     def _ask_again(self, role: str, problem: str) -> NpcpError:
@@ -245,7 +245,7 @@ def labels_of(table: Table) -> list[str]:
 
 def column_prompt(role: str) -> str:
     """The question that asks the user which column has this role."""
-    return f"Which column holds the {role.replace('-', ' ')}?"
+    return f"Which column has the {role.replace('-', ' ')}?"
 
 
 def looks_like_heart_rate(values: Floats) -> bool:

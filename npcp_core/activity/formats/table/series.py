@@ -89,7 +89,7 @@ class SeriesTable:
                 )
             kept &= np.isfinite(seconds)
         if not kept.any():
-            raise NpcpError(f"The column “{labels[column]}” holds no numbers.", tuple(choices.questions))
+            raise NpcpError(f"The column “{labels[column]}” has no numbers.", tuple(choices.questions))
         rows = np.flatnonzero(kept)
         if seconds is not None:
             instants_s = (seconds - self._utc_offsets(cells, order[-1]))[rows]

@@ -150,7 +150,7 @@ def _chosen_outing(timed: list[_Timed], choices: Choices) -> list[_Timed]:
     if len(outings) == 1:
         return outings[0]
     options = distinct(labels)
-    problem = f"The file holds {len(outings)} activities. Choose one."
+    problem = f"The file has {len(outings)} activities. Choose one."
     return outings[options.index(choices.require("track", "Which activity?", options, problem))]
 
 
