@@ -1,5 +1,6 @@
 /* A step's sliders and choices, which are plain elements because Dash is slow over each of its own. */
 /** @import { Settings } from "./types.js" */
+import { changesInWords } from "../charts/elbow.mjs";
 import { enable } from "../page/controls.mjs";
 import { el } from "../page/dom.mjs";
 
@@ -91,9 +92,6 @@ export function controls(settings, changed) {
   return { settings, set, slider, choice };
 }
 
-/** A number of changes as text, such as "1 change" or "3 changes". @param {number} count */
-export const changesText = (count) => `${count} change${count === 1 ? "" : "s"}`;
-
 /**
  * Returns the buttons that step through numbers of changes, with the number between them.
  * @param {string} id
@@ -124,7 +122,7 @@ export function stepper(id, choose) {
      */
     show(count, offered) {
       neighbours = [offered.findLast((each) => each < count), offered.find((each) => each > count)];
-      number.textContent = changesText(count);
+      number.textContent = changesInWords(count);
       buttons.forEach((button, index) => enable(button, neighbours[index] != null));
     },
   };

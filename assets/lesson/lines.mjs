@@ -1,9 +1,10 @@
 /* The step that sets the nonparametric cost beside change in slope, on the open activity. */
 /** @import { Run } from "./subjects.mjs" */
+import { changesInWords } from "../charts/elbow.mjs";
 import { timelineChart } from "../charts/timeline.mjs";
 import { el } from "../page/dom.mjs";
 import { pointOf } from "../state/view.mjs";
-import { changesText, controlRow, stepper } from "./controls.mjs";
+import { controlRow, stepper } from "./controls.mjs";
 import { searchedBy, sourceLabel } from "./subjects.mjs";
 
 const MODELS = /** @type {const} */ ([
@@ -66,7 +67,7 @@ export const lines = {
       count.show(wanted, offered);
       panes.forEach(({ heading, title, show }, index) => {
         const [{ view }, own] = [runs[index], counts[index]];
-        heading.textContent = `${title}: ${changesText(own)}`;
+        heading.textContent = `${title}: ${changesInWords(own)}`;
         show({ view, point: pointOf(view, own), frame: view.timeline });
       });
     }

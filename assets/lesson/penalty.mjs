@@ -2,11 +2,12 @@
 /** @import { Frame, PathCorner } from "../requests/server.js" */
 /** @import { Figure } from "../state/types.js" */
 /** @import { Run } from "./subjects.mjs" */
+import { changesInWords } from "../charts/elbow.mjs";
 import { mount, styled } from "../charts/plot.mjs";
 import { timelineChart } from "../charts/timeline.mjs";
 import { el } from "../page/dom.mjs";
 import { pointOf } from "../state/view.mjs";
-import { changesText, controlRow, controls, stepper } from "./controls.mjs";
+import { controlRow, controls, stepper } from "./controls.mjs";
 import { below, between, formula, indexed, term } from "./formula.mjs";
 import { topPanel } from "./frame.mjs";
 import { searchedBy, sourceLabel } from "./subjects.mjs";
@@ -102,7 +103,7 @@ export const penalty = {
       const { min_penalty: low, max_penalty: high } = corner;
       talk.reword({ parts: partsFor(run, corner) });
       reading.textContent =
-        `Penalty ${rounded(penalty)}: ${changesText(corner.count)}, at a cost of ` +
+        `Penalty ${rounded(penalty)}: ${changesInWords(corner.count)}, at a cost of ` +
         `${Math.round(corner.cost).toLocaleString("en-GB")}. That is the best for penalties ` +
         (high == null
           ? `from ${rounded(low)}.`

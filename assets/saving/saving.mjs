@@ -236,7 +236,7 @@ async function keepInTab(athletes) {
 }
 
 /** Read what other tabs have changed: the consent, the athletes, the open activities and the list. */
-export const catchUp = () =>
+const catchUp = () =>
   inTurn(async () => {
     const { keeping, athletes } = state;
     await device.reconnect().catch(() => {});

@@ -13,7 +13,7 @@ from npcp_core.analysis import Analysis
 from npcp_core.changepoints.results import PathSegmentation, Segmentation
 from npcp_core.display.elbow import shaded_region
 from npcp_core.settings import Display
-from npcp_core.units import Units
+from npcp_core.units import Units, plain_number
 
 from .base import BOUNDARY, CLEAR, INK, MUTED, WASH, Figure, axis, figure, label, markers
 
@@ -45,10 +45,10 @@ class _Point(NamedTuple):
 
 def _penalties(segmentation: PathSegmentation) -> str:
     """The range of penalties for which a segmentation is the best, in words."""
-    low = f"{float(f'{segmentation.min_penalty:.4g}'):,g}"
+    low = plain_number(segmentation.min_penalty, 4)
     if math.isinf(segmentation.max_penalty):
         return f"penalties from {low}"
-    return f"penalties {low} to {float(f'{segmentation.max_penalty:.4g}'):,g}"
+    return f"penalties {low} to {plain_number(segmentation.max_penalty, 4)}"
 
 
 def describe_cost(analysis: Analysis, segmentation: Segmentation) -> str:

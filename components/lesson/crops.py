@@ -4,11 +4,13 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from npcp_core.phrases import counted
 from npcp_core.settings import Checked
 from npcp_core.teaching.runs import Run, crops_runs, range_to_show
+from npcp_core.units import plain_number
 
 from ..figures.lesson.search import runs_figure
-from .shapes import Picture, Series, counted, rounded
+from .shapes import Picture, Series
 
 
 class CropsScene(Checked):
@@ -29,12 +31,13 @@ class CropsScene(Checked):
         number = min((empty if self.run == "empty" else self.run) or finished, finished)
         if number < finished:
             run = made[number - 1]
-            reading = f"Run {number}, at a penalty of {rounded(run.penalty)}, {_outcome(run, number)}."
+            penalty = plain_number(run.penalty, 3)
+            reading = f"Run {number}, at a penalty of {penalty}, {_outcome(run, number)}."
         else:
             corners = sum(run.found is not None for run in made)
             reading = (
                 f"{len(made)} runs found {counted(corners, 'corner')}: the best at every penalty "
-                f"from {rounded(made[1].penalty)} to {rounded(made[0].penalty)}."
+                f"from {plain_number(made[1].penalty, 3)} to {plain_number(made[0].penalty, 3)}."
             )
         return Picture(
             figures=[runs_figure(made, number)],

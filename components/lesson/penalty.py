@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing_extensions import TypedDict
 
 from npcp_core.changepoints.results import PathSegmentation, PenaltyPath
-
-from .shapes import counted, rounded
+from npcp_core.phrases import counted
+from npcp_core.units import plain_number
 
 
 class PathCorner(TypedDict):
@@ -84,10 +84,10 @@ class Curve:
             return "At this penalty no change gains enough to pay it."
         if count < self.path.elbow.fewest or corner is first:
             return f"This high penalty leaves only {counted(count, 'change')}."
-        gain = (first.cost - corner.cost) / (count - _count(first))
-        later = f"at most {rounded(corner.min_penalty)}" if corner.min_penalty else "nothing"
+        gain = plain_number((first.cost - corner.cost) / (count - _count(first)), 3)
+        later = f"at most {plain_number(corner.min_penalty, 3)}" if corner.min_penalty else "nothing"
         average = " on average" if count - _count(first) > 1 else ""
-        words = f"This is the elbow: a change gains {rounded(gain)}{average} up to here, then {later}."
+        words = f"This is the elbow: a change gains {gain}{average} up to here, then {later}."
         suggested = self.path.elbow.suggested
         if suggested == self.elbow:
             return words
@@ -101,7 +101,8 @@ class Curve:
             allowed = " that the settings allow" if corner.min_penalty else ""
             return f"Here every penalty{allowed} gives {changes}, so the curve is one point."
         if first.changepoints and math.isfinite(first.max_penalty):
-            limit = f"The settings allow none above {rounded(first.max_penalty)}, so no elbow is in view."
+            highest = plain_number(first.max_penalty, 3)
+            limit = f"The settings allow none above {highest}, so no elbow is in view."
             return f"This penalty gives {changes}. {limit}"
         if corner is first:
             return "This curve has no elbow: the search finds no change that gains more than noise would."

@@ -4,12 +4,13 @@ from typing import Literal
 
 from pydantic import Field
 
+from npcp_core.phrases import counted
 from npcp_core.settings import Checked
 from npcp_core.teaching.pruning import LONGEST, count_work, prune
 from npcp_core.teaching.series import elbow_penalty
 
 from ..figures.lesson.search import candidates_figure, work_figure
-from .shapes import Picture, Series, Share, counted
+from .shapes import Picture, Series, Share
 
 
 class PruningScene(Checked):

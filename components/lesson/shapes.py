@@ -93,13 +93,3 @@ class Picture(TypedDict):
     unfinished: NotRequired[bool]
     has_empty_run: NotRequired[bool]
     """Whether any run of CROPS on this series finds no corner."""
-
-
-def counted(count: int, noun: str) -> str:
-    """Returns the number with its noun, such as "1 change" or "1,200 costs"."""
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
-def rounded(penalty: float) -> str:
-    """Returns a penalty as text, to three significant digits."""
-    return f"{float(f'{penalty:.3g}'):,g}"

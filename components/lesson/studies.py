@@ -7,6 +7,7 @@ from typing import Literal
 from pydantic import Field
 
 from npcp_core.changepoints.costs import default_quantiles
+from npcp_core.phrases import counted
 from npcp_core.reproduce.published import METHODS, REPLICATIONS, differs, published
 from npcp_core.settings import Checked
 from npcp_core.teaching.tally import (
@@ -22,7 +23,7 @@ from npcp_core.teaching.tally import (
 
 from ..figures.lesson.studies import accuracy_figure, evidence_figure, time_figure
 from ..view.shapes import Table
-from .shapes import Picture, ScoresSoFar, Simulation, counted
+from .shapes import Picture, ScoresSoFar, Simulation
 
 _NAMES = {"NMCD": "NMCD = NP-PELT"}
 _WHAT_CHANGES = {1: "the level jumps", 2: "the level or the spread changes", 3: "only the shape changes"}

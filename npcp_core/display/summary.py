@@ -10,7 +10,6 @@ from ..training.progress import moving_speed_m_s
 from ..training.sports import MULTISPORT, ON_FOOT
 from ..training.zones import Zone
 from ..units import Units, clock
-from ..workouts.intervals import describe_fade, summarise
 from .axes import position_names
 from .channels import on_land_m
 from .dates import day
@@ -114,16 +113,6 @@ def zone_times(saved: Saved) -> list[tuple[Zone, str, float]]:
     total = sum(seconds)
     pairs = zip(zones.zones, seconds, strict=True)
     return [(zone, saved.units.time(time), time / total) for zone, time in pairs if total]
-
-
-def workout(saved: Saved) -> list[str]:
-    """Sentences that sum up any repetitions and their fade, beyond what the session's sentence says."""
-    intervals = saved.analysis.intervals(saved.chosen)
-    if intervals is None:
-        return []
-    said = summarise(intervals, saved.units)
-    lines = ["" if said in sentence(saved) else f"{said}.", describe_fade(intervals)]
-    return [line for line in lines if line]
 
 
 def comparison(saved: Saved) -> list[str]:
