@@ -1,5 +1,7 @@
 """One walk through the page in each browser that is not Chromium. `make browsers` runs it."""
 
+import re
+
 import pytest
 from selenium.webdriver.common.keys import Keys
 
@@ -12,6 +14,7 @@ from tests.staircase import STARTS, staircase
 pytestmark = pytest.mark.filterwarnings("ignore:setting remote_server_addr:DeprecationWarning")
 
 START = "#segments td[data-title=Start]"
+TIME = r"\d+:\d\d"
 
 
 @pytest.fixture(params=[firefox, webkit])
@@ -30,6 +33,12 @@ def test_a_run_is_opened_corrected_kept_and_sent(user, address, tmp_path):
     correct(user)
     keep(user, address)
     send(user, tmp_path)
+
+
+def starts_at(user, *times):
+    """Wait until the segments start at these times, however sure the table is of them."""
+    cells = f"[...document.querySelectorAll('{START}')].map((each) => each.textContent)"
+    user.wait(cells, lambda found: re.findall(TIME, " ".join(found)) == list(times))
 
 
 def drop(user, folder):
@@ -51,16 +60,16 @@ def use_the_settings(user):
 
 def choose_on_the_elbow(user):
     user.click_elbow(1)
-    user.reads(START, "0:00", "10:00")
+    starts_at(user, "0:00", "10:00")
     user.type(Keys.RIGHT * 2)
-    user.reads(START, *STARTS)
+    starts_at(user, *STARTS)
 
 
 def correct(user):
     """Join the middle segments, drag the boundary at 15:00 onwards, and name the second segment."""
     user.click(".picker", across=0.6)
     user.click("[data-action=join]")
-    user.reads(START, "0:00", "5:00", "15:00")
+    starts_at(user, "0:00", "5:00", "15:00")
     user.click("[data-action=unpick]")
     x, y = user.place(".grip[data-at='900']")
     user.drag((x, y), (x + 20, y), (x + 40, y))
