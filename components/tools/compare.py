@@ -135,7 +135,7 @@ def follow(request: Following) -> Followed:
 def _of_outings(
     outings: Outings, measure: Output | None, other_key: str | None, units: Units
 ) -> tuple[ShownTrend | None, str]:
-    """The trend of all runs or rides, with the drift of those of a like length, and any shortage of them."""
+    """The trend of all runs or rides, with the drift of those of similar length, and any shortage of them."""
     if measure is None:
         return None, _NO_SERIES
     main = trend.heart_rate_trend(outings, units)

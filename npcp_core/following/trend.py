@@ -162,7 +162,7 @@ def drift_trend(outings: Outings) -> Trend:
     drifts: dict[AnyMember, float] = {
         each: each.part.drift_bpm for each in like_outings(outings) if each.part.drift_bpm is not None
     }
-    return Trend("Drift over a like length", "Your drift", drifts)
+    return Trend("Drift on sessions of similar length", "Your drift", drifts)
 
 
 def _round_level(level: float, measure: Measure, units: Units) -> float:

@@ -35,7 +35,7 @@ class Usual:
     """Its heart rate, less that which the earlier outings predict for its pace or power."""
     is_unusual: bool
     usual_drift_bpm: float | None
-    """The median drift of earlier outings of a like length, if there are enough."""
+    """The median drift of earlier outings of similar length, if there are enough."""
 
     def line(self, *, with_drift: bool) -> str:
         """The line under the headline. `with_drift` is whether the story gives the outing's drift."""
