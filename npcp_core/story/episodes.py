@@ -9,7 +9,7 @@ from ..training.segments import Segment
 from . import differences
 from .causes import Reason
 from .differences import bpm
-from .means import BROKEN_SHARE, Means
+from .means import BROKEN_SHARE, NEARBY_S, Means
 from .wording import SENSOR_LIKELY_BPM
 
 Topic = Literal["sensor", "breaks", "climb", "change"]
@@ -173,7 +173,8 @@ class EpisodeFinder:
     def _is_news(self, change: Episode) -> bool:
         """Whether a change is large, and is more than the warm-up or a single stop or walk."""
         means, reason = self.means, change.reason
-        is_odd = reason.cause == "unexplained" and change.step_bpm >= SENSOR_LIKELY_BPM
+        is_restart = sum(means.breaks(change.start - NEARBY_S, change.start)) >= BROKEN_SHARE
+        is_odd = reason.cause == "unexplained" and change.step_bpm >= SENSOR_LIKELY_BPM and not is_restart
         is_opening = means.moved_s(change.farthest.start) <= OPENING_S and not is_odd
         if change.before.duration_s < SHORTEST_S or is_opening:
             return False
@@ -193,7 +194,7 @@ class EpisodeFinder:
         """Whether the change into this segment carries on the last, for the same reason and with no pause."""
         last, this = self.reasons[index - 1 : index + 1]
         before, segment = self.segments[index - 1 : index + 1]
-        if not last or not this or this.is_break:
+        if not last or not this or last.is_break or this.is_break:
             return False
         pause_s = segment.start_s - before.start_s - before.duration_s
         return (last.cause, last.rose) == (this.cause, this.rose) and pause_s <= LONGEST_PAUSE_S

@@ -132,6 +132,17 @@ def test_a_heart_rate_that_ends_soon_after_the_warm_up_is_said_to_be_missing():
     assert Explained(activity).quiet_line == "Heart rate was recorded for only 20% of the time."
 
 
+def test_an_early_rise_just_after_a_walk_is_not_blamed_on_the_sensor():
+    activity = run_of([(500, 3), (40, 1.5), (2000, 3, 0, 30)])
+    found = Explained(activity, edges=(100, 580))
+    assert (found.causes[-1], found.story) == ("unexplained", ())
+
+
+def test_a_later_rise_is_not_measured_from_an_opening_walk():
+    (text,) = Explained(run_of([(300, 1.4), (1200, 3), (900, 3.7)]), edges=(320, 1520)).texts
+    assert "rose from 145 to 159 bpm" in text
+
+
 def test_a_build_up_is_told_once():
     (text,) = explained((900, 3), (400, 3.3), (400, 3.6), (400, 3.9), without=["grade"]).texts
     assert text.startswith("Over 20 min from 2.8 km your heart rate rose from 145 to 163 bpm as you sped up")
