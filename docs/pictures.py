@@ -153,7 +153,8 @@ def _stills(page: Page) -> None:
     page.locator("#path-map [role=option]").nth(3).click()
     shoot("alternatives", ".tools")
     page.get_by_role("tab", name="Segments").click()
-    page.locator("#source").get_by_role("button", name="Intervals").click()
+    with revealed(page.get_by_role("button", name="Intervals", exact=True, include_hidden=True)) as button:
+        button.click()
     _settle(page)
     page.locator("#timeline .picker").click(position={"x": 338, "y": 8})
     page.get_by_role("slider", name="End of the segment").press("Shift+ArrowRight")

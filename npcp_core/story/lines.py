@@ -91,7 +91,7 @@ def drift_line(drift: Drift, wording: Wording, block: Segment | None) -> str:
         first = round((drift.from_bpm + drift.to_bpm - size) / 2)
         trace = f"crept up {size} bpm {when}, from {first} to {first + size}"
         return f"At the same {wording.output_name} your heart rate {trace}."
-    return f"Your heart rate {trace}: a drift of {size} bpm beyond what {wording.work_explains}."
+    return f"Your heart rate {trace}. Allowing for {wording.work}, that is a drift of {size} bpm."
 
 
 def quiet_line(drift: Drift | None, wording: Wording, block: Segment | None) -> str:

@@ -78,10 +78,10 @@ class Wording:
         return "power" if self.inputs.by_power else self.units.speed_title.lower()
 
     @property
-    def work_explains(self) -> str:
-        """The end of a comparison with the expected: "pace and hills explain" or "power explains"."""
+    def work(self) -> str:
+        """What the model allows for, such as "pace and hills" or "power"."""
         with_hills = not self.inputs.by_power and self.inputs.climb_m_s is not None
-        return self.output_name + (" and hills explain" if with_hills else " explains")
+        return f"{self.output_name} and hills" if with_hills else self.output_name
 
     def place(self, sample: int) -> str:
         """Where a sample lies, such as "4.2 km" into the leg, or "37:00" with no distance."""
@@ -102,7 +102,7 @@ class Wording:
         output, high, sport = self._output(before, after), max(before, after, key=bpm), self.inputs.leg.sport
         work = f"although you {self.output_verb(output)}" if output else f"at the same {self.output_name}"
         if output == reason.sign or differences.hill(before, after):
-            work = f"more than {self.work_explains}"
+            work = f"more than {self.work} can explain"
         if sport in CYCLING and not self.inputs.by_power:
             return f", {work}: perhaps wind or the surface"
         is_step = after.start - before.end < _LONGEST_STEP_S

@@ -67,7 +67,7 @@ def test_no_drift_is_given_where_the_pace_was_mostly_uneven():
 def test_the_pace_is_not_called_the_same_where_the_headline_says_that_the_halves_differ():
     phases = [(480, 2.5), (2520, 3)]
     (text,) = (each.text for each in explained(*phases, drift_bpm=15).story if each.cause == "drift")
-    assert text.endswith(" bpm beyond what pace and hills explain.")
+    assert "Allowing for pace and hills, that is a drift of" in text
 
 
 def test_a_flat_trace_at_a_fading_pace_is_not_said_to_rise():
