@@ -149,6 +149,7 @@ def test_a_clicker_alone_goes_from_the_analysis_through_the_whole_talk(visit):
     expect(user["html"]).not_to_have_class(re.compile("presenting"))
 
 
+@pytest.mark.sweep
 def test_each_step_follows_its_address_its_controls_and_a_speakers_own_file(visit):
     user = visit("how-it-works")
     follows_its_addresses(user)

@@ -88,13 +88,13 @@ def edit_reload_and_export(user, title, before):
 @pytest.mark.parametrize(
     ("stored", "title"),
     [
-        ("bf644f1", "Côte <b> (simulated)"),
-        ("bd094d8/not-kept.json", "stairs"),
+        pytest.param("bf644f1", "Côte <b> (simulated)", marks=pytest.mark.sweep),
+        pytest.param("bd094d8/not-kept.json", "stairs", marks=pytest.mark.sweep),
         ("bd094d8/kept.json", "session"),
-        ("bd094d8/library.npcp-backup", "stairs"),
-        ("f652174/not-kept.json", "session"),
+        pytest.param("bd094d8/library.npcp-backup", "stairs", marks=pytest.mark.sweep),
+        pytest.param("f652174/not-kept.json", "session", marks=pytest.mark.sweep),
         ("f652174/kept.json", "stairs"),
-        ("f652174/library.npcp-backup", "session"),
+        pytest.param("f652174/library.npcp-backup", "session", marks=pytest.mark.sweep),
     ],
 )
 def test_stored_work_is_edited_reloaded_exported_backed_up_and_restored(visit, stored, title):
