@@ -134,7 +134,9 @@ def test_kept_activities_gain_the_new_figures_with_no_action_and_with_progress_s
       new MutationObserver(() => lines.add(document.getElementById("usual")?.textContent))
         .observe(document, { childList: true, subtree: true });"""
     user = visit(stored=sample("released/f652174/kept.json"), script=record_lines)
-    user.page.wait_for_function("[...lines].some((line) => line?.startsWith('Updating your activities'))")
+    user.page.wait_for_function(
+        "() => [...lines].some((line) => line?.startsWith('Updating your activities'))"
+    )
     expect(user["#usual"]).to_be_hidden()
     items = map(json.loads, gzip.decompress(backed_up(user)).splitlines()[1:])
     summaries = [each["listing"]["summary"] for each in items]

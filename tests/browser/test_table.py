@@ -105,7 +105,7 @@ def test_the_table_has_other_views_and_a_zoom_has_its_own_figures(runner):
     runner.press("Show the whole activity")
 
     runner.page.wait_for_function(
-        "document.querySelector('#timeline .js-plotly-plot').layout.xaxis.range[0] == 0"
+        "() => document.querySelector('#timeline .js-plotly-plot').layout.xaxis.range[0] == 0"
     )
     assert heart_rate_range(runner)[0] < 120
     runner.page.mouse.move(*runner.on_timeline(650))
